@@ -1,0 +1,151 @@
+//! Fields as run-time values. Each is a prime field or a simple extension of one.
+
+mod prime;
+
+pub use prime::{PrimeField, Residue};
+
+use crate::{BigInt, BigUint, Rational};
+use std::fmt::{Debug, Display};
+use std::hash::Hash;
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+/// A field of coefficients. Elements are plain data, and the field does their arithmetic.
+///
+/// Elements have one representation each, so `==` is equality in the field. They do not know their field: give
+/// a field only elements that came from it. The field displays as the second line of an ideal file.
+///
+/// ```
+/// use escalier_arith::{Field, PrimeField};
+///
+/// fn square_plus_one<F: Field>(field: &F, x: &F::Element) -> F::Element {
+///     field.add(&field.mul(x, x), &field.one())
+/// }
+/// let field = PrimeField::new(5)?;
+/// assert!(field.is_zero(&square_plus_one(&field, &field.integer(2))));
+/// # Ok::<(), escalier_arith::Error>(())
+/// ```
+pub trait Field: sealed::Sealed + Clone + Eq + Debug + Display + Send + Sync + 'static {
+    /// An element of the field.
+    type Element: Clone + Eq + Hash + Debug + Send + Sync + 'static;
+
+    /// The characteristic: zero or a prime.
+    fn characteristic(&self) -> BigUint;
+
+    /// The image of an integer of any size.
+    fn big_integer(&self, n: &BigInt) -> Self::Element;
+
+    /// The image of an integer.
+    fn integer(&self, n: i64) -> Self::Element {
+        self.big_integer(&n.into())
+    }
+
+    /// The image of a fraction, unless the characteristic divides its denominator.
+    fn fraction(&self, q: &Rational) -> Option<Self::Element> {
+        self.div(&self.big_integer(q.numer()), &self.big_integer(q.denom()))
+    }
+
+    /// The element 0.
+    fn zero(&self) -> Self::Element {
+        self.integer(0)
+    }
+
+    /// The element 1.
+    fn one(&self) -> Self::Element {
+        self.integer(1)
+    }
+
+    /// Whether `a` is 0.
+    fn is_zero(&self, a: &Self::Element) -> bool;
+
+    /// Whether `a` is 1.
+    fn is_one(&self, a: &Self::Element) -> bool {
+        *a == self.one()
+    }
+
+    /// The sum a + b.
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+
+    /// The negative −a.
+    fn neg(&self, a: &Self::Element) -> Self::Element;
+
+    /// The difference a − b.
+    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        self.add(a, &self.neg(b))
+    }
+
+    /// The product ab.
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+
+    /// The inverse of `a`, unless it is zero.
+    fn inv(&self, a: &Self::Element) -> Option<Self::Element>;
+
+    /// The quotient a/b, unless `b` is zero.
+    fn div(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
+        Some(self.mul(a, &self.inv(b)?))
+    }
+
+    /// The power aⁿ, where 0⁰ is 1.
+    fn pow(&self, a: &Self::Element, n: u64) -> Self::Element {
+        (0..u64::BITS - n.leading_zeros()).rev().fold(self.one(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if n >> bit & 1 == 1 { self.mul(&square, a) } else { square }
+        })
+    }
+
+    /// The name and the value of the element that generates an extension. Prime fields have none.
+    fn generator(&self) -> Option<(&str, Self::Element)> {
+        None
+    }
+
+    /// The text of `a`, as it stands in front of a monomial.
+    fn display(&self, a: &Self::Element) -> String {
+        let mut text = String::new();
+        self.write_signed(a, &mut text);
+        if text.starts_with('+') { text.split_off(1) } else { text }
+    }
+
+    /// Appends a sign and a factor: `+3`, `-1/2`, `+(a+1)`.
+    #[doc(hidden)]
+    fn write_signed(&self, a: &Self::Element, text: &mut String);
+
+    /// A uniformly random element of a finite field, and one with small coordinates otherwise.
+    #[doc(hidden)]
+    fn random(&self, rng: &mut fastrand::Rng) -> Self::Element;
+
+    /// The bits by which a product grows when `a` is a factor: zero in a finite field.
+    #[doc(hidden)]
+    fn height(&self, _a: &Self::Element) -> u64 {
+        0
+    }
+
+    /// A sum of products whose reduction is put off. The default value is zero.
+    #[doc(hidden)]
+    type Sum: Clone + Default + Send;
+
+    /// Adds ab to `sum`.
+    #[doc(hidden)]
+    fn accumulate(&self, sum: &mut Self::Sum, a: &Self::Element, b: &Self::Element);
+
+    /// The value of `sum`.
+    #[doc(hidden)]
+    fn total(&self, sum: Self::Sum) -> Self::Element;
+
+    /// Adds `factor` times `source` to `target`, as far as both reach.
+    #[doc(hidden)]
+    fn add_multiple(&self, target: &mut [Self::Element], factor: &Self::Element, source: &[Self::Element]) {
+        for (t, s) in target.iter_mut().zip(source).filter(|(_, s)| !self.is_zero(s)) {
+            *t = self.add(t, &self.mul(factor, s));
+        }
+    }
+
+    /// The scalar product, as far as both reach.
+    #[doc(hidden)]
+    fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
+        let mut sum = Self::Sum::default();
+        a.iter().zip(b).for_each(|(a, b)| self.accumulate(&mut sum, a, b));
+        self.total(sum)
+    }
+}

@@ -1,0 +1,203 @@
+//! GF(p) for p below 2³¹, in the form that the vector kernels work on.
+//!
+//! Residues are balanced: they lie in (−p/2, p/2], so a product is below 2⁶⁰ and eight of them fit in an `i64`.
+//! Remainders take their quotient from floating point, which vectorises and, unlike Montgomery's form, allows 2.
+
+use super::{Field, sealed::Sealed};
+use crate::{BigInt, BigUint, Error, ErrorKind, Kernel, Result};
+use num_bigint::Sign;
+use std::fmt;
+
+/// The field with p elements, for a prime p below 2³¹.
+#[derive(Clone, Copy, Debug)]
+pub struct PrimeField {
+    pub(crate) p: i32,
+    /// The balanced residue of 2³².
+    pub(crate) wrap: i32,
+    pub(crate) reciprocal: f64,
+}
+
+/// An element of a [`PrimeField`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Residue(pub(crate) i32);
+
+impl Residue {
+    /// The representative in (−p/2, p/2].
+    #[inline]
+    pub fn value(self) -> i32 {
+        self.0
+    }
+}
+
+impl PrimeField {
+    /// The field GF(p).
+    ///
+    /// # Errors
+    /// [`ErrorKind::NotAField`] if p is not a prime, and [`ErrorKind::Limit`] if it is a prime above 2³¹.
+    pub fn new(p: u32) -> Result<Self> {
+        if !num_prime::nt_funcs::is_prime64(p.into()) {
+            return Err(Error::new(ErrorKind::NotAField, format!("the characteristic {p} is not a prime")));
+        }
+        let too_large = |_| Error::new(ErrorKind::Limit, format!("the prime {p} is above the limit of 2^31"));
+        let p = i32::try_from(p).map_err(too_large)?;
+        let field = Self { p, wrap: 0, reciprocal: 1.0 / f64::from(p) };
+        Ok(Self { wrap: field.balance(((1 << 32) % i64::from(p)) as i32).0, ..field })
+    }
+
+    /// The prime p.
+    #[inline]
+    pub fn prime(&self) -> u32 {
+        self.p as u32
+    }
+
+    /// Brings a number that is off by at most one p into range.
+    #[inline(always)]
+    fn balance(&self, n: i32) -> Residue {
+        let high = self.p >> 1;
+        let n = if n > high { n - self.p } else { n };
+        Residue(if n <= high - self.p { n + self.p } else { n })
+    }
+
+    /// The residue of a number below 2³³·p in size, given by its approximate value and its low 32 bits.
+    #[inline(always)]
+    fn remainder(&self, approximation: f64, low_bits: i32) -> Residue {
+        // Adding 1.5·2⁵² rounds to an integer and leaves it in the low bits.
+        let quotient = (approximation * self.reciprocal + 6_755_399_441_055_744.0).to_bits() as i32;
+        self.balance(low_bits.wrapping_sub(quotient.wrapping_mul(self.p)))
+    }
+
+    /// The residue of any `i64`.
+    #[inline(always)]
+    pub(crate) fn reduce(&self, n: i64) -> Residue {
+        let (high, low) = ((n >> 32) as i32, n as u32);
+        let approximation = f64::from(high) * f64::from(self.wrap) + f64::from(low);
+        self.remainder(approximation, high.wrapping_mul(self.wrap).wrapping_add(low as i32))
+    }
+
+    /// A number congruent to `n` that leaves room in an `i64` for eight more products.
+    #[inline(always)]
+    pub(crate) fn fold(&self, n: i64) -> i64 {
+        (n >> 32) * i64::from(self.wrap) + (n & 0xffff_ffff)
+    }
+
+    /// The residue ab + c.
+    #[inline(always)]
+    pub(crate) fn mul_add(&self, a: Residue, b: Residue, c: Residue) -> Residue {
+        self.remainder(f64::from(a.0) * f64::from(b.0) + f64::from(c.0), a.0.wrapping_mul(b.0).wrapping_add(c.0))
+    }
+}
+
+impl Sealed for PrimeField {}
+
+impl Field for PrimeField {
+    type Element = Residue;
+    type Sum = i64;
+
+    fn characteristic(&self) -> BigUint {
+        self.prime().into()
+    }
+
+    fn big_integer(&self, n: &BigInt) -> Residue {
+        let digits = n.iter_u32_digits().rev();
+        let residue = self.reduce(digits.fold(0, |r, digit| self.fold(r << 32 | i64::from(digit)) % i64::from(self.p)));
+        if n.sign() == Sign::Minus { self.neg(&residue) } else { residue }
+    }
+
+    #[inline]
+    fn integer(&self, n: i64) -> Residue {
+        self.reduce(n)
+    }
+
+    #[inline]
+    fn zero(&self) -> Residue {
+        Residue(0)
+    }
+
+    #[inline]
+    fn one(&self) -> Residue {
+        Residue(1)
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &Residue) -> bool {
+        a.0 == 0
+    }
+
+    #[inline]
+    fn add(&self, a: &Residue, b: &Residue) -> Residue {
+        self.balance(a.0 + b.0)
+    }
+
+    #[inline]
+    fn neg(&self, a: &Residue) -> Residue {
+        self.balance(-a.0)
+    }
+
+    #[inline]
+    fn mul(&self, a: &Residue, b: &Residue) -> Residue {
+        self.mul_add(*a, *b, Residue(0))
+    }
+
+    fn inv(&self, a: &Residue) -> Option<Residue> {
+        let (mut remainders, mut cofactors) = ((self.p, a.0), (0, 1));
+        while remainders.1 != 0 {
+            let quotient = remainders.0 / remainders.1;
+            remainders = (remainders.1, remainders.0 - quotient * remainders.1);
+            cofactors = (cofactors.1, cofactors.0 - i64::from(quotient) * cofactors.1);
+        }
+        (remainders.0.abs() == 1).then(|| self.reduce(cofactors.0 * i64::from(remainders.0)))
+    }
+
+    #[inline]
+    fn write_signed(&self, a: &Residue, text: &mut String) {
+        text.push(if a.0 < 0 { '-' } else { '+' });
+        text.push_str(itoa::Buffer::new().format(a.0.unsigned_abs()));
+    }
+
+    #[inline]
+    fn random(&self, rng: &mut fastrand::Rng) -> Residue {
+        self.balance(rng.i32(0..self.p))
+    }
+
+    #[inline]
+    fn accumulate(&self, sum: &mut i64, a: &Residue, b: &Residue) {
+        *sum = self.fold(*sum + i64::from(a.0) * i64::from(b.0));
+    }
+
+    #[inline]
+    fn total(&self, sum: i64) -> Residue {
+        self.reduce(sum)
+    }
+
+    fn add_multiple(&self, target: &mut [Residue], factor: &Residue, source: &[Residue]) {
+        let (field, factor) = (*self, *factor);
+        Kernel::best().vectorize(
+            #[inline(always)]
+            move || target.iter_mut().zip(source).for_each(|(t, s)| *t = field.mul_add(factor, *s, *t)),
+        );
+    }
+
+    fn dot(&self, a: &[Residue], b: &[Residue]) -> Residue {
+        let products = a.iter().zip(b).map(|(a, b)| i64::from(a.0) * i64::from(b.0));
+        // The low halves are recovered from the wrapped total.
+        let (high, wrapped) = Kernel::best().vectorize(
+            #[inline(always)]
+            move || products.fold((0i64, 0i64), |sums, n| (sums.0.wrapping_add(n >> 32), sums.1.wrapping_add(n))),
+        );
+        self.mul_add(self.reduce(high), Residue(self.wrap), self.reduce(wrapped.wrapping_sub(high << 32)))
+    }
+}
+
+impl PartialEq for PrimeField {
+    fn eq(&self, other: &Self) -> bool {
+        self.p == other.p
+    }
+}
+
+impl Eq for PrimeField {}
+
+impl fmt::Display for PrimeField {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.p.fmt(f)
+    }
+}

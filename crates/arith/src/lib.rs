@@ -1,0 +1,12 @@
+#![doc = include_str!("../README.md")]
+
+mod field;
+mod kernel;
+
+pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
+pub use field::{Field, PrimeField, Residue};
+pub use kernel::Kernel;
+pub use num_bigint::{BigInt, BigUint};
+
+/// A fraction of big integers, in lowest terms.
+pub type Rational = num_rational::BigRational;
