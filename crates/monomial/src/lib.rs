@@ -1,0 +1,15 @@
+#![doc = include_str!("../README.md")]
+
+mod monomial;
+mod order;
+mod rank;
+#[cfg(feature = "serde")]
+mod serialize;
+mod term_order;
+
+pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
+pub use monomial::Monomial;
+pub use order::Order;
+pub use term_order::TermOrder;
+#[doc(hidden)]
+pub use term_order::{Place, Step};
