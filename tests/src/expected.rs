@@ -1,0 +1,143 @@
+//! The kinds of expected answer, and when an outcome meets each.
+
+use crate::case::{Case, Outcome};
+use crate::ideal_file::IdealFile;
+use crate::matrix::{self, Row};
+use anyhow::{Context, Result, ensure};
+use serde::Deserialize;
+use serde_json::{Map, Value};
+use std::fmt::Debug;
+
+/// Keys of the JSON output whose lists are sets.
+const UNORDERED: [&str; 4] = ["numerator", "betti", "inhomogeneous", "homogeneous"];
+
+/// The README's table says what each kind means.
+#[derive(Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Expected {
+    Basis(Vec<String>),
+    Sequence(Vec<String>),
+    Json(Map<String, Value>),
+    Rows(Vec<Row>),
+    Lines(Vec<Row>),
+    Degrees(Vec<Row>),
+    Refuse(Vec<String>),
+}
+
+impl Case {
+    pub(crate) fn judge(&self, Outcome { status, output, message }: &Outcome) -> Result<()> {
+        let wanted = if matches!(self.expected, Expected::Refuse(_)) { 2 } else { 0 };
+        ensure!(*status == Some(wanted), "expected status {wanted}, got {status:?}: {message}");
+        match &self.expected {
+            Expected::Basis(expected) | Expected::Sequence(expected) => {
+                let file = IdealFile::read(output)?;
+                let (mut got, mut wanted) = (file.elements(file.generators())?, file.elements(expected)?);
+                if matches!(self.expected, Expected::Basis(_)) {
+                    got.sort();
+                    wanted.sort();
+                }
+                ensure!(got == wanted, "expected\n{}\ngot\n{output}", expected.join(",\n"));
+                Ok(())
+            }
+            Expected::Json(expected) => {
+                let got = serde_json::from_str(output).context("the output is not JSON")?;
+                expected.iter().try_for_each(|(key, value)| has_value(&got, key, value).context(format!("`{key}`")))
+            }
+            Expected::Rows(expected) => same_multiset(matrix::read(output)?, expected.clone()),
+            Expected::Lines(expected) => same_multiset(matrix::lines(&matrix::read(output)?), matrix::lines(expected)),
+            Expected::Degrees(expected) => {
+                let grading = matrix::read(self.files.get("p.mat").context("`degrees` needs the file p.mat")?)?;
+                same_multiset(matrix::move_degrees(&grading, &matrix::read(output)?)?, expected.clone())
+            }
+            Expected::Refuse(words) => {
+                ensure!(output.is_empty(), "a refusal came with output: {output}");
+                let lowered = message.to_lowercase();
+                ensure!(words.iter().any(|word| lowered.contains(word)), "expected one of {words:?} in: {message}");
+                Ok(())
+            }
+        }
+    }
+}
+
+fn same_multiset<T: Ord + Debug>(mut got: Vec<T>, mut expected: Vec<T>) -> Result<()> {
+    got.sort();
+    expected.sort();
+    ensure!(got == expected, "expected {expected:?}\ngot {got:?}");
+    Ok(())
+}
+
+fn has_value(object: &Value, key: &str, expected: &Value) -> Result<()> {
+    let found = object.get(key.trim_end_matches('#')).context("the key is missing")?;
+    let list = || found.as_array().context("not a list");
+    if UNORDERED.contains(&key) {
+        let expected = expected.as_array().context("the case must give a list")?;
+        return same_multiset(list()?.iter().map(spell).collect(), expected.iter().map(spell).collect());
+    }
+    let got = if key.ends_with('#') { list()?.len().to_string() } else { spell(found) };
+    ensure!(got == spell(expected), "expected {expected}, got {got}");
+    Ok(())
+}
+
+/// A value as text without its quotes, since large numbers travel as strings.
+fn spell(value: &Value) -> String {
+    value.to_string().replace('"', "")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use serde_json::json;
+
+    fn holds(key: &str, expected: &Value, status: i32, output: &str, message: &str) -> bool {
+        let case = json!({"name": "", "files": {"p.mat": "1 3\n1 2 3"}, "run": [], key: expected});
+        let outcome = Outcome { status: Some(status), output: output.into(), message: message.into() };
+        serde_json::from_value::<Case>(case).unwrap().judge(&outcome).is_ok()
+    }
+
+    /// A judge that accepts everything would pass the whole suite, so each kind is shown near misses.
+    #[track_caller]
+    fn tells_apart(key: &str, expected: Value, right: &str, wrong: &[&str]) {
+        assert!(holds(key, &expected, 0, right, ""));
+        assert!(!holds(key, &expected, 1, right, ""));
+        for output in wrong {
+            assert!(!holds(key, &expected, 0, output, ""), "{output}");
+        }
+    }
+
+    #[test]
+    fn generators() {
+        let wrong = ["x,y\n7\ny", "x,y\n7\ny,x+2", "x,y\n0\ny,x+6", "x,y\n7\ny,y,x+6", "x,y\n7\n[y],[x+6,0]", ""];
+        tells_apart("basis", json!(["x-1", "y"]), "x, y\n7\norder: lex\ny, # last\nx + 6\n", &wrong);
+        tells_apart("basis", json!([]), "x\n0\n", &["x\n0\n0"]);
+        tells_apart("sequence", json!(["0", "x/2"]), "x\n0\n0,\n1/2*x", &["x\n0\nx/2,0", "x\n0\nx/2"]);
+        tells_apart("basis", json!(["[x,1]", "[0,x]"]), "x\n0\nshifts: 0 1\n[0, x],\n[x, 1]", &["x\n0\n[0,x],[1,x]"]);
+        tells_apart("basis", json!(["x+(a+1)"]), "x\nGF(2)[a]/(a^2+a+1)\nx-a-1", &["x\nQ[a]/(a^2+a+1)\nx-a-1"]);
+    }
+
+    #[test]
+    fn json_values() {
+        tells_apart("json", json!({"count": 12}), r#"{"count": "12", "more": 1}"#, &[r#"{"count": 1}"#, "{}"]);
+        tells_apart("json", json!({"count": null}), r#"{"count": null}"#, &[r#"{"count": 0}"#, "{}"]);
+        tells_apart("json", json!({"h#": 2}), r#"{"h": [0, 0]}"#, &[r#"{"h": [0]}"#, r#"{"h": 2}"#]);
+        tells_apart("json", json!({"h": [1, 2]}), r#"{"h": ["1", "2"]}"#, &[r#"{"h": [2, 1]}"#]);
+        tells_apart("json", json!({"betti": [[0, 1], [2]]}), r#"{"betti": [[2], [0, 1]]}"#, &[r#"{"betti": [[2]]}"#]);
+    }
+
+    #[test]
+    fn matrices() {
+        let (rows, negated) = (json!([[1, -2], [0, 3]]), "2 2\n0 3\n-1 2");
+        tells_apart("rows", rows.clone(), "2 2\n0 3\n1 -2", &[negated, "3 2\n0 3\n1 -2"]);
+        tells_apart("lines", rows, negated, &["2 2\n0 3\n1 2"]);
+        tells_apart("degrees", json!([[2], [3]]), "2 3\n1 1 -1\n2 -1 0", &["2 3\n1 1 0\n2 -1 0", "1 3\n2 -1 0"]);
+        tells_apart("degrees", json!([[6], [6]]), "2 3\n6 -3 0\n0 3 -2", &["2 3\n0 -3 2\n0 3 -2"]);
+    }
+
+    #[test]
+    fn refusals() {
+        let words = json!(["prime", "field"]);
+        assert!(holds("refuse", &words, 2, "", "15 is not Prime"));
+        assert!(!holds("refuse", &words, 2, "", "error"));
+        assert!(!holds("refuse", &words, 2, "x", "15 is not prime"));
+        assert!(!holds("refuse", &words, 101, "", "15 is not prime"));
+    }
+}

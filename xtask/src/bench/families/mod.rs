@@ -1,0 +1,62 @@
+//! The benchmark problems. A problem is generated from its name, and a group is a list of names.
+//!
+//! A new kind of problem is a file here, with a line in [`FAMILIES`] and in [`GROUPS`].
+
+mod systems;
+
+use super::Job;
+use anyhow::{Context, Result};
+
+/// Each makes the job with a given name, if the name is one of its own.
+const FAMILIES: &[fn(&str) -> Option<Job>] = &[systems::job];
+
+const GROUPS: &[Group] = &[systems::QUICK, systems::GFP, systems::LARGE];
+
+struct Group {
+    name: &'static str,
+    /// Whether it runs when nothing is selected.
+    by_default: bool,
+    problems: &'static [&'static str],
+}
+
+pub(super) fn job(name: &str) -> Result<Job> {
+    FAMILIES.iter().find_map(|family| family(name)).with_context(|| {
+        let groups: Vec<_> =
+            GROUPS.iter().map(|group| format!("{}: {}", group.name, group.problems.join(" "))).collect();
+        format!("no problem is named `{name}`. The groups are\n  {}", groups.join("\n  "))
+    })
+}
+
+/// The named problems and those of the named groups.
+pub(super) fn select(words: &[String]) -> Result<Vec<(&str, Job)>> {
+    let mut names = Vec::new();
+    if words.is_empty() {
+        names.extend(GROUPS.iter().filter(|group| group.by_default).flat_map(|group| group.problems));
+    }
+    for word in words {
+        match GROUPS.iter().find(|group| group.name == word) {
+            Some(group) => names.extend(group.problems),
+            None => names.push(word.as_str()),
+        }
+    }
+    names.into_iter().map(|name| Ok((name, job(name)?))).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_group_names_problems() {
+        for group in GROUPS {
+            assert_eq!(select(&[group.name.into()]).unwrap().len(), group.problems.len());
+        }
+    }
+
+    #[test]
+    fn other_names_are_refused() {
+        for name in ["", "7", "cyclic", "cyclic0", "cyclic99999", "cyclic5-", "cyclic5-p", "circle5"] {
+            assert!(job(name).is_err(), "{name}");
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! The classical square systems, in any size and over any prime field.
+//!
+//! A name is a family and its number of variables, then `-q` for the rationals or `-pP` for GF(P):
+//! `cyclic8`, `katsura10-q`, `reimer7-p32003`.
+
+use super::Group;
+use crate::bench::Job;
+use crate::bench::system::{Polynomial, System};
+
+/// The first prime above 2^30, for names that give no field.
+const DEFAULT_PRIME: u32 = 1_073_741_827;
+
+pub(super) const QUICK: Group = Group {
+    name: "quick",
+    by_default: false,
+    problems: &["cyclic6", "katsura8", "eco9", "noon6", "reimer5", "quadrics7"],
+};
+
+pub(super) const GFP: Group = Group {
+    name: "gfp",
+    by_default: true,
+    problems: &[
+        "cyclic8",
+        "katsura12-p2147483647",
+        "katsura12-p32003",
+        "eco13",
+        "noon9",
+        "reimer7-p32003",
+        "quadrics11-p2147483647",
+    ],
+};
+
+pub(super) const LARGE: Group = Group { name: "large", by_default: false, problems: &["cyclic9", "katsura13"] };
+
+pub(super) fn job(name: &str) -> Option<Job> {
+    system(name).map(Job::Basis)
+}
+
+pub(super) fn system(name: &str) -> Option<System> {
+    let (stem, characteristic) = match name.split_once('-') {
+        None => (name, DEFAULT_PRIME),
+        Some((stem, "q")) => (stem, 0),
+        Some((stem, field)) => (stem, field.strip_prefix('p')?.parse().ok().filter(|&p| p > 1)?),
+    };
+    let (family, size) = stem.split_at(stem.find(|c: char| c.is_ascii_digit())?);
+    let variables = size.parse().ok().filter(|n| (2..=100).contains(n))?;
+    let equation = match family {
+        "cyclic" => cyclic,
+        "katsura" => katsura,
+        "eco" => eco,
+        "noon" => noon,
+        "reimer" => reimer,
+        "quadrics" => quadric,
+        _ => return None,
+    };
+    let polynomials = (1..=variables).map(|k| equation(variables, k)).collect();
+    Some(System { variables, characteristic, polynomials })
+}
+
+// Each function below gives equation k, from 1 to n, of the system in n variables.
+
+/// The sum of the products of k cyclically consecutive variables; the product of all is 1.
+fn cyclic(n: usize, k: usize) -> Polynomial {
+    if k == n {
+        return Polynomial::from_iter([(1, (1..=n).collect()), (-1, vec![])]);
+    }
+    (0..n).map(|start| (1, (start..start + k).map(|i| i % n + 1).collect())).collect()
+}
+
+/// With u(i) = u(-i) = x(i+1), and zero beyond: the sum of all u(i) is 1, and that of u(i) u(m-i) is u(m).
+fn katsura(n: usize, k: usize) -> Polynomial {
+    let u = |i: isize| Some(i.unsigned_abs() + 1).filter(|&variable| variable <= n);
+    let indices = -(n as isize)..n as isize;
+    if k == 1 {
+        return indices.filter_map(|i| Some((1, vec![u(i)?]))).chain([(-1, vec![])]).collect();
+    }
+    let m = k as isize - 2;
+    indices.filter_map(|i| Some((1, vec![u(i)?, u(m - i)?]))).chain([(-1, vec![k - 1])]).collect()
+}
+
+/// (x(k) + the sum of x(i) x(i+k) for i + k < n) x(n) = k, and the variables before x(n) sum to -1.
+fn eco(n: usize, k: usize) -> Polynomial {
+    if k == n {
+        return (1..n).map(|i| (1, vec![i])).chain([(1, vec![])]).collect();
+    }
+    (1..n - k).map(|i| (1, vec![i, i + k, n])).chain([(1, vec![k, n]), (-(k as i64), vec![])]).collect()
+}
+
+/// x(k) (the sum of the other squares - 1.1) + 1, times 10.
+fn noon(n: usize, k: usize) -> Polynomial {
+    (1..=n).filter(|&i| i != k).map(|i| (10, vec![k, i, i])).chain([(-11, vec![k]), (10, vec![])]).collect()
+}
+
+/// The alternating sum of the (k+1)-th powers is 1/2.
+fn reimer(n: usize, k: usize) -> Polynomial {
+    (1..=n).map(|i| (if i % 2 == 1 { 2 } else { -2 }, vec![i; k + 1])).chain([(-1, vec![])]).collect()
+}
+
+/// A dense quadric with coefficients of 16 bits, the same on every run.
+fn quadric(n: usize, k: usize) -> Polynomial {
+    let mut random = fastrand::Rng::with_seed((n * n + k) as u64);
+    // Index 0 stands for the constant 1.
+    let monomials = (0..=n).flat_map(|i| (i..=n).map(move |j| [i, j].into_iter().filter(|&v| v > 0).collect()));
+    monomials.map(|monomial| (random.i16(..).into(), monomial)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn small_members_match_their_definitions() {
+        for (name, expected) in [
+            ("cyclic3", "x1+x2+x3, x1*x2+x1*x3+x2*x3, x1*x2*x3-1"),
+            ("katsura3", "x1+2*x2+2*x3-1, x1^2+2*x2^2+2*x3^2-x1, 2*x1*x2+2*x2*x3-x2"),
+            ("eco3", "x1*x2*x3+x1*x3-1, x2*x3-2, x1+x2+1"),
+            ("noon2", "10*x1*x2^2-11*x1+10, 10*x1^2*x2-11*x2+10"),
+            ("reimer2", "2*x1^2-2*x2^2-1, 2*x1^3-2*x2^3-1"),
+        ] {
+            assert_eq!(system(name).unwrap().generators().replace('\n', " "), expected);
+        }
+    }
+
+    #[test]
+    fn the_name_gives_the_field() {
+        let characteristics = ["eco4", "eco4-q", "eco4-p7"].map(|name| system(name).unwrap().characteristic);
+        assert_eq!(characteristics, [DEFAULT_PRIME, 0, 7]);
+    }
+}

@@ -1,0 +1,113 @@
+//! Times Escalier beside its peers, on generated problems, and compares their answers.
+//!
+//! `families` makes the problems, `programs` knows how to put a [`Job`] to each program, and `table` reports.
+
+mod basis;
+mod families;
+pub(crate) mod measure;
+mod programs;
+mod system;
+mod table;
+
+use crate::cargo::{self, cargo};
+use anyhow::{Context, Result, ensure};
+use measure::{Ending, Usage};
+use programs::{Installed, Setting};
+use std::{fs, num::NonZeroUsize};
+use system::System;
+use table::{Entry, Table};
+
+#[derive(clap::Args)]
+pub(crate) struct Options {
+    /// Groups, such as quick, gfp or large, or single problems, such as cyclic7 or katsura9-p32003
+    #[arg(value_name = "GROUP|NAME")]
+    selection: Vec<String>,
+    /// Report the fastest of this many runs
+    #[arg(long, value_name = "N", default_value = "1")]
+    runs: NonZeroUsize,
+    /// Threads for every program that can use them
+    #[arg(long, value_name = "N", default_value = "1")]
+    threads: NonZeroUsize,
+    /// Stop a run after this long
+    #[arg(long, value_name = "SECONDS", default_value = "60")]
+    limit: u64,
+    /// Leave out a peer
+    #[arg(long, value_name = "PEER")]
+    without: Vec<String>,
+    /// Skip the criterion benchmarks
+    #[arg(long)]
+    no_criterion: bool,
+}
+
+/// A question, with its data.
+enum Job {
+    /// The reduced Gröbner basis for grevlex.
+    Basis(System),
+}
+
+/// A summary of an answer that does not depend on the program that gave it.
+type Answer = String;
+
+pub(crate) fn print_input(name: &str) -> Result<()> {
+    match families::job(name)? {
+        Job::Basis(system) => print!("{system}"),
+    }
+    Ok(())
+}
+
+pub(crate) fn run(options: &Options) -> Result<()> {
+    let problems = families::select(&options.selection)?;
+    let (peers, missing) = programs::peers(&options.without)?;
+    if !options.no_criterion {
+        cargo::run(&mut cargo("bench --workspace --bench *"))?;
+    }
+    let escalier = programs::escalier()?;
+
+    println!("Threads: {}. Fastest of {} run(s).", options.threads, options.runs);
+    if !missing.is_empty() {
+        println!("Not found on PATH or under {}: {}.", programs::peer_folder().display(), missing.join(", "));
+    }
+    let mut table = Table::default();
+    println!("\n{}", Table::header(peers.iter().map(|peer| peer.program.name())));
+    for (name, job) in &problems {
+        let enter = |program| fastest(program, job, options).with_context(|| format!("while timing {name}"));
+        let ours = enter(&escalier)?;
+        println!("{}", table.row(name, &ours, &peers.iter().map(enter).collect::<Result<Vec<_>>>()?));
+    }
+    println!("\n{}", table.summary());
+    ensure!(table.faults().is_empty(), "escalier failed, or differs from every peer, on {}", table.faults().join(", "));
+    Ok(())
+}
+
+/// The fastest of the runs, provided that all finish and give one answer.
+fn fastest(installed: &Installed, job: &Job, options: &Options) -> Result<Entry> {
+    let mut best = attempt(installed, job, options)?;
+    for _ in 1..options.runs.get() {
+        let Entry::Answered(usage, answer) = &best else { break };
+        match attempt(installed, job, options)? {
+            Entry::Answered(_, other) if other != *answer => return Ok(Entry::Failed("answers vary".into())),
+            Entry::Answered(Usage { seconds, .. }, _) if seconds >= usage.seconds => {}
+            entry => best = entry,
+        }
+    }
+    Ok(best)
+}
+
+fn attempt(Installed { program, path }: &Installed, job: &Job, options: &Options) -> Result<Entry> {
+    let folder = tempfile::tempdir()?;
+    let setting = Setting { executable: path, folder: folder.path(), threads: options.threads };
+    let Some(command) = program.command(job, &setting)? else { return Ok(Entry::NotAsked) };
+    let output = folder.path().join("stdout");
+    let usage = match measure::measure(&command, &output, options.limit)? {
+        Ending::Done(usage) => usage,
+        Ending::OutOfTime => return Ok(Entry::Failed(format!("over {} s", options.limit))),
+        Ending::Failed(status) => return Ok(Entry::Failed(status)),
+    };
+    Ok(match program.answer(job, &fs::read_to_string(output)?, &setting) {
+        Ok(answer) => Entry::Answered(usage, answer),
+        Err(fault) => {
+            eprintln!("{}: {fault:#}", program.name());
+            Entry::Failed("unreadable".into())
+        }
+    })
+}

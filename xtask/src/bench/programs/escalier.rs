@@ -1,0 +1,33 @@
+//! The `escalier` command, with its defaults.
+
+use super::{Program, Setting};
+use crate::bench::{Answer, Job, basis};
+use anyhow::Result;
+use std::process::Command;
+
+pub(super) struct Escalier;
+
+impl Program for Escalier {
+    fn name(&self) -> &'static str {
+        "escalier"
+    }
+
+    fn command(&self, job: &Job, setting: &Setting) -> Result<Option<Command>> {
+        let threads = setting.threads.to_string();
+        match job {
+            Job::Basis(system) => setting.command(&["gb", "--threads", &threads], system).map(Some),
+        }
+    }
+
+    fn answer(&self, job: &Job, output: &str, _: &Setting) -> Result<Answer> {
+        match job {
+            Job::Basis(system) => basis::fingerprint(generators(output), system.characteristic),
+        }
+    }
+}
+
+/// What follows the variables, the field and the settings in an ideal file.
+fn generators(file: &str) -> &str {
+    let header = file.split_inclusive('\n').enumerate().take_while(|(i, line)| *i < 2 || line.contains(':'));
+    &file[header.map(|(_, line)| line.len()).sum()..]
+}

@@ -1,0 +1,40 @@
+//! grobx, a Python package that reads and writes msolve's formats.
+
+use super::{Peer, Program, Setting, candidates, msolve};
+use crate::bench::{Answer, Job, basis};
+use anyhow::Result;
+use std::{path::PathBuf, process::Command};
+
+pub(super) struct Grobx;
+
+impl Peer for Grobx {
+    fn find(&self) -> Option<PathBuf> {
+        let has_grobx = |python: &PathBuf| {
+            Command::new(python).args(["-c", "import grobx"]).output().is_ok_and(|run| run.status.success())
+        };
+        candidates("grobx/bin", "python3").find(has_grobx)
+    }
+}
+
+impl Program for Grobx {
+    fn name(&self) -> &'static str {
+        "grobx"
+    }
+
+    fn command(&self, job: &Job, setting: &Setting) -> Result<Option<Command>> {
+        let threads = setting.threads;
+        match job {
+            Job::Basis(system) => {
+                let call = format!("grobx.groebner(Path(sys.argv[1]).read_text(), threads={threads})");
+                let script = format!("import grobx, sys\nfrom pathlib import Path\nprint({call}.basis)");
+                setting.command(&["-c", &script], system).map(Some)
+            }
+        }
+    }
+
+    fn answer(&self, job: &Job, output: &str, _: &Setting) -> Result<Answer> {
+        match job {
+            Job::Basis(system) => basis::fingerprint(msolve::list(output)?, system.characteristic),
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! The programs that are timed, one file each, and where they are found.
+
+mod escalier;
+mod grobx;
+mod msolve;
+mod singular;
+
+use super::{Answer, Job};
+use anyhow::{Result, bail};
+use std::path::{self, Path, PathBuf};
+use std::{env, fmt::Display, fs, num::NonZeroUsize, process::Command};
+
+const PEERS: &[&dyn Peer] = &[&msolve::Msolve, &grobx::Grobx, &singular::Singular];
+
+pub(super) trait Program {
+    fn name(&self) -> &'static str;
+
+    /// Writes the input files and returns the command to time, or `None` for a job that the program does not do.
+    fn command(&self, job: &Job, setting: &Setting) -> Result<Option<Command>>;
+
+    /// Summarises what the command printed, or left in its folder.
+    fn answer(&self, job: &Job, output: &str, setting: &Setting) -> Result<Answer>;
+}
+
+trait Peer: Program {
+    /// The executable, if the peer is installed.
+    fn find(&self) -> Option<PathBuf>;
+}
+
+pub(super) struct Installed {
+    pub(super) program: &'static dyn Program,
+    pub(super) path: PathBuf,
+}
+
+/// The circumstances of one run.
+pub(super) struct Setting<'a> {
+    pub(super) executable: &'a Path,
+    /// The empty folder that the command runs in.
+    pub(super) folder: &'a Path,
+    pub(super) threads: NonZeroUsize,
+}
+
+impl Setting<'_> {
+    /// The executable with these arguments, and last the name of a file that holds `input`.
+    fn command(&self, arguments: &[&str], input: impl Display) -> Result<Command> {
+        fs::write(self.folder.join("input"), input.to_string())?;
+        let mut command = Command::new(self.executable);
+        command.args(arguments).arg("input");
+        Ok(command)
+    }
+}
+
+/// The binary that `$ESCALIER` names, or else a fresh release build.
+pub(super) fn escalier() -> Result<Installed> {
+    let path = match env::var_os("ESCALIER") {
+        Some(named) => path::absolute(named)?,
+        None => crate::cargo::release_binary()?,
+    };
+    Ok(Installed { program: &escalier::Escalier, path })
+}
+
+/// The peers that are installed, and the names of those that are not.
+pub(super) fn peers(without: &[String]) -> Result<(Vec<Installed>, Vec<&'static str>)> {
+    let names: Vec<_> = PEERS.iter().map(|peer| peer.name()).collect();
+    if let Some(unknown) = without.iter().find(|word| !names.iter().any(|name| name.eq_ignore_ascii_case(word))) {
+        bail!("no peer is named `{unknown}`. The peers are {}", names.join(", "));
+    }
+    let (mut installed, mut missing) = (Vec::new(), Vec::new());
+    for &peer in PEERS.iter().filter(|peer| !without.iter().any(|word| peer.name().eq_ignore_ascii_case(word))) {
+        match peer.find() {
+            Some(path) => installed.push(Installed { program: peer, path }),
+            None => missing.push(peer.name()),
+        }
+    }
+    Ok((installed, missing))
+}
+
+pub(super) fn peer_folder() -> PathBuf {
+    let default = || env::home_dir().unwrap_or_default().join(".cache/escalier-peers");
+    env::var_os("ESCALIER_PEERS").map_or_else(default, PathBuf::from)
+}
+
+/// The executables of this name: in `subfolder` of the peers' folder, in that folder, and on `PATH`.
+fn candidates(subfolder: &str, name: &str) -> impl Iterator<Item = PathBuf> {
+    let mut folders = vec![peer_folder().join(subfolder), peer_folder()];
+    folders.extend(env::split_paths(&env::var_os("PATH").unwrap_or_default()));
+    let file = format!("{name}{}", env::consts::EXE_SUFFIX);
+    folders.into_iter().filter_map(move |folder| path::absolute(folder.join(&file)).ok()).filter(|path| path.is_file())
+}

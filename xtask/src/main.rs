@@ -1,0 +1,58 @@
+//! The workspace's chores, run as `cargo xtask`.
+
+mod bench;
+mod cargo;
+
+use anyhow::Result;
+use cargo::{cargo, run};
+use clap::Parser;
+use std::process::ExitCode;
+
+/// Checks and benchmarks for the Escalier workspace.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Check formatting, lints, tests and documentation
+    Ci,
+    /// Run the cases in tests/cases through the escalier command
+    Conformance {
+        /// Run only the cases whose GROUP::NAME contains one of these words
+        words: Vec<String>,
+    },
+    /// Run the criterion benchmarks, and time escalier beside the peers that are installed
+    Bench(bench::Options),
+    /// Print the input of a benchmark problem
+    Generate {
+        /// The problem, such as cyclic7 or katsura9-p32003
+        name: String,
+    },
+    #[command(hide = true)]
+    Measure(bench::measure::Request),
+}
+
+fn main() -> ExitCode {
+    let done = match Task::parse() {
+        Task::Ci => ci(),
+        Task::Conformance { words } => conformance(&words),
+        Task::Bench(options) => bench::run(&options),
+        Task::Generate { name } => bench::print_input(&name),
+        Task::Measure(request) => request.serve(),
+    };
+    done.inspect_err(|fault| eprintln!("error: {fault:#}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+fn ci() -> Result<()> {
+    run(&mut cargo("fmt --all --check"))?;
+    run(&mut cargo("clippy --workspace --all-targets --all-features -- -D warnings"))?;
+    run(&mut cargo("test --workspace --all-features"))?;
+    run(cargo("doc --workspace --all-features --no-deps").env("RUSTDOCFLAGS", "-D warnings"))
+}
+
+fn conformance(words: &[String]) -> Result<()> {
+    let suite = || cargo("test --package escalier-conformance --test conformance -- --format terse");
+    if words.is_empty() {
+        return run(&mut suite());
+    }
+    // The harness takes one filter at a time.
+    words.iter().try_for_each(|word| run(suite().arg(word)))
+}
