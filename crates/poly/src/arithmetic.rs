@@ -1,0 +1,104 @@
+//! Sums by merging, products by a heap, and powers by whichever of squaring and multiplying is cheaper.
+
+use crate::heap::Heap;
+use crate::{Field, Monomial, Polynomial, Result, Ring};
+use std::borrow::Borrow;
+
+impl<F: Field> Ring<F> {
+    /// The sum of any number of polynomials. This takes one merge, where repeated `+` takes one for each.
+    ///
+    /// # Errors
+    /// [`MixedRings`](crate::ErrorKind::MixedRings) if one belongs to another ring.
+    pub fn sum(&self, summands: impl IntoIterator<Item = impl Borrow<Polynomial<F>>>) -> Result<Polynomial<F>> {
+        let mut terms = Vec::new();
+        for summand in summands {
+            self.check_same(summand.borrow().ring())?;
+            terms.extend(summand.borrow().cloned_terms());
+        }
+        Ok(self.combine(terms))
+    }
+}
+
+impl<F: Field> Polynomial<F> {
+    /// This times a constant.
+    #[must_use]
+    pub fn scale(&self, factor: &F::Element) -> Self {
+        let field = self.ring().field();
+        if field.is_one(factor) {
+            return self.clone();
+        }
+        self.with_coefficients(self.ring(), self.coefficients().iter().map(|c| field.mul(c, factor)).collect())
+    }
+
+    /// This divided by its leading coefficient. Zero stays zero.
+    #[must_use]
+    pub fn monic(&self) -> Self {
+        let inverse = self.leading_coefficient().and_then(|c| self.ring().field().inv(c));
+        inverse.map_or_else(|| self.clone(), |inverse| self.scale(&inverse))
+    }
+
+    /// This times a term.
+    ///
+    /// # Errors
+    /// If the monomial does not belong to the ring, or an exponent overflows.
+    pub fn mul_term(&self, coefficient: &F::Element, monomial: &Monomial) -> Result<Self> {
+        let ring = self.ring();
+        ring.check_monomial(monomial)?;
+        if monomial.is_one() || ring.field().is_zero(coefficient) {
+            return Ok(self.scale(coefficient));
+        }
+        self.map_terms(|c, m| Ok((ring.field().mul(c, coefficient), m.mul(monomial)?)))
+    }
+
+    /// The `n`-th power, where 0⁰ is 1.
+    ///
+    /// # Errors
+    /// If an exponent overflows, which is found before any work is done, or if the ring's control stops it.
+    pub fn pow(&self, n: u32) -> Result<Self> {
+        if n == 0 {
+            return Ok(self.ring().one());
+        }
+        if self.len() <= 1 {
+            return self.pow_termwise(n);
+        }
+        // The degree in each variable is multiplied by n exactly, so no cancellation can avert an overflow.
+        self.monomials().try_for_each(|monomial| monomial.pow(n).map(drop))?;
+        match u32::try_from(self.ring().field().characteristic()) {
+            // In characteristic p, the p-th power of a sum is the sum of the p-th powers.
+            Ok(p) if (2..=n).contains(&p) => self.pow(n / p)?.pow_termwise(p)?.product(&self.pow(n % p)?),
+            _ => self.pow_by_products(n),
+        }
+    }
+
+    /// From f^k to f^2k, a square costs |f^k|² products of terms, and k single steps at least k·|f|·|f^k|.
+    fn pow_by_products(&self, n: u32) -> Result<Self> {
+        if n == 1 {
+            return Ok(self.clone());
+        }
+        let (k, half) = (n / 2, self.pow_by_products(n / 2)?);
+        let squares = half.len() <= self.len().saturating_mul(n as usize);
+        let (reached, power) = if squares { (2 * k, half.product(&half)?) } else { (k, half) };
+        (reached..n).try_fold(power, |power, _| power.product(self))
+    }
+
+    fn pow_termwise(&self, n: u32) -> Result<Self> {
+        self.map_terms(|c, monomial| Ok((self.ring().field().pow(c, n.into()), monomial.pow(n)?)))
+    }
+
+    /// The image under a map of terms that keeps their order.
+    fn map_terms(&self, map: impl Fn(&F::Element, &Monomial) -> Result<(F::Element, Monomial)>) -> Result<Self> {
+        let (coefficients, monomials) = self.terms().map(|(c, monomial)| map(c, monomial)).collect::<Result<_>>()?;
+        Ok(Self::from_sorted(self.ring(), monomials, coefficients))
+    }
+
+    pub(crate) fn product(&self, other: &Self) -> Result<Self> {
+        self.ring().check_same(other.ring())?;
+        if let (1, Some((c, monomial))) = (other.len(), other.terms().next()) {
+            return self.mul_term(c, monomial);
+        }
+        let (short, long) = if self.len() <= other.len() { (self, other) } else { (other, self) };
+        let mut heap = Heap::new(self.ring());
+        short.cloned_terms().try_for_each(|(c, monomial)| heap.push(c, monomial, long, 0))?;
+        heap.total()
+    }
+}

@@ -1,0 +1,70 @@
+//! Division by a list of polynomials (Bayer 1982, chapter I, §2).
+//!
+//! Assign each monomial to the first divisor whose leading monomial divides it, or else to the remainder. There is
+//! exactly one way to write f = Σ qᵢgᵢ + r in which qᵢ·in(gᵢ) and r have only the monomials assigned to them. It is
+//! found from the greatest term down, while a heap holds f − Σ qᵢgᵢ unexpanded.
+
+use crate::heap::Heap;
+use crate::{Field, Monomial, Polynomial, Result};
+
+/// The quotients qᵢ and the remainder r in f = Σ qᵢgᵢ + r, from [`Polynomial::divide`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Division<F: Field> {
+    quotients: Vec<Polynomial<F>>,
+    remainder: Polynomial<F>,
+}
+
+impl<F: Field> Division<F> {
+    /// A quotient for each divisor, in their sequence.
+    pub fn quotients(&self) -> &[Polynomial<F>] {
+        &self.quotients
+    }
+
+    /// The remainder. No leading monomial of a divisor divides any of its terms.
+    pub fn remainder(&self) -> &Polynomial<F> {
+        &self.remainder
+    }
+}
+
+impl<F: Field> Polynomial<F> {
+    /// Divides by a list. Each term goes to the first divisor that can take it, and a zero divisor takes none.
+    ///
+    /// So the result is determined, and linear in `self`. Unless the divisors are a Gröbner basis, the remainder may
+    /// depend on their sequence.
+    ///
+    /// ```
+    /// use escalier_poly::{PrimeField, Ring};
+    ///
+    /// let ring = Ring::new(PrimeField::new(7)?, ["x", "y"])?;
+    /// let (x, y) = (&ring.variable(0)?, &ring.variable(1)?);
+    /// let division = (x * x)?.divide(&[(x - y)?])?;
+    /// assert_eq!(division.quotients(), [(x + y)?]);
+    /// assert_eq!(division.remainder(), &(y * y)?);
+    /// # Ok::<(), escalier_poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a divisor belongs to another ring, an exponent overflows, or the ring's control stops it.
+    pub fn divide(&self, divisors: &[Self]) -> Result<Division<F>> {
+        let (ring, field) = (self.ring(), self.ring().field());
+        divisors.iter().try_for_each(|divisor| ring.check_same(divisor.ring()))?;
+        let leader =
+            |(i, g): (usize, &Self)| Some((i, field.inv(g.leading_coefficient()?)?, g.leading_monomial()?.clone()));
+        let leaders: Vec<_> = divisors.iter().enumerate().filter_map(leader).collect();
+
+        let (mut quotients, mut remainder) = (vec![Vec::new(); divisors.len()], Vec::new());
+        let mut rest = Heap::new(ring);
+        rest.push(field.one(), Monomial::one(), self, 0)?;
+        while let Some((c, monomial)) = rest.pop()? {
+            let Some((i, inverse, leading)) = leaders.iter().find(|leader| leader.2.divides(&monomial)) else {
+                remainder.push((c, monomial));
+                continue;
+            };
+            let (c, monomial) = (field.mul(&c, inverse), monomial.colon(leading));
+            rest.push(field.neg(&c), monomial.clone(), &divisors[*i], 1)?;
+            quotients[*i].push((c, monomial));
+        }
+        let quotients = quotients.into_iter().map(|terms| ring.collect(terms)).collect();
+        Ok(Division { quotients, remainder: ring.collect(remainder) })
+    }
+}

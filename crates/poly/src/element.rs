@@ -1,0 +1,55 @@
+//! What generates a span. Each such type is a polynomial inside, so that one engine serves them all.
+
+use crate::{Field, Polynomial, Ring};
+use std::fmt::Debug;
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+/// An element of a free module over a polynomial ring. A [`Polynomial`] is one, the ring being free of rank 1.
+pub trait Element: sealed::Sealed + Clone + Eq + Debug + Send + Sync + 'static {
+    /// The field of coefficients.
+    type Field: Field;
+
+    /// Where such elements live: for a polynomial, a [`Ring`].
+    type Parent: Clone + Eq + Debug + Send + Sync + 'static;
+
+    /// Where this element lives.
+    fn parent(&self) -> &Self::Parent;
+
+    /// This element as a polynomial whose monomials carry the positions.
+    #[doc(hidden)]
+    fn flat(&self) -> &Polynomial<Self::Field>;
+
+    /// The inverse of [`flat`](Self::flat).
+    #[doc(hidden)]
+    fn from_flat(parent: &Self::Parent, flat: Polynomial<Self::Field>) -> Self;
+
+    /// The ring of the flat polynomials.
+    #[doc(hidden)]
+    fn flat_ring(parent: &Self::Parent) -> &Ring<Self::Field>;
+}
+
+impl<F: Field> sealed::Sealed for Polynomial<F> {}
+
+impl<F: Field> Element for Polynomial<F> {
+    type Field = F;
+    type Parent = Ring<F>;
+
+    fn parent(&self) -> &Ring<F> {
+        self.ring()
+    }
+
+    fn flat(&self) -> &Self {
+        self
+    }
+
+    fn from_flat(_: &Ring<F>, flat: Self) -> Self {
+        flat
+    }
+
+    fn flat_ring(ring: &Ring<F>) -> &Ring<F> {
+        ring
+    }
+}

@@ -1,0 +1,130 @@
+//! Maps that act term by term: evaluation, substitution, derivatives and homogenisation.
+
+use crate::{Error, ErrorKind, Field, Monomial, Polynomial, Result, Ring};
+use hashbrown::HashMap;
+use hashbrown::hash_map::Entry;
+
+impl<F: Field> Polynomial<F> {
+    /// The value at a point, which has a coordinate for each variable.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Invalid`] if the point has another number of coordinates.
+    pub fn evaluate(&self, point: &[F::Element]) -> Result<F::Element> {
+        self.check_count(point.len(), "coordinates")?;
+        let field = self.ring().field();
+        let value = |(c, monomial): (&F::Element, &Monomial)| {
+            monomial.powers().fold(c.clone(), |value, (i, e)| field.mul(&value, &field.pow(&point[i], e.into())))
+        };
+        Ok(self.terms().map(value).fold(field.zero(), |sum, value| field.add(&sum, &value)))
+    }
+
+    /// Replaces all variables at once, each by its image in the ring `target`.
+    ///
+    /// ```
+    /// use escalier_poly::{PrimeField, Ring};
+    ///
+    /// let (plane, line) = (Ring::new(PrimeField::new(7)?, ["x", "y"])?, Ring::new(PrimeField::new(7)?, ["t"])?);
+    /// let cusp = (plane.variable(0)?.pow(3)? - plane.variable(1)?.pow(2))?;
+    /// let t = line.variable(0)?;
+    /// assert!(cusp.substitute(&line, &[t.pow(2)?, t.pow(3)?])?.is_zero());
+    /// # Ok::<(), escalier_poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Unless there is one image in `target` for each variable and the fields agree; if an exponent overflows; or if
+    /// the control of `target` stops it.
+    pub fn substitute(&self, target: &Ring<F>, images: &[Self]) -> Result<Self> {
+        self.check_count(images.len(), "images")?;
+        target.check_field(self.ring())?;
+        images.iter().try_for_each(|image| target.check_same(image.ring()))?;
+        let mut powers = HashMap::new();
+        let (mut terms, mut combined) = (Vec::new(), 0);
+        for (c, monomial) in self.terms().filter(|(_, m)| m.powers().all(|(i, _)| !images[i].is_zero())) {
+            target.control().check()?;
+            let mut factors = vec![target.constant(c.clone())];
+            for (i, exponent) in monomial.powers() {
+                factors.push(match powers.entry((i, exponent)) {
+                    Entry::Occupied(known) => Self::clone(known.get()),
+                    Entry::Vacant(slot) => slot.insert((target.one() * &images[i])?.pow(exponent)?).clone(),
+                });
+            }
+            terms.extend(product(&factors)?.cloned_terms());
+            // Combining whenever the list has doubled keeps it near the size of the sum so far.
+            if terms.len() > 2 * combined + 1024 {
+                terms = target.combine(terms).cloned_terms().collect();
+                combined = terms.len();
+            }
+        }
+        Ok(target.combine(terms))
+    }
+
+    /// The partial derivative by the variable with this index.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Invalid`] if there is no such variable.
+    pub fn derivative(&self, variable: usize) -> Result<Self> {
+        self.ring().check_variable(variable)?;
+        let (field, x) = (self.ring().field(), Monomial::variable(variable));
+        Ok(self.ring().collect(self.terms().filter_map(|(c, monomial)| {
+            let lower = monomial.div(&x.at(monomial.position()))?.at(monomial.position());
+            Some((field.mul(c, &field.integer(monomial.exponent(variable).into())), lower))
+        })))
+    }
+
+    /// Whether all terms have the same total degree.
+    pub fn is_homogeneous(&self) -> bool {
+        let degree = self.leading_monomial().map(Monomial::degree);
+        self.monomials().all(|monomial| Some(monomial.degree()) == degree)
+    }
+
+    /// The sum of the terms of this total degree.
+    #[must_use]
+    pub fn homogeneous_part(&self, degree: u64) -> Self {
+        self.ring().collect(self.cloned_terms().filter(|(_, monomial)| monomial.degree() == degree))
+    }
+
+    /// Raises each term to the total degree of the polynomial, by a power of the variable with this index.
+    ///
+    /// To homogenise by a new variable, first let a larger ring [`adopt`](Ring::adopt) the polynomial.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Invalid`] if there is no such variable or it occurs already, and [`ErrorKind::Overflow`].
+    pub fn homogenize(&self, variable: usize) -> Result<Self> {
+        self.ring().check_variable(variable)?;
+        if self.monomials().any(|monomial| monomial.exponent(variable) > 0) {
+            let name = &self.ring().variables()[variable];
+            return Err(Error::new(ErrorKind::Invalid, format!("cannot homogenise by `{name}`, which occurs already")));
+        }
+        let (x, degree) = (Monomial::variable(variable), self.degree().unwrap_or(0));
+        let terms = self.terms().map(|(c, monomial)| {
+            let gap = u32::try_from(degree - monomial.degree()).unwrap_or(u32::MAX);
+            Ok((c.clone(), monomial.mul(&x.pow(gap)?)?))
+        });
+        Ok(self.ring().combine(terms.collect::<Result<_>>()?))
+    }
+
+    /// Sets the variable with this index to 1.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Invalid`] if there is no such variable.
+    pub fn dehomogenize(&self, variable: usize) -> Result<Self> {
+        self.ring().check_variable(variable)?;
+        let power = Monomial::from_powers([(variable, Monomial::MAX_EXPONENT)])?;
+        Ok(self.ring().combine(self.terms().map(|(c, m)| (c.clone(), m.colon(&power).at(m.position()))).collect()))
+    }
+
+    fn check_count(&self, count: usize, what: &str) -> Result<()> {
+        match self.ring().variables().len() {
+            n if n == count => Ok(()),
+            n => Err(Error::new(ErrorKind::Invalid, format!("{count} {what} were given for {n} variables"))),
+        }
+    }
+}
+
+/// The product of at least one factor. Halving keeps a monomial in very many variables from being copied for each.
+fn product<F: Field>(factors: &[Polynomial<F>]) -> Result<Polynomial<F>> {
+    match factors.split_at(factors.len() / 2) {
+        ([], only) => Ok(only[0].clone()),
+        (left, right) => product(left)? * product(right)?,
+    }
+}

@@ -1,0 +1,243 @@
+//! A polynomial ring as a run-time value: a field, named variables and a term order, behind a shared handle.
+
+use crate::{Control, Error, ErrorKind, Field, Monomial, Order, Polynomial, Result, TermOrder};
+use hashbrown::HashMap;
+use std::fmt;
+use std::sync::Arc;
+
+/// A ring of polynomials over the field `F`. Cloning one is cheap.
+///
+/// Two rings are equal if they have the same field, the same variables in the same sequence, and the same [`Order`].
+///
+/// ```
+/// use escalier_poly::{Order, PrimeField, Ring};
+///
+/// let ring = Ring::new(PrimeField::new(7)?, ["x", "y"])?;
+/// let (x, y) = (ring.variable(0)?, ring.variable(1)?);
+/// let f = (&x + &y * &y)?;
+/// assert_eq!(f.leading_term(), (&y * &y)?);
+///
+/// let lex = ring.with_order(Order::lex())?;
+/// assert_eq!(lex.adopt(&f)?.leading_term(), lex.variable(0)?);
+/// # Ok::<(), escalier_poly::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Ring<F: Field>(Arc<Parts<F>>);
+
+#[derive(Clone)]
+struct Parts<F> {
+    field: F,
+    names: Arc<Vec<String>>,
+    indices: Arc<HashMap<String, usize>>,
+    order: Arc<(Order, TermOrder)>,
+    control: Control,
+}
+
+impl<F: Field> Ring<F> {
+    /// The ring in these variables, largest first, with the order grevlex.
+    ///
+    /// A name is an identifier in any script, and may be indexed: `x`, `α`, `x_1`, `x[1]`, `x[1,2]`.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Invalid`] if a name has another form, is given twice, or is that of the field's generator.
+    pub fn new(field: F, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
+        let names: Vec<String> = names.into_iter().map(|name| name.as_ref().into()).collect();
+        let mut indices = HashMap::with_capacity(names.len());
+        let generator = field.generator().map(|(name, _)| name);
+        for (index, name) in names.iter().enumerate() {
+            let fault = if !is_name(name) {
+                "needs a name such as x, x_1 or x[1,2]"
+            } else if generator == Some(name) {
+                "has the name of the field's generator"
+            } else if indices.insert(name.clone(), index).is_some() {
+                "is declared twice"
+            } else {
+                continue;
+            };
+            return Err(Error::new(ErrorKind::Invalid, format!("the variable `{name}` {fault}")));
+        }
+        let order = Arc::new((Order::grevlex(), Order::grevlex().on(names.len())?));
+        let (names, indices) = (Arc::new(names), Arc::new(indices));
+        Ok(Self(Arc::new(Parts { field, names, indices, order, control: Control::new() })))
+    }
+
+    /// The ring with the same field and variables, and another order. Polynomials move by [`adopt`](Self::adopt).
+    ///
+    /// # Errors
+    /// [`ErrorKind::NotAnOrder`] if `order` is not a term order in these variables.
+    pub fn with_order(&self, order: Order) -> Result<Self> {
+        let term_order = order.on(self.variables().len())?;
+        Ok(Self(Arc::new(Parts { order: Arc::new((order, term_order)), ..Parts::clone(&self.0) })))
+    }
+
+    /// An equal ring, in which `control` can stop products, powers, substitutions and divisions.
+    ///
+    /// A polynomial keeps the control of the ring that made it, and a result has that of its first operand.
+    #[must_use]
+    pub fn with_control(&self, control: Control) -> Self {
+        Self(Arc::new(Parts { control, ..Parts::clone(&self.0) }))
+    }
+
+    /// The field of coefficients.
+    #[inline]
+    pub fn field(&self) -> &F {
+        &self.0.field
+    }
+
+    /// The names of the variables.
+    #[inline]
+    pub fn variables(&self) -> &[String] {
+        &self.0.names
+    }
+
+    /// The index of the variable with this name.
+    #[inline]
+    pub fn variable_index(&self, name: &str) -> Option<usize> {
+        self.0.indices.get(name).copied()
+    }
+
+    /// The order, as it was given.
+    pub fn order(&self) -> &Order {
+        &self.0.order.0
+    }
+
+    /// The order, ready to compare monomials.
+    #[inline]
+    pub fn term_order(&self) -> &TermOrder {
+        &self.0.order.1
+    }
+
+    /// The polynomial 0.
+    pub fn zero(&self) -> Polynomial<F> {
+        Polynomial::from_sorted(self, Vec::new(), Vec::new())
+    }
+
+    /// The polynomial 1.
+    pub fn one(&self) -> Polynomial<F> {
+        self.constant(self.field().one())
+    }
+
+    /// A constant polynomial.
+    pub fn constant(&self, value: F::Element) -> Polynomial<F> {
+        self.collect([(value, Monomial::one())])
+    }
+
+    /// The variable with this index, counted from 0.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Invalid`] if there is none.
+    pub fn variable(&self, index: usize) -> Result<Polynomial<F>> {
+        self.check_variable(index)?;
+        Ok(self.collect([(self.field().one(), Monomial::variable(index))]))
+    }
+
+    /// The sum of these terms. They may come in any order, repeat a monomial, and be zero.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Invalid`] if a monomial has a variable or a position that the ring lacks.
+    pub fn polynomial(&self, terms: impl IntoIterator<Item = (F::Element, Monomial)>) -> Result<Polynomial<F>> {
+        let terms: Vec<_> = terms.into_iter().collect();
+        terms.iter().try_for_each(|(_, monomial)| self.check_monomial(monomial))?;
+        Ok(self.combine(terms))
+    }
+
+    /// The polynomial of this ring that is written like `f`: variables are matched by name.
+    ///
+    /// # Errors
+    /// [`ErrorKind::MixedRings`] if the fields differ, or if a variable that occurs in `f` is missing here.
+    pub fn adopt(&self, f: &Polynomial<F>) -> Result<Polynomial<F>> {
+        if Arc::ptr_eq(&self.0, &f.ring().0) {
+            return Ok(f.clone());
+        }
+        self.check_field(f.ring())?;
+        let rename = |(variable, exponent): (usize, u32)| {
+            let name = &f.ring().variables()[variable];
+            let missing = || Error::new(ErrorKind::MixedRings, format!("the ring has no variable `{name}`"));
+            Ok((self.variable_index(name).ok_or_else(missing)?, exponent))
+        };
+        let terms = f.terms().map(|(c, monomial)| {
+            let powers = monomial.powers().map(rename).collect::<Result<Vec<_>>>()?;
+            Ok((c.clone(), Monomial::from_powers(powers)?.at(monomial.position())))
+        });
+        self.polynomial(terms.collect::<Result<Vec<_>>>()?)
+    }
+
+    /// Refuses a ring that is not equal to this one, and says how they differ.
+    #[doc(hidden)]
+    pub fn check_same(&self, other: &Self) -> Result<()> {
+        if self == other {
+            return Ok(());
+        }
+        self.check_field(other)?;
+        let what = if self.variables() == other.variables() { "orders" } else { "variables" };
+        Err(Error::new(ErrorKind::MixedRings, format!("the rings have different {what}")))
+    }
+
+    pub(crate) fn check_field(&self, other: &Self) -> Result<()> {
+        if self.field() == other.field() {
+            return Ok(());
+        }
+        let message = format!("the rings have different fields, {} and {}", self.field(), other.field());
+        Err(Error::new(ErrorKind::MixedRings, message))
+    }
+
+    pub(crate) fn check_variable(&self, index: usize) -> Result<()> {
+        match self.variables().len() {
+            n if index < n => Ok(()),
+            n => Err(Error::new(ErrorKind::Invalid, format!("there is no variable of index {index} among {n}"))),
+        }
+    }
+
+    pub(crate) fn check_monomial(&self, monomial: &Monomial) -> Result<()> {
+        let position = monomial.position();
+        if position > 0 && position as usize >= self.term_order().places().len() {
+            return Err(Error::new(ErrorKind::Invalid, format!("there is no position of index {position}")));
+        }
+        monomial.powers().next_back().map_or(Ok(()), |(last, _)| self.check_variable(last))
+    }
+
+    pub(crate) fn control(&self) -> &Control {
+        &self.0.control
+    }
+
+    /// The sum of terms in any order. The sort merges runs, so a few sorted lists add up in linear time.
+    pub(crate) fn combine(&self, mut terms: Vec<(F::Element, Monomial)>) -> Polynomial<F> {
+        terms.sort_by(|a, b| self.term_order().compare(&b.1, &a.1));
+        terms.dedup_by(|next, kept| {
+            let repeat = next.1 == kept.1;
+            if repeat {
+                kept.0 = self.field().add(&kept.0, &next.0);
+            }
+            repeat
+        });
+        self.collect(terms)
+    }
+
+    /// The sum of terms whose monomials strictly decrease.
+    pub(crate) fn collect(&self, terms: impl IntoIterator<Item = (F::Element, Monomial)>) -> Polynomial<F> {
+        let (coefficients, monomials) = terms.into_iter().filter(|(c, _)| !self.field().is_zero(c)).unzip();
+        Polynomial::from_sorted(self, monomials, coefficients)
+    }
+}
+
+fn is_name(text: &str) -> bool {
+    let (stem, indices) = text.strip_suffix(']').and_then(|text| text.split_once('[')).unwrap_or((text, "0"));
+    stem.starts_with(|c: char| c == '_' || c.is_alphabetic())
+        && stem.chars().all(|c| c == '_' || c.is_alphanumeric())
+        && indices.split(',').all(|index| !index.is_empty() && index.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+impl<F: Field> PartialEq for Ring<F> {
+    fn eq(&self, other: &Self) -> bool {
+        let (a, b) = (&self.0, &other.0);
+        Arc::ptr_eq(a, b) || a.field == b.field && a.names == b.names && a.order == b.order
+    }
+}
+
+impl<F: Field> Eq for Ring<F> {}
+
+impl<F: Field> fmt::Debug for Ring<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Ring({}; {}; {})", self.variables().join(", "), self.field(), self.order())
+    }
+}
