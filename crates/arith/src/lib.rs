@@ -2,6 +2,8 @@
 
 mod field;
 mod kernel;
+#[doc(hidden)]
+pub mod sparse;
 
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
 pub use field::{Field, PrimeField, Residue};

@@ -4,7 +4,8 @@ mod prime;
 
 pub use prime::{PrimeField, Residue};
 
-use crate::{BigInt, BigUint, Rational};
+use crate::sparse::{self, Pattern, Reduced, Task};
+use crate::{BigInt, BigUint, Rational, Result};
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
@@ -147,5 +148,16 @@ pub trait Field: sealed::Sealed + Clone + Eq + Debug + Display + Send + Sync + '
         let mut sum = Self::Sum::default();
         a.iter().zip(b).for_each(|(a, b)| self.accumulate(&mut sum, a, b));
         self.total(sum)
+    }
+
+    /// Reduces the rows of a sparse matrix.
+    #[doc(hidden)]
+    fn reduce_rows(
+        &self,
+        pattern: &Pattern,
+        values: &[Vec<Self::Element>],
+        task: &Task,
+    ) -> Result<Reduced<Self::Element>> {
+        sparse::reduce_scalars(self, pattern, values, task)
     }
 }

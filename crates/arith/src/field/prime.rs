@@ -4,6 +4,7 @@
 //! Remainders take their quotient from floating point, which vectorises and, unlike Montgomery's form, allows 2.
 
 use super::{Field, sealed::Sealed};
+use crate::sparse::{self, Pattern, Reduced, Task};
 use crate::{BigInt, BigUint, Error, ErrorKind, Kernel, Result};
 use num_bigint::Sign;
 use std::fmt;
@@ -185,6 +186,10 @@ impl Field for PrimeField {
             move || products.fold((0i64, 0i64), |sums, n| (sums.0.wrapping_add(n >> 32), sums.1.wrapping_add(n))),
         );
         self.mul_add(self.reduce(high), Residue(self.wrap), self.reduce(wrapped.wrapping_sub(high << 32)))
+    }
+
+    fn reduce_rows(&self, pattern: &Pattern, values: &[Vec<Residue>], task: &Task) -> Result<Reduced<Residue>> {
+        sparse::reduce_residues(self, pattern, values, task)
     }
 }
 

@@ -1,0 +1,125 @@
+//! Row reduction of the matrices that F4 and resolutions build (Faugère and Lachartre 2010).
+//!
+//! Such a matrix has *pivots*, monic rows with distinct leading columns, and further *rows* to be reduced by them.
+//! Its [`Pattern`] says where the entries are, and borrows their values from the polynomials that the rows are
+//! multiples of. The columns without a pivot are *free*, and results lie in them.
+//!
+//! Any field can go row by row (`scalar`). Over a [`PrimeField`](crate::PrimeField), matrices whose rows each meet
+//! a fair share of the pivots go sixteen rows at a time (`batched`, on `sweep` and `dense`).
+
+mod batched;
+mod dense;
+mod scalar;
+mod sweep;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use batched::reduce as reduce_residues;
+pub(crate) use scalar::reduce as reduce_scalars;
+
+use crate::{BigUint, Control, Kernel};
+
+/// Where the entries of a row are. Its values are `values[source]`: the leading one, and then `len` more.
+#[derive(Clone, Copy, Debug)]
+pub struct Row {
+    /// The column of the leading value, or [`Row::NO_LEAD`] to leave that value out.
+    pub lead: u32,
+    /// Which list of values the row has.
+    pub source: u32,
+    /// Where the columns of the tail end in [`Pattern::indices`]. Rows that end together are reduced together.
+    pub end: usize,
+    /// The length of the tail.
+    pub len: u32,
+}
+
+impl Row {
+    /// Stands for the column of a leading value that is left out.
+    pub const NO_LEAD: u32 = u32::MAX;
+}
+
+/// The shape of a matrix. Pivot k leads in column k, and its tail lies in later columns.
+#[derive(Clone, Debug, Default)]
+pub struct Pattern {
+    /// The number of columns.
+    pub width: usize,
+    /// The columns of all tails.
+    pub indices: Vec<u32>,
+    /// The rows that reduce.
+    pub pivots: Vec<Row>,
+    /// The rows to be reduced.
+    pub rows: Vec<Row>,
+}
+
+impl Pattern {
+    /// The columns of a row's tail.
+    #[inline(always)]
+    pub fn tail(&self, row: &Row) -> &[u32] {
+        &self.indices[row.end - row.len as usize..row.end]
+    }
+
+    /// The number of entries.
+    pub fn entries(&self) -> usize {
+        self.pivots.iter().chain(&self.rows).map(|row| row.len as usize + 1).sum()
+    }
+
+    fn free(&self) -> usize {
+        self.width - self.pivots.len()
+    }
+}
+
+/// The nonzero entries of a result, by increasing column. Column 0 is the first free one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SparseRow<E> {
+    /// The columns.
+    pub columns: Vec<u32>,
+    /// The value in each.
+    pub values: Vec<E>,
+}
+
+/// What to compute.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// The remainder of each row, in order.
+    Remainders,
+    /// The reduced echelon form of the remainders, and the rows that span it.
+    Echelon,
+    /// The reduced echelon form, possibly from random combinations of the rows. See [`zeros_to_stop`].
+    LikelyEchelon,
+}
+
+/// What to compute, and how.
+#[derive(Clone, Copy, Debug)]
+pub struct Task<'a> {
+    /// What to compute.
+    pub goal: Goal,
+    /// A number that the rank of the remainders does not exceed. Reaching it ends the work.
+    pub max_rank: usize,
+    /// The seed of the random combinations.
+    pub seed: u64,
+    /// The vector instructions.
+    pub kernel: Kernel,
+    /// What stops the work.
+    pub control: &'a Control,
+}
+
+/// The result of a [`Task`].
+#[derive(Clone, Debug)]
+pub struct Reduced<E> {
+    /// Remainders, or the monic rows of the echelon form by increasing leading column.
+    pub rows: Vec<SparseRow<E>>,
+    /// For [`Goal::Echelon`], the places in [`Pattern::rows`] of independent rows that span the result.
+    pub productive: Vec<u32>,
+}
+
+/// How many random combinations in a row must vanish before the echelon form counts as complete.
+///
+/// While it is not, each vanishes with probability at most 1/p, so a wrong stop has probability at most 2⁻⁸⁴ each
+/// time that the rank grows or a matrix begins. A run has fewer than 2³³ of those, and errs with less than 2⁻⁵⁰.
+fn zeros_to_stop(characteristic: &BigUint) -> usize {
+    84usize.div_ceil(characteristic.bits().max(2) as usize - 1)
+}
+
+/// The threads that an estimated number of multiply-adds deserves. Small work must not wake the pool.
+fn threads_for(work: usize) -> usize {
+    if work < 1 << 20 { 1 } else { rayon::current_num_threads() }
+}

@@ -1,0 +1,111 @@
+//! Every path against Gauss–Jordan elimination as a textbook gives it.
+
+use super::scalar::Matrix;
+use super::*;
+use crate::{Field, PrimeField, Residue};
+use fastrand::Rng;
+
+/// A matrix in which groups of rows share their columns, and the rows to be reduced repeat.
+pub(super) fn random_matrix(rng: &mut Rng, mut value: impl FnMut(&mut Rng) -> Residue) -> (Pattern, Vec<Vec<Residue>>) {
+    let (pivots, free) = (rng.u32(0..60), rng.u32(1..70));
+    let mut pattern = Pattern { width: (pivots + free) as usize, ..Pattern::default() };
+    let groups: Vec<_> = (0..rng.usize(1..6))
+        .map(|_| {
+            let start = pattern.indices.len();
+            pattern.indices.extend((0..pivots + free).filter(|_| rng.u8(..4) > 0));
+            start..pattern.indices.len()
+        })
+        .collect();
+    let mut values = Vec::new();
+    for place in 0..pivots + rng.u32(1..50) {
+        let lead = if place < pivots { place } else { rng.u32(..pivots + free) };
+        let group = groups[rng.usize(..groups.len())].clone();
+        let len = pattern.indices[group.clone()].iter().filter(|&&column| column > lead).count() as u32;
+        values.push(std::iter::once(Residue(1)).chain((0..len).map(|_| value(rng))).collect());
+        let rows = if place < pivots { &mut pattern.pivots } else { &mut pattern.rows };
+        rows.push(Row { lead, source: place, end: group.end, len });
+    }
+    for _ in 0..rng.usize(..200) {
+        pattern.rows.push(pattern.rows[rng.usize(..pattern.rows.len())]);
+    }
+    rng.shuffle(&mut pattern.rows);
+    (pattern, values)
+}
+
+pub(super) fn textbook(
+    field: &PrimeField,
+    pattern: &Pattern,
+    values: &[Vec<Residue>],
+    goal: Goal,
+) -> Vec<SparseRow<Residue>> {
+    let p = i64::from(field.prime());
+    let dense = |row: &Row| {
+        let mut entries = vec![0; pattern.width];
+        for (&column, value) in [row.lead].iter().chain(pattern.tail(row)).zip(&values[row.source as usize]) {
+            entries[column as usize] = i64::from(value.0).rem_euclid(p);
+        }
+        entries
+    };
+    let cancel = |row: &mut Vec<i64>, pivot: &[i64], lead: usize| {
+        let factor = row[lead];
+        row.iter_mut().zip(pivot).for_each(|(a, b)| *a = (*a - factor * b).rem_euclid(p));
+    };
+    let mut rows: Vec<_> = pattern.rows.iter().map(dense).collect();
+    for (lead, pivot) in pattern.pivots.iter().map(dense).enumerate() {
+        rows.iter_mut().for_each(|row| cancel(row, &pivot, lead));
+    }
+    if goal != Goal::Remainders {
+        let mut rank = 0;
+        for lead in 0..pattern.width {
+            let Some(place) = (rank..rows.len()).find(|&place| rows[place][lead] != 0) else { continue };
+            let row = rows.swap_remove(place);
+            let inverse = i64::from(field.inv(&field.integer(row[lead])).unwrap().0);
+            let pivot: Vec<_> = row.iter().map(|a| (a * inverse).rem_euclid(p)).collect();
+            rows.iter_mut().for_each(|row| cancel(row, &pivot, lead));
+            rows.insert(rank, pivot);
+            rank += 1;
+        }
+        rows.truncate(rank);
+    }
+    let sparse = |row: &Vec<i64>| {
+        let entries = (0..).zip(&row[pattern.pivots.len()..]).filter(|(_, value)| **value != 0);
+        let (columns, values) = entries.map(|(column, &value): (u32, _)| (column, field.integer(value))).unzip();
+        SparseRow { columns, values }
+    };
+    rows.iter().map(sparse).collect()
+}
+
+#[test]
+fn all_paths_agree_with_the_textbook() {
+    let (mut rng, control) = (Rng::with_seed(1), Control::new());
+    for round in 0..60 {
+        let field = PrimeField::new([2, 3, 32003, 1073741827, 1717986953, 2147483647][round % 6]).unwrap();
+        let extreme = field.integer((field.prime() / 2).into());
+        let (pattern, values) = random_matrix(&mut rng, |rng| if round % 5 == 0 { extreme } else { field.random(rng) });
+        for goal in [Goal::Remainders, Goal::Echelon, Goal::LikelyEchelon] {
+            let expected = textbook(&field, &pattern, &values, goal);
+            for kernel in Kernel::available() {
+                let task = Task { goal, max_rank: usize::MAX, seed: rng.u64(..), kernel, control: &control };
+                let batched =
+                    batched::in_batches(&Matrix { field: &field, pattern: &pattern, values: &values, task: &task });
+                let scalar = reduce_scalars(&field, &pattern, &values, &task);
+                for reduced in [batched, scalar, field.reduce_rows(&pattern, &values, &task)].map(Result::unwrap) {
+                    assert_eq!(reduced.rows, expected, "{field} {goal:?} {kernel}");
+                    if goal == Goal::Echelon {
+                        let rows = reduced.productive.iter().map(|&place| pattern.rows[place as usize]).collect();
+                        assert_eq!(reduced.productive.len(), expected.len());
+                        assert_eq!(textbook(&field, &Pattern { rows, ..pattern.clone() }, &values, goal), expected);
+                    }
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_folded_sum_has_room_for_a_bundle() {
+    for p in (1 << 20..1 << 31).step_by(1 << 16).chain(2147483500..1 << 31).filter_map(|p| PrimeField::new(p).ok()) {
+        let folded = (1i128 << 31) * i128::from(p.wrap.abs()) + (1 << 32);
+        assert!(folded + 8 * i128::from(p.p / 2).pow(2) < 1 << 63, "{p}");
+    }
+}
