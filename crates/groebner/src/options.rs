@@ -1,0 +1,59 @@
+//! How a basis is computed. No option changes the result.
+
+use crate::Kernel;
+
+/// An algorithm for Gröbner bases.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// Whatever suits the field, the order and the generators.
+    #[default]
+    Auto,
+    /// Faugère's F4, which reduces many pairs at once as the rows of a matrix.
+    F4,
+    /// Buchberger's algorithm, a pair at a time. It is the slow, plain reference.
+    Buchberger,
+}
+
+/// The choices that an ideal makes when it computes. The default is the fastest.
+///
+/// ```
+/// use escalier_groebner::{Algorithm, Ideal, Options, PrimeField, Ring};
+///
+/// let ring = Ring::new(PrimeField::new(2)?, ["x", "y"])?;
+/// let exact = Options::new().algorithm(Algorithm::F4).certify(true);
+/// let ideal = Ideal::parse(&ring, "x*y + 1, x")?.with_options(exact);
+/// assert_eq!(ideal.groebner_basis()?.elements(), [ring.one()]);
+/// # Ok::<(), escalier_groebner::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    pub(crate) algorithm: Algorithm,
+    pub(crate) certify: bool,
+    pub(crate) kernel: Kernel,
+}
+
+impl Options {
+    /// The default options.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Uses this algorithm.
+    #[must_use]
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// Whether to rule out every probabilistic step. Otherwise a run is wrong with probability below 2⁻⁵⁰.
+    #[must_use]
+    pub fn certify(self, certify: bool) -> Self {
+        Self { certify, ..self }
+    }
+
+    /// Uses these vector instructions, instead of the best that the processor has.
+    #[must_use]
+    pub fn kernel(self, kernel: Kernel) -> Self {
+        Self { kernel, ..self }
+    }
+}

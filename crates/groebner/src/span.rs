@@ -1,0 +1,144 @@
+//! Ideals, as the span of some generators. Questions about one go to its Gröbner basis, which is found once.
+
+use crate::engine::{self, Context};
+use crate::{Control, Element, Error, ErrorKind, GroebnerBasis, Options, Polynomial, Result};
+use std::fmt;
+use std::sync::OnceLock;
+
+/// An ideal of a polynomial ring over `F`.
+///
+/// ```
+/// use escalier_groebner::{Ideal, PrimeField, Ring};
+///
+/// let ring = Ring::new(PrimeField::new(7)?, ["x", "y"])?;
+/// let ideal = Ideal::parse(&ring, "x + y, x - y")?;
+/// assert!(ideal.contains(&ring.parse("x*y")?)?);
+/// assert!(ideal.equals(&Ideal::parse(&ring, "x, y")?)?);
+/// # Ok::<(), escalier_groebner::Error>(())
+/// ```
+pub type Ideal<F> = Span<Polynomial<F>>;
+
+/// All combinations of some generators with polynomial coefficients. A span of polynomials is an [`Ideal`].
+#[derive(Clone)]
+pub struct Span<E: Element> {
+    parent: E::Parent,
+    generators: Vec<E>,
+    context: Context,
+    basis: OnceLock<GroebnerBasis<E>>,
+}
+
+impl<E: Element> Span<E> {
+    /// The span of `generators`. There may be none, and they may be zero.
+    ///
+    /// # Errors
+    /// [`ErrorKind::MixedRings`] if a generator does not belong to `parent`.
+    pub fn new(parent: &E::Parent, generators: impl IntoIterator<Item = E>) -> Result<Self> {
+        let generators: Vec<E> = generators.into_iter().collect();
+        generators.iter().try_for_each(|generator| same_parent::<E>(parent, generator.parent()))?;
+        Ok(Self { parent: parent.clone(), generators, context: Context::default(), basis: OnceLock::new() })
+    }
+
+    /// The same span, whose computations `control` stops and watches. What is derived from it inherits this.
+    #[must_use]
+    pub fn with_control(mut self, control: Control) -> Self {
+        if let Some(basis) = self.basis.get_mut() {
+            basis.context.control = control.clone();
+        }
+        self.context.control = control;
+        self
+    }
+
+    /// The same span, which computes by `options`. What is derived from it inherits them.
+    ///
+    /// A basis that was found with other options is forgotten, so that a certified one is never taken on trust.
+    #[must_use]
+    pub fn with_options(mut self, options: Options) -> Self {
+        if options != self.context.options {
+            self.basis.take();
+            self.context.options = options;
+        }
+        self
+    }
+
+    /// Where the elements live: for an ideal, its ring.
+    pub fn parent(&self) -> &E::Parent {
+        &self.parent
+    }
+
+    /// The generators, as they were given.
+    pub fn generators(&self) -> &[E] {
+        &self.generators
+    }
+
+    /// The reduced Gröbner basis in the ring's order. The first call that succeeds computes it.
+    ///
+    /// # Errors
+    /// If the control stops the run, or an exponent overflows. A later call starts afresh.
+    pub fn groebner_basis(&self) -> Result<&GroebnerBasis<E>> {
+        if let Some(basis) = self.basis.get() {
+            return Ok(basis);
+        }
+        // No lock is held meanwhile: a rayon worker that waited on one could be the very thread that holds it.
+        let flat = engine::reduced_basis(E::flat_ring(&self.parent), &flatten(&self.generators), &self.context)?;
+        Ok(self.basis.get_or_init(|| GroebnerBasis::new(&self.parent, flat, self.context.clone())))
+    }
+
+    /// Whether the generators, as they are, form a Gröbner basis. It need not be reduced. The check is exact.
+    ///
+    /// ```
+    /// use escalier_groebner::{Ideal, PrimeField, Ring};
+    ///
+    /// let ring = Ring::new(PrimeField::new(7)?, ["x", "y"])?;
+    /// assert!(!Ideal::parse(&ring, "x^2 - y, x*y")?.is_groebner_basis()?);
+    /// assert!(Ideal::parse(&ring, "x^2 - y, x*y, y^2")?.is_groebner_basis()?);
+    /// # Ok::<(), escalier_groebner::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the control stops the run, or an exponent overflows.
+    pub fn is_groebner_basis(&self) -> Result<bool> {
+        engine::is_groebner_basis(E::flat_ring(&self.parent), &flatten(&self.generators), &self.context)
+    }
+
+    /// Whether `element` lies in the span.
+    ///
+    /// # Errors
+    /// [`ErrorKind::MixedRings`], or as [`groebner_basis`](Self::groebner_basis).
+    pub fn contains(&self, element: &E) -> Result<bool> {
+        same_parent::<E>(&self.parent, element.parent())?;
+        Ok(self.groebner_basis()?.normal_form(element)?.flat().is_zero())
+    }
+
+    /// Whether the two spans have the same elements. Each finds its basis under its own control.
+    ///
+    /// # Errors
+    /// [`ErrorKind::MixedRings`], or as [`groebner_basis`](Self::groebner_basis).
+    pub fn equals(&self, other: &Self) -> Result<bool> {
+        same_parent::<E>(&self.parent, &other.parent)?;
+        Ok(self.groebner_basis()? == other.groebner_basis()?)
+    }
+}
+
+/// The generators in round brackets: `(x^2-y, x*y)`.
+impl<E: Element + fmt::Display> fmt::Display for Span<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some((first, rest)) = self.generators.split_first() else { return f.write_str("(0)") };
+        write!(f, "({first}")?;
+        rest.iter().try_for_each(|generator| write!(f, ", {generator}"))?;
+        f.write_str(")")
+    }
+}
+
+impl<E: Element> fmt::Debug for Span<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Span").field(&self.generators).finish()
+    }
+}
+
+pub(crate) fn flatten<E: Element>(elements: &[E]) -> Vec<Polynomial<E::Field>> {
+    elements.iter().map(|element| element.flat().clone()).collect()
+}
+
+pub(crate) fn same_parent<E: Element>(a: &E::Parent, b: &E::Parent) -> Result<()> {
+    if a == b { Ok(()) } else { Err(Error::new(ErrorKind::MixedRings, "the operands belong to different rings")) }
+}
