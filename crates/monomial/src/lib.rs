@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod divisors;
 mod monomial;
 mod order;
 mod rank;
@@ -7,6 +8,7 @@ mod rank;
 mod serialize;
 mod term_order;
 
+pub use divisors::DivisorIndex;
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
 pub use monomial::Monomial;
 pub use order::Order;
