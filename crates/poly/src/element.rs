@@ -1,14 +1,14 @@
 //! What generates a span. Each such type is a polynomial inside, so that one engine serves them all.
 
-use crate::{Field, Polynomial, Ring};
-use std::fmt::Debug;
+use crate::{Field, Polynomial, Result, Ring};
+use std::fmt::{Debug, Display};
 
 mod sealed {
     pub trait Sealed {}
 }
 
 /// An element of a free module over a polynomial ring. A [`Polynomial`] is one, the ring being free of rank 1.
-pub trait Element: sealed::Sealed + Clone + Eq + Debug + Send + Sync + 'static {
+pub trait Element: sealed::Sealed + Clone + Eq + Debug + Display + Send + Sync + 'static {
     /// The field of coefficients.
     type Field: Field;
 
@@ -29,6 +29,10 @@ pub trait Element: sealed::Sealed + Clone + Eq + Debug + Send + Sync + 'static {
     /// The ring of the flat polynomials.
     #[doc(hidden)]
     fn flat_ring(parent: &Self::Parent) -> &Ring<Self::Field>;
+
+    /// Reads elements as [`Ring::parse_list`] does.
+    #[doc(hidden)]
+    fn parse_list(parent: &Self::Parent, text: &str) -> Result<Vec<Self>>;
 }
 
 impl<F: Field> sealed::Sealed for Polynomial<F> {}
@@ -51,5 +55,9 @@ impl<F: Field> Element for Polynomial<F> {
 
     fn flat_ring(ring: &Ring<F>) -> &Ring<F> {
         ring
+    }
+
+    fn parse_list(ring: &Ring<F>, text: &str) -> Result<Vec<Self>> {
+        ring.parse_list(text)
     }
 }

@@ -9,6 +9,7 @@ mod operators;
 mod polynomial;
 mod ring;
 mod support;
+mod text;
 
 pub use division::Division;
 pub use element::Element;
@@ -19,3 +20,4 @@ pub use polynomial::Polynomial;
 pub use ring::Ring;
 #[doc(hidden)]
 pub use support::MonomialTable;
+pub use text::{AnyField, IdealFile};

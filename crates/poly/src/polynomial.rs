@@ -183,6 +183,6 @@ impl<F: Field> Hash for Polynomial<F> {
 
 impl<F: Field> fmt::Debug for Polynomial<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.terms()).finish()
+        fmt::Display::fmt(self, f)
     }
 }

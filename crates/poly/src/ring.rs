@@ -1,5 +1,6 @@
 //! A polynomial ring as a run-time value: a field, named variables and a term order, behind a shared handle.
 
+use crate::text::is_name;
 use crate::{Control, Error, ErrorKind, Field, Monomial, Order, Polynomial, Result, TermOrder};
 use hashbrown::HashMap;
 use std::fmt;
@@ -218,13 +219,6 @@ impl<F: Field> Ring<F> {
         let (coefficients, monomials) = terms.into_iter().filter(|(c, _)| !self.field().is_zero(c)).unzip();
         Polynomial::from_sorted(self, monomials, coefficients)
     }
-}
-
-fn is_name(text: &str) -> bool {
-    let (stem, indices) = text.strip_suffix(']').and_then(|text| text.split_once('[')).unwrap_or((text, "0"));
-    stem.starts_with(|c: char| c == '_' || c.is_alphabetic())
-        && stem.chars().all(|c| c == '_' || c.is_alphanumeric())
-        && indices.split(',').all(|index| !index.is_empty() && index.bytes().all(|byte| byte.is_ascii_digit()))
 }
 
 impl<F: Field> PartialEq for Ring<F> {

@@ -11,7 +11,6 @@ use std::sync::{Arc, OnceLock};
 pub struct MonomialTable {
     monomials: Vec<Monomial>,
     /// The printed monomials, end to end, and the bounds between them.
-    #[allow(dead_code)]
     pub(crate) text: OnceLock<(String, Vec<usize>)>,
 }
 

@@ -1,0 +1,55 @@
+//! Reading and printing: expressions, and the ideal file of `docs/formats.md`.
+//!
+//! Reading is one pass. The lexer hands tokens to the parser, which gathers plain terms without polynomial
+//! arithmetic and leaves products of sums to the expander, the keeper of the limits on size.
+
+mod estimate;
+mod expand;
+mod field;
+mod file;
+mod lexer;
+mod number;
+mod parser;
+mod print;
+#[cfg(feature = "serde")]
+mod serde;
+mod source;
+#[cfg(test)]
+mod tests;
+
+pub use field::AnyField;
+pub use file::IdealFile;
+pub(crate) use lexer::is_name;
+
+use crate::{Field, Polynomial, Result, Ring};
+use parser::Parser;
+use source::Source;
+
+impl<F: Field> Ring<F> {
+    /// Reads one polynomial. It need not be expanded, and `lhs = rhs` stands for their difference.
+    ///
+    /// ```
+    /// use escalier_poly::{PrimeField, Ring};
+    ///
+    /// let ring = Ring::new(PrimeField::new(101)?, ["x", "y"])?;
+    /// assert_eq!(ring.parse("(x - y)^2 = x*y - 1")?.to_string(), "x^2 - 3*x*y + y^2 + 1");
+    /// assert_eq!(ring.parse("x + z").unwrap_err().place(), Some((1, 5)));
+    /// # Ok::<(), escalier_poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// With the line and the column: bad syntax, an unknown variable, a division by zero, an exponent out of range,
+    /// or an expression that is too large to expand.
+    pub fn parse(&self, text: &str) -> Result<Polynomial<F>> {
+        Parser::new(self, Source::new(text))?.single()
+    }
+
+    /// Reads polynomials separated by commas or by line breaks. There may be none.
+    ///
+    /// # Errors
+    /// As for [`parse`](Self::parse); also if line breaks separate polynomials and a line starts with a sign, since
+    /// that line could continue the one before.
+    pub fn parse_list(&self, text: &str) -> Result<Vec<Polynomial<F>>> {
+        Parser::new(self, Source::new(text))?.list(Parser::polynomial)
+    }
+}

@@ -1,0 +1,80 @@
+//! The printed form of a polynomial: `x^2 - 3*x*y + 1`.
+//!
+//! A basis can run to hundreds of megabytes, so text is appended to a `String` without the formatting machinery, and
+//! a monomial of a shared table is spelled once and copied from then on.
+
+use crate::{Field, Monomial, MonomialTable, Polynomial};
+use std::fmt;
+
+impl<F: Field> Polynomial<F> {
+    /// Appends what `Display` prints.
+    #[doc(hidden)]
+    pub fn write_to(&self, text: &mut String) {
+        let (field, names) = (self.ring().field(), self.ring().variables());
+        if self.is_zero() {
+            text.push('0');
+        } else if let Some((table, ids)) = self.support().shared() {
+            let (spellings, bounds) = table.text.get_or_init(|| spell_all(table, names));
+            for (i, (c, &id)) in self.coefficients().iter().zip(ids).enumerate() {
+                let monomial = &spellings[bounds[id as usize]..bounds[id as usize + 1]];
+                write_coefficient(field, c, i == 0, monomial.is_empty(), text);
+                text.push_str(monomial);
+            }
+        } else {
+            for (i, (c, monomial)) in self.terms().enumerate() {
+                write_coefficient(field, c, i == 0, monomial.is_one(), text);
+                write_monomial(monomial, names, text);
+            }
+        }
+    }
+}
+
+/// Appends all of a term that comes before its monomial.
+#[inline]
+fn write_coefficient<F: Field>(field: &F, c: &F::Element, is_first: bool, is_constant: bool, text: &mut String) {
+    if !is_first {
+        text.push(' ');
+    }
+    let sign = text.len();
+    field.write_signed(c, text);
+    if !is_constant {
+        if &text.as_bytes()[sign + 1..] == b"1" { text.truncate(sign + 1) } else { text.push('*') }
+    }
+    if !is_first {
+        text.insert(sign + 1, ' ');
+    } else if text.as_bytes()[sign] == b'+' {
+        text.remove(sign);
+    }
+}
+
+/// Appends a product of powers, which for the monomial 1 is nothing.
+fn write_monomial(monomial: &Monomial, names: &[String], text: &mut String) {
+    for (i, (variable, exponent)) in monomial.powers().enumerate() {
+        if i > 0 {
+            text.push('*');
+        }
+        text.push_str(&names[variable]);
+        if exponent > 1 {
+            text.push('^');
+            text.push_str(itoa::Buffer::new().format(exponent));
+        }
+    }
+}
+
+fn spell_all(table: &MonomialTable, names: &[String]) -> (String, Vec<usize>) {
+    let (mut text, mut bounds) = (String::new(), vec![0]);
+    for monomial in table.monomials() {
+        write_monomial(monomial, names, &mut text);
+        bounds.push(text.len());
+    }
+    (text, bounds)
+}
+
+impl<F: Field> fmt::Display for Polynomial<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = String::new();
+        self.write_to(&mut text);
+        // A precision would cut the text short, and so print another polynomial.
+        if f.precision().is_some() { f.write_str(&text) } else { f.pad(&text) }
+    }
+}
