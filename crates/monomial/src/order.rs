@@ -9,7 +9,7 @@ use std::fmt;
 use std::ops::Range;
 use std::str::FromStr;
 
-/// The description of a monomial order. The first variable is the largest, and the default is grevlex.
+/// The description of a monomial order. The default is grevlex.
 ///
 /// Nothing is checked until [`on`](Self::on) learns the number of variables.
 ///
