@@ -38,6 +38,14 @@ impl<E: Element> Span<E> {
         Ok(Self { parent: parent.clone(), generators, context: Context::default(), basis: OnceLock::new() })
     }
 
+    /// The span of a list of generators in text, split by commas.
+    ///
+    /// # Errors
+    /// If the text is not such a list. The error has the line and the column.
+    pub fn parse(parent: &E::Parent, text: &str) -> Result<Self> {
+        Self::new(parent, E::parse_list(parent, text)?)
+    }
+
     /// The same span, whose computations `control` stops and watches. What is derived from it inherits this.
     #[must_use]
     pub fn with_control(mut self, control: Control) -> Self {
@@ -120,7 +128,7 @@ impl<E: Element> Span<E> {
 }
 
 /// The generators in round brackets: `(x^2-y, x*y)`.
-impl<E: Element + fmt::Display> fmt::Display for Span<E> {
+impl<E: Element> fmt::Display for Span<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some((first, rest)) = self.generators.split_first() else { return f.write_str("(0)") };
         write!(f, "({first}")?;

@@ -98,14 +98,14 @@ impl<'a, F: Field> Basis<'a, F> {
     fn next_pair(&mut self) -> Option<Pair> {
         let order = self.ring.term_order();
         let pairs = self.pairs.iter().enumerate();
-        let (least, _) = pairs.min_by(|(_, p), (_, q)| p.sugar.cmp(&q.sugar).then_with(|| order.compare(&p.lcm, &q.lcm)))?;
+        let (least, _) =
+            pairs.min_by(|(_, p), (_, q)| p.sugar.cmp(&q.sugar).then_with(|| order.compare(&p.lcm, &q.lcm)))?;
         Some(self.pairs.swap_remove(least))
     }
 
     fn s_polynomial(&self, pair: &Pair) -> Result<Polynomial<F>> {
-        let [f, g] = pair.members.map(|i| {
-            self.elements[i].mul_term(&self.ring.field().one(), &pair.lcm.colon(&self.leads[i]))
-        });
+        let [f, g] =
+            pair.members.map(|i| self.elements[i].mul_term(&self.ring.field().one(), &pair.lcm.colon(&self.leads[i])));
         f? - g?
     }
 
