@@ -1,0 +1,20 @@
+//! The table of commands. Each has a file, which holds its arguments and its one library call.
+
+mod gb;
+
+use crate::failure::Outcome;
+use crate::input;
+use crate::session::Session;
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Command {
+    Gb(gb::Gb),
+}
+
+impl Command {
+    pub(crate) fn run(&self, session: &Session) -> Outcome {
+        match self {
+            Self::Gb(command) => input::dispatch(command, session),
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! What the global flags set up, once, for whichever command runs: threads, limits, progress and Ctrl-C.
+
+use crate::failure::{Failure, Outcome};
+use crate::flags::Flags;
+use crate::output::Output;
+use crate::progress::ProgressLine;
+use escalier_groebner::{Control, Element, Options, Span};
+use std::io::{IsTerminal, stderr};
+use std::sync::Arc;
+
+pub(crate) struct Session {
+    control: Control,
+    options: Options,
+    json: bool,
+    progress: Arc<ProgressLine>,
+}
+
+impl Session {
+    pub(crate) fn start(flags: Flags) -> Outcome<Self> {
+        let progress = Arc::new(ProgressLine::new());
+        exit_on_interrupt(progress.clone());
+        flags.threads.map_or(Ok(()), |threads| start_threads(threads.into()))?;
+
+        let mut control = Control::new();
+        if let Some(timeout) = flags.timeout {
+            control = control.with_timeout(timeout);
+        }
+        if let Some(bytes) = flags.memory {
+            resident_bytes().ok_or(Failure::System("--memory: this system does not tell the memory in use".into()))?;
+            control = control.with_memory_limit(bytes, || resident_bytes().unwrap_or(0));
+        }
+        if let Some(seed) = flags.seed {
+            control = control.with_seed(seed);
+        }
+        if stderr().is_terminal() {
+            let line = progress.clone();
+            control = control.with_progress(move |report| line.show(report));
+        }
+        let options = Options::new().certify(flags.certify).kernel(flags.kernel.unwrap_or_default());
+        Ok(Self { control, options, json: flags.json, progress })
+    }
+
+    pub(crate) fn control(&self) -> Control {
+        self.control.clone()
+    }
+
+    /// Puts a span under the session's control and options.
+    pub(crate) fn adopt<E: Element>(&self, span: Span<E>) -> Span<E> {
+        span.with_control(self.control()).with_options(self.options.clone())
+    }
+
+    /// Ends the progress line and opens standard output.
+    pub(crate) fn output(&self) -> Output {
+        self.progress.clear();
+        Output::new(self.json)
+    }
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        self.progress.clear();
+    }
+}
+
+/// Nothing needs saving, so the process ends at once, even while it waits for input.
+fn exit_on_interrupt(progress: Arc<ProgressLine>) {
+    // This fails where the signal is ignored, as in a background job, and then it should stay ignored.
+    let _ = ctrlc::try_set_handler(move || {
+        progress.clear();
+        Failure::Interrupted.report();
+        std::process::exit(Failure::Interrupted.status().into());
+    });
+}
+
+/// A single thread is the current one, so that no work is handed over.
+fn start_threads(threads: usize) -> Outcome {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
+    let pool = if threads == 1 { pool.use_current_thread() } else { pool };
+    pool.build_global().map_err(|error| Failure::System(format!("cannot start {threads} threads: {error}")))
+}
+
+fn resident_bytes() -> Option<usize> {
+    memory_stats::memory_stats().map(|usage| usage.physical_mem)
+}

@@ -1,0 +1,157 @@
+//! The binary, run as a user runs it.
+
+use std::io::{Read, Write};
+use std::process::{Child, Command, Stdio};
+
+/// y = 2/x gives x⁴ − x² + 4 = 0, and likewise for y; and 1/2 is 4 in GF(7).
+const CIRCLE: &str = "x, y\n7\nx^2 + y^2 - 1, x*y - 2\n";
+const CIRCLE_LEX: &str = "x, y\n7\norder: lex\ny^4 - y^2 - 3,\nx - 3*y^3 + 3*y\n";
+
+fn spawn(arguments: &str, input: impl AsRef<[u8]>, stdout: Stdio) -> Child {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_escalier"));
+    command.args(arguments.split_whitespace()).stdin(Stdio::piped()).stdout(stdout).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    // A command that refuses its arguments does not wait for its input.
+    let _ = child.stdin.take().unwrap().write_all(input.as_ref());
+    child
+}
+
+/// The exit status, standard output and standard error.
+fn finish(child: Child) -> (i32, String, String) {
+    let output = child.wait_with_output().unwrap();
+    let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    (output.status.code().unwrap(), stdout, stderr)
+}
+
+fn answer(arguments: &str, input: impl AsRef<[u8]>) -> String {
+    let (status, stdout, stderr) = finish(spawn(arguments, input, Stdio::piped()));
+    assert_eq!((status, stderr.as_str()), (0, ""));
+    stdout
+}
+
+fn refusal(expected: i32, arguments: &str, input: impl AsRef<[u8]>) -> String {
+    let (status, stdout, stderr) = finish(spawn(arguments, input, Stdio::piped()));
+    assert_eq!((status, stdout.as_str()), (expected, ""), "{stderr}");
+    stderr
+}
+
+/// A reduced basis that prints as megabytes: its leading monomials are distinct variables.
+fn long_basis() -> String {
+    let tail: String = (2..4000).rev().map(|e| format!(" + t^{e}")).collect();
+    let variables: String = (0..50).map(|i| format!("x{i}, ")).collect();
+    let lines: Vec<_> = (0..50).rev().map(|i| format!("x{i}{tail}")).collect();
+    format!("{variables}t\n7\norder: lex\n{}\n", lines.join(",\n"))
+}
+
+/// The cyclic 11-roots, which take hours.
+fn hard_system() -> String {
+    let x =
+        |range: std::ops::Range<usize>, joint| range.map(|i| format!("x{}", i % 11)).collect::<Vec<_>>().join(joint);
+    let sums = (1..11).map(|length| (0..11).map(|i| x(i..i + length, "*")).collect::<Vec<_>>().join("+") + ",\n");
+    format!("{}\n32003\n{}{} - 1", x(0..11, ","), sums.collect::<String>(), x(0..11, "*"))
+}
+
+#[test]
+fn no_flag_of_every_command_changes_the_basis() {
+    for flags in ["", "--threads 1", "--threads 3 --certify", "--kernel portable --seed 5", "--timeout 1h --memory 1T"]
+    {
+        assert_eq!(answer(&format!("gb - --order lex {flags}"), CIRCLE), CIRCLE_LEX);
+        assert_eq!(answer(&format!("{flags} gb --order lex -"), CIRCLE), CIRCLE_LEX);
+    }
+}
+
+#[test]
+fn output_is_input_and_a_flag_overrides_its_order() {
+    assert_eq!(answer("gb -", CIRCLE_LEX), CIRCLE_LEX);
+    assert_eq!(answer("gb - --order grevlex", CIRCLE_LEX), answer("gb -", CIRCLE));
+    assert_eq!(answer("gb -", "x\n7\n0"), "x\n7\n");
+}
+
+#[test]
+fn leading_monomials_and_json() {
+    assert_eq!(answer("gb - --leading", CIRCLE_LEX), "x, y\n7\norder: lex\ny^4,\nx\n");
+    let json = |arguments, input| answer(arguments, input).parse::<serde_json::Value>().unwrap();
+    let expected =
+        serde_json::json!({"variables": ["x", "y"], "field": "7", "order": "lex", "generators": ["y^4", "x"]});
+    assert_eq!(json("gb - --leading --json", CIRCLE_LEX), expected);
+    assert_eq!(json("gb - --json", "x\n7\n")["generators"], serde_json::json!([]));
+}
+
+#[test]
+fn encodings_and_line_ends() {
+    for text in [CIRCLE.into(), format!("\u{feff}{}", CIRCLE.replace('\n', "\r\n")), CIRCLE.replace('\n', "\r")] {
+        let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+        for bytes in [text.as_bytes(), &utf16(u16::to_le_bytes), &utf16(u16::to_be_bytes)] {
+            assert_eq!(answer("gb - --order lex", bytes), CIRCLE_LEX);
+        }
+    }
+    assert!(refusal(2, "gb -", b"x\n7\nx\xb2 - 1").contains("<stdin>:3:2: this is neither UTF-8"));
+    assert!(refusal(2, "gb -", b"x\0\n\x007\0\n\0x\0^").contains("<stdin>:3:2: this is neither UTF-8"));
+}
+
+#[test]
+fn an_error_points_at_its_place() {
+    let message = refusal(2, "gb -", "x, y\n7\nx² +\tw\n");
+    assert!(
+        message.starts_with("error: <stdin>:3:6: ") && message.ends_with("\n 3 | x² + w\n   |      ^\n"),
+        "{message}"
+    );
+
+    let message = refusal(2, "gb -", format!("x\n7\n{0}w+{0}1", "x+".repeat(5000)));
+    let lines: Vec<_> = message.lines().collect();
+    assert!(lines[0].contains(":3:10001:") && lines[1].len() < 120, "{message}");
+    assert_eq!(lines[1].find('w'), lines[2].find('^'));
+}
+
+#[test]
+fn bad_usage_names_its_cause() {
+    for (arguments, cause) in [
+        ("gb no-such-file.ms", "cannot read no-such-file.ms"),
+        ("gb - --order alphabetical", "--order"),
+        ("gb - --order weights:1,2,3", "order"),
+        ("gb - --threads 0", "--threads"),
+        ("gb - --memory 500", "unit"),
+        ("gb - --kernel abacus", "portable"),
+        ("gb", "<FILE>"),
+    ] {
+        assert!(refusal(2, arguments, CIRCLE).contains(cause), "{arguments}");
+    }
+}
+
+#[test]
+fn limits_end_a_run_with_status_3() {
+    assert!(refusal(3, "gb - --timeout 50ms", hard_system()).contains("time limit"));
+    assert!(refusal(3, "gb - --memory 1k", hard_system()).contains("memory limit"));
+}
+
+#[test]
+fn long_output_keeps_its_order_on_any_number_of_threads() {
+    let basis = long_basis();
+    for threads in [1, 3] {
+        assert!(answer(&format!("gb - --threads {threads}"), &basis) == basis);
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_the_command_quietly() {
+    let mut child = spawn("gb -", long_basis(), Stdio::piped());
+    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    assert_eq!(finish(child), (0, String::new(), String::new()));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_an_error() {
+    let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
+    let (status, _, stderr) = finish(spawn("gb -", CIRCLE, full.into()));
+    assert!(status == 1 && stderr.contains("cannot write the result"), "{status}: {stderr}");
+}
+
+#[test]
+#[cfg(unix)]
+fn ctrl_c_gives_status_130() {
+    // The comment is more than a pipe holds, so the command is past its start when the writing returns.
+    let child = spawn("gb - --timeout 60", format!("#{}\n{}", " ".repeat(2 << 20), hard_system()), Stdio::piped());
+    assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
+    assert_eq!(finish(child), (130, String::new(), "interrupted\n".into()));
+}
