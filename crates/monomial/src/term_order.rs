@@ -153,7 +153,7 @@ impl Test {
     #[inline]
     fn compare(&self, a: &[Power], b: &[Power]) -> Ordering {
         match self {
-            Self::Degree(variables) => degree(within(a, variables)).cmp(&degree(within(b, variables))),
+            Self::Degree(variables) => compare_degrees(within(a, variables), within(b, variables)),
             Self::Weight(weights) => weigh(a, weights).cmp(&weigh(b, weights)),
             Self::Lex(variables) => lex(within(a, variables), within(b, variables)),
             Self::RevLex(variables) => revlex(within(a, variables), within(b, variables)),
@@ -205,5 +205,15 @@ fn revlex(a: &[Power], b: &[Power]) -> Ordering {
 
 #[inline]
 fn grevlex(a: &[Power], b: &[Power]) -> Ordering {
-    degree(a).cmp(&degree(b)).then_with(|| revlex(a, b))
+    compare_degrees(a, b).then_with(|| revlex(a, b))
+}
+
+/// A monomial in very many variables must not be read whole each time it meets a small one.
+#[inline]
+fn compare_degrees(a: &[Power], b: &[Power]) -> Ordering {
+    let beyond = |long: &[Power], short: &[Power]| long.len() > short.len() + 32 && long.len() as u64 > degree(short);
+    match (beyond(a, b), beyond(b, a)) {
+        (false, false) => degree(a).cmp(&degree(b)),
+        (greater, less) => greater.cmp(&less),
+    }
 }

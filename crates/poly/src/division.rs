@@ -6,6 +6,7 @@
 
 use crate::heap::Heap;
 use crate::{Field, Monomial, Polynomial, Result};
+use hashbrown::HashMap;
 
 /// The quotients qᵢ and the remainder r in f = Σ qᵢgᵢ + r, from [`Polynomial::divide`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,23 +49,54 @@ impl<F: Field> Polynomial<F> {
     pub fn divide(&self, divisors: &[Self]) -> Result<Division<F>> {
         let (ring, field) = (self.ring(), self.ring().field());
         divisors.iter().try_for_each(|divisor| ring.check_same(divisor.ring()))?;
-        let leader =
-            |(i, g): (usize, &Self)| Some((i, field.inv(g.leading_coefficient()?)?, g.leading_monomial()?.clone()));
-        let leaders: Vec<_> = divisors.iter().enumerate().filter_map(leader).collect();
-
+        let leaders = Leaders::new(divisors);
         let (mut quotients, mut remainder) = (vec![Vec::new(); divisors.len()], Vec::new());
         let mut rest = Heap::new(ring);
         rest.push(field.one(), Monomial::one(), self, 0)?;
         while let Some((c, monomial)) = rest.pop()? {
-            let Some((i, inverse, leading)) = leaders.iter().find(|leader| leader.2.divides(&monomial)) else {
+            let Some(Leader { index, inverse, monomial: leading }) = leaders.first_divisor(&monomial) else {
                 remainder.push((c, monomial));
                 continue;
             };
             let (c, monomial) = (field.mul(&c, inverse), monomial.colon(leading));
-            rest.push(field.neg(&c), monomial.clone(), &divisors[*i], 1)?;
-            quotients[*i].push((c, monomial));
+            rest.push(field.neg(&c), monomial.clone(), &divisors[*index], 1)?;
+            quotients[*index].push((c, monomial));
         }
         let quotients = quotients.into_iter().map(|terms| ring.collect(terms)).collect();
         Ok(Division { quotients, remainder: ring.collect(remainder) })
+    }
+}
+
+/// The leading terms of the divisors, each filed under one of its variables, and a constant under none.
+///
+/// A search reads only the files of the variables that occur. A `DivisorIndex` would visit all variables of all
+/// divisors for each term, which is quadratic when there are very many.
+struct Leaders<'a, F: Field>(HashMap<Option<usize>, Vec<Leader<'a, F>>>);
+
+struct Leader<'a, F: Field> {
+    index: usize,
+    inverse: F::Element,
+    monomial: &'a Monomial,
+}
+
+impl<'a, F: Field> Leaders<'a, F> {
+    fn new(divisors: &'a [Polynomial<F>]) -> Self {
+        let leaders = divisors.iter().enumerate().filter_map(|(index, divisor)| {
+            let (c, monomial) = divisor.terms().next()?;
+            Some(Leader { index, inverse: divisor.ring().field().inv(c)?, monomial })
+        });
+        let mut files = HashMap::<_, Vec<_>>::new();
+        for leader in leaders {
+            let variables = leader.monomial.powers().map(|(variable, _)| variable);
+            let thinnest = variables.min_by_key(|&variable| files.get(&Some(variable)).map_or(0, Vec::len));
+            files.entry(thinnest).or_default().push(leader);
+        }
+        Self(files)
+    }
+
+    fn first_divisor(&self, monomial: &Monomial) -> Option<&Leader<'a, F>> {
+        let files = monomial.powers().map(|(variable, _)| Some(variable)).chain([None]);
+        let first = |file| self.0.get(&file)?.iter().find(|leader| leader.monomial.divides(monomial));
+        files.filter_map(first).min_by_key(|leader| leader.index)
     }
 }

@@ -102,3 +102,10 @@ fn variables_decrease_in_a_very_large_ring() {
         assert!((1..n).all(|i| order.compare(&Monomial::variable(i - 1), &Monomial::variable(i)).is_gt()));
     }
 }
+
+#[test]
+fn degree_decides_between_a_long_and_a_short_monomial() {
+    let (order, long) = (Order::grevlex().on(50).unwrap(), monomial(&[1; 50]));
+    assert!(order.compare(&long, &monomial(&[49])).is_gt() && order.compare(&monomial(&[49]), &long).is_lt());
+    assert!(order.compare(&long, &monomial(&[50])).is_lt());
+}
