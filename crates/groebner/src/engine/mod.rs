@@ -1,8 +1,9 @@
 //! The engines, and the choice between them. They see only flat polynomials, whose monomials may have positions.
 
 mod buchberger;
+mod f4;
 
-use crate::{Control, Field, Options, Polynomial, Result, Ring};
+use crate::{Algorithm, Control, Field, Options, Polynomial, Result, Ring};
 
 /// What a computation inherits from the span that it serves.
 #[derive(Clone, Debug, Default)]
@@ -17,17 +18,23 @@ pub(crate) fn reduced_basis<F: Field>(
     generators: &[Polynomial<F>],
     context: &Context,
 ) -> Result<Vec<Polynomial<F>>> {
-    buchberger::reduced_basis(ring, generators, &context.control)
+    match context.options.algorithm {
+        Algorithm::Buchberger => buchberger::reduced_basis(ring, generators, &context.control),
+        _ => f4::reduced_basis(ring, generators, context),
+    }
 }
 
 /// The normal form of each polynomial modulo a reduced Gröbner basis.
 pub(crate) fn normal_forms<F: Field>(
-    _ring: &Ring<F>,
+    ring: &Ring<F>,
     basis: &[Polynomial<F>],
     polynomials: &[Polynomial<F>],
     context: &Context,
 ) -> Result<Vec<Polynomial<F>>> {
-    buchberger::normal_forms(basis, polynomials, &context.control)
+    match context.options.algorithm {
+        Algorithm::Buchberger => buchberger::normal_forms(basis, polynomials, &context.control),
+        _ => f4::normal_forms(ring, basis, polynomials, context),
+    }
 }
 
 /// Whether the polynomials, which may be zero or redundant, are a Gröbner basis. The answer is exact.
@@ -36,5 +43,8 @@ pub(crate) fn is_groebner_basis<F: Field>(
     polynomials: &[Polynomial<F>],
     context: &Context,
 ) -> Result<bool> {
-    buchberger::is_groebner_basis(ring, polynomials, &context.control)
+    match context.options.algorithm {
+        Algorithm::Buchberger => buchberger::is_groebner_basis(ring, polynomials, &context.control),
+        _ => f4::is_groebner_basis(ring, polynomials, context),
+    }
 }

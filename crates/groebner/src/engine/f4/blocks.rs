@@ -1,0 +1,79 @@
+//! Which new polynomials share a block of monomials.
+//!
+//! The rows of an echelon form mostly have the same columns. Giving them one list, at the price of a few explicit
+//! zeros, lets later matrices treat their multiples together.
+
+use escalier_arith::sparse::SparseRow;
+
+/// Some rows, and the columns of which the tail of each is a part.
+pub(super) struct Group {
+    pub(super) rows: Vec<usize>,
+    pub(super) columns: Vec<u32>,
+}
+
+/// Sorts the rows of an echelon form with `width` columns into groups.
+pub(super) fn group<E>(rows: &[SparseRow<E>], width: usize) -> Vec<Group> {
+    let tail = |row: usize| &rows[row].columns[1..];
+    let mut order: Vec<_> = (0..rows.len()).collect();
+    order.sort_by_key(|&row| std::cmp::Reverse(tail(row).len()));
+    let mut groups: Vec<Group> = Vec::new();
+    // For each column, a bit for each of the last 64 groups that has it.
+    let mut owners = vec![0u64; width];
+    let mut open = [0; 64];
+    let mut opened = 0;
+    for row in order {
+        let tail = tail(row);
+        if tail.len() < 8 {
+            groups.push(Group { rows: vec![row], columns: tail.to_vec() });
+            continue;
+        }
+        let mut candidates = [1, 2, 3].into_iter().fold(0, |any, k| any | owners[tail[tail.len() * k / 4] as usize]);
+        let mut best = None;
+        while candidates != 0 {
+            let bit = candidates.trailing_zeros() as usize;
+            candidates &= candidates - 1;
+            let columns = &groups[open[bit]].columns;
+            let span = columns.len() - columns.partition_point(|&column| column < tail[0]);
+            if span * *super::FILL > tail.len() * 100 {
+                continue;
+            }
+            let new = tail.iter().filter(|&&column| owners[column as usize] >> bit & 1 == 0).count();
+            let waste = span + new - tail.len() + new * groups[open[bit]].rows.len().min(4);
+            if (waste + tail.len()) * *super::FILL <= tail.len() * 100 && best.is_none_or(|(least, _, _)| waste < least)
+            {
+                best = Some((waste, bit, new));
+            }
+        }
+        let (bit, new) = best.map_or_else(
+            || {
+                let bit = opened % 64;
+                if opened >= 64 {
+                    groups[open[bit]].columns.iter().for_each(|&column| owners[column as usize] &= !(1 << bit));
+                }
+                (open[bit], opened) = (groups.len(), opened + 1);
+                groups.push(Group { rows: Vec::new(), columns: Vec::new() });
+                (bit, tail.len())
+            },
+            |(_, bit, new)| (bit, new),
+        );
+        let group = &mut groups[open[bit]];
+        group.rows.push(row);
+        if new > 0 {
+            group.columns.extend(tail.iter().filter(|&&column| owners[column as usize] >> bit & 1 == 0));
+            group.columns.sort();
+            tail.iter().for_each(|&column| owners[column as usize] |= 1 << bit);
+        }
+    }
+    groups
+}
+
+/// The values of a row over its leading column and those of `columns` from its second on.
+pub(super) fn spread<E: Clone>(row: SparseRow<E>, columns: &[u32], zero: &E) -> Vec<E> {
+    let first = row.columns.get(1).map_or(columns.len(), |&first| columns.partition_point(|&column| column < first));
+    if columns.len() - first + 1 == row.values.len() {
+        return row.values;
+    }
+    let mut entries = row.columns.iter().zip(row.values).peekable();
+    let all = row.columns[..1].iter().chain(&columns[first..]);
+    all.map(|column| entries.next_if(|entry| entry.0 == column).map_or_else(|| zero.clone(), |entry| entry.1)).collect()
+}
