@@ -32,16 +32,27 @@ pub struct DivisorIndex {
 /// The monomials of one position.
 #[derive(Clone, Debug, Default)]
 struct Shelf {
-    ids: Vec<usize>,
-    present: Set,
-    /// By increasing variable, and then for each level, the monomials whose exponent has a higher level.
-    above: Vec<(usize, Vec<Set>)>,
+    /// By increasing variable, and then for each level, the number of the set whose exponents have a higher level.
+    above: Vec<(usize, Vec<u32>)>,
+    sets: usize,
+    pages: Vec<Page>,
     /// Whether some exponent is so large that its level does not determine it.
     coarse: bool,
 }
 
-type Block = [u64; 8];
-type Set = SmallVec<[Block; 1]>;
+/// Up to 512 monomials, and their part of each set. Sets past the end of the list are empty.
+#[derive(Clone, Debug, Default)]
+struct Page {
+    ids: Vec<usize>,
+    present: Bits,
+    sets: Vec<Bits>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(64))]
+struct Bits([u64; 8]);
+
+type Sets = SmallVec<[u32; 64]>;
 
 const EXACT: u32 = 64;
 
@@ -61,23 +72,27 @@ impl DivisorIndex {
     /// Adds a monomial and returns its id. Ids count from 0.
     pub fn insert(&mut self, monomial: Monomial) -> usize {
         let shelf = self.shelves.entry(monomial.position()).or_default();
-        let slot = shelf.ids.len();
-        let mark = |set: &mut Set| {
-            set.resize(slot / 512 + 1, Block::default());
-            set.as_flattened_mut()[slot / 64] |= 1 << (slot % 64);
-        };
-        mark(&mut shelf.present);
+        if shelf.pages.last().is_none_or(|page| page.ids.len() == 512) {
+            shelf.pages.push(Page::default());
+        }
+        let last = shelf.pages.len() - 1;
+        let page = &mut shelf.pages[last];
         for (variable, exponent) in monomial.powers() {
             let place = shelf.above.binary_search_by_key(&variable, |sets| sets.0).unwrap_or_else(|place| {
                 shelf.above.insert(place, (variable, Vec::new()));
                 place
             });
             let sets = &mut shelf.above[place].1;
-            sets.resize(sets.len().max(level(exponent)), Set::new());
-            sets[..level(exponent)].iter_mut().for_each(mark);
+            while sets.len() < level(exponent) {
+                sets.push(shelf.sets as u32);
+                shelf.sets += 1;
+            }
+            page.sets.resize(shelf.sets, Bits::default());
+            sets[..level(exponent)].iter().for_each(|&set| page.sets[set as usize].set(page.ids.len(), true));
             shelf.coarse |= exponent >= EXACT;
         }
-        shelf.ids.push(self.monomials.len());
+        page.present.set(page.ids.len(), true);
+        page.ids.push(self.monomials.len());
         self.monomials.push(monomial);
         self.monomials.len() - 1
     }
@@ -85,9 +100,15 @@ impl DivisorIndex {
     /// Leaves a monomial out of later searches. It keeps its id, and [`get`](Self::get) still returns it.
     pub fn remove(&mut self, id: usize) {
         if let Some(shelf) = self.monomials.get(id).and_then(|monomial| self.shelves.get_mut(&monomial.position())) {
-            let slot = shelf.ids.partition_point(|&other| other < id);
-            shelf.present.as_flattened_mut()[slot / 64] &= !(1 << (slot % 64));
+            let place = shelf.pages.partition_point(|page| page.ids[0] <= id) - 1;
+            let page = &mut shelf.pages[place];
+            page.present.set(page.ids.partition_point(|&other| other < id), false);
         }
+    }
+
+    fn shelf(&self, position: u32) -> &Shelf {
+        static EMPTY: Shelf = Shelf { above: Vec::new(), sets: 0, pages: Vec::new(), coarse: false };
+        self.shelves.get(&position).unwrap_or(&EMPTY)
     }
 
     /// The monomial with this id.
@@ -109,99 +130,64 @@ impl DivisorIndex {
     #[doc(hidden)]
     #[inline]
     pub fn divisors_by(&self, position: u32, exponent: impl Fn(usize) -> u32) -> impl Iterator<Item = usize> {
-        let shelf = self.shelves.get(&position);
-        let mut left = shelf.map_or_else(Set::new, |shelf| Set::from_slice(&shelf.present));
-        self.kernel.vectorize(
-            #[inline(always)]
-            || {
-                let left = left.as_mut_slice();
-                for (variable, sets) in shelf.map_or(&[][..], |shelf| &shelf.above) {
-                    if let Some(set) = sets.get(level(exponent(*variable))) {
-                        combine(left, set, |left, set| left & !set);
-                    }
-                }
-            },
-        );
-        let (ids, coarse) = shelf.map_or((&[][..], false), |shelf| (&shelf.ids, shelf.coarse));
-        let divides = move |&id: &usize| !coarse || self.monomials[id].powers().all(|(v, e)| e <= exponent(v));
-        slots(left).map(|slot| ids[slot]).filter(divides)
+        let shelf = self.shelf(position);
+        let exceeding = shelf.exceeding(&exponent);
+        let candidates = shelf.pages.iter().flat_map(move |page| {
+            self.kernel.vectorize(#[inline(always)] || page.outside(&exceeding)).slots().map(|slot| page.ids[slot])
+        });
+        candidates.filter(move |&id| !shelf.coarse || self.monomials[id].powers().all(|(v, e)| e <= exponent(v)))
     }
 
     /// The ids of the multiples of `monomial`, in increasing order.
     pub fn multiples<'a>(&'a self, monomial: &'a Monomial) -> impl Iterator<Item = usize> + 'a {
-        let shelf = self.shelves.get(&monomial.position());
-        let ids = shelf.into_iter().flat_map(|shelf| {
-            let mut left = shelf.present.clone();
-            shelf.keep_multiples(&mut left, monomial.powers());
-            slots(left).map(|slot| shelf.ids[slot])
-        });
-        ids.filter(|&id| monomial.divides(&self.monomials[id]))
+        let shelf = self.shelf(monomial.position());
+        let reaching = shelf.reaching(monomial.powers());
+        let candidates = shelf.pages.iter().flat_map(move |page| page.inside(page.present, &reaching).slots().map(|slot| page.ids[slot]));
+        candidates.filter(|&id| monomial.divides(&self.monomials[id]))
     }
 
     /// One id for each minimal generator of the colon ideal by `monomial`: the partners of its essential pairs.
-    /// Among equal quotients, a monomial coprime to `monomial` is chosen if there is one.
+    /// Among equal quotients, a monomial coprime to `monomial` is chosen if there is one, and else the oldest.
     #[doc(hidden)]
     pub fn minimal_quotients(&self, monomial: &Monomial) -> Vec<usize> {
-        let Some(shelf) = self.shelves.get(&monomial.position()) else { return Vec::new() };
-        let (mut left, mut minimal) = (shelf.present.clone(), Vec::new());
-        // Quotients in one variable strike out most of the others, which then need not be looked at.
-        let mut first = left.clone();
-        if shelf.ids.len() > 16 && !shelf.coarse {
-            let mut once = Set::from_elem(Block::default(), left.len());
-            for set in shelf.above.iter().filter_map(|(variable, sets)| sets.get(level(monomial.exponent(*variable)))) {
-                let words = first.as_flattened_mut().iter_mut().zip(once.as_flattened_mut());
-                for ((first, once), set) in words.zip(set.as_flattened()) {
-                    *first &= !(*once & set);
-                    *once |= set;
+        let shelf = self.shelf(monomial.position());
+        let exceeding = shelf.exceeding(|variable| monomial.exponent(variable));
+        let mut left: Vec<_> = shelf.pages.iter().map(|page| page.present).collect();
+        let mut minimal = Vec::new();
+        // Quotients in few variables strike out most of the others, which then need not be looked at.
+        for most in [1, 2, usize::MAX].into_iter().skip(if shelf.coarse { 2 } else { 0 }) {
+            let mut candidates = Vec::new();
+            for (number, page) in shelf.pages.iter().enumerate() {
+                for slot in left[number].without(page.in_more_than(most, &exceeding)).slots() {
+                    let powers = self.monomials[page.ids[slot]].powers();
+                    let (degree, shared) = powers.fold((0, false), |(degree, shared), (variable, exponent)| {
+                        let common = monomial.exponent(variable);
+                        (degree + u64::from(exponent.saturating_sub(common)), shared || common > 0)
+                    });
+                    candidates.push((degree, shared, number, slot));
                 }
             }
-        }
-        for round in [Some(first), None] {
-            let rank = |slot: usize| {
-                let other = &self.monomials[shelf.ids[slot]];
-                let (degree, shared) = other.powers().fold((0, false), |(degree, shared), (variable, exponent)| {
-                    let common = monomial.exponent(variable);
-                    (degree + u64::from(exponent.saturating_sub(common)), shared || common > 0)
-                });
-                (degree, shared, slot)
-            };
-            let mut candidates: Vec<_> = slots(round.unwrap_or_else(|| left.clone())).map(rank).collect();
             candidates.sort_unstable();
-            for (.., slot) in candidates {
-                if left.as_flattened()[slot / 64] >> (slot % 64) & 1 == 1 {
-                    minimal.push(shelf.ids[slot]);
-                    let other = &self.monomials[shelf.ids[slot]];
-                    self.strike_multiples(shelf, &mut left, other.powers().filter(|&(v, e)| e > monomial.exponent(v)));
+            for (.., number, slot) in candidates {
+                if left[number].0[slot / 64] >> (slot % 64) & 1 == 1 {
+                    let id = shelf.pages[number].ids[slot];
+                    let powers = self.monomials[id].powers().filter(|&(v, e)| e > monomial.exponent(v));
+                    self.strike_multiples(shelf, &mut left, powers);
+                    minimal.push(id);
                 }
             }
         }
         minimal
     }
 
-    fn strike_multiples(&self, shelf: &Shelf, left: &mut Set, powers: impl Iterator<Item = (usize, u32)>) {
-        let powers: SmallVec<[_; 16]> = powers.collect();
-        let mut struck = Set::from_slice(left);
-        shelf.keep_multiples(&mut struck, powers.iter().copied());
-        if !shelf.coarse {
-            return combine(left, &struck, |left, struck| left & !struck);
-        }
-        for slot in slots(struck) {
-            if powers.iter().all(|&(v, e)| self.monomials[shelf.ids[slot]].exponent(v) >= e) {
-                left.as_flattened_mut()[slot / 64] &= !(1 << (slot % 64));
+    fn strike_multiples(&self, shelf: &Shelf, left: &mut [Bits], powers: impl Iterator<Item = (usize, u32)> + Clone) {
+        let reaching = shelf.reaching(powers.clone());
+        for (page, left) in shelf.pages.iter().zip(left) {
+            let mut struck = page.inside(*left, &reaching);
+            for slot in shelf.coarse.then(|| struck.slots()).into_iter().flatten() {
+                struck.set(slot, powers.clone().all(|(v, e)| self.monomials[page.ids[slot]].exponent(v) >= e));
             }
-        }
-    }
-}
-
-impl Shelf {
-    /// Keeps the monomials whose levels reach those of `powers`.
-    fn keep_multiples(&self, left: &mut Set, powers: impl Iterator<Item = (usize, u32)>) {
-        for (variable, exponent) in powers {
-            let place = self.above.binary_search_by_key(&variable, |sets| sets.0).ok();
-            let set = place.and_then(|place| self.above[place].1.get(level(exponent) - 1));
-            let set = set.map_or(&[][..], |set| set);
-            left.truncate(set.len());
-            combine(left, set, |left, set| left & set);
+            *left = left.without(struck);
         }
     }
 }
@@ -214,27 +200,88 @@ impl FromIterator<Monomial> for DivisorIndex {
     }
 }
 
-#[inline(always)]
-fn combine(target: &mut [Block], source: &[Block], operation: impl Fn(u64, u64) -> u64) {
-    for (target, source) in target.iter_mut().zip(source) {
-        *target = std::array::from_fn(|i| operation(target[i], source[i]));
+impl Shelf {
+    /// The sets of the monomials that exceed these exponents in some variable.
+    #[inline(always)]
+    fn exceeding(&self, exponent: impl Fn(usize) -> u32) -> Sets {
+        let (mut found, mut len) = (Sets::from_elem(0, self.above.len()), 0);
+        let list = found.as_mut_slice();
+        for (variable, sets) in &self.above {
+            let level = level(exponent(*variable));
+            list[len] = sets[level.min(sets.len() - 1)];
+            len += usize::from(level < sets.len());
+        }
+        found.truncate(len);
+        found
+    }
+
+    /// The sets of the monomials whose levels reach those of `powers`.
+    fn reaching(&self, powers: impl Iterator<Item = (usize, u32)>) -> Sets {
+        let set = |(variable, exponent)| {
+            let place = self.above.binary_search_by_key(&variable, |sets| sets.0).ok()?;
+            self.above[place].1.get(level(exponent) - 1).copied()
+        };
+        powers.map(|power| set(power).unwrap_or(u32::MAX)).collect()
     }
 }
 
-/// The members of a set, in increasing order.
-#[inline]
-fn slots(set: Set) -> impl Iterator<Item = usize> {
-    let (mut next, mut bits) = (0, 0u64);
-    std::iter::from_fn(move || {
-        if bits == 0 {
-            let words = set.as_flattened();
-            next += words[next..].iter().position(|&word| word != 0)? + 1;
-            bits = words[next - 1];
+impl Page {
+    #[inline(always)]
+    fn set(&self, number: u32) -> &Bits {
+        self.sets.get(number as usize).unwrap_or(&Bits([0; 8]))
+    }
+
+    /// The present monomials that are in none of the sets.
+    #[inline(always)]
+    fn outside(&self, sets: &[u32]) -> Bits {
+        sets.iter().fold(self.present, |left, &set| left.without(*self.set(set)))
+    }
+
+    /// Those of `among` that are in all of the sets.
+    fn inside(&self, among: Bits, sets: &[u32]) -> Bits {
+        sets.iter().fold(among, |left, &set| left.zip(*self.set(set), |a, b| a & b))
+    }
+
+    /// The monomials that are in more than `most` of the sets. It counts up to 3, and beyond that finds none.
+    fn in_more_than(&self, most: usize, sets: &[u32]) -> Bits {
+        let mut more_than = [Bits::default(); 3];
+        for &set in sets.iter().filter(|_| most < 3) {
+            let carry = |from: Bits, to: Bits| from.zip(*self.set(set), |a, b| a & b).zip(to, |a, b| a | b);
+            let [once, twice, thrice] = more_than;
+            more_than = [carry(Bits([u64::MAX; 8]), once), carry(once, twice), carry(twice, thrice)];
         }
-        let slot = (next - 1) * 64 + bits.trailing_zeros() as usize;
-        bits &= bits - 1;
-        Some(slot)
-    })
+        more_than[most.min(2)]
+    }
+}
+
+impl Bits {
+    fn set(&mut self, slot: usize, member: bool) {
+        self.0[slot / 64] = self.0[slot / 64] & !(1 << (slot % 64)) | u64::from(member) << (slot % 64);
+    }
+
+    #[inline(always)]
+    fn zip(self, other: Self, operation: impl Fn(u64, u64) -> u64) -> Self {
+        Self(std::array::from_fn(|i| operation(self.0[i], other.0[i])))
+    }
+
+    #[inline(always)]
+    fn without(self, other: Self) -> Self {
+        self.zip(other, |a, b| a & !b)
+    }
+
+    /// The members, in increasing order.
+    #[inline(always)]
+    fn slots(mut self) -> impl Iterator<Item = usize> {
+        let mut word = if self.0 == [0; 8] { 8 } else { 0 };
+        std::iter::from_fn(move || {
+            while *self.0.get(word)? == 0 {
+                word += 1;
+            }
+            let bits = self.0[word];
+            self.0[word] &= bits - 1;
+            Some(word * 64 + bits.trailing_zeros() as usize)
+        })
+    }
 }
 
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! Reduction modulo a small prime, sixteen rows or random combinations of rows at a time.
 
 use super::dense::{Batch, Dense};
-use super::scalar::{self, Matrix};
+use super::scalar::{self, Cost, DENSE, Matrix};
 use super::sweep::{Bundles, Entry, Factors, Moduli, Sweep};
 use super::{Goal, Pattern, Reduced, Row, SparseRow, Task, threads_for, zeros_to_stop};
 use crate::{Field, PrimeField, Residue, Result};
@@ -19,18 +19,29 @@ pub(crate) fn reduce(
     let matrix = Matrix { field, pattern, values, task };
     let (count, entries) = (pattern.rows.len(), pattern.entries());
     // A batch passes over all entries and columns. Combinations typically need a quarter of the batches.
-    let batches = count / if task.goal == Goal::LikelyEchelon { 4 * ROWS } else { ROWS } + 1;
-    let break_even = batches * (entries / 4 + 8 * pattern.width) / count.max(1);
-    if entries > 512 && matrix.work_per_row_exceeds(break_even)? {
-        return in_batches(&matrix);
+    let break_even = |rows_per_batch: usize| (count / rows_per_batch + 1) * (entries / 4 + 8 * pattern.width) / count.max(1);
+    let mut in_lanes = false;
+    if entries > 512 {
+        let work = break_even(if task.goal == Goal::LikelyEchelon { 4 * ROWS } else { ROWS });
+        let enough = Cost { work, length: if task.goal == Goal::Remainders { 0 } else { pattern.free() / DENSE } };
+        let cost = matrix.sample(enough)?;
+        if cost.reaches(enough) {
+            return in_batches(&matrix);
+        }
+        in_lanes = cost.work > break_even(ROWS);
+        if std::env::var("V").is_ok() { eprint!("work {} len {} even {} ", cost.work, cost.length, break_even(ROWS)); }
     }
-    let rows = matrix.remainders()?;
+    let rows = if in_lanes {
+        in_batches(&Matrix { task: &Task { goal: Goal::Remainders, ..*task }, ..matrix })?.rows
+    } else {
+        matrix.remainders()?
+    };
     if task.goal == Goal::Remainders {
         return Ok(Reduced { rows, productive: Vec::new() });
     }
     let left: usize = rows.iter().map(|row| row.columns.len()).sum();
     let nonzero = rows.iter().filter(|row| !row.columns.is_empty()).count();
-    if left < 1024 || left * 64 < nonzero * pattern.free() {
+    if left < 1024 || left * DENSE < nonzero * pattern.free() {
         return scalar::echelon(field, pattern.free(), rows, task);
     }
     let (mut corner, mut values, mut places) =

@@ -15,7 +15,8 @@ pub(crate) fn reduce<F: Field>(
     let matrix = Matrix { field, pattern, values, task };
     if task.goal == Goal::LikelyEchelon && pattern.rows.len() > 8 && !field.characteristic().is_zero() {
         let zeros = zeros_to_stop(&field.characteristic());
-        if pattern.rows.len() > 2 * zeros && matrix.work_per_row_exceeds(pattern.entries() / 4)? {
+        let enough = Cost { work: pattern.entries() / 8, length: pattern.free() / DENSE };
+        if pattern.rows.len() > 2 * zeros && matrix.sample(enough)?.reaches(enough) {
             return matrix.echelon_of_combinations(zeros);
         }
     }
@@ -23,6 +24,24 @@ pub(crate) fn reduce<F: Field>(
     match task.goal {
         Goal::Remainders => Ok(Reduced { rows, productive: Vec::new() }),
         _ => echelon(field, pattern.free(), rows, task),
+    }
+}
+
+/// Rows count as dense once they fill one in this many of the free columns.
+pub(super) const DENSE: usize = 6;
+
+/// What it takes to reduce a row.
+#[derive(Clone, Copy)]
+pub(super) struct Cost {
+    /// The entries of pivots that it meets.
+    pub(super) work: usize,
+    /// The length of its remainder.
+    pub(super) length: usize,
+}
+
+impl Cost {
+    pub(super) fn reaches(self, other: Self) -> bool {
+        self.work >= other.work && self.length >= other.length
     }
 }
 
@@ -54,24 +73,30 @@ impl<F: Field> Matrix<'_, F> {
         Ok(row)
     }
 
-    /// Whether a sample of the rows meets more than `limit` entries each. It costs at most six times `limit`.
-    pub(super) fn work_per_row_exceeds(&self, limit: usize) -> Result<bool> {
-        let rows = &self.pattern.rows;
-        let sample = rows.iter().step_by(rows.len().div_ceil(6).max(1));
-        let mut left = limit * sample.len();
-        let mut touched = Frontier::new(self.pattern.width);
-        for row in sample {
+    /// Follows up to six rows through the pattern. It stops once they are seen to be `enough` in both respects.
+    pub(super) fn sample(&self, enough: Cost) -> Result<Cost> {
+        let (rows, pivots) = (&self.pattern.rows, self.pattern.pivots.len());
+        let (mut total, mut count, mut touched) = (Cost { work: 0, length: 0 }, 0, Frontier::new(self.pattern.width));
+        for row in rows.iter().step_by(rows.len().div_ceil(6).max(1)) {
             self.task.control.check()?;
             let lead = (row.lead != Row::NO_LEAD).then_some(&row.lead);
             lead.into_iter().chain(self.pattern.tail(row)).for_each(|&column| touched.insert(column as usize));
+            let mut next_look = 3 * enough.work;
             while let Some(column) = touched.pop() {
                 let tail = self.pivot(column).map_or(&[][..], |pivot| pivot.0);
                 tail.iter().for_each(|&column| touched.insert(column as usize));
-                let Some(rest) = left.checked_sub(tail.len() + 1) else { return Ok(true) };
-                left = rest;
+                total.work += tail.len() + 1;
+                total.length += usize::from(column >= pivots);
+                if total.work > next_look {
+                    if total.length + touched.len_from(pivots) >= (count + 1) * enough.length {
+                        return Ok(enough);
+                    }
+                    next_look = 2 * total.work;
+                }
             }
+            count += 1;
         }
-        Ok(false)
+        Ok(Cost { work: total.work / count.max(1), length: total.length / count.max(1) })
     }
 
     pub(super) fn remainders(&self) -> Result<Vec<SparseRow<F::Element>>> {
@@ -246,6 +271,11 @@ impl Frontier {
     fn insert(&mut self, column: usize) {
         self.bits[column / 64] |= 1 << (column % 64);
         self.summary[column / 4096] |= 1 << (column / 64 % 64);
+    }
+
+    /// Roughly the number of columns from `first` on.
+    fn len_from(&self, first: usize) -> usize {
+        self.bits[first / 64..].iter().map(|word| word.count_ones() as usize).sum()
     }
 
     #[inline]

@@ -146,7 +146,7 @@ pub(super) struct Sweep {
 impl Sweep {
     pub(super) fn new(pattern: &Pattern, moduli: Moduli, kernel: Kernel) -> Self {
         let half = moduli.p.iter().fold(0, |max, p| max.max(p / 2)) as u128;
-        let fold = half * half * (pattern.width + pattern.rows.len() + 1) as u128 >> 63 != 0;
+        let fold = half * half * (pattern.width + pattern.rows.len() + 1) as u128 >= 1 << 63;
         Self { cells: vec![Cell::default(); pattern.width], moduli, kernel, fold, factors: Vec::new() }
     }
 

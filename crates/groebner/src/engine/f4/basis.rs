@@ -89,10 +89,11 @@ impl<'a> Basis<'a> {
         })
     }
 
-    /// The sources of the elements that can reduce a monomial, oldest first.
+    /// The source of an element that can reduce a monomial. The oldest gives smaller matrices than the shortest or
+    /// the newest, and its multiples share their columns more often.
     #[inline]
-    pub(super) fn reducers(&self, (position, exponent): (u32, impl Fn(usize) -> u32)) -> impl Iterator<Item = u32> {
-        self.index.divisors_by(position, exponent).map(|id| self.elements[id].source)
+    pub(super) fn reducer(&self, (position, exponent): (u32, impl Fn(usize) -> u32)) -> Option<u32> {
+        self.index.divisors_by(position, exponent).next().map(|id| self.elements[id].source)
     }
 
     /// The sources and leading monomials of the elements that are not redundant.

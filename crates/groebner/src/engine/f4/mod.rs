@@ -25,7 +25,6 @@ use store::Store;
 fn env(n: &str, d: usize) -> usize {
     std::env::var(n).map_or(d, |s| s.parse().unwrap())
 }
-static TUNE: std::sync::LazyLock<usize> = std::sync::LazyLock::new(|| env("TUNE", 2));
 static FILL: std::sync::LazyLock<usize> = std::sync::LazyLock::new(|| env("FILL", 40));
 
 /// What a run is to do, whatever its field.

@@ -154,7 +154,7 @@ impl<'a, F: Field> Run<'a, F> {
         let mut reducible = vec![None; self.store.table.len()];
         let mut is_reducible = |&id: &u32| {
             let view = || self.store.packing.view(self.store.table.get(id));
-            *reducible[id as usize].get_or_insert_with(|| self.basis.reducers(view()).next().is_some())
+            *reducible[id as usize].get_or_insert_with(|| self.basis.reducer(view()).is_some())
         };
         let sources = self.basis.minimal().map(|element| element.0);
         let (stale, mut sources): (Vec<_>, Vec<_>) =
@@ -191,9 +191,9 @@ impl<'a, F: Field> Run<'a, F> {
         basis: &[Polynomial<F>],
         polynomials: &[Polynomial<F>],
     ) -> Result<Vec<Polynomial<F>>, Halt> {
-        // Larger elements first, since their tails tend to contain those of the smaller.
-        for element in basis.iter().rev() {
-            let source = self.import(element)?;
+        // Larger elements are stored first, since their tails tend to contain those of the smaller.
+        let sources: Result<Vec<_>, _> = basis.iter().rev().map(|element| self.import(element)).collect();
+        for source in sources?.into_iter().rev() {
             self.basis.push(source, self.store.lead(source)?, 0);
         }
         let mut places: Vec<_> = (0..polynomials.len()).filter(|&place| !polynomials[place].is_zero()).collect();

@@ -48,11 +48,11 @@ impl<'a> Builder<'a> {
             control.check()?;
             self.store.packing.pack(&lcm, &mut words)?;
             let column = self.table.insert(&words)?;
-            halves.extend(sources.map(|source| (column, self.cost(source), source)));
+            halves.extend(sources.map(|source| (column, source)));
         }
         halves.sort_unstable();
         halves.dedup();
-        for (column, _, source) in halves {
+        for (column, source) in halves {
             control.check()?;
             let row = self.multiple(source, column)?;
             let has_pivot = self.pattern.pivots.len() > column as usize;
@@ -75,15 +75,6 @@ impl<'a> Builder<'a> {
         let row = self.shifted(source, Row::NO_LEAD)?;
         self.pattern.rows.push(row);
         Ok(())
-    }
-
-    /// Lower is better for a pivot.
-    fn cost(&self, source: u32) -> (u32, u32) {
-        match *super::TUNE {
-            0 => (0, source),
-            1 => (0, !source),
-            _ => (self.store.shapes[source as usize].len, source),
-        }
     }
 
     /// The multiple of a polynomial that leads in `column`.
@@ -128,8 +119,8 @@ impl<'a> Builder<'a> {
             if column % 256 == 0 {
                 control.check()?;
             }
-            let reducers = basis.reducers(self.store.packing.view(self.table.get(column)));
-            if let Some(source) = reducers.min_by_key(|&source| self.cost(source)) {
+            let reducer = basis.reducer(self.store.packing.view(self.table.get(column)));
+            if let Some(source) = reducer {
                 let row = self.multiple(source, column)?;
                 self.pattern.pivots.push(row);
             } else {
