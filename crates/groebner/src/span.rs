@@ -35,7 +35,8 @@ impl<E: Element> Span<E> {
     pub fn new(parent: &E::Parent, generators: impl IntoIterator<Item = E>) -> Result<Self> {
         let generators: Vec<E> = generators.into_iter().collect();
         generators.iter().try_for_each(|generator| same_parent::<E>(parent, generator.parent()))?;
-        Ok(Self { parent: parent.clone(), generators, context: Context::default(), basis: OnceLock::new() })
+        let context = Context { options: Options::new(), control: E::flat_ring(parent).control().clone() };
+        Ok(Self { parent: parent.clone(), generators, context, basis: OnceLock::new() })
     }
 
     /// The span of a list of generators in text, split by commas.

@@ -40,7 +40,7 @@ struct Shelf {
     coarse: bool,
 }
 
-/// Up to 512 monomials, and their part of each set. Sets past the end of the list are empty.
+/// Up to 512 monomials, and their part of each set. Set 0 is empty.
 #[derive(Clone, Debug, Default)]
 struct Page {
     ids: Vec<usize>,
@@ -73,10 +73,9 @@ impl DivisorIndex {
     pub fn insert(&mut self, monomial: Monomial) -> usize {
         let shelf = self.shelves.entry(monomial.position()).or_default();
         if shelf.pages.last().is_none_or(|page| page.ids.len() == 512) {
-            shelf.pages.push(Page::default());
+            shelf.pages.push(Page { sets: vec![Bits::default(); shelf.sets + 1], ..Page::default() });
         }
         let last = shelf.pages.len() - 1;
-        let page = &mut shelf.pages[last];
         for (variable, exponent) in monomial.powers() {
             let place = shelf.above.binary_search_by_key(&variable, |sets| sets.0).unwrap_or_else(|place| {
                 shelf.above.insert(place, (variable, Vec::new()));
@@ -84,13 +83,15 @@ impl DivisorIndex {
             });
             let sets = &mut shelf.above[place].1;
             while sets.len() < level(exponent) {
-                sets.push(shelf.sets as u32);
                 shelf.sets += 1;
+                sets.push(shelf.sets as u32);
+                shelf.pages.iter_mut().for_each(|page| page.sets.push(Bits::default()));
             }
-            page.sets.resize(shelf.sets, Bits::default());
+            let page = &mut shelf.pages[last];
             sets[..level(exponent)].iter().for_each(|&set| page.sets[set as usize].set(page.ids.len(), true));
             shelf.coarse |= exponent >= EXACT;
         }
+        let page = &mut shelf.pages[last];
         page.present.set(page.ids.len(), true);
         page.ids.push(self.monomials.len());
         self.monomials.push(monomial);
@@ -133,7 +134,13 @@ impl DivisorIndex {
         let shelf = self.shelf(position);
         let exceeding = shelf.exceeding(&exponent);
         let candidates = shelf.pages.iter().flat_map(move |page| {
-            self.kernel.vectorize(#[inline(always)] || page.outside(&exceeding)).slots().map(|slot| page.ids[slot])
+            self.kernel
+                .vectorize(
+                    #[inline(always)]
+                    || page.outside(&exceeding),
+                )
+                .slots()
+                .map(|slot| page.ids[slot])
         });
         candidates.filter(move |&id| !shelf.coarse || self.monomials[id].powers().all(|(v, e)| e <= exponent(v)))
     }
@@ -142,7 +149,10 @@ impl DivisorIndex {
     pub fn multiples<'a>(&'a self, monomial: &'a Monomial) -> impl Iterator<Item = usize> + 'a {
         let shelf = self.shelf(monomial.position());
         let reaching = shelf.reaching(monomial.powers());
-        let candidates = shelf.pages.iter().flat_map(move |page| page.inside(page.present, &reaching).slots().map(|slot| page.ids[slot]));
+        let candidates = shelf
+            .pages
+            .iter()
+            .flat_map(move |page| page.inside(page.present, &reaching).slots().map(|slot| page.ids[slot]));
         candidates.filter(|&id| monomial.divides(&self.monomials[id]))
     }
 
@@ -221,14 +231,14 @@ impl Shelf {
             let place = self.above.binary_search_by_key(&variable, |sets| sets.0).ok()?;
             self.above[place].1.get(level(exponent) - 1).copied()
         };
-        powers.map(|power| set(power).unwrap_or(u32::MAX)).collect()
+        powers.map(|power| set(power).unwrap_or(0)).collect()
     }
 }
 
 impl Page {
     #[inline(always)]
     fn set(&self, number: u32) -> &Bits {
-        self.sets.get(number as usize).unwrap_or(&Bits([0; 8]))
+        &self.sets[number as usize]
     }
 
     /// The present monomials that are in none of the sets.
@@ -272,7 +282,7 @@ impl Bits {
     /// The members, in increasing order.
     #[inline(always)]
     fn slots(mut self) -> impl Iterator<Item = usize> {
-        let mut word = if self.0 == [0; 8] { 8 } else { 0 };
+        let mut word = if self.0.iter().fold(0, |any, word| any | word) == 0 { 8 } else { 0 };
         std::iter::from_fn(move || {
             while *self.0.get(word)? == 0 {
                 word += 1;

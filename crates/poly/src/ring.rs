@@ -197,7 +197,9 @@ impl<F: Field> Ring<F> {
         monomial.powers().next_back().map_or(Ok(()), |(last, _)| self.check_variable(last))
     }
 
-    pub(crate) fn control(&self) -> &Control {
+    /// What stops the arithmetic of this ring, and the spans that are made in it.
+    #[doc(hidden)]
+    pub fn control(&self) -> &Control {
         &self.0.control
     }
 

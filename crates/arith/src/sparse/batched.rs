@@ -19,17 +19,21 @@ pub(crate) fn reduce(
     let matrix = Matrix { field, pattern, values, task };
     let (count, entries) = (pattern.rows.len(), pattern.entries());
     // A batch passes over all entries and columns. Combinations typically need a quarter of the batches.
-    let break_even = |rows_per_batch: usize| (count / rows_per_batch + 1) * (entries / 4 + 8 * pattern.width) / count.max(1);
+    let break_even =
+        |rows_per_batch: usize| (count / rows_per_batch + 1) * (entries / 4 + 8 * pattern.width) / count.max(1);
     let mut in_lanes = false;
     if entries > 512 {
-        let work = break_even(if task.goal == Goal::LikelyEchelon { 4 * ROWS } else { ROWS });
+        // Going row by row first is also worth it where that costs little beside a dense echelon form.
+        let work = match task.goal {
+            Goal::Remainders | Goal::Echelon => break_even(ROWS),
+            Goal::LikelyEchelon => break_even(4 * ROWS) + count.min(pattern.free()) * pattern.free() / 1024,
+        };
         let enough = Cost { work, length: if task.goal == Goal::Remainders { 0 } else { pattern.free() / DENSE } };
         let cost = matrix.sample(enough)?;
         if cost.reaches(enough) {
             return in_batches(&matrix);
         }
         in_lanes = cost.work > break_even(ROWS);
-        if std::env::var("V").is_ok() { eprint!("work {} len {} even {} ", cost.work, cost.length, break_even(ROWS)); }
     }
     let rows = if in_lanes {
         in_batches(&Matrix { task: &Task { goal: Goal::Remainders, ..*task }, ..matrix })?.rows

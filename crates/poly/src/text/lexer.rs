@@ -145,7 +145,7 @@ fn index_length(text: &str) -> Option<usize> {
         _ => return None,
     };
     let end = 1 + run(&text[1..], |c| c.is_ascii_digit() || c == ',');
-    (end > 1 && text[end..].starts_with(close)).then_some(end + 1)
+    (!text[1..end].split(',').any(str::is_empty) && text[end..].starts_with(close)).then_some(end + 1)
 }
 
 /// Digits, perhaps a point and digits, perhaps a power of ten such as `e-2`.

@@ -5,6 +5,9 @@
 
 use escalier_arith::sparse::SparseRow;
 
+/// The least percentage of a shared list that a row must fill. Each zero may cost a pivot in later matrices.
+const FILL: usize = 60;
+
 /// Some rows, and the columns of which the tail of each is a part.
 pub(super) struct Group {
     pub(super) rows: Vec<usize>,
@@ -34,13 +37,12 @@ pub(super) fn group<E>(rows: &[SparseRow<E>], width: usize) -> Vec<Group> {
             candidates &= candidates - 1;
             let columns = &groups[open[bit]].columns;
             let span = columns.len() - columns.partition_point(|&column| column < tail[0]);
-            if span * *super::FILL > tail.len() * 100 {
+            if span * FILL > tail.len() * 100 {
                 continue;
             }
             let new = tail.iter().filter(|&&column| owners[column as usize] >> bit & 1 == 0).count();
             let waste = span + new - tail.len() + new * groups[open[bit]].rows.len().min(4);
-            if (waste + tail.len()) * *super::FILL <= tail.len() * 100 && best.is_none_or(|(least, _, _)| waste < least)
-            {
+            if (waste + tail.len()) * FILL <= tail.len() * 100 && best.is_none_or(|(least, _, _)| waste < least) {
                 best = Some((waste, bit, new));
             }
         }

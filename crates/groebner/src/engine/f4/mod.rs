@@ -22,11 +22,6 @@ use packing::{MAX_BITS, Packing};
 use run::Run;
 use store::Store;
 
-fn env(n: &str, d: usize) -> usize {
-    std::env::var(n).map_or(d, |s| s.parse().unwrap())
-}
-static FILL: std::sync::LazyLock<usize> = std::sync::LazyLock::new(|| env("FILL", 40));
-
 /// What a run is to do, whatever its field.
 pub(crate) struct Plan<'a> {
     context: &'a Context,
@@ -122,5 +117,5 @@ pub(crate) fn is_groebner_basis<F: Field>(
             .zip(g.leading_monomial())
             .map_or(std::cmp::Ordering::Equal, |(f, g)| ring.term_order().compare(g, f))
     });
-    widening(ring, &[&elements], &Plan::new(ring, context), |run| run.is_basis(&elements))
+    widening(ring, &[&elements], &Plan::new(ring, context), |run| run.pairs_vanish(&elements))
 }

@@ -41,10 +41,8 @@ impl<'a, F: Field> Run<'a, F> {
     ) -> Result<(Matrix, Reduced<F::Element>), Halt> {
         let context = self.plan.context;
         let mut builder = Builder::new(&self.store);
-        let t0 = std::time::Instant::now();
         fill(&mut builder, &mut self.basis)?;
         let matrix = builder.finish(&self.basis, &mut self.budget, &context.control)?;
-        let t1 = t0.elapsed();
         let task = Task {
             goal,
             max_rank: usize::MAX,
@@ -53,21 +51,6 @@ impl<'a, F: Field> Run<'a, F> {
             control: &context.control,
         };
         let reduced = self.ring.field().reduce_rows(&matrix.pattern, &self.values, &task)?;
-        if std::env::var("V").is_ok() {
-            let p = &matrix.pattern;
-            eprintln!(
-                "piv {} rows {} free {} entries {} idx {} rank {} nnz {} sym {:?} la {:?}",
-                p.pivots.len(),
-                p.rows.len(),
-                matrix.free.len(),
-                p.entries(),
-                p.indices.len(),
-                reduced.rows.len(),
-                reduced.rows.iter().map(|r| r.columns.len()).sum::<usize>(),
-                t1,
-                t0.elapsed() - t1
-            );
-        }
         Ok((matrix, reduced))
     }
 
@@ -213,7 +196,7 @@ impl<'a, F: Field> Run<'a, F> {
     }
 
     /// Whether all essential pairs of monic polynomials reduce to zero. They come by decreasing leading monomial.
-    pub(super) fn is_basis(mut self, elements: &[Polynomial<F>]) -> Result<bool, Halt> {
+    pub(super) fn pairs_vanish(mut self, elements: &[Polynomial<F>]) -> Result<bool, Halt> {
         for element in elements {
             let source = self.import(element)?;
             self.basis.insert(source, self.store.lead(source)?, 0);
