@@ -62,6 +62,14 @@ impl<F: Field> Ring<F> {
         Ok(Self(Arc::new(Parts { field, names, indices, order, control: Control::new() })))
     }
 
+    /// A ring for the engines, with any steps and places. Its variables have no names, and only its
+    /// [`term_order`](Self::term_order) tells its order.
+    #[doc(hidden)]
+    pub fn internal(field: F, variables: usize, term_order: TermOrder) -> Self {
+        let (names, order) = (Arc::new(vec![String::new(); variables]), Arc::new((Order::grevlex(), term_order)));
+        Self(Arc::new(Parts { field, names, indices: Arc::default(), order, control: Control::new() }))
+    }
+
     /// The ring with the same field and variables, and another order. Polynomials move by [`adopt`](Self::adopt).
     ///
     /// # Errors
