@@ -6,7 +6,9 @@ mod kernel;
 pub mod sparse;
 
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
-pub use field::{Field, PrimeField, Residue};
+#[doc(hidden)]
+pub use field::WordField;
+pub use field::{Field, LargePrimeField, LargeResidue, PrimeField, Rationals, Residue};
 pub use kernel::Kernel;
 pub use num_bigint::{BigInt, BigUint};
 

@@ -1,8 +1,34 @@
 //! Fields as run-time values. Each is a prime field or a simple extension of one.
 
-mod prime;
+/// The part of [`Field`] that says that a field is its own prime field.
+macro_rules! own_prime_field {
+    () => {
+        type Prime = Self;
 
+        fn prime_field(&self) -> Self {
+            Clone::clone(self)
+        }
+
+        #[inline]
+        fn coordinates<'a>(&self, a: &'a Self::Element) -> &'a [Self::Element] {
+            std::slice::from_ref(a)
+        }
+
+        fn combine(&self, coordinates: Vec<Self::Element>) -> Self::Element {
+            coordinates.into_iter().next().unwrap_or_else(|| self.zero())
+        }
+    };
+}
+
+mod large;
+mod prime;
+mod rationals;
+mod word;
+
+pub use large::{LargePrimeField, LargeResidue};
 pub use prime::{PrimeField, Residue};
+pub use rationals::Rationals;
+pub use word::WordField;
 
 use crate::sparse::{self, Pattern, Reduced, Task};
 use crate::{BigInt, BigUint, Rational, Result};
@@ -31,6 +57,33 @@ mod sealed {
 pub trait Field: sealed::Sealed + Clone + Eq + Debug + Display + Send + Sync + 'static {
     /// An element of the field.
     type Element: Clone + Eq + Hash + Debug + Send + Sync + 'static;
+
+    /// The type of the smallest subfield.
+    type Prime: Field<Prime = Self::Prime>;
+
+    /// The smallest subfield: Q or GF(p).
+    fn prime_field(&self) -> Self::Prime;
+
+    /// The dimension over the prime field.
+    fn degree(&self) -> usize {
+        self.modulus().map_or(1, |modulus| modulus.len() - 1)
+    }
+
+    /// The monic minimal polynomial of the [generator](Self::generator), from the constant term up.
+    fn modulus(&self) -> Option<&[<Self::Prime as Field>::Element]> {
+        None
+    }
+
+    /// The coefficients of `a` as a polynomial in the generator, from the constant term up. Zeros at the end may
+    /// be left out.
+    fn coordinates<'a>(&self, a: &'a Self::Element) -> &'a [<Self::Prime as Field>::Element];
+
+    /// The element with these [coordinates](Self::coordinates). An extension takes any number of them, and a prime
+    /// field reads only the first.
+    fn combine(&self, coordinates: Vec<<Self::Prime as Field>::Element>) -> Self::Element;
+
+    /// `a` as a number, if it lies in the prime field. In characteristic p this is an integer in (−p/2, p/2].
+    fn to_rational(&self, a: &Self::Element) -> Option<Rational>;
 
     /// The characteristic: zero or a prime.
     fn characteristic(&self) -> BigUint;

@@ -5,7 +5,7 @@
 
 use super::{Field, sealed::Sealed};
 use crate::sparse::{self, Pattern, Reduced, Task};
-use crate::{BigInt, BigUint, Error, ErrorKind, Kernel, Result};
+use crate::{BigInt, BigUint, Error, ErrorKind, Kernel, Rational, Result};
 use num_bigint::Sign;
 use std::fmt;
 
@@ -93,6 +93,12 @@ impl Sealed for PrimeField {}
 impl Field for PrimeField {
     type Element = Residue;
     type Sum = i64;
+
+    own_prime_field!();
+
+    fn to_rational(&self, a: &Residue) -> Option<Rational> {
+        Some(Rational::from_integer(a.0.into()))
+    }
 
     fn characteristic(&self) -> BigUint {
         self.prime().into()

@@ -1,0 +1,202 @@
+//! GF(p) for a prime of any size. When p fits a word, the arithmetic is that of [`WordField`].
+
+use super::word::{WordField, WordSum};
+use super::{Field, PrimeField, Rationals, sealed::Sealed};
+use crate::{BigInt, BigUint, Error, ErrorKind, Rational, Result};
+use num_bigint::Sign;
+use num_prime::{PrimalityTestConfig, nt_funcs};
+use num_traits::{One, ToPrimitive, Zero};
+use std::fmt;
+use std::sync::Arc;
+
+/// The field with p elements, for any prime p. Below 2³¹, [`PrimeField`] is much faster.
+///
+/// ```
+/// use escalier_arith::{BigUint, Field, LargePrimeField};
+///
+/// let field = LargePrimeField::new((BigUint::from(1u8) << 255) - 19u8)?;
+/// assert_eq!(field.pow(&field.integer(2), 255), field.integer(19));
+/// # Ok::<(), escalier_arith::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LargePrimeField(Arc<Modulus>);
+
+#[derive(Debug, PartialEq, Eq)]
+struct Modulus {
+    p: BigUint,
+    half: BigUint,
+    word: Option<WordField>,
+}
+
+/// An element of a [`LargePrimeField`].
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct LargeResidue(BigUint);
+
+/// A sum of products, in `word` if the prime fits one and in `big` otherwise.
+#[derive(Clone, Default)]
+pub struct LargeSum {
+    word: WordSum,
+    big: BigUint,
+}
+
+impl LargeResidue {
+    /// The representative in [0, p).
+    pub fn value(&self) -> &BigUint {
+        &self.0
+    }
+
+    #[inline]
+    fn low_word(&self) -> u64 {
+        self.0.iter_u64_digits().next().unwrap_or(0)
+    }
+}
+
+impl LargePrimeField {
+    /// The most bits that a prime may have, which keeps its test within about a second.
+    pub const MAX_BITS: u64 = 8192;
+
+    /// The field GF(p). Primality is proved below 2⁶⁴. Above, p must pass the Baillie–PSW test, which no
+    /// composite number is known to pass.
+    ///
+    /// # Errors
+    /// [`ErrorKind::NotAField`] if p is not a prime, and [`ErrorKind::Limit`] above [`Self::MAX_BITS`].
+    pub fn new(p: impl Into<BigUint>) -> Result<Self> {
+        let p: BigUint = p.into();
+        if p.bits() > Self::MAX_BITS {
+            let message = format!("the characteristic has {} bits, above the limit of {}", p.bits(), Self::MAX_BITS);
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        if !nt_funcs::is_prime(&p, Some(PrimalityTestConfig::bpsw())).probably() {
+            return Err(Error::new(ErrorKind::NotAField, format!("the characteristic {p} is not a prime")));
+        }
+        Ok(Self::of_prime(p))
+    }
+
+    /// The field of a number that is known to be a prime.
+    pub(crate) fn of_prime(p: BigUint) -> Self {
+        Self(Arc::new(Modulus { half: &p >> 1, word: p.to_u64().map(WordField::of_prime), p }))
+    }
+
+    /// The prime p.
+    pub fn prime(&self) -> &BigUint {
+        &self.0.p
+    }
+
+    #[inline]
+    pub(super) fn word(&self) -> Option<&WordField> {
+        self.0.word.as_ref()
+    }
+
+    fn balanced(&self, a: &LargeResidue) -> Rational {
+        Rational::from_integer(if a.0 > self.0.half { -BigInt::from(self.prime() - &a.0) } else { a.0.clone().into() })
+    }
+}
+
+impl From<PrimeField> for LargePrimeField {
+    fn from(field: PrimeField) -> Self {
+        Self::of_prime(field.characteristic())
+    }
+}
+
+impl Sealed for LargePrimeField {}
+
+impl Field for LargePrimeField {
+    type Element = LargeResidue;
+    type Sum = LargeSum;
+
+    own_prime_field!();
+
+    fn to_rational(&self, a: &LargeResidue) -> Option<Rational> {
+        Some(self.balanced(a))
+    }
+
+    fn characteristic(&self) -> BigUint {
+        self.prime().clone()
+    }
+
+    fn big_integer(&self, n: &BigInt) -> LargeResidue {
+        let residue = LargeResidue(n.magnitude() % self.prime());
+        if n.sign() == Sign::Minus { self.neg(&residue) } else { residue }
+    }
+
+    fn zero(&self) -> LargeResidue {
+        LargeResidue(BigUint::ZERO)
+    }
+
+    fn one(&self) -> LargeResidue {
+        LargeResidue(BigUint::one())
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &LargeResidue) -> bool {
+        a.0.is_zero()
+    }
+
+    fn add(&self, a: &LargeResidue, b: &LargeResidue) -> LargeResidue {
+        if let Some(word) = self.word() {
+            return LargeResidue(word.add(&a.low_word(), &b.low_word()).into());
+        }
+        let sum = &a.0 + &b.0;
+        LargeResidue(if sum >= *self.prime() { sum - self.prime() } else { sum })
+    }
+
+    fn neg(&self, a: &LargeResidue) -> LargeResidue {
+        if self.is_zero(a) { self.zero() } else { LargeResidue(self.prime() - &a.0) }
+    }
+
+    fn mul(&self, a: &LargeResidue, b: &LargeResidue) -> LargeResidue {
+        LargeResidue(match self.word() {
+            Some(word) => word.mul(&a.low_word(), &b.low_word()).into(),
+            None => &a.0 * &b.0 % self.prime(),
+        })
+    }
+
+    fn inv(&self, a: &LargeResidue) -> Option<LargeResidue> {
+        Some(LargeResidue(match self.word() {
+            Some(word) => word.inv(&a.low_word())?.into(),
+            None => a.0.modinv(self.prime())?,
+        }))
+    }
+
+    fn write_signed(&self, a: &LargeResidue, text: &mut String) {
+        match self.word() {
+            Some(word) => word.write_signed(&a.low_word(), text),
+            None => Rationals.write_signed(&self.balanced(a), text),
+        }
+    }
+
+    fn random(&self, rng: &mut fastrand::Rng) -> LargeResidue {
+        if let Some(word) = self.word() {
+            return LargeResidue(word.random(rng).into());
+        }
+        let bits = self.prime().bits();
+        loop {
+            let digits = (0..bits.div_ceil(32)).map(|_| rng.u32(..)).collect();
+            let candidate = BigUint::new(digits) >> (bits.next_multiple_of(32) - bits);
+            if candidate < *self.prime() {
+                return LargeResidue(candidate);
+            }
+        }
+    }
+
+    #[inline]
+    fn accumulate(&self, sum: &mut LargeSum, a: &LargeResidue, b: &LargeResidue) {
+        match self.word() {
+            Some(word) => word.accumulate(&mut sum.word, &a.low_word(), &b.low_word()),
+            None => sum.big += &a.0 * &b.0,
+        }
+    }
+
+    fn total(&self, sum: LargeSum) -> LargeResidue {
+        LargeResidue(match self.word() {
+            Some(word) => word.total(sum.word).into(),
+            None => sum.big % self.prime(),
+        })
+    }
+}
+
+impl fmt::Display for LargePrimeField {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.prime().fmt(f)
+    }
+}
