@@ -3,6 +3,10 @@
 mod field;
 mod kernel;
 #[doc(hidden)]
+pub mod linear;
+#[doc(hidden)]
+pub mod simplex;
+#[doc(hidden)]
 pub mod sparse;
 
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};

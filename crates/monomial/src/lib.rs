@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod divisors;
+mod grading;
 mod monomial;
 mod order;
 mod rank;
@@ -10,7 +11,11 @@ mod term_order;
 
 pub use divisors::DivisorIndex;
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
+pub use grading::Grading;
+#[doc(hidden)]
+pub use grading::homogeneous_weights;
 pub use monomial::Monomial;
+pub use num_bigint::BigInt;
 pub use order::Order;
 pub use term_order::TermOrder;
 #[doc(hidden)]

@@ -160,11 +160,16 @@ fn check_matrix(rows: &[Vec<i64>], n: usize) -> Result<()> {
     }
 }
 
+fn join(items: impl IntoIterator<Item = impl ToString>, separator: &str) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+}
+
+pub(crate) fn matrix_text(rows: &[Vec<i64>], separator: &str) -> String {
+    join(rows.iter().map(|row| join(row, " ")), separator)
+}
+
 impl fmt::Display for Order {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fn join(items: impl IntoIterator<Item = impl ToString>, separator: &str) -> String {
-            items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
-        }
         match &self.0 {
             Kind::Lex => f.write_str("lex"),
             Kind::Grlex => f.write_str("grlex"),
@@ -172,7 +177,7 @@ impl fmt::Display for Order {
             Kind::Weights(weights) => write!(f, "weights:{}", join(weights, ",")),
             Kind::Blocks(sizes) => write!(f, "block:{}", join(sizes, ",")),
             Kind::Elimination(indices) => write!(f, "eliminate:{}", join(indices.iter().map(|&i| i as u128 + 1), ",")),
-            Kind::Matrix(rows) => write!(f, "matrix:{}", join(rows.iter().map(|row| join(row, " ")), ";")),
+            Kind::Matrix(rows) => write!(f, "matrix:{}", matrix_text(rows, ";")),
         }
     }
 }
@@ -185,14 +190,15 @@ impl FromStr for Order {
             ("lex", None) => Ok(Self::lex()),
             ("grlex", None) => Ok(Self::grlex()),
             ("grevlex", None) => Ok(Self::grevlex()),
-            ("weights", Some(list)) => numbers(list, "a 64-bit integer").map(Self::weights),
-            ("block", Some(list)) => numbers(list, "a block size").map(Self::blocks),
+            ("weights", Some(list)) => numbers(list, "order", "a 64-bit integer").map(Self::weights),
+            ("block", Some(list)) => numbers(list, "order", "a block size").map(Self::blocks),
             ("eliminate", Some(list)) => {
-                let variables = numbers::<std::num::NonZeroUsize>(list, "the number of a variable, counted from 1")?;
+                let variables =
+                    numbers::<std::num::NonZeroUsize>(list, "order", "the number of a variable, counted from 1")?;
                 Ok(Self::elimination(variables.into_iter().map(|variable| variable.get() - 1)))
             }
             ("matrix", Some(rows)) => {
-                let rows = rows.split_terminator(';').map(|row| numbers::<i64>(row, "a 64-bit integer"));
+                let rows = rows.split_terminator(';').map(|row| numbers::<i64>(row, "order", "a 64-bit integer"));
                 rows.collect::<Result<Vec<_>>>().map(Self::matrix)
             }
             _ => {
@@ -204,12 +210,13 @@ impl FromStr for Order {
 }
 
 /// Reads numbers split by commas or spaces. A comma needs a number on each side.
-fn numbers<T: FromStr>(list: &str, what: &str) -> Result<Vec<T>> {
+pub(crate) fn numbers<T: FromStr>(list: &str, owner: &str, what: &str) -> Result<Vec<T>> {
     let syntax = |message| Error::new(ErrorKind::Syntax, message);
     if list.contains(',') && list.split(',').any(|part| part.trim().is_empty()) {
-        return Err(syntax("a number is missing beside a comma in the order".into()));
+        return Err(syntax(format!("a number is missing beside a comma in the {owner}")));
     }
-    let number =
-        |word: &str| word.replace('−', "-").parse().map_err(|_| syntax(format!("`{word}` in the order is not {what}")));
+    let number = |word: &str| {
+        word.replace('−', "-").parse().map_err(|_| syntax(format!("`{word}` in the {owner} is not {what}")))
+    };
     list.split(',').flat_map(str::split_whitespace).map(number).collect()
 }
