@@ -1,7 +1,11 @@
 #![doc = include_str!("../README.md")]
 
 mod field;
+#[doc(hidden)]
+pub mod integer;
 mod kernel;
+#[doc(hidden)]
+pub mod lift;
 #[doc(hidden)]
 pub mod linear;
 #[doc(hidden)]

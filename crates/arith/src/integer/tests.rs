@@ -1,0 +1,65 @@
+use super::*;
+use crate::BigInt;
+use fastrand::Rng;
+use num_integer::Integer;
+use num_traits::Zero;
+
+/// A number of exactly this many bits.
+pub(crate) fn random(rng: &mut Rng, bits: usize) -> BigUint {
+    let limbs: Vec<u64> = (0..bits / 64).map(|_| rng.u64(..)).chain([0, 0]).collect();
+    let top = rng.u64(..) >> 1 >> (63 - bits % 64);
+    let mut n = from_limbs(&limbs) + (BigUint::from(top) << (bits / 64 * 64));
+    if bits > 0 {
+        n.set_bit(bits as u64 - 1, true);
+    }
+    n
+}
+
+/// A number with many extreme limbs, which provoke carries and large quotients.
+fn rough(rng: &mut Rng, limbs: usize) -> BigUint {
+    let limb = |rng: &mut Rng| [0, 1, u64::MAX, 1 << 63, rng.u64(..), rng.u64(..)][rng.usize(..6)];
+    from_limbs(&(0..rng.usize(..=limbs)).map(|_| limb(rng)).collect::<Vec<_>>())
+}
+
+#[test]
+fn gcd_agrees_with_the_binary_algorithm() {
+    let rng = &mut Rng::with_seed(1);
+    for _ in 0..4000 {
+        let common = rough(rng, 3) + 1u8;
+        let (a, b) = (rough(rng, 9) * &common, rough(rng, 9) * &common);
+        assert_eq!(gcd(&a, &b), a.gcd(&b), "{a} {b}");
+    }
+}
+
+#[test]
+fn short_fractions_agree_with_single_steps() {
+    let rng = &mut Rng::with_seed(2);
+    for _ in 0..3000 {
+        let modulus = rough(rng, 8) + 2u8;
+        let x = BigInt::from(rough(rng, 8) % &modulus);
+        let (mut old, mut new) = ((BigInt::from(modulus.clone()), BigInt::ZERO), (x.clone(), BigInt::from(1)));
+        let expected = loop {
+            if new.0.bits() + new.1.bits() + 40 < modulus.bits() {
+                break Some((if new.1 < BigInt::ZERO { -new.0 } else { new.0 }, new.1.into_parts().1));
+            } else if new.0.is_zero() {
+                break None;
+            }
+            let quotient = &old.0 / &new.0;
+            (new, old) = ((old.0 - &quotient * &new.0, old.1 - &quotient * &new.1), new);
+        };
+        assert_eq!(short_fraction(&x, &modulus, 40), expected, "{x} mod {modulus}");
+    }
+}
+
+#[test]
+fn decimals_agree_with_display() {
+    let rng = &mut Rng::with_seed(3);
+    let powers = (0..100).chain([1215, 1216, 1217, 2432, 5000]).map(|k| BigUint::from(10u8).pow(k));
+    let edges = powers.flat_map(|power| [&power - 1u8, &power + 1u8, power]);
+    let full = (0..300).map(|k| (BigUint::from(1u8) << (63 * k + k / 10)) - 1u8);
+    for n in edges.chain(full).chain((0..600).map(|k| rough(rng, k))) {
+        let mut text = String::from("-");
+        write_decimal(&n, &mut text);
+        assert_eq!(text, format!("-{n}"));
+    }
+}

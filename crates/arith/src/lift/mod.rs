@@ -1,0 +1,132 @@
+//! Vectors of rational numbers from their images modulo primes.
+//!
+//! A fraction is believed once it is 40 bits shorter than the product of the primes, so the result is very likely but
+//! not certain: check it at a fresh prime. Wrong images do not prevent success. Their primes turn up as a common factor
+//! of numerator and denominator (Böhm, Decker, Fieker and Pfister 2015), and are dropped.
+
+mod chinese;
+mod lowest;
+mod primes;
+mod residues;
+#[cfg(test)]
+mod tests;
+mod vector;
+
+pub use primes::Primes;
+pub(crate) use residues::Radix;
+pub use residues::residues;
+
+use crate::{BigUint, Control, PrimeField, Rational, Residue, Result};
+use chinese::Moduli;
+use rayon::prelude::*;
+use vector::{Outcome, Vector};
+
+/// The most vectors that are attempted together.
+const WAVE: usize = 64;
+/// The number of residues from which a wave is worth several threads.
+const PARALLEL: usize = 1 << 15;
+
+/// Gathers images of several vectors of rationals until they determine the vectors.
+///
+/// ```
+/// use escalier_arith::lift::{Lifter, Primes, residues};
+/// use escalier_arith::{Control, Rational};
+///
+/// let vector = vec![Rational::new(355.into(), 113.into()), Rational::new((-22).into(), 7.into())];
+/// let (mut lifter, mut primes) = (Lifter::new(vec![2]), Primes::new(0));
+/// while !lifter.advance(&Control::new())? {
+///     let field = primes.next().unwrap();
+///     lifter.push(field, vec![residues(&vector, field).unwrap()]);
+/// }
+/// assert_eq!(lifter.finish(), [vector]);
+/// # Ok::<(), escalier_arith::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Lifter {
+    vectors: Vec<Vector>,
+    fields: Vec<PrimeField>,
+    /// The number of primes at which the next attempt is due.
+    due: usize,
+}
+
+impl Lifter {
+    /// A lifter for vectors of these lengths.
+    pub fn new(lengths: Vec<usize>) -> Self {
+        Self { vectors: lengths.into_iter().map(Vector::new).collect(), fields: Vec::new(), due: 1 }
+    }
+
+    /// Adds the image of every vector at one prime. Those of lifted vectors are ignored, as is a repeated prime.
+    ///
+    /// # Panics
+    /// If a vector that is not lifted has no image of its length.
+    pub fn push(&mut self, field: PrimeField, images: Vec<Vec<Residue>>) {
+        assert_eq!(images.len(), self.vectors.len(), "one image for each vector");
+        if self.fields.contains(&field) {
+            return;
+        }
+        self.fields.push(field);
+        for (vector, image) in self.vectors.iter_mut().zip(images).filter(|(vector, _)| vector.missing() > 0) {
+            assert_eq!(image.len(), vector.len(), "an image has the length of its vector");
+            vector.images.push(image);
+        }
+    }
+
+    /// Whether vector `k` is known, and so needs no more images.
+    pub fn is_lifted(&self, k: usize) -> bool {
+        self.vectors[k].missing() == 0
+    }
+
+    /// Lifts vectors in order for as long as that succeeds, and tells whether all are lifted.
+    ///
+    /// A failure costs about two gcds. With a long modulus the next attempt waits until it has grown by a few percent.
+    ///
+    /// # Errors
+    /// Those of [`Control::check`].
+    pub fn advance(&mut self, control: &Control) -> Result<bool> {
+        if self.fields.len() >= self.due {
+            while let Outcome::Outvoted(wrong) = self.attempt(control)? {
+                wrong.into_iter().for_each(|field| self.evict(field));
+            }
+            // The more entries there are, the more an image costs in comparison with an attempt.
+            let missing: usize = self.vectors.iter().map(Vector::missing).sum();
+            self.due = self.fields.len() + 1 + self.fields.len() / (missing / 64).clamp(16, 128);
+        }
+        Ok(self.vectors.iter().all(|vector| vector.missing() == 0))
+    }
+
+    /// The vectors, in lowest terms. They are complete once [`Self::advance`] has returned true.
+    pub fn finish(self) -> Vec<Vec<Rational>> {
+        self.vectors.into_iter().map(|vector| vector.entries).collect()
+    }
+
+    /// Works in waves of growing size. The first is only the vector that failed last, from the entry at which it did.
+    fn attempt(&mut self, control: &Control) -> Result<Outcome> {
+        let moduli = Moduli::new(&self.fields);
+        let (mut size, one) = (1, BigUint::from(1u8));
+        while let Some(start) = self.vectors.iter().position(|vector| vector.missing() > 0) {
+            let (lifted, rest) = self.vectors.split_at_mut(start);
+            let guess = lifted.last().and_then(Vector::denominator).unwrap_or(&one);
+            let wave: Vec<_> = rest.iter_mut().filter(|vector| vector.missing() > 0).take(size).collect();
+            let work = wave.iter().map(|vector| vector.missing()).sum::<usize>() * self.fields.len();
+            let advance = |vector: &mut Vector| vector.advance(&moduli, guess, control);
+            let outcomes: Result<Vec<_>> = if size > 1 && work >= PARALLEL {
+                wave.into_par_iter().map(advance).collect()
+            } else {
+                wave.into_iter().map(advance).collect()
+            };
+            if let Some(failure) = outcomes?.into_iter().find(|outcome| *outcome != Outcome::Lifted) {
+                return Ok(failure);
+            }
+            size = (2 * size).min(WAVE);
+        }
+        Ok(Outcome::Lifted)
+    }
+
+    fn evict(&mut self, field: PrimeField) {
+        let Some(index) = self.fields.iter().position(|other| *other == field) else { return };
+        self.fields.remove(index);
+        for vector in self.vectors.iter_mut().filter(|vector| vector.missing() > 0) {
+            vector.images.remove(index);
+        }
+    }
+}

@@ -1,0 +1,33 @@
+//! Random primes, so that no input is unlucky for every seed.
+
+use crate::PrimeField;
+use std::collections::HashSet;
+
+/// Distinct random prime fields with 2³⁰ < p < 2³¹.
+#[derive(Clone, Debug)]
+pub struct Primes {
+    rng: fastrand::Rng,
+    used: HashSet<u32>,
+}
+
+impl Primes {
+    /// The sequence that belongs to a seed.
+    pub fn new(seed: u64) -> Self {
+        Self { rng: fastrand::Rng::with_seed(seed), used: HashSet::new() }
+    }
+}
+
+impl Iterator for Primes {
+    type Item = PrimeField;
+
+    fn next(&mut self) -> Option<PrimeField> {
+        // The range holds 50 million primes, so a fresh one is never far.
+        while self.used.len() < 1 << 25 {
+            let candidate = self.rng.u32(1 << 30..1 << 31) | 1;
+            if num_prime::nt_funcs::is_prime64(candidate.into()) && self.used.insert(candidate) {
+                return PrimeField::new(candidate).ok();
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,106 @@
+use super::*;
+use crate::integer::tests::random;
+use crate::{BigInt, ErrorKind, Field};
+use fastrand::Rng;
+use num_integer::Integer;
+
+/// Lifts the vectors, compares them term by term, and returns the number of primes used.
+fn check(vectors: &[Vec<Rational>], spoil: impl Fn(usize, PrimeField, &mut [Vec<Residue>])) -> usize {
+    let mut lifter = Lifter::new(vectors.iter().map(Vec::len).collect());
+    let mut primes = Primes::new(7).take(2000);
+    let mut count = 0;
+    while !lifter.advance(&Control::new()).unwrap() {
+        let field = primes.next().expect("enough primes");
+        let image = |k: usize| if lifter.is_lifted(k) { Vec::new() } else { residues(&vectors[k], field).unwrap() };
+        let mut images: Vec<_> = (0..vectors.len()).map(image).collect();
+        spoil(count, field, &mut images);
+        lifter.push(field, images);
+        count += 1;
+    }
+    // Equality of fractions would overlook a common factor.
+    let terms = |vectors: Vec<Vec<Rational>>| vectors.concat().into_iter().map(Rational::into_raw).collect::<Vec<_>>();
+    assert_eq!(terms(lifter.finish()), terms(vectors.to_vec()));
+    count
+}
+
+fn signed(rng: &mut Rng, bits: usize) -> BigInt {
+    BigInt::from(random(rng, bits)) * if rng.bool() { 1 } else { -1 }
+}
+
+/// Fractions over divisors of one number, with zeros, integers and strangers among them.
+fn vector(rng: &mut Rng, length: usize, bits: usize) -> Vec<Rational> {
+    let factors = [bits, bits / 2 + 1, 70, 9, 3, 2, 2].map(|bits| BigInt::from(random(rng, bits)));
+    let entry = |_| match rng.u8(..40) {
+        0 => Rational::default(),
+        1 => signed(rng, bits).into(),
+        2 => Rational::new(signed(rng, bits / 2), random(rng, bits).into()),
+        _ => Rational::new(signed(rng, bits), factors.iter().filter(|_| rng.u8(..8) > 0).product()),
+    };
+    (0..length).map(entry).collect()
+}
+
+#[test]
+fn vectors_come_back_in_lowest_terms() {
+    let rng = &mut Rng::with_seed(1);
+    for (count, length, bits) in [(0, 0, 1), (3, 0, 1), (40, 9, 1), (9, 150, 20), (12, 200, 300), (2, 8, 7000)] {
+        check(&(0..count).map(|_| vector(rng, length, bits)).collect::<Vec<_>>(), |_, _, _| ());
+    }
+}
+
+#[test]
+fn unbalanced_fractions_take_primes_by_their_size() {
+    let rng = &mut Rng::with_seed(2);
+    for (top, bottom) in [(1, 1), (400, 1), (1, 400), (380, 20), (200, 200)] {
+        let x = Rational::new(signed(rng, top), random(rng, bottom).into());
+        assert!(check(&[vec![x]], |_, _, _| ()) <= (top + bottom + 41).div_ceil(30));
+    }
+}
+
+#[test]
+fn wrong_images_are_outvoted() {
+    let rng = &mut Rng::with_seed(3);
+    let vectors: Vec<_> = (0..5).map(|_| vector(rng, 40, 200)).collect();
+    let honest = check(&vectors, |_, _, _| ());
+    for (wrong, step) in [(&[0][..], 1), (&[1, 2, 9], 1), (&[0, 5], 17)] {
+        let count = check(&vectors, |count, field, images| {
+            if wrong.contains(&count) {
+                let mut rng = Rng::with_seed(count as u64);
+                images.iter_mut().flatten().rev().step_by(step).for_each(|x| *x = field.random(&mut rng));
+            }
+        });
+        assert!(count <= honest + 4 * wrong.len() + 2, "{count} primes against {honest}");
+    }
+}
+
+#[test]
+fn lifting_can_be_cancelled() {
+    let (mut lifter, control) = (Lifter::new(vec![1]), Control::new());
+    Primes::new(0).take(2).for_each(|field| lifter.push(field, vec![vec![field.one()]]));
+    control.cancel();
+    assert_eq!(lifter.advance(&control).unwrap_err().kind(), ErrorKind::Cancelled);
+}
+
+#[test]
+fn residues_agree_with_long_division() {
+    let rng = &mut Rng::with_seed(4);
+    for p in [2, 3, 32003, (1 << 31) - 1] {
+        let field = PrimeField::new(p).unwrap();
+        let plain = |n: &BigInt| field.integer(n.mod_floor(&p.into()).try_into().unwrap());
+        let mut fractions: Vec<_> = (1..300).flat_map(|bits| vector(rng, 2, bits)).collect();
+        fractions.extend((0..9).map(|limbs| Rational::from((BigInt::from(1) << (64 * limbs)) - 1)));
+        fractions.retain(|x| !field.is_zero(&plain(x.denom())));
+        for (x, residue) in fractions.iter().zip(residues(&fractions, field).unwrap()) {
+            assert_eq!(field.mul(&residue, &plain(x.denom())), plain(x.numer()));
+            assert_eq!(field.big_integer(x.numer()), plain(x.numer()));
+        }
+        fractions.insert(1, Rational::new(1.into(), p.into()));
+        assert_eq!(residues(&fractions, field), None);
+    }
+}
+
+#[test]
+fn primes_are_distinct_and_long() {
+    let primes: std::collections::HashSet<_> = Primes::new(5).take(30_000).map(|field| field.prime()).collect();
+    assert_eq!(primes.len(), 30_000);
+    assert!(primes.iter().all(|p| p.ilog2() == 30));
+}
