@@ -4,9 +4,9 @@
 //! Remainders take their quotient from floating point, which vectorises and, unlike Montgomery's form, allows 2.
 
 use super::{Field, sealed::Sealed};
+use crate::lift::Radix;
 use crate::sparse::{self, Pattern, Reduced, Task};
 use crate::{BigInt, BigUint, Error, ErrorKind, Kernel, Rational, Result};
-use num_bigint::Sign;
 use std::fmt;
 
 /// The field with p elements, for a prime p below 2³¹.
@@ -105,9 +105,7 @@ impl Field for PrimeField {
     }
 
     fn big_integer(&self, n: &BigInt) -> Residue {
-        let digits = n.iter_u32_digits().rev();
-        let residue = self.reduce(digits.fold(0, |r, digit| self.fold(r << 32 | i64::from(digit)) % i64::from(self.p)));
-        if n.sign() == Sign::Minus { self.neg(&residue) } else { residue }
+        Radix::new(*self).integer(n)
     }
 
     #[inline]
