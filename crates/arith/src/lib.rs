@@ -12,13 +12,16 @@ pub mod linear;
 pub mod simplex;
 #[doc(hidden)]
 pub mod sparse;
+mod univariate;
 
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
 #[doc(hidden)]
 pub use field::WordField;
-pub use field::{Field, LargePrimeField, LargeResidue, PrimeField, Rationals, Residue};
+pub use field::{Algebraic, Extension, Field, LargePrimeField, LargeResidue, PrimeField, Rationals, Residue};
 pub use kernel::Kernel;
 pub use num_bigint::{BigInt, BigUint};
+#[doc(hidden)]
+pub use univariate::Univariate;
 
 /// A fraction of big integers, in lowest terms.
 pub type Rational = num_rational::BigRational;

@@ -3,7 +3,7 @@
 use crate::failure::{Failure, Outcome};
 use crate::session::Session;
 use crate::source::Source;
-use escalier_groebner::{Error, Field, Ideal, PrimeField, Ring};
+use escalier_groebner::{Error, Extension, Field, Ideal, LargePrimeField, PrimeField, Rationals, Ring};
 use escalier_poly::{AnyField, IdealFile};
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
@@ -21,7 +21,10 @@ pub(crate) fn dispatch(command: &impl IdealCommand, session: &Session) -> Outcom
     let input = command.input().read()?;
     match input.file.field() {
         AnyField::Prime(_) => run::<PrimeField>(command, input, session),
-        #[allow(unreachable_patterns, reason = "the library may have more fields than the command")]
+        AnyField::LargePrime(_) => run::<LargePrimeField>(command, input, session),
+        AnyField::Rationals(_) => run::<Rationals>(command, input, session),
+        AnyField::NumberField(_) => run::<Extension<Rationals>>(command, input, session),
+        AnyField::FiniteExtension(_) => run::<Extension<LargePrimeField>>(command, input, session),
         field => Err(Failure::Input(format!("the field {field} is not supported"))),
     }
 }

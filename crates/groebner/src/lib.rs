@@ -8,7 +8,7 @@ mod serial;
 mod span;
 
 pub use basis::GroebnerBasis;
-pub use escalier_arith::{Field, Kernel, PrimeField};
+pub use escalier_arith::{BigInt, BigUint, Extension, Field, Kernel, LargePrimeField, PrimeField, Rational, Rationals};
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
 pub use escalier_monomial::{Monomial, Order};
 pub use escalier_poly::{Element, Polynomial, Ring};

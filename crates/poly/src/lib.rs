@@ -13,7 +13,7 @@ mod text;
 
 pub use division::Division;
 pub use element::Element;
-pub use escalier_arith::{Field, PrimeField};
+pub use escalier_arith::{BigInt, BigUint, Extension, Field, LargePrimeField, PrimeField, Rational, Rationals};
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
 pub use escalier_monomial::{Monomial, Order, TermOrder};
 pub use polynomial::Polynomial;

@@ -20,11 +20,13 @@ macro_rules! own_prime_field {
     };
 }
 
+mod extension;
 mod large;
 mod prime;
 mod rationals;
 mod word;
 
+pub use extension::{Algebraic, Extension};
 pub use large::{LargePrimeField, LargeResidue};
 pub use prime::{PrimeField, Residue};
 pub use rationals::Rationals;

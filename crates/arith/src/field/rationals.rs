@@ -4,8 +4,8 @@
 //! (Henrici 1956), integers take none, and a sum of products is brought to lowest terms only once.
 
 use super::{Field, sealed::Sealed};
+use crate::integer::{self, write_decimal};
 use crate::{BigInt, BigUint, Rational};
-use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 use std::borrow::Cow;
 use std::fmt;
@@ -36,7 +36,7 @@ impl Default for FractionSum {
 
 fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     let (a, b) = (a.magnitude(), b.magnitude());
-    if a.is_one() || b.is_one() { BigInt::one() } else { a.gcd(b).into() }
+    if a.is_one() || b.is_one() { BigInt::one() } else { integer::gcd(a, b).into() }
 }
 
 /// An exact quotient, which is free when there is nothing to cancel.
@@ -133,10 +133,10 @@ impl Field for Rationals {
 
     fn write_signed(&self, a: &Rational, text: &mut String) {
         text.push(if a.numer().is_negative() { '-' } else { '+' });
-        text.push_str(&a.numer().magnitude().to_string());
+        write_decimal(a.numer().magnitude(), text);
         if !a.is_integer() {
             text.push('/');
-            text.push_str(&a.denom().magnitude().to_string());
+            write_decimal(a.denom().magnitude(), text);
         }
     }
 

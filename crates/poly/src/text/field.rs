@@ -1,17 +1,22 @@
 //! The field that a text names, before the program knows its type.
 
-use super::source::{is_blank, quote};
-use crate::{Error, ErrorKind, Field, PrimeField, Result};
+use super::parser::Parser;
+use super::source::{Source, is_blank, quote};
+use crate::{BigUint, Error, ErrorKind, Extension, Field, LargePrimeField, PrimeField, Rationals, Result, Ring};
 use std::any::Any;
 use std::fmt;
 use std::str::FromStr;
 
 /// A field of any supported type. Match on it once, and continue in code that is generic in the field.
 ///
+/// It is read from `0`, `Q` or `QQ`; from a prime, as `7` or `GF(7)`; or from an extension of one of these, as
+/// `Q[a]/(a^2-5)` or `GF(2)[a]/(a^2+a+1)`.
+///
 /// ```
 /// use escalier_poly::{AnyField, PrimeField};
 ///
 /// assert_eq!("GF(7)".parse::<AnyField>()?, AnyField::Prime(PrimeField::new(7)?));
+/// assert_eq!("QQ[i]/(2*i^2 + 2)".parse::<AnyField>()?.to_string(), "Q[i]/(i^2+1)");
 /// # Ok::<(), escalier_poly::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,44 +24,99 @@ use std::str::FromStr;
 pub enum AnyField {
     /// GF(p), for a prime below 2³¹.
     Prime(PrimeField),
+    /// GF(p), for a larger prime.
+    LargePrime(LargePrimeField),
+    /// Q.
+    Rationals(Rationals),
+    /// A simple extension of Q.
+    NumberField(Extension<Rationals>),
+    /// A simple extension of GF(p).
+    FiniteExtension(Extension<LargePrimeField>),
 }
 
 impl AnyField {
-    /// The field itself, which must have the type `F`.
+    /// The field itself, in any type `F` that can hold it.
     pub(super) fn downcast<F: Field>(&self) -> Result<F> {
-        let field: &dyn Any = match self {
-            Self::Prime(field) => field,
+        let cast = |field: &dyn Any| field.downcast_ref::<F>().cloned();
+        let field = match self {
+            Self::Prime(field) => cast(field).or_else(|| cast(&LargePrimeField::from(*field))),
+            Self::LargePrime(field) => cast(field),
+            Self::Rationals(field) => cast(field),
+            Self::NumberField(field) => cast(field),
+            Self::FiniteExtension(field) => cast(field).or_else(|| cast(&over_small_prime(field)?)),
         };
-        field.downcast_ref().cloned().ok_or_else(|| {
+        field.ok_or_else(|| {
             Error::new(ErrorKind::Invalid, format!("the field `{self}` is not a `{}`", std::any::type_name::<F>()))
         })
     }
+}
+
+/// The same field over a [`PrimeField`], if its prime fits one.
+fn over_small_prime(field: &Extension<LargePrimeField>) -> Option<Extension<PrimeField>> {
+    let base = PrimeField::new(field.characteristic().try_into().ok()?).ok()?;
+    let modulus = field.modulus()?.iter().map(|c| base.big_integer(&c.value().clone().into()));
+    Extension::new(base, field.generator()?.0, modulus).ok()
+}
+
+fn malformed(text: &str) -> Error {
+    let message = format!("expected a field, such as `0`, `32003`, `GF(7)` or `Q[a]/(a^2-5)`, found {}", quote(text));
+    Error::new(ErrorKind::Syntax, message)
+}
+
+/// The finite prime field that `name` spells, or nothing for Q. It is the start of `whole`.
+fn finite_field(name: &str, whole: &str) -> Result<Option<LargePrimeField>> {
+    if matches!(name, "0" | "Q" | "QQ") {
+        return Ok(None);
+    }
+    let inside = name.strip_prefix("GF").and_then(|rest| rest.trim_start().strip_prefix('(')?.strip_suffix(')'));
+    let digits = inside.unwrap_or(name).trim_matches(is_blank);
+    if !digits.bytes().all(|b| b.is_ascii_digit()) {
+        return Err(malformed(whole));
+    }
+    // Reading takes quadratic time, so what is far too long is not read.
+    if digits.len() as u64 > LargePrimeField::MAX_BITS {
+        let message = format!("the characteristic is above the limit of {} bits", LargePrimeField::MAX_BITS);
+        return Err(Error::new(ErrorKind::Limit, message));
+    }
+    let p: BigUint = digits.parse().map_err(|_| malformed(whole))?;
+    LargePrimeField::new(p).map(Some).map_err(|error| match (error.kind(), inside) {
+        (ErrorKind::NotAField, Some(_)) => {
+            let hint = "a field of prime power size is given by its modulus, as in `GF(2)[a]/(a^2+a+1)`";
+            Error::new(ErrorKind::NotAField, format!("{}; {hint}", error.message()))
+        }
+        _ => error,
+    })
+}
+
+fn extension<F: Field<Prime = F>>(base: F, name: &str, modulus: Source) -> Result<Extension<F>> {
+    let modulus = Parser::new(&Ring::new(base.clone(), [name])?, modulus)?.single()?;
+    let degree = modulus.degree().unwrap_or(0);
+    Extension::check_degree(&base, degree)?;
+    let mut coefficients = vec![base.zero(); degree as usize + 1];
+    modulus.terms().for_each(|(c, monomial)| coefficients[monomial.degree() as usize] = c.clone());
+    Extension::new(base, name, coefficients)
 }
 
 impl FromStr for AnyField {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let text = text.trim_matches(is_blank);
-        let unsupported = |what: &str| {
-            let message = format!("{} {what}; only prime fields below 2^31 are supported, such as 32003", quote(text));
-            Err(Error::new(ErrorKind::Limit, message))
+        let source = Source::new(text).trim();
+        let text = source.text();
+        let Some((base, rest)) = source.split_once(|c| c == '[') else {
+            let Some(field) = finite_field(text, text)? else { return Ok(Self::Rationals(Rationals)) };
+            let small = field.prime().try_into().ok().and_then(|p| PrimeField::new(p).ok());
+            return Ok(small.map_or(Self::LargePrime(field), Self::Prime));
         };
-        if matches!(text, "0" | "Q" | "QQ") {
-            return unsupported("is the field of rationals");
+        let (name, rest) = rest.split_once(|c| c == ']').ok_or_else(|| malformed(text))?;
+        let (gap, modulus) = rest.split_once(|c| c == '/').ok_or_else(|| malformed(text))?;
+        let (name, modulus) = (name.trim().text(), modulus.trim());
+        if !gap.trim().is_empty() || !modulus.text().starts_with('(') || !modulus.text().ends_with(')') {
+            return Err(malformed(text));
         }
-        if text.contains('[') && text.contains('/') {
-            return unsupported("is an extension field");
-        }
-        let inside = text.strip_prefix("GF").and_then(|rest| rest.trim_start().strip_prefix('(')?.strip_suffix(')'));
-        let digits = inside.unwrap_or(text).trim_matches(is_blank);
-        if digits.is_empty() || !digits.bytes().all(|b| b.is_ascii_digit()) {
-            let message = format!("expected a field, such as `32003` or `GF(7)`, found {}", quote(text));
-            return Err(Error::new(ErrorKind::Syntax, message));
-        }
-        match digits.parse() {
-            Ok(p) => PrimeField::new(p).map(Self::Prime),
-            Err(_) => unsupported("is too large a characteristic"),
+        match finite_field(base.trim().text(), text)? {
+            Some(base) => extension(base, name, modulus).map(Self::FiniteExtension),
+            None => extension(Rationals, name, modulus).map(Self::NumberField),
         }
     }
 }
@@ -65,6 +125,10 @@ impl fmt::Display for AnyField {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Prime(field) => field.fmt(f),
+            Self::LargePrime(field) => field.fmt(f),
+            Self::Rationals(field) => field.fmt(f),
+            Self::NumberField(field) => field.fmt(f),
+            Self::FiniteExtension(field) => field.fmt(f),
         }
     }
 }

@@ -1,0 +1,129 @@
+//! Division with remainder, and what rests on it: gcds, arithmetic modulo a polynomial, squarefree parts.
+
+use super::{Univariate, add_product};
+use crate::{BigUint, Control, Field, Result};
+
+impl<F: Field> Univariate<F> {
+    /// The quotient and the remainder. Division by zero leaves all of the polynomial as the remainder.
+    pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
+        let quotient = self.quotient(divisor);
+        let kept = divisor.degree().unwrap_or(usize::MAX);
+        let mut remainder: Vec<_> = self.coefficients.iter().take(kept).cloned().collect();
+        add_product(&self.field, &mut remainder, &(-&quotient).coefficients, &divisor.coefficients);
+        (quotient, self.with(remainder))
+    }
+
+    /// The quotient of [`div_rem`](Self::div_rem).
+    #[must_use]
+    pub fn quotient(&self, divisor: &Self) -> Self {
+        debug_assert_eq!(self.field, divisor.field);
+        let field = &self.field;
+        let Some((degree, inverse)) = divisor.degree().zip(divisor.leading_inverse()) else { return self.with([]) };
+        let mut quotient: Vec<_> = self.coefficients.iter().skip(degree).cloned().collect();
+        let tail: Vec<_> = divisor.coefficients[..degree].iter().rev().take(quotient.len()).cloned().collect();
+        for k in (0..quotient.len()).rev() {
+            quotient[k] = field.mul(&field.sub(&quotient[k], &field.dot(&quotient[k + 1..], &tail)), &inverse);
+        }
+        self.with(quotient)
+    }
+
+    /// The remainder of [`div_rem`](Self::div_rem).
+    #[must_use]
+    pub fn remainder(&self, divisor: &Self) -> Self {
+        self.div_rem(divisor).1
+    }
+
+    /// The monic greatest common divisor, which is zero only for two zeros.
+    ///
+    /// # Errors
+    /// If `control` stops the work.
+    pub fn gcd(&self, other: &Self, control: &Control) -> Result<Self> {
+        // Monic remainders keep fractions short.
+        let (mut a, mut b) = (self.monic(), other.monic());
+        while !b.is_zero() {
+            control.check()?;
+            let rest = a.remainder(&b).monic();
+            (a, b) = (b, rest);
+        }
+        Ok(a)
+    }
+
+    /// The monic gcd g, and s with s·self ≡ g modulo `other`.
+    fn gcd_with_cofactor(&self, other: &Self) -> (Self, Self) {
+        let monic = |r: Self, s: Self| match r.leading_inverse() {
+            Some(inverse) => (r.scale(&inverse), s.scale(&inverse)),
+            None => (r, s),
+        };
+        let (mut a, mut b) = (monic(other.clone(), self.with([])), monic(self.clone(), self.one()));
+        while !b.0.is_zero() {
+            let (quotient, rest) = a.0.div_rem(&b.0);
+            let next = monic(rest, &a.1 - &(&quotient * &b.1));
+            (a, b) = (b, next);
+        }
+        a
+    }
+
+    /// The monic gcd g and cofactors s and t, in this order, with g = s·self + t·other.
+    pub fn extended_gcd(&self, other: &Self) -> (Self, Self, Self) {
+        let (gcd, s) = self.gcd_with_cofactor(other);
+        let t = (&gcd - &(&s * self)).quotient(other);
+        (gcd, s, t)
+    }
+
+    /// The inverse modulo a polynomial, if the two are coprime.
+    pub fn inverse_mod(&self, modulus: &Self) -> Option<Self> {
+        let (gcd, cofactor) = self.gcd_with_cofactor(modulus);
+        (gcd.degree() == Some(0)).then_some(cofactor)
+    }
+
+    /// The remainder of a product.
+    #[must_use]
+    pub fn mul_mod(&self, other: &Self, modulus: &Self) -> Self {
+        (self * other).remainder(modulus)
+    }
+
+    /// The remainder of a power.
+    ///
+    /// # Errors
+    /// If `control` stops the work.
+    pub fn pow_mod(&self, exponent: &BigUint, modulus: &Self, control: &Control) -> Result<Self> {
+        let base = self.remainder(modulus);
+        (0..exponent.bits()).rev().try_fold(self.one().remainder(modulus), |power, bit| {
+            control.check()?;
+            let square = power.mul_mod(&power, modulus);
+            Ok(if exponent.bit(bit) { square.mul_mod(&base, modulus) } else { square })
+        })
+    }
+
+    /// The monic product of the distinct irreducible factors. That of zero is zero.
+    ///
+    /// # Errors
+    /// If `control` stops the work.
+    pub fn squarefree_part(&self, control: &Control) -> Result<Self> {
+        let start = if self.is_zero() { self.clone() } else { self.one() };
+        Ok(self.squarefree_factors(control)?.iter().fold(start, |product, (factor, _)| &product * factor))
+    }
+
+    /// For each multiplicity that occurs, the monic product of the irreducible factors that have it (Musser 1971).
+    ///
+    /// # Errors
+    /// If `control` stops the work.
+    pub fn squarefree_factors(&self, control: &Control) -> Result<Vec<(Self, usize)>> {
+        let (mut factors, mut rest, mut unit) = (Vec::new(), self.monic(), 1usize);
+        while !rest.is_constant() {
+            let mut repeated = rest.gcd(&rest.derivative(), control)?;
+            let (mut simple, mut multiplicity) = (rest.quotient(&repeated), unit);
+            while !simple.is_constant() {
+                let further = simple.gcd(&repeated, control)?;
+                factors.push((simple.quotient(&further), multiplicity));
+                (repeated, simple, multiplicity) = (repeated.quotient(&further), further, multiplicity + unit);
+            }
+            // The derivative misses the factors whose multiplicity p divides. They are left, as a p-th power.
+            let Ok(p @ 2..) = usize::try_from(self.field.characteristic()) else { break };
+            let root = |c: &F::Element| (1..self.field.degree()).fold(c.clone(), |c, _| self.field.pow(&c, p as u64));
+            (rest, unit) = (self.with(repeated.coefficients.iter().step_by(p).map(root)), unit.saturating_mul(p));
+        }
+        factors.retain(|(factor, _)| !factor.is_constant());
+        Ok(factors)
+    }
+}
