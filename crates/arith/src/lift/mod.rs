@@ -89,7 +89,7 @@ impl Lifter {
             }
             // The more entries there are, the more an image costs in comparison with an attempt.
             let missing: usize = self.vectors.iter().map(Vector::missing).sum();
-            self.due = self.fields.len() + 1 + self.fields.len() / (missing / 64).clamp(16, 128);
+            self.due = self.fields.len() + 1 + self.fields.len() / (missing / 128).clamp(16, 128);
         }
         Ok(self.vectors.iter().all(|vector| vector.missing() == 0))
     }
