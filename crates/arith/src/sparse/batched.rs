@@ -1,22 +1,47 @@
-//! Reduction modulo a small prime, sixteen rows or random combinations of rows at a time.
+//! Reduction modulo small primes, a batch of rows or of random combinations of rows at a time.
 
 use super::dense::{Batch, Dense};
 use super::scalar::{self, Cost, DENSE, Matrix};
-use super::sweep::{Bundles, Entry, Factors, Moduli, Sweep};
+use super::sweep::{Bundles, Entry, Factors, Sweep};
 use super::{Goal, Pattern, Reduced, Row, SparseRow, Task, threads_for, zeros_to_stop};
 use crate::{Field, PrimeField, Residue, Result};
 use rayon::prelude::*;
 
-const ROWS: usize = Residue::ROWS;
+/// Random combinations of the rows: how many must vanish, and what loads a batch of them for a seed.
+pub(super) struct Combinations<'a> {
+    zeros: usize,
+    load: &'a (dyn Fn(&mut Sweep, u64) -> Result<()> + Sync),
+}
 
-/// Carries out a task in batches or row by row, whichever a sample of the rows shows to be cheaper.
-pub(crate) fn reduce(
+/// Carries out a task modulo one prime.
+pub(crate) fn reduce_residues(
     field: &PrimeField,
     pattern: &Pattern,
     values: &[Vec<Residue>],
     task: &Task,
 ) -> Result<Reduced<Residue>> {
-    let matrix = Matrix { field, pattern, values, task };
+    reduce(&Matrix { field, pattern, values, task }, combining)
+}
+
+/// As `in_batches`, with random combinations if they are allowed and there are enough rows.
+pub(super) fn combining(matrix: &Matrix<PrimeField>) -> Result<Reduced<Residue>> {
+    let zeros = zeros_to_stop(&matrix.field.characteristic());
+    if matrix.task.goal != Goal::LikelyEchelon || matrix.pattern.rows.len() <= Residue::ROWS + 2 * zeros {
+        return in_batches(matrix, None);
+    }
+    let bundles = Bundles::new(&matrix.pattern.rows);
+    in_batches(
+        matrix,
+        Some(Combinations { zeros, load: &|sweep, seed| load_combinations(matrix, &bundles, sweep, seed) }),
+    )
+}
+
+/// Carries out a task in batches or row by row, whichever a sample of the rows shows to be cheaper.
+pub(super) fn reduce<E: Entry>(
+    matrix: &Matrix<E::Ring>,
+    in_batches: fn(&Matrix<E::Ring>) -> Result<Reduced<E>>,
+) -> Result<Reduced<E>> {
+    let Matrix { field, pattern, task, .. } = *matrix;
     let (count, entries) = (pattern.rows.len(), pattern.entries());
     // A batch passes over all entries and columns. Combinations typically need a quarter of the batches.
     let break_even =
@@ -25,18 +50,18 @@ pub(crate) fn reduce(
     if entries > 512 {
         // Going row by row first is also worth it where that costs little beside a dense echelon form.
         let work = match task.goal {
-            Goal::Remainders | Goal::Echelon => break_even(ROWS),
-            Goal::LikelyEchelon => break_even(4 * ROWS) + count.min(pattern.free()) * pattern.free() / 1024,
+            Goal::Remainders | Goal::Echelon => break_even(E::ROWS),
+            Goal::LikelyEchelon => break_even(4 * E::ROWS) + count.min(pattern.free()) * pattern.free() / 1024,
         };
         let enough = Cost { work, length: if task.goal == Goal::Remainders { 0 } else { pattern.free() / DENSE } };
         let cost = matrix.sample(enough)?;
         if cost.reaches(enough) {
-            return in_batches(&matrix);
+            return in_batches(matrix);
         }
-        in_lanes = cost.work > break_even(ROWS);
+        in_lanes = cost.work > break_even(E::ROWS);
     }
     let rows = if in_lanes {
-        in_batches(&Matrix { task: &Task { goal: Goal::Remainders, ..*task }, ..matrix })?.rows
+        in_batches(&Matrix { task: &Task { goal: Goal::Remainders, ..*task }, ..*matrix })?.rows
     } else {
         matrix.remainders()?
     };
@@ -62,21 +87,19 @@ pub(crate) fn reduce(
     Ok(reduced)
 }
 
-pub(super) fn in_batches(matrix: &Matrix<PrimeField>) -> Result<Reduced<Residue>> {
+pub(super) fn in_batches<E: Entry>(matrix: &Matrix<E::Ring>, combine: Option<Combinations>) -> Result<Reduced<E>> {
     let Matrix { field, pattern, values, task } = *matrix;
     let count = pattern.rows.len();
-    let threads = threads_for(pattern.entries() * ROWS).min(count.div_ceil(ROWS)).max(1);
-    let mut sweeps: Vec<_> = (0..threads).map(|_| Sweep::new(pattern, Moduli::new([*field; 8]), task.kernel)).collect();
-    let zeros = zeros_to_stop(&field.characteristic());
-    let combine = (task.goal == Goal::LikelyEchelon && count > ROWS + 2 * zeros).then(|| Bundles::new(&pattern.rows));
+    let threads = threads_for(pattern.entries() * E::ROWS).min(count.div_ceil(E::ROWS)).max(1);
+    let mut sweeps: Vec<_> = (0..threads).map(|_| Sweep::new(pattern, E::moduli(field), task.kernel)).collect();
     let pivots = Bundles::new(&pattern.pivots);
 
-    let batch = |dense: &Dense<Residue>, sweep: &mut Sweep, first: usize| -> Result<Batch<Residue>> {
-        let loaded = if let Some(bundles) = &combine {
-            load_combinations(matrix, bundles, sweep, task.seed ^ fastrand::Rng::with_seed(first as u64).u64(..))?;
-            ROWS
+    let batch = |dense: &Dense<E>, sweep: &mut Sweep, first: usize| -> Result<Batch<E>> {
+        let loaded = if let Some(combine) = &combine {
+            (combine.load)(sweep, task.seed ^ fastrand::Rng::with_seed(first as u64).u64(..))?;
+            E::ROWS
         } else {
-            let rows = &pattern.rows[first..count.min(first + ROWS)];
+            let rows = &pattern.rows[first..count.min(first + E::ROWS)];
             (0..).zip(rows).for_each(|(slot, row)| sweep.load(pattern, row, &values[row.source as usize], slot));
             rows.len()
         };
@@ -86,14 +109,15 @@ pub(super) fn in_batches(matrix: &Matrix<PrimeField>) -> Result<Reduced<Residue>
 
     let (mut dense, mut productive) = (Dense::new(pattern), Vec::new());
     if task.goal == Goal::Remainders {
-        let rows = for_batches(&mut sweeps, 0..count, |sweep, first| Ok(sparse(batch(&dense, sweep, first)?.rows)))?;
+        let rows =
+            for_batches(&mut sweeps, 0..count, E::ROWS, |sweep, first| Ok(sparse(batch(&dense, sweep, first)?.rows)))?;
         return Ok(Reduced { rows: rows.into_iter().flatten().collect(), productive });
     }
     let max_rank = task.max_rank.min(count).min(pattern.free());
     let (mut done, mut run) = (0, 0);
-    while dense.leads.len() < max_rank && if combine.is_some() { run < zeros } else { done < count } {
-        let end = (done + threads * ROWS).min(if combine.is_some() { usize::MAX } else { count });
-        for batch in for_batches(&mut sweeps, done..end, |sweep, first| batch(&dense, sweep, first))? {
+    while dense.leads.len() < max_rank && combine.as_ref().map_or(done < count, |combine| run < combine.zeros) {
+        let end = (done + threads * E::ROWS).min(if combine.is_some() { usize::MAX } else { count });
+        for batch in for_batches(&mut sweeps, done..end, E::ROWS, |sweep, first| batch(&dense, sweep, first))? {
             for grew in dense.absorb(&mut sweeps[0], batch) {
                 productive.extend((grew && combine.is_none()).then_some(done as u32));
                 run = if grew { 0 } else { run + 1 };
@@ -102,7 +126,8 @@ pub(super) fn in_batches(matrix: &Matrix<PrimeField>) -> Result<Reduced<Residue>
         }
     }
     let finish = |sweep: &mut Sweep, first| task.control.check().map(|()| sparse(dense.finish(sweep, first)));
-    let mut rows: Vec<_> = for_batches(&mut sweeps, 0..dense.leads.len(), finish)?.into_iter().flatten().collect();
+    let mut rows: Vec<_> =
+        for_batches(&mut sweeps, 0..dense.leads.len(), E::ROWS, finish)?.into_iter().flatten().collect();
     rows.sort_unstable_by_key(|row| row.columns[0]);
     Ok(Reduced { rows, productive })
 }
@@ -111,11 +136,12 @@ pub(super) fn in_batches(matrix: &Matrix<PrimeField>) -> Result<Reduced<Residue>
 fn for_batches<T: Send>(
     sweeps: &mut [Sweep],
     rows: std::ops::Range<usize>,
+    size: usize,
     work: impl Fn(&mut Sweep, usize) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {
-    let (threads, batches) = (sweeps.len(), rows.len().div_ceil(ROWS));
+    let (threads, batches) = (sweeps.len(), rows.len().div_ceil(size));
     let share = |(thread, sweep): (usize, &mut Sweep)| -> Result<Vec<T>> {
-        rows.clone().step_by(ROWS).skip(thread).step_by(threads).map(|first| work(sweep, first)).collect()
+        rows.clone().step_by(size).skip(thread).step_by(threads).map(|first| work(sweep, first)).collect()
     };
     if threads == 1 || batches <= 1 {
         return share((0, &mut sweeps[0]));
@@ -123,6 +149,19 @@ fn for_batches<T: Send>(
     let shares: Result<Vec<_>> = sweeps.par_iter_mut().enumerate().map(share).collect();
     let mut shares: Vec<_> = shares?.into_iter().map(Vec::into_iter).collect();
     Ok((0..batches).filter_map(|batch| shares[batch % threads].next()).collect())
+}
+
+fn sparse<E: Entry>(rows: Vec<Vec<E>>) -> Vec<SparseRow<E>> {
+    let compress = |mut values: Vec<E>| {
+        let (mut columns, mut len) = (vec![0; values.len()], 0);
+        for column in 0..values.len() {
+            let value = values[column];
+            (columns[len], values[len]) = (column as u32, value);
+            len += usize::from(value != E::default());
+        }
+        SparseRow { columns: columns[..len].to_vec(), values: values[..len].to_vec() }
+    };
+    rows.into_iter().map(compress).collect()
 }
 
 /// Fills each lane with a uniformly random combination of all rows.
@@ -140,17 +179,4 @@ fn load_combinations(matrix: &Matrix<PrimeField>, bundles: &Bundles, sweep: &mut
         }
         factors
     })
-}
-
-fn sparse(rows: Vec<Vec<Residue>>) -> Vec<SparseRow<Residue>> {
-    let compress = |mut values: Vec<Residue>| {
-        let (mut columns, mut len) = (vec![0; values.len()], 0);
-        for column in 0..values.len() {
-            let value = values[column];
-            (columns[len], values[len]) = (column as u32, value);
-            len += usize::from(value.0 != 0);
-        }
-        SparseRow { columns: columns[..len].to_vec(), values: values[..len].to_vec() }
-    };
-    rows.into_iter().map(compress).collect()
 }

@@ -108,12 +108,12 @@ impl<E: Entry> Dense<E> {
             return self.rows[range].to_vec();
         }
         self.load(sweep, &self.rows[range.clone()]);
-        let leads = &self.leads[range];
+        let leads = &self.leads[range.clone()];
         for (slot, &lead) in leads.iter().enumerate() {
             E::default().put(&mut self.free(&mut sweep.cells)[lead], slot);
         }
         let mut rows = self.take_reduced(sweep, leads.len(), (first / BUNDLE + 1) * BUNDLE, self.rows.len()).rows;
-        rows.iter_mut().zip(leads).for_each(|(row, &lead)| row[lead] = E::ONE);
+        rows.iter_mut().zip(range).for_each(|(row, k)| row[self.leads[k]] = self.rows[k][self.leads[k]]);
         rows
     }
 }

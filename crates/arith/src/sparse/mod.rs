@@ -5,17 +5,22 @@
 //! multiples of. The columns without a pivot are *free*, and results lie in them.
 //!
 //! Any field can go row by row (`scalar`). Over a [`PrimeField`](crate::PrimeField), matrices whose rows each meet
-//! a fair share of the pivots go sixteen rows at a time (`batched`, on `sweep` and `dense`).
+//! a fair share of the pivots go sixteen rows at a time (`batched`, on `sweep` and `dense`). Both ways also
+//! run modulo eight primes at once (`lanes`).
 
+mod accumulator;
 mod batched;
 mod dense;
+mod lanes;
 mod scalar;
 mod sweep;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use batched::reduce as reduce_residues;
+pub(crate) use batched::reduce_residues;
+pub use lanes::Lanes;
 pub(crate) use scalar::reduce as reduce_scalars;
+pub use sweep::Moduli;
 
 use crate::{BigUint, Control, Kernel};
 

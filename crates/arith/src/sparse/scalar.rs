@@ -1,5 +1,6 @@
 //! Reduction one row at a time, over any field. The work is proportional to the entries that a row meets.
 
+use super::accumulator::{Accumulator, Frontier, Scalars};
 use super::{Goal, Pattern, Reduced, Row, SparseRow, Task, threads_for, zeros_to_stop};
 use crate::{Field, Result};
 use num_traits::Zero;
@@ -46,20 +47,20 @@ impl Cost {
 }
 
 /// A pattern with its values.
-pub(super) struct Matrix<'a, F: Field> {
+pub(super) struct Matrix<'a, F: Scalars> {
     pub(super) field: &'a F,
     pub(super) pattern: &'a Pattern,
-    pub(super) values: &'a [Vec<F::Element>],
+    pub(super) values: &'a [Vec<F::Value>],
     pub(super) task: &'a Task<'a>,
 }
 
-impl<F: Field> Matrix<'_, F> {
-    fn pivot(&self, column: usize) -> Option<(&[u32], &[F::Element])> {
+impl<F: Scalars> Matrix<'_, F> {
+    fn pivot(&self, column: usize) -> Option<(&[u32], &[F::Value])> {
         let row = self.pattern.pivots.get(column)?;
         Some((self.pattern.tail(row), &self.values[row.source as usize][1..]))
     }
 
-    fn load(&self, sums: &mut Accumulator<F>, row: &Row, factor: &F::Element) {
+    fn load(&self, sums: &mut Accumulator<F>, row: &Row, factor: &F::Value) {
         let values = &self.values[row.source as usize];
         if row.lead != Row::NO_LEAD {
             sums.add(self.field, factor, &[row.lead], values);
@@ -67,7 +68,7 @@ impl<F: Field> Matrix<'_, F> {
         sums.add(self.field, factor, self.pattern.tail(row), &values[1..]);
     }
 
-    fn remainder(&self, sums: &mut Accumulator<F>) -> Result<SparseRow<F::Element>> {
+    fn remainder(&self, sums: &mut Accumulator<F>) -> Result<SparseRow<F::Value>> {
         let mut row = sums.drain(self.field, self.task, |column| self.pivot(column))?;
         row.columns.iter_mut().for_each(|column| *column -= self.pattern.pivots.len() as u32);
         Ok(row)
@@ -79,12 +80,12 @@ impl<F: Field> Matrix<'_, F> {
         let (mut total, mut count, mut touched) = (Cost { work: 0, length: 0 }, 0, Frontier::new(self.pattern.width));
         for row in rows.iter().step_by(rows.len().div_ceil(6).max(1)) {
             self.task.control.check()?;
-            let lead = (row.lead != Row::NO_LEAD).then_some(&row.lead);
-            lead.into_iter().chain(self.pattern.tail(row)).for_each(|&column| touched.insert(column as usize));
+            touched.extend((row.lead != Row::NO_LEAD).then_some(row.lead).as_slice());
+            touched.extend(self.pattern.tail(row));
             let mut next_look = 3 * enough.work;
             while let Some(column) = touched.pop() {
                 let tail = self.pivot(column).map_or(&[][..], |pivot| pivot.0);
-                tail.iter().for_each(|&column| touched.insert(column as usize));
+                touched.extend(tail);
                 total.work += tail.len() + 1;
                 total.length += usize::from(column >= pivots);
                 if total.work > next_look {
@@ -99,9 +100,9 @@ impl<F: Field> Matrix<'_, F> {
         Ok(Cost { work: total.work / count.max(1), length: total.length / count.max(1) })
     }
 
-    pub(super) fn remainders(&self) -> Result<Vec<SparseRow<F::Element>>> {
+    pub(super) fn remainders(&self) -> Result<Vec<SparseRow<F::Value>>> {
         let reduce_all = |rows: &[Row]| -> Result<Vec<_>> {
-            let (mut sums, one) = (Accumulator::new(self.pattern.width), self.field.one());
+            let (mut sums, one) = (Accumulator::new(self.pattern.width), self.field.unit());
             let reduce_one = |row| {
                 self.load(&mut sums, row, &one);
                 self.remainder(&mut sums)
@@ -116,7 +117,9 @@ impl<F: Field> Matrix<'_, F> {
         let parts: Result<Vec<_>> = rows.par_chunks(rows.len().div_ceil(4 * threads)).map(reduce_all).collect();
         Ok(parts?.into_iter().flatten().collect())
     }
+}
 
+impl<F: Field> Matrix<'_, F> {
     fn echelon_of_combinations(&self, zeros: usize) -> Result<Reduced<F::Element>> {
         let mut rng = fastrand::Rng::with_seed(self.task.seed);
         let mut echelon = Echelon::new(self.field, self.pattern.free());
@@ -140,12 +143,12 @@ impl<F: Field> Matrix<'_, F> {
 }
 
 /// The reduced echelon form of rows with `width` columns.
-pub(super) fn echelon<F: Field>(
+pub(super) fn echelon<F: Scalars>(
     field: &F,
     width: usize,
-    rows: Vec<SparseRow<F::Element>>,
+    rows: Vec<SparseRow<F::Value>>,
     task: &Task,
-) -> Result<Reduced<F::Element>> {
+) -> Result<Reduced<F::Value>> {
     // Short rows first: they become the pivots, and cause the least fill.
     let mut rows: Vec<_> = (0..).zip(rows).filter(|(_, row)| !row.columns.is_empty()).collect();
     rows.sort_by_key(|(_, row)| row.columns.len());
@@ -159,41 +162,43 @@ pub(super) fn echelon<F: Field>(
 }
 
 /// Monic rows with distinct leading columns.
-struct Echelon<'a, F: Field> {
+struct Echelon<'a, F: Scalars> {
     field: &'a F,
     sums: Accumulator<F>,
-    rows: Vec<SparseRow<F::Element>>,
+    rows: Vec<SparseRow<F::Value>>,
     /// For each column, the row that leads there, or `u32::MAX`.
     leading: Vec<u32>,
 }
 
-impl<'a, F: Field> Echelon<'a, F> {
+impl<'a, F: Scalars> Echelon<'a, F> {
     fn new(field: &'a F, width: usize) -> Self {
         Self { field, sums: Accumulator::new(width), rows: Vec::new(), leading: vec![u32::MAX; width] }
     }
 
-    fn drain(&mut self, task: &Task) -> Result<SparseRow<F::Element>> {
+    fn drain(&mut self, task: &Task) -> Result<SparseRow<F::Value>> {
         let pivot = |column: usize| self.rows.get(self.leading[column] as usize);
         self.sums.drain(self.field, task, |column| pivot(column).map(|row| (&row.columns[1..], &row.values[1..])))
     }
 
     /// Returns whether the rank has grown.
-    fn insert(&mut self, row: &SparseRow<F::Element>, task: &Task) -> Result<bool> {
-        self.sums.add(self.field, &self.field.one(), &row.columns, &row.values);
+    fn insert(&mut self, row: &SparseRow<F::Value>, task: &Task) -> Result<bool> {
+        self.sums.add(self.field, &self.field.unit(), &row.columns, &row.values);
         let mut row = self.drain(task)?;
-        let Some(inverse) = row.values.first().and_then(|lead| self.field.inv(lead)) else { return Ok(false) };
-        row.values.iter_mut().for_each(|value| *value = self.field.mul(value, &inverse));
+        if row.values.is_empty() {
+            return Ok(false);
+        }
+        self.field.make_monic(&mut row.values);
         self.leading[row.columns[0] as usize] = self.rows.len() as u32;
         self.rows.push(row);
         Ok(true)
     }
 
-    fn finish(mut self, task: &Task) -> Result<Vec<SparseRow<F::Element>>> {
+    fn finish(mut self, task: &Task) -> Result<Vec<SparseRow<F::Value>>> {
         for column in (0..self.leading.len()).rev() {
             let place = self.leading[column] as usize;
             let Some(row) = self.rows.get(place) else { continue };
             if row.columns[1..].iter().any(|&column| self.leading[column as usize] != u32::MAX) {
-                self.sums.add(self.field, &self.field.one(), &row.columns[1..], &row.values[1..]);
+                self.sums.add(self.field, &self.field.unit(), &row.columns[1..], &row.values[1..]);
                 let tail = self.drain(task)?;
                 self.rows[place].columns.splice(1.., tail.columns);
                 self.rows[place].values.splice(1.., tail.values);
@@ -201,96 +206,5 @@ impl<'a, F: Field> Echelon<'a, F> {
         }
         self.rows.sort_unstable_by_key(|row| row.columns[0]);
         Ok(self.rows)
-    }
-}
-
-/// A dense row that knows which of its columns are in use.
-struct Accumulator<F: Field> {
-    sums: Vec<F::Sum>,
-    touched: Frontier,
-}
-
-impl<F: Field> Accumulator<F> {
-    fn new(width: usize) -> Self {
-        Self { sums: vec![F::Sum::default(); width], touched: Frontier::new(width) }
-    }
-
-    #[inline]
-    fn add(&mut self, field: &F, factor: &F::Element, columns: &[u32], values: &[F::Element]) {
-        for (&column, value) in columns.iter().zip(values) {
-            field.accumulate(&mut self.sums[column as usize], factor, value);
-            self.touched.insert(column as usize);
-        }
-    }
-
-    /// Eliminates each column for which `pivot` gives a tail, returns the rest, and is left zero.
-    fn drain<'a>(
-        &mut self,
-        field: &F,
-        task: &Task,
-        pivot: impl Fn(usize) -> Option<(&'a [u32], &'a [F::Element])>,
-    ) -> Result<SparseRow<F::Element>> {
-        let mut row = SparseRow { columns: Vec::new(), values: Vec::new() };
-        let mut unchecked = 0;
-        task.control.check()?;
-        while let Some(column) = self.touched.pop() {
-            let value = field.total(std::mem::take(&mut self.sums[column]));
-            if field.is_zero(&value) {
-                continue;
-            }
-            let Some((columns, values)) = pivot(column) else {
-                row.columns.push(column as u32);
-                row.values.push(value);
-                continue;
-            };
-            self.add(field, &field.neg(&value), columns, values);
-            unchecked += columns.len();
-            if unchecked > 4096 {
-                unchecked = 0;
-                task.control.check()?;
-            }
-        }
-        Ok(row)
-    }
-}
-
-/// A set of columns that is emptied in increasing order, while later columns are added.
-struct Frontier {
-    bits: Vec<u64>,
-    /// One bit for each word of `bits` that is not zero.
-    summary: Vec<u64>,
-    cursor: usize,
-}
-
-impl Frontier {
-    fn new(width: usize) -> Self {
-        Self { bits: vec![0; width.div_ceil(64)], summary: vec![0; width.div_ceil(4096)], cursor: 0 }
-    }
-
-    #[inline]
-    fn insert(&mut self, column: usize) {
-        self.bits[column / 64] |= 1 << (column % 64);
-        self.summary[column / 4096] |= 1 << (column / 64 % 64);
-    }
-
-    /// Roughly the number of columns from `first` on.
-    fn len_from(&self, first: usize) -> usize {
-        self.bits[first / 64..].iter().map(|word| word.count_ones() as usize).sum()
-    }
-
-    #[inline]
-    fn pop(&mut self) -> Option<usize> {
-        while let Some(summary) = self.summary.get_mut(self.cursor) {
-            if *summary != 0 {
-                let word = self.cursor * 64 + summary.trailing_zeros() as usize;
-                let bits = self.bits[word];
-                self.bits[word] &= bits - 1;
-                *summary &= *summary - u64::from(self.bits[word] == 0);
-                return Some(word * 64 + bits.trailing_zeros() as usize);
-            }
-            self.cursor += 1;
-        }
-        self.cursor = 0;
-        None
     }
 }

@@ -4,6 +4,7 @@
 //! the same multiple of polynomials with a common support share their columns; up to eight of them form a *bundle*
 //! that loads and stores each column once. That makes the loop a matrix product, bound by arithmetic and not memory.
 
+use super::accumulator::Scalars;
 use super::{Pattern, Row};
 use crate::kernel::{Job, Simd};
 use crate::{Control, Field, Kernel, PrimeField, Residue, Result};
@@ -23,14 +24,15 @@ pub(super) type Factors = [[i32; 8]; 2];
 
 /// The prime of each of eight lanes, laid out so that loops over the lanes vectorise.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Moduli {
+pub struct Moduli {
     p: [i32; 8],
-    wrap: [i32; 8],
+    pub(super) wrap: [i32; 8],
     reciprocal: [f64; 8],
 }
 
 impl Moduli {
-    pub(super) fn new(fields: [PrimeField; 8]) -> Self {
+    /// These fields side by side.
+    pub fn new(fields: [PrimeField; 8]) -> Self {
         Self { p: fields.map(|f| f.p), wrap: fields.map(|f| f.wrap), reciprocal: fields.map(|f| f.reciprocal) }
     }
 
@@ -56,6 +58,8 @@ impl Moduli {
 pub(super) trait Entry: Copy + Default + PartialEq + Send + Sync {
     /// The rows in a cell.
     const ROWS: usize;
+    type Ring: Scalars<Value = Self>;
+    fn moduli(ring: &Self::Ring) -> Moduli;
     fn factor<S: Simd>(&self, simd: S) -> S::Vector;
     /// The entry of one row among the residues of a cell.
     fn get(factors: &Factors, row: usize) -> Self;
@@ -65,12 +69,15 @@ pub(super) trait Entry: Copy + Default + PartialEq + Send + Sync {
     fn sub_product(moduli: &Moduli, c: Self, a: Self, b: Self) -> Self;
     /// The value −1/self, with zero for zero.
     fn negated_inverse(self, moduli: &Moduli) -> Self;
-    const ONE: Self;
 }
 
 impl Entry for Residue {
     const ROWS: usize = 16;
-    const ONE: Self = Residue(1);
+    type Ring = PrimeField;
+
+    fn moduli(field: &PrimeField) -> Moduli {
+        Moduli::new([*field; 8])
+    }
 
     #[inline(always)]
     fn factor<S: Simd>(&self, simd: S) -> S::Vector {

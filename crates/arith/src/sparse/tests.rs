@@ -87,7 +87,7 @@ fn all_paths_agree_with_the_textbook() {
             for kernel in Kernel::available() {
                 let task = Task { goal, max_rank: usize::MAX, seed: rng.u64(..), kernel, control: &control };
                 let batched =
-                    batched::in_batches(&Matrix { field: &field, pattern: &pattern, values: &values, task: &task });
+                    batched::combining(&Matrix { field: &field, pattern: &pattern, values: &values, task: &task });
                 let scalar = reduce_scalars(&field, &pattern, &values, &task);
                 for reduced in [batched, scalar, field.reduce_rows(&pattern, &values, &task)].map(Result::unwrap) {
                     assert_eq!(reduced.rows, expected, "{field} {goal:?} {kernel}");
@@ -107,5 +107,35 @@ fn a_folded_sum_has_room_for_a_bundle() {
     for p in (1 << 20..1 << 31).step_by(1 << 16).chain(2147483500..1 << 31).filter_map(|p| PrimeField::new(p).ok()) {
         let folded = (1i128 << 31) * i128::from(p.wrap.abs()) + (1 << 32);
         assert!(folded + 8 * i128::from(p.p / 2).pow(2) < 1 << 63, "{p}");
+    }
+}
+
+#[test]
+fn each_lane_is_the_result_modulo_its_prime() {
+    let (mut rng, control) = (Rng::with_seed(3), Control::new());
+    let primes = [1073741827, 1717986953, 2147483647, 2147483629, 1073741831, 1073741833, 2147483587, 2147483579];
+    let fields = primes.map(|p| PrimeField::new(p).unwrap());
+    for round in 0..12 {
+        let (pattern, values) = random_matrix(&mut rng, |rng| Residue(rng.i32(-99999..99999)));
+        let lanes: Vec<Vec<_>> = values.iter().map(|row| row.iter().map(|&v| Lanes::new([v; 8])).collect()).collect();
+        let goal = [Goal::Remainders, Goal::Echelon][round % 2];
+        let expected = fields.map(|field| textbook(&field, &pattern, &values, goal));
+        for kernel in Kernel::available() {
+            let task = Task { goal, max_rank: usize::MAX, seed: 0, kernel, control: &control };
+            let matrix = Matrix { field: &Moduli::new(fields), pattern: &pattern, values: &lanes, task: &task };
+            let mut scalar = matrix.remainders().unwrap();
+            if goal == Goal::Echelon {
+                scalar = scalar::echelon(matrix.field, pattern.free(), scalar, &task).unwrap().rows;
+            }
+            for rows in [scalar, batched::in_batches(&matrix, None).unwrap().rows] {
+                for (lane, expected) in expected.iter().enumerate() {
+                    let one = |row: &SparseRow<Lanes>| SparseRow {
+                        columns: row.columns.clone(),
+                        values: row.values.iter().map(|v| v.lane(lane)).collect(),
+                    };
+                    assert_eq!(&rows.iter().map(one).collect::<Vec<_>>(), expected);
+                }
+            }
+        }
     }
 }

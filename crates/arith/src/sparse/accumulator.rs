@@ -1,0 +1,149 @@
+//! A row under reduction: delayed sums in a dense array, and the set of the columns in use.
+
+use super::{SparseRow, Task};
+use crate::{Field, Result};
+
+/// What reduction asks of its numbers. A field has it, and so have several prime fields side by side.
+pub(super) trait Scalars: Sync {
+    type Value: Clone + Send + Sync;
+    type Delayed: Clone + Default;
+
+    fn unit(&self) -> Self::Value;
+    fn negative(&self, value: &Self::Value) -> Self::Value;
+    /// The value of a sum, unless it is zero.
+    fn settle(&self, sum: Self::Delayed) -> Option<Self::Value>;
+    /// Adds a multiple of a sparse row to `sums`.
+    fn scatter(&self, sums: &mut [Self::Delayed], factor: &Self::Value, columns: &[u32], values: &[Self::Value]);
+    /// Divides by the first value.
+    fn make_monic(&self, values: &mut [Self::Value]);
+}
+
+impl<F: Field> Scalars for F {
+    type Value = F::Element;
+    type Delayed = F::Sum;
+
+    fn unit(&self) -> F::Element {
+        self.one()
+    }
+
+    #[inline]
+    fn negative(&self, value: &F::Element) -> F::Element {
+        self.neg(value)
+    }
+
+    #[inline]
+    fn settle(&self, sum: F::Sum) -> Option<F::Element> {
+        Some(self.total(sum)).filter(|value| !self.is_zero(value))
+    }
+
+    #[inline]
+    fn scatter(&self, sums: &mut [F::Sum], factor: &F::Element, columns: &[u32], values: &[F::Element]) {
+        for (&column, value) in columns.iter().zip(values) {
+            self.accumulate(&mut sums[column as usize], factor, value);
+        }
+    }
+
+    fn make_monic(&self, values: &mut [F::Element]) {
+        if let Some(inverse) = self.inv(&values[0]).filter(|inverse| !self.is_one(inverse)) {
+            values.iter_mut().for_each(|value| *value = self.mul(value, &inverse));
+        }
+    }
+}
+
+/// A dense row that knows which of its columns are in use.
+pub(super) struct Accumulator<F: Scalars> {
+    sums: Vec<F::Delayed>,
+    touched: Frontier,
+}
+
+impl<F: Scalars> Accumulator<F> {
+    pub(super) fn new(width: usize) -> Self {
+        Self { sums: vec![F::Delayed::default(); width], touched: Frontier::new(width) }
+    }
+
+    #[inline]
+    pub(super) fn add(&mut self, field: &F, factor: &F::Value, columns: &[u32], values: &[F::Value]) {
+        field.scatter(&mut self.sums, factor, columns, values);
+        self.touched.extend(columns);
+    }
+
+    /// Eliminates each column for which `pivot` gives a tail, returns the rest, and is left zero.
+    pub(super) fn drain<'a>(
+        &mut self,
+        field: &F,
+        task: &Task,
+        pivot: impl Fn(usize) -> Option<(&'a [u32], &'a [F::Value])>,
+    ) -> Result<SparseRow<F::Value>> {
+        let mut row = SparseRow { columns: Vec::new(), values: Vec::new() };
+        let mut unchecked = 0;
+        task.control.check()?;
+        while let Some(column) = self.touched.pop() {
+            let Some(value) = field.settle(std::mem::take(&mut self.sums[column])) else { continue };
+            let Some((columns, values)) = pivot(column) else {
+                row.columns.push(column as u32);
+                row.values.push(value);
+                continue;
+            };
+            self.add(field, &field.negative(&value), columns, values);
+            unchecked += columns.len();
+            if unchecked > 4096 {
+                unchecked = 0;
+                task.control.check()?;
+            }
+        }
+        Ok(row)
+    }
+}
+
+/// A set of columns that is emptied in increasing order, while later columns are added.
+pub(super) struct Frontier {
+    bits: Vec<u64>,
+    /// One bit for each word of `bits` that is not zero.
+    summary: Vec<u64>,
+    cursor: usize,
+}
+
+impl Frontier {
+    pub(super) fn new(width: usize) -> Self {
+        Self { bits: vec![0; width.div_ceil(64)], summary: vec![0; width.div_ceil(4096)], cursor: 0 }
+    }
+
+    #[inline]
+    pub(super) fn extend(&mut self, columns: &[u32]) {
+        // Neighbours mostly share a word of the summary, and waiting on its store would halve the speed.
+        let (mut place, mut summary) = (0, 0);
+        for &column in columns {
+            let column = column as usize;
+            self.bits[column / 64] |= 1 << (column % 64);
+            if column / 4096 != place {
+                self.summary[place] |= summary;
+                (place, summary) = (column / 4096, 0);
+            }
+            summary |= 1 << (column / 64 % 64);
+        }
+        if summary != 0 {
+            self.summary[place] |= summary;
+        }
+    }
+
+    /// Roughly the number of columns from `first` on.
+    pub(super) fn len_from(&self, first: usize) -> usize {
+        self.bits[first / 64..].iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    #[inline]
+    pub(super) fn pop(&mut self) -> Option<usize> {
+        while let Some(summary) = self.summary.get_mut(self.cursor) {
+            if *summary != 0 {
+                let word = self.cursor * 64 + summary.trailing_zeros() as usize;
+                let bits = self.bits[word];
+                self.bits[word] &= bits - 1;
+                *summary &= *summary - u64::from(self.bits[word] == 0);
+                return Some(word * 64 + bits.trailing_zeros() as usize);
+            }
+            self.cursor += 1;
+        }
+        self.cursor = 0;
+        None
+    }
+}

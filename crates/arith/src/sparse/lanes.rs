@@ -1,0 +1,135 @@
+//! One matrix modulo eight primes at once, a prime in each lane of a vector.
+//!
+//! A column counts as zero only if it is zero in all lanes. So the primes must agree on where the leading entries
+//! are. Where they do not, some row of the echelon form has a leading value other than [`Lanes::ONE`].
+
+use super::accumulator::Scalars;
+use super::scalar::Matrix;
+use super::sweep::{Cell, Entry, Factors, Moduli};
+use super::{Pattern, Reduced, Task, batched};
+use crate::kernel::{Job, Simd};
+use crate::{Kernel, Residue, Result};
+use std::array::from_fn;
+
+/// A residue for each of eight primes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(align(32))]
+pub struct Lanes([i32; 8]);
+
+impl Lanes {
+    /// The number 1.
+    pub const ONE: Self = Self([1; 8]);
+
+    /// These residues side by side.
+    #[inline]
+    pub fn new(residues: [Residue; 8]) -> Self {
+        Self(residues.map(|residue| residue.0))
+    }
+
+    /// The residue modulo one of the primes.
+    #[inline(always)]
+    pub fn lane(self, lane: usize) -> Residue {
+        Residue(self.0[lane])
+    }
+}
+
+impl Moduli {
+    /// Carries out a task modulo each prime. It never takes random combinations.
+    ///
+    /// # Errors
+    /// If the control stops the work.
+    pub fn reduce_rows(&self, pattern: &Pattern, values: &[Vec<Lanes>], task: &Task) -> Result<Reduced<Lanes>> {
+        batched::reduce(&Matrix { field: self, pattern, values, task }, |matrix| batched::in_batches(matrix, None))
+    }
+}
+
+impl Entry for Lanes {
+    const ROWS: usize = 2;
+    type Ring = Moduli;
+
+    fn moduli(moduli: &Moduli) -> Moduli {
+        *moduli
+    }
+    #[inline(always)]
+    fn factor<S: Simd>(&self, simd: S) -> S::Vector {
+        simd.widen(&self.0)
+    }
+    #[inline(always)]
+    fn get(factors: &Factors, row: usize) -> Self {
+        Self(factors[row])
+    }
+    #[inline(always)]
+    fn put(self, cell: &mut Cell, row: usize) {
+        cell.0[row] = self.0.map(i64::from);
+    }
+    #[inline(always)]
+    fn sub_product(moduli: &Moduli, mut c: Self, a: Self, b: Self) -> Self {
+        for i in 0..8 {
+            c.0[i] = moduli.lane(i).mul_add(Residue(-a.0[i]), b.lane(i), c.lane(i)).0;
+        }
+        c
+    }
+    fn negated_inverse(self, moduli: &Moduli) -> Self {
+        Self(from_fn(|i| self.lane(i).negated_inverse(&Moduli::new([moduli.lane(i); 8])).0))
+    }
+}
+
+impl Scalars for Moduli {
+    type Value = Lanes;
+    type Delayed = [i64; 8];
+
+    fn unit(&self) -> Lanes {
+        Lanes::ONE
+    }
+
+    fn negative(&self, value: &Lanes) -> Lanes {
+        Lanes(value.0.map(|n| -n))
+    }
+
+    fn settle(&self, sums: [i64; 8]) -> Option<Lanes> {
+        let mut value = Lanes::default();
+        Kernel::best().vectorize(
+            #[inline(always)]
+            || (0..8).for_each(|i| value.0[i] = self.lane(i).reduce(sums[i]).0),
+        );
+        (value != Lanes::default()).then_some(value)
+    }
+
+    fn scatter(&self, sums: &mut [[i64; 8]], factor: &Lanes, columns: &[u32], values: &[Lanes]) {
+        Kernel::best().run(Scatter { sums, factor, columns, values, wrap: self.wrap });
+    }
+
+    fn make_monic(&self, values: &mut [Lanes]) {
+        let factor = values[0].negated_inverse(self);
+        Kernel::best().vectorize(
+            #[inline(always)]
+            || {
+                for value in values {
+                    *value = Lanes::sub_product(self, Lanes::default(), factor, *value);
+                }
+            },
+        );
+    }
+}
+
+struct Scatter<'a> {
+    sums: &'a mut [[i64; 8]],
+    factor: &'a Lanes,
+    columns: &'a [u32],
+    values: &'a [Lanes],
+    wrap: [i32; 8],
+}
+
+impl Job for Scatter<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        let (factor, wrap) = (self.factor.factor(simd), simd.widen(&self.wrap));
+        for (&column, value) in self.columns.iter().zip(self.values) {
+            let sum = &mut self.sums[column as usize];
+            let (high, low) = simd.split(simd.mul_add(factor, value.factor(simd), simd.load(sum)));
+            *sum = simd.store(simd.mul_add(high, wrap, low));
+        }
+    }
+}
