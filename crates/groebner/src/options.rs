@@ -9,7 +9,7 @@ pub enum Algorithm {
     /// Whatever suits the field, the order and the generators.
     #[default]
     Auto,
-    /// Faugère's F4, which reduces many pairs at once as the rows of a matrix.
+    /// Faugère's F4, which reduces many pairs at once as the rows of a matrix, with no detour through another order.
     F4,
     /// Buchberger's algorithm, a pair at a time. It is the slow, plain reference.
     Buchberger,

@@ -5,7 +5,7 @@ use crate::{Field, Result};
 
 /// What reduction asks of its numbers. A field has it, and so have several prime fields side by side.
 pub(super) trait Scalars: Sync {
-    type Value: Clone + Send + Sync;
+    type Value: Clone + Send + Sync + 'static;
     type Delayed: Clone + Default;
 
     fn unit(&self) -> Self::Value;

@@ -1,9 +1,17 @@
 //! The engines, and the choice between them. They see only flat polynomials, whose monomials may have positions.
+//!
+//! `fields` finds the engine of a field, `routes` the way to an order, and `modular` takes each step to Q.
 
 mod buchberger;
 mod f4;
+mod fields;
+mod modular;
+mod pending;
+mod routes;
 
-use crate::{Algorithm, Control, Field, Options, Polynomial, Result, Ring};
+pub(crate) use f4::Degrees;
+
+use crate::{Algorithm, Control, Field, Monomial, Options, Polynomial, Result, Ring};
 
 /// What a computation inherits from the span that it serves.
 #[derive(Clone, Debug, Default)]
@@ -12,16 +20,112 @@ pub(crate) struct Context {
     pub(crate) control: Control,
 }
 
+/// Which leading monomials are wanted.
+pub(crate) type Keep<'a> = &'a (dyn Fn(&Monomial) -> bool + Sync);
+
+/// What is known about the generators, and which part of their basis is wanted.
+#[derive(Clone, Default)]
+pub(crate) struct Request<'a> {
+    /// Degrees in which they are homogeneous.
+    graded: Option<Degrees>,
+    /// With `graded`, the last degree.
+    limit: Option<i128>,
+    /// With `graded`, whether to find minimal generators.
+    minimal: bool,
+    /// With `graded`, a variable to set to 1 at the end.
+    dehomogenize: Option<usize>,
+    keep: Option<Keep<'a>>,
+}
+
+impl Request<'_> {
+    fn keeps(&self, lead: &Monomial) -> bool {
+        self.keep.is_none_or(|keep| keep(lead))
+    }
+}
+
+/// Elements of a reduced basis, by increasing leading monomial.
+pub(crate) struct Basis<F: Field> {
+    pub(crate) elements: Vec<Polynomial<F>>,
+    /// The places of minimal generators, if they were requested.
+    pub(crate) minimal: Vec<usize>,
+}
+
+impl<F: Field> Basis<F> {
+    /// The same elements in a ring that orders their terms alike.
+    fn into_ring(self, ring: &Ring<F>) -> Self {
+        let elements = self.elements.into_iter().map(|f| f.with_coefficients(ring, f.coefficients().to_vec()));
+        Self { elements: elements.collect(), minimal: self.minimal }
+    }
+}
+
+/// What can be asked over one field. Generators are not zero, and bases are monic.
+trait Engine<F: Field> {
+    fn basis(
+        &self,
+        ring: &Ring<F>,
+        generators: &[Polynomial<F>],
+        request: &Request,
+        context: &Context,
+    ) -> Result<Basis<F>>;
+    fn normal_forms(
+        &self,
+        ring: &Ring<F>,
+        basis: &[Polynomial<F>],
+        polynomials: &[Polynomial<F>],
+        context: &Context,
+    ) -> Result<Vec<Polynomial<F>>>;
+    fn is_basis(&self, ring: &Ring<F>, elements: &[Polynomial<F>], context: &Context) -> Result<bool>;
+}
+
+fn basis<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    request: &Request,
+    context: &Context,
+) -> Result<Basis<F>> {
+    // Degree by degree is F4's way, so the reference has no part in it.
+    if context.options.algorithm == Algorithm::Buchberger && request.graded.is_none() {
+        let mut elements = buchberger::reduced_basis(ring, generators, &context.control)?;
+        elements.retain(|element| element.leading_monomial().is_some_and(|lead| request.keeps(lead)));
+        return Ok(Basis { elements, minimal: Vec::new() });
+    }
+    let generators: Vec<_> = generators.iter().filter(|f| !f.is_zero()).cloned().collect();
+    fields::engine(ring.field())?.basis(ring, &generators, request, context)
+}
+
 /// The reduced Gröbner basis, by increasing leading monomial.
 pub(crate) fn reduced_basis<F: Field>(
     ring: &Ring<F>,
     generators: &[Polynomial<F>],
     context: &Context,
 ) -> Result<Vec<Polynomial<F>>> {
-    match context.options.algorithm {
-        Algorithm::Buchberger => buchberger::reduced_basis(ring, generators, &context.control),
-        _ => f4::reduced_basis(ring, generators, context),
-    }
+    Ok(basis(ring, generators, &Request::default(), context)?.elements)
+}
+
+/// The elements of the reduced basis whose leading monomials are kept. The others are neither reduced nor lifted.
+pub(crate) fn reduced_part<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    keep: Keep,
+    context: &Context,
+) -> Result<Vec<Polynomial<F>>> {
+    Ok(basis(ring, generators, &Request { keep: Some(keep), ..Request::default() }, context)?.elements)
+}
+
+/// The reduced basis up to a degree, with minimal generators, for generators that are homogeneous in `degrees`.
+pub(crate) fn graded_basis<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    degrees: &Degrees,
+    limit: Option<i128>,
+    context: &Context,
+) -> Result<Basis<F>> {
+    basis(
+        ring,
+        generators,
+        &Request { graded: Some(degrees.clone()), limit, minimal: true, ..Request::default() },
+        context,
+    )
 }
 
 /// The normal form of each polynomial modulo a reduced Gröbner basis.
@@ -33,7 +137,7 @@ pub(crate) fn normal_forms<F: Field>(
 ) -> Result<Vec<Polynomial<F>>> {
     match context.options.algorithm {
         Algorithm::Buchberger => buchberger::normal_forms(basis, polynomials, &context.control),
-        _ => f4::normal_forms(ring, basis, polynomials, context),
+        _ => fields::engine(ring.field())?.normal_forms(ring, basis, polynomials, context),
     }
 }
 
@@ -43,8 +147,33 @@ pub(crate) fn is_groebner_basis<F: Field>(
     polynomials: &[Polynomial<F>],
     context: &Context,
 ) -> Result<bool> {
+    let elements: Vec<_> = polynomials.iter().filter(|f| !f.is_zero()).map(Polynomial::monic).collect();
     match context.options.algorithm {
-        Algorithm::Buchberger => buchberger::is_groebner_basis(ring, polynomials, &context.control),
-        _ => f4::is_groebner_basis(ring, polynomials, context),
+        Algorithm::Buchberger => buchberger::is_groebner_basis(ring, &elements, &context.control),
+        _ => fields::engine(ring.field())?.is_basis(ring, &elements, context),
     }
+}
+
+/// Sorts polynomials that are not zero by increasing leading monomial.
+fn sort_by_leads<F: Field>(ring: &Ring<F>, polynomials: &mut [Polynomial<F>]) {
+    polynomials.sort_by(|f, g| {
+        let leads = f.leading_monomial().zip(g.leading_monomial());
+        leads.map_or(std::cmp::Ordering::Equal, |(f, g)| ring.term_order().compare(f, g))
+    });
+}
+
+/// Positive degrees in which the polynomials are homogeneous, if there are any.
+pub(crate) fn positive_degrees<F: Field>(
+    ring: &Ring<F>,
+    polynomials: &[Polynomial<F>],
+    context: &Context,
+) -> Result<Option<Degrees>> {
+    let (variables, positions) = (ring.variables().len(), ring.term_order().places().len().max(1));
+    let found = escalier_monomial::homogeneous_weights(
+        variables,
+        positions,
+        polynomials.iter().map(Polynomial::monomials),
+        &context.control,
+    )?;
+    Ok(found.map(|(weights, shifts)| Degrees { weights, shifts }))
 }

@@ -4,9 +4,10 @@
 //! comes, and is then a single divisor query.
 
 use escalier_monomial::{DivisorIndex, Monomial};
+use escalier_poly::{Field, Polynomial, Ring};
 use std::collections::BTreeMap;
 
-/// The degree by which pairs are taken. Weights are not negative.
+/// The degree by which pairs are taken. Weights are positive.
 #[derive(Clone, Debug)]
 pub(crate) struct Degrees {
     pub(crate) weights: Vec<i64>,
@@ -15,8 +16,15 @@ pub(crate) struct Degrees {
 }
 
 impl Degrees {
-    pub(crate) fn standard(variables: usize) -> Self {
-        Self { weights: vec![1; variables], shifts: Vec::new() }
+    /// The total degree, which counts the monomial that a Schreyer order attaches to a position.
+    pub(crate) fn total<F: Field>(ring: &Ring<F>) -> Self {
+        let shifts = ring.term_order().places().iter().map(|place| place.offset.degree() as i64).collect();
+        Self { weights: vec![1; ring.variables().len()], shifts }
+    }
+
+    /// The greatest degree of a term.
+    pub(crate) fn top<F: Field>(&self, polynomial: &Polynomial<F>) -> i128 {
+        polynomial.monomials().map(|monomial| self.of(monomial)).max().unwrap_or(0)
     }
 
     pub(crate) fn of(&self, monomial: &Monomial) -> i128 {
@@ -69,6 +77,11 @@ impl<'a> Basis<'a> {
             self.elements[id].redundant = true;
         }
         self.push(source, lead, excess);
+    }
+
+    /// Forgets all elements.
+    pub(super) fn clear(&mut self) {
+        *self = Self::new(self.degrees, self.product_criterion);
     }
 
     pub(super) fn next_degree(&self) -> Option<i128> {

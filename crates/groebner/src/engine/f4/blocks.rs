@@ -69,13 +69,13 @@ pub(super) fn group<E>(rows: &[SparseRow<E>], width: usize) -> Vec<Group> {
     groups
 }
 
-/// The values of a row over its leading column and those of `columns` from its second on.
-pub(super) fn spread<E: Clone>(row: SparseRow<E>, columns: &[u32], zero: &E) -> Vec<E> {
-    let first = row.columns.get(1).map_or(columns.len(), |&first| columns.partition_point(|&column| column < first));
-    if columns.len() - first + 1 == row.values.len() {
-        return row.values;
+/// The values of a row in the columns `lead` and `tail`, unless it has one elsewhere.
+pub(super) fn spread<E: Clone>(row: SparseRow<E>, lead: Option<u32>, tail: &[u32], zero: &E) -> Option<Vec<E>> {
+    if row.columns.strip_prefix(lead.as_slice()) == Some(tail) {
+        return Some(row.values);
     }
     let mut entries = row.columns.iter().zip(row.values).peekable();
-    let all = row.columns[..1].iter().chain(&columns[first..]);
-    all.map(|column| entries.next_if(|entry| entry.0 == column).map_or_else(|| zero.clone(), |entry| entry.1)).collect()
+    let value = |column| entries.next_if(|entry| entry.0 == column).map_or_else(|| zero.clone(), |entry| entry.1);
+    let values = lead.iter().chain(tail).map(value).collect();
+    entries.next().is_none().then_some(values)
 }

@@ -1,43 +1,44 @@
 //! Faugère's F4 (1999): all pairs of the least degree are reduced at once, as the rows of a sparse matrix.
 //!
-//! Only `run` sees coefficients. Monomials are packed (`packing`) and interned (`table`), polynomials are supports
+//! Only `run`, `finish` and `trace` see coefficients. Monomials are packed (`packing`) and interned (`table`), polynomials are supports
 //! (`store`, `blocks`), pairs are chosen in `basis`, and `symbolic` lays out the matrix for `escalier-arith` to reduce.
 
 mod basis;
 mod blocks;
+mod finish;
 mod packing;
 mod run;
 mod store;
 mod symbolic;
 mod table;
+mod trace;
 
 pub(crate) use basis::Degrees;
+pub(crate) use trace::Trace;
 
-use super::Context;
+use super::{Basis, Context, Request};
 use escalier_arith::Field;
 use escalier_control::{Error, ErrorKind, Result};
-use escalier_monomial::Step;
 use escalier_poly::{Polynomial, Ring};
 use packing::{MAX_BITS, Packing};
 use run::Run;
 use store::Store;
 
 /// What a run is to do, whatever its field.
-pub(crate) struct Plan<'a> {
+struct Plan<'a> {
     context: &'a Context,
+    request: &'a Request<'a>,
     degrees: Degrees,
     /// Whether pairs go by sugar (Giovini et al. 1991). Where the order refines the degree, that alone is better.
     sugar: bool,
-    /// The most matrix entries that the run may build.
+    /// The most matrix entries that the run may build. A long coefficient counts once for each word.
     budget: usize,
 }
 
 impl<'a> Plan<'a> {
-    fn new<F: Field>(ring: &Ring<F>, context: &'a Context) -> Self {
-        let (order, degrees) = (ring.term_order(), Degrees::standard(ring.variables().len()));
-        let weights = degrees.weights.iter().copied().enumerate();
-        let graded = matches!(order.steps().first(), Some(Step::Weight(first)) if first.iter().copied().eq(weights));
-        Self { context, degrees, sugar: !graded, budget: usize::MAX }
+    fn new<F: Field>(ring: &Ring<F>, request: &'a Request<'a>, context: &'a Context) -> Self {
+        let degrees = request.graded.clone().unwrap_or_else(|| Degrees::total(ring));
+        Self { context, request, degrees, sugar: !super::routes::refines_degree(ring), budget: usize::MAX }
     }
 }
 
@@ -57,12 +58,13 @@ impl From<Error> for Halt {
 }
 
 /// Does `work` with exponents as narrow as `inputs` suggest, and starts again with wider ones if they overflow.
+/// Returns nothing if the budget is spent.
 fn widening<F: Field, T>(
     ring: &Ring<F>,
     inputs: &[&[Polynomial<F>]],
     plan: &Plan,
     work: impl Fn(Run<F>) -> Result<T, Halt>,
-) -> Result<T> {
+) -> Result<Option<T>> {
     let (order, mut used, mut largest) = (ring.term_order(), vec![false; ring.variables().len()], 0);
     let monomials = inputs.iter().copied().flatten().flat_map(|polynomial| polynomial.monomials());
     for monomial in monomials.chain(order.places().iter().map(|place| &place.offset)) {
@@ -76,23 +78,67 @@ fn widening<F: Field, T>(
         let packing = Packing::new(order, &used, bits).ok_or_else(|| overflow("weighted degrees above 2^63"))?;
         bits = packing.bits;
         match work(Run::new(ring, plan, Store::new(packing))) {
-            Ok(result) => return Ok(result),
+            Ok(result) => return Ok(Some(result)),
             Err(Halt::Error(error)) => return Err(error),
-            Err(Halt::Budget) => return Err(Error::new(ErrorKind::Limit, "the computation is too large")),
+            Err(Halt::Budget) => return Ok(None),
             Err(Halt::Narrow) if bits == MAX_BITS => return Err(overflow("an exponent above 2^31 - 1")),
             Err(Halt::Narrow) => bits = (2 * bits).min(MAX_BITS),
         }
     }
 }
 
-/// The reduced Gröbner basis, by increasing leading monomial.
-pub(crate) fn reduced_basis<F: Field>(
+/// As `widening`, with no budget.
+fn complete<F: Field, T>(
+    ring: &Ring<F>,
+    inputs: &[&[Polynomial<F>]],
+    request: &Request,
+    context: &Context,
+    work: impl Fn(Run<F>) -> Result<T, Halt>,
+) -> Result<T> {
+    let result = widening(ring, inputs, &Plan::new(ring, request, context), work)?;
+    result.ok_or_else(|| Error::new(ErrorKind::Limit, "the matrices have more entries than a word can count"))
+}
+
+/// The reduced Gröbner basis of what nonzero polynomials generate.
+pub(crate) fn basis<F: Field>(
     ring: &Ring<F>,
     generators: &[Polynomial<F>],
+    request: &Request,
     context: &Context,
-) -> Result<Vec<Polynomial<F>>> {
-    let generators: Vec<_> = generators.iter().filter(|f| !f.is_zero()).cloned().collect();
-    widening(ring, &[&generators], &Plan::new(ring, context), |run| run.reduced_basis(&generators))
+) -> Result<Basis<F>> {
+    Ok(complete(ring, &[generators], request, context, |run| run.basis(generators, false))?.0)
+}
+
+/// As [`basis`], but gives up once the matrices have had `budget` entries.
+pub(crate) fn attempt<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    request: &Request,
+    context: &Context,
+    budget: usize,
+) -> Result<Option<Basis<F>>> {
+    let plan = Plan { budget, ..Plan::new(ring, request, context) };
+    Ok(widening(ring, &[generators], &plan, |run| run.basis(generators, false))?.map(|result| result.0))
+}
+
+/// As [`basis`], with no random choice, and with a record of the work that was useful.
+pub(crate) fn learn<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    request: &Request,
+    context: &Context,
+) -> Result<(Basis<F>, Trace)> {
+    complete(ring, &[generators], request, context, |run| run.basis(generators, true))
+}
+
+/// What is requested of the reduced basis, from any monic Gröbner basis.
+pub(crate) fn interreduce<F: Field>(
+    ring: &Ring<F>,
+    basis: &[Polynomial<F>],
+    request: &Request,
+    context: &Context,
+) -> Result<Basis<F>> {
+    complete(ring, &[basis], request, context, |run| run.interreduce(basis))
 }
 
 /// The normal forms of polynomials modulo a monic Gröbner basis.
@@ -102,20 +148,17 @@ pub(crate) fn normal_forms<F: Field>(
     polynomials: &[Polynomial<F>],
     context: &Context,
 ) -> Result<Vec<Polynomial<F>>> {
-    widening(ring, &[basis, polynomials], &Plan::new(ring, context), |run| run.remainders(basis, polynomials))
+    complete(ring, &[basis, polynomials], &Request::default(), context, |run| run.remainders(basis, polynomials))
 }
 
-/// Buchberger's criterion, with no random choice.
+/// Buchberger's criterion for monic polynomials, with no random choice.
 pub(crate) fn is_groebner_basis<F: Field>(
     ring: &Ring<F>,
     elements: &[Polynomial<F>],
     context: &Context,
 ) -> Result<bool> {
-    let mut elements: Vec<_> = elements.iter().filter(|f| !f.is_zero()).map(Polynomial::monic).collect();
-    elements.sort_by(|f, g| {
-        f.leading_monomial()
-            .zip(g.leading_monomial())
-            .map_or(std::cmp::Ordering::Equal, |(f, g)| ring.term_order().compare(g, f))
-    });
-    widening(ring, &[&elements], &Plan::new(ring, context), |run| run.pairs_vanish(&elements))
+    let mut elements = elements.to_vec();
+    super::sort_by_leads(ring, &mut elements);
+    elements.reverse();
+    complete(ring, &[&elements], &Request::default(), context, |run| run.pairs_vanish(&elements))
 }

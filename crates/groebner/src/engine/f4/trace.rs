@@ -1,0 +1,126 @@
+//! A run recorded modulo one prime and replayed modulo others (Traverso 1988).
+//!
+//! The record is a list of matrices, cut down to the rows that gave something new and the pivots that they meet.
+//! A replay has no monomials and no pairs. It checks that each result has the recorded shape, but it cannot notice
+//! a row that vanished only modulo the first prime: that is left to the confirmation of the lifted basis.
+
+use super::blocks::spread;
+use crate::engine::Context;
+use escalier_arith::sparse::{Goal, Lanes, Moduli, Pattern, Row, Task};
+use escalier_control::Result;
+use hashbrown::HashMap;
+
+#[derive(Default)]
+pub(crate) struct Trace {
+    steps: Vec<(Pattern, Outputs)>,
+    /// The source of each element of the basis, and which of its values are not zero.
+    results: Vec<(u32, Vec<bool>)>,
+    sources: usize,
+}
+
+/// The polynomials that a matrix gives.
+pub(super) struct Outputs {
+    /// The source of the first. The others follow.
+    pub(super) first: u32,
+    /// Lists of free columns.
+    pub(super) lists: Vec<Vec<u32>>,
+    /// For each its leading column, or none if only its tail was reduced; a list; and how much of the list's end it has.
+    pub(super) rows: Vec<(Option<u32>, usize, usize)>,
+}
+
+impl Trace {
+    pub(super) fn record(&mut self, pattern: &Pattern, rows: &[u32], mut outputs: Outputs) {
+        if rows.is_empty() {
+            return;
+        }
+        let pivots = pattern.pivots.len();
+        let mut met = vec![false; pattern.width];
+        // For the rows that end at one place, the length of the longest.
+        let mut groups: HashMap<usize, u32> = HashMap::new();
+        let mut meet = |row: &Row, met: &mut [bool]| {
+            let seen = groups.entry(row.end).or_default();
+            let tail = pattern.tail(row);
+            tail[..row.len.saturating_sub(*seen) as usize].iter().for_each(|&column| met[column as usize] = true);
+            *seen = row.len.max(*seen);
+            met.get_mut(row.lead as usize).into_iter().for_each(|met| *met = true);
+            *row
+        };
+        let mut kept = Pattern::default();
+        kept.rows.extend(rows.iter().map(|&place| meet(&pattern.rows[place as usize], &mut met)));
+        for (column, pivot) in pattern.pivots.iter().enumerate() {
+            if met[column] {
+                kept.pivots.push(meet(pivot, &mut met));
+            }
+        }
+        outputs.lists.iter().flatten().for_each(|&column| met[pivots + column as usize] = true);
+        let mut renamed = Vec::with_capacity(met.len());
+        for met in met {
+            renamed.push(kept.width as u32);
+            kept.width += usize::from(met);
+        }
+        let mut ends = HashMap::new();
+        for row in kept.pivots.iter_mut().chain(&mut kept.rows) {
+            row.lead = renamed.get(row.lead as usize).copied().unwrap_or(Row::NO_LEAD);
+            row.end = *ends.entry(row.end).or_insert_with(|| {
+                let longest = Row { len: groups[&row.end], ..*row };
+                kept.indices.extend(pattern.tail(&longest).iter().map(|&column| renamed[column as usize]));
+                kept.indices.len()
+            });
+        }
+        let columns = outputs.lists.iter_mut().flatten().chain(outputs.rows.iter_mut().flat_map(|row| &mut row.0));
+        columns.for_each(|column| *column = renamed[pivots + *column as usize] - kept.pivots.len() as u32);
+        self.steps.push((kept, outputs));
+    }
+
+    /// Notes the results, and forgets the matrices that they do not depend on.
+    pub(super) fn close(&mut self, results: Vec<(u32, Vec<bool>)>, sources: usize) {
+        let mut needed = vec![false; sources];
+        results.iter().for_each(|result| needed[result.0 as usize] = true);
+        self.steps.reverse();
+        self.steps.retain(|(pattern, outputs)| {
+            let keep = needed[outputs.first as usize..][..outputs.rows.len()].contains(&true);
+            pattern.pivots.iter().chain(&pattern.rows).for_each(|row| needed[row.source as usize] |= keep);
+            keep
+        });
+        self.steps.reverse();
+        (self.results, self.sources) = (results, sources);
+    }
+
+    /// The coefficients of the basis from those of the generators, unless the run goes differently for some prime.
+    pub(crate) fn replay(
+        &self,
+        moduli: &Moduli,
+        mut values: Vec<Vec<Lanes>>,
+        context: &Context,
+    ) -> Result<Option<Vec<Vec<Lanes>>>> {
+        let zero = Lanes::default();
+        values.resize(self.sources, Vec::new());
+        for (pattern, outputs) in &self.steps {
+            let goal = if outputs.rows[0].0.is_some() { Goal::Echelon } else { Goal::Remainders };
+            let task =
+                Task { goal, max_rank: usize::MAX, seed: 0, kernel: context.options.kernel, control: &context.control };
+            let rows = moduli.reduce_rows(pattern, &values, &task)?.rows;
+            if rows.len() != outputs.rows.len() {
+                return Ok(None);
+            }
+            for ((row, &(lead, list, len)), slot) in
+                rows.into_iter().zip(&outputs.rows).zip(&mut values[outputs.first as usize..])
+            {
+                let list = &outputs.lists[list];
+                *slot = match (lead, spread(row, lead, &list[list.len() - len..], &zero)) {
+                    (None, Some(tail)) => [&[Lanes::ONE], &tail[..]].concat(),
+                    (Some(_), Some(row)) if row[0] == Lanes::ONE => row,
+                    _ => return Ok(None),
+                };
+            }
+        }
+        let result = |(source, nonzero): &(u32, Vec<bool>)| {
+            let mut row = std::mem::take(&mut values[*source as usize]);
+            let fits = row.iter().zip(nonzero).all(|(value, nonzero)| *nonzero || *value == zero);
+            let mut nonzero = nonzero.iter();
+            row.retain(|_| nonzero.next() == Some(&true));
+            fits.then_some(row)
+        };
+        Ok(self.results.iter().map(result).collect())
+    }
+}

@@ -1,0 +1,135 @@
+//! From images modulo primes to polynomials over Q: which primes to believe, and when to stop.
+
+use crate::engine::{Basis, Context};
+use crate::{Error, ErrorKind, Polynomial, PrimeField, Progress, Result, Ring};
+use escalier_arith::lift::{Lifter, residues};
+use escalier_arith::{Rationals, Residue};
+use rayon::prelude::*;
+
+/// A result modulo one prime.
+pub(super) struct Image {
+    pub(super) ring: Ring<PrimeField>,
+    pub(super) basis: Basis<PrimeField>,
+}
+
+/// For some primes, the coefficients of each polynomial of a known shape.
+pub(super) type Residues = Vec<(PrimeField, Vec<Vec<Residue>>)>;
+
+/// A computation that can be done modulo primes.
+pub(super) trait Source: Sync {
+    /// What the first prime teaches the others.
+    type Lesson: Sync;
+
+    fn learn(&self, primes: &mut dyn Iterator<Item = PrimeField>) -> Result<(Image, Self::Lesson)>;
+
+    /// An image that owes nothing to any other.
+    fn compute(&self, primes: &mut dyn Iterator<Item = PrimeField>) -> Result<Image>;
+
+    /// The images for those of the primes at which the result has the shape of `first`.
+    fn repeat(&self, first: &Image, lesson: &Self::Lesson, fields: [PrimeField; 8]) -> Result<Residues>;
+}
+
+impl Image {
+    pub(super) fn has_shape_of(&self, other: &Self) -> bool {
+        let (ours, theirs) = (&self.basis.elements, &other.basis.elements);
+        ours.len() == theirs.len() && ours.iter().zip(theirs).all(|(f, g)| f.monomials().eq(g.monomials()))
+    }
+
+    pub(super) fn residues(&self) -> Vec<Vec<Residue>> {
+        self.basis.elements.iter().map(|f| f.coefficients().to_vec()).collect()
+    }
+}
+
+/// The result over Q, in `ring`, confirmed by a fresh prime. One that is only constants takes three.
+pub(super) fn lift(
+    ring: &Ring<Rationals>,
+    source: &impl Source,
+    primes: &mut dyn Iterator<Item = PrimeField>,
+    context: &Context,
+) -> Result<Basis<Rationals>> {
+    loop {
+        let Some(candidate) = candidate(ring, source, primes, context)? else { continue };
+        let constant = candidate.elements.iter().all(|f| f.degree() == Some(0));
+        let (mut missing, mut against) = (if constant { 3 } else { 1 }, 0);
+        while missing > 0 && against < 2 {
+            let Image { ring, basis } = source.compute(primes)?;
+            if basis.minimal == candidate.minimal && modulo(&ring, &candidate.elements) == Some(basis.elements) {
+                missing -= 1;
+            } else {
+                (missing, against) = (missing + 1, against + 1);
+            }
+        }
+        if missing == 0 {
+            return Ok(candidate);
+        }
+    }
+}
+
+/// Lifts what a first prime suggests, unless two batches of primes in a row contradict it.
+fn candidate(
+    ring: &Ring<Rationals>,
+    source: &impl Source,
+    primes: &mut dyn Iterator<Item = PrimeField>,
+    context: &Context,
+) -> Result<Option<Basis<Rationals>>> {
+    let (first, lesson) = source.learn(primes)?;
+    let mut lifter = Lifter::new(first.basis.elements.iter().map(Polynomial::len).collect());
+    lifter.push(*first.ring.field(), first.residues());
+    let terms: usize = first.basis.elements.iter().map(Polynomial::len).sum();
+    let (mut used, mut failures) = (1, 0);
+    while !lifter.advance(&context.control)? {
+        context.control.report(Progress::new("primes", used))?;
+        let threads = if terms * used < 4096 { 1 } else { rayon::current_num_threads() };
+        let batch = |_| {
+            let fields: Vec<_> = primes.take(8).collect();
+            <[PrimeField; 8]>::try_from(fields).map_err(|_| out_of_primes())
+        };
+        let batches = (0..threads).map(batch).collect::<Result<Vec<_>>>()?;
+        let repeat = |fields| source.repeat(&first, &lesson, fields);
+        let batches =
+            if threads == 1 { vec![repeat(batches[0])] } else { batches.into_par_iter().map(repeat).collect() };
+        for images in batches {
+            let images = images?;
+            failures = if images.len() < 4 { failures + 1 } else { 0 };
+            used += images.len();
+            images.into_iter().for_each(|(field, residues)| lifter.push(field, residues));
+        }
+        if failures >= 2 {
+            return Ok(None);
+        }
+    }
+    drop(lesson);
+    let elements =
+        first.basis.elements.iter().zip(lifter.finish()).map(|(f, values)| f.with_coefficients(ring, values));
+    Ok(Some(Basis { elements: elements.collect(), minimal: first.basis.minimal }))
+}
+
+pub(super) fn ring_modulo(ring: &Ring<Rationals>, field: PrimeField) -> Ring<PrimeField> {
+    Ring::internal(field, ring.variables().len(), ring.term_order().clone())
+}
+
+/// The images of polynomials, unless the prime divides a denominator.
+pub(super) fn modulo(
+    ring: &Ring<PrimeField>,
+    polynomials: &[Polynomial<Rationals>],
+) -> Option<Vec<Polynomial<PrimeField>>> {
+    polynomials.iter().map(|f| Some(f.with_coefficients(ring, residues(f.coefficients(), *ring.field())?))).collect()
+}
+
+/// The images of polynomials at the next prime that divides none of their numerators and denominators.
+pub(super) fn next_image(
+    ring: &Ring<Rationals>,
+    polynomials: &[Polynomial<Rationals>],
+    primes: &mut dyn Iterator<Item = PrimeField>,
+) -> Result<(Ring<PrimeField>, Vec<Polynomial<PrimeField>>)> {
+    let image = |field| {
+        let ring = ring_modulo(ring, field);
+        let images = modulo(&ring, polynomials)?;
+        images.iter().zip(polynomials).all(|(image, f)| image.len() == f.len()).then_some((ring, images))
+    };
+    primes.filter_map(image).next().ok_or_else(out_of_primes)
+}
+
+fn out_of_primes() -> Error {
+    Error::new(ErrorKind::Limit, "the coefficients are too long for all the primes below 2^31")
+}
