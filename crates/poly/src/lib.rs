@@ -3,20 +3,30 @@
 mod arithmetic;
 mod division;
 mod element;
+mod free_module;
+mod graded;
 mod heap;
 mod maps;
+mod matrix;
+mod minors;
 mod operators;
 mod polynomial;
+mod positions;
 mod ring;
 mod support;
 mod text;
+mod vector;
 
 pub use division::Division;
 pub use element::Element;
 pub use escalier_arith::{BigInt, BigUint, Extension, Field, LargePrimeField, PrimeField, Rational, Rationals};
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
-pub use escalier_monomial::{Monomial, Order, TermOrder};
+pub use escalier_monomial::{Grading, Monomial, Order, TermOrder};
+pub use free_module::FreeModule;
+pub use matrix::Matrix;
 pub use polynomial::Polynomial;
+pub use positions::Positions;
+pub use vector::Vector;
 pub use ring::Ring;
 #[doc(hidden)]
 pub use support::MonomialTable;

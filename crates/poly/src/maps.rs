@@ -1,4 +1,4 @@
-//! Maps that act term by term: evaluation, substitution, derivatives and homogenisation.
+//! Maps that act term by term: evaluation, substitution, and derivatives.
 
 use crate::{Error, ErrorKind, Field, Monomial, Polynomial, Result, Ring};
 use hashbrown::HashMap;
@@ -69,38 +69,6 @@ impl<F: Field> Polynomial<F> {
             let lower = monomial.div(&x.at(monomial.position()))?.at(monomial.position());
             Some((field.mul(c, &field.integer(monomial.exponent(variable).into())), lower))
         })))
-    }
-
-    /// Whether all terms have the same total degree.
-    pub fn is_homogeneous(&self) -> bool {
-        let degree = self.leading_monomial().map(Monomial::degree);
-        self.monomials().all(|monomial| Some(monomial.degree()) == degree)
-    }
-
-    /// The sum of the terms of this total degree.
-    #[must_use]
-    pub fn homogeneous_part(&self, degree: u64) -> Self {
-        self.ring().collect(self.cloned_terms().filter(|(_, monomial)| monomial.degree() == degree))
-    }
-
-    /// Raises each term to the total degree of the polynomial, by a power of the variable with this index.
-    ///
-    /// To homogenise by a new variable, first let a larger ring [`adopt`](Ring::adopt) the polynomial.
-    ///
-    /// # Errors
-    /// [`ErrorKind::Invalid`] if there is no such variable or it occurs already, and [`ErrorKind::Overflow`].
-    pub fn homogenize(&self, variable: usize) -> Result<Self> {
-        self.ring().check_variable(variable)?;
-        if self.monomials().any(|monomial| monomial.exponent(variable) > 0) {
-            let name = &self.ring().variables()[variable];
-            return Err(Error::new(ErrorKind::Invalid, format!("cannot homogenise by `{name}`, which occurs already")));
-        }
-        let (x, degree) = (Monomial::variable(variable), self.degree().unwrap_or(0));
-        let terms = self.terms().map(|(c, monomial)| {
-            let gap = u32::try_from(degree - monomial.degree()).unwrap_or(u32::MAX);
-            Ok((c.clone(), monomial.mul(&x.pow(gap)?)?))
-        });
-        Ok(self.ring().combine(terms.collect::<Result<_>>()?))
     }
 
     /// Sets the variable with this index to 1.

@@ -103,7 +103,9 @@ impl<F: Field> Polynomial<F> {
         self.ring().collect(self.cloned_terms().take(1))
     }
 
-    /// The greatest total degree of a term, unless this is zero.
+    /// The greatest sum of the exponents of a term, unless this is zero.
+    ///
+    /// This ignores the ring's grading, which [`multidegree`](Self::multidegree) and all that is homogeneous refer to.
     pub fn degree(&self) -> Option<u64> {
         self.monomials().map(Monomial::degree).max()
     }
@@ -142,6 +144,11 @@ impl<F: Field> Polynomial<F> {
     #[doc(hidden)]
     pub fn table(&self) -> Option<(&Arc<MonomialTable>, &[u32])> {
         self.0.support.shared()
+    }
+
+    /// The same terms in a ring that sorts them alike.
+    pub(crate) fn moved_to(&self, ring: &Ring<F>) -> Self {
+        if self.ring() == ring { self.clone() } else { self.with_coefficients(ring, self.coefficients().to_vec()) }
     }
 
     #[inline]

@@ -1,14 +1,16 @@
-//! A polynomial ring as a run-time value: a field, named variables and a term order, behind a shared handle.
+//! A polynomial ring as a run-time value: a field, named variables, a term order and a grading, behind a shared handle.
 
 use crate::text::is_name;
-use crate::{Control, Error, ErrorKind, Field, Monomial, Order, Polynomial, Result, TermOrder};
+use crate::{Control, Error, ErrorKind, Field, Grading, Monomial, Order, Polynomial, Result, TermOrder};
+use escalier_monomial::Place;
 use hashbrown::HashMap;
 use std::fmt;
 use std::sync::Arc;
 
 /// A ring of polynomials over the field `F`. Cloning one is cheap.
 ///
-/// Two rings are equal if they have the same field, the same variables in the same sequence, and the same [`Order`].
+/// Two rings are equal if they have the same field, the same variables in the same sequence, the same [`Order`] and
+/// the same [`Grading`].
 ///
 /// ```
 /// use escalier_poly::{Order, PrimeField, Ring};
@@ -31,11 +33,14 @@ struct Parts<F> {
     names: Arc<Vec<String>>,
     indices: Arc<HashMap<String, usize>>,
     order: Arc<(Order, TermOrder)>,
+    grading: Arc<Grading>,
+    /// The degree of each position. A plain ring has one, of degree zero.
+    shifts: Arc<[Vec<i64>]>,
     control: Control,
 }
 
 impl<F: Field> Ring<F> {
-    /// The ring in these variables, largest first, with the order grevlex.
+    /// The ring in these variables, largest first, with the order grevlex and the standard grading.
     ///
     /// A name is an identifier in any script, and may be indexed: `x`, `α`, `x_1`, `x[1]`, `x[1,2]`.
     ///
@@ -57,17 +62,27 @@ impl<F: Field> Ring<F> {
             };
             return Err(Error::new(ErrorKind::Invalid, format!("the variable `{name}` {fault}")));
         }
-        let order = Arc::new((Order::grevlex(), Order::grevlex().on(names.len())?));
-        let (names, indices) = (Arc::new(names), Arc::new(indices));
-        Ok(Self(Arc::new(Parts { field, names, indices, order, control: Control::new() })))
+        let term_order = Order::grevlex().on(names.len())?;
+        Ok(Self::standard(field, names, indices, term_order))
+    }
+
+    fn standard(field: F, names: Vec<String>, indices: HashMap<String, usize>, term_order: TermOrder) -> Self {
+        Self(Arc::new(Parts {
+            field,
+            grading: Arc::new(Grading::standard(names.len())),
+            shifts: vec![vec![0]; term_order.places().len().max(1)].into(),
+            names: Arc::new(names),
+            indices: Arc::new(indices),
+            order: Arc::new((Order::grevlex(), term_order)),
+            control: Control::new(),
+        }))
     }
 
     /// A ring for the engines, with any steps and places. Its variables have no names, and only its
-    /// [`term_order`](Self::term_order) tells its order.
+    /// [`term_order`](Self::term_order) tells its order. Its grading is standard, without shifts.
     #[doc(hidden)]
     pub fn internal(field: F, variables: usize, term_order: TermOrder) -> Self {
-        let (names, order) = (Arc::new(vec![String::new(); variables]), Arc::new((Order::grevlex(), term_order)));
-        Self(Arc::new(Parts { field, names, indices: Arc::default(), order, control: Control::new() }))
+        Self::standard(field, vec![String::new(); variables], HashMap::new(), term_order)
     }
 
     /// The ring with the same field and variables, and another order. Polynomials move by [`adopt`](Self::adopt).
@@ -77,6 +92,26 @@ impl<F: Field> Ring<F> {
     pub fn with_order(&self, order: Order) -> Result<Self> {
         let term_order = order.on(self.variables().len())?;
         Ok(Self(Arc::new(Parts { order: Arc::new((order, term_order)), ..Parts::clone(&self.0) })))
+    }
+
+    /// The ring with the same field, variables and order, and another grading. The order does not depend on it.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Invalid`] unless `grading` has a column for each variable.
+    pub fn with_grading(&self, grading: Grading) -> Result<Self> {
+        let (columns, n) = (grading.variables(), self.variables().len());
+        if columns != n {
+            let message = format!("the grading needs a column for each variable: {n}, not {columns}");
+            return Err(Error::new(ErrorKind::Invalid, message));
+        }
+        let shifts = vec![vec![0; grading.rank()]; self.shifts().len()].into();
+        Ok(Self(Arc::new(Parts { grading: Arc::new(grading), shifts, ..Parts::clone(&self.0) })))
+    }
+
+    /// The flat ring of a free module.
+    pub(crate) fn with_places(&self, places: Vec<Place>, shifts: Vec<Vec<i64>>) -> Self {
+        let order = Arc::new((self.order().clone(), self.term_order().with_places(places)));
+        Self(Arc::new(Parts { order, shifts: shifts.into(), ..Parts::clone(&self.0) }))
     }
 
     /// An equal ring, in which `control` can stop products, powers, substitutions and divisions.
@@ -114,6 +149,17 @@ impl<F: Field> Ring<F> {
     #[inline]
     pub fn term_order(&self) -> &TermOrder {
         &self.0.order.1
+    }
+
+    /// The degrees of the variables.
+    pub fn grading(&self) -> &Grading {
+        &self.0.grading
+    }
+
+    /// The degree of each position. A plain ring has one, of degree zero.
+    #[doc(hidden)]
+    pub fn shifts(&self) -> &[Vec<i64>] {
+        &self.0.shifts
     }
 
     /// The polynomial 0.
@@ -178,8 +224,24 @@ impl<F: Field> Ring<F> {
             return Ok(());
         }
         self.check_field(other)?;
-        let what = if self.variables() == other.variables() { "orders" } else { "variables" };
-        Err(Error::new(ErrorKind::MixedRings, format!("the rings have different {what}")))
+        let message = match () {
+            () if self.variables() != other.variables() => "the rings have different variables",
+            () if self.grading() != other.grading() => "the rings have different gradings",
+            () if self.shifts().len() != other.shifts().len() => "the modules have different ranks",
+            () if self.shifts() != other.shifts() => "the modules have different shifts",
+            () if self.order() == other.order() => "the modules have different orders",
+            () => "the rings have different orders",
+        };
+        Err(Error::new(ErrorKind::MixedRings, message))
+    }
+
+    pub(crate) fn check_degree(&self, degree: &[i64]) -> Result<()> {
+        let (entries, rows) = (degree.len(), self.grading().rank());
+        if entries == rows {
+            return Ok(());
+        }
+        let message = format!("a degree or a shift needs an entry for each row of the grading: {rows}, not {entries}");
+        Err(Error::new(ErrorKind::Invalid, message))
     }
 
     pub(crate) fn check_field(&self, other: &Self) -> Result<()> {
@@ -199,7 +261,7 @@ impl<F: Field> Ring<F> {
 
     pub(crate) fn check_monomial(&self, monomial: &Monomial) -> Result<()> {
         let position = monomial.position();
-        if position > 0 && position as usize >= self.term_order().places().len() {
+        if position as usize >= self.shifts().len() {
             return Err(Error::new(ErrorKind::Invalid, format!("there is no position of index {position}")));
         }
         monomial.powers().next_back().map_or(Ok(()), |(last, _)| self.check_variable(last))
@@ -234,7 +296,7 @@ impl<F: Field> Ring<F> {
 impl<F: Field> PartialEq for Ring<F> {
     fn eq(&self, other: &Self) -> bool {
         let (a, b) = (&self.0, &other.0);
-        Arc::ptr_eq(a, b) || a.field == b.field && a.names == b.names && a.order == b.order
+        Arc::ptr_eq(a, b) || a.field == b.field && (&a.names, &a.order, &a.grading, &a.shifts) == (&b.names, &b.order, &b.grading, &b.shifts)
     }
 }
 

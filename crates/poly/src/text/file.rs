@@ -1,10 +1,10 @@
 //! The ideal file: variables, field, settings, generators. It extends msolve's input format.
 
-use super::AnyField;
 use super::lexer::{Kind, is_name, next_token};
 use super::parser::Parser;
 use super::source::{Source, is_blank, quote};
-use crate::{Error, ErrorKind, Field, Order, Polynomial, Result, Ring};
+use super::{AnyField, shifts};
+use crate::{Error, ErrorKind, Field, FreeModule, Grading, Order, Polynomial, Positions, Result, Ring, Vector};
 use hashbrown::HashSet;
 use std::ops::Range;
 
@@ -32,6 +32,9 @@ pub struct IdealFile {
     variables: Vec<String>,
     field: AnyField,
     order: Setting<Order>,
+    grading: Setting<Option<Grading>>,
+    shifts: Setting<Option<Vec<Vec<i64>>>>,
+    positions: Positions,
     body: Range<usize>,
 }
 
@@ -56,6 +59,9 @@ impl IdealFile {
             variables: names(variables)?,
             field: field.text().parse().map_err(|error| field.locate(error))?,
             order: Setting::default(),
+            grading: Setting::default(),
+            shifts: Setting::default(),
+            positions: Positions::default(),
             body: rest.range(),
             text: text.into(),
         };
@@ -68,6 +74,11 @@ impl IdealFile {
             file.body = rest.range();
         }
         Ok(file)
+    }
+
+    /// The names of the variables.
+    pub fn variables(&self) -> &[String] {
+        &self.variables
     }
 
     /// The field of coefficients.
@@ -86,11 +97,12 @@ impl IdealFile {
     fn assign(&mut self, key: &str, value: &str, range: Option<Range<usize>>) -> Result<()> {
         match key {
             "order" => self.order = Setting { value: value.parse()?, range },
-            "grading" | "shifts" | "positions" => {
-                return Err(Error::new(ErrorKind::Invalid, format!("the setting `{key}` is not supported")));
-            }
+            "grading" => self.grading = Setting { value: Some(value.parse()?), range },
+            "shifts" => self.shifts = Setting { value: Some(shifts::read(value)?), range },
+            "positions" => self.positions = value.parse()?,
             _ => {
-                return Err(Error::new(ErrorKind::Syntax, format!("unknown setting {}; expected `order`", quote(key))));
+                let known = "`order`, `grading`, `shifts` or `positions`";
+                return Err(Error::new(ErrorKind::Syntax, format!("unknown setting {}; expected {known}", quote(key))));
             }
         }
         Ok(())
@@ -99,10 +111,35 @@ impl IdealFile {
     /// The ring that the header describes.
     ///
     /// # Errors
-    /// If [`field`](Self::field) does not have the type `F`, or the order is not a term order on the variables.
+    /// If [`field`](Self::field) does not have the type `F`, or the order or the grading does not fit the variables.
     pub fn ring<F: Field>(&self) -> Result<Ring<F>> {
         let ring = Ring::new(self.field.downcast()?, &self.variables)?;
-        ring.with_order(self.order.value.clone()).map_err(|error| self.blame(&self.order, error))
+        let ring = ring.with_order(self.order.value.clone()).map_err(|error| self.blame(&self.order, error))?;
+        let Some(grading) = self.grading.value.clone() else { return Ok(ring) };
+        ring.with_grading(grading).map_err(|error| self.blame(&self.grading, error))
+    }
+
+    /// The free module over `ring` that holds the generators. Its rank is the number of shifts, or else the length of
+    /// the first vector, or else 1.
+    ///
+    /// # Errors
+    /// If the shifts do not fit the ring's grading.
+    pub fn module<F: Field>(&self, ring: &Ring<F>) -> Result<FreeModule<F>> {
+        let module = match &self.shifts.value {
+            None => FreeModule::new(ring, first_length(self.body())?),
+            // Shifts that only tell the rank fit any grading.
+            Some(shifts) if shifts.iter().flatten().all(|&entry| entry == 0) => FreeModule::new(ring, shifts.len()),
+            Some(shifts) => FreeModule::graded(ring, shifts.clone()),
+        };
+        Ok(module.map_err(|error| self.blame(&self.shifts, error))?.with_positions(self.positions))
+    }
+
+    /// Reads the generators in `module`: the file's own, or any other of that rank with the variables they use.
+    ///
+    /// # Errors
+    /// As for [`FreeModule::parse_list`], with the place in the file.
+    pub fn vectors<F: Field>(&self, module: &FreeModule<F>) -> Result<Vec<Vector<F>>> {
+        Parser::new(module.ring(), self.body())?.list(|parser| parser.vector(module))
     }
 
     /// Reads the generators in `ring`: the file's own, or any other that has the variables they use.
@@ -110,15 +147,38 @@ impl IdealFile {
     /// # Errors
     /// As for [`Ring::parse_list`], with the place in the file.
     pub fn generators<F: Field>(&self, ring: &Ring<F>) -> Result<Vec<Polynomial<F>>> {
-        Parser::new(ring, Source::within(&self.text, self.body.clone()))?.list(Parser::polynomial)
+        Parser::new(ring, self.body())?.list(Parser::polynomial)
     }
 
     /// The lines that start an ideal file over `ring`, each with its line break. Default settings are left out.
     pub fn header<F: Field>(ring: &Ring<F>) -> String {
         let variables = if ring.variables().is_empty() { NO_VARIABLES.into() } else { ring.variables().join(", ") };
-        let order =
-            if *ring.order() == Order::default() { String::new() } else { format!("order: {}\n", ring.order()) };
-        format!("{variables}\n{}\n{order}", ring.field())
+        let mut header = format!("{variables}\n{}\n", ring.field());
+        if *ring.order() != Order::default() {
+            header += &format!("order: {}\n", ring.order());
+        }
+        if !ring.grading().is_standard() && !ring.variables().is_empty() {
+            header += &format!("grading: {}\n", ring.grading());
+        }
+        header
+    }
+
+    /// As [`header`](Self::header), with the shifts of any module but the ring itself.
+    ///
+    /// A file cannot state a Schreyer order, so a module that has one reads back ordered term over position.
+    pub fn module_header<F: Field>(module: &FreeModule<F>) -> String {
+        let mut header = Self::header(module.ring());
+        if let Some(positions) = module.positions().filter(|&positions| positions != Positions::default()) {
+            header += &format!("positions: {positions}\n");
+        }
+        if module.shifts() != module.ring().shifts() {
+            header += &format!("shifts:{}\n", shifts::write(module.shifts()));
+        }
+        header
+    }
+
+    fn body(&self) -> Source<'_> {
+        Source::within(&self.text, self.body.clone())
     }
 
     /// Puts an error at the setting that caused it, unless that did not come from the file.
@@ -126,6 +186,25 @@ impl IdealFile {
         match setting.range.clone() {
             Some(range) => Source::within(&self.text, range).locate(error),
             None => error,
+        }
+    }
+}
+
+/// The length of the first generator other than `0`, where a polynomial counts 1. The parser finds any fault later.
+fn first_length(mut body: Source<'_>) -> Result<usize> {
+    let mut token = next_token(&mut body)?;
+    while token.kind == Kind::Comma || token.source.text() == "0" {
+        token = next_token(&mut body)?;
+    }
+    if token.kind != Kind::OpenSquare {
+        return Ok(1);
+    }
+    let mut length = 0;
+    loop {
+        match next_token(&mut body)?.kind {
+            Kind::CloseSquare | Kind::End => return Ok(length),
+            Kind::Comma => length += 1,
+            _ => length = length.max(1),
         }
     }
 }

@@ -13,6 +13,7 @@ mod parser;
 mod print;
 #[cfg(feature = "serde")]
 mod serde;
+mod shifts;
 mod source;
 #[cfg(test)]
 mod tests;
@@ -21,7 +22,7 @@ pub use field::AnyField;
 pub use file::IdealFile;
 pub(crate) use lexer::is_name;
 
-use crate::{Field, Polynomial, Result, Ring};
+use crate::{Field, FreeModule, Polynomial, Result, Ring, Vector};
 use parser::Parser;
 use source::Source;
 
@@ -41,7 +42,7 @@ impl<F: Field> Ring<F> {
     /// With the line and the column: bad syntax, an unknown variable, a division by zero, an exponent out of range,
     /// or an expression that is too large to expand.
     pub fn parse(&self, text: &str) -> Result<Polynomial<F>> {
-        Parser::new(self, Source::new(text))?.single()
+        Parser::new(self, Source::new(text))?.single(Parser::polynomial)
     }
 
     /// Reads polynomials separated by commas or by line breaks. There may be none.
@@ -51,5 +52,23 @@ impl<F: Field> Ring<F> {
     /// that line could continue the one before.
     pub fn parse_list(&self, text: &str) -> Result<Vec<Polynomial<F>>> {
         Parser::new(self, Source::new(text))?.list(Parser::polynomial)
+    }
+}
+
+impl<F: Field> FreeModule<F> {
+    /// Reads one vector, such as `[x^2, 0, y - 1]`. A plain `0` is the zero vector, and rank 1 needs no brackets.
+    ///
+    /// # Errors
+    /// As for [`Ring::parse`]; also if the vector's length is not the rank.
+    pub fn parse(&self, text: &str) -> Result<Vector<F>> {
+        Parser::new(self.ring(), Source::new(text))?.single(|parser| parser.vector(self))
+    }
+
+    /// Reads vectors separated by commas or by line breaks. There may be none.
+    ///
+    /// # Errors
+    /// As for [`parse`](Self::parse) and [`Ring::parse_list`].
+    pub fn parse_list(&self, text: &str) -> Result<Vec<Vector<F>>> {
+        Parser::new(self.ring(), Source::new(text))?.list(|parser| parser.vector(self))
     }
 }

@@ -1,7 +1,8 @@
 //! The grammar of expressions.
 //!
 //! ```text
-//! list       = [ polynomial { ("," | line break) polynomial } [ "," | ";" ] ]
+//! list       = [ vector { ("," | line break) vector } [ "," | ";" ] ]
+//! vector     = polynomial | "[" [ polynomial { "," polynomial } ] "]"
 //! polynomial = sum [ "=" sum ]
 //! sum        = product { ("+" | "-") product }
 //! product    = factor { ("*" | "/") factor }
@@ -14,7 +15,7 @@ use super::expand::{Expander, Factor, Product, Term};
 use super::lexer::{Kind, Token, name_length, next_token};
 use super::number;
 use super::source::{Source, quote};
-use crate::{Error, ErrorKind, Field, Polynomial, Result, Ring};
+use crate::{Error, ErrorKind, Field, FreeModule, Polynomial, Result, Ring, Vector};
 use std::mem::replace;
 
 const MAX_DEPTH: usize = 1000;
@@ -43,11 +44,11 @@ impl<'a, F: Field> Parser<'a, F> {
         Ok(Self { ring, expander, token: next_token(&mut rest)?, rest, leading_sign: None })
     }
 
-    /// Reads the whole text as one polynomial.
-    pub(super) fn single(mut self) -> Result<Polynomial<F>> {
-        let polynomial = self.polynomial()?;
+    /// Reads the whole text as one of what `item` reads.
+    pub(super) fn single<T>(mut self, item: impl Fn(&mut Self) -> Result<T>) -> Result<T> {
+        let item = item(&mut self)?;
         self.accept(Kind::Semicolon)?;
-        if self.token.kind == Kind::End { Ok(polynomial) } else { Err(self.stray("the end of the polynomial")) }
+        if self.token.kind == Kind::End { Ok(item) } else { Err(self.stray("the end of the expression")) }
     }
 
     /// Reads the whole text as a list of what `item` reads.
@@ -76,6 +77,36 @@ impl<'a, F: Field> Parser<'a, F> {
             }
         }
         Ok(items)
+    }
+
+    pub(super) fn vector(&mut self, module: &FreeModule<F>) -> Result<Vector<F>> {
+        let start = self.token.source;
+        let components = if self.accept(Kind::OpenSquare)? {
+            self.components(start)?
+        } else {
+            match (self.polynomial()?, module.rank()) {
+                (f, 1) => vec![f],
+                (f, _) if f.is_zero() => return Ok(module.zero()),
+                (_, rank) => return Err(start.error(format!("expected a vector of length {rank}, found a polynomial"))),
+            }
+        };
+        module.vector(components).map_err(|error| start.locate(error))
+    }
+
+    /// What follows a square bracket. Only commas separate here, so a sign may start a line.
+    fn components(&mut self, bracket: Source) -> Result<Vec<Polynomial<F>>> {
+        let (mut components, leading_sign) = (Vec::new(), self.leading_sign);
+        while !self.accept(Kind::CloseSquare)? {
+            if self.token.kind == Kind::End {
+                return Err(bracket.error("this `[` is not closed"));
+            }
+            if !components.is_empty() && !self.accept(Kind::Comma)? {
+                return Err(self.stray("an operator, a comma or `]`"));
+            }
+            components.push(self.polynomial()?);
+        }
+        self.leading_sign = leading_sign;
+        Ok(components)
     }
 
     pub(super) fn polynomial(&mut self) -> Result<Polynomial<F>> {

@@ -1,31 +1,53 @@
-//! The printed form of a polynomial: `x^2 - 3*x*y + 1`.
+//! The printed form of a polynomial, `x^2 - 3*x*y + 1`, and of a vector, `[x, 0]`.
 //!
 //! A basis can run to hundreds of megabytes, so text is appended to a `String` without the formatting machinery, and
 //! a monomial of a shared table is spelled once and copied from then on.
 
-use crate::{Field, Monomial, MonomialTable, Polynomial};
+use crate::{Element, Field, Monomial, MonomialTable, Polynomial, Vector};
 use std::fmt;
 
 impl<F: Field> Polynomial<F> {
     /// Appends what `Display` prints.
     #[doc(hidden)]
     pub fn write_to(&self, text: &mut String) {
-        let (field, names) = (self.ring().field(), self.ring().variables());
-        if self.is_zero() {
+        self.write_terms(0..self.len(), text);
+    }
+
+    /// Appends the sum of the terms with these indices, without their positions.
+    fn write_terms(&self, terms: impl ExactSizeIterator<Item = usize>, text: &mut String) {
+        let (field, names, coefficients) = (self.ring().field(), self.ring().variables(), self.coefficients());
+        if terms.len() == 0 {
             text.push('0');
         } else if let Some((table, ids)) = self.support().shared() {
             let (spellings, bounds) = table.text.get_or_init(|| spell_all(table, names));
-            for (i, (c, &id)) in self.coefficients().iter().zip(ids).enumerate() {
-                let monomial = &spellings[bounds[id as usize]..bounds[id as usize + 1]];
-                write_coefficient(field, c, i == 0, monomial.is_empty(), text);
+            for (i, term) in terms.enumerate() {
+                let id = ids[term] as usize;
+                let monomial = &spellings[bounds[id]..bounds[id + 1]];
+                write_coefficient(field, &coefficients[term], i == 0, monomial.is_empty(), text);
                 text.push_str(monomial);
             }
         } else {
-            for (i, (c, monomial)) in self.terms().enumerate() {
-                write_coefficient(field, c, i == 0, monomial.is_one(), text);
+            for (i, term) in terms.enumerate() {
+                let monomial = self.support().get(term);
+                write_coefficient(field, &coefficients[term], i == 0, monomial.powers().len() == 0, text);
                 write_monomial(monomial, names, text);
             }
         }
+    }
+}
+
+impl<F: Field> Vector<F> {
+    /// Appends what `Display` prints.
+    #[doc(hidden)]
+    pub fn write_to(&self, text: &mut String) {
+        let mut components = vec![Vec::new(); self.module().rank()];
+        self.flat().monomials().enumerate().for_each(|(term, m)| components[m.position() as usize].push(term));
+        text.push('[');
+        for (position, terms) in components.into_iter().enumerate() {
+            text.push_str(if position > 0 { ", " } else { "" });
+            self.flat().write_terms(terms.into_iter(), text);
+        }
+        text.push(']');
     }
 }
 
@@ -70,11 +92,21 @@ fn spell_all(table: &MonomialTable, names: &[String]) -> (String, Vec<usize>) {
     (text, bounds)
 }
 
+fn display(f: &mut fmt::Formatter<'_>, write: impl FnOnce(&mut String)) -> fmt::Result {
+    let mut text = String::new();
+    write(&mut text);
+    // A precision would cut the text short, and so print another polynomial.
+    if f.precision().is_some() { f.write_str(&text) } else { f.pad(&text) }
+}
+
 impl<F: Field> fmt::Display for Polynomial<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = String::new();
-        self.write_to(&mut text);
-        // A precision would cut the text short, and so print another polynomial.
-        if f.precision().is_some() { f.write_str(&text) } else { f.pad(&text) }
+        display(f, |text| self.write_to(text))
+    }
+}
+
+impl<F: Field> fmt::Display for Vector<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        display(f, |text| self.write_to(text))
     }
 }

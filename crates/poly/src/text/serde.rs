@@ -1,11 +1,11 @@
 //! Serialisation through the text forms, so that all that is read is validated by the readers of text.
 //!
-//! A ring is `{ "variables": ["x", "y"], "field": "7", "order": "grevlex" }`, and a polynomial is
-//! `{ "ring": …, "polynomial": "x^2 - y" }`.
+//! A ring is `{ "variables": ["x", "y"], "field": "7", "order": "grevlex", "grading": [[1, 1]] }`, and a polynomial is
+//! `{ "ring": …, "polynomial": "x^2 - y" }`. `docs/formats.md` has the forms of modules, vectors and matrices.
 
 use super::AnyField;
-use crate::{Field, Polynomial, Result, Ring};
-use serde::de::Error;
+use crate::{Error, ErrorKind, Field, FreeModule, Grading, Matrix, Monomial, Polynomial, Positions, Result, Ring, Vector};
+use escalier_monomial::Place;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 #[derive(Serialize, Deserialize)]
@@ -14,6 +14,8 @@ struct RingText {
     variables: Vec<String>,
     field: String,
     order: String,
+    #[serde(default)]
+    grading: Option<Vec<Vec<i64>>>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -23,37 +25,130 @@ struct PolynomialText {
     polynomial: String,
 }
 
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "FreeModule", deny_unknown_fields)]
+struct ModuleText {
+    ring: RingText,
+    shifts: Vec<Vec<i64>>,
+    positions: PositionsText,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Positions", rename_all = "lowercase")]
+enum PositionsText {
+    Top,
+    Pot,
+    /// The class, the exponents of the offset, and the rank of each place.
+    Schreyer(Vec<(u32, Vec<u32>, u32)>),
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Vector", deny_unknown_fields)]
+struct VectorText {
+    module: ModuleText,
+    vector: String,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Matrix", deny_unknown_fields)]
+struct MatrixText {
+    target: ModuleText,
+    columns: Vec<String>,
+}
+
 impl RingText {
     fn of<F: Field>(ring: &Ring<F>) -> Self {
-        Self { variables: ring.variables().to_vec(), field: ring.field().to_string(), order: ring.order().to_string() }
+        Self {
+            variables: ring.variables().to_vec(),
+            field: ring.field().to_string(),
+            order: ring.order().to_string(),
+            grading: Some(ring.grading().rows().to_vec()),
+        }
     }
 
     fn read<F: Field>(self) -> Result<Ring<F>> {
-        Ring::new(self.field.parse::<AnyField>()?.downcast()?, self.variables)?.with_order(self.order.parse()?)
+        let ring = Ring::new(self.field.parse::<AnyField>()?.downcast()?, self.variables)?;
+        let ring = ring.with_order(self.order.parse()?)?;
+        self.grading.map_or_else(|| Ok(ring.clone()), |rows| ring.with_grading(Grading::new(rows)?))
     }
 }
 
-impl<F: Field> Serialize for Ring<F> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        RingText::of(self).serialize(serializer)
+impl PolynomialText {
+    fn of<F: Field>(f: &Polynomial<F>) -> Self {
+        Self { ring: RingText::of(f.ring()), polynomial: f.to_string() }
+    }
+
+    fn read<F: Field>(self) -> Result<Polynomial<F>> {
+        self.ring.read()?.parse(&self.polynomial)
     }
 }
 
-impl<'de, F: Field> Deserialize<'de> for Ring<F> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        RingText::deserialize(deserializer)?.read().map_err(D::Error::custom)
+impl ModuleText {
+    fn of<F: Field>(module: &FreeModule<F>) -> Self {
+        let place = |p: Place| (p.class, p.offset.exponents(module.ring().variables().len()), p.rank);
+        let positions = match module.positions() {
+            Some(Positions::TermOverPosition) => PositionsText::Top,
+            Some(Positions::PositionOverTerm) => PositionsText::Pot,
+            None => PositionsText::Schreyer(module.places().into_iter().map(place).collect()),
+        };
+        Self { ring: RingText::of(module.ring()), shifts: module.shifts().to_vec(), positions }
+    }
+
+    fn read<F: Field>(self) -> Result<FreeModule<F>> {
+        let module = FreeModule::graded(&self.ring.read()?, self.shifts)?;
+        let places = match self.positions {
+            PositionsText::Top => return Ok(module),
+            PositionsText::Pot => return Ok(module.with_positions(Positions::PositionOverTerm)),
+            PositionsText::Schreyer(places) => places,
+        };
+        let mut ranks: Vec<_> = places.iter().map(|place| place.2).collect();
+        ranks.sort_unstable();
+        if !ranks.into_iter().eq(0..module.rank() as u32) || places.iter().any(|place| place.0 >= 1 << 30) {
+            return Err(Error::new(ErrorKind::NotAnOrder, "this is not a Schreyer order on the module's positions"));
+        }
+        let places = places.into_iter().map(|(class, exponents, rank)| {
+            let offset = Monomial::new(exponents)?;
+            module.ring().check_monomial(&offset).map(|()| Place { class, offset, rank })
+        });
+        Ok(FreeModule::assemble(module.ring(), places.collect::<Result<_>>()?, module.shifts().to_vec()))
     }
 }
 
-impl<F: Field> Serialize for Polynomial<F> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        PolynomialText { ring: RingText::of(self.ring()), polynomial: self.to_string() }.serialize(serializer)
+impl VectorText {
+    fn of<F: Field>(v: &Vector<F>) -> Self {
+        Self { module: ModuleText::of(v.module()), vector: v.to_string() }
+    }
+
+    fn read<F: Field>(self) -> Result<Vector<F>> {
+        self.module.read()?.parse(&self.vector)
     }
 }
 
-impl<'de, F: Field> Deserialize<'de> for Polynomial<F> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let PolynomialText { ring, polynomial } = PolynomialText::deserialize(deserializer)?;
-        ring.read().and_then(|ring| ring.parse(&polynomial)).map_err(D::Error::custom)
+impl MatrixText {
+    fn of<F: Field>(a: &Matrix<F>) -> Self {
+        Self { target: ModuleText::of(a.target()), columns: a.columns().iter().map(Vector::to_string).collect() }
+    }
+
+    fn read<F: Field>(self) -> Result<Matrix<F>> {
+        let target = self.target.read()?;
+        Matrix::from_columns(&target, self.columns.iter().map(|text| target.parse(text)).collect::<Result<Vec<_>>>()?)
     }
 }
+
+macro_rules! through_text {
+    ($($value:ident: $text:ident),*) => {$(
+        impl<F: Field> Serialize for $value<F> {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                $text::of(self).serialize(serializer)
+            }
+        }
+
+        impl<'de, F: Field> Deserialize<'de> for $value<F> {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                $text::deserialize(deserializer)?.read().map_err(serde::de::Error::custom)
+            }
+        }
+    )*};
+}
+
+through_text!(Ring: RingText, Polynomial: PolynomialText, FreeModule: ModuleText, Vector: VectorText, Matrix: MatrixText);

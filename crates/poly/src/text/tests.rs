@@ -122,7 +122,7 @@ fn bad_headers() {
     refused("x\nx + 1", Syntax, (2, 1), "field");
     refused("x\n15", NotAField, (2, 1), "prime");
     refused("x\n7\nordre: lex", Syntax, (3, 1), "`ordre`");
-    refused("x\n7\ngrading: 2", Invalid, (3, 1), "`grading`");
+    refused("x\n7\ngrading: 2 1", Invalid, (3, 10), "grading");
     refused("x\n7\norder: lex\norder: lex", Syntax, (4, 1), "twice");
     refused("x,y\n7\norder: matrix:1 -1;0 1", NotAnOrder, (3, 8), "order");
 }

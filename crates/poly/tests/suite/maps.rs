@@ -8,7 +8,7 @@ fn a_worked_example() {
     assert_eq!(f.evaluate(&[2, 3, 9].map(|n| ring.field().integer(n))), Ok(ring.field().integer(15)));
     assert_eq!(f.derivative(0), ring.parse("3*x^2 + 2*y"));
     assert_eq!(f.homogenize(2), ring.parse("x^3 + 2*x*y*h - 5*h^3"));
-    assert_eq!(f.homogeneous_part(2), ring.parse("2*x*y").unwrap());
+    assert_eq!(f.homogeneous_component(&[2]), ring.parse("2*x*y"));
     assert_eq!(f.substitute(&ring, &ring.parse_list("y, x, 0").unwrap()), ring.parse("y^3 + 2*x*y - 5"));
     assert!(!f.is_homogeneous());
     for result in [f.derivative(3), f.homogenize(1), f.dehomogenize(3), f.substitute(&ring, &[])] {
