@@ -7,6 +7,7 @@ mod order;
 mod rank;
 #[cfg(feature = "serde")]
 mod serialize;
+mod standard;
 mod term_order;
 
 pub use divisors::DivisorIndex;
@@ -17,6 +18,8 @@ pub use grading::homogeneous_weights;
 pub use monomial::Monomial;
 pub use num_bigint::BigInt;
 pub use order::Order;
+#[doc(hidden)]
+pub use standard::StandardMonomials;
 pub use term_order::TermOrder;
 #[doc(hidden)]
 pub use term_order::{Place, Step};

@@ -1,5 +1,6 @@
 //! Monomials against dense exponent vectors, and orders against their definitions by matrices.
 
+mod gradings;
 mod monomials;
 mod orders;
 
