@@ -1,0 +1,89 @@
+//! Change of order in dimension zero, by linear algebra in the quotient (Faugère, Gianni, Lazard and Mora 1993).
+//!
+//! `quotient` gives coordinates and multiplication matrices. If the powers of the least variable span the quotient,
+//! `krylov` finds the whole new basis from that variable's matrix. Otherwise `classical` tries monomials one by one.
+
+mod classical;
+pub(crate) mod krylov;
+pub(crate) mod quotient;
+#[cfg(test)]
+mod tests;
+
+use super::Context;
+use crate::{Control, Field, Monomial, Polynomial, Result, Ring};
+use escalier_monomial::StandardMonomials;
+use num_traits::Zero;
+use quotient::Quotient;
+
+/// The standard monomials of a Gröbner basis in increasing order, unless there are more than `cap`.
+pub(crate) fn staircase<F: Field>(ring: &Ring<F>, basis: &[Polynomial<F>], cap: usize) -> Option<Vec<Monomial>> {
+    let leads = basis.iter().filter_map(Polynomial::leading_monomial);
+    let standard = StandardMonomials::new(ring.variables().len(), positions(ring), leads);
+    // The cap bounds the work.
+    let mut staircase = standard.all(cap, &Control::new()).ok()?;
+    staircase.sort_unstable_by(|a, b| ring.term_order().compare(a, b));
+    Some(staircase)
+}
+
+/// The reduced basis in `target` of what a reduced basis in `ring` spans. The rings differ in their orders only.
+/// Random choices affect the time and never the result.
+pub(crate) fn convert<F: Field>(
+    ring: &Ring<F>,
+    basis: &[Polynomial<F>],
+    staircase: &[Monomial],
+    target: &Ring<F>,
+    context: &Context,
+) -> Result<Vec<Polynomial<F>>> {
+    let mut quotient = Quotient::new(ring, basis, staircase, context);
+    let mut variables: Vec<usize> = (0..ring.variables().len()).collect();
+    variables.sort_by(|&a, &b| target.term_order().compare(&Monomial::variable(a), &Monomial::variable(b)));
+    match shape_basis(&mut quotient, &variables, target, &context.control)? {
+        Some(basis) => Ok(basis),
+        None => classical::convert(&mut quotient, &variables, target, &context.control),
+    }
+}
+
+fn positions<F: Field>(ring: &Ring<F>) -> usize {
+    ring.term_order().places().len().max(1)
+}
+
+/// The basis f(t), xᵢ − gᵢ(t) for the least of the increasing `variables`, if it is found to have that shape.
+fn shape_basis<F: Field>(
+    quotient: &mut Quotient<F>,
+    variables: &[usize],
+    target: &Ring<F>,
+    control: &Control,
+) -> Result<Option<Vec<Polynomial<F>>>> {
+    let (field, order, dimension) = (target.field(), target.term_order(), quotient.dimension());
+    let Some((&least, others)) = variables.split_first() else { return Ok(None) };
+    // In characteristic zero the terms of the sequence grow far beyond those of the result.
+    if dimension == 0 || positions(target) > 1 || field.characteristic().is_zero() {
+        return Ok(None);
+    }
+    let powers = (0..=dimension as u32).map(|e| Monomial::from_powers([(least, e)])).collect::<Result<Vec<_>>>()?;
+    let others: Vec<_> = others.iter().map(|&variable| Monomial::variable(variable)).collect();
+    if others.first().is_some_and(|next| order.compare(next, &powers[dimension]).is_lt()) {
+        return Ok(None);
+    }
+    let forms = quotient.forms(&others)?;
+    let Some(shape) = krylov::shape(field, quotient.multiplication(least)?, &forms, control)? else { return Ok(None) };
+    let mut eliminant = shape.minimal_polynomial;
+    eliminant.reverse();
+    let mut basis = vec![Polynomial::from_sorted(target, powers.iter().rev().cloned().collect(), eliminant)];
+    basis.extend(others.into_iter().zip(&shape.coordinates).map(|(x, g)| relation(target, x, &powers, g)));
+    Ok(Some(basis))
+}
+
+/// `lead` minus a combination of the first of the increasing `monomials`.
+fn relation<F: Field>(
+    ring: &Ring<F>,
+    lead: Monomial,
+    monomials: &[Monomial],
+    coefficients: &[F::Element],
+) -> Polynomial<F> {
+    let field = ring.field();
+    let tail = monomials.iter().zip(coefficients).rev().filter(|(_, c)| !field.is_zero(c));
+    let (monomials, coefficients) =
+        [(lead, field.one())].into_iter().chain(tail.map(|(m, c)| (m.clone(), field.neg(c)))).unzip();
+    Polynomial::from_sorted(ring, monomials, coefficients)
+}

@@ -1,0 +1,139 @@
+//! A quotient of finite dimension as a vector space on its standard monomials, and multiplication in it.
+
+use crate::engine::{self, Context};
+use crate::{Field, Monomial, Polynomial, Result, Ring};
+use hashbrown::HashMap;
+use std::sync::Arc;
+
+/// The coordinates of an element of the quotient.
+#[derive(Clone, Debug)]
+pub(crate) enum Form<F: Field> {
+    /// The standard monomial with this index.
+    Unit(usize),
+    /// The first coordinates. The rest are zero.
+    Dense(Vec<F::Element>),
+}
+
+impl<F: Field> Form<F> {
+    /// The value of a linear functional, given by its values at the standard monomials.
+    #[inline]
+    pub(crate) fn value(&self, field: &F, functional: &[F::Element]) -> F::Element {
+        match self {
+            Self::Unit(i) => functional[*i].clone(),
+            Self::Dense(row) => field.dot(row, functional),
+        }
+    }
+
+    /// Adds a multiple of this to a full vector of coordinates.
+    pub(crate) fn add_to(&self, field: &F, target: &mut [F::Element], factor: &F::Element) {
+        match self {
+            Self::Unit(i) => target[*i] = field.add(&target[*i], factor),
+            Self::Dense(row) => field.add_multiple(target, factor, row),
+        }
+    }
+}
+
+/// Multiplication by a variable: its product with each standard monomial. Most of those are standard again.
+#[derive(Clone, Debug)]
+pub(crate) struct Multiplication<F: Field> {
+    pub(crate) rows: Vec<Form<F>>,
+}
+
+impl<F: Field> Multiplication<F> {
+    /// The variable times an element.
+    pub(crate) fn apply(&self, field: &F, element: &[F::Element]) -> Vec<F::Element> {
+        let mut product = vec![field.zero(); self.rows.len()];
+        for (row, factor) in self.rows.iter().zip(element).filter(|(_, factor)| !field.is_zero(factor)) {
+            row.add_to(field, &mut product, factor);
+        }
+        product
+    }
+
+    /// The functional that multiplies by the variable and then applies `functional`.
+    pub(crate) fn transposed(&self, field: &F, functional: &[F::Element]) -> Vec<F::Element> {
+        self.rows.iter().map(|row| row.value(field, functional)).collect()
+    }
+}
+
+/// The quotient by a reduced Gröbner basis.
+pub(crate) struct Quotient<'a, F: Field> {
+    ring: &'a Ring<F>,
+    basis: &'a [Polynomial<F>],
+    staircase: &'a [Monomial],
+    context: &'a Context,
+    indices: HashMap<&'a Monomial, usize>,
+    by_lead: HashMap<&'a Monomial, &'a Polynomial<F>>,
+    /// Those that were asked for so far. Most orders need few.
+    matrices: HashMap<usize, Multiplication<F>>,
+}
+
+impl<'a, F: Field> Quotient<'a, F> {
+    /// The `staircase` is that of [`super::staircase`].
+    pub(crate) fn new(
+        ring: &'a Ring<F>,
+        basis: &'a [Polynomial<F>],
+        staircase: &'a [Monomial],
+        context: &'a Context,
+    ) -> Self {
+        let by_lead = basis.iter().filter_map(|f| Some((f.leading_monomial()?, f))).collect();
+        let indices = staircase.iter().zip(0..).collect();
+        Self { ring, basis, staircase, context, indices, by_lead, matrices: HashMap::new() }
+    }
+
+    pub(crate) fn dimension(&self) -> usize {
+        self.staircase.len()
+    }
+
+    pub(crate) fn multiplication(&mut self, variable: usize) -> Result<&Multiplication<F>> {
+        if !self.matrices.contains_key(&variable) {
+            let factor = Monomial::variable(variable);
+            let products = self.staircase.iter().map(|monomial| monomial.mul(&factor)).collect::<Result<Vec<_>>>()?;
+            self.matrices.insert(variable, Multiplication { rows: self.forms(&products)? });
+        }
+        Ok(&self.matrices[&variable])
+    }
+
+    /// The coordinates of monomials. Those that are neither standard nor leading are reduced together.
+    pub(crate) fn forms(&self, monomials: &[Monomial]) -> Result<Vec<Form<F>>> {
+        let field = self.ring.field();
+        let others = monomials.iter().filter(|m| !self.indices.contains_key(m) && !self.by_lead.contains_key(m));
+        let mut others: Vec<_> =
+            others.map(|m| Polynomial::from_sorted(self.ring, vec![m.clone()], vec![field.one()])).collect();
+        if !others.is_empty() {
+            others = engine::normal_forms(self.ring, self.basis, &others, self.context)?;
+        }
+        let (mut forms, mut reduced, mut tables) = (Vec::with_capacity(monomials.len()), others.iter(), Tables::new());
+        for monomial in monomials {
+            if let Some(&index) = self.indices.get(monomial) {
+                forms.push(Form::Unit(index));
+            } else if let Some(element) = self.by_lead.get(monomial) {
+                let tail = self.coordinates(element, 1, &mut tables)?;
+                forms.push(Form::Dense(tail.iter().map(|c| field.neg(c)).collect()));
+            } else if let Some(remainder) = reduced.next() {
+                forms.push(Form::Dense(self.coordinates(remainder, 0, &mut tables)?));
+            }
+        }
+        Ok(forms)
+    }
+
+    /// The coordinates of the terms of `f` after the first `skip`, which are all standard.
+    fn coordinates(&self, f: &Polynomial<F>, skip: usize, tables: &mut Tables) -> Result<Vec<F::Element>> {
+        self.context.control.check()?;
+        let length = f.monomials().nth(skip).map_or(0, |greatest| self.indices[greatest] + 1);
+        let mut row = vec![self.ring.field().zero(); length];
+        match f.table() {
+            Some((table, ids)) => {
+                let monomials = table.monomials();
+                let known = tables.entry(Arc::as_ptr(table).addr()).or_insert_with(|| vec![None; monomials.len()]);
+                for (&id, c) in ids.iter().zip(f.coefficients()).skip(skip) {
+                    row[*known[id as usize].get_or_insert_with(|| self.indices[&monomials[id as usize]])] = c.clone();
+                }
+            }
+            None => f.terms().skip(skip).for_each(|(c, monomial)| row[self.indices[monomial]] = c.clone()),
+        }
+        Ok(row)
+    }
+}
+
+/// For each shared table of monomials, by its address, the indices looked up so far. This saves a hash per term.
+type Tables = HashMap<usize, Vec<Option<usize>>>;
