@@ -1,19 +1,21 @@
-//! From an ideal file to a typed ideal. Here, and only here, a field named in text becomes a type parameter.
+//! From an ideal file to a typed span. Here, and only here, a field named in text becomes a type parameter.
 
 use crate::failure::{Failure, Outcome};
 use crate::session::Session;
 use crate::source::Source;
-use escalier_groebner::{Error, Extension, Field, Ideal, LargePrimeField, PrimeField, Rationals, Ring};
+use escalier_groebner::{Error, ErrorKind, Extension, Field, LargePrimeField, PrimeField, Rationals, FreeModule, Ring, Submodule, Vector};
 use escalier_poly::{AnyField, IdealFile};
+use std::collections::HashSet;
 use std::mem::ManuallyDrop;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// A command that starts from an ideal file, over any field.
 pub(crate) trait IdealCommand {
     fn input(&self) -> &IdealArgs;
 
-    /// The ideal already has the session's control and options.
-    fn run<F: Field>(&self, ideal: &Ideal<F>, session: &Session) -> Outcome;
+    /// The span already has the session's control and options. An ideal comes as a submodule of rank 1, so that a
+    /// command is compiled once for each field; [`Submodule::to_ideal`] gives the other view.
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome;
 }
 
 /// Reads the command's file, and runs the command over the field that the file names.
@@ -32,8 +34,8 @@ pub(crate) fn dispatch(command: &impl IdealCommand, session: &Session) -> Outcom
 fn run<F: Field>(command: &impl IdealCommand, input: Input, session: &Session) -> Outcome {
     let ring = input.ring::<F>()?.with_control(session.control());
     // The process ends next, which frees a big basis much faster than its destructor would.
-    let ideal = ManuallyDrop::new(session.adopt(input.into_ideal(&ring)?));
-    command.run(&ideal, session)
+    let span = ManuallyDrop::new(session.adopt(input.into_span(&ring)?));
+    command.run(&span, session)
 }
 
 // An ideal file, and the flags that override its settings.
@@ -45,34 +47,84 @@ pub(crate) struct IdealArgs {
     /// [default: the file's, or grevlex]
     #[arg(long)]
     order: Option<String>,
+    /// The degrees of the variables, a column for each: '1 1 1; 0 1 2' [default: the file's, or all ones]
+    #[arg(long, value_name = "MATRIX", allow_hyphen_values = true)]
+    grading: Option<String>,
+    /// The degrees of the free module's basis, a column for each position [default: the file's, or zero]
+    #[arg(long, value_name = "MATRIX", allow_hyphen_values = true)]
+    shifts: Option<String>,
+    /// The order of a module: top (term over position) or pot [default: the file's, or top]
+    #[arg(long, value_name = "top|pot")]
+    positions: Option<String>,
 }
 
 impl IdealArgs {
     fn read(&self) -> Outcome<Input> {
-        let source = Source::read(&self.file)?;
-        let mut file = IdealFile::parse(source.text()).map_err(|error| source.blame(error))?;
-        for (key, value) in [("order", &self.order)] {
+        let mut input = Input::read(&self.file)?;
+        let Self { order, grading, shifts, positions, .. } = self;
+        for (key, value) in [("order", order), ("grading", grading), ("shifts", shifts), ("positions", positions)] {
             let Some(value) = value else { continue };
-            file.set(key, value).map_err(|error| Failure::Input(format!("--{key}: {}", error.message())))?;
+            input.file.set(key, value).map_err(|error| Failure::Input(format!("--{key}: {}", error.message())))?;
         }
-        Ok(Input { source, file })
+        Ok(input)
     }
 }
 
 /// An ideal file whose header has been read.
-struct Input {
+pub(crate) struct Input {
     source: Source,
     file: IdealFile,
 }
 
 impl Input {
-    fn ring<F: Field>(&self) -> Outcome<Ring<F>> {
-        // An error without a place comes from a flag, not from the file.
-        let blame = |error: Error| if error.place().is_some() { self.source.blame(error) } else { error.into() };
-        self.file.ring().map_err(blame)
+    fn read(path: &Path) -> Outcome<Self> {
+        let source = Source::read(path)?;
+        let file = IdealFile::parse(source.text()).map_err(|error| source.blame(error))?;
+        Ok(Self { source, file })
     }
 
-    fn into_ideal<F: Field>(self, ring: &Ring<F>) -> Outcome<Ideal<F>> {
-        Ok(Ideal::new(ring, self.file.generators(ring).map_err(|error| self.source.blame(error))?)?)
+    /// Reads a second file, which must have the field and the variables of `ring`. The variables may come in any
+    /// sequence, and the file's own order and grading play no part.
+    pub(crate) fn beside<F: Field>(path: &Path, ring: &Ring<F>) -> Outcome<Self> {
+        let input = Self::read(path)?;
+        input.check_ring(&ring.field().to_string(), ring.variables())?;
+        Ok(input)
+    }
+
+    fn check_ring(&self, field: &str, variables: &[String]) -> Outcome {
+        let missing = |these: &[String], among: &[String]| {
+            let among: HashSet<_> = among.iter().collect();
+            these.iter().find(|name| !among.contains(name)).cloned()
+        };
+        let fault = if self.file.field().to_string() != field {
+            format!("the field is {}, but the first file has {field}", self.file.field())
+        } else if let Some(name) = missing(self.file.variables(), variables) {
+            format!("the first file has no variable `{name}`")
+        } else if let Some(name) = missing(variables, self.file.variables()) {
+            format!("the variable `{name}` of the first file is not declared")
+        } else {
+            return Ok(());
+        };
+        Err(self.source.blame(Error::new(ErrorKind::MixedRings, fault)))
+    }
+
+    fn ring<F: Field>(&self) -> Outcome<Ring<F>> {
+        self.file.ring().map_err(|error| self.blame_setting(error))
+    }
+
+    /// The span of the generators, in the file's own free module over `ring`.
+    pub(crate) fn into_span<F: Field>(self, ring: &Ring<F>) -> Outcome<Submodule<F>> {
+        let module = self.file.module(ring).map_err(|error| self.blame_setting(error))?;
+        Ok(Submodule::new(&module, self.vectors(&module)?)?)
+    }
+
+    /// The generators, as elements of `module`.
+    pub(crate) fn vectors<F: Field>(&self, module: &FreeModule<F>) -> Outcome<Vec<Vector<F>>> {
+        self.file.vectors(module).map_err(|error| self.source.blame(error))
+    }
+
+    /// An error without a place comes from a flag, not from the file.
+    fn blame_setting(&self, error: Error) -> Failure {
+        if error.place().is_some() { self.source.blame(error) } else { error.into() }
     }
 }

@@ -1,7 +1,7 @@
 //! Results on standard output, as text or as JSON. They are streamed: a basis may print as gigabytes.
 
 use crate::failure::{Failure, Outcome};
-use escalier_groebner::{Field, Polynomial, Ring};
+use escalier_groebner::{Element, Field, FreeModule, Vector};
 use escalier_poly::IdealFile;
 use rayon::prelude::*;
 use serde_json::json;
@@ -16,25 +16,40 @@ const PARALLEL_BATCHES: usize = 16;
 
 pub(crate) struct Output {
     json: bool,
+    degree_limit: Option<i64>,
+    /// The text that follows the generators.
+    appendix: String,
 }
 
 impl Output {
     pub(crate) fn new(json: bool) -> Self {
-        Self { json }
+        Self { json, degree_limit: None, appendix: String::new() }
     }
 
-    /// Prints an ideal file, or its parts as a JSON object.
-    pub(crate) fn ideal<F: Field>(self, ring: &Ring<F>, generators: &[Polynomial<F>]) -> Outcome {
-        let (head, quote, tail) = if self.json {
-            let [variables, field, order] =
-                [json!(ring.variables()), json!(ring.field().to_string()), json!(ring.order().to_string())];
-            (
-                format!("{{\"variables\":{variables},\"field\":{field},\"order\":{order},\"generators\":[\n"),
-                "\"",
-                "]}\n",
-            )
+    /// Marks the generators as a basis that stops at this degree, if there is one.
+    pub(crate) fn truncated_at(self, degree_limit: Option<i64>) -> Self {
+        Self { degree_limit, ..self }
+    }
+
+    /// Adds a vector of cofactors for each generator. In an ideal file they are comments, so it still reads back.
+    pub(crate) fn with_cofactors<F: Field>(self, cofactors: &[Vector<F>]) -> Self {
+        let appendix = if self.json {
+            let texts = |q: &Vector<F>| q.components().iter().map(ToString::to_string).collect::<Vec<_>>();
+            format!(",\"cofactors\":{}", json!(cofactors.iter().map(texts).collect::<Vec<_>>()))
         } else {
-            (IdealFile::header(ring), "", "")
+            let title = "# Cofactors: a row for each element above, a column for each given generator\n";
+            cofactors.iter().fold(String::from(title), |text, q| text + &format!("# {q}\n"))
+        };
+        Self { appendix, ..self }
+    }
+
+    /// Prints an ideal file, or its parts as a JSON object. In rank 1 the generators are plain polynomials.
+    pub(crate) fn generators<F: Field>(self, module: &FreeModule<F>, generators: &[Vector<F>]) -> Outcome {
+        let (head, quote, tail) = if self.json {
+            (self.json_head(module), "\"", format!("]{}}}\n", self.appendix))
+        } else {
+            let warning = |limit| format!("# Truncated at degree {limit}: this may not be a whole Gröbner basis.\n");
+            (self.degree_limit.map(warning).unwrap_or_default() + &IdealFile::module_header(module), "", self.appendix)
         };
         let mut out = io::stdout().lock();
         out.write_all(head.as_bytes())
@@ -43,19 +58,39 @@ impl Output {
             .and_then(|()| out.flush())
             .map_err(Failure::of_output)
     }
+
+    /// The object up to its list of generators. Settings that an ideal has by default are left out, but for the order.
+    fn json_head<F: Field>(&self, module: &FreeModule<F>) -> String {
+        let ring = module.ring();
+        let is_ring = matches!(module.shifts(), [shift] if shift.iter().all(|&entry| entry == 0));
+        let keys = [
+            ("variables", Some(json!(ring.variables()))),
+            ("field", Some(json!(ring.field().to_string()))),
+            ("order", Some(json!(ring.order().to_string()))),
+            ("grading", (!ring.grading().is_standard()).then(|| json!(ring.grading().rows()))),
+            ("positions", module.positions().filter(|_| module.rank() > 1).map(|p| json!(p.to_string()))),
+            ("shifts", (!is_ring).then(|| json!(module.shifts()))),
+            ("degree_limit", self.degree_limit.map(|limit| json!(limit))),
+        ];
+        let keys: String = keys.into_iter().filter_map(|(key, value)| Some(format!("\"{key}\":{},", value?))).collect();
+        format!("{{{keys}\"generators\":[\n")
+    }
 }
 
-/// One polynomial a line, with commas between. Names and operators hold nothing that JSON would escape.
-fn write_lines<F: Field>(out: &mut impl Write, polynomials: &[Polynomial<F>], quote: &str) -> io::Result<()> {
-    let batches = batches(polynomials);
+/// One generator a line, with commas between. Names and operators hold nothing that JSON would escape.
+fn write_lines<F: Field>(out: &mut impl Write, generators: &[Vector<F>], quote: &str) -> io::Result<()> {
+    let batches = batches(generators);
     let threads = if batches.len() < PARALLEL_BATCHES { 1 } else { rayon::current_num_threads() };
     let mut texts = vec![String::new(); if threads == 1 { 1 } else { 4 * threads }];
     let format = |(text, batch): (&mut String, &Range<usize>)| {
         text.clear();
         for i in batch.clone() {
             text.push_str(quote);
-            polynomials[i].write_to(text);
-            text.extend([quote, if i + 1 < polynomials.len() { ",\n" } else { "\n" }]);
+            match &generators[i] {
+                v if v.module().rank() == 1 => v.flat().write_to(text),
+                v => v.write_to(text),
+            }
+            text.extend([quote, if i + 1 < generators.len() { ",\n" } else { "\n" }]);
         }
     };
     for round in batches.chunks(texts.len()) {
@@ -69,12 +104,12 @@ fn write_lines<F: Field>(out: &mut impl Write, polynomials: &[Polynomial<F>], qu
     Ok(())
 }
 
-/// Consecutive ranges of polynomials, each with about [`BATCH_TERMS`] terms.
-fn batches<F: Field>(polynomials: &[Polynomial<F>]) -> Vec<Range<usize>> {
+/// Consecutive ranges of generators, each with about [`BATCH_TERMS`] terms.
+fn batches<F: Field>(generators: &[Vector<F>]) -> Vec<Range<usize>> {
     let (mut batches, mut start, mut terms) = (Vec::new(), 0, 0);
-    for (polynomial, end) in polynomials.iter().zip(1..) {
-        terms += polynomial.len() + 1;
-        if terms >= BATCH_TERMS || end == polynomials.len() {
+    for (generator, end) in generators.iter().zip(1..) {
+        terms += generator.terms().len() + 1;
+        if terms >= BATCH_TERMS || end == generators.len() {
             batches.push(start..end);
             (start, terms) = (end, 0);
         }

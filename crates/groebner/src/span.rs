@@ -1,7 +1,8 @@
-//! Ideals, as the span of some generators. Questions about one go to its Gröbner basis, which is found once.
+//! Ideals and submodules, as the span of some generators. Questions about one go to its Gröbner basis, which is
+//! found once.
 
 use crate::engine::{self, Context};
-use crate::{Control, Element, Error, ErrorKind, GroebnerBasis, Options, Polynomial, Result};
+use crate::{Control, Element, GroebnerBasis, Options, Polynomial, Result};
 use std::fmt;
 use std::sync::OnceLock;
 
@@ -18,12 +19,13 @@ use std::sync::OnceLock;
 /// ```
 pub type Ideal<F> = Span<Polynomial<F>>;
 
-/// All combinations of some generators with polynomial coefficients. A span of polynomials is an [`Ideal`].
+/// All combinations of some generators with polynomial coefficients. A span of polynomials is an [`Ideal`], and a
+/// span of vectors a [`Submodule`](crate::Submodule).
 #[derive(Clone)]
 pub struct Span<E: Element> {
     parent: E::Parent,
     generators: Vec<E>,
-    context: Context,
+    pub(crate) context: Context,
     basis: OnceLock<GroebnerBasis<E>>,
 }
 
@@ -31,7 +33,7 @@ impl<E: Element> Span<E> {
     /// The span of `generators`. There may be none, and they may be zero.
     ///
     /// # Errors
-    /// [`ErrorKind::MixedRings`] if a generator does not belong to `parent`.
+    /// [`MixedRings`](crate::ErrorKind::MixedRings) if a generator does not belong to `parent`.
     pub fn new(parent: &E::Parent, generators: impl IntoIterator<Item = E>) -> Result<Self> {
         let generators: Vec<E> = generators.into_iter().collect();
         generators.iter().try_for_each(|generator| same_parent::<E>(parent, generator.parent()))?;
@@ -112,7 +114,7 @@ impl<E: Element> Span<E> {
     /// Whether `element` lies in the span.
     ///
     /// # Errors
-    /// [`ErrorKind::MixedRings`], or as [`groebner_basis`](Self::groebner_basis).
+    /// [`MixedRings`](crate::ErrorKind::MixedRings), or as [`groebner_basis`](Self::groebner_basis).
     pub fn contains(&self, element: &E) -> Result<bool> {
         same_parent::<E>(&self.parent, element.parent())?;
         Ok(self.groebner_basis()?.normal_form(element)?.flat().is_zero())
@@ -121,10 +123,20 @@ impl<E: Element> Span<E> {
     /// Whether the two spans have the same elements. Each finds its basis under its own control.
     ///
     /// # Errors
-    /// [`ErrorKind::MixedRings`], or as [`groebner_basis`](Self::groebner_basis).
+    /// [`MixedRings`](crate::ErrorKind::MixedRings), or as [`groebner_basis`](Self::groebner_basis).
     pub fn equals(&self, other: &Self) -> Result<bool> {
         same_parent::<E>(&self.parent, &other.parent)?;
         Ok(self.groebner_basis()? == other.groebner_basis()?)
+    }
+
+    /// The same span with another type of element, by a map that keeps the order of terms.
+    pub(crate) fn recast<T: Element>(&self, parent: &T::Parent, map: impl Fn(&E) -> T) -> Span<T> {
+        let basis = self.basis.get().map(|basis| {
+            let flat = basis.elements().iter().map(|element| map(element).flat().clone()).collect();
+            GroebnerBasis::new(parent, flat, self.context.clone())
+        });
+        let (generators, context) = (self.generators.iter().map(map).collect(), self.context.clone());
+        Span { parent: parent.clone(), generators, context, basis: basis.map_or_else(OnceLock::new, OnceLock::from) }
     }
 }
 
@@ -149,5 +161,5 @@ pub(crate) fn flatten<E: Element>(elements: &[E]) -> Vec<Polynomial<E::Field>> {
 }
 
 pub(crate) fn same_parent<E: Element>(a: &E::Parent, b: &E::Parent) -> Result<()> {
-    if a == b { Ok(()) } else { Err(Error::new(ErrorKind::MixedRings, "the operands belong to different rings")) }
+    E::flat_ring(a).check_same(E::flat_ring(b))
 }

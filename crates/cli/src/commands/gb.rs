@@ -3,14 +3,14 @@
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
-use escalier_groebner::{Field, Ideal};
+use escalier_groebner::{Field, Submodule, Vector};
 
 const EXAMPLE: &str = "\
 Example:
   printf 'x, y\\n32003\\nx^2 + y^2 - 1, x*y - 2\\n' > circle.ms
   escalier gb circle.ms --order lex";
 
-/// Print the reduced Gröbner basis of an ideal
+/// Print the reduced Gröbner basis of an ideal or a submodule
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLE)]
 pub(crate) struct Gb {
@@ -19,6 +19,12 @@ pub(crate) struct Gb {
     /// Print only the leading monomials, which generate the initial ideal
     #[arg(long)]
     leading: bool,
+    /// Stop after this degree, in the grading's first row. The input must be homogeneous
+    #[arg(long, value_name = "DEGREE", allow_negative_numbers = true)]
+    degree_limit: Option<i64>,
+    /// Also write each element as a combination of the generators
+    #[arg(long, conflicts_with_all = ["leading", "degree_limit"])]
+    cofactors: bool,
 }
 
 impl IdealCommand for Gb {
@@ -26,13 +32,19 @@ impl IdealCommand for Gb {
         &self.input
     }
 
-    fn run<F: Field>(&self, ideal: &Ideal<F>, session: &Session) -> Outcome {
-        let (ring, basis) = (ideal.parent(), ideal.groebner_basis()?);
-        if self.leading {
-            let leads = basis.leading_monomials().map(|lead| ring.polynomial([(ring.field().one(), lead.clone())]));
-            session.output().ideal(ring, &leads.collect::<Result<Vec<_>, _>>()?)
-        } else {
-            session.output().ideal(ring, basis.elements())
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+        if self.cofactors {
+            let cofactors = span.cofactors()?;
+            let output = session.output().with_cofactors(cofactors.matrix().columns());
+            return output.generators(span.parent(), cofactors.basis().elements());
         }
+        let mut elements = match self.degree_limit {
+            Some(limit) => span.truncated_basis(limit)?.elements().to_vec(),
+            None => span.groebner_basis()?.elements().to_vec(),
+        };
+        if self.leading {
+            elements = elements.iter().map(Vector::leading_term).collect();
+        }
+        session.output().truncated_at(self.degree_limit).generators(span.parent(), &elements)
     }
 }

@@ -1,6 +1,8 @@
 //! The table of commands. Each has a file, which holds its arguments and its one library call.
 
 mod gb;
+mod mingens;
+mod reduce;
 
 use crate::failure::Outcome;
 use crate::input;
@@ -9,12 +11,16 @@ use crate::session::Session;
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
     Gb(gb::Gb),
+    Reduce(reduce::Reduce),
+    Mingens(mingens::Mingens),
 }
 
 impl Command {
     pub(crate) fn run(&self, session: &Session) -> Outcome {
         match self {
             Self::Gb(command) => input::dispatch(command, session),
+            Self::Reduce(command) => input::dispatch(command, session),
+            Self::Mingens(command) => input::dispatch(command, session),
         }
     }
 }

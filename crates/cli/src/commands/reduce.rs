@@ -1,0 +1,43 @@
+//! `escalier reduce`: normal forms.
+
+use crate::failure::Outcome;
+use crate::input::{IdealArgs, IdealCommand, Input};
+use crate::session::Session;
+use escalier_groebner::{Field, Submodule};
+use std::path::PathBuf;
+
+const EXAMPLE: &str = "\
+Example:
+  printf 'x, y\\n0\\nx^2 - y, y^2 - 2\\n' > tower.ms
+  printf 'x, y\\n0\\nx^5, x^4 - 2\\n' | escalier reduce tower.ms - --cofactors";
+
+/// Print the normal form of each generator of a second file, modulo an ideal or a submodule
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLE)]
+pub(crate) struct Reduce {
+    #[command(flatten)]
+    input: IdealArgs,
+    /// The ideal file of what to reduce, with the same field and variables, or - for standard input
+    elements: PathBuf,
+    /// Also write what was subtracted as a combination of the first file's generators
+    #[arg(long)]
+    cofactors: bool,
+}
+
+impl IdealCommand for Reduce {
+    fn input(&self) -> &IdealArgs {
+        &self.input
+    }
+
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+        let module = span.parent();
+        let elements = Input::beside(&self.elements, module.ring())?.vectors(module)?;
+        if self.cofactors {
+            let (cofactors, forms): (Vec<_>, Vec<_>) = span.cofactors()?.divide(&elements)?.into_iter().unzip();
+            session.output().with_cofactors(&cofactors).generators(module, &forms)
+        } else {
+            let forms = span.groebner_basis()?.normal_forms(&elements)?;
+            session.output().generators(module, &forms)
+        }
+    }
+}

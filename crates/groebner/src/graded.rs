@@ -1,0 +1,148 @@
+//! What homogeneous generators allow: a basis degree by degree, and minimal generators (Kreuzer and Robbiano).
+//!
+//! The engine needs one positive weight for each variable. For a grading of positive type that is a combination of its
+//! rows, and the same combination gives the shifts.
+
+use crate::engine::{self, Degrees};
+use crate::span::flatten;
+use crate::{Element, Error, ErrorKind, Field, Grading, Ideal, Monomial, Result, Span, Submodule};
+use num_bigint::BigInt;
+
+/// The elements of a reduced Gröbner basis up to some degree. It comes from [`Span::truncated_basis`].
+///
+/// They need not be a Gröbner basis, nor generate the span.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TruncatedBasis<E: Element> {
+    elements: Vec<E>,
+    limit: i64,
+}
+
+impl<E: Element> TruncatedBasis<E> {
+    /// The elements, by increasing leading monomial.
+    pub fn elements(&self) -> &[E] {
+        &self.elements
+    }
+
+    /// The degree up to which no element is missing.
+    pub fn limit(&self) -> i64 {
+        self.limit
+    }
+}
+
+impl<E: Element> Span<E> {
+    /// The elements of degree at most `limit` in the reduced Gröbner basis. Nothing of a higher degree is computed.
+    ///
+    /// The degree is that of the grading's first row, shifts included.
+    ///
+    /// ```
+    /// use escalier_groebner::{Ideal, PrimeField, Ring};
+    ///
+    /// let ring = Ring::new(PrimeField::new(7)?, ["x", "y"])?;
+    /// let ideal = Ideal::parse(&ring, "x^2 - y^2, x*y")?;
+    /// assert_eq!(ideal.truncated_basis(2)?.elements().len(), 2);
+    /// assert_eq!(ideal.truncated_basis(3)?.elements()[2], ring.parse("y^3")?);
+    /// # Ok::<(), escalier_groebner::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`ErrorKind::NotPositive`] unless the first row is positive, [`ErrorKind::NotHomogeneous`] unless the generators
+    /// are homogeneous, or as [`groebner_basis`](Self::groebner_basis).
+    pub fn truncated_basis(&self, limit: i64) -> Result<TruncatedBasis<E>> {
+        let ring = E::flat_ring(self.parent());
+        let weights = ring.grading().rows()[0].clone();
+        if weights.iter().any(|&weight| weight <= 0) {
+            let message = "a degree limit needs a grading whose first row is positive at every variable";
+            return Err(Error::new(ErrorKind::NotPositive, message));
+        }
+        self.check_homogeneous()?;
+        let degrees = Degrees { weights, shifts: ring.shifts().iter().map(|shift| shift[0]).collect() };
+        let basis = engine::graded_basis(ring, &flatten(self.generators()), &degrees, Some(limit.into()), &self.context)?;
+        let elements = basis.elements.into_iter().map(|f| E::from_flat(self.parent(), f)).collect();
+        Ok(TruncatedBasis { elements, limit })
+    }
+
+    /// Homogeneous generators of which none can be dropped. How many have each degree depends only on the span.
+    ///
+    /// They are elements of the reduced Gröbner basis, which is computed only up to the degree of the last generator.
+    ///
+    /// ```
+    /// use escalier_groebner::{Ideal, PrimeField, Ring};
+    ///
+    /// let ring = Ring::new(PrimeField::new(7)?, ["x", "y"])?;
+    /// let ideal = Ideal::parse(&ring, "y^3, x^2 - y^2, x*y")?;
+    /// assert_eq!(ideal.minimal_generators()?, ring.parse_list("x*y, x^2 - y^2")?);
+    /// # Ok::<(), escalier_groebner::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`ErrorKind::NotPositive`] unless the grading is of positive type, [`ErrorKind::NotHomogeneous`] unless the
+    /// generators are homogeneous, or as [`groebner_basis`](Self::groebner_basis).
+    pub fn minimal_generators(&self) -> Result<Vec<E>> {
+        self.check_homogeneous()?;
+        let (ring, degrees) = (E::flat_ring(self.parent()), self.positive_degrees()?);
+        let degree = |m: &Monomial| {
+            let weight = m.powers().map(|(i, e)| i128::from(degrees.weights[i]) * i128::from(e)).sum::<i128>();
+            weight + i128::from(degrees.shifts[m.position() as usize])
+        };
+        let generators = flatten(self.generators());
+        let Some(top) = generators.iter().filter_map(|f| f.leading_monomial()).map(degree).max() else {
+            return Ok(Vec::new());
+        };
+        let basis = engine::graded_basis(ring, &generators, &degrees, Some(top), &self.context)?;
+        Ok(basis.minimal.iter().map(|&i| E::from_flat(self.parent(), basis.elements[i].clone())).collect())
+    }
+
+    /// Refuses generators that are not homogeneous, and names the first.
+    #[doc(hidden)]
+    pub fn check_homogeneous(&self) -> Result<()> {
+        let Some(i) = self.generators().iter().position(|g| !g.flat().is_homogeneous()) else { return Ok(()) };
+        let message = format!("generator {} is not homogeneous for the given grading and shifts", i + 1);
+        Err(Error::new(ErrorKind::NotHomogeneous, message))
+    }
+
+    fn positive_degrees(&self) -> Result<Degrees> {
+        let ring = E::flat_ring(self.parent());
+        let (rows, witness) = (ring.grading().rows(), ring.grading().required_witness(&self.context.control)?);
+        let combine = |entry: &dyn Fn(usize) -> i64| {
+            let sum: BigInt = witness.iter().enumerate().map(|(row, factor)| factor * entry(row)).sum();
+            i64::try_from(sum).map_err(|_| Error::new(ErrorKind::Overflow, "a positive degree does not fit in 64 bits"))
+        };
+        Ok(Degrees {
+            weights: (0..ring.variables().len()).map(|i| combine(&|row| rows[row][i])).collect::<Result<_>>()?,
+            shifts: ring.shifts().iter().map(|shift| combine(&|row| shift[row])).collect::<Result<_>>()?,
+        })
+    }
+
+    fn finest(&self) -> Result<(Grading, Vec<Vec<i64>>)> {
+        let (ring, supports) = (E::flat_ring(self.parent()), self.generators().iter().map(|g| g.flat().monomials()));
+        Grading::finest(ring.variables().len(), ring.shifts().len(), supports, &self.context.control)
+    }
+}
+
+impl<F: Field> Ideal<F> {
+    /// The finest grading in which the generators, as given, are homogeneous. The rows of any other combine its rows.
+    ///
+    /// ```
+    /// use escalier_groebner::{Ideal, PrimeField, Ring};
+    ///
+    /// let ring = Ring::new(PrimeField::new(7)?, ["x", "y"])?;
+    /// assert_eq!(Ideal::parse(&ring, "x^3 - y^2")?.finest_grading()?.rows(), [[2, 3]]);
+    /// # Ok::<(), escalier_groebner::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`Grading::finest`].
+    pub fn finest_grading(&self) -> Result<Grading> {
+        Ok(self.finest()?.0)
+    }
+}
+
+impl<F: Field> Submodule<F> {
+    /// The finest grading in which the generators, as given, are homogeneous, and the shifts that go with it.
+    ///
+    /// # Errors
+    /// As [`Grading::finest`].
+    pub fn finest_grading(&self) -> Result<(Grading, Vec<Vec<i64>>)> {
+        self.finest()
+    }
+}

@@ -1,0 +1,92 @@
+//! The graph of a map of free modules, from which cofactors and kernels are read.
+//!
+//! For g₁, …, gₖ in F, the vectors (gᵢ | eᵢ) span all (Σ qᵢgᵢ | q) in F ⊕ Sᵏ. Let every term of F be greater than every
+//! term of Sᵏ. Then the elements of the reduced basis that lead in F are the reduced basis of the span of the gᵢ, each
+//! beside its cofactors, and the others are the reduced basis of the syzygies. In Sᵏ the order is the one that the gᵢ
+//! induce (Schreyer), so that a cofactor weighs as much as the multiple that it stands for.
+//!
+//! Further vectors (h | 0) make all of this hold modulo the span of the h, which gives intersections and quotients.
+
+use crate::engine::{self, Context};
+use crate::span::same_parent;
+use crate::{Element, Field, FreeModule, Monomial, Polynomial, Result, Ring, Span, Vector};
+
+/// The reduced basis of the graph of Sᵏ → F/M. Elements of F come and go as flat polynomials.
+#[derive(Clone, Debug)]
+pub struct Graph<F: Field> {
+    target: Ring<F>,
+    source: FreeModule<F>,
+    sum: Ring<F>,
+    /// By increasing leading monomial, so the syzygies come first.
+    basis: Vec<Polynomial<F>>,
+    pub(crate) context: Context,
+}
+
+impl<E: Element> Span<E> {
+    /// The graph of the map that sends the basis vectors to the generators, modulo the span of `modulo`.
+    #[doc(hidden)]
+    pub fn graph(&self, modulo: &[E]) -> Result<Graph<E::Field>> {
+        modulo.iter().try_for_each(|element| same_parent::<E>(self.parent(), element.parent()))?;
+        let (target, source) = (E::free_module(self.parent()), FreeModule::schreyer(self.parent(), self.generators())?);
+        let sum = Vector::flat_ring(&target.above(&source)?).clone();
+        let mut rows = Vec::new();
+        for (element, position) in self.generators().iter().zip(target.rank() as u32..) {
+            rows.push(embed(&sum, element.flat(), Some(position)));
+        }
+        rows.extend(modulo.iter().map(|element| embed(&sum, element.flat(), None)));
+        let basis = engine::reduced_basis(&sum, &rows, &self.context)?;
+        Ok(Graph { target: E::flat_ring(self.parent()).clone(), source, sum, basis, context: self.context.clone() })
+    }
+}
+
+impl<F: Field> Graph<F> {
+    /// Sᵏ, with the degrees and the order that the generators induce.
+    pub fn source(&self) -> &FreeModule<F> {
+        &self.source
+    }
+
+    /// The reduced basis of the kernel.
+    pub fn kernel(&self) -> Vec<Vector<F>> {
+        self.basis.iter().take_while(|row| self.is_syzygy(row)).map(|row| self.split(row).1).collect()
+    }
+
+    /// The reduced basis of the image plus M, each element with a preimage.
+    pub fn image(&self) -> impl Iterator<Item = (Polynomial<F>, Vector<F>)> {
+        self.basis.iter().skip_while(|row| self.is_syzygy(row)).map(|row| self.split(row))
+    }
+
+    /// For each f, its normal form r and the q with f = r + Σ qᵢgᵢ modulo M that is reduced modulo the kernel.
+    ///
+    /// # Errors
+    /// If the control stops the run, or an exponent overflows.
+    pub fn divide(&self, elements: &[Polynomial<F>]) -> Result<Vec<(Polynomial<F>, Vector<F>)>> {
+        let rows: Vec<_> = elements.iter().map(|f| embed(&self.sum, f, None)).collect();
+        let forms = engine::normal_forms(&self.sum, &self.basis, &rows, &self.context)?;
+        Ok(forms.iter().map(|form| self.split(form)).map(|(remainder, q)| (remainder, -q)).collect())
+    }
+
+    fn boundary(&self) -> u32 {
+        self.target.shifts().len() as u32
+    }
+
+    fn is_syzygy(&self, row: &Polynomial<F>) -> bool {
+        row.leading_monomial().is_some_and(|leading| leading.position() >= self.boundary())
+    }
+
+    fn split(&self, row: &Polynomial<F>) -> (Polynomial<F>, Vector<F>) {
+        let boundary = self.boundary();
+        let cut = row.monomials().take_while(|monomial| monomial.position() < boundary).count();
+        let (upper, lower) = row.coefficients().split_at(cut);
+        let lowered = row.monomials().skip(cut).map(|m| m.at(m.position() - boundary)).collect();
+        let cofactors = Polynomial::from_sorted(Vector::flat_ring(&self.source), lowered, lower.to_vec());
+        let element = Polynomial::from_sorted(&self.target, row.monomials().take(cut).cloned().collect(), upper.into());
+        (element, Vector::from_flat(&self.source, cofactors))
+    }
+}
+
+/// (f | 0), plus the basis vector at a position of the second summand.
+fn embed<F: Field>(sum: &Ring<F>, f: &Polynomial<F>, unit: Option<u32>) -> Polynomial<F> {
+    let monomials = f.monomials().cloned().chain(unit.map(|position| Monomial::one().at(position)));
+    let coefficients = f.coefficients().iter().cloned().chain(unit.map(|_| sum.field().one()));
+    Polynomial::from_sorted(sum, monomials.collect(), coefficients.collect())
+}

@@ -1,0 +1,32 @@
+//! Submodules of free modules. One of rank 1 is an ideal, and the two views share their terms.
+
+use crate::{Element, Field, FreeModule, Ideal, Polynomial, Span, Vector};
+
+/// A submodule of a free module over a polynomial ring over `F`.
+///
+/// ```
+/// use escalier_groebner::{FreeModule, Positions, PrimeField, Ring, Submodule};
+///
+/// let ring = Ring::new(PrimeField::new(7)?, ["x", "y"])?;
+/// let module = FreeModule::new(&ring, 2)?.with_positions(Positions::PositionOverTerm);
+/// let span = Submodule::parse(&module, "[x, y], [y, x]")?;
+/// assert_eq!(span.groebner_basis()?.elements(), module.parse_list("[0, x^2 - y^2], [y, x], [x, y]")?);
+/// # Ok::<(), escalier_groebner::Error>(())
+/// ```
+pub type Submodule<F> = Span<Vector<F>>;
+
+impl<F: Field> Submodule<F> {
+    /// The same span as an ideal, if the free module has rank 1. Its shift is forgotten, and a known basis is kept.
+    pub fn to_ideal(&self) -> Option<Ideal<F>> {
+        let module = self.parent();
+        (module.rank() == 1).then(|| self.recast(module.ring(), |v| v.component(0).expect("the rank is 1")))
+    }
+}
+
+impl<F: Field> Ideal<F> {
+    /// The same span in the free module of rank 1 without a shift. A known basis is kept.
+    pub fn to_submodule(&self) -> Submodule<F> {
+        let module: FreeModule<F> = Polynomial::free_module(self.parent());
+        self.recast(&module, |f| Vector::from_flat(&module, f.clone()))
+    }
+}
