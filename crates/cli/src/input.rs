@@ -3,7 +3,9 @@
 use crate::failure::{Failure, Outcome};
 use crate::session::Session;
 use crate::source::Source;
-use escalier_groebner::{Error, ErrorKind, Extension, Field, LargePrimeField, PrimeField, Rationals, FreeModule, Ring, Submodule, Vector};
+use escalier_groebner::{
+    Error, ErrorKind, Extension, Field, FreeModule, LargePrimeField, PrimeField, Rationals, Ring, Submodule, Vector,
+};
 use escalier_poly::{AnyField, IdealFile};
 use std::collections::HashSet;
 use std::mem::ManuallyDrop;

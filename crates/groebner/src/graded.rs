@@ -56,7 +56,8 @@ impl<E: Element> Span<E> {
         }
         self.check_homogeneous()?;
         let degrees = Degrees { weights, shifts: ring.shifts().iter().map(|shift| shift[0]).collect() };
-        let basis = engine::graded_basis(ring, &flatten(self.generators()), &degrees, Some(limit.into()), &self.context)?;
+        let basis =
+            engine::graded_basis(ring, &flatten(self.generators()), &degrees, Some(limit.into()), &self.context)?;
         let elements = basis.elements.into_iter().map(|f| E::from_flat(self.parent(), f)).collect();
         Ok(TruncatedBasis { elements, limit })
     }

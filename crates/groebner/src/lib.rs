@@ -12,15 +12,15 @@ mod span;
 mod submodule;
 
 pub use basis::GroebnerBasis;
+pub use cofactors::Cofactors;
 pub use escalier_arith::{BigInt, BigUint, Extension, Field, Kernel, LargePrimeField, PrimeField, Rational, Rationals};
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
 pub use escalier_monomial::{Monomial, Order};
 pub use escalier_poly::{Element, Polynomial, Ring};
-pub use cofactors::Cofactors;
 pub use escalier_poly::{FreeModule, Grading, Matrix, Positions, Vector};
 pub use graded::TruncatedBasis;
 #[doc(hidden)]
 pub use graph::Graph;
-pub use submodule::Submodule;
 pub use options::{Algorithm, Options};
 pub use span::{Ideal, Span};
+pub use submodule::Submodule;

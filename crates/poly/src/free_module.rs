@@ -214,4 +214,3 @@ impl<F: Field> fmt::Debug for FreeModule<F> {
         f.debug_tuple("FreeModule").field(self.ring()).field(&self.shifts()).field(&self.positions()).finish()
     }
 }
-

@@ -26,8 +26,8 @@ pub use free_module::FreeModule;
 pub use matrix::Matrix;
 pub use polynomial::Polynomial;
 pub use positions::Positions;
-pub use vector::Vector;
 pub use ring::Ring;
 #[doc(hidden)]
 pub use support::MonomialTable;
 pub use text::{AnyField, IdealFile};
+pub use vector::Vector;

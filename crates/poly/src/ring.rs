@@ -296,7 +296,9 @@ impl<F: Field> Ring<F> {
 impl<F: Field> PartialEq for Ring<F> {
     fn eq(&self, other: &Self) -> bool {
         let (a, b) = (&self.0, &other.0);
-        Arc::ptr_eq(a, b) || a.field == b.field && (&a.names, &a.order, &a.grading, &a.shifts) == (&b.names, &b.order, &b.grading, &b.shifts)
+        Arc::ptr_eq(a, b)
+            || a.field == b.field
+                && (&a.names, &a.order, &a.grading, &a.shifts) == (&b.names, &b.order, &b.grading, &b.shifts)
     }
 }
 

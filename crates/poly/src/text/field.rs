@@ -89,7 +89,7 @@ fn finite_field(name: &str, whole: &str) -> Result<Option<LargePrimeField>> {
 }
 
 fn extension<F: Field<Prime = F>>(base: F, name: &str, modulus: Source) -> Result<Extension<F>> {
-    let modulus = Parser::new(&Ring::new(base.clone(), [name])?, modulus)?.single()?;
+    let modulus = Parser::new(&Ring::new(base.clone(), [name])?, modulus)?.single(Parser::polynomial)?;
     let degree = modulus.degree().unwrap_or(0);
     Extension::check_degree(&base, degree)?;
     let mut coefficients = vec![base.zero(); degree as usize + 1];

@@ -4,7 +4,9 @@
 //! `{ "ring": …, "polynomial": "x^2 - y" }`. `docs/formats.md` has the forms of modules, vectors and matrices.
 
 use super::AnyField;
-use crate::{Error, ErrorKind, Field, FreeModule, Grading, Matrix, Monomial, Polynomial, Positions, Result, Ring, Vector};
+use crate::{
+    Error, ErrorKind, Field, FreeModule, Grading, Matrix, Monomial, Polynomial, Positions, Result, Ring, Vector,
+};
 use escalier_monomial::Place;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
