@@ -2,5 +2,6 @@
 
 mod control;
 mod engines;
+mod fields;
 mod ideals;
 mod systems;

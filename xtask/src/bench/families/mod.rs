@@ -10,7 +10,7 @@ use anyhow::{Context, Result};
 /// Each makes the job with a given name, if the name is one of its own.
 const FAMILIES: &[fn(&str) -> Option<Job>] = &[systems::job];
 
-const GROUPS: &[Group] = &[systems::QUICK, systems::GFP, systems::LARGE];
+const GROUPS: &[Group] = &[systems::QUICK, systems::GFP, systems::QQ, systems::LARGE];
 
 struct Group {
     name: &'static str,
