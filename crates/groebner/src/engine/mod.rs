@@ -6,7 +6,6 @@ mod buchberger;
 mod f4;
 mod fields;
 mod modular;
-mod pending;
 mod routes;
 
 pub(crate) use f4::Degrees;

@@ -4,7 +4,7 @@
 //! attempt, since their input is often nearly a basis. Then the way is through grevlex: by FGLM in dimension zero,
 //! and otherwise by homogenising the grevlex basis, which adds nothing at infinity.
 
-use super::{Basis, Context, Degrees, Engine, Request, f4, pending as fglm, sort_by_leads};
+use super::{Basis, Context, Degrees, Engine, Request, f4, fglm, sort_by_leads};
 use crate::{Algorithm, Field, Monomial, Order, Polynomial, Result, Ring};
 use escalier_monomial::{Place, Step, TermOrder};
 

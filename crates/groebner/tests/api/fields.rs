@@ -18,7 +18,8 @@ fn assert_agree<F: Field>(ring: &Ring<F>, text: &str) {
     let reference = ideal.clone().with_options(Options::new().algorithm(Algorithm::Buchberger));
     let expected = reference.groebner_basis().unwrap();
     let probe = ring.parse("(x0 + 2*x1 + 1)^3").unwrap();
-    for options in Kernel::available().map(|kernel| Options::new().kernel(kernel)).chain([Options::new().certify(true)]) {
+    for options in Kernel::available().map(|kernel| Options::new().kernel(kernel)).chain([Options::new().certify(true)])
+    {
         let fresh = ideal.clone().with_options(options);
         let basis = fresh.groebner_basis().unwrap();
         assert_eq!(basis, expected, "{ideal} over {} in {}", ring.field(), ring.order());

@@ -30,7 +30,11 @@ pub(super) const GFP: Group = Group {
     ],
 };
 
-pub(super) const QQ: Group = Group { name: "qq", by_default: true, problems: &["katsura10-q", "cyclic7-q", "eco11-q", "noon8-q", "quadrics7-q"] };
+pub(super) const QQ: Group = Group {
+    name: "qq",
+    by_default: true,
+    problems: &["katsura10-q", "cyclic7-q", "eco11-q", "noon8-q", "quadrics7-q"],
+};
 
 pub(super) const LARGE: Group = Group { name: "large", by_default: false, problems: &["cyclic9", "katsura13"] };
 

@@ -10,7 +10,7 @@ mod images;
 mod tests;
 
 use super::routes::{Change, Ground};
-use super::{Basis, Context, Request, f4, pending as fglm};
+use super::{Basis, Context, Request, f4, fglm};
 use crate::{Polynomial, PrimeField, Result, Ring};
 use escalier_arith::Rationals;
 use escalier_arith::lift::Primes;
