@@ -24,6 +24,8 @@ mod extension;
 mod large;
 mod prime;
 mod rationals;
+#[cfg(test)]
+mod tests;
 mod word;
 
 pub use extension::{Algebraic, Extension};

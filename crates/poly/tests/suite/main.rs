@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod division;
+mod fields;
 mod maps;
 mod rings;
 
