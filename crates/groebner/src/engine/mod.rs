@@ -4,6 +4,7 @@
 
 mod buchberger;
 mod f4;
+mod fglm;
 mod fields;
 mod modular;
 mod routes;
