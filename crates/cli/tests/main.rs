@@ -8,8 +8,12 @@ const CIRCLE: &str = "x, y\n7\nx^2 + y^2 - 1, x*y - 2\n";
 const CIRCLE_LEX: &str = "x, y\n7\norder: lex\ny^4 - y^2 - 3,\nx - 3*y^3 + 3*y\n";
 
 fn spawn(arguments: &str, input: impl AsRef<[u8]>, stdout: Stdio) -> Child {
+    spawn_with(arguments.split_whitespace().collect(), input, stdout)
+}
+
+fn spawn_with(arguments: Vec<&str>, input: impl AsRef<[u8]>, stdout: Stdio) -> Child {
     let mut command = Command::new(env!("CARGO_BIN_EXE_escalier"));
-    command.args(arguments.split_whitespace()).stdin(Stdio::piped()).stdout(stdout).stderr(Stdio::piped());
+    command.args(arguments).stdin(Stdio::piped()).stdout(stdout).stderr(Stdio::piped());
     let mut child = command.spawn().unwrap();
     // A command that refuses its arguments does not wait for its input.
     let _ = child.stdin.take().unwrap().write_all(input.as_ref());
@@ -154,4 +158,54 @@ fn ctrl_c_gives_status_130() {
     let child = spawn("gb - --timeout 60", format!("#{}\n{}", " ".repeat(2 << 20), hard_system()), Stdio::piped());
     assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
     assert_eq!(finish(child), (130, String::new(), "interrupted\n".into()));
+}
+
+/// y·(x, y) − x·(y, x) = (0, y² − x²).
+#[test]
+fn a_submodule_keeps_its_settings() {
+    let basis = "x, y\n0\npositions: pot\nshifts: -1 -1\n[0, x^2 - y^2],\n[y, x],\n[x, y]\n";
+    assert_eq!(answer("gb - --positions pot --shifts -1,-1", "x, y\nQ\n[x, y], [y, x]"), basis);
+    assert_eq!(answer("gb -", basis), basis);
+    assert_eq!(answer("gb -", "x\n7\n[0, 0]"), "x\n7\nshifts: 0 0\n");
+    let json: serde_json::Value = answer("mingens - --json", basis).parse().unwrap();
+    assert_eq!(json["generators"], serde_json::json!(["[y, x]", "[x, y]"]));
+    assert_eq!(json["shifts"], serde_json::json!([[-1], [-1]]));
+    assert!(refusal(2, "gb - --grading 1", basis).contains("a column for each variable"));
+}
+
+#[test]
+fn a_truncated_basis_says_so() {
+    let text = answer("gb - --degree-limit 2", "x, y\n7\nx^2 - y^2, x*y");
+    assert!(text.starts_with("# Truncated at degree 2") && text.ends_with("\n7\nx*y,\nx^2 - y^2\n"), "{text}");
+    assert!(answer("gb - --degree-limit -1 --json", "x\n7\nx").contains("\"degree_limit\":-1"));
+    assert!(refusal(2, "gb - --degree-limit 2", CIRCLE).contains("generator 1 is not homogeneous"));
+}
+
+/// 1 = −(xy − 1) + y·x.
+#[test]
+fn cofactors_are_comments_or_a_key() {
+    let (input, text) = ("x, y\n0\nx*y - 1, x", "gb - --cofactors");
+    assert!(answer(text, input).ends_with("\n# [-1, y]\n"));
+    assert_eq!(answer("gb -", answer(text, input)), "x, y\n0\n1\n");
+    let json: serde_json::Value = answer("gb - --cofactors --json", input).parse().unwrap();
+    assert_eq!(json["cofactors"], serde_json::json!([["-1", "y"]]));
+}
+
+/// x³ = x·(x² − y) + xy.
+#[test]
+fn a_second_file_is_read_in_the_first_ring() {
+    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("parabola.ms");
+    std::fs::write(&path, "x, y\n7\nx^2 - y").unwrap();
+    let reduce = |flags: &[&str], input: &str| {
+        let arguments = [&["reduce", path.to_str().unwrap(), "-"], flags].concat();
+        finish(spawn_with(arguments, input, Stdio::piped()))
+    };
+    assert_eq!(reduce(&[], "y, x\nGF(7)\n2*x^3, x^2 - y").1, "x, y\n7\n2*x*y,\n0\n");
+    assert!(reduce(&["--cofactors"], "x, y\n7\nx^3").1.ends_with("\n# [x]\n"));
+    for (input, cause) in
+        [("x, y\n5\nx", "is 5"), ("x, y, z\n7\nx", "`z`"), ("x\n7\nx", "`y`"), ("x, y\n7\n[x, y]", "length 1")]
+    {
+        let (status, _, message) = reduce(&[], input);
+        assert!(status == 2 && message.contains(cause), "{message}");
+    }
 }

@@ -4,4 +4,5 @@ mod control;
 mod engines;
 mod fields;
 mod ideals;
+mod modules;
 mod systems;

@@ -157,7 +157,7 @@ impl IdealFile {
         if *ring.order() != Order::default() {
             header += &format!("order: {}\n", ring.order());
         }
-        if !ring.grading().is_standard() && !ring.variables().is_empty() {
+        if !ring.grading().is_standard() {
             header += &format!("grading: {}\n", ring.grading());
         }
         header

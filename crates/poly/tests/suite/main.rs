@@ -4,6 +4,7 @@ mod arithmetic;
 mod division;
 mod fields;
 mod maps;
+mod modules;
 mod rings;
 
 use escalier_poly::{Field, Monomial, Order, Polynomial, PrimeField, Ring};
