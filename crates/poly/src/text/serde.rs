@@ -1,6 +1,6 @@
 //! Serialisation through the text forms, so that all that is read is validated by the readers of text.
 //!
-//! A ring is `{ "variables": ["x", "y"], "field": "7", "order": "grevlex", "grading": [[1, 1]] }`, and a polynomial is
+//! A ring is `{ "variables": ["x", "y"], "field": "7", "order": "grevlex" }`, and a polynomial is
 //! `{ "ring": …, "polynomial": "x^2 - y" }`. `docs/formats.md` has the forms of modules, vectors and matrices.
 
 use super::AnyField;
@@ -16,7 +16,7 @@ struct RingText {
     variables: Vec<String>,
     field: String,
     order: String,
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     grading: Option<Vec<Vec<i64>>>,
 }
 
@@ -64,7 +64,7 @@ impl RingText {
             variables: ring.variables().to_vec(),
             field: ring.field().to_string(),
             order: ring.order().to_string(),
-            grading: Some(ring.grading().rows().to_vec()),
+            grading: (!ring.grading().is_standard()).then(|| ring.grading().rows().to_vec()),
         }
     }
 

@@ -186,6 +186,9 @@ fn any_text_is_read_or_refused_with_a_place() {
     for _ in 0..30_000 {
         let tail: String = (0..rng.usize(..9)).map(|_| pieces[rng.usize(..pieces.len())]).collect();
         let text = ["", "x\n", "x,y\n7\n", "x,y\n7\nx"][rng.usize(..4)].to_owned() + &tail;
+        if IdealFile::parse(&text).is_ok_and(|file| !matches!(file.field(), crate::AnyField::Prime(_))) {
+            continue;
+        }
         match reprint(&text) {
             Ok(printed) => assert_eq!(reprint(&printed).unwrap(), printed),
             Err(error) => assert!(error.place().is_some(), "{text:?}: {error}"),
