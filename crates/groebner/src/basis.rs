@@ -12,7 +12,7 @@ use std::sync::Arc;
 /// [`Span::groebner_basis`](crate::Span::groebner_basis), and is cheap to clone.
 #[derive(Clone)]
 pub struct GroebnerBasis<E: Element> {
-    parent: E::Parent,
+    pub(crate) parent: E::Parent,
     elements: Arc<[E]>,
     /// The same elements as the engines take them. The terms are shared.
     flat: Arc<[Polynomial<E::Field>]>,

@@ -6,6 +6,7 @@ mod engine;
 mod graded;
 mod graph;
 mod options;
+mod quotient;
 #[cfg(feature = "serde")]
 mod serial;
 mod span;

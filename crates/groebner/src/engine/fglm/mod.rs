@@ -44,7 +44,8 @@ pub(crate) fn convert<F: Field>(
 }
 
 fn positions<F: Field>(ring: &Ring<F>) -> usize {
-    ring.term_order().places().len().max(1)
+    // A ring has no places, and nor has the module of rank zero.
+    if ring.shifts().is_empty() { 0 } else { ring.term_order().places().len().max(1) }
 }
 
 /// The basis f(t), xᵢ − gᵢ(t) for the least of the increasing `variables`, if it is found to have that shape.
