@@ -82,6 +82,17 @@ fn leading_monomials_and_json() {
 }
 
 #[test]
+fn standard_monomials_whole_and_by_degree() {
+    assert_eq!(answer("basis - --order lex", CIRCLE), "x, y\n7\norder: lex\n1,\ny,\ny^2,\ny^3\n");
+    let cone = "x, y, z\n7\ngrading: -1 0 1; 1 1 1\nx*z - y^2\n";
+    assert!(answer("basis --degree -1,3 -", cone).ends_with("1 1 1\nx^2*z\n"));
+    assert!(answer("basis - --degree 1", "x, y\n7\nshifts: 0 1\n[x, 0]\n").ends_with("0 1\n[0, 1],\n[y, 0]\n"));
+    assert!(refusal(2, "basis -", cone).contains("--degree"));
+    assert!(refusal(2, "basis - --degree 3", cone).contains("expected 2, found 1"));
+    assert!(refusal(2, "basis - --degree 0", "x, y\n7\ngrading: 1 -1\nx\n").contains("positive type"));
+}
+
+#[test]
 fn encodings_and_line_ends() {
     for text in [CIRCLE.into(), format!("\u{feff}{}", CIRCLE.replace('\n', "\r\n")), CIRCLE.replace('\n', "\r")] {
         let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();

@@ -1,5 +1,6 @@
 //! The table of commands. Each has a file, which holds its arguments and its one library call.
 
+mod basis;
 mod gb;
 mod mingens;
 mod reduce;
@@ -13,6 +14,7 @@ pub(crate) enum Command {
     Gb(gb::Gb),
     Reduce(reduce::Reduce),
     Mingens(mingens::Mingens),
+    Basis(basis::Basis),
 }
 
 impl Command {
@@ -20,6 +22,7 @@ impl Command {
         match self {
             Self::Gb(command) => input::dispatch(command, session),
             Self::Reduce(command) => input::dispatch(command, session),
+            Self::Basis(command) => input::dispatch(command, session),
             Self::Mingens(command) => input::dispatch(command, session),
         }
     }
