@@ -5,6 +5,7 @@ mod cofactors;
 mod engine;
 mod graded;
 mod graph;
+mod initial;
 mod options;
 mod quotient;
 #[cfg(feature = "serde")]
@@ -16,7 +17,7 @@ pub use basis::GroebnerBasis;
 pub use cofactors::Cofactors;
 pub use escalier_arith::{BigInt, BigUint, Extension, Field, Kernel, LargePrimeField, PrimeField, Rational, Rationals};
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
-pub use escalier_monomial::{Monomial, Order};
+pub use escalier_monomial::{Monomial, MonomialIdeal, Order};
 pub use escalier_poly::{Element, Polynomial, Ring};
 pub use escalier_poly::{FreeModule, Grading, Matrix, Positions, Vector};
 pub use graded::TruncatedBasis;

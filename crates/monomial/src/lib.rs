@@ -2,6 +2,7 @@
 
 mod divisors;
 mod grading;
+mod ideal;
 mod monomial;
 mod order;
 mod rank;
@@ -15,6 +16,7 @@ pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
 pub use grading::Grading;
 #[doc(hidden)]
 pub use grading::homogeneous_weights;
+pub use ideal::MonomialIdeal;
 pub use monomial::Monomial;
 pub use num_bigint::BigInt;
 pub use order::Order;
