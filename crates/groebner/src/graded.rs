@@ -5,7 +5,7 @@
 
 use crate::engine::{self, Degrees};
 use crate::span::flatten;
-use crate::{Element, Error, ErrorKind, Field, Grading, Ideal, Monomial, Result, Span, Submodule};
+use crate::{Element, Error, ErrorKind, Field, Grading, GroebnerBasis, Ideal, Monomial, Result, Span, Submodule};
 use num_bigint::BigInt;
 
 /// The elements of a reduced Gröbner basis up to some degree. It comes from [`Span::truncated_basis`].
@@ -81,16 +81,27 @@ impl<E: Element> Span<E> {
     pub fn minimal_generators(&self) -> Result<Vec<E>> {
         self.check_homogeneous()?;
         let (ring, degrees) = (E::flat_ring(self.parent()), self.positive_degrees()?);
-        let degree = |m: &Monomial| {
-            let weight = m.powers().map(|(i, e)| i128::from(degrees.weights[i]) * i128::from(e)).sum::<i128>();
-            weight + i128::from(degrees.shifts[m.position() as usize])
-        };
         let generators = flatten(self.generators());
-        let Some(top) = generators.iter().filter_map(|f| f.leading_monomial()).map(degree).max() else {
+        let Some(top) = generators.iter().filter_map(|f| f.leading_monomial()).map(|lead| degrees.of(lead)).max()
+        else {
             return Ok(Vec::new());
         };
         let basis = engine::graded_basis(ring, &generators, &degrees, Some(top), &self.context)?;
         Ok(basis.minimal.iter().map(|&i| E::from_flat(self.parent(), basis.elements[i].clone())).collect())
+    }
+
+    /// The hook for Hilbert-driven bases. From the leading monomials so far, `guide` gives the first degree in which
+    /// some are missing and how many, or nothing once none is. Degrees are combined by the grading's witness.
+    /// The result is only as good as the guide, so it is not kept.
+    #[doc(hidden)]
+    pub fn guided_basis(
+        &self,
+        guide: impl Fn(&[Monomial]) -> Result<Option<(i128, usize)>> + Sync,
+    ) -> Result<GroebnerBasis<E>> {
+        self.check_homogeneous()?;
+        let (ring, degrees) = (E::flat_ring(self.parent()), self.positive_degrees()?);
+        let elements = engine::guided_basis(ring, &flatten(self.generators()), degrees, &guide, &self.context)?;
+        Ok(GroebnerBasis::new(self.parent(), elements, self.context.clone()))
     }
 
     /// Refuses generators that are not homogeneous, and names the first.

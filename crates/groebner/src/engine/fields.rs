@@ -5,7 +5,7 @@
 //! g in its reduced basis over K. So extensions get the vector kernels and the modular methods as they are.
 
 use super::routes::{Ground, Routes};
-use super::{Basis, Context, Degrees, Engine, Request};
+use super::{Basis, Context, Degrees, Engine, Guide, Request};
 use crate::{Error, ErrorKind, Field, Monomial, Polynomial, Result, Ring};
 use escalier_arith::{LargePrimeField, PrimeField, Rationals, WordField};
 use escalier_monomial::Place;
@@ -130,14 +130,22 @@ impl<F: Field, K: Field> Engine<F> for Restriction<F, K> {
         context: &Context,
     ) -> Result<Basis<F>> {
         let (small, degree) = (self.ring(ring)?, ring.field().degree());
-        let keep = |lead: &Monomial| {
-            lead.position().is_multiple_of(degree as u32) && request.keeps(&lead.at(lead.position() / degree as u32))
+        let whole = |lead: &Monomial| {
+            lead.position().is_multiple_of(degree as u32).then(|| lead.at(lead.position() / degree as u32))
         };
+        let keep = |lead: &Monomial| whole(lead).is_some_and(|lead| request.keeps(&lead));
+        let guide = request.guide.map(|guide| {
+            move |leads: &[Monomial]| {
+                let missing = guide(&leads.iter().filter_map(whole).collect::<Vec<_>>())?;
+                Ok(missing.map(|(next, count)| (next, count.saturating_mul(degree))))
+            }
+        });
         let graded = request.graded.as_ref().map(|degrees| {
             let shifts = degrees.shifts.iter().flat_map(|&shift| std::iter::repeat_n(shift, degree)).collect();
             Degrees { weights: degrees.weights.clone(), shifts }
         });
-        let request = Request { graded, keep: Some(&keep), ..request.clone() };
+        let request =
+            Request { graded, keep: Some(&keep), guide: guide.as_ref().map(|guide| guide as Guide), ..request.clone() };
         let basis = self.engine.basis(&small, &self.restrict_span(&small, generators), &request, context)?;
         Ok(Basis { elements: basis.elements.iter().map(|f| self.extend(ring, f)).collect(), minimal: basis.minimal })
     }

@@ -23,6 +23,9 @@ pub(crate) struct Context {
 /// Which leading monomials are wanted.
 pub(crate) type Keep<'a> = &'a (dyn Fn(&Monomial) -> bool + Sync);
 
+/// From the leading monomials so far: the first degree in which some are missing and how many, if any are.
+pub(crate) type Guide<'a> = &'a (dyn Fn(&[Monomial]) -> Result<Option<(i128, usize)>> + Sync);
+
 /// What is known about the generators, and which part of their basis is wanted.
 #[derive(Clone, Default)]
 pub(crate) struct Request<'a> {
@@ -34,6 +37,8 @@ pub(crate) struct Request<'a> {
     minimal: bool,
     /// With `graded`, a variable to set to 1 at the end.
     dehomogenize: Option<usize>,
+    /// With `graded`, what tells that pairs will vanish.
+    guide: Option<Guide<'a>>,
     keep: Option<Keep<'a>>,
 }
 
@@ -126,6 +131,18 @@ pub(crate) fn graded_basis<F: Field>(
         &Request { graded: Some(degrees.clone()), limit, minimal: true, ..Request::default() },
         context,
     )
+}
+
+/// The reduced basis of generators that are homogeneous in `degrees`, skipping what `guide` shows to vanish.
+pub(crate) fn guided_basis<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    degrees: Degrees,
+    guide: Guide,
+    context: &Context,
+) -> Result<Vec<Polynomial<F>>> {
+    Ok(basis(ring, generators, &Request { graded: Some(degrees), guide: Some(guide), ..Request::default() }, context)?
+        .elements)
 }
 
 /// The normal form of each polynomial modulo a reduced Gröbner basis.

@@ -21,6 +21,8 @@ pub(super) struct Run<'a, F: Field> {
     pub(super) basis: Basis<'a>,
     pub(super) trace: Option<Trace>,
     budget: usize,
+    /// What the rank of the next matrix is known not to exceed.
+    max_rank: usize,
     rng: fastrand::Rng,
 }
 
@@ -28,7 +30,17 @@ impl<'a, F: Field> Run<'a, F> {
     pub(super) fn new(ring: &'a Ring<F>, plan: &'a Plan<'a>, store: Store<'a>) -> Self {
         let basis = Basis::new(&plan.degrees, ring.term_order().places().len() <= 1);
         let rng = fastrand::Rng::with_seed(plan.context.control.seed());
-        Self { ring, plan, store, values: Vec::new(), basis, trace: None, budget: plan.budget, rng }
+        Self {
+            ring,
+            plan,
+            store,
+            values: Vec::new(),
+            basis,
+            trace: None,
+            budget: plan.budget,
+            max_rank: usize::MAX,
+            rng,
+        }
     }
 
     pub(super) fn import(&mut self, polynomial: &Polynomial<F>) -> Result<u32, Halt> {
@@ -48,7 +60,7 @@ impl<'a, F: Field> Run<'a, F> {
         let matrix = builder.finish(&self.basis, &mut self.budget, &context.control)?;
         let task = Task {
             goal,
-            max_rank: usize::MAX,
+            max_rank: std::mem::replace(&mut self.max_rank, usize::MAX),
             seed: self.rng.u64(..),
             kernel: context.options.kernel,
             control: &context.control,
@@ -82,7 +94,7 @@ impl<'a, F: Field> Run<'a, F> {
         }
         self.trace = learn.then(Trace::default);
         let goal = if learn || plan.context.options.certify { Goal::Echelon } else { Goal::LikelyEchelon };
-        let (mut whole_ring, mut minimal) = (false, Vec::new());
+        let (mut whole_ring, mut minimal, mut advice) = (false, Vec::new(), None);
         while let Some(degree) = self.basis.next_degree().into_iter().chain(inputs.keys().next().copied()).min() {
             if whole_ring || plan.request.limit.is_some_and(|limit| degree > limit) {
                 break;
@@ -91,6 +103,19 @@ impl<'a, F: Field> Run<'a, F> {
             plan.context.control.report(progress.in_degree(degree.try_into().unwrap_or(i64::MAX)))?;
             // Generators come after the pairs of their degree, so what they add cannot be had from lower degrees.
             let pairs = self.basis.next_degree() == Some(degree);
+            if let Some(guide) = plan.request.guide.filter(|_| pairs) {
+                if advice.is_none_or(|(len, _)| len != self.basis.len()) {
+                    let leads: Vec<_> = self.basis.minimal().map(|element| element.1.clone()).collect();
+                    advice = Some((self.basis.len(), guide(&leads)?));
+                }
+                match advice.and_then(|advice| advice.1).filter(|&(next, _)| next <= degree) {
+                    Some((next, count)) => self.max_rank = if next == degree { count } else { usize::MAX },
+                    None => {
+                        drop(self.basis.take_pairs());
+                        continue;
+                    }
+                }
+            }
             let (matrix, reduced) = if pairs {
                 self.reduce_pairs(goal)?
             } else {
