@@ -6,6 +6,7 @@ mod engine;
 mod graded;
 mod graph;
 mod initial;
+mod leading;
 mod options;
 mod quotient;
 #[cfg(feature = "serde")]

@@ -26,7 +26,7 @@ pub struct Span<E: Element> {
     parent: E::Parent,
     generators: Vec<E>,
     pub(crate) context: Context,
-    basis: OnceLock<GroebnerBasis<E>>,
+    pub(crate) basis: OnceLock<GroebnerBasis<E>>,
 }
 
 impl<E: Element> Span<E> {

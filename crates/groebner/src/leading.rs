@@ -1,0 +1,84 @@
+//! Leading monomials by the cheapest route, for questions that do not depend on the ring's order.
+
+use crate::{Control, Element, Error, ErrorKind, Monomial, Order, Polynomial, Result, Ring, Span, engine};
+use escalier_monomial::{Place, Step, TermOrder};
+
+impl<E: Element> Span<E> {
+    /// What stops the computations of this span.
+    #[doc(hidden)]
+    pub fn control(&self) -> &Control {
+        &self.context.control
+    }
+
+    /// Another span with the same parent, control and options.
+    #[doc(hidden)]
+    pub fn with_generators(&self, generators: Vec<E>) -> Result<Self> {
+        let mut span = Self::new(self.parent(), generators)?;
+        span.context = self.context.clone();
+        Ok(span)
+    }
+
+    /// Whether no generator has two terms.
+    #[doc(hidden)]
+    pub fn has_monomial_generators(&self) -> bool {
+        self.generators().iter().all(|generator| generator.flat().len() <= 1)
+    }
+
+    /// Generators of the initial submodule in some order. They need not be minimal.
+    #[doc(hidden)]
+    pub fn some_leading_monomials(&self) -> Result<Vec<Monomial>> {
+        if let Some(basis) = self.basis.get() {
+            return Ok(basis.leading_monomials().cloned().collect());
+        }
+        let ring = E::flat_ring(self.parent());
+        self.leading_monomials_by_degree(&vec![1; ring.variables().len()], &vec![0; ring.shifts().len()])
+    }
+
+    /// Generators of an initial submodule whose standard monomials of degree at most d are a basis of that part of the
+    /// quotient, for each d. The degree is given by positive weights and a shift for each position.
+    #[doc(hidden)]
+    pub fn leading_monomials_by_degree(&self, weights: &[i64], shifts: &[i64]) -> Result<Vec<Monomial>> {
+        if self.has_monomial_generators() {
+            return Ok(leads(self.generators()));
+        }
+        let ring = E::flat_ring(self.parent());
+        let plain = weights.iter().all(|&weight| weight == 1) && shifts.windows(2).all(|pair| pair[0] == pair[1]);
+        let by_terms = ring.term_order().places().iter().all(|place| place.class == 0 && place.offset.is_one());
+        if plain && by_terms && *ring.order() == Order::grevlex() {
+            return Ok(leads(self.groebner_basis()?.elements()));
+        }
+        // A basis in any order serves if reducing by it never raises the degree.
+        let degree = |m: &Monomial| {
+            m.powers().fold(shifts[m.position() as usize].into(), |d: i128, (i, e)| d + weights[i] as i128 * e as i128)
+        };
+        let leads_by_degree = |f: &E| f.flat().monomials().map(degree).max() == f.flat().leading_monomial().map(degree);
+        if let Some(basis) = self.basis.get().filter(|basis| basis.elements().iter().all(leads_by_degree)) {
+            return Ok(leads(basis.elements()));
+        }
+        let (variables, order) = degree_order(weights, shifts)?;
+        let easy = Ring::internal(ring.field().clone(), variables, order);
+        let resort = |f: &E| easy.polynomial(f.flat().terms().map(|(c, m)| (c.clone(), m.clone())));
+        let generators: Vec<Polynomial<_>> = self.generators().iter().map(resort).collect::<Result<_>>()?;
+        Ok(leads(&engine::reduced_basis(&easy, &generators, &self.context)?))
+    }
+}
+
+fn leads<E: Element>(elements: &[E]) -> Vec<Monomial> {
+    elements.iter().filter_map(|element| element.flat().leading_monomial()).cloned().collect()
+}
+
+/// The degree and then reverse lex, with its number of variables. Unequal shifts are powers of one more, of weight 1.
+fn degree_order(weights: &[i64], shifts: &[i64]) -> Result<(usize, TermOrder)> {
+    let least = shifts.iter().copied().min().unwrap_or(0);
+    let extra = shifts.iter().any(|&shift| shift != least).then_some(1);
+    let row: Vec<_> = weights.iter().copied().chain(extra).enumerate().collect();
+    let place = |(&shift, rank): (&i64, u32)| {
+        let refusal = || Error::new(ErrorKind::Overflow, "two shifts differ by more than the greatest exponent");
+        let gap = u32::try_from(shift.abs_diff(least)).map_err(|_| refusal())?;
+        Ok(Place { class: 0, offset: Monomial::from_powers([(weights.len(), gap)]).map_err(|_| refusal())?, rank })
+    };
+    let places = shifts.iter().zip((0..shifts.len() as u32).rev()).map(place).collect::<Result<Vec<_>>>()?;
+    let variables = row.len();
+    let order = TermOrder::from_steps(vec![Step::Weight(row), Step::RevLex(0..variables)]);
+    Ok((variables, if places.len() > 1 { order.with_places(places) } else { order }))
+}
