@@ -7,11 +7,11 @@ mod regular;
 mod series;
 
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
-pub use polynomial::IntegerPolynomial;
 pub use escalier_groebner::{BigInt, Extension, Field, LargePrimeField, PrimeField, Rational, Rationals};
 pub use escalier_groebner::{Element, FreeModule, Grading, Ideal, Monomial, Order, Polynomial, Ring};
 pub use escalier_groebner::{GroebnerBasis, Options, Span, Submodule, Vector};
 pub use escalier_monomial::MonomialIdeal;
+pub use polynomial::IntegerPolynomial;
 pub use quotient::Hilbert;
 pub use regular::RegularSequence;
 pub use series::{HilbertSeries, QuasiPolynomial};

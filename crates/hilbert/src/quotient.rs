@@ -2,7 +2,9 @@
 //! and then F/N is the direct sum of a shifted quotient of the ring for each position.
 
 use crate::numerator::numerator;
-use crate::{BigInt, Control, Element, Error, ErrorKind, Grading, HilbertSeries, Monomial, MonomialIdeal, Result, Span};
+use crate::{
+    BigInt, Control, Element, Error, ErrorKind, Grading, HilbertSeries, Monomial, MonomialIdeal, Result, Span,
+};
 
 mod sealed {
     pub trait Sealed {}
@@ -83,7 +85,8 @@ impl<E: Element> Hilbert for Span<E> {
 
     fn dimension(&self) -> Result<Option<usize>> {
         let ring = E::flat_ring(self.parent());
-        let initial = MonomialIdeal::with_rank(ring.variables().len(), ring.shifts().len(), self.some_leading_monomials()?);
+        let initial =
+            MonomialIdeal::with_rank(ring.variables().len(), ring.shifts().len(), self.some_leading_monomials()?);
         initial?.with_control(self.control().clone()).dimension()
     }
 

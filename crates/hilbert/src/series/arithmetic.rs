@@ -32,7 +32,8 @@ impl HilbertSeries {
     /// unless the new grading is of positive type, and [`ErrorKind::Overflow`].
     pub fn regrade(&self, matrix: &Grading) -> Result<Self> {
         self.check_degree(&matrix.rows()[0])?;
-        let dot = |row: &[i64], d: &[i64]| narrow(row.iter().zip(d).map(|(&a, &b)| BigInt::from(a) * b).sum::<BigInt>());
+        let dot =
+            |row: &[i64], d: &[i64]| narrow(row.iter().zip(d).map(|(&a, &b)| BigInt::from(a) * b).sum::<BigInt>());
         let columns = self.columns();
         let rows = matrix.rows().iter().map(|row| columns.iter().map(|column| dot(row, column)).collect());
         let mut series = Self::zero(Grading::new(rows.collect::<Result<Vec<Vec<_>>>>()?)?, &self.control)?;

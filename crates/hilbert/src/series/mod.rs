@@ -137,7 +137,9 @@ impl HilbertSeries {
     fn weights(&self, subject: &str) -> Result<&[i64]> {
         match self.grading.rows() {
             [row] if row.iter().all(|&weight| weight > 0) => Ok(row),
-            _ => Err(Error::new(ErrorKind::Invalid, format!("{subject} needs a grading by one row of positive weights"))),
+            _ => {
+                Err(Error::new(ErrorKind::Invalid, format!("{subject} needs a grading by one row of positive weights")))
+            }
         }
     }
 
