@@ -16,7 +16,7 @@ pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
 pub use grading::Grading;
 #[doc(hidden)]
 pub use grading::homogeneous_weights;
-pub use ideal::MonomialIdeal;
+pub use ideal::{IrreducibleComponent, MonomialIdeal, WildCard};
 pub use monomial::Monomial;
 pub use num_bigint::BigInt;
 pub use order::Order;

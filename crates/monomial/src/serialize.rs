@@ -1,6 +1,6 @@
 //! Serde support. Reading goes through the constructors, so it refuses what they refuse.
 
-use crate::{Grading, Monomial, Order};
+use crate::{Grading, Monomial, MonomialIdeal, Order};
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -46,5 +46,27 @@ impl Serialize for Grading {
 impl<'de> Deserialize<'de> for Grading {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Self::new(Vec::<Vec<i64>>::deserialize(deserializer)?).map_err(D::Error::custom)
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "MonomialIdeal", deny_unknown_fields)]
+struct IdealParts<G> {
+    variables: usize,
+    rank: usize,
+    generators: G,
+}
+
+impl Serialize for MonomialIdeal {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        IdealParts { variables: self.variables(), rank: self.rank(), generators: self.generators() }
+            .serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for MonomialIdeal {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let IdealParts::<Vec<Monomial>> { variables, rank, generators } = IdealParts::deserialize(deserializer)?;
+        Self::with_rank(variables, rank, generators).map_err(D::Error::custom)
     }
 }

@@ -1,10 +1,21 @@
 //! Monomial ideals and submodules. Each has one minimal set of monomial generators (Dickson 1913), and that is what
 //! is stored. A submodule is a direct sum of ideals, one at each position, so most questions split by position.
 
+mod arithmetic;
+mod borel;
 mod dimension;
 mod display;
+mod irreducible;
+mod lex;
+mod listing;
+mod standard;
+mod wild_card;
+
+pub use irreducible::IrreducibleComponent;
+pub use wild_card::WildCard;
 
 use crate::{Control, DivisorIndex, Error, ErrorKind, Monomial, Result};
+use listing::{Listing, within_limit};
 use std::cmp::{Ordering, Reverse};
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
@@ -33,6 +44,7 @@ pub struct MonomialIdeal {
 
 impl MonomialIdeal {
     /// The most variables, the greatest rank, and the most monomials or components that an operation may list.
+    /// A list of generators or components may have 16 times as many powers of variables in all.
     pub const LIMIT: usize = 4_000_000;
 
     /// The ideal that `generators` generate in a ring of so many variables. They need not be minimal.
@@ -108,7 +120,12 @@ impl MonomialIdeal {
 
     /// Whether a generator divides `monomial`.
     pub fn contains(&self, monomial: &Monomial) -> bool {
-        self.index.get_or_init(|| self.generators.iter().cloned().collect()).find_divisor(monomial).is_some()
+        self.index().find_divisor(monomial).is_some()
+    }
+
+    /// The generators, with their places as ids.
+    fn index(&self) -> &DivisorIndex {
+        self.index.get_or_init(|| self.generators.iter().cloned().collect())
     }
 
     /// Fails with [`ErrorKind::MixedRings`] unless it has so many variables and this rank.
@@ -188,12 +205,4 @@ fn minimal(mut monomials: Vec<Monomial>, control: &Control) -> Result<Vec<Monomi
         }
     }
     Ok(kept)
-}
-
-fn within_limit(count: usize, what: &str) -> Result<()> {
-    if count > MonomialIdeal::LIMIT {
-        let message = format!("there are more {what} than the limit of {}", MonomialIdeal::LIMIT);
-        return Err(Error::new(ErrorKind::Limit, message));
-    }
-    Ok(())
 }

@@ -1,6 +1,8 @@
 //! Monomials against dense exponent vectors, and orders against their definitions by matrices.
 
+mod borel;
 mod gradings;
+mod ideals;
 mod monomials;
 mod orders;
 
