@@ -29,7 +29,7 @@ pub(super) fn fingerprint(list: &str, characteristic: u32) -> Result<Answer> {
     Ok(format!("{elements} elements, {terms} terms, hash {total:016x}"))
 }
 
-fn hash(value: impl Hash) -> u64 {
+pub(super) fn hash(value: impl Hash) -> u64 {
     let mut hasher = DefaultHasher::new();
     value.hash(&mut hasher);
     hasher.finish()

@@ -5,6 +5,7 @@
 mod basis;
 mod families;
 pub(crate) mod measure;
+mod numerator;
 mod programs;
 mod system;
 mod table;
@@ -43,6 +44,8 @@ pub(crate) struct Options {
 enum Job {
     /// The reduced Gröbner basis for grevlex.
     Basis(System),
+    /// The Hilbert numerator of a monomial ideal, for the standard grading.
+    Numerator(System),
 }
 
 /// A summary of an answer that does not depend on the program that gave it.
@@ -50,7 +53,7 @@ type Answer = String;
 
 pub(crate) fn print_input(name: &str) -> Result<()> {
     match families::job(name)? {
-        Job::Basis(system) => print!("{system}"),
+        Job::Basis(system) | Job::Numerator(system) => print!("{system}"),
     }
     Ok(())
 }

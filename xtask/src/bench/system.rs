@@ -60,6 +60,11 @@ impl System {
     pub(super) fn generators(&self) -> String {
         self.polynomials.iter().map(Polynomial::to_string).collect::<Vec<_>>().join(",\n")
     }
+
+    /// The monomial ideal `I` in Macaulay2's language, which Frobby reads too.
+    pub(super) fn monomial_ideal(&self) -> String {
+        format!("R = QQ[{}];\nI = monomialIdeal({});\n", self.names(), self.generators())
+    }
 }
 
 impl fmt::Display for System {

@@ -2,15 +2,16 @@
 //!
 //! A new kind of problem is a file here, with a line in [`FAMILIES`] and in [`GROUPS`].
 
+mod monomials;
 mod systems;
 
 use super::Job;
 use anyhow::{Context, Result};
 
 /// Each makes the job with a given name, if the name is one of its own.
-const FAMILIES: &[fn(&str) -> Option<Job>] = &[systems::job];
+const FAMILIES: &[fn(&str) -> Option<Job>] = &[systems::job, monomials::job];
 
-const GROUPS: &[Group] = &[systems::QUICK, systems::GFP, systems::QQ, systems::LARGE];
+const GROUPS: &[Group] = &[systems::QUICK, systems::GFP, systems::QQ, systems::LARGE, monomials::HILBERT];
 
 struct Group {
     name: &'static str,

@@ -1,8 +1,8 @@
 //! The `escalier` command, with its defaults.
 
 use super::{Program, Setting};
-use crate::bench::{Answer, Job, basis};
-use anyhow::Result;
+use crate::bench::{Answer, Job, basis, numerator};
+use anyhow::{Context, Result};
 use std::process::Command;
 
 pub(super) struct Escalier;
@@ -16,12 +16,18 @@ impl Program for Escalier {
         let threads = setting.threads.to_string();
         match job {
             Job::Basis(system) => setting.command(&["gb", "--threads", &threads], system).map(Some),
+            Job::Numerator(system) => setting.command(&["hilbert", "--json", "--threads", &threads], system).map(Some),
         }
     }
 
     fn answer(&self, job: &Job, output: &str, _: &Setting) -> Result<Answer> {
         match job {
             Job::Basis(system) => basis::fingerprint(generators(output), system.characteristic),
+            Job::Numerator(_) => {
+                let report: serde_json::Value = serde_json::from_str(output)?;
+                let terms = report["numerator"].as_array().context("the output holds no numerator")?;
+                numerator::fingerprint(terms.iter().map(|term| term[0][0].as_u64().zip(term[1].as_str())))
+            }
         }
     }
 }

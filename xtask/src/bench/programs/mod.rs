@@ -1,7 +1,9 @@
 //! The programs that are timed, one file each, and where they are found.
 
 mod escalier;
+mod frobby;
 mod grobx;
+mod macaulay2;
 mod msolve;
 mod singular;
 
@@ -10,7 +12,7 @@ use anyhow::{Result, bail};
 use std::path::{self, Path, PathBuf};
 use std::{env, fmt::Display, fs, num::NonZeroUsize, process::Command};
 
-const PEERS: &[&dyn Peer] = &[&msolve::Msolve, &grobx::Grobx, &singular::Singular];
+const PEERS: &[&dyn Peer] = &[&msolve::Msolve, &grobx::Grobx, &singular::Singular, &macaulay2::Macaulay2, &frobby::Frobby];
 
 pub(super) trait Program {
     fn name(&self) -> &'static str;

@@ -1,9 +1,15 @@
 //! Singular, on one thread. It reports errors on standard output, where they make the answer unreadable.
 
 use super::{Peer, Program, Setting, candidates};
-use crate::bench::{Answer, Job, basis};
+use crate::bench::{Answer, Job, basis, numerator};
 use anyhow::Result;
 use std::{path::PathBuf, process::Command};
+
+/// Monomials are a Gröbner basis already, and the attribute says so.
+const NUMERATOR: &str = r#"attrib(i, "isSB", 1); intvec h = hilb(i, 1);
+for (int k = 1; k <= size(h); k++) { if (h[k]) { print(string(k - 1) + "," + string(h[k])); } }
+quit;
+"#;
 
 pub(super) struct Singular;
 
@@ -26,6 +32,9 @@ impl Program for Singular {
                 system.names(),
                 system.generators()
             ),
+            Job::Numerator(system) => {
+                format!("ring r = 0, ({}), dp;\nideal i = {};\n{NUMERATOR}", system.names(), system.generators())
+            }
         };
         setting.command(&["--quiet", "--no-rc", "--no-warn"], script).map(Some)
     }
@@ -33,6 +42,7 @@ impl Program for Singular {
     fn answer(&self, job: &Job, output: &str, _: &Setting) -> Result<Answer> {
         match job {
             Job::Basis(system) => basis::fingerprint(output, system.characteristic),
+            Job::Numerator(_) => numerator::of_lines(output),
         }
     }
 }
