@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod macaulay;
 mod numerator;
 mod polynomial;
 mod quotient;
@@ -11,6 +12,7 @@ pub use escalier_groebner::{BigInt, Extension, Field, LargePrimeField, PrimeFiel
 pub use escalier_groebner::{Element, FreeModule, Grading, Ideal, Monomial, Order, Polynomial, Ring};
 pub use escalier_groebner::{GroebnerBasis, Options, Span, Submodule, Vector};
 pub use escalier_monomial::MonomialIdeal;
+pub use macaulay::{MAX_LEX_GENERATORS, MacaulayRepresentation, is_hilbert_function, lex_ideal_of_values};
 pub use polynomial::IntegerPolynomial;
 pub use quotient::Hilbert;
 pub use regular::RegularSequence;

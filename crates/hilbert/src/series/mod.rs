@@ -45,7 +45,7 @@ pub struct HilbertSeries {
     /// The combination of the grading's rows that is positive at every variable.
     witness: Vec<BigInt>,
     terms: Terms,
-    control: Control,
+    pub(crate) control: Control,
 }
 
 impl HilbertSeries {
