@@ -1,7 +1,7 @@
 //! Results on standard output, as text or as JSON. They are streamed: a basis may print as gigabytes.
 
 use crate::failure::{Failure, Outcome};
-use escalier_groebner::{Element, Field, FreeModule, Vector};
+use escalier_groebner::{Element, Field, FreeModule, Monomial, Polynomial, Vector};
 use escalier_poly::IdealFile;
 use rayon::prelude::*;
 use serde_json::json;
@@ -57,6 +57,13 @@ impl Output {
             .and_then(|()| out.write_all(tail.as_bytes()))
             .and_then(|()| out.flush())
             .map_err(Failure::of_output)
+    }
+
+    /// Prints monomials of `module` as [`Self::generators`] does.
+    pub(crate) fn monomials<F: Field>(self, module: &FreeModule<F>, monomials: Vec<Monomial>) -> Outcome {
+        let ring = Vector::flat_ring(module);
+        let term = |m| Vector::from_flat(module, Polynomial::from_sorted(ring, vec![m], vec![ring.field().one()]));
+        self.generators(module, &monomials.into_iter().map(term).collect::<Vec<_>>())
     }
 
     /// The object up to its list of generators. Settings that an ideal has by default are left out, but for the order.

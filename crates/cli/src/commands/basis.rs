@@ -3,7 +3,7 @@
 use crate::failure::{Failure, Outcome};
 use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
-use escalier_groebner::{Element, ErrorKind, Field, Polynomial, Submodule, Vector};
+use escalier_groebner::{ErrorKind, Field, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
@@ -35,8 +35,6 @@ impl IdealCommand for Basis {
                 _ => error.into(),
             })?,
         };
-        let ring = Vector::flat_ring(module);
-        let term = |m| Vector::from_flat(module, Polynomial::from_sorted(ring, vec![m], vec![ring.field().one()]));
-        session.output().generators(module, &monomials.into_iter().map(term).collect::<Vec<_>>())
+        session.output().monomials(module, monomials)
     }
 }

@@ -2,6 +2,7 @@
 
 mod basis;
 mod gb;
+mod lex_ideal;
 mod mingens;
 mod reduce;
 
@@ -15,6 +16,7 @@ pub(crate) enum Command {
     Reduce(reduce::Reduce),
     Mingens(mingens::Mingens),
     Basis(basis::Basis),
+    LexIdeal(lex_ideal::LexIdeal),
 }
 
 impl Command {
@@ -22,6 +24,7 @@ impl Command {
         match self {
             Self::Gb(command) => input::dispatch(command, session),
             Self::Reduce(command) => input::dispatch(command, session),
+            Self::LexIdeal(command) => command.run(session),
             Self::Basis(command) => input::dispatch(command, session),
             Self::Mingens(command) => input::dispatch(command, session),
         }

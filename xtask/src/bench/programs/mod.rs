@@ -12,7 +12,8 @@ use anyhow::{Result, bail};
 use std::path::{self, Path, PathBuf};
 use std::{env, fmt::Display, fs, num::NonZeroUsize, process::Command};
 
-const PEERS: &[&dyn Peer] = &[&msolve::Msolve, &grobx::Grobx, &singular::Singular, &macaulay2::Macaulay2, &frobby::Frobby];
+const PEERS: &[&dyn Peer] =
+    &[&msolve::Msolve, &grobx::Grobx, &singular::Singular, &macaulay2::Macaulay2, &frobby::Frobby];
 
 pub(super) trait Program {
     fn name(&self) -> &'static str;
