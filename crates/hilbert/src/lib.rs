@@ -1,12 +1,14 @@
 #![doc = include_str!("../README.md")]
 
 mod macaulay;
+mod driven;
 mod numerator;
 mod polynomial;
 mod quotient;
 mod regular;
 mod series;
 
+pub use driven::HilbertDriven;
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
 pub use escalier_groebner::{BigInt, Extension, Field, LargePrimeField, PrimeField, Rational, Rationals};
 pub use escalier_groebner::{Element, FreeModule, Grading, Ideal, Monomial, Order, Polynomial, Ring};

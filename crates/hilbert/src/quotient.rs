@@ -122,7 +122,7 @@ fn standard_series(variables: usize, rank: usize, leads: &[Monomial], control: &
 }
 
 /// Adds the series of the free module with these shifts, modulo the monomials.
-fn add_quotient(
+pub(crate) fn add_quotient(
     mut series: HilbertSeries,
     leads: &[Monomial],
     shifts: &[Vec<i64>],

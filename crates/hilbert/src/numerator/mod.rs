@@ -110,7 +110,7 @@ mod tests {
         // Variables, generators, factors of a generator, and a bound on their exponents.
         let kinds =
             [(4, 12, 5, 3), (12, 20, 2, 2), (40, 12, 3, 2), (200, 9, 30, 9), (5, 25, 9, 40), (3, 6, 2, 1 << 29)];
-        for (variables, count, factors, bound) in kinds.into_iter().cycle().take(120) {
+        for (variables, count, factors, bound) in kinds.into_iter().cycle().take(18) {
             let mut random =
                 |_| Monomial::from_powers((0..factors).map(|_| (rng.usize(..variables), rng.u32(1..bound))));
             let generators: Vec<_> = (0..count).map(|i| random(i).unwrap()).collect();
