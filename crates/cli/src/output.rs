@@ -66,6 +66,12 @@ impl Output {
         self.generators(module, &monomials.into_iter().map(term).collect::<Vec<_>>())
     }
 
+    /// Prints a result that the command has laid out itself.
+    pub(crate) fn text(self, text: &str) -> Outcome {
+        let mut out = io::stdout().lock();
+        out.write_all(text.as_bytes()).and_then(|()| out.flush()).map_err(Failure::of_output)
+    }
+
     /// The object up to its list of generators. Settings that an ideal has by default are left out, but for the order.
     fn json_head<F: Field>(&self, module: &FreeModule<F>) -> String {
         let ring = module.ring();

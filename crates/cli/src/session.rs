@@ -44,6 +44,10 @@ impl Session {
         self.control.clone()
     }
 
+    pub(crate) fn json(&self) -> bool {
+        self.json
+    }
+
     /// Puts a span under the session's control and options.
     pub(crate) fn adopt<E: Element>(&self, span: Span<E>) -> Span<E> {
         span.with_control(self.control()).with_options(self.options.clone())

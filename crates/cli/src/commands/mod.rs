@@ -2,6 +2,7 @@
 
 mod basis;
 mod gb;
+mod hilbert;
 mod lex_ideal;
 mod mingens;
 mod reduce;
@@ -17,6 +18,7 @@ pub(crate) enum Command {
     Mingens(mingens::Mingens),
     Basis(basis::Basis),
     LexIdeal(lex_ideal::LexIdeal),
+    Hilbert(hilbert::Series),
 }
 
 impl Command {
@@ -26,6 +28,7 @@ impl Command {
             Self::Reduce(command) => input::dispatch(command, session),
             Self::LexIdeal(command) => command.run(session),
             Self::Basis(command) => input::dispatch(command, session),
+            Self::Hilbert(command) => input::dispatch(command, session),
             Self::Mingens(command) => input::dispatch(command, session),
         }
     }

@@ -11,6 +11,8 @@ mod quasi;
 mod sections;
 #[cfg(feature = "serde")]
 mod serial;
+#[cfg(test)]
+mod tests;
 mod values;
 
 pub use quasi::QuasiPolynomial;

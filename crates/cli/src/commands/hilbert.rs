@@ -1,0 +1,126 @@
+//! `escalier hilbert`: the Hilbert series of a quotient, and what it tells.
+
+use crate::failure::{Failure, Outcome};
+use crate::input::{IdealArgs, IdealCommand};
+use crate::session::Session;
+use escalier_hilbert::{BigInt, ErrorKind, Field, Hilbert, HilbertSeries, QuasiPolynomial, Submodule};
+use std::fmt::{Display, Write};
+
+const EXAMPLE: &str = "\
+Example:
+  printf 'x, y, z, w\\n0\\nx*z - y^2, x*w - y*z, y*w - z^2\\n' | escalier hilbert - --at 100
+  printf 'x, y, z\\n0\\ny - x^2, z - x^3\\n' | escalier hilbert - --affine";
+
+/// How many values the text shows.
+const FIRST_VALUES: usize = 10;
+
+/// The text shows a quasi-polynomial unasked if its period cannot exceed this.
+const SHORT_PERIOD: u32 = 6;
+
+/// Print the Hilbert series of the quotient, with its polynomial, dimension and degree
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLE)]
+pub(crate) struct Series {
+    #[command(flatten)]
+    input: IdealArgs,
+    /// Also the Hilbert function at this degree, with an entry for each row of the grading: 3 or 2,-1
+    #[arg(long, value_name = "DEGREE", value_delimiter = ',', allow_hyphen_values = true)]
+    #[arg(action = clap::ArgAction::Set)]
+    at: Option<Vec<i64>>,
+    /// The affine Hilbert function, which counts all degrees up to each; the input need not be homogeneous
+    #[arg(long)]
+    affine: bool,
+    /// Also the quasi-polynomial of a grading by weights, whatever its period
+    #[arg(long)]
+    quasi_polynomial: bool,
+}
+
+impl IdealCommand for Series {
+    fn input(&self) -> &IdealArgs {
+        &self.input
+    }
+
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+        let series = if self.affine { span.affine_hilbert_series() } else { span.hilbert_series() };
+        let series = series.map_err(|error| match error.kind() {
+            ErrorKind::NotHomogeneous => Failure::Input(format!("{error}: try --affine")),
+            _ => error.into(),
+        })?;
+        self.report(&series, session)
+    }
+}
+
+/// What both forms of output show.
+struct Facts<'a> {
+    series: &'a HilbertSeries,
+    /// That of the quotient, not of its homogenisation; −1 for the zero module.
+    dimension: i64,
+    value: Option<BigInt>,
+    quasi: Option<QuasiPolynomial>,
+}
+
+impl Series {
+    fn report(&self, series: &HilbertSeries, session: &Session) -> Outcome {
+        let value = self.at.as_ref().map(|degree| series.value(degree)).transpose()?;
+        let quasi = self.quasi_polynomial.then(|| series.quasi_polynomial()).transpose()?;
+        let dimension = series.dimension()?.map_or(-1, |dimension| dimension as i64 - i64::from(self.affine));
+        let facts = Facts { series, dimension, value, quasi };
+        let text = if session.json() { json(facts)? } else { self.text(facts)? };
+        session.output().text(&text)
+    }
+
+    fn text(&self, Facts { series, dimension, value, mut quasi }: Facts) -> Outcome<String> {
+        let (standard, period) = (series.grading().is_standard(), series.period_bound().ok());
+        let mut lines = vec![(if self.affine { "affine series" } else { "series" }.to_owned(), series.to_string())];
+        let mut line = |label: &str, text: &dyn Display| lines.push((label.into(), text.to_string()));
+        if standard {
+            line("polynomial", &series.polynomial()?);
+        } else if quasi.is_none() && period.as_ref().is_some_and(|period| *period <= SHORT_PERIOD.into()) {
+            quasi = Some(series.quasi_polynomial()?);
+        }
+        quasi.inspect(|quasi| line("quasi-polynomial", quasi));
+        line("dimension", &dimension);
+        if standard {
+            line("degree", &series.multiplicity()?);
+        }
+        if let Some(first) = period.and(series.initial_degree().ok().flatten()) {
+            series.regularity_index()?.inspect(|index| line("regularity index", index));
+            let values = join(series.values(first, FIRST_VALUES)?, ", ");
+            line(&format!("values from {first}"), &format_args!("{values}, ..."));
+        }
+        if let Some((degree, value)) = self.at.as_ref().zip(value) {
+            line(&format!("value at {}", join(degree, ",")), &value);
+        }
+        let width = lines.iter().map(|(label, _)| label.len() + 2).max().unwrap_or(0);
+        let indent = format!("\n{:width$}", "");
+        Ok(join(lines.iter().map(|(label, text)| format!("{label:width$}{}\n", text.replace('\n', &indent))), ""))
+    }
+}
+
+/// Numbers hold nothing that JSON would escape, so they are written as they are.
+fn json(Facts { series, dimension, value, quasi }: Facts) -> Outcome<String> {
+    let terms = series.numerator().map(|(degree, c)| format!("[[{}],\"{c}\"]", join(degree, ",")));
+    let mut keys = vec![format!("\"numerator\":[{}]", join(terms, ",")), format!("\"dimension\":{dimension}")];
+    keys.extend(value.map(|value| format!("\"value\":\"{value}\"")));
+    if series.grading().is_standard() {
+        keys.push(format!("\"multiplicity\":\"{}\"", series.multiplicity()?));
+        keys.push(format!("\"polynomial\":{}", strings(&series.polynomial()?.coefficients())));
+    }
+    if let Some(quasi) = quasi {
+        keys.push(format!("\"quasi_polynomial\":[{}]", join(quasi.constituents().iter().map(|p| strings(p)), ",")));
+    }
+    Ok(format!("{{{}}}\n", keys.join(",")))
+}
+
+fn strings(numbers: &[impl Display]) -> String {
+    format!("[{}]", join(numbers.iter().map(|number| format!("\"{number}\"")), ","))
+}
+
+fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
+    let mut text = String::new();
+    for (i, item) in items.into_iter().enumerate() {
+        // Writing to a string cannot fail.
+        let _ = write!(text, "{}{item}", if i == 0 { "" } else { separator });
+    }
+    text
+}
