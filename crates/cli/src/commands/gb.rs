@@ -4,6 +4,7 @@ use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
 use escalier_groebner::{Field, Submodule, Vector};
+use escalier_hilbert::HilbertDriven;
 
 const EXAMPLE: &str = "\
 Example:
@@ -25,6 +26,9 @@ pub(crate) struct Gb {
     /// Also write each element as a combination of the generators
     #[arg(long, conflicts_with_all = ["leading", "degree_limit"])]
     cofactors: bool,
+    /// Find the Hilbert series in grevlex first, and skip the pairs that it shows to vanish. For homogeneous input
+    #[arg(long, conflicts_with_all = ["cofactors", "degree_limit"])]
+    hilbert_driven: bool,
 }
 
 impl IdealCommand for Gb {
@@ -40,6 +44,7 @@ impl IdealCommand for Gb {
         }
         let mut elements = match self.degree_limit {
             Some(limit) => span.truncated_basis(limit)?.elements().to_vec(),
+            None if self.hilbert_driven => span.hilbert_driven_basis()?.elements().to_vec(),
             None => span.groebner_basis()?.elements().to_vec(),
         };
         if self.leading {

@@ -109,7 +109,7 @@ impl<'a, W: Words, N: Number> Worker<'a, W, N> {
             return Ok(());
         }
         (self.calls, self.depth) = (self.calls + 1, self.depth + 1);
-        if self.calls % 1024 == 0 || ideal.len() > 256 {
+        if self.calls.is_multiple_of(1024) || ideal.len() > 256 {
             self.shared.control.report(Progress::new("Hilbert numerator", self.calls))?;
         }
         if self.depth > MAX_DEPTH {
