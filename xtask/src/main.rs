@@ -2,6 +2,8 @@
 
 mod bench;
 mod cargo;
+mod peers;
+mod project;
 
 use anyhow::Result;
 use cargo::{cargo, run};
@@ -18,6 +20,8 @@ enum Task {
     Conformance {
         /// Run only the cases whose GROUP::NAME contains one of these words
         words: Vec<String>,
+        #[command(flatten)]
+        options: peers::Options,
     },
     /// Run the criterion benchmarks, and time escalier beside the peers that are installed
     Bench(bench::Options),
@@ -33,7 +37,8 @@ enum Task {
 fn main() -> ExitCode {
     let done = match Task::parse() {
         Task::Ci => ci(),
-        Task::Conformance { words } => conformance(&words),
+        Task::Conformance { words, options } if options.peers => peers::run(&options, &words),
+        Task::Conformance { words, .. } => conformance(&words),
         Task::Bench(options) => bench::run(&options),
         Task::Generate { name } => bench::print_input(&name),
         Task::Measure(request) => request.serve(),

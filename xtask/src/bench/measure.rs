@@ -11,21 +11,21 @@ use std::{env, ffi::OsString, fs::File, path::Path, path::PathBuf};
 use wait_timeout::ChildExt;
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
-pub(super) struct Usage {
+pub(crate) struct Usage {
     pub(super) seconds: f64,
     /// The largest resident set, where the system tells.
     pub(super) bytes: Option<u64>,
 }
 
 #[derive(Serialize, Deserialize)]
-pub(super) enum Ending {
+pub(crate) enum Ending {
     Done(Usage),
     OutOfTime,
     Failed(String),
 }
 
 /// Runs the program and arguments of `command` for at most `limit` seconds, in the folder of the file `output`.
-pub(super) fn measure(command: &Command, output: &Path, limit: u64) -> Result<Ending> {
+pub(crate) fn measure(command: &Command, output: &Path, limit: u64) -> Result<Ending> {
     let report = Command::new(env::current_exe()?)
         .args(["measure", &limit.to_string()])
         .args([output.as_os_str(), command.get_program(), "--".as_ref()])

@@ -6,11 +6,13 @@ mod basis;
 mod families;
 pub(crate) mod measure;
 mod numerator;
-mod programs;
+pub(crate) mod programs;
 mod system;
 mod table;
+mod vectors;
 
 use crate::cargo::{self, cargo};
+use crate::project::Project;
 use anyhow::{Context, Result, ensure};
 use measure::{Ending, Usage};
 use programs::{Installed, Setting};
@@ -46,6 +48,8 @@ enum Job {
     Basis(System),
     /// The Hilbert numerator of a monomial ideal, for the standard grading.
     Numerator(System),
+    /// A Markov, Gröbner, Graver or Hilbert basis.
+    Lattice(Project),
 }
 
 /// A summary of an answer that does not depend on the program that gave it.
@@ -54,6 +58,7 @@ type Answer = String;
 pub(crate) fn print_input(name: &str) -> Result<()> {
     match families::job(name)? {
         Job::Basis(system) | Job::Numerator(system) => print!("{system}"),
+        Job::Lattice(project) => print!("{project}"),
     }
     Ok(())
 }

@@ -2,6 +2,7 @@
 //!
 //! A new kind of problem is a file here, with a line in [`FAMILIES`] and in [`GROUPS`].
 
+mod lattices;
 mod monomials;
 mod systems;
 
@@ -9,9 +10,10 @@ use super::Job;
 use anyhow::{Context, Result};
 
 /// Each makes the job with a given name, if the name is one of its own.
-const FAMILIES: &[fn(&str) -> Option<Job>] = &[systems::job, monomials::job];
+const FAMILIES: &[fn(&str) -> Option<Job>] = &[systems::job, monomials::job, lattices::job];
 
-const GROUPS: &[Group] = &[systems::QUICK, systems::GFP, systems::QQ, systems::LARGE, monomials::HILBERT];
+const GROUPS: &[Group] =
+    &[systems::QUICK, systems::GFP, systems::QQ, systems::LARGE, monomials::HILBERT, lattices::TORIC];
 
 struct Group {
     name: &'static str,

@@ -1,7 +1,8 @@
 //! The `escalier` command, with its defaults.
 
 use super::{Program, Setting};
-use crate::bench::{Answer, Job, basis, numerator};
+use crate::bench::{Answer, Job, basis, numerator, vectors};
+use crate::project::{self, STEM};
 use anyhow::{Context, Result};
 use std::process::Command;
 
@@ -17,12 +18,19 @@ impl Program for Escalier {
         match job {
             Job::Basis(system) => setting.command(&["gb", "--threads", &threads], system).map(Some),
             Job::Numerator(system) => setting.command(&["hilbert", "--json", "--threads", &threads], system).map(Some),
+            Job::Lattice(project) => {
+                project.write(setting.folder)?;
+                let mut command = Command::new(setting.executable);
+                command.args(["toric", project.verb, "--threads", &threads, STEM]);
+                Ok(Some(command))
+            }
         }
     }
 
     fn answer(&self, job: &Job, output: &str, _: &Setting) -> Result<Answer> {
         match job {
             Job::Basis(system) => basis::fingerprint(generators(output), system.characteristic),
+            Job::Lattice(project) => Ok(vectors::fingerprint(project, project::parse(output)?)),
             Job::Numerator(_) => {
                 let report: serde_json::Value = serde_json::from_str(output)?;
                 let terms = report["numerator"].as_array().context("the output holds no numerator")?;

@@ -29,14 +29,14 @@ impl Program for Grobx {
                 let script = format!("import grobx, sys\nfrom pathlib import Path\nprint({call}.basis)");
                 setting.command(&["-c", &script], system).map(Some)
             }
-            Job::Numerator(_) => Ok(None),
+            _ => Ok(None),
         }
     }
 
     fn answer(&self, job: &Job, output: &str, _: &Setting) -> Result<Answer> {
         match job {
             Job::Basis(system) => basis::fingerprint(msolve::list(output)?, system.characteristic),
-            Job::Numerator(_) => bail!("the job was not put to this program"),
+            _ => bail!("the job was not put to this program"),
         }
     }
 }

@@ -1,10 +1,12 @@
 //! The programs that are timed, one file each, and where they are found.
 
 mod escalier;
+mod fourti2;
 mod frobby;
 mod grobx;
 mod macaulay2;
 mod msolve;
+mod normaliz;
 mod singular;
 
 use super::{Answer, Job};
@@ -12,8 +14,16 @@ use anyhow::{Result, bail};
 use std::path::{self, Path, PathBuf};
 use std::{env, fmt::Display, fs, num::NonZeroUsize, process::Command};
 
-const PEERS: &[&dyn Peer] =
-    &[&msolve::Msolve, &grobx::Grobx, &singular::Singular, &macaulay2::Macaulay2, &frobby::Frobby];
+const PEERS: &[&dyn Peer] = &[
+    &msolve::Msolve,
+    &grobx::Grobx,
+    &singular::Singular,
+    &macaulay2::Macaulay2,
+    &frobby::Frobby,
+    &fourti2::FourTi2,
+    &normaliz::DEFAULT,
+    &normaliz::DUAL,
+];
 
 pub(super) trait Program {
     fn name(&self) -> &'static str;
@@ -30,9 +40,9 @@ trait Peer: Program {
     fn find(&self) -> Option<PathBuf>;
 }
 
-pub(super) struct Installed {
+pub(crate) struct Installed {
     pub(super) program: &'static dyn Program,
-    pub(super) path: PathBuf,
+    pub(crate) path: PathBuf,
 }
 
 /// The circumstances of one run.
@@ -54,7 +64,7 @@ impl Setting<'_> {
 }
 
 /// The binary that `$ESCALIER` names, or else a fresh release build.
-pub(super) fn escalier() -> Result<Installed> {
+pub(crate) fn escalier() -> Result<Installed> {
     let path = match env::var_os("ESCALIER") {
         Some(named) => path::absolute(named)?,
         None => crate::cargo::release_binary()?,
@@ -84,7 +94,7 @@ pub(super) fn peer_folder() -> PathBuf {
 }
 
 /// The executables of this name: in `subfolder` of the peers' folder, in that folder, and on `PATH`.
-fn candidates(subfolder: &str, name: &str) -> impl Iterator<Item = PathBuf> {
+pub(crate) fn candidates(subfolder: &str, name: &str) -> impl Iterator<Item = PathBuf> {
     let mut folders = vec![peer_folder().join(subfolder), peer_folder()];
     folders.extend(env::split_paths(&env::var_os("PATH").unwrap_or_default()));
     let file = format!("{name}{}", env::consts::EXE_SUFFIX);

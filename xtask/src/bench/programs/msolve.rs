@@ -23,14 +23,14 @@ impl Program for Msolve {
         let threads = setting.threads.to_string();
         match job {
             Job::Basis(system) => setting.command(&["-g", "2", "-l", "44", "-t", &threads, "-f"], system).map(Some),
-            Job::Numerator(_) => Ok(None),
+            _ => Ok(None),
         }
     }
 
     fn answer(&self, job: &Job, output: &str, _: &Setting) -> Result<Answer> {
         match job {
             Job::Basis(system) => basis::fingerprint(list(output)?, system.characteristic),
-            Job::Numerator(_) => bail!("the job was not put to this program"),
+            _ => bail!("the job was not put to this program"),
         }
     }
 }

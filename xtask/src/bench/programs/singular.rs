@@ -2,7 +2,7 @@
 
 use super::{Peer, Program, Setting, candidates};
 use crate::bench::{Answer, Job, basis, numerator};
-use anyhow::Result;
+use anyhow::{Result, bail};
 use std::{path::PathBuf, process::Command};
 
 /// Monomials are a Gröbner basis already, and the attribute says so.
@@ -35,6 +35,7 @@ impl Program for Singular {
             Job::Numerator(system) => {
                 format!("ring r = 0, ({}), dp;\nideal i = {};\n{NUMERATOR}", system.names(), system.generators())
             }
+            Job::Lattice(_) => return Ok(None),
         };
         setting.command(&["--quiet", "--no-rc", "--no-warn"], script).map(Some)
     }
@@ -43,6 +44,7 @@ impl Program for Singular {
         match job {
             Job::Basis(system) => basis::fingerprint(output, system.characteristic),
             Job::Numerator(_) => numerator::of_lines(output),
+            Job::Lattice(_) => bail!("the job was not put to this program"),
         }
     }
 }

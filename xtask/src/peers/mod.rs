@@ -1,0 +1,121 @@
+//! Puts seeded random problems to Escalier and to a peer, and compares the answers.
+//!
+//! A new kind of comparison is a file here, with a line in [`COMPARISONS`].
+
+mod toric;
+
+use crate::bench::measure::{Ending, measure};
+use crate::bench::programs::{self, candidates};
+use anyhow::{Context, Result, bail, ensure};
+use fastrand::Rng;
+use std::path::{Path, PathBuf};
+use std::{collections::BTreeMap, process::Command};
+
+const COMPARISONS: &[Comparison] =
+    &[toric::MARKOV, toric::GROEBNER, toric::GRAVER, toric::HILBERT, toric::ZSOLVE, toric::CONES];
+
+#[derive(clap::Args)]
+pub(crate) struct Options {
+    /// Compare with the installed peers on random problems instead
+    #[arg(long)]
+    pub(crate) peers: bool,
+    /// The number of problems of each kind
+    #[arg(long, value_name = "N", default_value = "50", requires = "peers")]
+    count: u32,
+    /// The seed of the first problem of each kind
+    #[arg(long, value_name = "N", default_value = "0", requires = "peers")]
+    seed: u32,
+    /// Stop a run after this long
+    #[arg(long, value_name = "SECONDS", default_value = "10", requires = "peers")]
+    limit: u64,
+}
+
+struct Comparison {
+    name: &'static str,
+    /// The peer's folder under `ESCALIER_PEERS`, and its executable.
+    peer: (&'static str, &'static str),
+    /// Draws a problem and compares the answers. An error is a difference, or a failure of Escalier.
+    run: fn(&mut Trial) -> Result<Outcome>,
+}
+
+enum Outcome {
+    Agreed,
+    /// The peer gave no answer, for this reason.
+    Unchecked(anyhow::Error),
+}
+
+/// One problem on its way through both programs.
+struct Trial<'a> {
+    rng: Rng,
+    escalier: Runner<'a>,
+    peer: Runner<'a>,
+    /// The input, to show if the answers differ.
+    problem: String,
+    /// What the problem exercises, to be counted in the report.
+    features: Vec<String>,
+}
+
+/// A program, with an empty folder to run in.
+struct Runner<'a> {
+    executable: &'a Path,
+    folder: tempfile::TempDir,
+    limit: u64,
+}
+
+impl Runner<'_> {
+    fn folder(&self) -> &Path {
+        self.folder.path()
+    }
+
+    fn run(&self, arguments: &[&str]) -> Result<()> {
+        match measure(Command::new(self.executable).args(arguments), &self.folder().join("stdout"), self.limit)? {
+            Ending::Done(_) => Ok(()),
+            Ending::OutOfTime => bail!("over {} s", self.limit),
+            Ending::Failed(status) => bail!(status),
+        }
+    }
+}
+
+/// Runs the comparisons whose names contain one of `words`, or all.
+pub(crate) fn run(options: &Options, words: &[String]) -> Result<()> {
+    let is_chosen = |kind: &&Comparison| words.is_empty() || words.iter().any(|word| kind.name.contains(word));
+    let find = |kind: &'static Comparison| {
+        let (folder, name) = kind.peer;
+        Ok((kind, candidates(folder, name).next().with_context(|| format!("{} needs {name}", kind.name))?))
+    };
+    let chosen: Vec<(_, PathBuf)> = COMPARISONS.iter().filter(is_chosen).map(find).collect::<Result<_>>()?;
+    ensure!(!chosen.is_empty(), "no comparison has such a name");
+    let escalier = programs::escalier()?.path;
+    let mut faults = 0;
+    for (comparison, peer) in chosen {
+        faults += compare(comparison, &escalier, &peer, options)?;
+    }
+    ensure!(faults == 0, "escalier failed, or differs from its peer, on {faults} problem(s)");
+    Ok(())
+}
+
+/// Reports on one kind of problem, and returns the number of faults.
+fn compare(Comparison { name, run, .. }: &Comparison, escalier: &Path, peer: &Path, options: &Options) -> Result<u32> {
+    let runner = |executable| anyhow::Ok(Runner { executable, folder: tempfile::tempdir()?, limit: options.limit });
+    let (mut agreed, mut faults, mut covered) = (0, 0, BTreeMap::<String, u32>::new());
+    for seed in (u64::from(options.seed)..).take(options.count as usize) {
+        let (rng, escalier, peer) = (Rng::with_seed(seed), runner(escalier)?, runner(peer)?);
+        let mut trial = Trial { rng, escalier, peer, problem: String::new(), features: Vec::new() };
+        match run(&mut trial) {
+            Ok(Outcome::Agreed) => {
+                agreed += 1;
+                trial.features.into_iter().for_each(|feature| *covered.entry(feature).or_default() += 1);
+            }
+            Ok(Outcome::Unchecked(why)) => println!("{name}, seed {seed}: the peer gave no answer: {why:#}"),
+            Err(fault) => {
+                faults += 1;
+                println!("{name}, seed {seed}: FAULT: {fault:#}\n{}", trial.problem);
+            }
+        }
+    }
+    let covered: Vec<_> = covered.iter().map(|(feature, count)| format!("{feature} {count}")).collect();
+    let unchecked = options.count - agreed - faults;
+    println!("{name}: {agreed} agree ({}), {faults} faults, {unchecked} unchecked", covered.join(", "));
+    ensure!(agreed + faults > 0, "the peer answered no problem of {name}");
+    Ok(faults)
+}

@@ -1,0 +1,94 @@
+//! Random projects, small enough that a peer answers most in a moment.
+
+use crate::project::Project;
+use fastrand::Rng;
+use std::ops::RangeInclusive;
+
+pub(super) fn markov(rng: &mut Rng) -> Project {
+    let project = ideal("markov", rng);
+    let n = project.columns;
+    if rng.u8(..4) == 0 { project.with("sign", &[words(rng, n, &["0", "1", "1", "1", "1"])]) } else { project }
+}
+
+pub(super) fn groebner(rng: &mut Rng) -> Project {
+    let project = ideal("groebner", rng);
+    // Any cost is bounded on finite fibres.
+    let entries = if project.has_positive_row() { -3..=6 } else { 1..=6 };
+    let (height, n) = (rng.usize(0..=2), project.columns);
+    if height == 0 { project } else { project.with("cost", &matrix(rng, height, n, entries)) }
+}
+
+pub(super) fn graver(rng: &mut Rng) -> Project {
+    let project = system("graver", rng).0;
+    restrict(project, rng, &["2", "2", "2", "1", "-1", "0"])
+}
+
+pub(super) fn hilbert(rng: &mut Rng) -> Project {
+    let project = system("hilbert", rng).0;
+    restrict(project, rng, &["1", "1", "1", "-1", "0", "0"])
+}
+
+pub(super) fn zsolve(rng: &mut Rng) -> Project {
+    let (mut project, equations) = system("zsolve", rng);
+    if equations > 0 && rng.u8(..5) > 0 {
+        project = project.with("rhs", &matrix(rng, 1, equations, -6..=9));
+    }
+    restrict(project, rng, &["1", "1", "1", "1", "-1", "0"])
+}
+
+/// A cone that often contains a line.
+pub(super) fn cone(rng: &mut Rng) -> Project {
+    let (height, n) = (rng.usize(1..=3), rng.usize(4..=6));
+    let signs = if rng.bool() { &["1", "1", "1", "-1"] } else { &["1", "-1", "0", "0"] };
+    let mut signs = words(rng, n, signs);
+    // Normaliz takes a cone without any inequality to lie in the positive orthant.
+    signs[0] = "1";
+    let project = Project::new("hilbert", n).with("mat", &matrix(rng, height, n, -4..=4));
+    project.with("rel", &[words(rng, height, &["=", "<", ">"])]).with("sign", &[signs])
+}
+
+/// A kernel with or without a positive grading, or a lattice that need not be saturated.
+fn ideal(verb: &'static str, rng: &mut Rng) -> Project {
+    let (height, n) = (rng.usize(1..=3), rng.usize(5..=7));
+    let project = Project::new(verb, n);
+    match rng.u8(..4) {
+        0 => project.with("lat", &matrix(rng, height + 1, n, -3..=3)),
+        1 => project.with("mat", &matrix(rng, height, n, -3..=4)),
+        _ => project.with("mat", &[matrix(rng, 1, n, 1..=7), matrix(rng, height - 1, n, -3..=5)].concat()),
+    }
+}
+
+/// A lattice, or a matrix with or without relations, and the number of rows of that matrix.
+fn system(verb: &'static str, rng: &mut Rng) -> (Project, usize) {
+    let height = rng.usize(1..=3);
+    let n = height + rng.usize(2..=3);
+    let project = Project::new(verb, n);
+    if rng.u8(..4) == 0 {
+        return (project.with("lat", &matrix(rng, n - height, n, -3..=3)), 0);
+    }
+    let project = project.with("mat", &matrix(rng, height, n, -3..=3));
+    let relations = words(rng, height, &["=", "=", "<", ">"]);
+    (if verb != "graver" && rng.bool() { project.with("rel", &[relations]) } else { project }, height)
+}
+
+/// Adds signs, or bounds, or neither.
+fn restrict(project: Project, rng: &mut Rng, signs: &[&'static str]) -> Project {
+    let n = project.columns;
+    match rng.u8(..6) {
+        0 => project,
+        1 | 2 => {
+            let project = project.with("ub", &[words(rng, n, &["1", "2", "3", "5", "*"])]);
+            let lower = words(rng, n, &["0", "-1", "-2", "-4", "*"]);
+            if project.verb == "hilbert" { project } else { project.with("lb", &[lower]) }
+        }
+        _ => project.with("sign", &[words(rng, n, signs)]),
+    }
+}
+
+fn matrix(rng: &mut Rng, height: usize, width: usize, entries: RangeInclusive<i32>) -> Vec<Vec<i32>> {
+    (0..height).map(|_| (0..width).map(|_| rng.i32(entries.clone())).collect()).collect()
+}
+
+fn words(rng: &mut Rng, count: usize, choices: &[&'static str]) -> Vec<&'static str> {
+    (0..count).map(|_| choices[rng.u32(..choices.len() as u32) as usize]).collect()
+}

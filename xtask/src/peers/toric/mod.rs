@@ -1,0 +1,109 @@
+//! `escalier toric` against 4ti2 and Normaliz.
+//!
+//! Every answer but a Markov basis is unique up to its free part, a lattice, and is compared as a set modulo that.
+
+mod draw;
+mod fibres;
+mod lattice;
+
+use super::{Comparison, Outcome, Runner, Trial};
+use crate::project::{self, Project, Rows, STEM, negative};
+use anyhow::{Context, Result, ensure};
+use lattice::Lattice;
+use std::fs;
+
+pub(super) const MARKOV: Comparison =
+    Comparison { name: "toric::markov", peer: ("4ti2/bin", "4ti2-markov"), run: |t| compare(t, draw::markov, fourti2) };
+pub(super) const GROEBNER: Comparison = Comparison {
+    name: "toric::groebner",
+    peer: ("4ti2/bin", "4ti2-groebner"),
+    run: |t| compare(t, draw::groebner, fourti2),
+};
+pub(super) const GRAVER: Comparison =
+    Comparison { name: "toric::graver", peer: ("4ti2/bin", "4ti2-graver"), run: |t| compare(t, draw::graver, fourti2) };
+pub(super) const HILBERT: Comparison = Comparison {
+    name: "toric::hilbert",
+    peer: ("4ti2/bin", "4ti2-hilbert"),
+    run: |t| compare(t, draw::hilbert, fourti2),
+};
+pub(super) const ZSOLVE: Comparison =
+    Comparison { name: "toric::zsolve", peer: ("4ti2/bin", "4ti2-zsolve"), run: |t| compare(t, draw::zsolve, fourti2) };
+pub(super) const CONES: Comparison =
+    Comparison { name: "toric::cones", peer: ("normaliz/bin", "normaliz"), run: |t| compare(t, draw::cone, normaliz) };
+
+struct Answer {
+    /// The inhomogeneous and the homogeneous solutions for `zsolve`, and else the one basis.
+    sets: Vec<Rows>,
+    free: Rows,
+}
+
+fn compare(
+    trial: &mut Trial,
+    draw: fn(&mut fastrand::Rng) -> Project,
+    ask: fn(&Runner, &Project) -> Result<Answer>,
+) -> Result<Outcome> {
+    let project = draw(&mut trial.rng);
+    trial.problem = project.to_string();
+    trial.features.extend(project.extensions().map(|extension| format!(".{extension}")));
+    let theirs = match ask(&trial.peer, &project) {
+        Ok(answer) => answer,
+        Err(why) => return Ok(Outcome::Unchecked(why)),
+    };
+    let ours = answer(&trial.escalier, &["toric", project.verb, "--write", STEM], &project).context("no answer")?;
+    if !theirs.free.is_empty() {
+        trial.features.push("with a line".into());
+    }
+    if project.verb == "markov" {
+        let is_graded = fibres::same_moves(&project, &ours.sets[0], &theirs.sets[0])?;
+        trial.features.extend(is_graded.then(|| "minimal".into()));
+    } else {
+        same_sets(&project, &ours, &theirs)?;
+    }
+    Ok(Outcome::Agreed)
+}
+
+fn fourti2(runner: &Runner, project: &Project) -> Result<Answer> {
+    answer(runner, &["-q", "--precision=64", STEM], project)
+}
+
+/// Runs a program that reads and writes 4ti2's files.
+fn answer(runner: &Runner, arguments: &[&str], project: &Project) -> Result<Answer> {
+    let folder = runner.folder();
+    project.write(folder)?;
+    runner.run(arguments)?;
+    let extensions = if project.verb == "zsolve" { vec!["zinhom", "zhom"] } else { vec![project.result()] };
+    let sets = extensions.iter().map(|extension| project::read(folder, extension)).collect::<Result<_>>()?;
+    let has_line = folder.join(STEM).with_extension("zfree").exists();
+    Ok(Answer { sets, free: if has_line { project::read(folder, "zfree")? } else { Rows::new() } })
+}
+
+fn normaliz(runner: &Runner, project: &Project) -> Result<Answer> {
+    let folder = runner.folder();
+    fs::write(folder.join(STEM).with_extension("in"), project.cone() + "HilbertBasis\n")?;
+    runner.run(&["-x=1", "--gen", "--msp", STEM])?;
+    Ok(Answer { sets: vec![project::read(folder, "gen")?], free: project::read(folder, "msp")? })
+}
+
+fn same_sets(project: &Project, ours: &Answer, theirs: &Answer) -> Result<()> {
+    let free = Lattice::new(&theirs.free);
+    // A system without solutions has no homogeneous part to speak of.
+    if project.verb == "zsolve" && ours.sets[0].is_empty() && theirs.sets[0].is_empty() {
+        return Ok(());
+    }
+    ensure!(Lattice::new(&ours.free) == free, "the free parts differ: {:?} against {:?}", ours.free, theirs.free);
+    let canonical = |rows: &Rows| {
+        let representative = |row: &Vec<_>| match project.verb {
+            "graver" => free.reduce(row).max(free.reduce(&negative(row))),
+            _ => free.reduce(row),
+        };
+        let mut rows: Rows = rows.iter().map(representative).collect();
+        rows.sort_unstable();
+        rows
+    };
+    for (ours, theirs) in ours.sets.iter().map(canonical).zip(theirs.sets.iter().map(canonical)) {
+        let stray = |a: &Rows, b: &Rows| a.iter().find(|row| b.binary_search(row).is_err()).cloned();
+        let (a, b, extra, missing) = (ours.len(), theirs.len(), stray(&ours, &theirs), stray(&theirs, &ours));
+        ensure!(ours == theirs, "{a} vectors against {b}; extra: {extra:?}, missing: {missing:?}");
+    }
+    Ok(())
+}

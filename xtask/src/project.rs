@@ -1,0 +1,99 @@
+//! A lattice problem in 4ti2's files. Each file is `rows columns` and then the entries.
+
+use anyhow::{Context, Result, ensure};
+use std::{collections::BTreeMap, fmt, fmt::Display, fs, path::Path};
+
+pub(crate) type Rows = Vec<Vec<i128>>;
+
+/// The name that the files of a project share.
+pub(crate) const STEM: &str = "p";
+
+pub(crate) struct Project {
+    /// The question, in 4ti2's word, such as `markov`.
+    pub(crate) verb: &'static str,
+    pub(crate) columns: usize,
+    /// The entries of each file, by its extension.
+    files: BTreeMap<&'static str, Vec<Vec<String>>>,
+}
+
+impl Project {
+    pub(crate) fn new(verb: &'static str, columns: usize) -> Self {
+        Self { verb, columns, files: BTreeMap::new() }
+    }
+
+    /// The same project with one more file, which has at least one row.
+    pub(crate) fn with(mut self, extension: &'static str, rows: &[Vec<impl Display>]) -> Self {
+        self.files.insert(extension, rows.iter().map(|row| row.iter().map(ToString::to_string).collect()).collect());
+        self
+    }
+
+    pub(crate) fn extensions(&self) -> impl Iterator<Item = &'static str> {
+        self.files.keys().copied()
+    }
+
+    /// The entry of a file of one row, if there is such a file.
+    pub(crate) fn entry(&self, extension: &str, column: usize) -> Option<&str> {
+        Some(&self.files.get(extension)?[0][column])
+    }
+
+    /// Whether a row of the matrix grades its kernel positively.
+    pub(crate) fn has_positive_row(&self) -> bool {
+        let is_positive = |entry: &String| entry.parse().is_ok_and(|entry: i64| entry > 0);
+        self.files.get("mat").is_some_and(|rows| rows.iter().any(|row| row.iter().all(is_positive)))
+    }
+
+    /// The extension of the file in which 4ti2 leaves the answer, for any verb but `zsolve`.
+    pub(crate) fn result(&self) -> &str {
+        &self.verb[..3]
+    }
+
+    pub(crate) fn write(&self, folder: &Path) -> Result<()> {
+        let save = |(extension, rows): (_, &Vec<_>)| fs::write(folder.join(STEM).with_extension(extension), text(rows));
+        Ok(self.files.iter().try_for_each(save)?)
+    }
+
+    /// The cone of a `hilbert` project with `.mat`, and perhaps `.rel` and `.sign`, as Normaliz reads it.
+    pub(crate) fn cone(&self) -> String {
+        let mut input = format!("amb_space {}\nconstraints {}\n", self.columns, self.files["mat"].len());
+        for (i, row) in self.files["mat"].iter().enumerate() {
+            let relation = self.entry("rel", i).filter(|&relation| relation != "=").unwrap_or_default();
+            input += &format!("{} {relation}= 0\n", row.join(" "));
+        }
+        let signs: Vec<_> = (0..self.columns).map(|j| self.entry("sign", j).unwrap_or("1")).collect();
+        input + &format!("signs\n{}\n", signs.join(" "))
+    }
+}
+
+/// Each file after a comment with its name. A lone matrix has none, so that it can be saved as it is.
+impl Display for Project {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.files.iter().try_for_each(|(extension, rows)| match self.files.len() {
+            1 if *extension == "mat" => f.write_str(&text(rows)),
+            _ => write!(f, "# {STEM}.{extension}\n{}", text(rows)),
+        })
+    }
+}
+
+fn text(rows: &[Vec<String>]) -> String {
+    let body: String = rows.iter().map(|row| row.join(" ") + "\n").collect();
+    format!("{} {}\n{body}", rows.len(), rows[0].len())
+}
+
+pub(crate) fn parse(text: &str) -> Result<Rows> {
+    let mut words = text.split_whitespace();
+    let mut size = || anyhow::Ok(words.next().context("a matrix lacks its size")?.parse::<usize>()?);
+    let (rows, columns) = (size()?, size()?);
+    let entries = words.map(str::parse).collect::<Result<Vec<i128>, _>>()?;
+    ensure!(entries.len() == rows * columns, "a {rows} × {columns} matrix has {} entries", entries.len());
+    Ok(entries.chunks(columns.max(1)).map(<[_]>::to_vec).collect())
+}
+
+/// The matrix that a program left in `folder`.
+pub(crate) fn read(folder: &Path, extension: &str) -> Result<Rows> {
+    let file = folder.join(STEM).with_extension(extension);
+    parse(&fs::read_to_string(file).with_context(|| format!("cannot read {STEM}.{extension}"))?)
+}
+
+pub(crate) fn negative(row: &[i128]) -> Vec<i128> {
+    row.iter().map(|entry| -entry).collect()
+}
