@@ -2,9 +2,11 @@
 
 mod lattice;
 mod matrix;
+#[cfg(feature = "serde")]
+mod serialize;
 mod width;
 
 pub use escalier_arith::BigInt;
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
-pub use lattice::Lattice;
+pub use lattice::{Lattice, SmithForm};
 pub use matrix::IntegerMatrix;

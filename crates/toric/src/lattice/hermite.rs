@@ -11,7 +11,11 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use std::collections::BTreeMap;
 
 /// The Hermite basis of what `rows` generate: pivots are positive, and entries above a pivot p lie in 0..p.
-pub(crate) fn hermite(rows: impl Into<Vec<Vec<BigInt>>>, columns: usize, control: &Control) -> Result<Vec<Vec<BigInt>>> {
+pub(crate) fn hermite(
+    rows: impl Into<Vec<Vec<BigInt>>>,
+    columns: usize,
+    control: &Control,
+) -> Result<Vec<Vec<BigInt>>> {
     let mut pivots: BTreeMap<usize, Vec<BigInt>> = BTreeMap::new();
     for mut row in rows.into() {
         control.check()?;
@@ -84,10 +88,7 @@ pub(super) fn remainder(mut vector: Vec<BigInt>, basis: &[Vec<BigInt>]) -> Vec<B
 fn graph(matrix: &IntegerMatrix, control: &Control) -> Result<Vec<Vec<BigInt>>> {
     let (m, n) = (matrix.rows().len(), matrix.columns());
     check_size(n, m + n)?;
-    let mut rows = matrix.transpose().into_rows();
-    for (i, row) in rows.iter_mut().enumerate() {
-        row.extend((0..n).map(|j| BigInt::from(u8::from(i == j))));
-    }
+    let mut rows = matrix.transpose().beside(IntegerMatrix::identity(n)).into_rows();
     // In this order a new pivot comes before the old ones, which then need no reduction.
     rows.reverse();
     hermite(rows, m + n, control)

@@ -2,8 +2,12 @@
 
 mod hermite;
 mod lll;
+mod smith;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use hermite::{hermite, solve};
+pub use smith::SmithForm;
 
 use crate::matrix::check_length;
 use crate::{BigInt, Control, IntegerMatrix, Result};

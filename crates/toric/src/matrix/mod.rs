@@ -30,7 +30,10 @@ impl IntegerMatrix {
     ///
     /// # Errors
     /// If a row does not have `columns` entries.
-    pub fn new(columns: usize, rows: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<BigInt>>>) -> Result<Self> {
+    pub fn new(
+        columns: usize,
+        rows: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<BigInt>>>,
+    ) -> Result<Self> {
         let rows: Vec<Vec<BigInt>> = rows.into_iter().map(|row| row.into_iter().map(Into::into).collect()).collect();
         if let Some(i) = rows.iter().position(|row| row.len() != columns) {
             let message = format!("row {} has length {}, not {columns}", i + 1, rows[i].len());
@@ -43,6 +46,16 @@ impl IntegerMatrix {
     pub(crate) fn from_rows(columns: usize, rows: Vec<Vec<BigInt>>) -> Self {
         debug_assert!(rows.iter().all(|row| row.len() == columns));
         Self { columns, rows }
+    }
+
+    pub(crate) fn identity(n: usize) -> Self {
+        Self { columns: n, rows: (0..n).map(|i| (0..n).map(|j| u8::from(i == j).into()).collect()).collect() }
+    }
+
+    /// These columns, and then those of a matrix with as many rows.
+    pub(crate) fn beside(mut self, other: Self) -> Self {
+        self.rows.iter_mut().zip(other.rows).for_each(|(row, more)| row.extend(more));
+        Self { columns: self.columns + other.columns, rows: self.rows }
     }
 
     /// The rows.

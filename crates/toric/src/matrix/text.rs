@@ -123,3 +123,33 @@ impl fmt::Display for IntegerMatrix {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn printed_matrices_read_back() {
+        for text in ["0 3", "2 0", "2 3\n0 -9 10\n-128 9 -100000000000000000000"] {
+            assert_eq!(text.parse::<IntegerMatrix>().unwrap().to_string(), text);
+        }
+        assert_eq!("# A title\n1\t2 +1\r\n−2 # Done".parse::<IntegerMatrix>().unwrap().to_string(), "1 2\n1 -2");
+    }
+
+    #[test]
+    fn faults_have_a_place() {
+        for (text, place, words) in [
+            ("", (1, 1), "rows is missing"),
+            ("2 -3", (1, 3), "number of columns"),
+            ("2 3\n1 2 3\n4 5", (3, 3), "row 2, column 3"),
+            ("4000000000 4000000000\n1", (2, 1), "row 1, column 2"),
+            ("4000000000 0", (1, 12), "limit"),
+            ("1 2\n1 2 3", (2, 5), "more entries"),
+            ("1 2\n−1 1_0", (2, 4), "found `1_0`"),
+            ("1 1\n-", (2, 1), "an integer"),
+        ] {
+            let error = text.parse::<IntegerMatrix>().unwrap_err();
+            assert!(error.place() == Some(place) && error.message().contains(words), "{text}: {error}");
+        }
+    }
+}
