@@ -25,7 +25,7 @@ pub(super) fn graver(rng: &mut Rng) -> Project {
 
 pub(super) fn hilbert(rng: &mut Rng) -> Project {
     let project = system("hilbert", rng).0;
-    restrict(project, rng, &["1", "1", "1", "-1", "0", "0"])
+    restrict(project, rng, &["1", "1", "-1", "0", "0", "0"])
 }
 
 pub(super) fn zsolve(rng: &mut Rng) -> Project {
@@ -39,7 +39,7 @@ pub(super) fn zsolve(rng: &mut Rng) -> Project {
 /// A cone that often contains a line.
 pub(super) fn cone(rng: &mut Rng) -> Project {
     let (height, n) = (rng.usize(1..=3), rng.usize(4..=6));
-    let signs = if rng.bool() { &["1", "1", "1", "-1"] } else { &["1", "-1", "0", "0"] };
+    let signs = if rng.bool() { &["1", "1", "1", "-1"] } else { &["1", "0", "0", "0"] };
     let mut signs = words(rng, n, signs);
     // Normaliz takes a cone without any inequality to lie in the positive orthant.
     signs[0] = "1";

@@ -10,7 +10,7 @@ use super::{Comparison, Outcome, Runner, Trial};
 use crate::project::{self, Project, Rows, STEM, negative};
 use anyhow::{Context, Result, ensure};
 use lattice::Lattice;
-use std::fs;
+use std::{fs, path::Path};
 
 pub(super) const MARKOV: Comparison =
     Comparison { name: "toric::markov", peer: ("4ti2/bin", "4ti2-markov"), run: |t| compare(t, draw::markov, fourti2) };
@@ -73,15 +73,19 @@ fn answer(runner: &Runner, arguments: &[&str], project: &Project) -> Result<Answ
     runner.run(arguments)?;
     let extensions = if project.verb == "zsolve" { vec!["zinhom", "zhom"] } else { vec![project.result()] };
     let sets = extensions.iter().map(|extension| project::read(folder, extension)).collect::<Result<_>>()?;
-    let has_line = folder.join(STEM).with_extension("zfree").exists();
-    Ok(Answer { sets, free: if has_line { project::read(folder, "zfree")? } else { Rows::new() } })
+    Ok(Answer { sets, free: free_part(folder, "zfree")? })
+}
+
+/// The peers write no file for a free part that is zero.
+fn free_part(folder: &Path, extension: &str) -> Result<Rows> {
+    if folder.join(STEM).with_extension(extension).exists() { project::read(folder, extension) } else { Ok(Rows::new()) }
 }
 
 fn normaliz(runner: &Runner, project: &Project) -> Result<Answer> {
     let folder = runner.folder();
     fs::write(folder.join(STEM).with_extension("in"), project.cone() + "HilbertBasis\n")?;
     runner.run(&["-x=1", "--gen", "--msp", STEM])?;
-    Ok(Answer { sets: vec![project::read(folder, "gen")?], free: project::read(folder, "msp")? })
+    Ok(Answer { sets: vec![project::read(folder, "gen")?], free: free_part(folder, "msp")? })
 }
 
 fn same_sets(project: &Project, ours: &Answer, theirs: &Answer) -> Result<()> {
