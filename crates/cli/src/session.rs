@@ -68,8 +68,8 @@ impl Drop for Session {
 
 /// Nothing needs saving, so the process ends at once, even while it waits for input.
 fn exit_on_interrupt(progress: Arc<ProgressLine>) {
-    // This fails where the signal is ignored, as in a background job, and then it should stay ignored.
-    let _ = ctrlc::try_set_handler(move || {
+    // Without a handler the signal still ends the process, so a failure here is no reason to stop.
+    let _ = ctrlc::set_handler(move || {
         progress.clear();
         Failure::Interrupted.report();
         std::process::exit(Failure::Interrupted.status().into());
