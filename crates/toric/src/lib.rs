@@ -4,9 +4,14 @@ mod lattice;
 mod matrix;
 #[cfg(feature = "serde")]
 mod serialize;
+mod numerical;
+mod polytope;
 mod width;
 
 pub use escalier_arith::BigInt;
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
+pub use escalier_hilbert::{Grading, HilbertSeries};
 pub use lattice::{Lattice, SmithForm};
 pub use matrix::IntegerMatrix;
+pub use numerical::NumericalSemigroup;
+pub use polytope::Polytope;
