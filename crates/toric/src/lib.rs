@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod lattice;
+mod markov;
 mod matrix;
 #[cfg(feature = "serde")]
 mod serialize;
@@ -12,6 +13,7 @@ pub use escalier_arith::BigInt;
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
 pub use escalier_hilbert::{Grading, HilbertSeries};
 pub use lattice::{Lattice, SmithForm};
+pub use markov::{IntegerProgram, Optimum, binomials};
 pub use matrix::IntegerMatrix;
 pub use numerical::NumericalSemigroup;
 pub use polytope::Polytope;

@@ -1,0 +1,168 @@
+//! The fibres of a lattice: the points of one coset whose variables are nonnegative.
+//!
+//! Some ray raises all unbounded variables at once. With it among the moves they are as good as free, so what is left
+//! to connect is the projection to the bounded variables, which is positively graded.
+
+use super::basis::{LANES, Setting};
+use super::completion::Completion;
+use super::lifting::{Lifting, pack, raise, unpack};
+use super::projection::Projection;
+use super::recession::{Cone, Vector, add_multiple, indicator};
+use crate::lattice::solve;
+use crate::matrix::dot;
+use crate::width::{AtAnyWidth, Entry, Halt};
+use crate::{BigInt, Control, Error, ErrorKind, IntegerMatrix, Lattice, Result};
+use num_traits::{Signed, Zero};
+use std::cmp::Ordering;
+
+/// Weights to compare by, and then comparisons of columns, where weight k is column `ambient + k`.
+pub(super) struct Ranking {
+    pub(super) weights: Vec<Vector>,
+    pub(super) order: Vec<(usize, Ordering)>,
+}
+
+pub(super) struct Fibres<'a> {
+    lattice: &'a Lattice,
+    variables: Vec<usize>,
+    /// Positive on the bounded variables, and zero elsewhere.
+    grading: Vector,
+}
+
+impl<'a> Fibres<'a> {
+    pub(super) fn new(lattice: &'a Lattice, free: &[usize]) -> Result<Self> {
+        let n = lattice.ambient();
+        if let Some(j) = free.iter().find(|&&j| j >= n) {
+            return Err(Error::new(
+                ErrorKind::Invalid,
+                format!("the free variable {j} is not among the {n} variables"),
+            ));
+        }
+        let variables = (0..n).filter(|j| !free.contains(j)).collect();
+        let mut fibres = Self { lattice, variables, grading: indicator(n, |_| false) };
+        fibres.grading = fibres.cone(lattice.basis()?.rows()).grading(&fibres.grading)?;
+        Ok(fibres)
+    }
+
+    fn cone<'b>(&'b self, rows: &'b [Vector]) -> Cone<'b> {
+        Cone { rows, columns: self.lattice.ambient(), variables: &self.variables, control: self.lattice.control() }
+    }
+
+    /// Moves that connect every fibre, and a point of the fibre of `start`. If that is empty there are no moves.
+    pub(super) fn connect(&self, minimal: bool, start: Option<&[BigInt]>) -> Result<(Vec<Vector>, Option<Vector>)> {
+        let (n, control) = (self.lattice.ambient(), self.lattice.control());
+        let (bounded, unbounded): (Vec<_>, Vec<_>) = self.variables.iter().partition(|&&j| !self.grading[j].is_zero());
+        let projection = Projection::new(self.lattice, &bounded)?;
+        let (moves, end) = Lifting {
+            rows: self.lattice.basis()?.rows().iter().map(|row| projection.image(row)).collect(),
+            triangle: projection.triangle(),
+            grading: projection.image(&self.grading),
+            minimal,
+            point: start.map(|start| projection.image(start)),
+            control,
+        }
+        .widening()?;
+        let lift = |image| control.check().map(|()| projection.preimage(image));
+        let mut moves = moves.into_iter().map(lift).collect::<Result<Vec<_>>>()?;
+        let mut point = start.zip(end).map(|(start, end)| follow(&projection, start, end));
+        let mut kernel = projection.kernel;
+        let growing: Vec<_> = unbounded.iter().map(|&i| indicator(n, |j| i == j)).collect();
+        if let Some(ray) = self.cone(&kernel).ray(&[], &growing)?.filter(|_| !growing.is_empty()) {
+            point.iter_mut().for_each(|point| unbounded.iter().for_each(|&j| raise(point, j, &ray)));
+            if minimal { include(&mut kernel, &ray, control)? } else { kernel.push(ray) }
+        }
+        moves.extend(kernel);
+        Ok((moves, point))
+    }
+
+    /// The order of these costs, with ties broken as 4ti2 does, or else the number of a cost that has no minimum.
+    pub(super) fn ranking(&self, costs: &[Vector]) -> Result<Result<Ranking, usize>> {
+        let (n, mut weights) = (self.lattice.ambient(), costs.to_vec());
+        if self.grading.iter().any(Zero::is_zero) {
+            let cone = self.cone(self.lattice.basis()?.rows());
+            if let Some(k) = cone.unbounded_cost(costs)? {
+                return Ok(Err(k));
+            }
+            weights.push(cone.unbounded_at_no_cost(costs)?);
+        }
+        let by_weight = (n..n + weights.len()).map(|j| (j, Ordering::Greater));
+        let order = by_weight.chain(self.variables.iter().map(|&j| (j, Ordering::Less))).collect();
+        Ok(Ok(Ranking { weights, order }))
+    }
+
+    /// The reduced basis from moves that connect every fibre, and the normal form of a point.
+    pub(super) fn complete(
+        &self,
+        moves: &[Vector],
+        ranking: &Ranking,
+        point: Option<&[BigInt]>,
+    ) -> Result<(Vec<Vector>, Option<Vector>)> {
+        let (n, m, control) = (self.lattice.ambient(), self.variables.len(), self.lattice.control());
+        let projection = Projection::new(self.lattice, &self.variables)?;
+        let extend = |vector: &[BigInt]| -> Vector {
+            projection.image(vector).into_iter().chain(ranking.weights.iter().map(|row| dot(row, vector))).collect()
+        };
+        let place = |j: usize| self.variables.partition_point(|&i| i < j) + j.saturating_sub(n);
+        let width = (m + ranking.weights.len()).max(1).next_multiple_of(LANES);
+        let grading = projection.image(&self.grading);
+        let (basis, end) = Reduction {
+            setting: Setting {
+                width,
+                variables: (0..m).collect(),
+                bounded: (0..width).map(|j| j < m && grading[j].is_positive()).collect(),
+                order: ranking.order.iter().map(|&(j, leading)| (place(j), leading)).collect(),
+            },
+            weights: grading.into_iter().map(|weight| weight.max(1.into())).collect(),
+            moves: moves.iter().map(|vector| extend(vector)).collect(),
+            point: point.map(extend),
+            control,
+        }
+        .widening()?;
+        let lift = |image| control.check().map(|()| projection.preimage(image));
+        let basis = basis.into_iter().map(lift).collect::<Result<_>>()?;
+        Ok((basis, point.zip(end).map(|(start, end)| follow(&projection, start, end))))
+    }
+}
+
+/// A point of the coset of `start` whose image is `end`.
+fn follow(projection: &Projection, start: &[BigInt], mut end: Vector) -> Vector {
+    add_multiple(&mut end, &(-1).into(), &projection.image(start));
+    projection.preimage(end).into_iter().zip(start).map(|(step, entry)| step + entry).collect()
+}
+
+/// Changes a basis so that a vector of it points along the ray, by Euclid's algorithm on the ray's coordinates.
+fn include(basis: &mut [Vector], ray: &[BigInt], control: &Control) -> Result<()> {
+    let columns = IntegerMatrix::new(ray.len(), basis.to_vec())?.transpose();
+    let mut coordinates = solve(&columns, ray, control)?.unwrap_or_default();
+    loop {
+        control.check()?;
+        let mut support: Vec<_> = (0..coordinates.len()).filter(|&k| !coordinates[k].is_zero()).collect();
+        support.sort_by_key(|&k| coordinates[k].abs());
+        let [.., second, largest] = support[..] else { return Ok(()) };
+        let (times, step) = (&coordinates[largest] / &coordinates[second], basis[largest].clone());
+        coordinates[largest] = &coordinates[largest] % &coordinates[second];
+        add_multiple(&mut basis[second], &times, &step);
+    }
+}
+
+/// The last completion, in the order that was asked for.
+struct Reduction<'a> {
+    setting: Setting,
+    weights: Vector,
+    moves: Vec<Vector>,
+    point: Option<Vector>,
+    control: &'a Control,
+}
+
+impl AtAnyWidth for Reduction<'_> {
+    type Output = (Vec<Vector>, Option<Vector>);
+
+    fn run<T: Entry>(&self) -> Result<Self::Output, Halt> {
+        let (width, columns) = (self.setting.width, self.weights.len());
+        let moves = self.moves.iter().map(|vector| pack::<T>(vector, width)).collect::<Result<_, _>>()?;
+        let mut point = self.point.as_ref().map(|point| pack(point, width)).transpose()?;
+        let basis = Completion::new(&self.setting, &self.weights, moves, self.control).finish()?;
+        point.iter_mut().try_for_each(|point| basis.normalize(point))?;
+        let vectors = basis.reduced()?.into_iter().map(|vector| unpack(vector, columns));
+        Ok((vectors.collect(), point.map(|point| unpack(point, columns))))
+    }
+}

@@ -1,0 +1,77 @@
+//! Integer programming by normal form (Conti and Traverso 1991).
+//!
+//! An integer solution is made nonnegative in the course of project-and-lift. Its normal form by the Gröbner basis
+//! of the cost is then the cheapest point of its fibre.
+
+use super::fibres::Fibres;
+use crate::lattice::solve;
+use crate::matrix::{check_length, dot};
+use crate::{BigInt, Control, IntegerMatrix, Lattice, Result};
+
+/// The nonnegative integer solutions of Ax = b, over which costs are minimised.
+///
+/// ```
+/// use escalier_toric::{IntegerMatrix, IntegerProgram, Optimum};
+///
+/// // The fewest coins that make 117 cents.
+/// let change = IntegerProgram::new(IntegerMatrix::new(4, [[1, 5, 10, 25]])?, [117])?;
+/// let point = [2, 1, 1, 4].map(Into::into).to_vec();
+/// assert_eq!(change.minimize([1, 1, 1, 1])?, Optimum::Optimal { point, value: 8.into() });
+/// # Ok::<(), escalier_toric::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct IntegerProgram {
+    matrix: IntegerMatrix,
+    rhs: Vec<BigInt>,
+    control: Control,
+}
+
+/// The answer to an integer program.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Optimum {
+    /// The cost has a minimum.
+    Optimal {
+        /// A solution of least cost.
+        point: Vec<BigInt>,
+        /// Its cost.
+        value: BigInt,
+    },
+    /// There is no solution in nonnegative integers.
+    Infeasible,
+    /// There are solutions of arbitrarily low cost.
+    Unbounded,
+}
+
+impl IntegerProgram {
+    /// The program with this matrix A and right-hand side b.
+    ///
+    /// # Errors
+    /// Unless b has an entry for each row.
+    pub fn new(matrix: IntegerMatrix, rhs: impl IntoIterator<Item = impl Into<BigInt>>) -> Result<Self> {
+        let rhs: Vec<_> = rhs.into_iter().map(Into::into).collect();
+        check_length("the right-hand side", &rhs, matrix.rows().len())?;
+        Ok(Self { matrix, rhs, control: Control::new() })
+    }
+
+    /// The same program under this control.
+    #[must_use]
+    pub fn with_control(self, control: Control) -> Self {
+        Self { control, ..self }
+    }
+
+    /// Minimises a linear cost. Ties are broken as in [`Lattice::groebner_basis`].
+    ///
+    /// # Errors
+    /// Unless the cost has an entry for each column, or if the control stops the work.
+    pub fn minimize(&self, cost: impl IntoIterator<Item = impl Into<BigInt>>) -> Result<Optimum> {
+        let costs: [Vec<_>; 1] = [cost.into_iter().map(Into::into).collect()];
+        check_length("the cost", &costs[0], self.matrix.columns())?;
+        let Some(start) = solve(&self.matrix, &self.rhs, &self.control)? else { return Ok(Optimum::Infeasible) };
+        let lattice = Lattice::kernel(&self.matrix)?.with_control(self.control.clone());
+        let fibres = Fibres::new(&lattice, &[])?;
+        let (moves, Some(feasible)) = fibres.connect(false, Some(&start))? else { return Ok(Optimum::Infeasible) };
+        let Ok(ranking) = fibres.ranking(&costs)? else { return Ok(Optimum::Unbounded) };
+        let point = fibres.complete(&moves, &ranking, Some(&feasible))?.1.unwrap_or(feasible);
+        Ok(Optimum::Optimal { value: dot(&costs[0], &point), point })
+    }
+}

@@ -1,0 +1,85 @@
+//! A lattice seen through some of its coordinates, and the way back.
+
+use super::recession::{Vector, add_multiple};
+use crate::lattice::hermite;
+use crate::matrix::dot;
+use crate::{BigInt, IntegerMatrix, Lattice, Result};
+use num_integer::Integer;
+use num_traits::{Signed, Zero};
+
+pub(super) struct Projection {
+    columns: Vec<usize>,
+    ambient: usize,
+    /// Lattice vectors whose images are in echelon form, each after the place of its positive pivot in the image.
+    echelon: Vec<(usize, Vector)>,
+    /// A reduced basis of the vectors whose image is zero.
+    pub(super) kernel: Vec<Vector>,
+}
+
+impl Projection {
+    /// The columns are increasing.
+    pub(super) fn new(lattice: &Lattice, columns: &[usize]) -> Result<Self> {
+        let (ambient, control) = (lattice.ambient(), lattice.control());
+        let order: Vec<_> = columns.iter().copied().chain((0..ambient).filter(|j| !columns.contains(j))).collect();
+        let rows: Vec<Vector> =
+            lattice.basis()?.rows().iter().map(|row| order.iter().map(|&j| row[j].clone()).collect()).collect();
+        let (mut echelon, mut kernel) = (Vec::new(), Vec::new());
+        for row in hermite(rows, ambient, control)? {
+            let pivot = row[..columns.len()].iter().position(|entry| !entry.is_zero());
+            let mut vector = vec![BigInt::zero(); ambient];
+            order.iter().zip(row).for_each(|(&j, entry)| vector[j] = entry);
+            match pivot {
+                Some(pivot) => echelon.push((pivot, vector)),
+                None => kernel.push(vector),
+            }
+        }
+        let kernel = Lattice::generated_by(&IntegerMatrix::new(ambient, kernel)?)?.with_control(control.clone());
+        Ok(Self { columns: columns.to_vec(), ambient, echelon, kernel: kernel.basis()?.rows().to_vec() })
+    }
+
+    pub(super) fn image(&self, vector: &[BigInt]) -> Vector {
+        self.columns.iter().map(|&j| vector[j].clone()).collect()
+    }
+
+    /// The pivots and rows of a triangular basis of the image, with no positive entry above a pivot.
+    pub(super) fn triangle(&self) -> Vec<(usize, Vector)> {
+        let mut rows: Vec<(usize, Vector)> = Vec::new();
+        for (pivot, vector) in &self.echelon {
+            let image = self.image(vector);
+            for (_, row) in &mut rows {
+                let times = (-&row[*pivot]).div_floor(&image[*pivot]);
+                add_multiple(row, &times, &image);
+            }
+            rows.push((*pivot, image));
+        }
+        rows
+    }
+
+    /// A short lattice vector with this image.
+    pub(super) fn preimage(&self, image: Vector) -> Vector {
+        if self.columns.len() == self.ambient {
+            return image;
+        }
+        let mut vector = vec![BigInt::zero(); self.ambient];
+        for (pivot, row) in &self.echelon {
+            let j = self.columns[*pivot];
+            let times = (&image[*pivot] - &vector[j]) / &row[j];
+            add_multiple(&mut vector, &times, row);
+        }
+        // Each step shortens the vector. Any preimage is right, so the number of rounds is only a matter of looks.
+        for _ in 0..64 {
+            let mut shortened = false;
+            for row in &self.kernel {
+                let (along, norm) = (dot(&vector, row), dot(row, row));
+                if along.abs() * 2 > norm {
+                    add_multiple(&mut vector, &-(along * 2_u8 + &norm).div_floor(&(norm * 2)), row);
+                    shortened = true;
+                }
+            }
+            if !shortened {
+                break;
+            }
+        }
+        vector
+    }
+}

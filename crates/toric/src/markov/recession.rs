@@ -1,0 +1,95 @@
+//! Which variables are bounded on the fibres of a lattice, by linear programming.
+//!
+//! By Farkas's lemma each nonnegative variable either has positive weight in a nonnegative grading, or grows along a
+//! ray: a lattice vector that is nonnegative in all those variables.
+
+use crate::matrix::{dot, subtract_multiple};
+use crate::{BigInt, Control, Result};
+use escalier_arith::simplex::{Domain, Outcome, Program, Relation, direction};
+use num_traits::{Signed, Zero};
+
+pub(super) type Vector = Vec<BigInt>;
+
+pub(super) fn add_multiple(target: &mut [BigInt], times: &BigInt, vector: &[BigInt]) {
+    subtract_multiple(target, &-times, vector);
+}
+
+pub(super) fn indicator(n: usize, member: impl Fn(usize) -> bool) -> Vector {
+    (0..n).map(|j| u8::from(member(j)).into()).collect()
+}
+
+/// The span of some rows, with some of the columns required to be nonnegative.
+pub(super) struct Cone<'a> {
+    pub(super) rows: &'a [Vector],
+    pub(super) columns: usize,
+    pub(super) variables: &'a [usize],
+    pub(super) control: &'a Control,
+}
+
+impl Cone<'_> {
+    /// The least weights that vanish on the rows, are at least `floor`, and are positive on some variable of `wanted`.
+    fn weights(&self, floor: &[BigInt], wanted: impl Fn(usize) -> bool) -> Result<Option<Vector>> {
+        let mut program = Program::new(vec![Domain::Nonnegative; self.variables.len()]);
+        for row in self.rows {
+            program.constrain(self.variables.iter().map(|&j| row[j].clone()), Relation::Equal, -dot(row, floor));
+        }
+        let reached: BigInt = self.variables.iter().filter(|&&j| wanted(j)).map(|&j| &floor[j]).sum();
+        program.constrain(self.variables.iter().map(|&j| u8::from(wanted(j))), Relation::AtLeast, 1 - reached);
+        let total = indicator(self.variables.len(), |_| true);
+        let Outcome::Optimal { point, .. } = program.minimize(&total, self.control)? else { return Ok(None) };
+        let mut weights: Vec<_> = floor.iter().cloned().map(Into::into).collect();
+        self.variables.iter().zip(point).for_each(|(&j, excess)| weights[j] = excess + &floor[j]);
+        Ok(Some(direction(&weights)))
+    }
+
+    /// A nonnegative grading that is positive on all bounded variables. Those of `known` are taken to be bounded.
+    pub(super) fn grading(&self, known: &[BigInt]) -> Result<Vector> {
+        let all = indicator(self.columns, |j| self.variables.contains(&j));
+        if let Some(weights) = self.weights(&all, |_| true)? {
+            return Ok(weights);
+        }
+        let (zero, mut sum) = (indicator(self.columns, |_| false), known.to_vec());
+        while let Some(weights) = self.weights(&zero, |j| sum[j].is_zero())? {
+            add_multiple(&mut sum, &1.into(), &weights);
+        }
+        let bounded = indicator(self.columns, |j| sum[j].is_positive());
+        Ok(self.weights(&bounded, |_| true)?.unwrap_or(sum))
+    }
+
+    /// An integer combination of the rows, within the cone, on which the forms of `zero` vanish and those of
+    /// `positive` are positive. It is chosen to be short.
+    pub(super) fn ray(&self, zero: &[Vector], positive: &[Vector]) -> Result<Option<Vector>> {
+        let mut program = Program::new(vec![Domain::Free; self.rows.len()]);
+        let values = |form: &Vector| self.rows.iter().map(|row| dot(row, form)).collect::<Vec<_>>();
+        for &j in self.variables {
+            program.constrain(self.rows.iter().map(|row| row[j].clone()), Relation::AtLeast, 0);
+        }
+        zero.iter().for_each(|form| program.constrain(values(form), Relation::Equal, 0));
+        positive.iter().for_each(|form| program.constrain(values(form), Relation::AtLeast, 1));
+        let length = values(&indicator(self.columns, |j| self.variables.contains(&j)));
+        let Outcome::Optimal { point, .. } = program.minimize(&length, self.control)? else { return Ok(None) };
+        let mut ray = vec![BigInt::zero(); self.columns];
+        direction(&point).iter().zip(self.rows).for_each(|(times, row)| add_multiple(&mut ray, times, row));
+        Ok(Some(ray))
+    }
+
+    /// The indicator of the variables that grow along some ray on which all costs vanish.
+    pub(super) fn unbounded_at_no_cost(&self, costs: &[Vector]) -> Result<Vector> {
+        let mut found = vec![false; self.columns];
+        loop {
+            let others = indicator(self.columns, |j| !found[j] && self.variables.contains(&j));
+            let Some(ray) = self.ray(costs, &[others])? else { return Ok(indicator(self.columns, |j| found[j])) };
+            self.variables.iter().for_each(|&j| found[j] |= ray[j].is_positive());
+        }
+    }
+
+    /// The first cost that decreases along a ray on which the earlier ones vanish.
+    pub(super) fn unbounded_cost(&self, costs: &[Vector]) -> Result<Option<usize>> {
+        for (k, cost) in costs.iter().enumerate() {
+            if self.ray(&costs[..k], &[cost.iter().map(|entry| -entry).collect()])?.is_some() {
+                return Ok(Some(k));
+            }
+        }
+        Ok(None)
+    }
+}
