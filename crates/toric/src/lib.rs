@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod graver;
 mod lattice;
 mod markov;
 mod matrix;
@@ -12,6 +13,7 @@ mod width;
 pub use escalier_arith::BigInt;
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
 pub use escalier_hilbert::{Grading, HilbertSeries};
+pub use graver::{Relation, Sign, Solutions, System};
 pub use lattice::{Lattice, SmithForm};
 pub use markov::{IntegerProgram, Optimum, binomials};
 pub use matrix::IntegerMatrix;
