@@ -85,7 +85,9 @@ impl<'a> Fibres<'a> {
             weights.push(cone.unbounded_at_no_cost(costs)?);
         }
         let by_weight = (n..n + weights.len()).map(|j| (j, Ordering::Greater));
-        let order = by_weight.chain(self.variables.iter().map(|&j| (j, Ordering::Less))).collect();
+        let mut variables = self.variables.clone();
+        variables.sort_by_key(|&j| self.grading[j].is_zero());
+        let order = by_weight.chain(variables.into_iter().map(|j| (j, Ordering::Less))).collect();
         Ok(Ok(Ranking { weights, order }))
     }
 

@@ -56,7 +56,7 @@ impl AtAnyWidth for Lifting<'_> {
             self.triangle.iter().for_each(|(pivot, row)| raise(point, *pivot, row));
         }
         let (mut grading, mut order) = (indicator(n, |_| false), Vec::new());
-        while let Some(next) = (0..n).filter(|j| !variables.contains(j)).min_by_key(|&j| difficulty(&moves, j)) {
+        while let Some(next) = (0..n).find(|j| !variables.contains(j)) {
             let lifted = [&variables[..], &[next]].concat();
             let finer = Cone { rows: &self.rows, columns: n, variables: &lifted, control }.grading(&grading)?;
             let cone = Cone { rows: &self.rows, columns: n, variables: &variables, control };
@@ -98,9 +98,4 @@ impl AtAnyWidth for Lifting<'_> {
         }
         Ok((moves.into_iter().map(|vector| unpack(vector, n)).collect(), point))
     }
-}
-
-/// A guess at the cost of lifting a column next: how many moves change it.
-fn difficulty<T: Entry>(moves: &[Vec<T>], column: usize) -> i64 {
-    moves.iter().filter(|vector| !vector[column].is_zero()).count() as i64
 }

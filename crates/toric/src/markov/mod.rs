@@ -64,7 +64,7 @@ impl Lattice {
     ///
     /// Costs are compared row by row, and the higher leads. Ties are broken as in 4ti2: by the degree in the variables
     /// that can grow at no cost, of which a positively graded lattice has none, and then so that the first nonzero
-    /// entry is negative.
+    /// entry is negative. Variables that are bounded on the fibres are read before the others.
     ///
     /// # Errors
     /// If the costs have the wrong number of columns or no minimum on a fibre, or the control stops the work.

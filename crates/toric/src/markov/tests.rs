@@ -56,6 +56,21 @@ fn bases_agree_with_saturation() {
 }
 
 #[test]
+fn moves_with_free_variables_generate_the_lattice_and_the_ideal_of_its_projection() {
+    let (mut rng, ring) = (Rng::with_seed(7), ring(4));
+    let project = |matrix: &IntegerMatrix| IntegerMatrix::new(4, matrix.rows().iter().map(|row| row[..4].to_vec()));
+    for rank in (1..5).cycle().take(32) {
+        let generators = random(&mut rng, rank, 6, -2..3);
+        let lattice = Lattice::generated_by(&generators).unwrap();
+        let moves = lattice.markov_basis_with_free(&[4, 5]).unwrap();
+        assert_eq!(Lattice::generated_by(&moves).unwrap(), lattice);
+        let expected = by_elimination(&Lattice::generated_by(&project(&generators).unwrap()).unwrap(), &ring);
+        let ideal = Ideal::new(&ring, binomials(&ring, &project(&moves).unwrap()).unwrap()).unwrap();
+        assert!(ideal.equals(&expected).unwrap());
+    }
+}
+
+#[test]
 fn tables_with_fixed_margins_need_81_moves() {
     // Aoki and Takemura (2003): 27 moves of degree 4 and 54 of degree 6 for 3 × 3 × 3 tables.
     let line = |step: usize, start: usize| (0..27).map(move |j| u8::from(j - j / step % 3 * step == start));
@@ -85,6 +100,9 @@ fn costs_and_free_variables_agree_with_4ti2() {
     let expected = matrix(&[[0, 0, -1, 3], [0, 1, 0, 2], [0, 1, 1, -1], [1, -1, 0, -1]]);
     assert_eq!(lattice.groebner_basis(&matrix(&[[1, 0, 0, 0]])).unwrap(), expected);
     assert_eq!(lattice.groebner_basis(&matrix(&[[-1, 0, 0, 0]])).unwrap_err().kind(), ErrorKind::NotAnOrder);
+    let partly_bounded = kernel(&[[0, 0, 3, 1, 2, 3, 0, 0], [-2, 2, -1, 2, -3, 0, 0, 2]]);
+    let basis = partly_bounded.groebner_basis(&matrix(&[])).unwrap();
+    assert!(basis.rows().len() == 22 && basis.rows().contains(&[2, -2, -1, 2, -1, 1, 0, 0].map(Into::into).to_vec()));
     let basis = kernel(&[[1, 2, 3, 4]]).groebner_basis_with_free(&matrix(&[]), &[1, 3]).unwrap();
     let images: Vec<_> = basis.rows().iter().map(|row| [row[0].clone(), row[2].clone()]).collect();
     assert_eq!(images, [[-1, 1], [2, 0]].map(|row| row.map(BigInt::from)));
