@@ -21,9 +21,16 @@ use crate::{BigInt, Control, IntegerMatrix, Lattice, Result};
 /// ```
 #[derive(Clone, Debug)]
 pub struct IntegerProgram {
-    matrix: IntegerMatrix,
-    rhs: Vec<BigInt>,
+    points: Points,
+    free: Vec<usize>,
     control: Control,
+}
+
+/// The integer points, before signs are asked of them.
+#[derive(Clone, Debug)]
+enum Points {
+    Solutions { matrix: IntegerMatrix, rhs: Vec<BigInt> },
+    Coset { lattice: Lattice, start: Vec<BigInt> },
 }
 
 /// The answer to an integer program.
@@ -50,7 +57,23 @@ impl IntegerProgram {
     pub fn new(matrix: IntegerMatrix, rhs: impl IntoIterator<Item = impl Into<BigInt>>) -> Result<Self> {
         let rhs: Vec<_> = rhs.into_iter().map(Into::into).collect();
         check_length("the right-hand side", &rhs, matrix.rows().len())?;
-        Ok(Self { matrix, rhs, control: Control::new() })
+        Ok(Self { points: Points::Solutions { matrix, rhs }, free: Vec::new(), control: Control::new() })
+    }
+
+    /// The program over the points that differ from `start` by a vector of the lattice, under its control.
+    ///
+    /// # Errors
+    /// Unless `start` has an entry for each variable. The entries may be negative.
+    pub fn in_coset(lattice: Lattice, start: impl IntoIterator<Item = impl Into<BigInt>>) -> Result<Self> {
+        let start: Vec<_> = start.into_iter().map(Into::into).collect();
+        check_length("the point", &start, lattice.ambient())?;
+        Ok(Self { control: lattice.control().clone(), points: Points::Coset { lattice, start }, free: Vec::new() })
+    }
+
+    /// The same program, in which the variables with these indices may be negative.
+    #[must_use]
+    pub fn with_free(self, free: &[usize]) -> Self {
+        Self { free: free.to_vec(), ..self }
     }
 
     /// The same program under this control.
@@ -62,13 +85,19 @@ impl IntegerProgram {
     /// Minimises a linear cost. Ties are broken as in [`Lattice::groebner_basis`].
     ///
     /// # Errors
-    /// Unless the cost has an entry for each column, or if the control stops the work.
+    /// Unless the cost has an entry for each column and the free variables exist, or if the control stops the work.
     pub fn minimize(&self, cost: impl IntoIterator<Item = impl Into<BigInt>>) -> Result<Optimum> {
         let costs: [Vec<_>; 1] = [cost.into_iter().map(Into::into).collect()];
-        check_length("the cost", &costs[0], self.matrix.columns())?;
-        let Some(start) = solve(&self.matrix, &self.rhs, &self.control)? else { return Ok(Optimum::Infeasible) };
-        let lattice = Lattice::kernel(&self.matrix)?.with_control(self.control.clone());
-        let fibres = Fibres::new(&lattice, &[])?;
+        let control = &self.control;
+        let (lattice, start) = match &self.points {
+            Points::Solutions { matrix, rhs } => {
+                (Lattice::kernel_under(matrix, control)?, solve(matrix, rhs, control)?)
+            }
+            Points::Coset { lattice, start } => (lattice.clone().with_control(control.clone()), Some(start.clone())),
+        };
+        check_length("the cost", &costs[0], lattice.ambient())?;
+        let fibres = Fibres::new(&lattice, &self.free)?;
+        let Some(start) = start else { return Ok(Optimum::Infeasible) };
         let (moves, Some(feasible)) = fibres.connect(false, Some(&start))? else { return Ok(Optimum::Infeasible) };
         let Ok(ranking) = fibres.ranking(&costs)? else { return Ok(Optimum::Unbounded) };
         let point = fibres.complete(&moves, &ranking, Some(&feasible))?.1.unwrap_or(feasible);
