@@ -1,5 +1,7 @@
 //! The binary, run as a user runs it.
 
+mod toric;
+
 use std::io::{Read, Write};
 use std::process::{Child, Command, Stdio};
 

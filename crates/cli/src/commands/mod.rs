@@ -6,6 +6,7 @@ mod hilbert;
 mod lex_ideal;
 mod mingens;
 mod reduce;
+mod toric;
 
 use crate::failure::Outcome;
 use crate::input;
@@ -19,6 +20,7 @@ pub(crate) enum Command {
     Basis(basis::Basis),
     LexIdeal(lex_ideal::LexIdeal),
     Hilbert(hilbert::Series),
+    Toric(toric::Toric),
 }
 
 impl Command {
@@ -29,6 +31,7 @@ impl Command {
             Self::LexIdeal(command) => command.run(session),
             Self::Basis(command) => input::dispatch(command, session),
             Self::Hilbert(command) => input::dispatch(command, session),
+            Self::Toric(command) => command.run(session),
             Self::Mingens(command) => input::dispatch(command, session),
         }
     }

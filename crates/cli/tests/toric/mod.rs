@@ -1,0 +1,77 @@
+//! Projects in 4ti2's files. The mathematics has its cases in the conformance suite.
+
+use super::{answer, finish, refusal, spawn_with};
+use std::path::PathBuf;
+use std::process::Stdio;
+
+/// The stem of a fresh project with these files.
+fn project(name: &str, files: &[(&str, &str)]) -> PathBuf {
+    let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name);
+    let _ = std::fs::remove_dir_all(&folder);
+    std::fs::create_dir_all(&folder).unwrap();
+    files.iter().for_each(|(end, text)| std::fs::write(folder.join("p").with_extension(end), text).unwrap());
+    folder.join("p")
+}
+
+fn run(arguments: &str, stem: &std::path::Path) -> (i32, String, String) {
+    let words = ["toric"].into_iter().chain(arguments.split(' ')).chain(stem.to_str());
+    finish(spawn_with(words.collect(), "", Stdio::piped()))
+}
+
+#[test]
+fn a_file_that_cannot_be_honoured_is_refused_by_name() {
+    for (verb, end, text) in [
+        ("markov", "rhs", "1 1 4"),
+        ("markov", "rel", "1 1 <"),
+        ("markov", "lat", "1 3 4 -2 0"),
+        ("groebner", "zsol", "1 3 1 1 1"),
+        ("groebner", "weights", "1 3 1 1 1"),
+        ("groebner", "sign", "1 3 1 2 1"),
+        ("groebner", "cost", "1 2 1 1"),
+        ("graver", "cost", "1 3 1 1 1"),
+        ("hilbert", "rhs", "1 1 4"),
+        ("zsolve", "ub", "1 3 1 x 1"),
+        ("zsolve", "lb", "1 3 1 * 0"),
+        ("zsolve", "rhs", "1 2 1 1"),
+        ("circuits", "sign", "1 3 1 0 1"),
+    ] {
+        let (status, stdout, stderr) = run(verb, &project("refused", &[("mat", "1 3 1 2 3"), (end, text)]));
+        assert!(status == 2 && stdout.is_empty() && stderr.contains(&format!("p.{end}:")), "{verb}: {stderr}");
+    }
+    assert!(refusal(2, "toric markov -", "2 x").contains("<stdin>:1:3"));
+}
+
+#[test]
+fn a_saved_free_part_does_not_outlive_its_line() {
+    let stem = project("saved", &[("mat", "1 3 1 -1 0"), ("sign", "1 3 1 1 0")]);
+    let saved = |end| std::fs::read_to_string(stem.with_extension(end)).unwrap();
+    let (status, stdout, stderr) = run("hilbert --write", &stem);
+    assert!(status == 0 && stderr.contains("free part of rank 1"));
+    assert_eq!(
+        [stdout, saved("hil"), saved("zfree").replace('-', "")],
+        ["1 3\n1 1 0\n", "1 3\n1 1 0\n", "1 3\n0 0 1\n"]
+    );
+    std::fs::remove_file(stem.with_extension("sign")).unwrap();
+    assert_eq!(run("hilbert --write -q", &stem.with_extension("mat")), (0, String::new(), String::new()));
+    assert_eq!(saved("zfree"), "0 3\n");
+}
+
+#[test]
+fn programs_are_optimal_infeasible_or_unbounded() {
+    for (matrix, rhs, cost, expected) in [
+        ("1 3 2 5 3", "1 1 7", "1 3 1 1 1", "# optimal, with cost 2\n1 3\n1 1 0\n"),
+        ("1 2 2 5", "1 1 3", "1 2 1 1", "# infeasible\n0 2\n"),
+        ("1 2 1 -1", "1 1 3", "1 2 -1 0", "# unbounded\n0 2\n"),
+    ] {
+        assert_eq!(run("minimize", &project("program", &[("mat", matrix), ("rhs", rhs), ("cost", cost)])).1, expected);
+    }
+    // The points are (5 − 2k, 1 + 2k), and k is at most 2.
+    let coset = [("lat", "1 2 -2 2"), ("zsol", "1 2 5 1"), ("cost", "1 2 1 0"), ("sign", "1 2 1 0")];
+    assert_eq!(run("minimize", &project("coset", &coset)).1, "# optimal, with cost 1\n1 2\n1 5\n");
+}
+
+#[test]
+fn binomials_pipe_into_other_commands() {
+    let conic = answer("toric markov - --binomials", "\u{feff}2 3\r\n1 1 1\r\n0 1 2\r\n");
+    assert_eq!(answer("gb -", conic), "x1, x2, x3\n0\nx2^2 - x1*x3\n");
+}
