@@ -8,14 +8,16 @@ mod matrix;
 mod serialize;
 mod numerical;
 mod polytope;
+mod semigroup;
 mod width;
 
 pub use escalier_arith::BigInt;
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
-pub use escalier_hilbert::{Grading, HilbertSeries};
 pub use graver::{Relation, Sign, Solutions, System};
+pub use escalier_hilbert::{Grading, HilbertSeries, Rationals, Ring};
 pub use lattice::{Lattice, SmithForm};
 pub use markov::{IntegerProgram, Optimum, binomials};
 pub use matrix::IntegerMatrix;
 pub use numerical::NumericalSemigroup;
 pub use polytope::Polytope;
+pub use semigroup::AffineSemigroup;

@@ -24,7 +24,7 @@ fn check_variables<F: Field>(ring: &Ring<F>, columns: usize) -> Result<()> {
 }
 
 /// The monomial of the entries that have this sign.
-fn part(row: &[BigInt], sign: Sign) -> Result<Monomial> {
+pub(crate) fn part(row: &[BigInt], sign: Sign) -> Result<Monomial> {
     let exponent = |entry: &BigInt| {
         let size = if entry.sign() == sign { entry.magnitude().to_u32() } else { Some(0) };
         size.ok_or_else(|| Error::new(ErrorKind::Overflow, format!("the exponent {} is too large", entry.magnitude())))

@@ -16,6 +16,7 @@ mod recession;
 mod tests;
 
 pub use binomials::binomials;
+pub(crate) use binomials::part;
 pub use program::{IntegerProgram, Optimum};
 
 use crate::matrix::check_length;

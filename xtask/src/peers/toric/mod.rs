@@ -78,7 +78,11 @@ fn answer(runner: &Runner, arguments: &[&str], project: &Project) -> Result<Answ
 
 /// The peers write no file for a free part that is zero.
 fn free_part(folder: &Path, extension: &str) -> Result<Rows> {
-    if folder.join(STEM).with_extension(extension).exists() { project::read(folder, extension) } else { Ok(Rows::new()) }
+    if folder.join(STEM).with_extension(extension).exists() {
+        project::read(folder, extension)
+    } else {
+        Ok(Rows::new())
+    }
 }
 
 fn normaliz(runner: &Runner, project: &Project) -> Result<Answer> {
