@@ -1,6 +1,6 @@
 //! The file format of 4ti2: the numbers of rows and of columns, then the entries, all split by white space.
 
-use super::{IntegerMatrix, check_size};
+use super::IntegerMatrix;
 use crate::{BigInt, Error, ErrorKind, Result};
 use num_traits::ToPrimitive;
 use std::fmt;
@@ -8,6 +8,9 @@ use std::str::FromStr;
 
 /// The most characters of a word that a message repeats.
 const QUOTED: usize = 24;
+
+/// The longest side of a table without entries, whose size the length of its text does not bound.
+const MAX_EMPTY_SIDE: usize = 1 << 20;
 
 /// A run of characters without white space.
 #[derive(Clone, Copy)]
@@ -58,8 +61,9 @@ impl IntegerMatrix {
             last.text.parse::<usize>().map_err(|_| last.expected(&format!("the number of {what}")))
         };
         let (height, columns) = (size("rows")?, size("columns")?);
-        if height == 0 || columns == 0 {
-            check_size(height, columns).map_err(|error| last.place(error))?;
+        if height.min(columns) == 0 && height.max(columns) > MAX_EMPTY_SIDE {
+            let message = format!("without entries, the limit is {MAX_EMPTY_SIDE} rows or columns");
+            return Err(last.place(Error::new(ErrorKind::Limit, message)));
         }
         // Nothing is reserved on the word of the header.
         let header = format!("the header says {height} by {columns}");
