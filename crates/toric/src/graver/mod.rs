@@ -4,6 +4,7 @@
 mod circuits;
 mod index;
 mod lift;
+mod plane;
 mod project;
 mod sieve;
 mod system;

@@ -3,7 +3,7 @@
 
 use super::index::magnitude;
 use super::lift::{Lift, Vectors};
-use super::{Range, tableau};
+use super::{Range, plane, tableau};
 use crate::lattice::hermite;
 use crate::width::{AtAnyWidth, Entry, Halt};
 use crate::{BigInt, Control, Lattice, Progress, Result};
@@ -28,8 +28,15 @@ pub(super) fn minimal(lattice: &Lattice, ranges: &[Option<Range<BigInt>>], halve
     let permuted: Vec<Vec<_>> = basis.iter().map(|row| columns.iter().map(|&j| row[j].clone()).collect()).collect();
     let mut basis = hermite(permuted, n, control)?;
     let free = basis.split_off(rank).iter().map(|row| restore(row, &columns)).collect();
-    let ranges = columns.iter().map_while(|&j| ranges[j].clone()).collect();
-    let vectors = if rank == 0 { Vec::new() } else { Problem { basis, ranges, columns, halve, control }.widening()? };
+    let ranges: Vec<_> = columns.iter().map_while(|&j| ranges[j].clone()).collect();
+    let vectors = match &basis[..] {
+        [] => Vec::new(),
+        [first, second] => {
+            let entries = plane::minimal([first, second], &ranges, control)?;
+            arrange(&Vectors { width: n, entries }, &ranges, &columns, halve)
+        }
+        _ => Problem { basis, ranges, columns, halve, control }.widening()?,
+    };
     Ok(Minimal { vectors, free })
 }
 
@@ -76,16 +83,21 @@ impl AtAnyWidth for Problem<'_> {
                 vectors.entries = vectors.iter().filter(|v| ranges[new].contains(&v[new])).flatten().cloned().collect();
             }
         }
-        let has_mirror = |v: &[T]| ranges.iter().zip(v).all(|(range, entry)| range.contains(&-entry.clone()));
-        let descends = |v: &[T]| {
-            let first = (0..ranges.len()).filter(|&j| !v[j].is_zero()).min_by_key(|&j| columns[j]);
-            first.is_some_and(|j| v[j].is_negative())
-        };
-        let kept = vectors.iter().filter(|v| !(self.halve && descends(v) && has_mirror(v)));
-        let mut rows: Vec<_> = kept.map(|v| restore(v, &columns)).collect();
-        rows.sort_unstable();
-        Ok(rows.into_iter().map(|row| row.into_iter().map(Into::into).collect()).collect())
+        Ok(arrange(&vectors, &ranges, &columns, self.halve))
     }
+}
+
+/// The rows of the answer.
+fn arrange<T: Entry>(vectors: &Vectors<T>, ranges: &[Range<T>], columns: &[usize], halve: bool) -> Vec<Vec<BigInt>> {
+    let has_mirror = |v: &[T]| ranges.iter().zip(v).all(|(range, entry)| range.contains(&-entry.clone()));
+    let descends = |v: &[T]| {
+        let first = (0..ranges.len()).filter(|&j| !v[j].is_zero()).min_by_key(|&j| columns[j]);
+        first.is_some_and(|j| v[j].is_negative())
+    };
+    let kept = vectors.iter().filter(|v| !(halve && descends(v) && has_mirror(v)));
+    let mut rows: Vec<_> = kept.map(|v| restore(v, columns)).collect();
+    rows.sort_unstable();
+    rows.into_iter().map(|row| row.into_iter().map(Into::into).collect()).collect()
 }
 
 /// The least lifts of either sign, where the new coordinate is known only up to multiples of `step`.

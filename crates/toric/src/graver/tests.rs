@@ -81,6 +81,22 @@ fn scaling_a_coordinate_scales_the_basis_at_every_width() {
     }
 }
 
+/// One more coordinate, unrelated to the others, adds its unit vector and takes a plane to the general method.
+#[test]
+fn lifting_agrees_with_continued_fractions() {
+    let mut rng = Rng::with_seed(4);
+    for _ in 0..25 {
+        let plane = random(&mut rng, 2, 4, 30);
+        let extend = |matrix: &IntegerMatrix| {
+            let rows = small(matrix).into_iter().map(|row| [row, vec![0]].concat());
+            IntegerMatrix::new(5, [vec![0, 0, 0, 0, 1]].into_iter().chain(rows)).unwrap()
+        };
+        let [flat, solid] = [&plane, &extend(&plane)].map(|rows| Lattice::generated_by(rows).unwrap());
+        assert_eq!(solid.graver_basis().unwrap(), extend(&flat.graver_basis().unwrap()));
+        assert_eq!(solid.hilbert_basis().unwrap(), extend(&flat.hilbert_basis().unwrap()));
+    }
+}
+
 #[test]
 fn circuits_are_the_graver_vectors_of_least_support() {
     let mut rng = Rng::with_seed(3);
@@ -125,7 +141,8 @@ fn huge_entries_with_small_answers() {
     let (n, hilbert) = (1 << 33, |text| small(&kernel(text).hilbert_basis().unwrap()));
     assert_eq!(hilbert("2 3 8589934592 -8589934593 0 0 1 -1"), [[n + 1, n, n]]);
     assert_eq!(hilbert("1 3 1 -8589934592 -1"), [[1, 0, 1], [n, 1, 0]]);
-    assert_eq!(hilbert("1 3 -1 -8589934592 1"), [[0, 1, n], [1, 0, 1]]);
+    assert_eq!(hilbert("1 4 1 -8589934592 -1 -1"), [[1, 0, 0, 1], [1, 0, 1, 0], [n, 1, 0, 0]]);
+    assert_eq!(hilbert("1 3 8589934592 3 -8589934595"), [[0, n + 3, 3], [1, 1, 1], [n + 3, 0, n]]);
 }
 
 #[test]
