@@ -68,7 +68,11 @@ impl Runner<'_> {
     }
 
     fn run(&self, arguments: &[&str]) -> Result<()> {
-        match measure(Command::new(self.executable).args(arguments), &self.folder().join("stdout"), self.limit)? {
+        self.run_other(self.executable, arguments)
+    }
+
+    fn run_other(&self, executable: &Path, arguments: &[&str]) -> Result<()> {
+        match measure(Command::new(executable).args(arguments), &self.folder().join("stdout"), self.limit)? {
             Ending::Done(_) => Ok(()),
             Ending::OutOfTime => bail!("over {} s", self.limit),
             Ending::Failed(status) => bail!(status),

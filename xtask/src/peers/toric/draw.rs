@@ -78,6 +78,8 @@ fn restrict(project: Project, rng: &mut Rng, signs: &[&'static str]) -> Project 
         0 => project,
         1 | 2 => {
             let project = project.with("ub", &[words(rng, n, &["1", "2", "3", "5", "*"])]);
+            // 4ti2 ignores the bounds of a free variable, the default in `zsolve`, and lets them replace other signs.
+            let project = if project.verb == "zsolve" { project.with("sign", &[vec![2; n]]) } else { project };
             let lower = words(rng, n, &["0", "-1", "-2", "-4", "*"]);
             if project.verb == "hilbert" { project } else { project.with("lb", &[lower]) }
         }

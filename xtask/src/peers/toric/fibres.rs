@@ -13,12 +13,10 @@ const PATIENCE: usize = 500_000;
 pub(super) fn same_moves(project: &Project, ours: &Rows, theirs: &Rows) -> Result<bool> {
     ensure!(Lattice::new(ours) == Lattice::new(theirs), "the moves span different lattices");
     let signed: Vec<_> = (0..project.columns).filter(|&j| project.entry("sign", j) != Some("0")).collect();
-    let restrict = |rows: &Rows| rows.iter().map(|row| signed.iter().map(|&j| row[j]).collect()).collect::<Rows>();
-    let (ours, theirs) = (restrict(ours), restrict(theirs));
-    for (moves, others, whose) in [(&ours, &theirs, "our"), (&theirs, &ours, "the peer's")] {
-        let steps: Rows = moves.iter().flat_map(|row| [row.clone(), negative(row)]).collect();
+    for (moves, others, whose) in [(ours, theirs, "our"), (theirs, ours, "the peer's")] {
+        let walk = Walk::new(moves, signed.clone());
         for row in others {
-            ensure!(joins(&steps, row), "no path of {whose} moves joins the ends of {row:?}");
+            ensure!(walk.joins(row), "found no path of {whose} moves between the ends of {row:?}");
         }
     }
     // In a positive grading all minimal bases have one size.
@@ -27,23 +25,46 @@ pub(super) fn same_moves(project: &Project, ours: &Rows, theirs: &Rows) -> Resul
     Ok(is_graded)
 }
 
-/// Searches from both ends of `row` at once, the points of least degree first.
-fn joins(steps: &Rows, row: &[i128]) -> bool {
-    let (mut origins, mut queue) = (HashMap::new(), BinaryHeap::new());
-    let mut reached: Vec<(Vec<_>, _)> =
-        [1, -1].map(|end| (row.iter().map(|entry| (entry * end).max(0)).collect(), end)).into();
-    while origins.len() < PATIENCE {
-        for (point, end) in reached.drain(..).filter(|(point, _)| point.iter().all(|&entry| entry >= 0)) {
-            match origins.insert(point.clone(), end) {
-                None => queue.push((Reverse(point.iter().sum::<i128>()), point, end)),
-                Some(other) if other != end => return true,
-                Some(_) => {}
-            }
+struct Walk {
+    steps: Rows,
+    /// The coordinates that must stay nonnegative.
+    signed: Vec<usize>,
+    /// What the steps that are always allowed generate. Points are taken modulo this.
+    free: Lattice,
+}
+
+impl Walk {
+    fn new(moves: &Rows, mut signed: Vec<usize>) -> Self {
+        let steps: Rows = moves.iter().flat_map(|row| [row.clone(), negative(row)]).collect();
+        // A step that lowers nothing can be repeated before a path and undone after it, so what it raises is free.
+        while let Some(step) =
+            steps.iter().find(|step| signed.iter().all(|&j| step[j] >= 0) && signed.iter().any(|&j| step[j] > 0))
+        {
+            signed.retain(|&j| step[j] == 0);
         }
-        let Some((_, point, end)) = queue.pop() else { break };
-        reached.extend(steps.iter().map(|step| (point.iter().zip(step).map(|(a, b)| a + b).collect(), end)));
+        let free = Lattice::new(&moves.iter().filter(|row| signed.iter().all(|&j| row[j] == 0)).cloned().collect());
+        Self { steps, signed, free }
     }
-    false
+
+    /// Searches from both ends of `row` at once, the shortest points first.
+    fn joins(&self, row: &[i128]) -> bool {
+        let (mut origins, mut queue) = (HashMap::new(), BinaryHeap::new());
+        let mut reached: Vec<(Vec<_>, _)> =
+            [1, -1].map(|end| (row.iter().map(|entry| (entry * end).max(0)).collect(), end)).into();
+        while origins.len() < PATIENCE {
+            for (point, end) in reached.drain(..).filter(|(point, _)| self.signed.iter().all(|&j| point[j] >= 0)) {
+                let point = self.free.reduce(&point);
+                match origins.insert(point.clone(), end) {
+                    None => queue.push((Reverse(point.iter().map(|entry| entry.abs()).sum::<i128>()), point, end)),
+                    Some(other) if other != end => return true,
+                    Some(_) => {}
+                }
+            }
+            let Some((_, point, end)) = queue.pop() else { break };
+            reached.extend(self.steps.iter().map(|step| (point.iter().zip(step).map(|(a, b)| a + b).collect(), end)));
+        }
+        false
+    }
 }
 
 #[cfg(test)]

@@ -63,7 +63,16 @@ fn compare(
 }
 
 fn fourti2(runner: &Runner, project: &Project) -> Result<Answer> {
-    answer(runner, &["-q", "--precision=64", STEM], project)
+    let arguments = ["-q", "--precision=64", STEM];
+    let mut answer = answer(runner, &arguments, project)?;
+    // `4ti2-graver` works modulo the free part, but does not save it, and may list some of it in the basis.
+    if project.verb == "graver" && (0..project.columns).any(|j| project.entry("sign", j) == Some("0")) {
+        runner.run_other(&runner.executable.with_file_name("4ti2-zsolve"), &arguments)?;
+        answer.free = free_part(runner.folder(), "zfree")?;
+        let free = Lattice::new(&answer.free);
+        answer.sets[0].retain(|row| free.reduce(row).iter().any(|&entry| entry != 0));
+    }
+    Ok(answer)
 }
 
 /// Runs a program that reads and writes 4ti2's files.
