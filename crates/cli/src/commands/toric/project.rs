@@ -102,8 +102,16 @@ impl Project {
         }
         let (lower, upper) = (self.bounds("lb")?, self.bounds("ub")?);
         let culprit = if lower.iter().flatten().any(|bound| *bound > BigInt::ZERO) { "lb" } else { "ub" };
+        // As in 4ti2, a file of bounds replaces what the signs say on its side. Hilbert bases stay in their cone.
+        let mut signs = self.signs(default)?;
+        for (end, bounds, one_sided) in [("lb", &lower, Sign::Nonnegative), ("ub", &upper, Sign::Nonpositive)] {
+            if default != Sign::Nonnegative && self.existing(end).is_some() {
+                let opened = signs.iter_mut().zip(bounds).filter(|(sign, bound)| **sign == one_sided && **bound != Some(BigInt::ZERO));
+                opened.for_each(|(sign, _)| *sign = Sign::Both);
+            }
+        }
         let system = system.with_bounds(lower, upper).map_err(|error| self.refuse(culprit, error.message()))?;
-        Ok(system.with_signs(self.signs(default)?)?.with_control(self.control.clone()))
+        Ok(system.with_signs(signs)?.with_control(self.control.clone()))
     }
 
     /// A matrix, with the given number of columns if there is one.
