@@ -11,6 +11,7 @@ mod options;
 mod quotient;
 #[cfg(feature = "serde")]
 mod serial;
+mod solve;
 mod span;
 mod submodule;
 
@@ -25,5 +26,6 @@ pub use graded::TruncatedBasis;
 #[doc(hidden)]
 pub use graph::Graph;
 pub use options::{Algorithm, Options};
+pub use solve::RationalUnivariate;
 pub use span::{Ideal, Span};
 pub use submodule::Submodule;

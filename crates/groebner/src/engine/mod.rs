@@ -4,9 +4,9 @@
 
 mod buchberger;
 mod f4;
-mod fglm;
+pub(crate) mod fglm;
 mod fields;
-mod modular;
+pub(crate) mod modular;
 mod routes;
 
 pub(crate) use f4::Degrees;

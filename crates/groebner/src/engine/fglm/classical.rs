@@ -34,11 +34,7 @@ pub(super) fn convert<F: Field>(
         control.report(Progress::new("change of order", standard.len()).waiting(dimension - standard.len()))?;
         let vector = match origin.filter(|_| monomial.degree() > 1) {
             Some((parent, rank)) => quotient.multiplication(variables[rank])?.apply(field, &vectors[parent]),
-            None => {
-                let mut vector = vec![field.zero(); dimension];
-                seeds[&monomial].add_to(field, &mut vector, &field.one());
-                vector
-            }
+            None => seeds[&monomial].to_vector(field, dimension),
         };
         if let Some(coefficients) = echelon.insert(vector.clone()) {
             leads.insert(monomial.clone());

@@ -24,6 +24,13 @@ impl<F: Field> Form<F> {
         }
     }
 
+    /// All the coordinates.
+    pub(crate) fn to_vector(&self, field: &F, dimension: usize) -> Vec<F::Element> {
+        let mut vector = vec![field.zero(); dimension];
+        self.add_to(field, &mut vector, &field.one());
+        vector
+    }
+
     /// Adds a multiple of this to a full vector of coordinates.
     pub(crate) fn add_to(&self, field: &F, target: &mut [F::Element], factor: &F::Element) {
         match self {
@@ -93,10 +100,36 @@ impl<'a, F: Field> Quotient<'a, F> {
         Ok(&self.matrices[&variable])
     }
 
+    /// Multiplication by a linear form, given by the coefficient of each variable.
+    pub(crate) fn linear_form(&mut self, form: &[F::Element]) -> Result<Multiplication<F>> {
+        let (field, dimension) = (self.ring.field(), self.dimension());
+        let terms: Vec<_> = form.iter().enumerate().filter(|(_, c)| !field.is_zero(c)).collect();
+        if let [(variable, c)] = terms[..]
+            && field.is_one(c)
+        {
+            return self.multiplication(variable).cloned();
+        }
+        let mut rows = vec![vec![field.zero(); dimension]; dimension];
+        for (variable, c) in terms {
+            self.multiplication(variable)?.rows.iter().zip(&mut rows).for_each(|(row, sum)| row.add_to(field, sum, c));
+        }
+        Ok(Multiplication { rows: rows.into_iter().map(Form::Dense).collect() })
+    }
+
+    /// Whether the matrix of a variable can be read off the basis, with no reduction.
+    pub(crate) fn is_at_hand(&self, variable: usize) -> bool {
+        let factor = Monomial::variable(variable);
+        self.staircase.iter().all(|monomial| monomial.mul(&factor).is_ok_and(|product| self.knows(&product)))
+    }
+
+    fn knows(&self, monomial: &Monomial) -> bool {
+        self.indices.contains_key(monomial) || self.by_lead.contains_key(monomial)
+    }
+
     /// The coordinates of monomials. Those that are neither standard nor leading are reduced together.
     pub(crate) fn forms(&self, monomials: &[Monomial]) -> Result<Vec<Form<F>>> {
         let field = self.ring.field();
-        let others = monomials.iter().filter(|m| !self.indices.contains_key(m) && !self.by_lead.contains_key(m));
+        let others = monomials.iter().filter(|m| !self.knows(m));
         let mut others: Vec<_> =
             others.map(|m| Polynomial::from_sorted(self.ring, vec![m.clone()], vec![field.one()])).collect();
         if !others.is_empty() {

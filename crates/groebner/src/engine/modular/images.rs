@@ -104,12 +104,12 @@ fn candidate(
     Ok(Some(Basis { elements: elements.collect(), minimal: first.basis.minimal }))
 }
 
-pub(super) fn ring_modulo(ring: &Ring<Rationals>, field: PrimeField) -> Ring<PrimeField> {
+pub(crate) fn ring_modulo(ring: &Ring<Rationals>, field: PrimeField) -> Ring<PrimeField> {
     Ring::internal(field, ring.variables().len(), ring.term_order().clone())
 }
 
 /// The images of polynomials, unless the prime divides a denominator.
-pub(super) fn modulo(
+pub(crate) fn modulo(
     ring: &Ring<PrimeField>,
     polynomials: &[Polynomial<Rationals>],
 ) -> Option<Vec<Polynomial<PrimeField>>> {
@@ -130,6 +130,6 @@ pub(super) fn next_image(
     primes.filter_map(image).next().ok_or_else(out_of_primes)
 }
 
-fn out_of_primes() -> Error {
+pub(super) fn out_of_primes() -> Error {
     Error::new(ErrorKind::Limit, "the coefficients are too long for all the primes below 2^31")
 }

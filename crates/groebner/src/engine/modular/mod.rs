@@ -8,6 +8,10 @@ mod certify;
 mod images;
 #[cfg(test)]
 mod tests;
+mod vectors;
+
+pub(crate) use images::{modulo, ring_modulo};
+pub(crate) use vectors::lift_vectors;
 
 use super::routes::{Change, Ground};
 use super::{Basis, Context, Request, f4, fglm};
@@ -15,7 +19,7 @@ use crate::{Polynomial, PrimeField, Result, Ring};
 use escalier_arith::Rationals;
 use escalier_arith::lift::Primes;
 use escalier_arith::sparse::{Lanes, Moduli};
-use images::{Image, Source, modulo, next_image, ring_modulo};
+use images::{Image, Source, next_image};
 
 /// Up to this many matrix entries, fractions are cheaper than primes.
 const TINY: usize = 400;

@@ -1,0 +1,107 @@
+//! The quotient by an ideal of dimension zero, held as its grevlex basis and its standard monomials.
+
+use super::modular;
+use super::powers;
+use crate::engine::fglm::quotient::{Form, Quotient};
+use crate::engine::{self, Context};
+use crate::{Error, ErrorKind, Field, Ideal, Monomial, Polynomial, Result, Ring};
+use escalier_arith::Univariate;
+
+/// The greatest dimension in which dense linear algebra is attempted.
+const MAX_DIMENSION: usize = 1 << 15;
+
+/// Vectors of coordinates or of coefficients.
+pub(super) type Vectors<F> = Vec<Vec<<F as Field>::Element>>;
+
+#[derive(Clone)]
+pub(super) struct Algebra<F: Field> {
+    pub(super) ring: Ring<F>,
+    pub(super) basis: Vec<Polynomial<F>>,
+    /// In increasing order.
+    pub(super) staircase: Vec<Monomial>,
+    pub(super) context: Context,
+}
+
+impl<F: Field> Algebra<F> {
+    /// The quotient on the standard monomials of the ideal's own order.
+    pub(super) fn new(ideal: &Ideal<F>) -> Result<Self> {
+        let basis = ideal.groebner_basis()?;
+        if let Some(dimension @ 1..) = basis.initial().dimension()? {
+            let message = format!("there are infinitely many solutions: they form a set of dimension {dimension}");
+            return Err(Error::new(ErrorKind::Infinite, message));
+        }
+        Self::from_basis(ideal.parent(), basis.elements().to_vec(), &ideal.context)
+    }
+
+    fn from_basis(ring: &Ring<F>, basis: Vec<Polynomial<F>>, context: &Context) -> Result<Self> {
+        let staircase = engine::fglm::staircase(ring, &basis, MAX_DIMENSION).ok_or_else(|| {
+            let message = format!("there are more than {MAX_DIMENSION} solutions, counted with multiplicity");
+            Error::new(ErrorKind::Limit, message)
+        })?;
+        Ok(Self { ring: ring.clone(), basis, staircase, context: context.clone() })
+    }
+
+    pub(super) fn dimension(&self) -> usize {
+        self.staircase.len()
+    }
+
+    pub(super) fn variables(&self) -> usize {
+        self.ring.variables().len()
+    }
+
+    pub(super) fn quotient(&self) -> Quotient<'_, F> {
+        Quotient::new(&self.ring, &self.basis, &self.staircase, &self.context)
+    }
+
+    /// The coordinates of each variable.
+    pub(super) fn variable_forms(&self, quotient: &Quotient<F>) -> Result<Vec<Form<F>>> {
+        quotient.forms(&(0..self.variables()).map(Monomial::variable).collect::<Vec<_>>())
+    }
+
+    /// The quotient by further polynomials.
+    pub(super) fn modulo(&self, polynomials: Vec<Polynomial<F>>) -> Result<Self> {
+        let generators = [self.basis.clone(), polynomials].concat();
+        Self::from_basis(&self.ring, engine::reduced_basis(&self.ring, &generators, &self.context)?, &self.context)
+    }
+
+    /// The quotient by the nilpotent elements.
+    pub(super) fn reduced(self) -> Result<Self> {
+        let vectors = match modular::as_rational(&self) {
+            Some(rational) if !self.context.options.certify => modular::nilpotents(rational).map(modular::cast::<F>)?,
+            _ => self.nilpotents()?,
+        };
+        if vectors.is_empty() {
+            return Ok(self);
+        }
+        let polynomial = |vector: Vec<_>| self.ring.polynomial(vector.into_iter().zip(self.staircase.iter().cloned()));
+        self.modulo(vectors.into_iter().map(polynomial).collect::<Result<_>>()?)
+    }
+
+    /// Coordinates of generators of the nilradical, none of them zero.
+    ///
+    /// Over a perfect field, an ideal that has a squarefree polynomial in each variable is radical (Seidenberg 1974).
+    /// One variable is enough if it generates the algebra.
+    pub(super) fn nilpotents(&self) -> Result<Vectors<F>> {
+        let (field, control) = (self.ring.field(), &self.context.control);
+        let (mut quotient, mut nilpotents) = (self.quotient(), Vec::new());
+        for variable in (0..self.variables()).rev().filter(|_| self.dimension() > 1) {
+            let matrix = quotient.multiplication(variable)?;
+            let (minimal, _) = powers::express(field, matrix, &[], control)?;
+            let squarefree = minimal.squarefree_part(control)?;
+            if squarefree != minimal {
+                let mut value = vec![field.zero(); self.dimension()];
+                for c in squarefree.coefficients().iter().rev() {
+                    control.check()?;
+                    value = matrix.apply(field, &value);
+                    value[0] = field.add(&value[0], c);
+                }
+                // A monic multiple has shorter fractions.
+                nilpotents.push(Univariate::new(field.clone(), value).monic().into_coefficients());
+            }
+            if minimal.degree() == Some(self.dimension()) {
+                break;
+            }
+        }
+        Ok(nilpotents)
+    }
+}

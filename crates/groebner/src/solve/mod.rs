@@ -1,0 +1,138 @@
+//! Systems with finitely many solutions, by linear algebra in the quotient ring.
+//!
+//! `algebra` is that ring and finds its nilpotents, `powers` studies one element of it, and `univariate` and `points`
+//! describe the solutions. Over Q, `modular` works modulo primes and `certify` proves the result.
+
+mod algebra;
+mod certify;
+mod modular;
+mod points;
+mod powers;
+#[cfg(test)]
+mod tests;
+mod univariate;
+
+pub use univariate::RationalUnivariate;
+
+use crate::span::same_parent;
+use crate::{Error, ErrorKind, Field, Ideal, Order, Polynomial, Result, Ring};
+use algebra::Algebra;
+use num_traits::Zero;
+use std::borrow::Cow;
+
+impl<F: Field> Ideal<F> {
+    /// The number of solutions over the algebraic closure, with multiplicity, or `None` if it is infinite.
+    ///
+    /// ```
+    /// use escalier_groebner::{Ideal, Rationals, Ring};
+    ///
+    /// let ring = Ring::new(Rationals, ["x", "y"])?;
+    /// let tangent = Ideal::parse(&ring, "x^2 + y^2 - 2, x*y - 1")?;
+    /// assert_eq!(tangent.solution_count()?, Some(4));
+    /// assert_eq!(tangent.distinct_solution_count()?, Some(2));
+    /// assert!(tangent.radical()?.equals(&Ideal::parse(&ring, "x - y, y^2 - 1")?)?);
+    /// # Ok::<(), escalier_groebner::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Limit`](ErrorKind::Limit) above 4,000,000, or as [`groebner_basis`](Self::groebner_basis).
+    pub fn solution_count(&self) -> Result<Option<usize>> {
+        finite(self.in_grevlex()?.groebner_basis()?.standard_monomials().map(|monomials| monomials.len()))
+    }
+
+    /// The number of distinct solutions over the algebraic closure, or `None` if it is infinite.
+    ///
+    /// # Errors
+    /// As [`radical`](Self::radical), but for `Infinite`.
+    pub fn distinct_solution_count(&self) -> Result<Option<usize>> {
+        finite(self.algebra().and_then(Algebra::reduced).map(|reduced| reduced.dimension()))
+    }
+
+    /// The radical of an ideal with finitely many solutions: all polynomials that vanish on them.
+    ///
+    /// # Errors
+    /// [`Infinite`](ErrorKind::Infinite) if there are infinitely many solutions, [`Limit`](ErrorKind::Limit) if there
+    /// are more than 32,768 with multiplicity, or as [`groebner_basis`](Self::groebner_basis).
+    pub fn radical(&self) -> Result<Self> {
+        self.adopted(self.parent(), &self.algebra()?.reduced()?.basis)
+    }
+
+    /// The matrix of multiplication by `f` in the quotient ring. Row i has the coordinates of `f` times the i-th of
+    /// the [standard monomials](crate::GroebnerBasis::standard_monomials). Its eigenvalues are the values of `f` at
+    /// the solutions.
+    ///
+    /// # Errors
+    /// [`MixedRings`](ErrorKind::MixedRings), or as [`radical`](Self::radical).
+    pub fn multiplication_matrix(&self, f: &Polynomial<F>) -> Result<Vec<Vec<F::Element>>> {
+        same_parent::<Polynomial<F>>(self.parent(), f.ring())?;
+        let (ring, staircase) = (self.parent(), Algebra::new(self)?.staircase);
+        let products = staircase.iter().map(|m| f.mul_term(&ring.field().one(), m)).collect::<Result<Vec<_>>>()?;
+        let row = |remainder: &Polynomial<F>| {
+            let mut terms = remainder.terms().peekable();
+            let mut row = vec![ring.field().zero(); staircase.len()];
+            for (entry, monomial) in row.iter_mut().zip(&staircase).rev() {
+                if let Some((c, _)) = terms.next_if(|(_, m)| *m == monomial) {
+                    entry.clone_from(c);
+                }
+            }
+            row
+        };
+        Ok(self.groebner_basis()?.normal_forms(&products)?.iter().map(row).collect())
+    }
+
+    /// The distinct solutions as the roots of one polynomial.
+    ///
+    /// ```
+    /// use escalier_groebner::{Field, Ideal, Rationals, Ring};
+    ///
+    /// let ring = Ring::new(Rationals, ["x", "y"])?;
+    /// let solutions = Ideal::parse(&ring, "x*y - 3, y^2 - 2")?.rational_univariate()?;
+    /// // At the roots of t² − 2, x is 6/2t and y is 4/2t.
+    /// assert_eq!(solutions.minimal_polynomial(), [-2, 0, 1].map(|n| Rationals.integer(n)));
+    /// assert_eq!(solutions.numerators(), [6, 4].map(|n| vec![Rationals.integer(n)]));
+    /// # Ok::<(), escalier_groebner::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Limit`](ErrorKind::Limit) if the field is so small that no linear form is found to separate the solutions,
+    /// or as [`radical`](Self::radical).
+    pub fn rational_univariate(&self) -> Result<RationalUnivariate<F>> {
+        RationalUnivariate::new(self.algebra()?, self.generators())
+    }
+
+    /// The solutions with coordinates in a finite field, in lexicographic order. Residues count from −p/2 to p/2.
+    ///
+    /// # Errors
+    /// [`Invalid`](ErrorKind::Invalid) in characteristic zero, or as [`radical`](Self::radical).
+    pub fn points(&self) -> Result<Vec<Vec<F::Element>>> {
+        if self.parent().field().characteristic().is_zero() {
+            return Err(Error::new(ErrorKind::Invalid, "points are listed only over a finite field"));
+        }
+        points::points(self.algebra()?)
+    }
+
+    fn algebra(&self) -> Result<Algebra<F>> {
+        Algebra::new(self.in_grevlex()?.as_ref())
+    }
+
+    fn in_grevlex(&self) -> Result<Cow<'_, Self>> {
+        if *self.parent().order() == Order::grevlex() {
+            return Ok(Cow::Borrowed(self));
+        }
+        self.adopted(&self.parent().with_order(Order::grevlex())?, self.generators()).map(Cow::Owned)
+    }
+
+    /// The ideal of these polynomials in a ring with another order, with the same control and options.
+    fn adopted(&self, ring: &Ring<F>, polynomials: &[Polynomial<F>]) -> Result<Self> {
+        let mut ideal = Self::new(ring, polynomials.iter().map(|f| ring.adopt(f)).collect::<Result<Vec<_>>>()?)?;
+        ideal.context = self.context.clone();
+        Ok(ideal)
+    }
+}
+
+fn finite(count: Result<usize>) -> Result<Option<usize>> {
+    match count {
+        Err(error) if error.kind() == ErrorKind::Infinite => Ok(None),
+        count => count.map(Some),
+    }
+}

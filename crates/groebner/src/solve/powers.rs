@@ -1,0 +1,67 @@
+//! The powers of one element t of a finite algebra: its minimal polynomial, and other elements in terms of it.
+//!
+//! The sparse method of `krylov` is tried first. Where its failure proves nothing, elimination decides.
+
+use super::algebra::Vectors;
+use crate::engine::fglm::krylov;
+use crate::engine::fglm::quotient::{Form, Multiplication};
+use crate::{Control, Field, Result};
+use escalier_arith::Univariate;
+use escalier_arith::linear::Echelon;
+use num_traits::Zero;
+
+/// From this many bits of characteristic on, a random functional is not expected to be unlucky.
+const LARGE: u64 = 31;
+
+/// The minimal polynomial of t and, if t generates the algebra, each element as a polynomial in t.
+pub(super) fn express<F: Field>(
+    field: &F,
+    matrix: &Multiplication<F>,
+    elements: &[Form<F>],
+    control: &Control,
+) -> Result<(Univariate<F>, Option<Vectors<F>>)> {
+    // In characteristic zero the terms of the sequence grow far beyond those of the result.
+    if !field.characteristic().is_zero()
+        && let Some(shape) = krylov::shape(field, matrix, elements, control)?
+    {
+        return Ok((Univariate::new(field.clone(), shape.minimal_polynomial), Some(shape.coordinates)));
+    }
+    let dimension = matrix.rows.len();
+    let (mut echelon, mut power) = (Echelon::new(field, dimension), Form::Unit(0).to_vector(field, dimension));
+    let mut relation = loop {
+        control.check()?;
+        match echelon.insert(power.clone()) {
+            Some(relation) => break relation,
+            None => power = matrix.apply(field, &power),
+        }
+    };
+    relation.resize(echelon.rank(), field.zero());
+    let minimal = Univariate::new(field.clone(), relation.iter().map(|c| field.neg(c)).chain([field.one()]));
+    if echelon.rank() < dimension {
+        return Ok((minimal, None));
+    }
+    Ok((minimal, elements.iter().map(|x| echelon.insert(x.to_vector(field, dimension))).collect()))
+}
+
+/// The minimal polynomial f of t, and then f′·x modulo f for each element x. There is no vector at all unless f is
+/// squarefree and has the dimension as its degree.
+pub(super) fn kronecker<F: Field>(
+    field: &F,
+    matrix: &Multiplication<F>,
+    elements: &[Form<F>],
+    control: &Control,
+) -> Result<Vectors<F>> {
+    let polynomial = |coefficients| Univariate::new(field.clone(), coefficients);
+    let (f, coordinates) = if field.characteristic().bits() >= LARGE {
+        let Some(shape) = krylov::shape(field, matrix, elements, control)? else { return Ok(Vec::new()) };
+        (polynomial(shape.minimal_polynomial), Some(shape.coordinates))
+    } else {
+        express(field, matrix, elements, control)?
+    };
+    let (Some(coordinates), derivative) = (coordinates, f.derivative()) else { return Ok(Vec::new()) };
+    if !f.gcd(&derivative, control)?.is_constant() {
+        return Ok(Vec::new());
+    }
+    let numerators = coordinates.into_iter().map(|x| polynomial(x).mul_mod(&derivative, &f).into_coefficients());
+    Ok([f.coefficients().to_vec()].into_iter().chain(numerators).collect())
+}

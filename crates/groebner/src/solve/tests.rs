@@ -1,0 +1,106 @@
+use super::*;
+use crate::{Control, Monomial, Options, PrimeField, Rationals};
+use escalier_arith::Univariate;
+
+fn evaluate<F: Field>(f: &Polynomial<F>, point: &[F::Element]) -> F::Element {
+    let field = f.ring().field();
+    let term = |c: &F::Element, m: &Monomial| {
+        m.powers().fold(c.clone(), |c, (i, e)| field.mul(&c, &field.pow(&point[i], e.into())))
+    };
+    f.terms().fold(field.zero(), |sum, (c, m)| field.add(&sum, &term(c, m)))
+}
+
+/// The roots of f must give as many distinct solutions as the radical has.
+fn check_representation<F: Field>(ideal: &Ideal<F>, found: &RationalUnivariate<F>) {
+    let field = ideal.parent().field();
+    let text = |c: &[F::Element]| Univariate::new(field.clone(), c.to_vec()).display("t");
+    let derivative = Univariate::new(field.clone(), found.minimal_polynomial().to_vec()).derivative().display("t");
+    let (x, y, f) = (text(&found.numerators()[0]), text(&found.numerators()[1]), text(found.minimal_polynomial()));
+    let [a, b] = [0, 1].map(|i| field.display(&found.form()[i]));
+    let ring = Ring::new(field.clone(), ["x", "y", "t"]).unwrap();
+    let system = format!("{f}, ({derivative})*x - ({x}), ({derivative})*y - ({y})");
+    let graph = Ideal::parse(&ring, &system).unwrap();
+    assert!(graph.contains(&ring.parse(&format!("({a})*x + ({b})*y - t")).unwrap()).unwrap());
+    assert!(ideal.radical().unwrap().generators().iter().all(|g| graph.contains(&ring.adopt(g).unwrap()).unwrap()));
+    assert_eq!(Some(found.distinct()), ideal.distinct_solution_count().unwrap());
+}
+
+#[test]
+fn systems_over_the_rationals() {
+    let systems = [
+        ("x^2 + y^2 - 2, x*y - 1", 4, 2),
+        ("x^2, x*y, y^2", 3, 1),
+        ("x^2 - 2, y^2 - 3", 4, 4),
+        ("(x^2 - 2)^2, (3*y - 1)^3*(y - x)", 16, 4),
+        ("123456789012345678901*x^2 - 1/7*y - 1, y^3 - x*y + 5/3", 6, 6),
+        ("x, y", 1, 1),
+        ("x, x - 1", 0, 0),
+    ];
+    let ring = Ring::new(Rationals, ["x", "y"]).unwrap();
+    let lex = ring.with_order(Order::lex()).unwrap();
+    for (system, count, distinct) in systems {
+        let ideal = Ideal::parse(&ring, system).unwrap();
+        let found = ideal.rational_univariate().unwrap();
+        assert_eq!((ideal.solution_count().unwrap(), found.count(), found.distinct()), (Some(count), count, distinct));
+        check_representation(&ideal, &found);
+        let other = Ideal::parse(&lex, system).unwrap().with_control(Control::new().with_seed(77));
+        assert_eq!(other.with_options(Options::new().certify(true)).rational_univariate().unwrap(), found);
+    }
+}
+
+#[test]
+fn points_agree_with_a_search_and_powers_have_the_same_radical() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    for p in [2, 3, 7, 31].repeat(10) {
+        let field = PrimeField::new(p).unwrap();
+        let ring = Ring::new(field, ["x", "y"]).unwrap();
+        let [f, g] = ["x^3", "y^2"].map(|lead| {
+            let [a, b, c] = [0; 3].map(|_| rng.u32(..3) * rng.u32(..p));
+            format!("{lead} + {a}*x + {b}*y + {c}")
+        });
+        let simple = Ideal::parse(&ring, &format!("{f}, {g}")).unwrap();
+        let ideal = Ideal::parse(&ring, &format!("({f})^2, ({g})^3")).unwrap();
+        assert_eq!(ideal.solution_count().unwrap(), Some(36));
+        assert!(ideal.radical().unwrap().equals(&simple.radical().unwrap()).unwrap());
+        let values = || (-(i64::from(p) - 1) / 2..=i64::from(p) / 2).map(|n| field.integer(n));
+        let mut expected: Vec<_> = values().flat_map(|x| values().map(move |y| vec![x, y])).collect();
+        expected.retain(|point| simple.generators().iter().all(|f| field.is_zero(&evaluate(f, point))));
+        assert_eq!(ideal.points().unwrap(), expected, "{ideal} modulo {p}");
+        if p > 7 {
+            check_representation(&ideal, &ideal.rational_univariate().unwrap());
+        }
+    }
+}
+
+#[test]
+fn a_small_field_has_points_but_no_separating_form() {
+    let ring = Ring::new(PrimeField::new(2).unwrap(), ["x", "y"]).unwrap();
+    let plane = Ideal::parse(&ring, "x^4 + x^2, y^2 + y").unwrap();
+    assert_eq!((plane.points().unwrap().len(), plane.distinct_solution_count().unwrap()), (4, Some(4)));
+    assert_eq!(plane.rational_univariate().unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn a_curve_is_refused_with_its_dimension() {
+    let curve = Ideal::parse(&Ring::new(Rationals, ["x", "y"]).unwrap(), "x*y").unwrap();
+    assert_eq!((curve.solution_count().unwrap(), curve.distinct_solution_count().unwrap()), (None, None));
+    assert!(curve.radical().unwrap_err().to_string().contains("dimension 1"));
+}
+
+#[test]
+fn multiplication_in_one_variable_is_the_companion_matrix() {
+    let ring = Ring::new(Rationals, ["x"]).unwrap();
+    let matrix = Ideal::parse(&ring, "x^2 - 3*x - 5").unwrap().multiplication_matrix(&ring.variable(0).unwrap());
+    assert_eq!(matrix.unwrap(), [[0, 1], [5, 3]].map(|row| row.map(|n| Rationals.integer(n))));
+}
+
+#[test]
+fn certification_rejects_a_wrong_numerator_or_form() {
+    let equations = Ring::new(Rationals, ["x", "y"]).unwrap().parse_list("x*y - 3, y^2 - 2").unwrap();
+    let numbers = |values: &[i64]| values.iter().map(|&n| Rationals.integer(n)).collect::<Vec<_>>();
+    let solves = |x, form: [i64; 2]| {
+        let vectors = [numbers(&[-2, 0, 1]), numbers(&[x]), numbers(&[4])];
+        certify::solves(&vectors, &numbers(&form), &equations, &Control::new()).unwrap()
+    };
+    assert!(solves(6, [0, 1]) && !solves(5, [0, 1]) && !solves(6, [1, 0]));
+}
