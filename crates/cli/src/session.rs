@@ -44,6 +44,10 @@ impl Session {
         self.control.clone()
     }
 
+    pub(crate) fn options(&self) -> Options {
+        self.options.clone()
+    }
+
     pub(crate) fn json(&self) -> bool {
         self.json
     }

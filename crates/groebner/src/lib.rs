@@ -8,6 +8,7 @@ mod graph;
 mod initial;
 mod leading;
 mod options;
+mod points;
 mod quotient;
 #[cfg(feature = "serde")]
 mod serial;
@@ -27,5 +28,6 @@ pub use graded::TruncatedBasis;
 pub use graph::Graph;
 pub use options::{Algorithm, Options};
 pub use solve::RationalUnivariate;
+pub use points::Points;
 pub use span::{Ideal, Span};
 pub use submodule::Submodule;

@@ -5,6 +5,7 @@ mod gb;
 mod hilbert;
 mod lex_ideal;
 mod mingens;
+mod points;
 mod reduce;
 mod toric;
 
@@ -20,6 +21,7 @@ pub(crate) enum Command {
     Basis(basis::Basis),
     LexIdeal(lex_ideal::LexIdeal),
     Hilbert(hilbert::Series),
+    Points(points::Vanishing),
     Toric(toric::Toric),
 }
 
@@ -31,6 +33,7 @@ impl Command {
             Self::LexIdeal(command) => command.run(session),
             Self::Basis(command) => input::dispatch(command, session),
             Self::Hilbert(command) => input::dispatch(command, session),
+            Self::Points(command) => input::dispatch(command, session),
             Self::Toric(command) => command.run(session),
             Self::Mingens(command) => input::dispatch(command, session),
         }

@@ -7,6 +7,7 @@ mod f4;
 pub(crate) mod fglm;
 mod fields;
 pub(crate) mod modular;
+pub(crate) mod points;
 mod routes;
 
 pub(crate) use f4::Degrees;

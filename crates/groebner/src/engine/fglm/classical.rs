@@ -9,21 +9,40 @@ use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
 /// The reduced basis in `target`, in whose order the `variables` increase.
-///
-/// A monomial is reached only from its quotient by its least variable. So it is met once, and the matrices of the
-/// greater variables are seldom needed.
 pub(super) fn convert<F: Field>(
     quotient: &mut Quotient<F>,
     variables: &[usize],
     target: &Ring<F>,
     control: &Control,
 ) -> Result<Vec<Polynomial<F>>> {
-    let (field, order, dimension) = (target.field(), target.term_order(), quotient.dimension());
+    let (field, dimension) = (target.field(), quotient.dimension());
     let units = (0..positions(target) as u32).map(|i| Monomial::one().at(i));
     let linear = units.clone().flat_map(|unit| variables.iter().map(move |&v| unit.mul(&Monomial::variable(v))));
-    let seeds = units.clone().map(Ok).chain(linear).collect::<Result<Vec<_>>>()?;
+    let seeds = units.map(Ok).chain(linear).collect::<Result<Vec<_>>>()?;
     let seeds: hashbrown::HashMap<_, _> = seeds.iter().zip(quotient.forms(&seeds)?).collect();
+    kernel(target, variables, dimension, "change of order", control, |monomial, origin| {
+        if let Some((parent, variable)) = origin.filter(|_| monomial.degree() > 1) {
+            return Ok(quotient.multiplication(variable)?.apply(field, parent));
+        }
+        Ok(seeds[monomial].to_vector(field, dimension))
+    })
+}
 
+/// The reduced basis of the kernel of a map from `target` to a module of finite `dimension`. To find the `image` of a
+/// monomial other than a unit, one is given the image of a divisor and the variable that remains.
+///
+/// A monomial is reached only from its quotient by its first variable in `variables`. So it is met once, and the
+/// later variables are seldom needed.
+pub(in crate::engine) fn kernel<F: Field>(
+    target: &Ring<F>,
+    variables: &[usize],
+    dimension: usize,
+    stage: &'static str,
+    control: &Control,
+    mut image: impl FnMut(&Monomial, Option<(&[F::Element], usize)>) -> Result<Vec<F::Element>>,
+) -> Result<Vec<Polynomial<F>>> {
+    let (field, order) = (target.field(), target.term_order());
+    let units = (0..positions(target) as u32).map(|i| Monomial::one().at(i));
     let mut queue: BinaryHeap<_> = units.map(|monomial| Candidate { monomial, origin: None, order }).collect();
     let (mut echelon, mut leads, mut basis) = (Echelon::new(field, dimension), DivisorIndex::new(), Vec::new());
     let (mut standard, mut vectors) = (Vec::new(), Vec::<Vec<F::Element>>::new());
@@ -31,11 +50,8 @@ pub(super) fn convert<F: Field>(
         if leads.find_divisor(&monomial).is_some() {
             continue;
         }
-        control.report(Progress::new("change of order", standard.len()).waiting(dimension - standard.len()))?;
-        let vector = match origin.filter(|_| monomial.degree() > 1) {
-            Some((parent, rank)) => quotient.multiplication(variables[rank])?.apply(field, &vectors[parent]),
-            None => seeds[&monomial].to_vector(field, dimension),
-        };
+        control.report(Progress::new(stage, standard.len()).waiting(dimension - standard.len()))?;
+        let vector = image(&monomial, origin.map(|(parent, rank)| (&vectors[parent][..], variables[rank])))?;
         if let Some(coefficients) = echelon.insert(vector.clone()) {
             leads.insert(monomial.clone());
             basis.push(relation(target, monomial, &standard, &coefficients));

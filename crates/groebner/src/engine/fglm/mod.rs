@@ -3,7 +3,7 @@
 //! `quotient` gives coordinates and multiplication matrices. If the powers of the least variable span the quotient,
 //! `krylov` finds the whole new basis from that variable's matrix. Otherwise `classical` tries monomials one by one.
 
-mod classical;
+pub(super) mod classical;
 pub(crate) mod krylov;
 pub(crate) mod quotient;
 #[cfg(test)]
@@ -76,7 +76,7 @@ fn shape_basis<F: Field>(
 }
 
 /// `lead` minus a combination of the first of the increasing `monomials`.
-fn relation<F: Field>(
+pub(super) fn relation<F: Field>(
     ring: &Ring<F>,
     lead: Monomial,
     monomials: &[Monomial],

@@ -6,6 +6,7 @@
 
 mod certify;
 mod images;
+pub(super) mod points;
 #[cfg(test)]
 mod tests;
 mod vectors;
