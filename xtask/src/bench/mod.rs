@@ -6,8 +6,9 @@ mod basis;
 mod families;
 pub(crate) mod measure;
 mod numerator;
+pub(crate) mod operation;
 pub(crate) mod programs;
-mod system;
+pub(crate) mod system;
 mod table;
 mod vectors;
 
@@ -15,6 +16,7 @@ use crate::cargo::{self, cargo};
 use crate::project::Project;
 use anyhow::{Context, Result, ensure};
 use measure::{Ending, Usage};
+use operation::Operation;
 use programs::{Installed, Setting};
 use std::{fs, num::NonZeroUsize};
 use system::System;
@@ -50,6 +52,10 @@ enum Job {
     Numerator(System),
     /// A Markov, Gröbner, Graver or Hilbert basis.
     Lattice(Project),
+    /// An elimination, an intersection, a quotient or a saturation.
+    Operation(Operation),
+    /// The real solutions of a system over Q. Only their number is compared.
+    Solve(System),
 }
 
 /// A summary of an answer that does not depend on the program that gave it.
@@ -57,7 +63,8 @@ type Answer = String;
 
 pub(crate) fn print_input(name: &str) -> Result<()> {
     match families::job(name)? {
-        Job::Basis(system) | Job::Numerator(system) => print!("{system}"),
+        Job::Basis(system) | Job::Numerator(system) | Job::Solve(system) => print!("{system}"),
+        Job::Operation(operation) => print!("{operation}"),
         Job::Lattice(project) => print!("{project}"),
     }
     Ok(())

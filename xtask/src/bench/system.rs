@@ -2,10 +2,17 @@
 
 use std::{collections::BTreeMap, fmt};
 
+/// Coefficients, each with the variables of its monomial.
+pub(crate) type Terms = Vec<(i64, Vec<usize>)>;
+
+pub(crate) fn product(f: &Terms, g: &Terms) -> Terms {
+    f.iter().flat_map(|(a, m)| g.iter().map(move |(b, n)| (a * b, [&m[..], n].concat()))).collect()
+}
+
 /// Coefficients by monomial. A monomial is the sorted list of its variables, counted from 1, with repeats.
 ///
 /// Like terms are collected, since not every peer reads a repeated monomial correctly.
-pub(super) struct Polynomial(BTreeMap<Vec<usize>, i64>);
+pub(crate) struct Polynomial(BTreeMap<Vec<usize>, i64>);
 
 impl FromIterator<(i64, Vec<usize>)> for Polynomial {
     fn from_iter<I: IntoIterator<Item = (i64, Vec<usize>)>>(terms: I) -> Self {
@@ -44,25 +51,25 @@ impl fmt::Display for Polynomial {
 }
 
 /// Polynomials in `x1`, `x2`, …, over the prime field of a characteristic. It prints as an ideal file.
-pub(super) struct System {
-    pub(super) variables: usize,
-    pub(super) characteristic: u32,
-    pub(super) polynomials: Vec<Polynomial>,
+pub(crate) struct System {
+    pub(crate) variables: usize,
+    pub(crate) characteristic: u32,
+    pub(crate) polynomials: Vec<Polynomial>,
 }
 
 impl System {
     /// The variables, split by commas.
-    pub(super) fn names(&self) -> String {
+    pub(crate) fn names(&self) -> String {
         (1..=self.variables).map(|i| format!("x{i}")).collect::<Vec<_>>().join(",")
     }
 
     /// The polynomials, one a line, split by commas.
-    pub(super) fn generators(&self) -> String {
+    pub(crate) fn generators(&self) -> String {
         self.polynomials.iter().map(Polynomial::to_string).collect::<Vec<_>>().join(",\n")
     }
 
     /// The monomial ideal `I` in Macaulay2's language, which Frobby reads too.
-    pub(super) fn monomial_ideal(&self) -> String {
+    pub(crate) fn monomial_ideal(&self) -> String {
         format!("R = QQ[{}];\nI = monomialIdeal({});\n", self.names(), self.generators())
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! A new kind of comparison is a file here, with a line in [`COMPARISONS`].
 
+mod ideals;
 mod toric;
 
 use crate::bench::measure::{Ending, measure};
@@ -11,8 +12,18 @@ use fastrand::Rng;
 use std::path::{Path, PathBuf};
 use std::{collections::BTreeMap, process::Command};
 
-const COMPARISONS: &[Comparison] =
-    &[toric::MARKOV, toric::GROEBNER, toric::GRAVER, toric::HILBERT, toric::ZSOLVE, toric::CONES];
+const COMPARISONS: &[Comparison] = &[
+    toric::MARKOV,
+    toric::GROEBNER,
+    toric::GRAVER,
+    toric::HILBERT,
+    toric::ZSOLVE,
+    toric::CONES,
+    ideals::ELIMINATE,
+    ideals::INTERSECT,
+    ideals::QUOTIENT,
+    ideals::SATURATE,
+];
 
 #[derive(clap::Args)]
 pub(crate) struct Options {

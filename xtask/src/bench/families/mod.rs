@@ -4,16 +4,25 @@
 
 mod lattices;
 mod monomials;
+mod operations;
 mod systems;
 
 use super::Job;
 use anyhow::{Context, Result};
 
 /// Each makes the job with a given name, if the name is one of its own.
-const FAMILIES: &[fn(&str) -> Option<Job>] = &[systems::job, monomials::job, lattices::job];
+const FAMILIES: &[fn(&str) -> Option<Job>] = &[systems::job, monomials::job, lattices::job, operations::job];
 
-const GROUPS: &[Group] =
-    &[systems::QUICK, systems::GFP, systems::QQ, systems::LARGE, monomials::HILBERT, lattices::TORIC];
+const GROUPS: &[Group] = &[
+    systems::QUICK,
+    systems::GFP,
+    systems::QQ,
+    systems::LARGE,
+    monomials::HILBERT,
+    lattices::TORIC,
+    operations::ELIMINATION,
+    systems::SOLVE,
+];
 
 struct Group {
     name: &'static str,

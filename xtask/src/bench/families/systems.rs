@@ -1,7 +1,7 @@
 //! The classical square systems, in any size and over any prime field.
 //!
 //! A name is a family and its number of variables, then `-q` for the rationals or `-pP` for GF(P):
-//! `cyclic8`, `katsura10-q`, `reimer7-p32003`.
+//! `cyclic8`, `katsura10-q`, `reimer7-p32003`. With `-solve` instead, the job is to find the real solutions.
 
 use super::Group;
 use crate::bench::Job;
@@ -38,18 +38,32 @@ pub(super) const QQ: Group = Group {
 
 pub(super) const LARGE: Group = Group { name: "large", by_default: false, problems: &["cyclic9", "katsura13"] };
 
+pub(super) const SOLVE: Group = Group {
+    name: "solve",
+    by_default: true,
+    problems: &["katsura9-solve", "eco10-solve", "noon5-solve", "cyclic6-solve"],
+};
+
 pub(super) fn job(name: &str) -> Option<Job> {
-    system(name).map(Job::Basis)
+    match name.strip_suffix("-solve") {
+        Some(stem) => system(&format!("{stem}-q")).map(Job::Solve),
+        None => system(name).map(Job::Basis),
+    }
 }
 
-pub(super) fn system(name: &str) -> Option<System> {
+/// The family, the number of variables and the characteristic.
+pub(super) fn split_name(name: &str) -> Option<(&str, usize, u32)> {
     let (stem, characteristic) = match name.split_once('-') {
         None => (name, DEFAULT_PRIME),
         Some((stem, "q")) => (stem, 0),
         Some((stem, field)) => (stem, field.strip_prefix('p')?.parse().ok().filter(|&p| p > 1)?),
     };
     let (family, size) = stem.split_at(stem.find(|c: char| c.is_ascii_digit())?);
-    let variables = size.parse().ok().filter(|n| (2..=100).contains(n))?;
+    Some((family, size.parse().ok().filter(|n| (2..=100).contains(n))?, characteristic))
+}
+
+pub(super) fn system(name: &str) -> Option<System> {
+    let (family, variables, characteristic) = split_name(name)?;
     let equation = match family {
         "cyclic" => cyclic,
         "katsura" => katsura,

@@ -18,6 +18,12 @@ impl Program for Escalier {
         match job {
             Job::Basis(system) => setting.command(&["gb", "--threads", &threads], system).map(Some),
             Job::Numerator(system) => setting.command(&["hilbert", "--json", "--threads", &threads], system).map(Some),
+            Job::Solve(system) => setting.command(&["solve", "--json", "--threads", &threads], system).map(Some),
+            Job::Operation(operation) => {
+                let mut command = Command::new(setting.executable);
+                command.args(operation.write(setting.folder)?).args(["--threads", &threads]);
+                Ok(Some(command))
+            }
             Job::Lattice(project) => {
                 project.write(setting.folder)?;
                 let mut command = Command::new(setting.executable);
@@ -31,6 +37,11 @@ impl Program for Escalier {
         match job {
             Job::Basis(system) => basis::fingerprint(generators(output), system.characteristic),
             Job::Lattice(project) => Ok(vectors::fingerprint(project, project::parse(output)?)),
+            Job::Operation(operation) => operation.fingerprint(generators(output)),
+            Job::Solve(_) => {
+                let report: serde_json::Value = serde_json::from_str(output)?;
+                Ok(report["solutions"].as_array().context("the output holds no solutions")?.len().to_string())
+            }
             Job::Numerator(_) => {
                 let report: serde_json::Value = serde_json::from_str(output)?;
                 let terms = report["numerator"].as_array().context("the output holds no numerator")?;
@@ -41,7 +52,7 @@ impl Program for Escalier {
 }
 
 /// What follows the variables, the field and the settings in an ideal file.
-fn generators(file: &str) -> &str {
+pub(crate) fn generators(file: &str) -> &str {
     let header = file.split_inclusive('\n').enumerate().take_while(|(i, line)| *i < 2 || line.contains(':'));
     &file[header.map(|(_, line)| line.len()).sum()..]
 }

@@ -1,13 +1,13 @@
 //! The programs that are timed, one file each, and where they are found.
 
-mod escalier;
+pub(crate) mod escalier;
 mod fourti2;
 mod frobby;
 mod grobx;
 mod macaulay2;
 mod msolve;
 mod normaliz;
-mod singular;
+pub(crate) mod singular;
 
 use super::{Answer, Job};
 use anyhow::{Result, bail};

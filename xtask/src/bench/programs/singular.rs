@@ -11,6 +11,8 @@ for (int k = 1; k <= size(h); k++) { if (h[k]) { print(string(k - 1) + "," + str
 quit;
 "#;
 
+pub(crate) const FLAGS: [&str; 3] = ["--quiet", "--no-rc", "--no-warn"];
+
 pub(super) struct Singular;
 
 impl Peer for Singular {
@@ -35,16 +37,18 @@ impl Program for Singular {
             Job::Numerator(system) => {
                 format!("ring r = 0, ({}), dp;\nideal i = {};\n{NUMERATOR}", system.names(), system.generators())
             }
-            Job::Lattice(_) => return Ok(None),
+            Job::Operation(operation) => operation.script(),
+            Job::Lattice(_) | Job::Solve(_) => return Ok(None),
         };
-        setting.command(&["--quiet", "--no-rc", "--no-warn"], script).map(Some)
+        setting.command(&FLAGS, script).map(Some)
     }
 
     fn answer(&self, job: &Job, output: &str, _: &Setting) -> Result<Answer> {
         match job {
             Job::Basis(system) => basis::fingerprint(output, system.characteristic),
             Job::Numerator(_) => numerator::of_lines(output),
-            Job::Lattice(_) => bail!("the job was not put to this program"),
+            Job::Operation(operation) => operation.fingerprint(output),
+            Job::Lattice(_) | Job::Solve(_) => bail!("the job was not put to this program"),
         }
     }
 }
