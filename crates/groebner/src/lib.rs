@@ -7,6 +7,7 @@ mod graded;
 mod graph;
 mod initial;
 mod leading;
+mod operations;
 mod options;
 mod points;
 mod quotient;

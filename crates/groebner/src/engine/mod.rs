@@ -173,7 +173,7 @@ pub(crate) fn is_groebner_basis<F: Field>(
 }
 
 /// Sorts polynomials that are not zero by increasing leading monomial.
-fn sort_by_leads<F: Field>(ring: &Ring<F>, polynomials: &mut [Polynomial<F>]) {
+pub(crate) fn sort_by_leads<F: Field>(ring: &Ring<F>, polynomials: &mut [Polynomial<F>]) {
     polynomials.sort_by(|f, g| {
         let leads = f.leading_monomial().zip(g.leading_monomial());
         leads.map_or(std::cmp::Ordering::Equal, |(f, g)| ring.term_order().compare(f, g))

@@ -1,0 +1,60 @@
+//! Sums, products and powers, which need no Gröbner basis.
+
+use super::times;
+use crate::span::same_parent;
+use crate::{Element, Field, Ideal, Polynomial, Result, Span};
+use hashbrown::HashSet;
+
+impl<E: Element> Span<E> {
+    /// The span of the generators of both.
+    ///
+    /// # Errors
+    /// [`MixedRings`](crate::ErrorKind::MixedRings) unless both lie in one ring or free module.
+    pub fn sum(&self, other: &Self) -> Result<Self> {
+        same_parent::<E>(self.parent(), other.parent())?;
+        self.spanned(self.parent(), [self.nonzero(), other.nonzero()].concat())
+    }
+
+    /// The product I·N of this span N with an ideal, spanned by the distinct products of their generators.
+    ///
+    /// # Errors
+    /// [`MixedRings`](crate::ErrorKind::MixedRings), or if the control stops the run or an exponent overflows.
+    pub fn product(&self, ideal: &Ideal<E::Field>) -> Result<Self> {
+        let (factors, mut products, mut seen) = (self.scalars(ideal)?, Vec::new(), HashSet::new());
+        for element in self.nonzero() {
+            for factor in &factors {
+                self.context.control.check()?;
+                let product = times(&element, factor)?;
+                if seen.insert(product.clone()) {
+                    products.push(product);
+                }
+            }
+        }
+        self.spanned(self.parent(), products)
+    }
+
+    /// The nonzero generators of an ideal, which must belong to the ring that acts on this span.
+    pub(super) fn scalars(&self, ideal: &Ideal<E::Field>) -> Result<Vec<Polynomial<E::Field>>> {
+        E::free_module(self.parent()).ring().check_same(ideal.parent())?;
+        Ok(ideal.nonzero())
+    }
+}
+
+impl<F: Field> Ideal<F> {
+    /// The n-th power. The power 0 of every ideal is the whole ring.
+    ///
+    /// # Errors
+    /// If the control stops the run, or an exponent overflows.
+    pub fn pow(&self, n: u32) -> Result<Self> {
+        let generators = self.nonzero();
+        if n == 0 || generators.iter().any(Polynomial::is_constant) {
+            return self.whole(self.parent());
+        }
+        if generators.len() <= 1 {
+            return self.spanned(self.parent(), generators.iter().map(|f| f.pow(n)).collect::<Result<_>>()?);
+        }
+        // Some generator has an n-th power among the products, so an overflow shows at once.
+        generators.iter().flat_map(Polynomial::monomials).try_for_each(|m| m.pow(n).map(drop))?;
+        (1..n).try_fold(self.spanned(self.parent(), generators)?, |power: Self, _| power.product(self))
+    }
+}

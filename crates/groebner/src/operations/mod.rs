@@ -1,0 +1,65 @@
+//! New spans from old ones: sums and products, intersections and quotients, saturation and elimination.
+
+mod arithmetic;
+mod colon;
+mod eliminate;
+mod saturate;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use eliminate::eliminate_flat;
+
+use crate::{Element, Field, GroebnerBasis, Monomial, Polynomial, Result, Span};
+
+/// A polynomial on its way from one ring to another.
+pub(crate) type Terms<F> = Vec<(<F as Field>::Element, Monomial)>;
+
+fn terms<F: Field>(f: &Polynomial<F>) -> Terms<F> {
+    f.terms().map(|(c, m)| (c.clone(), m.clone())).collect()
+}
+
+impl<E: Element> Span<E> {
+    /// The span of flat generators in `parent`, with this one's control and options.
+    fn spanned<T: Element>(&self, parent: &T::Parent, flat: Vec<Polynomial<T::Field>>) -> Result<Span<T>> {
+        let mut span = Span::new(parent, flat.into_iter().map(|f| T::from_flat(parent, f)))?;
+        span.context = self.context.clone();
+        Ok(span)
+    }
+
+    /// The span of a reduced basis in some order, whose leading terms come first. If they lead in the order of `parent`
+    /// too, it is the reduced basis there, since one set of standard monomials cannot lie strictly inside another.
+    fn spanned_by_basis<T: Element>(&self, parent: &T::Parent, basis: Vec<Terms<T::Field>>) -> Result<Span<T>> {
+        let (ring, mut flat, mut same_leads) = (T::flat_ring(parent), Vec::new(), true);
+        for terms in basis {
+            self.context.control.check()?;
+            let lead = terms.first().map(|term| term.1.clone());
+            let f = ring.polynomial(terms)?;
+            same_leads &= f.leading_monomial() == lead.as_ref();
+            flat.push(f);
+        }
+        crate::engine::sort_by_leads(ring, &mut flat);
+        let span = self.spanned(parent, flat.clone())?;
+        if same_leads {
+            span.basis.get_or_init(|| GroebnerBasis::new(parent, flat, self.context.clone()));
+        }
+        Ok(span)
+    }
+
+    /// The flat generators that are not zero.
+    fn nonzero(&self) -> Vec<Polynomial<E::Field>> {
+        self.generators().iter().map(E::flat).filter(|f| !f.is_zero()).cloned().collect()
+    }
+
+    /// The whole ring or free module `parent`.
+    fn whole<T: Element>(&self, parent: &T::Parent) -> Result<Span<T>> {
+        let ring = T::flat_ring(parent);
+        let unit = |position| vec![(ring.field().one(), Monomial::one().at(position))];
+        self.spanned_by_basis(parent, (0..ring.shifts().len() as u32).map(unit).collect())
+    }
+}
+
+/// The product of two flat polynomials, one of them without positions, in the ring of the first.
+fn times<F: Field>(f: &Polynomial<F>, g: &Polynomial<F>) -> Result<Polynomial<F>> {
+    let multiples = g.terms().map(|(c, m)| f.mul_term(c, m));
+    f.ring().sum(multiples.collect::<Result<Vec<_>>>()?)
+}
