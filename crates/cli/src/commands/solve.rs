@@ -1,0 +1,99 @@
+//! `escalier solve`: the solutions of a system that has finitely many.
+
+use crate::failure::{Failure, Outcome};
+use crate::input::{IdealArgs, IdealCommand};
+use crate::session::Session;
+use escalier_groebner::{BigInt, BigUint, Field, Ideal, Rational, Rationals, RealSolution, Submodule};
+use escalier_hilbert::Hilbert;
+use serde_json::{Value, json};
+use std::any::Any;
+
+const EXAMPLE: &str = "\
+Example:
+  printf 'x, y\\n0\\nx^2 + y^2 - 1, y - x^2\\n' | escalier solve - --digits 20";
+
+/// Count the solutions, and print the real ones over Q or those in a finite field
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLE)]
+pub(crate) struct Solve {
+    #[command(flatten)]
+    input: IdealArgs,
+    /// Over Q, make the box around each real solution narrower than 10^-D
+    #[arg(long, value_name = "D", default_value_t = 10, value_parser = clap::value_parser!(u32).range(..=1_000_000))]
+    digits: u32,
+}
+
+/// A coordinate, as text and as JSON.
+type Coordinate = (String, Value);
+
+impl IdealCommand for Solve {
+    fn input(&self) -> &IdealArgs {
+        &self.input
+    }
+
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+        let ideal = span.to_ideal().ok_or_else(|| Failure::Input("solve needs an ideal, not a submodule".into()))?;
+        let (text, object) = match ideal.solution_count()? {
+            Some(count) => self.finite(&ideal, count)?,
+            None => {
+                let dimension = ideal.dimension()?.unwrap_or(0);
+                let text = format!("infinitely many solutions, of dimension {dimension}\n");
+                (text, json!({ "count": null, "dimension": dimension }))
+            }
+        };
+        session.output().text(&if session.json() { format!("{object}\n") } else { text })
+    }
+}
+
+impl Solve {
+    fn finite<F: Field>(&self, ideal: &Ideal<F>, count: usize) -> Outcome<(String, Value)> {
+        let (field, variables) = (ideal.parent().field(), ideal.parent().variables());
+        let (distinct, listed) = if let Some(ideal) = (ideal as &dyn Any).downcast_ref::<Ideal<Rationals>>() {
+            let (distinct, solutions) = ideal.distinct_count_and_real_solutions(self.digits)?;
+            (distinct, Some(("real", solutions.iter().map(real).collect())))
+        } else {
+            let is_finite = field.characteristic() != BigUint::ZERO;
+            let points = is_finite.then(|| points(ideal)).transpose()?;
+            (ideal.distinct_solution_count()?.unwrap_or(count), points.map(|points| ("in the field", points)))
+        };
+        let mut text = format!("solutions: {count} with multiplicity, {distinct} distinct");
+        let mut object = json!({ "variables": variables, "count": count, "distinct": distinct });
+        let Some((kind, points)) = listed else {
+            return Ok((text + "\nOver a number field they are counted, but not listed.\n", object));
+        };
+        text += &format!(", {} {kind}\n", points.len());
+        for point in &points {
+            let equations: Vec<_> = variables.iter().zip(point).map(|(name, x)| format!("{name} {}", x.0)).collect();
+            text += &(equations.join(", ") + "\n");
+        }
+        object["solutions"] = points.into_iter().map(|point| point.into_iter().map(|x| x.1).collect::<Value>()).collect();
+        Ok((text, object))
+    }
+}
+
+fn points<F: Field>(ideal: &Ideal<F>) -> Outcome<Vec<Vec<Coordinate>>> {
+    let coordinate = |x: &F::Element| {
+        let text = ideal.parent().field().display(x);
+        (format!("= {text}"), json!(text))
+    };
+    Ok(ideal.points()?.iter().map(|point| point.iter().map(coordinate).collect()).collect())
+}
+
+fn real(solution: &RealSolution) -> Vec<Coordinate> {
+    let coordinate = |(lower, upper): &(Rational, Rational)| {
+        let text = if lower == upper { format!("= {lower}") } else { format!("≈ {}", decimal(lower, upper)) };
+        (text, json!([lower.to_string(), upper.to_string()]))
+    };
+    solution.intervals().iter().map(coordinate).collect()
+}
+
+/// The centre of an interval whose radius is a negative power of ten, to that place.
+fn decimal(lower: &Rational, upper: &Rational) -> String {
+    let unit = BigInt::from(2) * Rationals.sub(upper, lower).recip().to_integer();
+    let places = unit.to_string().len() - 1;
+    let centre: BigInt = lower.numer() * unit / lower.denom() + 1;
+    let (sign, digits) = (if centre < BigInt::ZERO { "-" } else { "" }, centre.magnitude().to_string());
+    let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
+    let (whole, fraction) = digits.split_at(digits.len() - places);
+    format!("{sign}{whole}.{fraction}")
+}

@@ -1,0 +1,110 @@
+//! Rational roots, by lifting the roots modulo a prime (Loos).
+//!
+//! Most rational roots are far shorter than the coefficients, and most primes leave few other roots. So each prime
+//! is lifted only twice as far as the one before, until one has no root unexplained or the lift covers every height.
+
+use super::derivative;
+use crate::{BigInt, Control, Field, Rational, Result};
+use escalier_arith::Univariate;
+use escalier_arith::lift::Primes;
+use num_integer::Integer;
+use num_traits::{One, Zero};
+
+/// Divides the linear factors out of a squarefree polynomial, and returns their roots.
+pub(super) fn remove_roots(f: &mut Vec<BigInt>, control: &Control) -> Result<Vec<Rational>> {
+    let (mut roots, mut bits) = (Vec::new(), 60);
+    // The primes affect only the time.
+    for field in Primes::new(0) {
+        let image = Univariate::new(field, f.iter().map(|c| field.big_integer(c)));
+        if f.len() < 2 {
+            break;
+        } else if image.coefficients().len() < f.len() {
+            continue;
+        }
+        // A root's numerator divides the constant, and its denominator the leading coefficient. Zero hides the former.
+        let ends = f.iter().find(|c| !c.is_zero()).into_iter().chain(f.last());
+        let enough = 2 * ends.map(BigInt::bits).max().unwrap_or(0) + 4;
+        bits = enough.min(2 * bits);
+        let (slope, mut complete) = (image.derivative(), true);
+        for residue in image.roots(control)? {
+            if field.is_zero(&slope.evaluate(&residue)) {
+                complete = false;
+                continue;
+            }
+            match lift(f, residue.value().into(), field.prime().into(), bits, control)? {
+                Some((root, quotient)) => {
+                    roots.push(root);
+                    *f = quotient;
+                }
+                None => complete &= bits == enough,
+            }
+        }
+        if complete {
+            break;
+        }
+    }
+    Ok(roots)
+}
+
+/// Newton's iteration from a simple root modulo a prime, until it shows a rational root or the modulus has `bits`.
+/// With the root comes the other factor.
+fn lift(
+    f: &[BigInt],
+    mut root: BigInt,
+    mut modulus: BigInt,
+    bits: u64,
+    control: &Control,
+) -> Result<Option<(Rational, Vec<BigInt>)>> {
+    let slope = derivative(f);
+    let value = |g: &[BigInt], x: &BigInt, m: &BigInt| g.iter().rev().fold(BigInt::zero(), |sum, c| (sum * x + c) % m);
+    let mut inverse = value(&slope, &root, &modulus).mod_floor(&modulus).extended_gcd(&modulus).x;
+    loop {
+        control.check()?;
+        let candidate = reconstruct(&root, &modulus);
+        let is_congruent = ((candidate.denom() * &root - candidate.numer()) % &modulus).is_zero();
+        if let Some(quotient) = deflate(f, &candidate).filter(|_| is_congruent) {
+            return Ok(Some((candidate, quotient)));
+        } else if modulus.bits() >= bits {
+            return Ok(None);
+        }
+        inverse = &inverse * (2 - value(&slope, &root, &modulus) * &inverse) % &modulus;
+        modulus = &modulus * &modulus;
+        root = (&root - value(f, &root, &modulus) * &inverse) % &modulus;
+    }
+}
+
+/// The fraction with this residue whose two parts have less than half the bits of the modulus, if there is one.
+fn reconstruct(residue: &BigInt, modulus: &BigInt) -> Rational {
+    let (mut old, mut new) = ((modulus.clone(), BigInt::zero()), (residue.mod_floor(modulus), BigInt::one()));
+    while 2 * new.0.bits() + 2 > modulus.bits() {
+        let (quotient, remainder) = old.0.div_rem(&new.0);
+        let next = (remainder, old.1 - quotient * &new.1);
+        (old, new) = (new, next);
+    }
+    Rational::new(new.0, new.1)
+}
+
+/// f / (qx − p) for the root p / q, which has integer coefficients by Gauss's lemma.
+fn deflate(f: &[BigInt], root: &Rational) -> Option<Vec<BigInt>> {
+    let (mut quotient, mut carry) = (Vec::new(), BigInt::zero());
+    for c in f[1..].iter().rev() {
+        let (next, remainder) = (c + carry).div_rem(root.denom());
+        if !remainder.is_zero() {
+            return None;
+        }
+        carry = &next * root.numer();
+        quotient.push(next);
+    }
+    quotient.reverse();
+    (carry + &f[0]).is_zero().then_some(quotient)
+}
+
+/// f(p / q) · q^(terms − 1), for a polynomial with at most so many terms.
+pub(super) fn homogeneous_value(f: &[BigInt], x: &Rational, terms: usize) -> BigInt {
+    let (mut sum, mut power) = (BigInt::zero(), num_traits::pow(x.denom().clone(), terms - f.len()));
+    for c in f.iter().rev() {
+        sum = sum * x.numer() + c * &power;
+        power *= x.denom();
+    }
+    sum
+}

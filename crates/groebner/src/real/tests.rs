@@ -1,0 +1,85 @@
+use super::*;
+use crate::Ring;
+use escalier_arith::Univariate;
+
+fn polynomial(coefficients: impl IntoIterator<Item = impl Into<BigInt>>) -> Univariate<Rationals> {
+    Univariate::new(Rationals, coefficients.into_iter().map(|c| Rational::from(c.into())))
+}
+
+/// The roots as points on a line, each checked by exact evaluation.
+fn checked_roots(f: &Univariate<Rationals>, digits: u32) -> Vec<RealSolution> {
+    let f = f.monic();
+    let numerator = (&polynomial([0, 1]) * &f.derivative()).remainder(&f).into_coefficients();
+    let roots = solutions(f.coefficients(), &[numerator], digits, &Control::default()).unwrap();
+    for (lower, upper) in roots.iter().map(|root| &root.intervals()[0]) {
+        let (a, b) = (f.evaluate(lower), f.evaluate(upper));
+        assert!(if lower == upper { a.is_zero() } else { a.is_negative() != b.is_negative() });
+        assert!((upper - lower) * BigInt::from(10).pow(digits) < Rational::one());
+    }
+    assert!(roots.windows(2).all(|pair| pair[0].intervals()[0].1 < pair[1].intervals()[0].0));
+    roots
+}
+
+fn sturm_count(f: &Univariate<Rationals>) -> usize {
+    let (mut a, mut b, mut count) = (f.clone(), f.derivative(), 0);
+    while !b.is_zero() {
+        if (a.coefficients().len() - b.coefficients().len()) % 2 == 1 {
+            let sign = |g: &Univariate<Rationals>| g.coefficients().last().unwrap().is_negative();
+            count += if sign(&a) == sign(&b) { 1 } else { -1 };
+        }
+        (b, a) = (a.remainder(&b).scale(&-Rational::one()), b);
+    }
+    usize::try_from(count).unwrap()
+}
+
+#[test]
+fn counts_agree_with_sturm() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..150 {
+        let mut f = polynomial([1]);
+        for _ in 0..rng.usize(1..4) {
+            let (degree, size) = (rng.usize(1..5), 1 << rng.u32(1..20));
+            f = &f * &polynomial((0..=degree).map(|i| if i < degree { rng.i64(-size..=size) } else { rng.i64(1..99) }));
+        }
+        let f = f.squarefree_part(&Control::default()).unwrap();
+        assert_eq!(checked_roots(&f, rng.u32(0..30)).len(), sturm_count(&f));
+    }
+}
+
+#[test]
+fn chebyshev_roots_are_all_real() {
+    let (mut a, mut b) = (polynomial([1]), polynomial([0, 1]));
+    for _ in 1..69 {
+        (b, a) = (&(&polynomial([0, 2]) * &b) - &a, b);
+    }
+    assert_eq!(checked_roots(&b, 3).len(), 69);
+}
+
+#[test]
+fn mignotte_roots_are_told_apart() {
+    // x¹⁶ − 2(1000x − 1)² has four real roots, two of them within 10⁻²⁶.
+    let f = polynomial([-2, 4000, -2_000_000].into_iter().chain([0; 13]).chain([1]));
+    assert_eq!(checked_roots(&f, 2).len(), 4);
+}
+
+#[test]
+fn tall_rational_roots_are_exact() {
+    let (p, q) = (BigInt::from(3).pow(400), BigInt::from(7).pow(200));
+    let f = &polynomial([-p.clone(), q.clone()]) * &polynomial([0, -2, 0, 1]);
+    let exact: Vec<_> = checked_roots(&f, 5).iter().filter_map(RealSolution::exact).flatten().collect();
+    assert_eq!(exact, [Rational::zero(), Rational::new(p, q)]);
+}
+
+#[test]
+fn systems_are_solved_in_order() {
+    let ring = Ring::new(Rationals, ["x", "y"]).unwrap();
+    let solve = |text| Ideal::parse(&ring, text).unwrap().real_solutions(3);
+    let around = |n: i32| (Rational::new((n - 1).into(), 10000.into()), Rational::new((n + 1).into(), 10000.into()));
+    let boxes: Vec<_> = solve("(x^2 - 2)^2, y^3 - 3*y").unwrap().iter().map(|s| s.intervals().to_vec()).collect();
+    let expected = [-14142, 14142].map(|x| [-17321, 0, 17321].map(|y| vec![around(x), around(y)]));
+    assert_eq!(boxes, expected.concat());
+    let points: Vec<_> = solve("x^2 + y^2 - 2, x*y - 1").unwrap().iter().map(|s| s.exact().unwrap()).collect();
+    assert_eq!(points, [vec![-Rational::one(); 2], vec![Rational::one(); 2]]);
+    assert!(solve("x^2 + 1, y").unwrap().is_empty() && solve("1").unwrap().is_empty());
+    assert_eq!(solve("x*y").unwrap_err().kind(), ErrorKind::Infinite);
+}
