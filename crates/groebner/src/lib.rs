@@ -11,6 +11,7 @@ mod operations;
 mod options;
 mod points;
 mod quotient;
+mod real;
 #[cfg(feature = "serde")]
 mod serial;
 mod solve;
@@ -28,6 +29,7 @@ pub use graded::TruncatedBasis;
 #[doc(hidden)]
 pub use graph::Graph;
 pub use options::{Algorithm, Options};
+pub use real::RealSolution;
 pub use solve::RationalUnivariate;
 pub use points::Points;
 pub use span::{Ideal, Span};

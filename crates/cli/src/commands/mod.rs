@@ -7,6 +7,7 @@ mod lex_ideal;
 mod mingens;
 mod points;
 mod reduce;
+mod solve;
 mod toric;
 
 use crate::failure::Outcome;
@@ -19,6 +20,7 @@ pub(crate) enum Command {
     Reduce(reduce::Reduce),
     Mingens(mingens::Mingens),
     Basis(basis::Basis),
+    Solve(solve::Solve),
     LexIdeal(lex_ideal::LexIdeal),
     Hilbert(hilbert::Series),
     Points(points::Vanishing),
@@ -32,6 +34,7 @@ impl Command {
             Self::Reduce(command) => input::dispatch(command, session),
             Self::LexIdeal(command) => command.run(session),
             Self::Basis(command) => input::dispatch(command, session),
+            Self::Solve(command) => input::dispatch(command, session),
             Self::Hilbert(command) => input::dispatch(command, session),
             Self::Points(command) => input::dispatch(command, session),
             Self::Toric(command) => command.run(session),

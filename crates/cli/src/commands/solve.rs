@@ -66,7 +66,8 @@ impl Solve {
             let equations: Vec<_> = variables.iter().zip(point).map(|(name, x)| format!("{name} {}", x.0)).collect();
             text += &(equations.join(", ") + "\n");
         }
-        object["solutions"] = points.into_iter().map(|point| point.into_iter().map(|x| x.1).collect::<Value>()).collect();
+        object["solutions"] =
+            points.into_iter().map(|point| point.into_iter().map(|x| x.1).collect::<Value>()).collect();
         Ok((text, object))
     }
 }

@@ -101,7 +101,8 @@ impl Interval {
             add_neighbours(live, width, (bits + round + 1).div_ceil(64));
         }
         right.reverse();
-        let half = |lower, coefficients| Self { lower, exponent: self.exponent - 1, coefficients, error: self.error + 1 };
+        let half =
+            |lower, coefficients| Self { lower, exponent: self.exponent - 1, coefficients, error: self.error + 1 };
         Ok([half(&self.lower * 2 + 1, right), half(&self.lower * 2, left)])
     }
 }

@@ -84,7 +84,12 @@ impl Ideal<Rationals> {
     }
 }
 
-fn solutions(f: &[Rational], numerators: &[Vec<Rational>], digits: u32, control: &Control) -> Result<Vec<RealSolution>> {
+fn solutions(
+    f: &[Rational],
+    numerators: &[Vec<Rational>],
+    digits: u32,
+    control: &Control,
+) -> Result<Vec<RealSolution>> {
     if f.len() < 2 {
         return Ok(Vec::new());
     }
@@ -151,7 +156,8 @@ fn common_denominator<'a>(fractions: impl IntoIterator<Item = &'a Rational>, con
     for denominator in fractions.into_iter().map(Rational::denom) {
         control.check()?;
         if !(&common % denominator).is_zero() {
-            common *= denominator / BigInt::from(escalier_arith::integer::gcd(common.magnitude(), denominator.magnitude()));
+            common *=
+                denominator / BigInt::from(escalier_arith::integer::gcd(common.magnitude(), denominator.magnitude()));
         }
     }
     Ok(common)

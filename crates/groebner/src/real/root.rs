@@ -57,7 +57,8 @@ impl<'a> Root<'a> {
             }
             let values = numerators.iter().map(|g| control.check().map(|()| value(g))).collect::<Result<Vec<_>>>()?;
             // With errors up to e ≤ |w| / 2 in both, v / w is wrong by at most 4e · max(|v|, |w|) / w².
-            let error = |(v, exponent): (&BigInt, &i64)| exponent + noise + 4 + length(v).max(length(&w)) - 2 * length(&w);
+            let error =
+                |(v, exponent): (&BigInt, &i64)| exponent + noise + 4 + length(v).max(length(&w)) - 2 * length(&w);
             let missing = values.iter().zip(&exponents).map(error).fold(0, i64::max);
             if missing == 0 {
                 let quotient = |(v, &e): (&BigInt, &i64)| shifted(v, e.max(0)) / shifted(&w, (-e).max(0));
@@ -88,7 +89,8 @@ impl<'a> Root<'a> {
             // The inner point of the grid that is nearest to the zero of the secant. With one, this is bisection.
             let nearest: BigInt = ((left << (step + 1)) / fall + 1) >> 1;
             let point = (&self.lower << step) + nearest.clamp(BigInt::one(), (BigInt::one() << step) - 1);
-            let is_below = |y: &BigInt| self.is_negative(&f, precision, y, bits, control).map(|sign| sign == self.rising);
+            let is_below =
+                |y: &BigInt| self.is_negative(&f, precision, y, bits, control).map(|sign| sign == self.rising);
             let below = is_below(&point)?;
             let other = &point + if below { 1 } else { -1 };
             if step == 1 || is_below(&other)? != below {
