@@ -4,7 +4,8 @@ use crate::failure::{Failure, Outcome};
 use crate::session::Session;
 use crate::source::Source;
 use escalier_groebner::{
-    Error, ErrorKind, Extension, Field, FreeModule, LargePrimeField, PrimeField, Rationals, Ring, Submodule, Vector,
+    Error, ErrorKind, Extension, Field, FreeModule, Ideal, LargePrimeField, PrimeField, Rationals, Ring, Submodule,
+    Vector,
 };
 use escalier_poly::{AnyField, IdealFile};
 use std::collections::HashSet;
@@ -123,6 +124,17 @@ impl Input {
     /// The generators, as elements of `module`.
     pub(crate) fn vectors<F: Field>(&self, module: &FreeModule<F>) -> Outcome<Vec<Vector<F>>> {
         self.file.vectors(module).map_err(|error| self.source.blame(error))
+    }
+
+    /// Whether the generators are polynomials, and not longer vectors.
+    pub(crate) fn is_ideal<F: Field>(&self, ring: &Ring<F>) -> bool {
+        self.file.module(ring).is_ok_and(|module| module.rank() == 1)
+    }
+
+    /// The ideal of `ring` that the generators span.
+    pub(crate) fn to_ideal<F: Field>(&self, ring: &Ring<F>) -> Outcome<Ideal<F>> {
+        let generators = self.file.generators(ring).map_err(|error| self.source.blame(error))?;
+        Ok(Ideal::new(ring, generators)?)
     }
 
     /// An error without a place comes from a flag, not from the file.

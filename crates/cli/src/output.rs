@@ -1,7 +1,7 @@
 //! Results on standard output, as text or as JSON. They are streamed: a basis may print as gigabytes.
 
 use crate::failure::{Failure, Outcome};
-use escalier_groebner::{Element, Field, FreeModule, Monomial, Polynomial, Vector};
+use escalier_groebner::{Element, Field, FreeModule, Monomial, Polynomial, Submodule, Vector};
 use escalier_poly::IdealFile;
 use rayon::prelude::*;
 use serde_json::json;
@@ -57,6 +57,11 @@ impl Output {
             .and_then(|()| out.write_all(tail.as_bytes()))
             .and_then(|()| out.flush())
             .map_err(Failure::of_output)
+    }
+
+    /// Prints the reduced basis of a span.
+    pub(crate) fn reduced<F: Field>(self, span: &Submodule<F>) -> Outcome {
+        self.generators(span.parent(), span.groebner_basis()?.elements())
     }
 
     /// Prints monomials of `module` as [`Self::generators`] does.

@@ -1,13 +1,21 @@
 //! The table of commands. Each has a file, which holds its arguments and its one library call.
 
 mod basis;
+mod eliminate;
 mod gb;
 mod hilbert;
+mod intersect;
 mod lex_ideal;
+mod member;
 mod mingens;
 mod points;
+mod power;
+mod product;
+mod quotient;
 mod reduce;
 mod solve;
+mod saturate;
+mod sum;
 mod toric;
 
 use crate::failure::Outcome;
@@ -18,6 +26,14 @@ use crate::session::Session;
 pub(crate) enum Command {
     Gb(gb::Gb),
     Reduce(reduce::Reduce),
+    Eliminate(eliminate::Eliminate),
+    Intersect(intersect::Intersect),
+    Quotient(quotient::Quotient),
+    Saturate(saturate::Saturate),
+    Sum(sum::Sum),
+    Product(product::Product),
+    Power(power::Power),
+    Member(member::Member),
     Mingens(mingens::Mingens),
     Basis(basis::Basis),
     Solve(solve::Solve),
@@ -31,6 +47,14 @@ impl Command {
     pub(crate) fn run(&self, session: &Session) -> Outcome {
         match self {
             Self::Gb(command) => input::dispatch(command, session),
+            Self::Eliminate(command) => input::dispatch(command, session),
+            Self::Intersect(command) => input::dispatch(command, session),
+            Self::Quotient(command) => input::dispatch(command, session),
+            Self::Saturate(command) => input::dispatch(command, session),
+            Self::Sum(command) => input::dispatch(command, session),
+            Self::Product(command) => input::dispatch(command, session),
+            Self::Power(command) => input::dispatch(command, session),
+            Self::Member(command) => input::dispatch(command, session),
             Self::Reduce(command) => input::dispatch(command, session),
             Self::LexIdeal(command) => command.run(session),
             Self::Basis(command) => input::dispatch(command, session),

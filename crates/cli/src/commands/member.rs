@@ -1,0 +1,51 @@
+//! `escalier member`: membership, also in the radical.
+
+use crate::failure::{Failure, Outcome};
+use crate::input::{IdealArgs, IdealCommand, Input};
+use crate::session::Session;
+use escalier_groebner::{Field, Submodule, Vector};
+use std::path::PathBuf;
+
+const EXAMPLE: &str = "\
+Example:
+  printf 'x, y\\n0\\nx^2, y^3\\n' > a.ms
+  printf 'x, y\\n0\\nx + y, x + 1\\n' | escalier member a.ms - --radical";
+
+/// Print true or false for each generator of a second file: whether it lies in an ideal or a submodule
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLE)]
+pub(crate) struct Member {
+    #[command(flatten)]
+    input: IdealArgs,
+    /// The file of what to test, with the same field and variables, or - for standard input
+    elements: PathBuf,
+    /// Ask whether some power lies in the ideal
+    #[arg(long)]
+    radical: bool,
+}
+
+impl IdealCommand for Member {
+    fn input(&self) -> &IdealArgs {
+        &self.input
+    }
+
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+        let module = span.parent();
+        let elements = Input::beside(&self.elements, module.ring())?;
+        let answers: Vec<bool> = if self.radical {
+            let ideal =
+                span.to_ideal().ok_or_else(|| Failure::Input("--radical needs an ideal, not a submodule".into()))?;
+            let elements = elements.to_ideal(module.ring())?;
+            elements.generators().iter().map(|f| ideal.radical_contains(f)).collect::<Result<_, _>>()?
+        } else {
+            let elements = elements.vectors(module)?;
+            span.groebner_basis()?.normal_forms(&elements)?.iter().map(Vector::is_zero).collect()
+        };
+        let text = if session.json() {
+            format!("{}\n", serde_json::json!({ "members": answers }))
+        } else {
+            answers.iter().map(|answer| if *answer { "true\n" } else { "false\n" }).collect()
+        };
+        session.output().text(&text)
+    }
+}

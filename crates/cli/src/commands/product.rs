@@ -1,0 +1,34 @@
+//! `escalier product`: products.
+
+use crate::failure::Outcome;
+use crate::input::{IdealArgs, IdealCommand, Input};
+use crate::session::Session;
+use escalier_groebner::{Field, Submodule};
+use std::path::PathBuf;
+
+const EXAMPLE: &str = "\
+Example:
+  printf 'x, y\\n0\\nx, y\\n' > a.ms
+  printf 'x, y\\n0\\nx - 1, y\\n' | escalier product a.ms -";
+
+/// Print the product of an ideal or a submodule with an ideal
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLE)]
+pub(crate) struct Product {
+    #[command(flatten)]
+    input: IdealArgs,
+    /// The file of the ideal to multiply by, with the same field and variables, or - for standard input
+    ideal: PathBuf,
+}
+
+impl IdealCommand for Product {
+    fn input(&self) -> &IdealArgs {
+        &self.input
+    }
+
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+        let ring = span.parent().ring();
+        let ideal = Input::beside(&self.ideal, ring)?.to_ideal(ring)?;
+        session.output().reduced(&span.product(&ideal)?)
+    }
+}

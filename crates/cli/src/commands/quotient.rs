@@ -1,0 +1,38 @@
+//! `escalier quotient`: quotients A : B.
+
+use crate::failure::Outcome;
+use crate::input::{IdealArgs, IdealCommand, Input};
+use crate::session::Session;
+use escalier_groebner::{Field, Submodule};
+use std::path::PathBuf;
+
+const EXAMPLE: &str = "\
+Example:
+  printf 'x, y\\n0\\nx^2, x*y\\n' > a.ms
+  printf 'x, y\\n0\\nx\\n' | escalier quotient a.ms -";
+
+/// Print A : B, which is a submodule if B is an ideal, and an ideal if both are submodules
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLE)]
+pub(crate) struct Quotient {
+    #[command(flatten)]
+    input: IdealArgs,
+    /// The file of B, with the same field and variables, or - for standard input
+    other: PathBuf,
+}
+
+impl IdealCommand for Quotient {
+    fn input(&self) -> &IdealArgs {
+        &self.input
+    }
+
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+        let module = span.parent();
+        let other = Input::beside(&self.other, module.ring())?;
+        if module.rank() == 1 || other.is_ideal(module.ring()) {
+            return session.output().reduced(&span.quotient(&other.to_ideal(module.ring())?)?);
+        }
+        let other = Submodule::new(module, other.vectors(module)?)?;
+        session.output().reduced(&span.ideal_quotient(&other)?.to_submodule())
+    }
+}

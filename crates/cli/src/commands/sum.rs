@@ -1,0 +1,34 @@
+//! `escalier sum`: sums.
+
+use crate::failure::Outcome;
+use crate::input::{IdealArgs, IdealCommand, Input};
+use crate::session::Session;
+use escalier_groebner::{Field, Submodule};
+use std::path::PathBuf;
+
+const EXAMPLE: &str = "\
+Example:
+  printf 'x, y\\n0\\nx^2 - y\\n' > a.ms
+  printf 'x, y\\n0\\nx*y\\n' | escalier sum a.ms -";
+
+/// Print the sum of two ideals or submodules
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLE)]
+pub(crate) struct Sum {
+    #[command(flatten)]
+    input: IdealArgs,
+    /// The file of the second one, with the same field and variables, or - for standard input
+    other: PathBuf,
+}
+
+impl IdealCommand for Sum {
+    fn input(&self) -> &IdealArgs {
+        &self.input
+    }
+
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+        let module = span.parent();
+        let other = Submodule::new(module, Input::beside(&self.other, module.ring())?.vectors(module)?)?;
+        session.output().reduced(&span.sum(&other)?)
+    }
+}
