@@ -2,6 +2,7 @@
 
 mod basis;
 mod cofactors;
+mod degenerations;
 mod engine;
 mod graded;
 mod graph;
@@ -20,6 +21,7 @@ mod submodule;
 
 pub use basis::GroebnerBasis;
 pub use cofactors::Cofactors;
+pub use degenerations::{GroebnerCone, GroebnerFan};
 pub use escalier_arith::{BigInt, BigUint, Extension, Field, Kernel, LargePrimeField, PrimeField, Rational, Rationals};
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
 pub use escalier_monomial::{Monomial, MonomialIdeal, Order};

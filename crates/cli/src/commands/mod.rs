@@ -2,6 +2,7 @@
 
 mod basis;
 mod eliminate;
+mod degenerations;
 mod gb;
 mod hilbert;
 mod intersect;
@@ -38,6 +39,11 @@ pub(crate) enum Command {
     Basis(basis::Basis),
     Solve(solve::Solve),
     LexIdeal(lex_ideal::LexIdeal),
+    Initial(degenerations::initial::Initial),
+    Weight(degenerations::weight::Weight),
+    FlatFamily(degenerations::flat_family::FlatFamily),
+    Gin(degenerations::gin::Gin),
+    Fan(degenerations::fan::Fan),
     Hilbert(hilbert::Series),
     Points(points::Vanishing),
     Toric(toric::Toric),
@@ -57,6 +63,11 @@ impl Command {
             Self::Member(command) => input::dispatch(command, session),
             Self::Reduce(command) => input::dispatch(command, session),
             Self::LexIdeal(command) => command.run(session),
+            Self::Initial(command) => input::dispatch(command, session),
+            Self::Weight(command) => input::dispatch(command, session),
+            Self::FlatFamily(command) => input::dispatch(command, session),
+            Self::Gin(command) => input::dispatch(command, session),
+            Self::Fan(command) => input::dispatch(command, session),
             Self::Basis(command) => input::dispatch(command, session),
             Self::Solve(command) => input::dispatch(command, session),
             Self::Hilbert(command) => input::dispatch(command, session),

@@ -1,0 +1,31 @@
+//! `escalier gin`: the generic initial ideal.
+
+use crate::failure::Outcome;
+use crate::input::{IdealArgs, IdealCommand};
+use crate::session::Session;
+use escalier_groebner::{Field, Submodule};
+
+const EXAMPLE: &str = "\
+Example:
+  printf 'x, y\\n0\\nx^2, y^2\\n' | escalier gin -";
+
+/// Print the generic initial ideal of a homogeneous ideal
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLE)]
+pub(crate) struct Gin {
+    #[command(flatten)]
+    input: IdealArgs,
+}
+
+impl IdealCommand for Gin {
+    fn input(&self) -> &IdealArgs {
+        &self.input
+    }
+
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+        let ideal = super::ideal(span)?;
+        let mut generators = ideal.generic_initial()?.generators().to_vec();
+        generators.sort_unstable_by(|a, b| ideal.parent().term_order().compare(a, b));
+        session.output().monomials(span.parent(), generators)
+    }
+}

@@ -1,0 +1,32 @@
+//! `escalier initial`: initial forms for a weight.
+
+use crate::failure::Outcome;
+use crate::input::{IdealArgs, IdealCommand};
+use crate::session::Session;
+use escalier_groebner::{Field, Submodule};
+
+const EXAMPLE: &str = "\
+Example:
+  printf 'x, y\\n0\\ny^2 - x^3 - x\\n' | escalier initial - --weight 2,3";
+
+/// Print the ideal of initial forms: the terms of greatest weight
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLE)]
+pub(crate) struct Initial {
+    #[command(flatten)]
+    input: IdealArgs,
+    #[command(flatten)]
+    weights: super::WeightArgs,
+}
+
+impl IdealCommand for Initial {
+    fn input(&self) -> &IdealArgs {
+        &self.input
+    }
+
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+        let ideal = super::ideal(span)?;
+        let forms = ideal.initial_forms(&self.weights.on(&ideal)?)?.to_submodule();
+        session.output().generators(forms.parent(), forms.groebner_basis()?.elements())
+    }
+}

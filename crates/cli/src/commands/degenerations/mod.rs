@@ -1,0 +1,33 @@
+//! The commands that degenerate an ideal.
+
+pub(super) mod fan;
+pub(super) mod flat_family;
+pub(super) mod gin;
+pub(super) mod initial;
+pub(super) mod weight;
+
+use crate::failure::{Failure, Outcome};
+use escalier_groebner::{Field, Ideal, Submodule};
+
+fn ideal<F: Field>(span: &Submodule<F>) -> Outcome<Ideal<F>> {
+    span.to_ideal().ok_or_else(|| Failure::Input("this command needs polynomials, not vectors".into()))
+}
+
+/// The entries with a separator between them.
+fn joined(entries: &[impl ToString], separator: &str) -> String {
+    entries.iter().map(ToString::to_string).collect::<Vec<_>>().join(separator)
+}
+
+// Weights, which by default stand for the order.
+#[derive(clap::Args)]
+struct WeightArgs {
+    /// An integer for each variable: 3,2,-1 [default: weights that realise the order]
+    #[arg(long, value_name = "W", value_delimiter = ',', allow_hyphen_values = true)]
+    weight: Option<Vec<i64>>,
+}
+
+impl WeightArgs {
+    fn on<F: Field>(&self, ideal: &Ideal<F>) -> Outcome<Vec<i64>> {
+        Ok(self.weight.clone().map_or_else(|| ideal.realizing_weights(), Ok)?)
+    }
+}

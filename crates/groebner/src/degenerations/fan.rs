@@ -1,0 +1,154 @@
+//! The Gröbner fan of a graded ideal (Mora and Robbiano), and its state polytopes (Bayer and Morrison).
+//!
+//! The maximal cones are connected through their facets. If w lies inside a facet with inner normal d, the cone beyond
+//! it belongs to the order that compares by w and then by −d. If that cone is known, it has the normal −d and holds w,
+//! so a basis is computed only once for each cone.
+
+use super::{cone, refined, resorted};
+use crate::engine::{self, Context};
+use crate::{Error, ErrorKind, Field, GroebnerBasis, Ideal, Monomial, MonomialIdeal, Order, Polynomial, Result, Ring};
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+/// A maximal cone of a [`GroebnerFan`]: the closure of the weights that give one initial ideal.
+#[derive(Clone, Debug)]
+pub struct GroebnerCone<F: Field> {
+    basis: GroebnerBasis<Polynomial<F>>,
+    weights: Vec<i64>,
+    facets: Vec<Vec<i64>>,
+}
+
+impl<F: Field> GroebnerCone<F> {
+    /// The reduced basis. Its ring is ordered by the [`weights`](Self::weights).
+    pub fn basis(&self) -> &GroebnerBasis<Polynomial<F>> {
+        &self.basis
+    }
+
+    /// Positive weights in the interior.
+    pub fn weights(&self) -> &[i64] {
+        &self.weights
+    }
+
+    /// The primitive inner normals d of the facets, in increasing order. The cone is where every d·w ≥ 0.
+    pub fn facets(&self) -> &[Vec<i64>] {
+        &self.facets
+    }
+
+    /// The cone of a reduced basis, and a point inside each facet.
+    fn new(ring: &Ring<F>, basis: &[Polynomial<F>], context: &Context) -> Result<(Self, Vec<Vec<i64>>)> {
+        let (n, control) = (ring.variables().len(), &context.control);
+        let (facets, points): (Vec<_>, Vec<_>) =
+            cone::facets(n, cone::inequalities(basis), control)?.into_iter().unzip();
+        let weights = cone::interior(n, &facets, control)?;
+        let ring = ring.with_order(Order::weights(weights.clone()))?;
+        let mut elements = resorted(&ring, basis)?;
+        engine::sort_by_leads(&ring, &mut elements);
+        Ok((Self { basis: GroebnerBasis::new(&ring, elements, context.clone()), weights, facets }, points))
+    }
+
+    fn contains(&self, weights: &[i64]) -> bool {
+        self.facets.iter().all(|normal| cone::dot(normal, weights) >= 0)
+    }
+}
+
+/// All reduced Gröbner bases of a graded ideal, with their cones. It comes from [`Ideal::groebner_fan`].
+#[derive(Clone, Debug)]
+pub struct GroebnerFan<F: Field> {
+    ideal: Ideal<F>,
+    cones: Vec<GroebnerCone<F>>,
+}
+
+impl<F: Field> Ideal<F> {
+    /// The Gröbner fan. The ideal must be homogeneous for some positive weights, which need not be the ring's.
+    ///
+    /// ```
+    /// use escalier_groebner::{Ideal, Rationals, Ring};
+    ///
+    /// let ring = Ring::new(Rationals, ["a", "b", "c", "d"])?;
+    /// let fan = Ideal::parse(&ring, "a*c - b^2, a*d - b*c, b*d - c^2")?.groebner_fan()?;
+    /// assert_eq!((fan.cones().len(), fan.universal_basis()?.len()), (8, 5));
+    /// # Ok::<(), escalier_groebner::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`ErrorKind::NotHomogeneous`], [`ErrorKind::Overflow`] if a weight does not fit in 64 bits, or as
+    /// [`groebner_basis`](Self::groebner_basis).
+    pub fn groebner_fan(&self) -> Result<GroebnerFan<F>> {
+        let (ring, context, n) = (self.parent(), &self.context, self.parent().variables().len());
+        let mut generators = self.generators();
+        if engine::positive_degrees(ring, generators, context)?.is_none() {
+            generators = self.groebner_basis()?.elements();
+            if engine::positive_degrees(ring, generators, context)?.is_none() {
+                let message = "the Gröbner fan needs an ideal that is homogeneous for some positive weights";
+                return Err(Error::new(ErrorKind::NotHomogeneous, message));
+            }
+        }
+        let grevlex = Order::grevlex().on(n)?;
+        let mut cones: Vec<GroebnerCone<F>> = Vec::new();
+        let mut by_normal: HashMap<Vec<i64>, Vec<usize>> = HashMap::new();
+        // Points on walls, each with the direction in which to leave it. The first leads to the cone of grevlex.
+        let mut walls = vec![(vec![0; n], vec![0; n])];
+        while let Some((point, normal)) = walls.pop() {
+            context.control.check()?;
+            if by_normal.get(&normal).is_some_and(|known| known.iter().any(|&i| cones[i].contains(&point))) {
+                continue;
+            }
+            let beyond = Ring::internal(ring.field().clone(), n, refined(&[&point, &normal], &grevlex));
+            let basis = engine::reduced_basis(&beyond, &resorted(&beyond, generators)?, context)?;
+            let (cone, points) = GroebnerCone::new(ring, &basis, context)?;
+            for (normal, point) in cone.facets.iter().zip(points) {
+                by_normal.entry(normal.clone()).or_default().push(cones.len());
+                walls.push((point, normal.iter().map(|entry| -entry).collect()));
+            }
+            cones.push(cone);
+        }
+        cones.sort_unstable_by(|a, b| a.weights.cmp(&b.weights));
+        Ok(GroebnerFan { ideal: self.with_generators(generators.to_vec())?, cones })
+    }
+}
+
+impl<F: Field> GroebnerFan<F> {
+    /// A maximal cone for each initial ideal, by lexicographically increasing [weights](GroebnerCone::weights).
+    pub fn cones(&self) -> &[GroebnerCone<F>] {
+        &self.cones
+    }
+
+    /// The union of the reduced bases, which is a Gröbner basis in every order. Its elements are monic in the ideal's
+    /// ring, and come by increasing leading monomial.
+    ///
+    /// # Errors
+    /// If the control stops the run.
+    pub fn universal_basis(&self) -> Result<Vec<Polynomial<F>>> {
+        let (ring, mut seen, mut union) = (self.ideal.parent(), HashSet::new(), Vec::new());
+        for cone in &self.cones {
+            self.ideal.control().check()?;
+            // Two elements with one support are proportional: otherwise the ideal would hold a combination of the
+            // standard monomials of either basis.
+            let elements = resorted(ring, cone.basis.elements())?.into_iter().map(|f| f.monic());
+            union.extend(elements.filter(|f| seen.insert(f.monomials().cloned().collect::<Vec<_>>())));
+        }
+        engine::sort_by_leads(ring, &mut union);
+        Ok(union)
+    }
+
+    /// The vertices of the state polytope in a degree of the ring's grading, in increasing order. Each is the sum of
+    /// the exponents of the monomials of that degree in an initial ideal.
+    ///
+    /// # Errors
+    /// [`ErrorKind::NotHomogeneous`] unless the generators are homogeneous in the ring's grading, or as
+    /// [`MonomialIdeal::standard_monomials_in_degree`].
+    pub fn state_polytope(&self, degree: &[i64]) -> Result<Vec<Vec<u64>>> {
+        self.ideal.check_homogeneous()?;
+        let (grading, n) = (self.ideal.parent().grading(), self.ideal.parent().variables().len());
+        let zero = MonomialIdeal::new(n, [])?.with_control(self.ideal.control().clone());
+        let all = zero.standard_monomials_in_degree(grading, degree)?;
+        let mut vertices = BTreeSet::new();
+        for cone in &self.cones {
+            self.ideal.control().check()?;
+            let (initial, mut vertex) = (cone.basis.initial(), vec![0; n]);
+            let powers = all.iter().filter(|m| initial.contains(m)).flat_map(Monomial::powers);
+            powers.for_each(|(i, e)| vertex[i] += u64::from(e));
+            vertices.insert(vertex);
+        }
+        Ok(vertices.into_iter().collect())
+    }
+}

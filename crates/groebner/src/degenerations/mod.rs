@@ -1,0 +1,24 @@
+//! The ideals that an ideal degenerates to: for a weight, in generic coordinates, and for all orders at once.
+
+mod cone;
+mod fan;
+mod generic;
+#[cfg(test)]
+mod tests;
+mod weight;
+
+pub use fan::{GroebnerCone, GroebnerFan};
+
+use crate::{Field, Polynomial, Result, Ring};
+use escalier_monomial::{Step, TermOrder};
+
+/// The order that compares by each row of weights in turn, and then by `ties`.
+fn refined(rows: &[&[i64]], ties: &TermOrder) -> TermOrder {
+    let rows = rows.iter().map(|row| Step::Weight(row.iter().copied().enumerate().collect()));
+    TermOrder::from_steps(rows.chain(ties.steps().iter().cloned()).collect())
+}
+
+/// The same polynomials in a ring with another order.
+fn resorted<F: Field>(ring: &Ring<F>, polynomials: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
+    polynomials.iter().map(|f| ring.polynomial(f.terms().map(|(c, m)| (c.clone(), m.clone())))).collect()
+}
