@@ -1,6 +1,6 @@
 //! Eliminations, intersections and saturations of dense forms with seeded one-digit coefficients.
 //!
-//! A name is a family, a size and a field, as for the square systems: `projection8`, `union6-q`.
+//! A name is a family, the numbers of variables and of quadrics, and a field: `projection8x5`, `union7x5-q`.
 
 use super::{Group, systems};
 use crate::bench::Job;
@@ -11,20 +11,23 @@ use fastrand::Rng;
 pub(super) const ELIMINATION: Group = Group {
     name: "elimination",
     by_default: true,
-    problems: &["projection8", "projection7-q", "union8", "union6-q", "residual10", "residual7-q"],
+    problems: &["projection8x5", "projection6x4-q", "union8x7", "union7x5-q", "residual10x8", "residual7x5-q"],
 };
 
 pub(super) fn job(name: &str) -> Option<Job> {
-    let (family, n, characteristic) = systems::split_name(name).filter(|&(_, n, _)| n >= 4)?;
+    let (stem, characteristic) = systems::split_field(name)?;
+    let (stem, count) = stem.split_once('x')?;
+    let (family, n) = systems::split_size(stem).filter(|&(_, n)| n >= 3)?;
+    let k: usize = count.parse().ok().filter(|k| (2..=100).contains(k))?;
     let rng = &mut Rng::with_seed(n as u64);
     let system = |polynomials| System { variables: n, characteristic, polynomials };
     let mut quadrics = |count| system((0..count).map(|_| form(rng, n, 2).into_iter().collect()).collect());
     let (ideal, verb) = match family {
-        "projection" => (quadrics(n - 3), Verb::Eliminate(vec![1, 2])),
-        "union" => (quadrics(n / 2), Verb::Intersect(quadrics(n - n / 2))),
+        "projection" => (quadrics(k), Verb::Eliminate(vec![1, 2])),
+        "union" => (quadrics(k / 2), Verb::Intersect(quadrics(k - k / 2))),
         "residual" => {
             let linear = [(); 3].map(|()| form(rng, n, 1));
-            let members = (0..n - 2).map(|_| linear.iter().flat_map(|l| product(l, &form(rng, n, 1))).collect());
+            let members = (0..k).map(|_| linear.iter().flat_map(|l| product(l, &form(rng, n, 1))).collect());
             (system(members.collect()), Verb::Saturate(system(linear.map(Polynomial::from_iter).into())))
         }
         _ => return None,

@@ -51,19 +51,24 @@ pub(super) fn job(name: &str) -> Option<Job> {
     }
 }
 
-/// The family, the number of variables and the characteristic.
-pub(super) fn split_name(name: &str) -> Option<(&str, usize, u32)> {
-    let (stem, characteristic) = match name.split_once('-') {
-        None => (name, DEFAULT_PRIME),
-        Some((stem, "q")) => (stem, 0),
-        Some((stem, field)) => (stem, field.strip_prefix('p')?.parse().ok().filter(|&p| p > 1)?),
-    };
+/// What comes before the field, and the characteristic.
+pub(super) fn split_field(name: &str) -> Option<(&str, u32)> {
+    match name.split_once('-') {
+        None => Some((name, DEFAULT_PRIME)),
+        Some((stem, "q")) => Some((stem, 0)),
+        Some((stem, field)) => Some((stem, field.strip_prefix('p')?.parse().ok().filter(|&p| p > 1)?)),
+    }
+}
+
+/// The family and the number of variables.
+pub(super) fn split_size(stem: &str) -> Option<(&str, usize)> {
     let (family, size) = stem.split_at(stem.find(|c: char| c.is_ascii_digit())?);
-    Some((family, size.parse().ok().filter(|n| (2..=100).contains(n))?, characteristic))
+    Some((family, size.parse().ok().filter(|n| (2..=100).contains(n))?))
 }
 
 pub(super) fn system(name: &str) -> Option<System> {
-    let (family, variables, characteristic) = split_name(name)?;
+    let (stem, characteristic) = split_field(name)?;
+    let (family, variables) = split_size(stem)?;
     let equation = match family {
         "cyclic" => cyclic,
         "katsura" => katsura,
