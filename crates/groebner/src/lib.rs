@@ -9,6 +9,7 @@ mod graph;
 mod initial;
 mod leading;
 mod operations;
+mod maps;
 mod options;
 mod points;
 mod quotient;
@@ -30,6 +31,7 @@ pub use escalier_poly::{FreeModule, Grading, Matrix, Positions, Vector};
 pub use graded::TruncatedBasis;
 #[doc(hidden)]
 pub use graph::Graph;
+pub use maps::RingMap;
 pub use options::{Algorithm, Options};
 pub use real::RealSolution;
 pub use solve::RationalUnivariate;
