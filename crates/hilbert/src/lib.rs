@@ -6,6 +6,7 @@ mod numerator;
 mod polynomial;
 mod quotient;
 mod regular;
+mod samuel;
 mod series;
 
 pub use driven::HilbertDriven;
@@ -18,4 +19,5 @@ pub use macaulay::{MAX_LEX_GENERATORS, MacaulayRepresentation, is_hilbert_functi
 pub use polynomial::IntegerPolynomial;
 pub use quotient::Hilbert;
 pub use regular::RegularSequence;
+pub use samuel::HilbertSamuel;
 pub use series::{HilbertSeries, QuasiPolynomial};

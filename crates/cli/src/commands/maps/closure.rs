@@ -1,0 +1,54 @@
+//! `escalier closure` and `escalier at-infinity`: from affine to projective space.
+
+use super::{ideal, print};
+use crate::failure::Outcome;
+use crate::input::{IdealArgs, IdealCommand};
+use crate::session::Session;
+use escalier_groebner::{Field, Submodule};
+
+const CLOSURE: &str = "\
+Example:
+  printf 'x, y, z\\n0\\ny - x^2, z - x^3\\n' | escalier closure - --var h";
+
+/// Print the ideal of the projective closure
+#[derive(clap::Args)]
+#[command(after_help = CLOSURE)]
+pub(crate) struct Closure {
+    #[command(flatten)]
+    input: IdealArgs,
+    /// The homogenising variable, which comes last
+    #[arg(long, value_name = "NAME", default_value = "h")]
+    var: String,
+}
+
+impl IdealCommand for Closure {
+    fn input(&self) -> &IdealArgs {
+        &self.input
+    }
+
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+print(&ideal(span)?.projective_closure(&self.var)?, session)
+    }
+}
+
+const AT_INFINITY: &str = "\
+Example:
+  printf 'x, y, z\\n0\\ny - x^2, z - x^3\\n' | escalier at-infinity -";
+
+/// Print the ideal of the forms of highest degree, which cuts out the points at infinity
+#[derive(clap::Args)]
+#[command(after_help = AT_INFINITY)]
+pub(crate) struct AtInfinity {
+    #[command(flatten)]
+    input: IdealArgs,
+}
+
+impl IdealCommand for AtInfinity {
+    fn input(&self) -> &IdealArgs {
+        &self.input
+    }
+
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+print(&ideal(span)?.at_infinity()?, session)
+    }
+}

@@ -1,0 +1,128 @@
+//! The commands about maps of rings, closures and cones, and the arguments that they share.
+
+mod closure;
+mod multiplicity;
+mod preimage;
+mod rees;
+mod relations;
+mod subalgebra;
+mod tangent_cone;
+
+use crate::failure::{Failure, Outcome};
+use crate::input::{self, Input};
+use crate::session::Session;
+use escalier_groebner::{Error, Field, Ideal, Monomial, Ring, RingMap, Submodule};
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Command {
+    Relations(relations::Relations),
+    Preimage(preimage::Preimage),
+    Subalgebra(subalgebra::Subalgebra),
+    Closure(closure::Closure),
+    AtInfinity(closure::AtInfinity),
+    TangentCone(tangent_cone::TangentCone),
+    Multiplicity(multiplicity::Multiplicity),
+    Rees(rees::Rees),
+    AssociatedGraded(rees::AssociatedGraded),
+}
+
+impl Command {
+    pub(super) fn run(&self, session: &Session) -> Outcome {
+        match self {
+            Self::Relations(command) => input::dispatch(command, session),
+            Self::Preimage(command) => input::dispatch(command, session),
+            Self::Subalgebra(command) => input::dispatch(command, session),
+            Self::Closure(command) => input::dispatch(command, session),
+            Self::AtInfinity(command) => input::dispatch(command, session),
+            Self::TangentCone(command) => input::dispatch(command, session),
+            Self::Multiplicity(command) => input::dispatch(command, session),
+            Self::Rees(command) => input::dispatch(command, session),
+            Self::AssociatedGraded(command) => input::dispatch(command, session),
+        }
+    }
+}
+
+// Where a file's generators live, and the variables that stand for them.
+#[derive(clap::Args)]
+struct MapArgs {
+    /// Work in the quotient by the ideal in this file, which has the same field and variables
+    #[arg(long, value_name = "FILE")]
+    modulo: Option<PathBuf>,
+    /// The new variables, one for each generator: a,b,c [default: y1,y2,…]
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    names: Option<Vec<String>>,
+}
+
+impl MapArgs {
+    fn base<F: Field>(&self, ring: &Ring<F>, session: &Session) -> Outcome<Ideal<F>> {
+        match &self.modulo {
+            Some(path) => read(path, ring, session),
+            None => Ok(session.adopt(Ideal::new(ring, [])?)),
+        }
+    }
+
+    /// The new names, which must be able to join those that are `taken`.
+    fn names<F: Field>(&self, ideal: &Ideal<F>, taken: &[String]) -> Outcome<Vec<String>> {
+        let count = ideal.generators().len();
+        let names: Vec<_> = match &self.names {
+            Some(names) => names.iter().map(|name| name.trim().to_owned()).collect(),
+            None => (1..=count).map(|i| format!("y{i}")).collect(),
+        };
+        if names.len() != count {
+            return Err(Failure::Input(format!("--names needs one for each generator: {count}, not {}", names.len())));
+        }
+        Ring::new(ideal.parent().field().clone(), taken.iter().chain(&names))
+            .map_err(|error| Failure::Input(format!("{error}: choose the new variables with --names")))?;
+        Ok(names)
+    }
+
+    /// The map that sends the new variables to the generators.
+    fn map<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome<RingMap<F>> {
+        let images = ideal(span)?;
+        let source = Ring::new(images.parent().field().clone(), self.names(&images, &[])?)?;
+        let (source, target) = (session.adopt(Ideal::new(&source, [])?), self.base(images.parent(), session)?);
+        Ok(RingMap::between_quotients(&source, &target, images.generators().to_vec())?)
+    }
+}
+
+#[derive(clap::Args)]
+struct PointArgs {
+    /// The point, with a coordinate for each variable: 1,-2,1/3 [default: the origin]
+    #[arg(long, value_name = "POINT", allow_hyphen_values = true)]
+    at: Option<String>,
+}
+
+impl PointArgs {
+    fn read<F: Field>(&self, ring: &Ring<F>) -> Outcome<Vec<F::Element>> {
+        let Some(text) = &self.at else { return Ok(vec![ring.field().zero(); ring.variables().len()]) };
+        let coordinates = ring.parse_list(text).map_err(blame("--at"))?;
+        if let Some(other) = coordinates.iter().find(|c| !c.is_zero() && !c.is_constant()) {
+            return Err(Failure::Input(format!("--at: the coordinate `{other}` is not a constant")));
+        }
+        Ok(coordinates.iter().map(|c| c.coefficient(&Monomial::one())).collect())
+    }
+}
+
+/// Names the flag in an error about its value.
+fn blame(flag: &'static str) -> impl Fn(Error) -> Failure {
+    move |error| match error.into() {
+        Failure::Input(why) => Failure::Input(format!("{flag}: {why}")),
+        other => other,
+    }
+}
+
+fn ideal<F: Field>(span: &Submodule<F>) -> Outcome<Ideal<F>> {
+    span.to_ideal().ok_or_else(|| Failure::Input("this command needs polynomials, not vectors".into()))
+}
+
+/// The ideal in a second file over `ring`.
+fn read<F: Field>(path: &Path, ring: &Ring<F>, session: &Session) -> Outcome<Ideal<F>> {
+    let module = escalier_groebner::FreeModule::new(ring, 1)?;
+    ideal(&session.adopt(Submodule::new(&module, Input::beside(path, ring)?.vectors(&module)?)?))
+}
+
+fn print<F: Field>(ideal: &Ideal<F>, session: &Session) -> Outcome {
+    let span = ideal.to_submodule();
+    session.output().generators(span.parent(), span.groebner_basis()?.elements())
+}

@@ -1,0 +1,57 @@
+//! `escalier rees` and `escalier associated-graded`: blow-ups and normal cones.
+
+use super::{MapArgs, ideal, print};
+use crate::failure::Outcome;
+use crate::input::{IdealArgs, IdealCommand};
+use crate::session::Session;
+use escalier_groebner::{Field, Submodule};
+
+const REES: &str = "\
+Example:
+  printf 'x, y\\n0\\nx^2, x*y, y^2\\n' | escalier rees - --names a,b,c";
+
+/// Print the equations of the Rees algebra of an ideal
+#[derive(clap::Args)]
+#[command(after_help = REES)]
+pub(crate) struct Rees {
+    #[command(flatten)]
+    input: IdealArgs,
+    #[command(flatten)]
+    map: MapArgs,
+}
+
+impl IdealCommand for Rees {
+    fn input(&self) -> &IdealArgs {
+        &self.input
+    }
+
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+let (ideal, ring) = (ideal(span)?, span.parent().ring());
+print(&ideal.rees_algebra(&self.map.base(ring, session)?, self.map.names(&ideal, ring.variables())?)?, session)
+    }
+}
+
+const ASSOCIATED_GRADED: &str = "\
+Example:
+  printf 'x, y\\n0\\nx^2, x*y, y^2\\n' | escalier associated-graded -";
+
+/// Print the equations of the associated graded ring of an ideal
+#[derive(clap::Args)]
+#[command(after_help = ASSOCIATED_GRADED)]
+pub(crate) struct AssociatedGraded {
+    #[command(flatten)]
+    input: IdealArgs,
+    #[command(flatten)]
+    map: MapArgs,
+}
+
+impl IdealCommand for AssociatedGraded {
+    fn input(&self) -> &IdealArgs {
+        &self.input
+    }
+
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+let (ideal, ring) = (ideal(span)?, span.parent().ring());
+print(&ideal.associated_graded(&self.map.base(ring, session)?, self.map.names(&ideal, ring.variables())?)?, session)
+    }
+}

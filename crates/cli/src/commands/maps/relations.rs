@@ -1,0 +1,43 @@
+//! `escalier relations`: kernels and implicitisation.
+
+use super::{MapArgs, blame, print};
+use crate::failure::{Failure, Outcome};
+use crate::input::{IdealArgs, IdealCommand};
+use crate::session::Session;
+use escalier_groebner::{Field, Submodule};
+
+const EXAMPLE: &str = "\
+Example:
+  printf 't\\n0\\nt^2, t^3\\n' | escalier relations -
+  printf 't\\n0\\n1 - t^2, 2*t\\n' | escalier relations - --denominators '1 + t^2' --names x,y";
+
+/// Print the relations among the generators: the equations of what they parametrise
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLE)]
+pub(crate) struct Relations {
+    #[command(flatten)]
+    input: IdealArgs,
+    #[command(flatten)]
+    map: MapArgs,
+    /// Divide the generators by these polynomials: one for each, or one for all
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    denominators: Option<String>,
+}
+
+impl IdealCommand for Relations {
+    fn input(&self) -> &IdealArgs {
+        &self.input
+    }
+
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+let map = self.map.map(span, session)?;
+let Some(text) = &self.denominators else { return print(&map.kernel()?, session) };
+let denominators = map.target().parent().parse_list(text).map_err(blame("--denominators"))?;
+let (count, needed) = (denominators.len(), map.images().len());
+if count != 1 && count != needed {
+return Err(Failure::Input(format!("--denominators needs one for all generators, or one for each: {needed}, not {count}")));
+}
+let fractions: Vec<_> = map.images().iter().cloned().zip(denominators.into_iter().cycle()).collect();
+print(&map.target().implicitize(map.source().parent(), &fractions)?, session)
+    }
+}

@@ -1,0 +1,46 @@
+//! `escalier subalgebra`: membership in a subalgebra.
+
+use super::{MapArgs, read};
+use crate::failure::Outcome;
+use crate::input::{IdealArgs, IdealCommand};
+use crate::session::Session;
+use escalier_groebner::{Field, Submodule};
+use serde_json::json;
+use std::path::PathBuf;
+
+const EXAMPLE: &str = "\
+Example:
+  printf 'x, y\\n0\\nx + y, x*y\\n' > symmetric.ms
+  printf 'x, y\\n0\\nx^3 + y^3, x\\n' | escalier subalgebra symmetric.ms -";
+
+/// Write each element of a second file as a polynomial in the generators, where that is possible
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLE)]
+pub(crate) struct Subalgebra {
+    #[command(flatten)]
+    input: IdealArgs,
+    /// The ideal file of what to express, with the same field and variables, or - for standard input
+    elements: PathBuf,
+    #[command(flatten)]
+    map: MapArgs,
+}
+
+impl IdealCommand for Subalgebra {
+    fn input(&self) -> &IdealArgs {
+        &self.input
+    }
+
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+let map = self.map.map(span, session)?;
+let mut expressions = Vec::new();
+for element in read(&self.elements, map.target().parent(), session)?.generators() {
+expressions.push(map.express(element)?.map(|f| f.to_string()));
+}
+let text = if session.json() {
+format!("{}\n", json!({ "variables": map.source().parent().variables(), "expressions": expressions }))
+} else {
+expressions.into_iter().map(|text| text.unwrap_or_else(|| "not in the subalgebra".into()) + "\n").collect()
+};
+session.output().text(&text)
+    }
+}

@@ -1,0 +1,32 @@
+//! `escalier tangent-cone`: the ideal of lowest forms.
+
+use super::{PointArgs, ideal, print};
+use crate::failure::Outcome;
+use crate::input::{IdealArgs, IdealCommand};
+use crate::session::Session;
+use escalier_groebner::{Field, Submodule};
+
+const EXAMPLE: &str = "\
+Example:
+  printf 'x, y\\n0\\nx^2, x*y + y^3\\n' | escalier tangent-cone -";
+
+/// Print the tangent cone at a point, in coordinates that have the point as their origin
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLE)]
+pub(crate) struct TangentCone {
+    #[command(flatten)]
+    input: IdealArgs,
+    #[command(flatten)]
+    point: PointArgs,
+}
+
+impl IdealCommand for TangentCone {
+    fn input(&self) -> &IdealArgs {
+        &self.input
+    }
+
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+let point = self.point.read(span.parent().ring())?;
+print(&ideal(span)?.tangent_cone_at(&point)?, session)
+    }
+}
