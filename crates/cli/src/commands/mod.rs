@@ -8,6 +8,7 @@ mod hilbert;
 mod intersect;
 mod lex_ideal;
 mod member;
+mod maps;
 mod mingens;
 mod points;
 mod power;
@@ -46,6 +47,8 @@ pub(crate) enum Command {
     Fan(degenerations::fan::Fan),
     Hilbert(hilbert::Series),
     Points(points::Vanishing),
+    #[command(flatten)]
+    Maps(maps::Command),
     Toric(toric::Toric),
 }
 
@@ -72,6 +75,7 @@ impl Command {
             Self::Solve(command) => input::dispatch(command, session),
             Self::Hilbert(command) => input::dispatch(command, session),
             Self::Points(command) => input::dispatch(command, session),
+            Self::Maps(command) => command.run(session),
             Self::Toric(command) => command.run(session),
             Self::Mingens(command) => input::dispatch(command, session),
         }

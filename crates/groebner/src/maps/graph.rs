@@ -8,7 +8,8 @@ use crate::{Error, ErrorKind, Field, Ideal, Monomial, Polynomial, Result, Ring};
 
 /// The terms of `factor` times `f`, once the variables of `f` have moved up by `offset`.
 pub(super) fn moved<F: Field>(f: &Polynomial<F>, offset: usize, factor: &Monomial) -> Result<Terms<F>> {
-    let monomial = |m: &Monomial| Monomial::from_powers(factor.powers().chain(m.powers().map(|(i, e)| (i + offset, e))));
+    let monomial =
+        |m: &Monomial| Monomial::from_powers(factor.powers().chain(m.powers().map(|(i, e)| (i + offset, e))));
     f.terms().map(|(c, m)| Ok((c.clone(), monomial(m)?))).collect()
 }
 

@@ -107,10 +107,12 @@ fn tangent_cones_are_normal_cones() {
     let ring = Ring::new(PrimeField::new(101).unwrap(), ["x", "y", "z"]).unwrap();
     let mut rng = fastrand::Rng::with_seed(6);
     for _ in 0..12 {
-        let mut term = |degree| (0..degree).fold(rng.u8(1..9).to_string(), |t, _| t + ["*x", "*y", "*z"][rng.usize(..3)]);
+        let mut term =
+            |degree| (0..degree).fold(rng.u8(1..9).to_string(), |t, _| t + ["*x", "*y", "*z"][rng.usize(..3)]);
         let curve = ideal(&ring, &format!("{} + {}, {} + {}", term(2), term(3), term(2), term(4)));
         let cone = curve.tangent_cone().unwrap();
-        let renamed = cone.generators().iter().map(|f| f.to_string().replace('x', "a").replace('y', "b").replace('z', "c"));
+        let renamed =
+            cone.generators().iter().map(|f| f.to_string().replace('x', "a").replace('y', "b").replace('z', "c"));
         let expected = renamed.fold("x, y, z".to_owned(), |list, f| list + ", " + &f);
         assert_is(ideal(&ring, "x, y, z").associated_graded(&curve, ["a", "b", "c"]), &expected);
     }

@@ -27,7 +27,7 @@ impl IdealCommand for Closure {
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
-print(&ideal(span)?.projective_closure(&self.var)?, session)
+        print(&ideal(span)?.projective_closure(&self.var)?, session)
     }
 }
 
@@ -49,6 +49,6 @@ impl IdealCommand for AtInfinity {
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
-print(&ideal(span)?.at_infinity()?, session)
+        print(&ideal(span)?.at_infinity()?, session)
     }
 }

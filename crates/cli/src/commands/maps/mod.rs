@@ -118,11 +118,9 @@ fn ideal<F: Field>(span: &Submodule<F>) -> Outcome<Ideal<F>> {
 
 /// The ideal in a second file over `ring`.
 fn read<F: Field>(path: &Path, ring: &Ring<F>, session: &Session) -> Outcome<Ideal<F>> {
-    let module = escalier_groebner::FreeModule::new(ring, 1)?;
-    ideal(&session.adopt(Submodule::new(&module, Input::beside(path, ring)?.vectors(&module)?)?))
+    Ok(session.adopt(Input::beside(path, ring)?.to_ideal(ring)?))
 }
 
 fn print<F: Field>(ideal: &Ideal<F>, session: &Session) -> Outcome {
-    let span = ideal.to_submodule();
-    session.output().generators(span.parent(), span.groebner_basis()?.elements())
+    session.output().reduced(&ideal.to_submodule())
 }

@@ -30,21 +30,28 @@ impl IdealCommand for Multiplicity {
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
-let point = self.point.read(span.parent().ring())?;
-report(&ideal(span)?.hilbert_samuel_series(&point)?, self.values, session)
+        let point = self.point.read(span.parent().ring())?;
+        report(&ideal(span)?.hilbert_samuel_series(&point)?, self.values, session)
     }
 }
 
 fn report(series: &HilbertSeries, count: usize, session: &Session) -> Outcome {
-let (multiplicity, polynomial) = (series.multiplicity()?.to_string(), series.polynomial()?);
-let dimension = series.dimension()?.map_or(-1, |dimension| dimension as i64 - 1);
-let values: Vec<_> = series.values(0, count)?.iter().map(ToString::to_string).collect();
-let text = if session.json() {
-let polynomial: Vec<_> = polynomial.coefficients().iter().map(ToString::to_string).collect();
-json!({ "multiplicity": multiplicity, "dimension": dimension, "polynomial": polynomial, "values": values }).to_string()
-} else {
-let values: String = values.into_iter().map(|value| value + ", ").collect();
-[format!("multiplicity   {multiplicity}"), format!("dimension      {dimension}"), format!("polynomial     {polynomial}"), format!("values from 0  {values}...")].join("\n")
-};
-session.output().text(&(text + "\n"))
+    let (multiplicity, polynomial) = (series.multiplicity()?.to_string(), series.polynomial()?);
+    let dimension = series.dimension()?.map_or(-1, |dimension| dimension as i64 - 1);
+    let values: Vec<_> = series.values(0, count)?.iter().map(ToString::to_string).collect();
+    let text = if session.json() {
+        let polynomial: Vec<_> = polynomial.coefficients().iter().map(ToString::to_string).collect();
+        json!({ "multiplicity": multiplicity, "dimension": dimension, "polynomial": polynomial, "values": values })
+            .to_string()
+    } else {
+        let values: String = values.into_iter().map(|value| value + ", ").collect();
+        [
+            format!("multiplicity   {multiplicity}"),
+            format!("dimension      {dimension}"),
+            format!("polynomial     {polynomial}"),
+            format!("values from 0  {values}..."),
+        ]
+        .join("\n")
+    };
+    session.output().text(&(text + "\n"))
 }

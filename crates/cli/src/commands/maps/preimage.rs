@@ -30,7 +30,7 @@ impl IdealCommand for Preimage {
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
-let map = self.map.map(span, session)?;
-print(&map.preimage(&read(&self.ideal, map.target().parent(), session)?)?, session)
+        let map = self.map.map(span, session)?;
+        print(&map.preimage(&read(&self.ideal, map.target().parent(), session)?)?, session)
     }
 }

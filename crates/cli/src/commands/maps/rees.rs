@@ -26,8 +26,8 @@ impl IdealCommand for Rees {
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
-let (ideal, ring) = (ideal(span)?, span.parent().ring());
-print(&ideal.rees_algebra(&self.map.base(ring, session)?, self.map.names(&ideal, ring.variables())?)?, session)
+        let (ideal, ring) = (ideal(span)?, span.parent().ring());
+        print(&ideal.rees_algebra(&self.map.base(ring, session)?, self.map.names(&ideal, ring.variables())?)?, session)
     }
 }
 
@@ -51,7 +51,10 @@ impl IdealCommand for AssociatedGraded {
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
-let (ideal, ring) = (ideal(span)?, span.parent().ring());
-print(&ideal.associated_graded(&self.map.base(ring, session)?, self.map.names(&ideal, ring.variables())?)?, session)
+        let (ideal, ring) = (ideal(span)?, span.parent().ring());
+        print(
+            &ideal.associated_graded(&self.map.base(ring, session)?, self.map.names(&ideal, ring.variables())?)?,
+            session,
+        )
     }
 }

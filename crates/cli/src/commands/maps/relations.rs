@@ -30,14 +30,16 @@ impl IdealCommand for Relations {
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
-let map = self.map.map(span, session)?;
-let Some(text) = &self.denominators else { return print(&map.kernel()?, session) };
-let denominators = map.target().parent().parse_list(text).map_err(blame("--denominators"))?;
-let (count, needed) = (denominators.len(), map.images().len());
-if count != 1 && count != needed {
-return Err(Failure::Input(format!("--denominators needs one for all generators, or one for each: {needed}, not {count}")));
-}
-let fractions: Vec<_> = map.images().iter().cloned().zip(denominators.into_iter().cycle()).collect();
-print(&map.target().implicitize(map.source().parent(), &fractions)?, session)
+        let map = self.map.map(span, session)?;
+        let Some(text) = &self.denominators else { return print(&map.kernel()?, session) };
+        let denominators = map.target().parent().parse_list(text).map_err(blame("--denominators"))?;
+        let (count, needed) = (denominators.len(), map.images().len());
+        if count != 1 && count != needed {
+            return Err(Failure::Input(format!(
+                "--denominators needs one for all generators, or one for each: {needed}, not {count}"
+            )));
+        }
+        let fractions: Vec<_> = map.images().iter().cloned().zip(denominators.into_iter().cycle()).collect();
+        print(&map.target().implicitize(map.source().parent(), &fractions)?, session)
     }
 }

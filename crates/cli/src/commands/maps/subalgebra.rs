@@ -31,16 +31,16 @@ impl IdealCommand for Subalgebra {
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
-let map = self.map.map(span, session)?;
-let mut expressions = Vec::new();
-for element in read(&self.elements, map.target().parent(), session)?.generators() {
-expressions.push(map.express(element)?.map(|f| f.to_string()));
-}
-let text = if session.json() {
-format!("{}\n", json!({ "variables": map.source().parent().variables(), "expressions": expressions }))
-} else {
-expressions.into_iter().map(|text| text.unwrap_or_else(|| "not in the subalgebra".into()) + "\n").collect()
-};
-session.output().text(&text)
+        let map = self.map.map(span, session)?;
+        let mut expressions = Vec::new();
+        for element in read(&self.elements, map.target().parent(), session)?.generators() {
+            expressions.push(map.express(element)?.map(|f| f.to_string()));
+        }
+        let text = if session.json() {
+            format!("{}\n", json!({ "variables": map.source().parent().variables(), "expressions": expressions }))
+        } else {
+            expressions.into_iter().map(|text| text.unwrap_or_else(|| "not in the subalgebra".into()) + "\n").collect()
+        };
+        session.output().text(&text)
     }
 }

@@ -26,7 +26,7 @@ impl IdealCommand for TangentCone {
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
-let point = self.point.read(span.parent().ring())?;
-print(&ideal(span)?.tangent_cone_at(&point)?, session)
+        let point = self.point.read(span.parent().ring())?;
+        print(&ideal(span)?.tangent_cone_at(&point)?, session)
     }
 }
