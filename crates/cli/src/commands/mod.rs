@@ -18,6 +18,9 @@ mod reduce;
 mod solve;
 mod saturate;
 mod sum;
+mod radical;
+mod reduce;
+mod rur;
 mod toric;
 
 use crate::failure::Outcome;
@@ -39,6 +42,8 @@ pub(crate) enum Command {
     Mingens(mingens::Mingens),
     Basis(basis::Basis),
     Solve(solve::Solve),
+    Radical(radical::Radical),
+    Rur(rur::Rur),
     LexIdeal(lex_ideal::LexIdeal),
     Initial(degenerations::initial::Initial),
     Weight(degenerations::weight::Weight),
@@ -71,6 +76,8 @@ impl Command {
             Self::FlatFamily(command) => input::dispatch(command, session),
             Self::Gin(command) => input::dispatch(command, session),
             Self::Fan(command) => input::dispatch(command, session),
+            Self::Radical(command) => input::dispatch(command, session),
+            Self::Rur(command) => input::dispatch(command, session),
             Self::Basis(command) => input::dispatch(command, session),
             Self::Solve(command) => input::dispatch(command, session),
             Self::Hilbert(command) => input::dispatch(command, session),

@@ -1,0 +1,54 @@
+//! `escalier rur`: a rational univariate representation.
+
+use crate::failure::{Failure, Outcome};
+use crate::input::{IdealArgs, IdealCommand};
+use crate::session::Session;
+use escalier_groebner::{Field, Monomial, Ring, Submodule};
+use serde_json::json;
+
+const EXAMPLE: &str = "\
+Example:
+  printf 'x, y\\n0\\nx*y - 3, y^2 - 2\\n' | escalier rur -";
+
+/// Print finitely many solutions as rational functions at the roots of one polynomial
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLE)]
+pub(crate) struct Rur {
+    #[command(flatten)]
+    input: IdealArgs,
+}
+
+impl IdealCommand for Rur {
+    fn input(&self) -> &IdealArgs {
+        &self.input
+    }
+
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+        let ideal = span.to_ideal().ok_or_else(|| Failure::Input("rur needs an ideal, not a submodule".into()))?;
+        let (ring, found) = (ideal.parent(), ideal.rational_univariate()?);
+        let (field, mut t) = (ring.field(), String::from("t"));
+        while ring.variable_index(&t).is_some() || field.generator().is_some_and(|(name, _)| name == t) {
+            t.push('t');
+        }
+        let line = Ring::new(field.clone(), [t.as_str()])?;
+        let in_t = |coefficients: &[F::Element]| -> Outcome<String> {
+            let powers = (0..coefficients.len() as u32).map(|k| Monomial::new([k])).collect::<Result<Vec<_>, _>>()?;
+            Ok(line.polynomial(coefficients.iter().cloned().zip(powers))?.to_string())
+        };
+        let form = ring.polynomial(found.form().iter().cloned().zip((0..).map(Monomial::variable)))?.to_string();
+        let f = in_t(found.minimal_polynomial())?;
+        let numerators = found.numerators().iter().map(|x| in_t(x)).collect::<Outcome<Vec<_>>>()?;
+        let (count, distinct) = (found.count(), found.distinct());
+        let text = if session.json() {
+            let object = json!({
+                "count": count, "distinct": distinct, "variables": ring.variables(), "parameter": t, "form": form,
+                "polynomial": f, "numerators": numerators,
+            });
+            format!("{object}\n")
+        } else {
+            let head = format!("# solutions: {count} with multiplicity, {distinct} distinct\n{t} = {form}\nf = {f}\n");
+            ring.variables().iter().zip(numerators).fold(head, |text, (x, n)| text + &format!("{x} = ({n}) / f'\n"))
+        };
+        session.output().text(&text)
+    }
+}
