@@ -19,7 +19,6 @@ mod solve;
 mod saturate;
 mod sum;
 mod radical;
-mod reduce;
 mod rur;
 mod toric;
 
