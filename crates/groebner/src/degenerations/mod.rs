@@ -9,16 +9,11 @@ mod weight;
 
 pub use fan::{GroebnerCone, GroebnerFan};
 
-use crate::{Field, Polynomial, Result, Ring};
+use crate::engine::resorted;
 use escalier_monomial::{Step, TermOrder};
 
 /// The order that compares by each row of weights in turn, and then by `ties`.
 fn refined(rows: &[&[i64]], ties: &TermOrder) -> TermOrder {
     let rows = rows.iter().map(|row| Step::Weight(row.iter().copied().enumerate().collect()));
     TermOrder::from_steps(rows.chain(ties.steps().iter().cloned()).collect())
-}
-
-/// The same polynomials in a ring with another order.
-fn resorted<F: Field>(ring: &Ring<F>, polynomials: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
-    polynomials.iter().map(|f| ring.polynomial(f.terms().map(|(c, m)| (c.clone(), m.clone())))).collect()
 }

@@ -11,6 +11,7 @@ pub(crate) mod points;
 mod routes;
 
 pub(crate) use f4::Degrees;
+pub(crate) use routes::resorted;
 
 use crate::{Algorithm, Control, Field, Monomial, Options, Polynomial, Result, Ring};
 

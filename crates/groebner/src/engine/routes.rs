@@ -118,7 +118,7 @@ fn grevlex<F: Field>(ring: &Ring<F>) -> Result<Ring<F>> {
     Ok(Ring::internal(ring.field().clone(), variables, Order::grevlex().on(variables)?.with_places(places.collect())))
 }
 
-fn resorted<F: Field>(ring: &Ring<F>, polynomials: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
+pub(crate) fn resorted<F: Field>(ring: &Ring<F>, polynomials: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
     polynomials.iter().map(|f| ring.polynomial(f.terms().map(|(c, m)| (c.clone(), m.clone())))).collect()
 }
 

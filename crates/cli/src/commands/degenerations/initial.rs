@@ -27,6 +27,6 @@ impl IdealCommand for Initial {
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
         let ideal = super::ideal(span)?;
         let forms = ideal.initial_forms(&self.weights.on(&ideal)?)?.to_submodule();
-        session.output().generators(forms.parent(), forms.groebner_basis()?.elements())
+        session.output().reduced(&forms)
     }
 }
