@@ -39,7 +39,7 @@ pub(super) fn roots<'a>(f: &'a [BigInt], control: &Control) -> Result<Vec<Root<'
 }
 
 /// The exponent of Kioustelidis' bound on the positive roots of f(x) or f(−x), or `None` if the signs allow none.
-fn bound(f: &[BigInt], mirrored: bool) -> Option<i64> {
+pub(super) fn bound(f: &[BigInt], mirrored: bool) -> Option<i64> {
     let (leading, rest) = f.split_last()?;
     let opposes = |c: &BigInt, gap: i64| !c.is_zero() && (c.sign() != leading.sign()) != (mirrored && gap % 2 == 1);
     let opposed = rest.iter().rev().zip(1..).filter(|&(c, gap)| opposes(c, gap));

@@ -4,7 +4,8 @@
 //! is lifted only twice as far as the one before, until one has no root unexplained or the lift covers every height.
 
 use super::derivative;
-use crate::{BigInt, Control, Field, Rational, Result};
+use super::isolate::bound;
+use crate::{BigInt, Control, Field, Rational, Rationals, Result};
 use escalier_arith::Univariate;
 use escalier_arith::lift::Primes;
 use num_integer::Integer;
@@ -21,9 +22,9 @@ pub(super) fn remove_roots(f: &mut Vec<BigInt>, control: &Control) -> Result<Vec
         } else if image.coefficients().len() < f.len() {
             continue;
         }
-        // A root's numerator divides the constant, and its denominator the leading coefficient. Zero hides the former.
-        let ends = f.iter().find(|c| !c.is_zero()).into_iter().chain(f.last());
-        let enough = 2 * ends.map(BigInt::bits).max().unwrap_or(0) + 4;
+        // A rational root times the leading coefficient is an integer, which a modulus of this length shows.
+        let size = bound(f, false).max(bound(f, true)).map_or(0, |exponent| exponent.max(0).unsigned_abs());
+        let enough = f[f.len() - 1].bits() + size + 3;
         bits = enough.min(2 * bits);
         let (slope, mut complete) = (image.derivative(), true);
         for residue in image.roots(control)? {
@@ -60,17 +61,28 @@ fn lift(
     let mut inverse = value(&slope, &root, &modulus).mod_floor(&modulus).extended_gcd(&modulus).x;
     loop {
         control.check()?;
-        let candidate = reconstruct(&root, &modulus);
-        let is_congruent = ((candidate.denom() * &root - candidate.numer()) % &modulus).is_zero();
-        if let Some(quotient) = deflate(f, &candidate).filter(|_| is_congruent) {
-            return Ok(Some((candidate, quotient)));
-        } else if modulus.bits() >= bits {
+        let is_last = modulus.bits() >= bits;
+        let tall = is_last.then(|| over(&f[f.len() - 1], &root, &modulus));
+        for candidate in std::iter::once(reconstruct(&root, &modulus)).chain(tall) {
+            let is_congruent = ((candidate.denom() * &root - candidate.numer()) % &modulus).is_zero();
+            if let Some(quotient) = deflate(f, &candidate).filter(|_| is_congruent) {
+                return Ok(Some((candidate, quotient)));
+            }
+        }
+        if is_last {
             return Ok(None);
         }
         inverse = &inverse * (2 - value(&slope, &root, &modulus) * &inverse) % &modulus;
         modulus = &modulus * &modulus;
         root = (&root - value(f, &root, &modulus) * &inverse) % &modulus;
     }
+}
+
+/// The least fraction with this residue that can be written over `denominator`.
+fn over(denominator: &BigInt, residue: &BigInt, modulus: &BigInt) -> Rational {
+    let half: BigInt = modulus >> 1;
+    let numerator = (denominator * residue + &half).mod_floor(modulus) - half;
+    Rationals.mul(&numerator.into(), &Rational::from(denominator.clone()).recip())
 }
 
 /// The fraction with this residue whose two parts have less than half the bits of the modulus, if there is one.
