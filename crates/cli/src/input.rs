@@ -142,3 +142,8 @@ impl Input {
         if error.place().is_some() { self.source.blame(error) } else { error.into() }
     }
 }
+
+/// The span as an ideal, for a command that makes no sense for vectors.
+pub(crate) fn ideal<F: Field>(span: &Submodule<F>) -> Outcome<Ideal<F>> {
+    span.to_ideal().ok_or_else(|| Failure::Input("this command needs polynomials, not vectors".into()))
+}

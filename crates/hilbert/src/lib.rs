@@ -1,7 +1,7 @@
 #![doc = include_str!("../README.md")]
 
-mod macaulay;
 mod driven;
+mod macaulay;
 mod numerator;
 mod polynomial;
 mod quotient;

@@ -4,17 +4,17 @@ mod graver;
 mod lattice;
 mod markov;
 mod matrix;
-#[cfg(feature = "serde")]
-mod serialize;
 mod numerical;
 mod polytope;
 mod semigroup;
+#[cfg(feature = "serde")]
+mod serialize;
 mod width;
 
 pub use escalier_arith::BigInt;
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
-pub use graver::{Relation, Sign, Solutions, System};
 pub use escalier_hilbert::{Grading, HilbertSeries, Rationals, Ring};
+pub use graver::{Relation, Sign, Solutions, System};
 pub use lattice::{Lattice, SmithForm};
 pub use markov::{IntegerProgram, Optimum, binomials};
 pub use matrix::IntegerMatrix;

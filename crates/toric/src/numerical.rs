@@ -67,7 +67,8 @@ impl NumericalSemigroup {
         for &generator in &self.generators[1..] {
             let step = (generator % self.generators[0]) as usize;
             let cycles = step.gcd(&modulus);
-            for mut class in 0..cycles {
+            for first in 0..cycles {
+                let mut class = first;
                 // The first round passes the cycle's least element, and the second carries it all the way.
                 for done in 0..2 * modulus / cycles {
                     if done % 4096 == 0 {

@@ -1,25 +1,25 @@
 //! The table of commands. Each has a file, which holds its arguments and its one library call.
 
 mod basis;
-mod eliminate;
 mod degenerations;
+mod eliminate;
 mod gb;
 mod hilbert;
 mod intersect;
 mod lex_ideal;
-mod member;
 mod maps;
+mod member;
 mod mingens;
 mod points;
 mod power;
 mod product;
 mod quotient;
-mod reduce;
-mod solve;
-mod saturate;
-mod sum;
 mod radical;
+mod reduce;
 mod rur;
+mod saturate;
+mod solve;
+mod sum;
 mod toric;
 
 use crate::failure::Outcome;

@@ -10,21 +10,14 @@ mod tests;
 
 pub use ring_map::RingMap;
 
-use crate::{Field, Ideal, Monomial, Polynomial, Result, Ring};
+use crate::operations::{Terms, terms};
+use crate::{Field, Ideal, Polynomial, Result, Ring};
 
 /// The terms of a polynomial, before it has a ring to sort them.
-type Terms<F> = Vec<(<F as Field>::Element, Monomial)>;
-
-fn terms<F: Field>(f: &Polynomial<F>) -> Terms<F> {
-    f.terms().map(|(c, m)| (c.clone(), m.clone())).collect()
-}
-
 impl<F: Field> Ideal<F> {
     /// An ideal of `ring`, with this one's control and options.
     fn offspring(&self, ring: &Ring<F>, generators: impl IntoIterator<Item = Polynomial<F>>) -> Result<Self> {
-        let mut ideal = Self::new(ring, generators)?;
-        ideal.context = self.context.clone();
-        Ok(ideal)
+        self.spanned(ring, generators.into_iter().collect())
     }
 
     /// The ring with further variables at the end, in the standard grading. Lex and grlex make sense in any number

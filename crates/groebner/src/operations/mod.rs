@@ -14,13 +14,13 @@ use crate::{Element, Field, GroebnerBasis, Monomial, Polynomial, Result, Span};
 /// A polynomial on its way from one ring to another.
 pub(crate) type Terms<F> = Vec<(<F as Field>::Element, Monomial)>;
 
-fn terms<F: Field>(f: &Polynomial<F>) -> Terms<F> {
+pub(crate) fn terms<F: Field>(f: &Polynomial<F>) -> Terms<F> {
     f.terms().map(|(c, m)| (c.clone(), m.clone())).collect()
 }
 
 impl<E: Element> Span<E> {
     /// The span of flat generators in `parent`, with this one's control and options.
-    fn spanned<T: Element>(&self, parent: &T::Parent, flat: Vec<Polynomial<T::Field>>) -> Result<Span<T>> {
+    pub(crate) fn spanned<T: Element>(&self, parent: &T::Parent, flat: Vec<Polynomial<T::Field>>) -> Result<Span<T>> {
         let mut span = Span::new(parent, flat.into_iter().map(|f| T::from_flat(parent, f)))?;
         span.context = self.context.clone();
         Ok(span)
@@ -28,7 +28,11 @@ impl<E: Element> Span<E> {
 
     /// The span of a reduced basis in some order, whose leading terms come first. If they lead in the order of `parent`
     /// too, it is the reduced basis there, since one set of standard monomials cannot lie strictly inside another.
-    fn spanned_by_basis<T: Element>(&self, parent: &T::Parent, basis: Vec<Terms<T::Field>>) -> Result<Span<T>> {
+    pub(crate) fn spanned_by_basis<T: Element>(
+        &self,
+        parent: &T::Parent,
+        basis: Vec<Terms<T::Field>>,
+    ) -> Result<Span<T>> {
         let (ring, mut flat, mut same_leads) = (T::flat_ring(parent), Vec::new(), true);
         for terms in basis {
             self.context.control.check()?;

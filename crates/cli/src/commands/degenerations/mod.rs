@@ -6,12 +6,9 @@ pub(super) mod gin;
 pub(super) mod initial;
 pub(super) mod weight;
 
-use crate::failure::{Failure, Outcome};
-use escalier_groebner::{Field, Ideal, Submodule};
-
-fn ideal<F: Field>(span: &Submodule<F>) -> Outcome<Ideal<F>> {
-    span.to_ideal().ok_or_else(|| Failure::Input("this command needs polynomials, not vectors".into()))
-}
+use crate::failure::Outcome;
+use crate::input::ideal;
+use escalier_groebner::{Field, Ideal};
 
 /// The entries with a separator between them.
 fn joined(entries: &[impl ToString], separator: &str) -> String {

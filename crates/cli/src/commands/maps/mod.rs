@@ -9,6 +9,7 @@ mod subalgebra;
 mod tangent_cone;
 
 use crate::failure::{Failure, Outcome};
+use crate::input::ideal;
 use crate::input::{self, Input};
 use crate::session::Session;
 use escalier_groebner::{Error, Field, Ideal, Monomial, Ring, RingMap, Submodule};
@@ -110,10 +111,6 @@ fn blame(flag: &'static str) -> impl Fn(Error) -> Failure {
         Failure::Input(why) => Failure::Input(format!("{flag}: {why}")),
         other => other,
     }
-}
-
-fn ideal<F: Field>(span: &Submodule<F>) -> Outcome<Ideal<F>> {
-    span.to_ideal().ok_or_else(|| Failure::Input("this command needs polynomials, not vectors".into()))
 }
 
 /// The ideal in a second file over `ring`.

@@ -106,7 +106,10 @@ impl Project {
         let mut signs = self.signs(default)?;
         for (end, bounds, one_sided) in [("lb", &lower, Sign::Nonnegative), ("ub", &upper, Sign::Nonpositive)] {
             if default != Sign::Nonnegative && self.existing(end).is_some() {
-                let opened = signs.iter_mut().zip(bounds).filter(|(sign, bound)| **sign == one_sided && **bound != Some(BigInt::ZERO));
+                let opened = signs
+                    .iter_mut()
+                    .zip(bounds)
+                    .filter(|(sign, bound)| **sign == one_sided && **bound != Some(BigInt::ZERO));
                 opened.for_each(|(sign, _)| *sign = Sign::Both);
             }
         }
