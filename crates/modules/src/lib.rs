@@ -1,5 +1,8 @@
 #![doc = include_str!("../README.md")]
 
+mod betti;
+
+pub use betti::{BettiTable, Limits};
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
 pub use escalier_groebner::{BigInt, Extension, Field, LargePrimeField, PrimeField, Rational, Rationals};
 pub use escalier_groebner::{Element, FreeModule, Grading, Ideal, Matrix, Monomial, Order, Polynomial, Ring};
