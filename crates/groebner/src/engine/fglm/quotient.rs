@@ -40,7 +40,8 @@ impl<F: Field> Form<F> {
     }
 }
 
-/// Multiplication by a variable: its product with each standard monomial. Most of those are standard again.
+/// Multiplication by a variable or a linear form: its product with each standard monomial.
+/// For a variable, most of those are standard again.
 #[derive(Clone, Debug)]
 pub(crate) struct Multiplication<F: Field> {
     pub(crate) rows: Vec<Form<F>>,
@@ -112,6 +113,10 @@ impl<'a, F: Field> Quotient<'a, F> {
         let mut rows = vec![vec![field.zero(); dimension]; dimension];
         for (variable, c) in terms {
             self.multiplication(variable)?.rows.iter().zip(&mut rows).for_each(|(row, sum)| row.add_to(field, sum, c));
+        }
+        // A product is at most one degree higher, so many rows end early.
+        for row in &mut rows {
+            row.truncate(row.iter().rposition(|c| !field.is_zero(c)).map_or(0, |last| last + 1));
         }
         Ok(Multiplication { rows: rows.into_iter().map(Form::Dense).collect() })
     }
