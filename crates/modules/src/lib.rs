@@ -3,8 +3,11 @@
 mod betti;
 
 pub use betti::{BettiTable, Limits};
+mod module;
+
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
 pub use escalier_groebner::{BigInt, Extension, Field, LargePrimeField, PrimeField, Rational, Rationals};
 pub use escalier_groebner::{Element, FreeModule, Grading, Ideal, Matrix, Monomial, Order, Polynomial, Ring};
 pub use escalier_groebner::{GroebnerBasis, Options, Span, Submodule, Vector};
 pub use escalier_hilbert::{Hilbert, HilbertSeries};
+pub use module::{Module, ModuleMap};
