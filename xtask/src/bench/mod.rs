@@ -3,6 +3,7 @@
 //! `families` makes the problems, `programs` knows how to put a [`Job`] to each program, and `table` reports.
 
 mod basis;
+pub(crate) mod betti;
 mod families;
 pub(crate) mod measure;
 mod numerator;
@@ -56,6 +57,8 @@ enum Job {
     Operation(Operation),
     /// The real solutions of a system over Q. Only their number is compared.
     Solve(System),
+    /// The Betti table of the quotient by a homogeneous ideal.
+    Betti(System),
 }
 
 /// A summary of an answer that does not depend on the program that gave it.
@@ -63,7 +66,7 @@ type Answer = String;
 
 pub(crate) fn print_input(name: &str) -> Result<()> {
     match families::job(name)? {
-        Job::Basis(system) | Job::Numerator(system) | Job::Solve(system) => print!("{system}"),
+        Job::Basis(system) | Job::Numerator(system) | Job::Solve(system) | Job::Betti(system) => print!("{system}"),
         Job::Operation(operation) => print!("{operation}"),
         Job::Lattice(project) => print!("{project}"),
     }

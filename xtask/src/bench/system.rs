@@ -68,6 +68,12 @@ impl System {
         self.polynomials.iter().map(Polynomial::to_string).collect::<Vec<_>>().join(",\n")
     }
 
+    /// The ring `R` in Macaulay2's language.
+    pub(crate) fn macaulay2_ring(&self) -> String {
+        let field = if self.characteristic == 0 { "QQ".into() } else { format!("ZZ/{}", self.characteristic) };
+        format!("R = {field}[{}];\n", self.names())
+    }
+
     /// The monomial ideal `I` in Macaulay2's language, which Frobby reads too.
     pub(crate) fn monomial_ideal(&self) -> String {
         format!("R = QQ[{}];\nI = monomialIdeal({});\n", self.names(), self.generators())

@@ -1,6 +1,6 @@
 //! Operations on ideals against Singular. The answers are compared as reduced bases for grevlex.
 
-use super::{Comparison, Outcome, Runner, Trial};
+use super::{Comparison, Outcome, Trial};
 use crate::bench::operation::{Operation, Verb};
 use crate::bench::programs::{escalier::generators, singular::FLAGS};
 use crate::bench::system::{Polynomial, System, Terms, product};
@@ -35,23 +35,17 @@ fn compare(trial: &mut Trial, verb: fn(&mut Rng, System) -> Verb) -> Result<Outc
     trial.problem = operation.to_string();
 
     fs::write(trial.peer.folder().join("input"), operation.script())?;
-    let theirs = output(&trial.peer, &[&FLAGS[..], &["input"]].concat());
+    let theirs = trial.peer.output(&[&FLAGS[..], &["input"]].concat());
     let (expected, theirs) = match theirs.and_then(|text| Ok((operation.fingerprint(&text)?, text))) {
         Ok(answer) => answer,
         Err(why) => return Ok(Outcome::Unchecked(why)),
     };
     let arguments = operation.write(trial.escalier.folder())?;
-    let ours =
-        output(&trial.escalier, &arguments.iter().map(String::as_str).collect::<Vec<_>>()).context("no answer")?;
+    let ours = trial.escalier.output(&arguments.iter().map(String::as_str).collect::<Vec<_>>()).context("no answer")?;
     let ours = generators(&ours);
     ensure!(operation.fingerprint(ours)? == expected, "the bases differ:\n{ours:.500}\nagainst\n{theirs:.500}");
     trial.features.extend(matches!(theirs.trim(), "0" | "1").then(|| "zero or unit".into()));
     Ok(Outcome::Agreed)
-}
-
-fn output(runner: &Runner, arguments: &[&str]) -> Result<String> {
-    runner.run(arguments)?;
-    Ok(fs::read_to_string(runner.folder().join("stdout"))?)
 }
 
 /// Two ideals whose generators are products of a few sparse factors. Ideals that shared none would have dull

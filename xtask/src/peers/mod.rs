@@ -3,6 +3,7 @@
 //! A new kind of comparison is a file here, with a line in [`COMPARISONS`].
 
 mod ideals;
+mod modules;
 mod toric;
 
 use crate::bench::measure::{Ending, measure};
@@ -10,7 +11,7 @@ use crate::bench::programs::{self, candidates};
 use anyhow::{Context, Result, bail, ensure};
 use fastrand::Rng;
 use std::path::{Path, PathBuf};
-use std::{collections::BTreeMap, process::Command};
+use std::{collections::BTreeMap, fs, process::Command};
 
 const COMPARISONS: &[Comparison] = &[
     toric::MARKOV,
@@ -23,6 +24,10 @@ const COMPARISONS: &[Comparison] = &[
     ideals::INTERSECT,
     ideals::QUOTIENT,
     ideals::SATURATE,
+    modules::BETTI,
+    modules::EXT,
+    modules::TOR,
+    modules::COHOMOLOGY,
 ];
 
 #[derive(clap::Args)]
@@ -80,6 +85,12 @@ impl Runner<'_> {
 
     fn run(&self, arguments: &[&str]) -> Result<()> {
         self.run_other(self.executable, arguments)
+    }
+
+    /// Runs the program and returns what it printed.
+    fn output(&self, arguments: &[&str]) -> Result<String> {
+        self.run(arguments)?;
+        Ok(fs::read_to_string(self.folder().join("stdout"))?)
     }
 
     fn run_other(&self, executable: &Path, arguments: &[&str]) -> Result<()> {

@@ -5,13 +5,15 @@
 mod lattices;
 mod monomials;
 mod operations;
+mod resolutions;
 mod systems;
 
 use super::Job;
 use anyhow::{Context, Result};
 
 /// Each makes the job with a given name, if the name is one of its own.
-const FAMILIES: &[fn(&str) -> Option<Job>] = &[systems::job, monomials::job, lattices::job, operations::job];
+const FAMILIES: &[fn(&str) -> Option<Job>] =
+    &[systems::job, monomials::job, lattices::job, operations::job, resolutions::job];
 
 const GROUPS: &[Group] = &[
     systems::QUICK,
@@ -22,6 +24,7 @@ const GROUPS: &[Group] = &[
     lattices::TORIC,
     operations::ELIMINATION,
     systems::SOLVE,
+    resolutions::BETTI,
 ];
 
 struct Group {

@@ -36,7 +36,7 @@ pub(super) fn job(name: &str) -> Option<Job> {
 }
 
 /// Every monomial of a degree, with a coefficient from ±1 to ±9.
-fn form(rng: &mut Rng, variables: usize, degree: usize) -> Terms {
+pub(super) fn form(rng: &mut Rng, variables: usize, degree: usize) -> Terms {
     let extend = |m: &Vec<usize>| {
         (m.last().copied().unwrap_or(1)..=variables).map(|v| [&m[..], &[v]].concat()).collect::<Vec<_>>()
     };

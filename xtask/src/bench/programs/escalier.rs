@@ -1,7 +1,7 @@
 //! The `escalier` command, with its defaults.
 
 use super::{Program, Setting};
-use crate::bench::{Answer, Job, basis, numerator, vectors};
+use crate::bench::{Answer, Job, basis, betti, numerator, vectors};
 use crate::project::{self, STEM};
 use anyhow::{Context, Result};
 use std::process::Command;
@@ -19,6 +19,7 @@ impl Program for Escalier {
             Job::Basis(system) => setting.command(&["gb", "--threads", &threads], system).map(Some),
             Job::Numerator(system) => setting.command(&["hilbert", "--json", "--threads", &threads], system).map(Some),
             Job::Solve(system) => setting.command(&["solve", "--json", "--threads", &threads], system).map(Some),
+            Job::Betti(system) => setting.command(&["betti", "--json", "--threads", &threads], system).map(Some),
             Job::Operation(operation) => {
                 let mut command = Command::new(setting.executable);
                 command.args(operation.write(setting.folder)?).args(["--threads", &threads]);
@@ -38,6 +39,7 @@ impl Program for Escalier {
             Job::Basis(system) => basis::fingerprint(generators(output), system.characteristic),
             Job::Lattice(project) => Ok(vectors::fingerprint(project, project::parse(output)?)),
             Job::Operation(operation) => operation.fingerprint(generators(output)),
+            Job::Betti(_) => Ok(betti::fingerprint(&betti::of_json(output)?)),
             Job::Solve(_) => {
                 let report: serde_json::Value = serde_json::from_str(output)?;
                 Ok(report["solutions"].as_array().context("the output holds no solutions")?.len().to_string())

@@ -1,7 +1,7 @@
 //! Macaulay2, on one thread.
 
 use super::{Peer, Program, Setting, candidates};
-use crate::bench::{Answer, Job, numerator};
+use crate::bench::{Answer, Job, betti, numerator};
 use anyhow::Result;
 use std::{path::PathBuf, process::Command};
 
@@ -19,12 +19,26 @@ impl Program for Macaulay2 {
     }
 
     fn command(&self, job: &Job, setting: &Setting) -> Result<Option<Command>> {
-        let Job::Numerator(system) = job else { return Ok(None) };
-        let print = r#"scan(listForm poincare I, (e, c) -> print(toString(e#0) | "," | toString c));"#;
-        setting.command(&["--script"], format!("{}{print}\n", system.monomial_ideal())).map(Some)
+        let script = match job {
+            Job::Numerator(system) => {
+                let print = r#"scan(listForm poincare I, (e, c) -> print(toString(e#0) | "," | toString c));"#;
+                format!("{}{print}\n", system.monomial_ideal())
+            }
+            Job::Betti(system) => {
+                // `minimalBetti` takes only small prime fields.
+                let verb = if (1..1 << 15).contains(&system.characteristic) { "minimalBetti" } else { "betti res" };
+                let ring = system.macaulay2_ring();
+                format!("{}{ring}printBetti {verb} ideal({});\n", betti::MACAULAY2, system.generators())
+            }
+            _ => return Ok(None),
+        };
+        setting.command(&["--script"], script).map(Some)
     }
 
-    fn answer(&self, _: &Job, output: &str, _: &Setting) -> Result<Answer> {
-        numerator::of_lines(output)
+    fn answer(&self, job: &Job, output: &str, _: &Setting) -> Result<Answer> {
+        match job {
+            Job::Betti(_) => Ok(betti::fingerprint(&betti::of_lines(output)?)),
+            _ => numerator::of_lines(output),
+        }
     }
 }

@@ -1,13 +1,20 @@
 //! Singular, on one thread. It reports errors on standard output, where they make the answer unreadable.
 
 use super::{Peer, Program, Setting, candidates};
-use crate::bench::{Answer, Job, basis, numerator};
+use crate::bench::{Answer, Job, basis, betti, numerator};
 use anyhow::{Result, bail};
 use std::{path::PathBuf, process::Command};
 
 /// Monomials are a Gröbner basis already, and the attribute says so.
 const NUMERATOR: &str = r#"attrib(i, "isSB", 1); intvec h = hilb(i, 1);
 for (int k = 1; k <= size(h); k++) { if (h[k]) { print(string(k - 1) + "," + string(h[k])); } }
+quit;
+"#;
+
+const BETTI: &str = r#"intmat b = betti(fres(std(i), 0)); int j, k;
+for (j = 1; j <= nrows(b); j++) { for (k = 1; k <= ncols(b); k++) {
+  if (b[j, k]) { print(string(k - 1) + "," + string(j + k - 2) + "," + string(b[j, k])); }
+} }
 quit;
 "#;
 
@@ -37,6 +44,10 @@ impl Program for Singular {
             Job::Numerator(system) => {
                 format!("ring r = 0, ({}), dp;\nideal i = {};\n{NUMERATOR}", system.names(), system.generators())
             }
+            Job::Betti(system) => {
+                let (characteristic, names) = (system.characteristic, system.names());
+                format!("ring r = {characteristic}, ({names}), dp;\nideal i = {};\n{BETTI}", system.generators())
+            }
             Job::Operation(operation) => operation.script(),
             Job::Lattice(_) | Job::Solve(_) => return Ok(None),
         };
@@ -46,6 +57,7 @@ impl Program for Singular {
     fn answer(&self, job: &Job, output: &str, _: &Setting) -> Result<Answer> {
         match job {
             Job::Basis(system) => basis::fingerprint(output, system.characteristic),
+            Job::Betti(_) => Ok(betti::fingerprint(&betti::of_lines(output)?)),
             Job::Numerator(_) => numerator::of_lines(output),
             Job::Operation(operation) => operation.fingerprint(output),
             Job::Lattice(_) | Job::Solve(_) => bail!("the job was not put to this program"),
