@@ -7,6 +7,7 @@ mod polynomial;
 mod quotient;
 mod regular;
 mod samuel;
+mod scheme;
 mod series;
 
 pub use driven::HilbertDriven;
@@ -20,4 +21,5 @@ pub use polynomial::IntegerPolynomial;
 pub use quotient::Hilbert;
 pub use regular::RegularSequence;
 pub use samuel::HilbertSamuel;
+pub use scheme::HilbertScheme;
 pub use series::{HilbertSeries, QuasiPolynomial};

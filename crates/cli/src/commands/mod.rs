@@ -1,10 +1,12 @@
 //! The table of commands. Each has a file, which holds its arguments and its one library call.
 
 mod basis;
+mod borel_ideals;
 mod degenerations;
 mod eliminate;
 mod gb;
 mod hilbert;
+mod hilbert_scheme;
 mod intersect;
 mod lex_ideal;
 mod maps;
@@ -44,6 +46,8 @@ pub(crate) enum Command {
     Radical(radical::Radical),
     Rur(rur::Rur),
     LexIdeal(lex_ideal::LexIdeal),
+    BorelIdeals(borel_ideals::BorelIdeals),
+    HilbertScheme(hilbert_scheme::Equations),
     Initial(degenerations::initial::Initial),
     Weight(degenerations::weight::Weight),
     FlatFamily(degenerations::flat_family::FlatFamily),
@@ -70,6 +74,8 @@ impl Command {
             Self::Member(command) => input::dispatch(command, session),
             Self::Reduce(command) => input::dispatch(command, session),
             Self::LexIdeal(command) => command.run(session),
+            Self::BorelIdeals(command) => command.run(session),
+            Self::HilbertScheme(command) => command.run(session),
             Self::Initial(command) => input::dispatch(command, session),
             Self::Weight(command) => input::dispatch(command, session),
             Self::FlatFamily(command) => input::dispatch(command, session),

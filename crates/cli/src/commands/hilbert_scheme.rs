@@ -1,0 +1,80 @@
+//! `escalier hilbert-scheme`: equations for a Hilbert scheme or one of its charts, and Hilbert points.
+
+use crate::failure::{Failure, Outcome};
+use crate::session::Session;
+use escalier_hilbert::{Field, HilbertScheme, Ideal, MonomialIdeal, Rationals, Ring};
+use serde_json::json;
+
+const EXAMPLE: &str = "\
+Example:
+  escalier hilbert-scheme --polynomial 1 --variables 2 --degree 3
+  escalier hilbert-scheme --polynomial 2 --variables 3 --chart 'x1, x2^2'";
+
+/// The arguments that name a Hilbert scheme.
+#[derive(clap::Args)]
+pub(super) struct SchemeArgs {
+    /// The Hilbert polynomial of the quotient, in t
+    #[arg(long, value_name = "P", allow_hyphen_values = true)]
+    polynomial: String,
+    /// The number of variables. They are named x1, x2, …
+    #[arg(long, value_name = "N")]
+    variables: usize,
+}
+
+impl SchemeArgs {
+    /// The scheme, and the ring of its ideals.
+    pub(super) fn read(&self, session: &Session) -> Outcome<(HilbertScheme, Ring<Rationals>)> {
+        let polynomial = self.polynomial.parse().map_err(|error| Failure::Input(format!("--polynomial: {error}")))?;
+        let scheme = HilbertScheme::new(polynomial, self.variables)?.with_control(session.control());
+        let ring = Ring::new(Rationals, (1..=self.variables).map(|i| format!("x{i}")))?;
+        Ok((scheme, ring.with_control(session.control())))
+    }
+}
+
+/// Print equations for a Hilbert scheme, in Plücker coordinates or on a chart
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLE)]
+pub(crate) struct Equations {
+    #[command(flatten)]
+    scheme: SchemeArgs,
+    /// The degree through which the scheme is embedded [default: the Gotzmann number]
+    #[arg(long, value_name = "D")]
+    degree: Option<u32>,
+    /// Print the equations of the chart around the ideal of these monomials
+    #[arg(long, value_name = "MONOMIALS", conflicts_with = "point")]
+    chart: Option<String>,
+    /// Print the Plücker coordinates of the ideal of these forms
+    #[arg(long, value_name = "FORMS", allow_hyphen_values = true)]
+    point: Option<String>,
+}
+
+impl Equations {
+    pub(super) fn run(&self, session: &Session) -> Outcome {
+        let (mut scheme, ring) = self.scheme.read(session)?;
+        if let Some(degree) = self.degree {
+            scheme = scheme.with_degree(degree)?;
+        }
+        let read = |flag: &str, text: &str| {
+            Ideal::parse(&ring, text).map_err(|error| Failure::Input(format!("--{flag}: {error}")))
+        };
+        if let Some(text) = &self.point {
+            let point = scheme.point(&session.adopt(read("point", text)?))?;
+            let point: Vec<_> = point.iter().map(|c| Rationals.display(c)).collect();
+            let text = if session.json() { json!({ "point": point }).to_string() } else { point.join(" : ") };
+            return session.output().text(&(text + "\n"));
+        }
+        let equations = match &self.chart {
+            Some(text) => scheme.chart(Rationals, &center(&read("chart", text)?)?)?,
+            None => scheme.equations(Rationals)?,
+        };
+        let equations = equations.to_submodule();
+        session.output().generators(equations.parent(), equations.generators())
+    }
+}
+
+fn center(ideal: &Ideal<Rationals>) -> Outcome<MonomialIdeal> {
+    if let Some(f) = ideal.generators().iter().find(|f| f.len() > 1) {
+        return Err(Failure::Input(format!("--chart: {f} is not a monomial")));
+    }
+    Ok(ideal.groebner_basis()?.initial())
+}
