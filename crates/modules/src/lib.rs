@@ -10,4 +10,4 @@ pub use escalier_groebner::{BigInt, Extension, Field, LargePrimeField, PrimeFiel
 pub use escalier_groebner::{Element, FreeModule, Grading, Ideal, Matrix, Monomial, Order, Polynomial, Ring};
 pub use escalier_groebner::{GroebnerBasis, Options, Span, Submodule, Vector};
 pub use escalier_hilbert::{Hilbert, HilbertSeries};
-pub use module::{Module, ModuleMap};
+pub use module::{Module, ModuleMap, Syzygies};

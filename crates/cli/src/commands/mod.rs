@@ -1,9 +1,11 @@
 //! The table of commands. Each has a file, which holds its arguments and its one library call.
 
+mod annihilator;
 mod basis;
 mod borel_ideals;
 mod degenerations;
 mod eliminate;
+mod fitting;
 mod gb;
 mod hilbert;
 mod hilbert_scheme;
@@ -15,6 +17,7 @@ mod mingens;
 mod points;
 mod power;
 mod product;
+mod prune;
 mod quotient;
 mod radical;
 mod reduce;
@@ -22,6 +25,7 @@ mod rur;
 mod saturate;
 mod solve;
 mod sum;
+mod syzygies;
 mod toric;
 
 use crate::failure::Outcome;
@@ -41,6 +45,10 @@ pub(crate) enum Command {
     Power(power::Power),
     Member(member::Member),
     Mingens(mingens::Mingens),
+    Syzygies(syzygies::Syzygies),
+    Prune(prune::Prune),
+    Annihilator(annihilator::Annihilator),
+    Fitting(fitting::Fitting),
     Basis(basis::Basis),
     Solve(solve::Solve),
     Radical(radical::Radical),
@@ -72,6 +80,10 @@ impl Command {
             Self::Product(command) => input::dispatch(command, session),
             Self::Power(command) => input::dispatch(command, session),
             Self::Member(command) => input::dispatch(command, session),
+            Self::Syzygies(command) => input::dispatch(command, session),
+            Self::Prune(command) => input::dispatch(command, session),
+            Self::Annihilator(command) => input::dispatch(command, session),
+            Self::Fitting(command) => input::dispatch(command, session),
             Self::Reduce(command) => input::dispatch(command, session),
             Self::LexIdeal(command) => command.run(session),
             Self::BorelIdeals(command) => command.run(session),

@@ -3,10 +3,16 @@
 mod map;
 mod operations;
 mod presentation;
+#[cfg(feature = "serde")]
+mod serial;
+mod syzygies;
+#[cfg(test)]
+mod tests;
 
 pub use map::ModuleMap;
 use presentation::is_graded;
 pub(crate) use presentation::{basis, moved};
+pub use syzygies::Syzygies;
 
 use crate::{Control, Field, FreeModule, Hilbert, HilbertSeries, Ideal, Options, Result, Ring, Submodule, Vector};
 use std::fmt;
@@ -20,7 +26,8 @@ pub struct Module<F: Field> {
 }
 
 impl<F: Field> Module<F> {
-    /// The quotient of a free module by `relations`.
+    /// The quotient of a free module by `relations`. It keeps their control; options are set by
+    /// [`with_options`](Self::with_options).
     pub fn quotient(relations: Submodule<F>) -> Self {
         Self { relations, options: Options::new() }
     }

@@ -5,6 +5,7 @@
 
 use super::Module;
 use crate::{Element, Field, FreeModule, Result, Submodule, Vector};
+use escalier_groebner::Graph;
 use std::collections::BTreeMap;
 
 impl<F: Field> Module<F> {
@@ -29,7 +30,11 @@ impl<F: Field> Module<F> {
         if images.iter().all(Vector::is_zero) {
             return basis(source);
         }
-        let graph = self.span(target, images.to_vec())?.graph(modulo)?;
+        self.kernel_of(&self.span(target, images.to_vec())?.graph(modulo)?, source)
+    }
+
+    /// Generators in `source` of the kernel that a graph holds. They are minimal when graded.
+    pub(super) fn kernel_of(&self, graph: &Graph<F>, source: &FreeModule<F>) -> Result<Vec<Vector<F>>> {
         // In the induced order the kernel is a Gröbner basis already, so it is cheapest to trim it there.
         let kernel = self.span(graph.source(), graph.kernel())?;
         let adopted = trimmed(&kernel)?.iter().map(|v| source.adopt(v)).collect::<Result<_>>()?;

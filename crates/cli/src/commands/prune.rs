@@ -1,0 +1,30 @@
+//! `escalier prune`: a smaller presentation.
+
+use crate::failure::Outcome;
+use crate::input::{IdealArgs, IdealCommand};
+use crate::session::Session;
+use escalier_modules::{Field, Module, Submodule};
+
+const EXAMPLE: &str = "\
+Example:
+  printf 'x, y\\n0\\nshifts: 0 1\\n[x, 1], [0, y]\\n' | escalier prune -";
+
+/// Print the quotient module with fewer generators and relations: the fewest, if it is graded
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLE)]
+pub(crate) struct Prune {
+    #[command(flatten)]
+    input: IdealArgs,
+}
+
+impl IdealCommand for Prune {
+    fn input(&self) -> &IdealArgs {
+        &self.input
+    }
+
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+        let module = Module::quotient(span.clone()).with_options(session.options());
+        let pruned = module.minimal_presentation()?;
+        session.output().generators(pruned.cover(), pruned.relations().generators())
+    }
+}

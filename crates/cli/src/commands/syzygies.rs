@@ -1,0 +1,29 @@
+//! `escalier syzygies`: the linear relations among generators.
+
+use crate::failure::Outcome;
+use crate::input::{IdealArgs, IdealCommand};
+use crate::session::Session;
+use escalier_modules::{Field, Submodule, Syzygies as _};
+
+const EXAMPLE: &str = "\
+Example:
+  printf 'x, y\\n0\\nx^2, x*y, y^2\\n' | escalier syzygies -";
+
+/// Print generators of the syzygies of the given generators: minimal ones, if those are homogeneous
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLE)]
+pub(crate) struct Syzygies {
+    #[command(flatten)]
+    input: IdealArgs,
+}
+
+impl IdealCommand for Syzygies {
+    fn input(&self) -> &IdealArgs {
+        &self.input
+    }
+
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+        let syzygies = span.syzygies()?;
+        session.output().generators(syzygies.parent(), syzygies.generators())
+    }
+}

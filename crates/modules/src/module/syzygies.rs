@@ -1,0 +1,46 @@
+//! Linear equations over the ring (Eisenbud 1995, §15.5). One basis of the graph of the generators, in the order that
+//! they induce (Schreyer), holds both the syzygies and the way to write any element of the span.
+
+use crate::{Element, FreeModule, Module, Options, Result, Span, Submodule, Vector};
+
+mod sealed {
+    pub trait Sealed {}
+
+    impl<E: crate::Element> Sealed for crate::Span<E> {}
+}
+
+/// The equations Σ qᵢgᵢ = f in the generators gᵢ of an ideal or a submodule.
+///
+/// Solutions q lie in a free module whose basis has the degrees of the generators' leading terms.
+/// A generator that is zero has degree zero.
+pub trait Syzygies<E: Element>: sealed::Sealed {
+    /// All solutions for f = 0. If the gᵢ are homogeneous in a grading of positive type, its generators are minimal.
+    ///
+    /// # Errors
+    /// If the control stops the run, or an exponent overflows.
+    fn syzygies(&self) -> Result<Submodule<E::Field>>;
+
+    /// One solution for f = `right`, if there is any. The others differ from it by syzygies.
+    /// For many right sides, [`Span::cofactors`] shares the work.
+    ///
+    /// # Errors
+    /// [`MixedRings`](crate::ErrorKind::MixedRings), or as [`syzygies`](Self::syzygies).
+    fn solve_linear(&self, right: &E) -> Result<Option<Vector<E::Field>>>;
+}
+
+impl<E: Element> Syzygies<E> for Span<E> {
+    fn syzygies(&self) -> Result<Submodule<E::Field>> {
+        let graph = self.graph(&[])?;
+        let source = FreeModule::graded(graph.source().ring(), graph.source().shifts().to_vec())?;
+        // Choosing among the syzygies is exact, so the result is as certain as the graph.
+        let exact =
+            Module::free(&source).with_control(self.control().clone()).with_options(Options::new().certify(true));
+        Ok(Submodule::new(&source, exact.kernel_of(&graph, &source)?)?.with_control(self.control().clone()))
+    }
+
+    fn solve_linear(&self, right: &E) -> Result<Option<Vector<E::Field>>> {
+        let Some(solution) = self.cofactors()?.express(right)? else { return Ok(None) };
+        let induced = solution.module();
+        FreeModule::graded(induced.ring(), induced.shifts().to_vec())?.adopt(&solution).map(Some)
+    }
+}
