@@ -1,0 +1,86 @@
+//! Hom, Ext and Tor (Eisenbud, *Commutative Algebra*, 15.10 and A3).
+//!
+//! With a free resolution F of M, Extⁱ(M, N) is the cohomology of Hom(F, N) and Torᵢ(M, N) is the homology of F ⊗ N.
+//! Both need F only up to Fᵢ₊₁. For Hom the given presentation is enough, so its elements act on the given generators.
+
+use super::resolution::source_of;
+use super::{Complex, ring_module, same_ring};
+use crate::{Error, ErrorKind, Field, Limits, Module, ModuleMap, Result, Vector};
+
+/// The module Hom(M, N), whose elements can be read as maps. It comes from [`Module::hom`].
+#[derive(Clone, Debug)]
+pub struct Hom<F: Field> {
+    module: Module<F>,
+    source: Module<F>,
+    target: Module<F>,
+    /// For each generator, the images of the source's generators, one after the other.
+    generators: Vec<Vector<F>>,
+}
+
+impl<F: Field> Hom<F> {
+    /// A presentation, which is minimal when M and N are graded. An element of degree d raises degrees by d.
+    pub fn module(&self) -> &Module<F> {
+        &self.module
+    }
+
+    /// The map M → N that an element of the module's cover stands for.
+    ///
+    /// # Errors
+    /// [`ErrorKind::MixedRings`] if the vector is not in that cover.
+    pub fn map(&self, element: &Vector<F>) -> Result<ModuleMap<F>> {
+        if element.module() != self.module.cover() {
+            return Err(Error::new(ErrorKind::MixedRings, "the vector is not in the cover of this Hom module"));
+        }
+        let cover = self.target.cover();
+        let mut images = vec![cover.zero(); self.source.cover().rank()];
+        if let Some(first) = self.generators.first() {
+            let entries = first.module().combination(&element.components(), &self.generators)?.components();
+            images = entries.chunks(cover.rank()).map(|image| cover.vector(image.to_vec())).collect::<Result<_>>()?;
+        }
+        ModuleMap::new(&self.source, &self.target, images)
+    }
+}
+
+impl<F: Field> Module<F> {
+    /// Hom(M, N), where M is this module.
+    ///
+    /// # Errors
+    /// [`ErrorKind::MixedRings`] if the rings differ; or if the control stops the run, or a degree overflows.
+    pub fn hom(&self, target: &Self) -> Result<Hom<F>> {
+        same_ring(self.ring(), target.ring())?;
+        let relations: Vec<_> = self.relations().generators().iter().filter(|v| !v.is_zero()).cloned().collect();
+        let mut presentation = Complex::starting(self.base(&[])?, self.cover());
+        presentation.push(&source_of(self.cover(), &relations)?, &relations)?;
+        let (module, generators) = presentation.cohomology_with(0, target)?;
+        Ok(Hom { module, source: self.clone(), target: target.clone(), generators })
+    }
+
+    /// Hom(M, S).
+    ///
+    /// # Errors
+    /// If the control stops the run, or a degree overflows.
+    pub fn dual(&self) -> Result<Self> {
+        Ok(self.hom(&ring_module(self.ring())?)?.module)
+    }
+
+    /// Extⁱ(M, N), where M is this module. The presentation is minimal when both are graded.
+    ///
+    /// # Errors
+    /// As [`hom`](Self::hom).
+    pub fn ext(&self, index: usize, other: &Self) -> Result<Self> {
+        Ok(self.resolution_around(index, other)?.cohomology_with(index, other)?.0)
+    }
+
+    /// Torᵢ(M, N), where M is this module. The presentation is minimal when both are graded.
+    ///
+    /// # Errors
+    /// As [`hom`](Self::hom).
+    pub fn tor(&self, index: usize, other: &Self) -> Result<Self> {
+        self.resolution_around(index, other)?.homology_with(index, other)
+    }
+
+    fn resolution_around(&self, index: usize, other: &Self) -> Result<Complex<F>> {
+        same_ring(self.ring(), other.ring())?;
+        self.resolution_within(Limits::new().length(index.saturating_add(1)))
+    }
+}

@@ -1,0 +1,137 @@
+use super::{Complex, ring_module};
+use crate::{BigInt, ErrorKind, FreeModule, Ideal, Limits, Module, Monomial, PrimeField, Ring, Submodule};
+use std::collections::BTreeMap;
+
+type M = Module<PrimeField>;
+
+fn ring(names: &str) -> Ring<PrimeField> {
+    Ring::new(PrimeField::new(101).unwrap(), names.split(' ')).unwrap()
+}
+
+fn cyclic(ring: &Ring<PrimeField>, text: &str) -> M {
+    Ideal::parse(ring, text).unwrap().into()
+}
+
+/// The index and the degree of each basis vector.
+fn degrees(complex: &Complex<PrimeField>) -> Vec<(usize, i64)> {
+    complex.betti().unwrap().entries().flat_map(|(i, degree, rank)| vec![(i, degree[0]); rank]).collect()
+}
+
+fn betti(module: &M) -> Vec<(usize, i64)> {
+    degrees(&module.resolution().unwrap())
+}
+
+fn random(ring: &Ring<PrimeField>, rng: &mut fastrand::Rng, graded: bool) -> M {
+    let shifts: Vec<_> = (0..rng.usize(1..3)).map(|_| [rng.i64(-1..1)]).collect();
+    let cover = FreeModule::graded(ring, shifts.clone()).unwrap();
+    let mut relations = Vec::new();
+    for _ in 0..rng.usize(1..5) {
+        let (degree, mut terms) = (rng.i64(0..3), Vec::new());
+        for _ in 0..2 {
+            let position = rng.usize(..shifts.len());
+            let size = if graded { degree - shifts[position][0] } else { rng.i64(0..3) };
+            let monomial = Monomial::from_powers((0..size).map(|_| (rng.usize(..3), 1))).unwrap();
+            let coefficient = ring.parse(&rng.u8(1..100).to_string()).unwrap().coefficients()[0];
+            terms.push((coefficient, monomial.at(position as u32)));
+        }
+        relations.push(cover.sum_of_terms(terms).unwrap());
+    }
+    Module::quotient(Submodule::new(&cover, relations).unwrap())
+}
+
+fn assert_exact(complex: &Complex<PrimeField>) {
+    let checked = Complex::new(complex.modules().to_vec(), complex.maps()).unwrap();
+    assert!((1..=complex.length() + 1).all(|i| checked.homology(i).unwrap().is_zero().unwrap()));
+}
+
+#[test]
+fn graded_resolutions_are_exact_and_minimal_and_give_the_hilbert_numerator() {
+    let (ring, mut rng) = (ring("x y z"), fastrand::Rng::with_seed(1));
+    for _ in 0..40 {
+        let module = random(&ring, &mut rng, true);
+        let resolution = module.resolution().unwrap();
+        assert_exact(&resolution);
+        let mut columns = resolution.maps().iter().flat_map(|map| map.columns());
+        assert!(columns.all(|v| v.terms().all(|(_, m)| m.degree() > 0)));
+        let (all, mut sums) = (degrees(&resolution), BTreeMap::new());
+        for &(i, degree) in &all {
+            *sums.entry(degree).or_insert(0) += if i % 2 == 0 { 1 } else { -1 };
+        }
+        let sums: Vec<_> = sums.into_iter().filter(|t| t.1 != 0).map(|(d, c)| (d, BigInt::from(c))).collect();
+        let series = module.hilbert_series().unwrap();
+        assert_eq!(sums, series.numerator().map(|(d, c)| (d[0], c.clone())).collect::<Vec<_>>());
+
+        let (length, degree) = (rng.usize(..4), rng.i64(-1..5));
+        let part = module.resolution_within(Limits::new().length(length).degree(degree)).unwrap();
+        assert_eq!(degrees(&part), all.into_iter().filter(|&(i, d)| i <= length && d <= degree).collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn ungraded_resolutions_are_exact_and_end() {
+    let (ring, mut rng) = (ring("x y z"), fastrand::Rng::with_seed(2));
+    for _ in 0..40 {
+        let module = random(&ring, &mut rng, false);
+        let resolution = module.resolution().unwrap();
+        assert_exact(&resolution);
+        assert!(resolution.length() <= 3);
+        assert_eq!(resolution.homology(0).unwrap().is_zero().unwrap(), module.is_zero().unwrap());
+    }
+    let (point, free) = (cyclic(&ring, "x - 1, y - x^2, z - y^2"), ring_module(&ring).unwrap());
+    assert_eq!(point.resolution().unwrap().betti().unwrap_err().kind(), ErrorKind::NotHomogeneous);
+    assert!((0..5).all(|i| point.ext(i, &free).unwrap().is_zero().unwrap() == (i != 3)));
+}
+
+#[test]
+fn tor_is_symmetric_and_hom_is_the_first_ext() {
+    let (ring, mut rng) = (ring("x y z"), fastrand::Rng::with_seed(3));
+    for _ in 0..15 {
+        let (m, n) = (random(&ring, &mut rng, true), random(&ring, &mut rng, true));
+        for i in 0..3 {
+            assert_eq!(betti(&m.tor(i, &n).unwrap()), betti(&n.tor(i, &m).unwrap()));
+        }
+        let hom = m.hom(&n).unwrap();
+        assert_eq!(betti(hom.module()), betti(&m.ext(0, &n).unwrap()));
+        for element in super::homology::basis(hom.module().cover()).unwrap() {
+            hom.map(&element).expect("a generator of Hom is a well defined map");
+        }
+    }
+}
+
+#[test]
+fn a_complete_intersection_is_resolved_by_its_koszul_complex_and_is_self_dual() {
+    let ring = ring("x y z");
+    let koszul = Complex::koszul(&ring, &ring.parse_list("x, y^2, z^3").unwrap()).unwrap();
+    assert_exact(&koszul);
+    let module = cyclic(&ring, "x, y^2, z^3");
+    assert_eq!(degrees(&koszul), betti(&module));
+    let twisted: Vec<_> = betti(&module).into_iter().map(|(i, d)| (i, d - 6)).collect();
+    assert_eq!(betti(&module.ext(3, &ring_module(&ring).unwrap()).unwrap()), twisted);
+    assert!(module.dual().unwrap().is_zero().unwrap());
+    // The first homology on xy, xz is S/(x), generated by the relation z·xy − y·xz.
+    let koszul = Complex::koszul(&ring, &ring.parse_list("x*y, x*z").unwrap()).unwrap();
+    assert_eq!(betti(&koszul.homology(1).unwrap()), [(0, 3), (1, 4)]);
+}
+
+#[test]
+fn the_residue_field_has_the_known_poincare_series() {
+    let ring = ring("x y");
+    // 1/(1 − t)² over a complete intersection of quadrics (Tate), and 1/(1 − 2t) when the square of (x, y) is zero.
+    for (ideal, ranks) in [("x^2, y^2", [1, 2, 3, 4, 5]), ("x^2, x*y, y^2", [1, 2, 4, 8, 16])] {
+        let resolution = cyclic(&ring, "x, y").resolution_over(&Ideal::parse(&ring, ideal).unwrap(), 4).unwrap();
+        let linear: Vec<_> = (0..5).flat_map(|i| vec![(i, i as i64); ranks[i]]).collect();
+        assert_eq!(degrees(&resolution), linear);
+        assert!((1..4).all(|i| resolution.homology(i).unwrap().is_zero().unwrap()));
+    }
+}
+
+#[test]
+fn what_is_no_complex_is_refused() {
+    let ring = ring("x y");
+    let line = Complex::koszul(&ring, &ring.parse_list("x").unwrap()).unwrap();
+    let (free, map) = (&line.modules()[0], &line.maps()[0]);
+    for count in [2, 3] {
+        let error = Complex::new(vec![free.clone(); count], &[map.clone(), map.clone()]).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Invalid);
+    }
+}
