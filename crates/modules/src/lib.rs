@@ -1,10 +1,12 @@
 #![doc = include_str!("../README.md")]
 
 mod betti;
+mod complex;
 
 pub use betti::{BettiTable, Limits};
 mod module;
 
+pub use complex::{Complex, Hom};
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
 pub use escalier_groebner::{BigInt, Extension, Field, LargePrimeField, PrimeField, Rational, Rationals};
 pub use escalier_groebner::{Element, FreeModule, Grading, Ideal, Matrix, Monomial, Order, Polynomial, Ring};

@@ -4,6 +4,7 @@
 //! what they span modulo the relations and the boundaries. Cohomology is the same for the transposed maps.
 
 use super::Complex;
+use crate::module::{basis, moved};
 use crate::{Error, ErrorKind, Field, FreeModule, Matrix, Module, Result, Vector};
 
 impl<F: Field> Complex<F> {
@@ -55,7 +56,7 @@ impl<F: Field> Complex<F> {
     }
 
     fn zero(&self) -> Result<Module<F>> {
-        Ok(Module::quotient(self.base.span(&FreeModule::new(self.base.ring(), 0)?, Vec::new())?))
+        self.base.derived(&FreeModule::new(self.base.ring(), 0)?, Vec::new())
     }
 }
 
@@ -63,7 +64,7 @@ impl<F: Field> Complex<F> {
 pub(super) struct Product<F: Field> {
     pub(super) cover: FreeModule<F>,
     pub(super) relations: Vec<Vector<F>>,
-    width: u32,
+    width: usize,
 }
 
 impl<F: Field> Product<F> {
@@ -73,10 +74,10 @@ impl<F: Field> Product<F> {
         let pairs = free.shifts().iter().flat_map(|a| n.cover().shifts().iter().map(move |b| (a, b)));
         let shifts = pairs.map(|(a, b)| degree(a.iter().zip(b).map(|(a, b)| a.checked_add(*b))));
         let cover = FreeModule::graded(free.ring(), shifts.collect::<Result<Vec<_>>>()?)?;
-        let (width, mut relations) = (n.cover().rank() as u32, Vec::new());
-        for i in 0..free.rank() as u32 {
+        let (width, mut relations) = (n.cover().rank(), Vec::new());
+        for i in 0..free.rank() {
             for relation in n.relations().generators() {
-                relations.push(moved(&cover, relation, |j| i * width + j)?);
+                relations.push(moved(relation, &cover, |j| i * width + j)?);
             }
         }
         Ok(Self { cover, relations, width })
@@ -85,22 +86,13 @@ impl<F: Field> Product<F> {
     /// The columns of d ⊗ N, from those of a map d into F.
     fn images(&self, columns: &[Vector<F>]) -> Result<Vec<Vector<F>>> {
         let pairs = columns.iter().flat_map(|column| (0..self.width).map(move |j| (column, j)));
-        pairs.map(|(column, j)| moved(&self.cover, column, |i| i * self.width + j)).collect()
+        pairs.map(|(column, j)| moved(column, &self.cover, |i| i * self.width + j)).collect()
     }
-}
-
-pub(super) fn basis<F: Field>(free: &FreeModule<F>) -> Result<Vec<Vector<F>>> {
-    (0..free.rank()).map(|i| free.basis_vector(i)).collect()
 }
 
 /// The degree with these entries, each the outcome of a checked operation.
 pub(super) fn degree(entries: impl Iterator<Item = Option<i64>>) -> Result<Vec<i64>> {
     entries.collect::<Option<_>>().ok_or_else(|| Error::new(ErrorKind::Overflow, "a shift does not fit in 64 bits"))
-}
-
-/// The vector of `target` with the terms of `v` at other positions.
-pub(super) fn moved<F: Field>(target: &FreeModule<F>, v: &Vector<F>, position: impl Fn(u32) -> u32) -> Result<Vector<F>> {
-    target.sum_of_terms(v.terms().map(|(c, m)| (c.clone(), m.at(position(m.position())))))
 }
 
 fn dual<F: Field>(free: &FreeModule<F>) -> Result<FreeModule<F>> {

@@ -3,8 +3,9 @@
 //! When the module is graded, minimal generators of each kernel give the minimal resolution, which ends by Hilbert's
 //! syzygy theorem. Over S/I the same is done modulo I, and need not end.
 
-use super::homology::{Product, basis, moved};
+use super::homology::Product;
 use super::{Complex, same_ring};
+use crate::module::moved;
 use crate::{Field, FreeModule, Ideal, Limits, Module, Polynomial, Result, Vector};
 
 impl<F: Field> Module<F> {
@@ -54,7 +55,7 @@ impl<F: Field> Module<F> {
         same_ring(self.ring(), ideal.parent())?;
         let base = self.base(ideal.generators())?;
         let relations = [self.relations().generators(), &multiples(self.cover(), &base)?].concat();
-        let mut syzygies = self.subquotient(self.cover(), &basis(self.cover())?, &relations)?.0;
+        let mut syzygies = self.derived(self.cover(), relations)?.minimal_presentation()?;
         let mut complex = Complex::starting(base, syzygies.cover());
         while complex.length() < length {
             let (target, kernel) = (syzygies.cover(), syzygies.relations().generators());
@@ -75,9 +76,9 @@ impl<F: Field> Module<F> {
         let shifts = self.cover().shifts();
         let kept: Vec<_> = (0..shifts.len()).filter(|&i| shifts[i][0] <= degree).collect();
         let cover = FreeModule::graded(self.ring(), kept.iter().map(|&i| shifts[i].clone()))?;
-        let position = |i: u32| kept.partition_point(|&k| k < i as usize) as u32;
-        let relations = relations.elements().iter().map(|v| moved(&cover, v, position)).collect::<Result<_>>()?;
-        Self::quotient(self.span(&cover, relations)?).minimal_presentation()
+        let position = |i: usize| kept.partition_point(|&k| k < i);
+        let relations = relations.elements().iter().map(|v| moved(v, &cover, position)).collect::<Result<_>>()?;
+        self.derived(&cover, relations)?.minimal_presentation()
     }
 
     /// The minimal generators of a kernel up to `degree`, from a truncated basis of the map's graph.
@@ -88,12 +89,12 @@ impl<F: Field> Module<F> {
         columns: &[Vector<F>],
         target: &FreeModule<F>,
     ) -> Result<Vec<Vector<F>>> {
-        let (sum, boundary) = (target.above(source)?, target.rank() as u32);
-        let row = |(column, i): (&Vector<F>, usize)| &moved(&sum, column, |i| i)? + &sum.basis_vector(i)?;
+        let (sum, boundary) = (target.above(source)?, target.rank());
+        let row = |(column, i): (&Vector<F>, usize)| &moved(column, &sum, |i| i)? + &sum.basis_vector(i)?;
         let rows = columns.iter().zip(target.rank()..).map(row).collect::<Result<_>>()?;
         let graph = self.span(&sum, rows)?.truncated_basis(degree)?;
-        let kernel = graph.elements().iter().filter(|v| v.terms().all(|(_, m)| m.position() >= boundary));
-        let kernel = kernel.map(|v| moved(source, v, |i| i - boundary)).collect::<Result<_>>()?;
+        let kernel = graph.elements().iter().filter(|v| v.terms().all(|(_, m)| m.position() as usize >= boundary));
+        let kernel = kernel.map(|v| moved(v, source, |i| i - boundary)).collect::<Result<_>>()?;
         self.span(source, kernel)?.minimal_generators()
     }
 
@@ -101,7 +102,7 @@ impl<F: Field> Module<F> {
     pub(super) fn base(&self, generators: &[Polynomial<F>]) -> Result<Self> {
         let ring = FreeModule::new(self.ring(), 1)?;
         let generators = generators.iter().map(|f| ring.vector([f.clone()])).collect::<Result<_>>()?;
-        Ok(Self::quotient(self.span(&ring, generators)?))
+        self.derived(&ring, generators)
     }
 }
 

@@ -54,9 +54,9 @@ impl<F: Field> Module<F> {
             return Ok(None);
         };
         let mut pivot = map.remove(column);
-        let inverse = self.ring().field().inv(&pivot.remove(row).coefficients()[0])?;
+        let inverse = self.ring().field().inv(&pivot.remove(row).coefficients()[0]).expect("a coefficient is not zero");
         for entries in map {
-            self.control().check()?;
+            self.relations().control().check()?;
             let factor = entries.remove(row).scale(&inverse);
             if !factor.is_zero() {
                 for (entry, f) in entries.iter_mut().zip(&pivot) {

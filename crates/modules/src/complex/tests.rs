@@ -92,7 +92,7 @@ fn tor_is_symmetric_and_hom_is_the_first_ext() {
         }
         let hom = m.hom(&n).unwrap();
         assert_eq!(betti(hom.module()), betti(&m.ext(0, &n).unwrap()));
-        for element in super::homology::basis(hom.module().cover()).unwrap() {
+        for element in crate::module::basis(hom.module().cover()).unwrap() {
             hom.map(&element).expect("a generator of Hom is a well defined map");
         }
     }
