@@ -6,6 +6,7 @@ mod borel_ideals;
 mod degenerations;
 mod eliminate;
 mod fitting;
+mod functors;
 mod gb;
 mod hilbert;
 mod hilbert_scheme;
@@ -21,6 +22,7 @@ mod prune;
 mod quotient;
 mod radical;
 mod reduce;
+mod resolve;
 mod rur;
 mod saturate;
 mod solve;
@@ -46,6 +48,10 @@ pub(crate) enum Command {
     Member(member::Member),
     Mingens(mingens::Mingens),
     Syzygies(syzygies::Syzygies),
+    Resolve(resolve::Resolve),
+    Hom(functors::Hom),
+    Ext(functors::Ext),
+    Tor(functors::Tor),
     Prune(prune::Prune),
     Annihilator(annihilator::Annihilator),
     Fitting(fitting::Fitting),
@@ -81,6 +87,10 @@ impl Command {
             Self::Power(command) => input::dispatch(command, session),
             Self::Member(command) => input::dispatch(command, session),
             Self::Syzygies(command) => input::dispatch(command, session),
+            Self::Resolve(command) => input::dispatch(command, session),
+            Self::Hom(command) => input::dispatch(command, session),
+            Self::Ext(command) => input::dispatch(command, session),
+            Self::Tor(command) => input::dispatch(command, session),
             Self::Prune(command) => input::dispatch(command, session),
             Self::Annihilator(command) => input::dispatch(command, session),
             Self::Fitting(command) => input::dispatch(command, session),

@@ -4,7 +4,7 @@
 //! Both need F only up to Fᵢ₊₁. For Hom the given presentation is enough, so its elements act on the given generators.
 
 use super::resolution::source_of;
-use super::{Complex, ring_module, same_ring};
+use super::{Complex, ring_module};
 use crate::{Error, ErrorKind, Field, Limits, Module, ModuleMap, Result, Vector};
 
 /// The module Hom(M, N), whose elements can be read as maps. It comes from [`Module::hom`].
@@ -47,7 +47,7 @@ impl<F: Field> Module<F> {
     /// # Errors
     /// [`ErrorKind::MixedRings`] if the rings differ; or if the control stops the run, or a degree overflows.
     pub fn hom(&self, target: &Self) -> Result<Hom<F>> {
-        same_ring(self.ring(), target.ring())?;
+        self.ring().check_same(target.ring())?;
         let relations: Vec<_> = self.relations().generators().iter().filter(|v| !v.is_zero()).cloned().collect();
         let mut presentation = Complex::starting(self.base(&[])?, self.cover());
         presentation.push(&source_of(self.cover(), &relations)?, &relations)?;
@@ -80,7 +80,7 @@ impl<F: Field> Module<F> {
     }
 
     fn resolution_around(&self, index: usize, other: &Self) -> Result<Complex<F>> {
-        same_ring(self.ring(), other.ring())?;
+        self.ring().check_same(other.ring())?;
         self.resolution_within(Limits::new().length(index.saturating_add(1)))
     }
 }

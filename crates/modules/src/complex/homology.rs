@@ -4,8 +4,8 @@
 //! what they span modulo the relations and the boundaries. Cohomology is the same for the transposed maps.
 
 use super::Complex;
-use crate::module::{basis, moved};
-use crate::{Error, ErrorKind, Field, FreeModule, Matrix, Module, Result, Vector};
+use crate::module::{basis, combined, moved};
+use crate::{Field, FreeModule, Matrix, Module, Result, Vector};
 
 impl<F: Field> Complex<F> {
     /// The homology at Fᵢ, as a module over S. It is zero past the end.
@@ -43,16 +43,17 @@ impl<F: Field> Complex<F> {
         outgoing: Option<(&[Vector<F>], &FreeModule<F>)>,
         n: &Module<F>,
     ) -> Result<(Module<F>, Vec<Vector<F>>)> {
-        let here = Product::new(middle, n)?;
+        let (here, width) = (Module::free(middle).tensor(n)?, n.cover().rank());
         let cycles = match outgoing {
-            Some((columns, target)) if here.cover.rank() > 0 && target.rank() > 0 => {
-                let next = Product::new(target, n)?;
-                self.base.kernel_modulo(&here.cover, &next.images(columns)?, &next.cover, &next.relations)?
+            Some((columns, target)) if here.cover().rank() > 0 && target.rank() > 0 => {
+                let next = Module::free(target).tensor(n)?;
+                let images = images(columns, &next, width)?;
+                self.base.kernel_modulo(here.cover(), &images, next.cover(), next.relations().generators())?
             }
-            _ => basis(&here.cover)?,
+            _ => basis(here.cover())?,
         };
-        let boundaries = [here.images(incoming)?, here.relations].concat();
-        self.base.subquotient(&here.cover, &cycles, &boundaries)
+        let boundaries = [images(incoming, &here, width)?, here.relations().generators().to_vec()].concat();
+        self.base.subquotient(here.cover(), &cycles, &boundaries)
     }
 
     fn zero(&self) -> Result<Module<F>> {
@@ -60,42 +61,13 @@ impl<F: Field> Complex<F> {
     }
 }
 
-/// F ⊗ N for a free F. With g generators of N, the product of the basis vectors i and j has the position i·g + j.
-pub(super) struct Product<F: Field> {
-    pub(super) cover: FreeModule<F>,
-    pub(super) relations: Vec<Vector<F>>,
-    width: usize,
-}
-
-impl<F: Field> Product<F> {
-    pub(super) fn new(free: &FreeModule<F>, n: &Module<F>) -> Result<Self> {
-        // A rank that is too great is refused before its shifts are listed.
-        FreeModule::new(free.ring(), free.rank().saturating_mul(n.cover().rank()))?;
-        let pairs = free.shifts().iter().flat_map(|a| n.cover().shifts().iter().map(move |b| (a, b)));
-        let shifts = pairs.map(|(a, b)| degree(a.iter().zip(b).map(|(a, b)| a.checked_add(*b))));
-        let cover = FreeModule::graded(free.ring(), shifts.collect::<Result<Vec<_>>>()?)?;
-        let (width, mut relations) = (n.cover().rank(), Vec::new());
-        for i in 0..free.rank() {
-            for relation in n.relations().generators() {
-                relations.push(moved(relation, &cover, |j| i * width + j)?);
-            }
-        }
-        Ok(Self { cover, relations, width })
-    }
-
-    /// The columns of d ⊗ N, from those of a map d into F.
-    fn images(&self, columns: &[Vector<F>]) -> Result<Vec<Vector<F>>> {
-        let pairs = columns.iter().flat_map(|column| (0..self.width).map(move |j| (column, j)));
-        pairs.map(|(column, j)| moved(column, &self.cover, |i| i * self.width + j)).collect()
-    }
-}
-
-/// The degree with these entries, each the outcome of a checked operation.
-pub(super) fn degree(entries: impl Iterator<Item = Option<i64>>) -> Result<Vec<i64>> {
-    entries.collect::<Option<_>>().ok_or_else(|| Error::new(ErrorKind::Overflow, "a shift does not fit in 64 bits"))
+/// The columns of d ⊗ N in `product`, from those of d. The pair of basis vectors i and j has the position i·width + j.
+fn images<F: Field>(columns: &[Vector<F>], product: &Module<F>, width: usize) -> Result<Vec<Vector<F>>> {
+    let pairs = columns.iter().flat_map(|column| (0..width).map(move |j| (column, j)));
+    pairs.map(|(column, j)| moved(column, product.cover(), |i| i * width + j)).collect()
 }
 
 fn dual<F: Field>(free: &FreeModule<F>) -> Result<FreeModule<F>> {
-    let shifts = free.shifts().iter().map(|shift| degree(shift.iter().map(|entry| entry.checked_neg())));
+    let shifts = free.shifts().iter().map(|shift| combined(&vec![0; shift.len()], shift, i64::checked_sub));
     FreeModule::graded(free.ring(), shifts.collect::<Result<Vec<_>>>()?)
 }

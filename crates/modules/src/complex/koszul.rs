@@ -3,8 +3,8 @@
 //! Fₖ has a basis vector for each set of k elements. The differential drops one element in every way, and multiplies by
 //! it, with alternating signs. A set is a bit mask, and the sets of one size come by increasing mask.
 
-use super::homology::degree;
-use super::{Complex, ring_module, same_ring};
+use super::{Complex, ring_module};
+use crate::module::combined;
 use crate::{Error, ErrorKind, Field, FreeModule, Polynomial, Result, Ring};
 
 /// The complex on n elements has 2ⁿ basis vectors.
@@ -21,7 +21,7 @@ impl<F: Field> Complex<F> {
             let message = format!("a Koszul complex on {count} elements is above the limit of {MAX_ELEMENTS}");
             return Err(Error::new(ErrorKind::Limit, message));
         }
-        elements.iter().try_for_each(|f| same_ring(ring, f.ring()))?;
+        elements.iter().try_for_each(|f| ring.check_same(f.ring()))?;
         let degrees = FreeModule::schreyer(ring, elements)?;
         let (mut layers, mut positions) = (vec![Vec::new(); count + 1], Vec::new());
         for set in 0..1usize << count {
@@ -36,7 +36,7 @@ impl<F: Field> Complex<F> {
                 ring.control().check()?;
                 let (mut shift, mut terms) = (vec![0i64; ring.grading().rank()], Vec::new());
                 for (k, i) in (0..count).filter(|i| (set >> i) & 1 == 1).enumerate() {
-                    shift = degree(shift.iter().zip(&degrees.shifts()[i]).map(|(a, b)| a.checked_add(*b)))?;
+                    shift = combined(&shift, &degrees.shifts()[i], i64::checked_add)?;
                     let entry = if k % 2 == 0 { elements[i].clone() } else { -&elements[i] };
                     terms.extend(entry.terms().map(|(c, m)| (c.clone(), m.at(positions[set ^ (1 << i)]))));
                 }

@@ -40,8 +40,8 @@ impl<F: Field> Complex<F> {
         let ring = modules[0].ring();
         let mut complex = Self::starting(ring_module(ring)?, &modules[0]);
         for (i, (map, source)) in maps.iter().zip(&modules[1..]).enumerate() {
-            same_ring(ring, source.ring())?;
-            same_ring(ring, map.ring())?;
+            ring.check_same(source.ring())?;
+            ring.check_same(map.ring())?;
             let ((a, b), (c, d)) = (map.size(), (modules[i].rank(), source.rank()));
             if (a, b) != (c, d) {
                 return invalid(format!("the map from module {} is {a}×{b}, but the ranks ask for {c}×{d}", i + 1));
@@ -126,11 +126,4 @@ impl<F: Field> Complex<F> {
 /// S as a module over itself.
 fn ring_module<F: Field>(ring: &Ring<F>) -> Result<Module<F>> {
     Ok(Module::free(&FreeModule::new(ring, 1)?))
-}
-
-fn same_ring<F: Field>(ring: &Ring<F>, other: &Ring<F>) -> Result<()> {
-    if ring == other {
-        return Ok(());
-    }
-    Err(Error::new(ErrorKind::MixedRings, "the modules differ in their field, variables, order or grading"))
 }

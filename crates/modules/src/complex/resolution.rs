@@ -3,8 +3,7 @@
 //! When the module is graded, minimal generators of each kernel give the minimal resolution, which ends by Hilbert's
 //! syzygy theorem. Over S/I the same is done modulo I, and need not end.
 
-use super::homology::Product;
-use super::{Complex, same_ring};
+use super::Complex;
 use crate::module::moved;
 use crate::{Field, FreeModule, Ideal, Limits, Module, Polynomial, Result, Vector};
 
@@ -52,7 +51,7 @@ impl<F: Field> Module<F> {
     /// # Errors
     /// [`MixedRings`](crate::ErrorKind::MixedRings) if the rings differ, or as [`resolution`](Self::resolution).
     pub fn resolution_over(&self, ideal: &Ideal<F>, length: usize) -> Result<Complex<F>> {
-        same_ring(self.ring(), ideal.parent())?;
+        self.ring().check_same(ideal.parent())?;
         let base = self.base(ideal.generators())?;
         let relations = [self.relations().generators(), &multiples(self.cover(), &base)?].concat();
         let mut syzygies = self.derived(self.cover(), relations)?.minimal_presentation()?;
@@ -113,5 +112,5 @@ pub(super) fn source_of<F: Field>(target: &FreeModule<F>, columns: &[Vector<F>])
 
 /// Generators of I·F, where `base` is S/I.
 fn multiples<F: Field>(free: &FreeModule<F>, base: &Module<F>) -> Result<Vec<Vector<F>>> {
-    Product::new(free, base)?.relations.iter().map(|v| free.adopt(v)).collect()
+    Module::free(free).tensor(base)?.relations().generators().iter().map(|v| free.adopt(v)).collect()
 }

@@ -10,6 +10,7 @@ mod syzygies;
 mod tests;
 
 pub use map::ModuleMap;
+pub(crate) use operations::combined;
 use presentation::is_graded;
 pub(crate) use presentation::{basis, moved};
 pub use syzygies::Syzygies;

@@ -150,7 +150,8 @@ impl<F: Field> Module<F> {
     }
 }
 
-fn combined(a: &[i64], b: &[i64], operation: fn(i64, i64) -> Option<i64>) -> Result<Vec<i64>> {
+/// An operation on two degrees, entry by entry.
+pub(crate) fn combined(a: &[i64], b: &[i64], operation: fn(i64, i64) -> Option<i64>) -> Result<Vec<i64>> {
     let degree: Option<_> = a.iter().zip(b).map(|(&a, &b)| operation(a, b)).collect();
     degree.ok_or_else(|| Error::new(ErrorKind::Overflow, "a degree does not fit in 64 bits"))
 }

@@ -1,0 +1,110 @@
+//! `escalier hom`, `ext` and `tor`: modules made from two modules.
+
+use crate::failure::Outcome;
+use crate::input::{IdealArgs, IdealCommand, Input};
+use crate::session::Session;
+use escalier_modules::{Field, FreeModule, Module, Result, Submodule};
+use std::path::PathBuf;
+
+const HOM: &str = "\
+Example:
+  printf 'x, y\\n0\\nx^2, x*y\\n' > a.ms
+  printf 'x, y\\n0\\nx, y\\n' | escalier hom - a.ms";
+
+const EXT: &str = "\
+Example:
+  printf 'x, y\\n0\\nx^2, x*y\\n' > a.ms
+  printf 'x, y\\n0\\n0\\n' | escalier ext a.ms - --index 2";
+
+const TOR: &str = "\
+Example:
+  printf 'x, y\\n0\\nx^2, x*y\\n' > a.ms
+  escalier tor a.ms a.ms --index 1";
+
+/// Print a presentation of Hom(A, B)
+#[derive(clap::Args)]
+#[command(after_help = HOM)]
+pub(crate) struct Hom {
+    #[command(flatten)]
+    pair: Pair,
+}
+
+/// Print a presentation of Ext^i(A, B)
+#[derive(clap::Args)]
+#[command(after_help = EXT)]
+pub(crate) struct Ext {
+    #[command(flatten)]
+    pair: Pair,
+    /// The cohomological index i
+    #[arg(long, value_name = "I")]
+    index: usize,
+}
+
+/// Print a presentation of Tor_i(A, B)
+#[derive(clap::Args)]
+#[command(after_help = TOR)]
+pub(crate) struct Tor {
+    #[command(flatten)]
+    pair: Pair,
+    /// The homological index i
+    #[arg(long, value_name = "I")]
+    index: usize,
+}
+
+#[derive(clap::Args)]
+struct Pair {
+    #[command(flatten)]
+    input: IdealArgs,
+    /// The file of B, with the same field and variables, or - for standard input
+    other: PathBuf,
+}
+
+impl Pair {
+    fn print<F: Field>(
+        &self,
+        span: &Submodule<F>,
+        session: &Session,
+        functor: impl FnOnce(&Module<F>, &Module<F>) -> Result<Module<F>>,
+    ) -> Outcome {
+        let ring = span.parent().ring();
+        let other = session.adopt(Input::beside(&self.other, ring)?.into_span(ring)?);
+        let module =
+            functor(&Module::quotient(span.clone()).with_options(session.options()), &Module::quotient(other))?;
+        if module.cover().rank() == 0 {
+            // As S/(1) the zero module is a plain ideal file.
+            let cover = FreeModule::new(ring, 1)?;
+            return session.output().generators(&cover, &[cover.basis_vector(0)?]);
+        }
+        session.output().generators(module.cover(), module.relations().generators())
+    }
+}
+
+impl IdealCommand for Hom {
+    fn input(&self) -> &IdealArgs {
+        &self.pair.input
+    }
+
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+        self.pair.print(span, session, |a, b| Ok(a.hom(b)?.module().clone()))
+    }
+}
+
+impl IdealCommand for Ext {
+    fn input(&self) -> &IdealArgs {
+        &self.pair.input
+    }
+
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+        self.pair.print(span, session, |a, b| a.ext(self.index, b))
+    }
+}
+
+impl IdealCommand for Tor {
+    fn input(&self) -> &IdealArgs {
+        &self.pair.input
+    }
+
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+        self.pair.print(span, session, |a, b| a.tor(self.index, b))
+    }
+}

@@ -1,0 +1,83 @@
+//! `escalier resolve`: free resolutions with their maps.
+
+use crate::failure::Outcome;
+use crate::input::{IdealArgs, IdealCommand, Input};
+use crate::session::Session;
+use escalier_modules::{Complex, Field, FreeModule, Limits, Module, Submodule, Vector};
+use escalier_poly::IdealFile;
+use serde_json::json;
+use std::path::PathBuf;
+
+const EXAMPLE: &str = "\
+Example:
+  printf 'x, y\\n0\\nx^2, x*y\\n' | escalier resolve -";
+
+/// Print a free resolution of F/N with its maps, which is minimal if the module is graded
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLE)]
+pub(crate) struct Resolve {
+    #[command(flatten)]
+    input: IdealArgs,
+    /// Stop at the module with this index
+    #[arg(long)]
+    length: Option<usize>,
+    /// Only the generators up to this degree, in the grading's first row
+    #[arg(long, value_name = "DEGREE", allow_negative_numbers = true)]
+    degree_limit: Option<i64>,
+    /// Resolve over the quotient ring by this file's ideal, up to --length
+    #[arg(long, value_name = "FILE", requires = "length", conflicts_with = "degree_limit")]
+    over: Option<PathBuf>,
+}
+
+impl IdealCommand for Resolve {
+    fn input(&self) -> &IdealArgs {
+        &self.input
+    }
+
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+        let (ring, module) = (span.parent().ring(), Module::quotient(span.clone()).with_options(session.options()));
+        let complex = if let (Some(path), Some(length)) = (&self.over, self.length) {
+            module.resolution_over(&Input::beside(path, ring)?.to_ideal(ring)?, length)?
+        } else {
+            let limits = self.length.map_or_else(Limits::new, |length| Limits::new().length(length));
+            module.resolution_within(self.degree_limit.map_or(limits, |degree| limits.degree(degree)))?
+        };
+        session.output().text(&if session.json() { self.json(&complex) } else { self.text(&complex) })
+    }
+}
+
+impl Resolve {
+    fn json<F: Field>(&self, complex: &Complex<F>) -> String {
+        let column = |v: &Vector<F>| v.components().iter().map(ToString::to_string).collect::<Vec<_>>();
+        let maps: Vec<Vec<_>> = complex.maps().iter().map(|map| map.columns().iter().map(column).collect()).collect();
+        let ring = complex.modules()[0].ring();
+        let object = json!({
+            "variables": ring.variables(),
+            "field": ring.field().to_string(),
+            "ranks": complex.modules().iter().map(FreeModule::rank).collect::<Vec<_>>(),
+            "shifts": complex.modules().iter().map(FreeModule::shifts).collect::<Vec<_>>(),
+            "maps": maps,
+            "length_limit": self.length,
+            "degree_limit": self.degree_limit,
+        });
+        format!("{object}\n")
+    }
+
+    /// For each module, the ideal file of the image of the map into it.
+    fn text<F: Field>(&self, complex: &Complex<F>) -> String {
+        let ranks: Vec<_> = complex.modules().iter().map(|module| module.rank().to_string()).collect();
+        let mut lines = vec![format!("# Ranks: {}\n", ranks.join(" <- "))];
+        lines.extend(self.degree_limit.map(|degree| format!("# Truncated at degree {degree}.\n")));
+        let reached = self.length.filter(|&length| length == complex.length());
+        lines.extend(reached.map(|length| format!("# Stopped at length {length}: the resolution may go on.\n")));
+        for (i, module) in complex.modules().iter().enumerate() {
+            let columns = complex.maps().get(i).map_or(&[][..], |map| map.columns());
+            let title = if columns.is_empty() { format!("F{i}") } else { format!("F{i} <- F{}", i + 1) };
+            lines.push(format!("\n# {title}\n{}", IdealFile::module_header(module)));
+            for (column, count) in columns.iter().zip(1..) {
+                lines.push(format!("{column}{}\n", if count < columns.len() { "," } else { "" }));
+            }
+        }
+        lines.concat()
+    }
+}
