@@ -116,7 +116,7 @@ fn strings(numbers: &[impl Display]) -> String {
     format!("[{}]", join(numbers.iter().map(|number| format!("\"{number}\"")), ","))
 }
 
-fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
+pub(super) fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
     let mut text = String::new();
     for (i, item) in items.into_iter().enumerate() {
         // Writing to a string cannot fail.

@@ -3,6 +3,7 @@
 mod annihilator;
 mod basis;
 mod borel_ideals;
+mod cohomology;
 mod degenerations;
 mod eliminate;
 mod fitting;
@@ -28,6 +29,7 @@ mod saturate;
 mod solve;
 mod sum;
 mod syzygies;
+mod tangent_space;
 mod toric;
 
 use crate::failure::Outcome;
@@ -68,6 +70,8 @@ pub(crate) enum Command {
     Gin(degenerations::gin::Gin),
     Fan(degenerations::fan::Fan),
     Hilbert(hilbert::Series),
+    Cohomology(cohomology::Cohomology),
+    TangentSpace(tangent_space::TangentSpace),
     Points(points::Vanishing),
     #[command(flatten)]
     Maps(maps::Command),
@@ -108,6 +112,8 @@ impl Command {
             Self::Basis(command) => input::dispatch(command, session),
             Self::Solve(command) => input::dispatch(command, session),
             Self::Hilbert(command) => input::dispatch(command, session),
+            Self::Cohomology(command) => input::dispatch(command, session),
+            Self::TangentSpace(command) => input::dispatch(command, session),
             Self::Points(command) => input::dispatch(command, session),
             Self::Maps(command) => command.run(session),
             Self::Toric(command) => command.run(session),

@@ -1,0 +1,30 @@
+//! `escalier tangent-space`: the tangent space of the Hilbert scheme.
+
+use crate::failure::Outcome;
+use crate::input::{self, IdealArgs, IdealCommand};
+use crate::session::Session;
+use escalier_modules::{Field, HilbertScheme, Submodule};
+
+const EXAMPLE: &str = "\
+Example:
+  printf 'x, y, z, w\\n0\\nx*z - y^2, x*w - y*z, y*w - z^2\\n' | escalier tangent-space -";
+
+/// Print the dimension of the tangent space of the Hilbert scheme at a projective scheme
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLE)]
+pub(crate) struct TangentSpace {
+    #[command(flatten)]
+    input: IdealArgs,
+}
+
+impl IdealCommand for TangentSpace {
+    fn input(&self) -> &IdealArgs {
+        &self.input
+    }
+
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+        let dimension = input::ideal(span)?.tangent_space_dimension()?;
+        let text = if session.json() { format!("{{\"dimension\":{dimension}}}\n") } else { format!("{dimension}\n") };
+        session.output().text(&text)
+    }
+}
