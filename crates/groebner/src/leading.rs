@@ -10,6 +10,24 @@ impl<E: Element> Span<E> {
         &self.context.control
     }
 
+    /// How this span computes.
+    #[doc(hidden)]
+    pub fn options(&self) -> &crate::Options {
+        &self.context.options
+    }
+
+    /// Whether the options rule out probabilistic steps.
+    #[doc(hidden)]
+    pub fn is_certified(&self) -> bool {
+        self.context.options.certify
+    }
+
+    /// The vector instructions that the options ask for.
+    #[doc(hidden)]
+    pub fn kernel(&self) -> crate::Kernel {
+        self.context.options.kernel
+    }
+
     /// Another span with the same parent, control and options.
     #[doc(hidden)]
     pub fn with_generators(&self, generators: Vec<E>) -> Result<Self> {

@@ -5,6 +5,7 @@ mod complex;
 
 pub use betti::{BettiTable, Limits};
 mod cohomology;
+mod frame;
 mod module;
 
 pub use complex::{Complex, Hom};
@@ -14,4 +15,5 @@ pub use escalier_groebner::{BigInt, Extension, Field, LargePrimeField, PrimeFiel
 pub use escalier_groebner::{Element, FreeModule, Grading, Ideal, Matrix, Monomial, Order, Polynomial, Ring};
 pub use escalier_groebner::{GroebnerBasis, Options, Span, Submodule, Vector};
 pub use escalier_hilbert::{Hilbert, HilbertSeries};
+pub use frame::Invariants;
 pub use module::{Module, ModuleMap, Syzygies};

@@ -2,6 +2,7 @@
 
 mod annihilator;
 mod basis;
+mod betti;
 mod borel_ideals;
 mod cohomology;
 mod degenerations;
@@ -72,6 +73,7 @@ pub(crate) enum Command {
     Hilbert(hilbert::Series),
     Cohomology(cohomology::Cohomology),
     TangentSpace(tangent_space::TangentSpace),
+    Betti(betti::Betti),
     Points(points::Vanishing),
     #[command(flatten)]
     Maps(maps::Command),
@@ -114,6 +116,7 @@ impl Command {
             Self::Hilbert(command) => input::dispatch(command, session),
             Self::Cohomology(command) => input::dispatch(command, session),
             Self::TangentSpace(command) => input::dispatch(command, session),
+            Self::Betti(command) => input::dispatch(command, session),
             Self::Points(command) => input::dispatch(command, session),
             Self::Maps(command) => command.run(session),
             Self::Toric(command) => command.run(session),

@@ -1,0 +1,68 @@
+//! `escalier betti`: the Betti table of a quotient, and what it tells.
+
+use crate::failure::Outcome;
+use crate::input::{IdealArgs, IdealCommand};
+use crate::session::Session;
+use escalier_modules::{BettiTable, Field, Invariants, Limits, Module, Submodule};
+
+const EXAMPLE: &str = "\
+Example:
+  printf 'x, y, z, w\\n0\\nx*z - y^2, x*w - y*z, y*w - z^2\\n' | escalier betti -";
+
+/// Print the Betti table of the quotient, with its regularity and depth
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLE)]
+pub(crate) struct Betti {
+    #[command(flatten)]
+    input: IdealArgs,
+    /// Only the columns up to this one
+    #[arg(long, value_name = "N")]
+    length: Option<usize>,
+    /// Only the generators up to this degree, in the first row of the grading
+    #[arg(long, value_name = "DEGREE", allow_negative_numbers = true)]
+    degree_limit: Option<i64>,
+}
+
+impl IdealCommand for Betti {
+    fn input(&self) -> &IdealArgs {
+        &self.input
+    }
+
+    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+        let module = Module::quotient(span.clone());
+        let limits = self.length.into_iter().fold(Limits::new(), Limits::length);
+        let limits = self.degree_limit.into_iter().fold(limits, Limits::degree);
+        if limits != Limits::new() {
+            return report(&module.betti_within(limits)?, &[], session);
+        }
+        let invariants = module.invariants()?;
+        report(invariants.betti(), &facts(&invariants), session)
+    }
+}
+
+/// The label and value of each invariant that is defined.
+fn facts(invariants: &Invariants) -> Vec<(&'static str, String)> {
+    let facts = [
+        ("regularity", invariants.regularity().map(|n| n.to_string())),
+        ("projective dimension", invariants.projective_dimension().map(|n| n.to_string())),
+        ("depth", invariants.depth().map(|n| n.to_string())),
+        ("dimension", invariants.dimension().map(|n| n.to_string())),
+        ("Cohen-Macaulay", Some(invariants.is_cohen_macaulay().to_string())),
+        ("Gorenstein", Some(invariants.is_gorenstein().to_string())),
+    ];
+    facts.into_iter().filter_map(|(label, value)| Some((label, value?))).collect()
+}
+
+fn report(table: &BettiTable, facts: &[(&str, String)], session: &Session) -> Outcome {
+    let text = if session.json() {
+        let entries: Vec<_> = table.entries().map(|(i, degree, rank)| format!("[{i},{degree:?},{rank}]")).collect();
+        let mut keys = vec![format!("\"betti\":[{}]", entries.join(",").replace(' ', ""))];
+        let key = |label: &str| label.to_lowercase().replace([' ', '-'], "_");
+        keys.extend(facts.iter().map(|(label, value)| format!("\"{}\":{value}", key(label))));
+        format!("{{{}}}\n", keys.join(","))
+    } else {
+        let lines: Vec<_> = facts.iter().map(|(label, value)| format!("{label:22}{value}\n")).collect();
+        format!("{table}\n{}{}", if lines.is_empty() { "" } else { "\n" }, lines.concat())
+    };
+    session.output().text(&text)
+}

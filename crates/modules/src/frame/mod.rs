@@ -1,0 +1,219 @@
+//! Betti numbers from a Schreyer resolution (La Scala and Stillman 1998).
+//!
+//! That resolution is not minimal, but its leading terms, the *frame*, cost no arithmetic. Tor with the field is the
+//! homology of its constant parts, so the Betti numbers are the frame's ranks less the ranks of those matrices.
+
+mod invariants;
+mod matrix;
+mod packing;
+mod ranks;
+mod skeleton;
+#[cfg(test)]
+mod tests;
+
+pub use invariants::Invariants;
+
+use crate::{BettiTable, Control, Error, ErrorKind, Field, FreeModule, Grading, Limits, Module, Monomial, Order};
+use crate::{PrimeField, Rational, Result, Submodule, Vector};
+use escalier_arith::lift::Primes;
+use escalier_arith::{Kernel, Residue};
+use packing::{Bits, Plain};
+use ranks::{Filling, Ranks};
+use skeleton::{Degree, Level, Scales, sibling_order};
+use std::any::Any;
+use std::borrow::Cow;
+
+impl<F: Field> Module<F> {
+    /// The graded Betti numbers: the ranks in a minimal free resolution, which is not itself computed.
+    ///
+    /// Over Q they come from random primes, unless the options [certify](crate::Options::certify).
+    ///
+    /// ```
+    /// use escalier_modules::{Ideal, Module, PrimeField, Ring};
+    ///
+    /// let ring = Ring::new(PrimeField::new(7)?, ["x", "y", "z", "w"])?;
+    /// let cubic = Module::from(Ideal::parse(&ring, "x*z - y^2, x*w - y*z, y*w - z^2")?);
+    /// assert_eq!(cubic.betti()?.totals(), [1, 3, 2]);
+    /// # Ok::<(), escalier_modules::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`ErrorKind::NotHomogeneous`] unless the module is graded, [`ErrorKind::NotPositive`] unless the grading is of
+    /// positive type, [`ErrorKind::Limit`] if the resolution is too large, or if the control stops the run.
+    pub fn betti(&self) -> Result<BettiTable> {
+        self.betti_within(Limits::new())
+    }
+
+    /// The Betti numbers that lie within `limits`.
+    ///
+    /// # Errors
+    /// As [`betti`](Self::betti), or [`ErrorKind::NotPositive`] for a limit on the degree unless the first row of the
+    /// grading is positive.
+    pub fn betti_within(&self, limits: Limits) -> Result<BettiTable> {
+        self.relations().check_homogeneous()?;
+        table(self.grevlex_relations()?.as_ref(), limits)
+    }
+
+    /// The relations in the order that tends to have the smallest frame.
+    fn grevlex_relations(&self) -> Result<Cow<'_, Submodule<F>>> {
+        let cover = FreeModule::graded(&self.ring().with_order(Order::grevlex())?, self.cover().shifts().to_vec())?;
+        if cover == *self.cover() {
+            return Ok(Cow::Borrowed(self.relations()));
+        }
+        let relations = self.relations().generators().iter().map(|v| cover.adopt(v)).collect::<Result<_>>()?;
+        Ok(Cow::Owned(self.span(&cover, relations)?.with_options(self.relations().options().clone())))
+    }
+}
+
+fn table<F: Field>(span: &Submodule<F>, limits: Limits) -> Result<BettiTable> {
+    let ring = span.parent().ring();
+    ring.grading().required_witness(span.control())?;
+    let basis = match limits.degree {
+        Some(limit) => span.truncated_basis(limit)?.elements().to_vec(),
+        None => span.groebner_basis()?.elements().to_vec(),
+    };
+    let (frame, coefficients) = Frame::new(span, &basis, limits)?;
+    let (field, any): (&dyn Any, &dyn Any) = (ring.field(), &coefficients);
+    if let (Some(field), Some(coefficients)) = (field.downcast_ref(), any.downcast_ref::<Vec<Vec<Residue>>>()) {
+        return frame.table_modulo(field, coefficients);
+    }
+    if let Some(coefficients) = any.downcast_ref::<Vec<Vec<Rational>>>()
+        && let Some(table) = frame.table_from_primes(coefficients, span.is_certified())?
+    {
+        return Ok(table);
+    }
+    Ok(frame.table(&Filling { frame: &frame, field: ring.field(), packing: Plain }.ranks(&coefficients)?))
+}
+
+/// All of a resolution that does not depend on the field.
+struct Frame {
+    levels: Vec<Level>,
+    /// The monomials of each element of the basis, in the order of level 1.
+    supports: Vec<Vec<Monomial>>,
+    /// For each variable, the last level where a leading term has it, or 0.
+    last_use: Vec<usize>,
+    limits: Limits,
+    kernel: Kernel,
+    control: Control,
+}
+
+/// The coefficients that go with [`Frame::supports`].
+type Coefficients<F> = Vec<Vec<<F as Field>::Element>>;
+
+impl Frame {
+    fn new<F: Field>(span: &Submodule<F>, basis: &[Vector<F>], limits: Limits) -> Result<(Self, Coefficients<F>)> {
+        let mut basis: Vec<_> = basis.iter().filter_map(|g| Some((g.leading_monomial()?, g))).collect();
+        basis.sort_by(|(a, _), (b, _)| a.position().cmp(&b.position()).then_with(|| sibling_order(a, b)));
+        // The variables in no leading term are a regular sequence, so setting them to zero keeps the Betti numbers.
+        let mut used = vec![false; span.parent().ring().variables().len()];
+        basis.iter().flat_map(|(lead, _)| lead.powers()).for_each(|(variable, _)| used[variable] = true);
+        let cut = |g: &Vector<F>| -> (Vec<_>, Vec<_>) {
+            let terms = g.terms().filter(|(_, monomial)| monomial.powers().all(|(variable, _)| used[variable]));
+            terms.map(|(coefficient, monomial)| (monomial.clone(), coefficient.clone())).unzip()
+        };
+        let (supports, coefficients) = basis.iter().map(|(_, g)| cut(g)).unzip();
+        let (grading, shifts) = (span.parent().ring().grading(), span.parent().shifts());
+        Ok((Self::build(grading, shifts, supports, limits, span.kernel(), span.control().clone())?, coefficients))
+    }
+
+    fn build(
+        grading: &Grading,
+        shifts: &[Vec<i64>],
+        supports: Vec<Vec<Monomial>>,
+        limits: Limits,
+        kernel: Kernel,
+        control: Control,
+    ) -> Result<Self> {
+        let variables = grading.variables();
+        // No minimal resolution is longer than the number of variables.
+        let limits = limits.length(limits.length.map_or(variables, |length| length.min(variables)));
+        let (fine, fine_shifts) = fine_degrees(variables, shifts.len(), &supports, &control)?;
+        let scales = Scales { grading, witness: grading.required_witness(&control)?, fine };
+        let shifts =
+            shifts.iter().zip(fine_shifts).map(|(given, fine)| Degree { given: given.clone(), fine }).collect();
+        let levels = skeleton::levels(&scales, shifts, supports.iter().map(|support| &support[0]), limits, &control)?;
+        let mut last_use = vec![0; variables];
+        for (i, level) in levels.iter().enumerate() {
+            level.generators.iter().flat_map(|g| g.lead.powers()).for_each(|(variable, _)| last_use[variable] = i);
+        }
+        Ok(Self { levels, supports, last_use, limits, kernel, control })
+    }
+
+    fn table(&self, ranks: &Ranks) -> BettiTable {
+        let mut counts: Ranks =
+            self.levels.iter().map(|level| level.blocks.iter().map(|block| block.members.len()).collect()).collect();
+        for (i, level) in self.levels.iter().enumerate() {
+            for (j, block) in level.blocks.iter().enumerate() {
+                if let Some(below) = block.below {
+                    counts[i][j] -= ranks[i][j];
+                    counts[i - 1][below] -= ranks[i][j];
+                }
+            }
+        }
+        let entries = self.levels.iter().zip(counts).enumerate().flat_map(|(i, (level, counts))| {
+            level.blocks.iter().zip(counts).map(move |(block, count)| (i, block.degree.given.clone(), count))
+        });
+        let Limits { length, degree } = self.limits;
+        BettiTable::from_entries(
+            entries.filter(|(i, given, _)| Some(*i) <= length && degree.is_none_or(|limit| given[0] <= limit)),
+        )
+    }
+
+    fn table_modulo(&self, field: &PrimeField, coefficients: &[Vec<Residue>]) -> Result<BettiTable> {
+        let heights = |i: usize| self.levels[i].blocks.iter().map(|block| block.height);
+        // A matrix has terms of one level in the basis two levels down, and each variable has a height of at least 1.
+        let gap = |i: usize| Some(heights(i).max()?.abs_diff(heights(i.saturating_sub(2)).min()?));
+        let bound = (1..self.levels.len()).filter_map(gap).max().unwrap_or(0);
+        let used: Vec<_> = self.last_use.iter().map(|&level| level > 0).collect();
+        let ranks = match Bits::new(&used, bound) {
+            Some(packing) => Filling { frame: self, field, packing }.ranks(coefficients),
+            None => Filling { frame: self, field, packing: Plain }.ranks(coefficients),
+        };
+        Ok(self.table(&ranks?))
+    }
+
+    /// The table over Q, or nothing if it is to be certified and a prime does not prove it.
+    ///
+    /// Modulo a prime the ranks can only fall, and each fall adds 1 to two adjacent entries of the same degree.
+    fn table_from_primes(&self, coefficients: &[Vec<Rational>], certify: bool) -> Result<Option<BettiTable>> {
+        let mut seen = Vec::new();
+        for field in Primes::new(self.control.seed()) {
+            self.control.check()?;
+            let image = |values: &Vec<Rational>| values.iter().map(|q| field.fraction(q)).collect::<Option<Vec<_>>>();
+            let Some(images) = coefficients.iter().map(image).collect::<Option<Vec<_>>>() else { continue };
+            let table = self.table_modulo(&field, &images)?;
+            // The partner of an entry may lie just beyond the limit on the length.
+            let cut_off = self.limits.length.filter(|&length| length + 1 < self.levels.len());
+            let proved = table.entries().all(|(i, degree, _)| table.get(i + 1, degree) == 0 && Some(i) != cut_off);
+            if proved || seen.contains(&table) {
+                return Ok(Some(table));
+            }
+            if certify {
+                break;
+            }
+            seen.push(table);
+        }
+        Ok(None)
+    }
+}
+
+/// A linear hash of the finest degree of each variable and position. It is zero if those degrees are too large.
+fn fine_degrees(
+    variables: usize,
+    positions: usize,
+    supports: &[Vec<Monomial>],
+    control: &Control,
+) -> Result<(Vec<u64>, Vec<u64>)> {
+    let (mut of_variables, mut of_positions) = (vec![0u64; variables], vec![0u64; positions]);
+    let finest = Grading::finest(variables, positions, supports, control);
+    if !matches!(finest.as_ref().map_err(Error::kind), Err(ErrorKind::Overflow)) {
+        let ((grading, shifts), mut rng) = (finest?, fastrand::Rng::with_seed(0));
+        for (number, row) in grading.rows().iter().enumerate() {
+            let (factor, column) = (rng.u64(..), shifts.iter().map(|shift| &shift[number]));
+            for (hash, &entry) in of_variables.iter_mut().zip(row).chain(of_positions.iter_mut().zip(column)) {
+                *hash = hash.wrapping_add(factor.wrapping_mul(entry as u64));
+            }
+        }
+    }
+    Ok((of_variables, of_positions))
+}

@@ -1,0 +1,160 @@
+//! The ranks of the constant parts of the differentials, computing no more of the resolution than they depend on.
+
+use super::Frame;
+use super::matrix::{Builder, Filled, Matrix, Tails, Term};
+use super::packing::Packing;
+use super::skeleton::{Block, Level};
+use crate::{Field, Result};
+use escalier_arith::sparse::{Goal, Pattern, Row, SparseRow, Task};
+use hashbrown::HashMap;
+use rayon::prelude::*;
+
+/// A level with fewer generators is not worth waking the threads.
+const PARALLEL: usize = 256;
+
+/// For each level and block, a rank.
+pub(super) type Ranks = Vec<Vec<usize>>;
+
+/// A frame, with the field and the packing that it is filled in.
+pub(super) struct Filling<'a, F: Field, P: Packing> {
+    pub(super) frame: &'a Frame,
+    pub(super) field: &'a F,
+    pub(super) packing: P,
+}
+
+impl<'a, F: Field, P: Packing> Filling<'a, F, P> {
+    /// The ranks, given the coefficients of the frame's basis.
+    pub(super) fn ranks(&self, coefficients: &[Vec<F::Element>]) -> Result<Ranks> {
+        let levels = &self.frame.levels;
+        let mut ranks: Ranks = levels.iter().map(|level| vec![0; level.blocks.len()]).collect();
+        // The greatest height of a block that is needed in each level: for its constants, or as a reducer.
+        let mut needed = vec![None; levels.len() + 1];
+        for (i, level) in levels.iter().enumerate().rev() {
+            let useful = |block: &&Block| block.below.is_some() || Some(block.height) < needed[i + 1];
+            needed[i] = level.blocks.iter().filter(useful).map(|block| block.height).max();
+        }
+        if needed.iter().all(Option::is_none) {
+            return Ok(ranks);
+        }
+        let mut filled = self.first_level(coefficients, &mut ranks[1])?;
+        for (i, level) in levels.iter().enumerate().skip(2) {
+            let last_use = &self.frame.last_use;
+            let spent =
+                self.packing.mask((0..last_use.len()).filter(|&variable| (1..i).contains(&last_use[variable])))?;
+            let work = |block: &Block| {
+                // Two differentials compose to zero, which bounds the rank.
+                let most =
+                    block.below.map_or(0, |below| levels[i - 1].blocks[below].members.len() - ranks[i - 1][below]);
+                self.block(&filled, level, block, (Some(block.height) < needed[i + 1]).then_some(&spent), most)
+            };
+            let results: Result<Vec<_>> = if level.generators.len() < PARALLEL {
+                level.blocks.iter().map(work).collect()
+            } else {
+                level.blocks.par_iter().map(work).collect()
+            };
+            let (tails, found) = results?.into_iter().unzip();
+            ranks[i] = found;
+            filled = self.filled(level, tails);
+        }
+        Ok(ranks)
+    }
+
+    fn filled(&self, level: &'a Level, tails: Vec<Tails<F, P>>) -> Filled<'a, F, P> {
+        Filled { level, tails, leads: level.generators.iter().map(|g| self.packing.pack(&g.lead)).collect() }
+    }
+
+    fn first_level(&self, coefficients: &[Vec<F::Element>], ranks: &mut [usize]) -> Result<Filled<'a, F, P>> {
+        let (level, mut all) = (&self.frame.levels[1], Vec::new());
+        for (block, rank) in level.blocks.iter().zip(ranks) {
+            let (mut tails, mut places) = (Tails { terms: Vec::new(), rows: Vec::new() }, HashMap::new());
+            for &member in &block.members {
+                let column = |monomial| {
+                    *places.entry(monomial).or_insert_with(|| {
+                        tails.terms.push((crate::Monomial::position(monomial), self.packing.pack(monomial)));
+                        tails.terms.len() as u32 - 1
+                    })
+                };
+                let columns = self.frame.supports[member as usize].iter().map(column).collect();
+                tails.rows.push(SparseRow { columns, values: coefficients[member as usize].clone() });
+            }
+            // Unlike those of syzygies, these leading terms may be constant.
+            *rank = self.constant_rank(&tails, usize::MAX)?;
+            for row in &mut tails.rows {
+                row.columns.remove(0);
+                row.values.remove(0);
+            }
+            all.push(tails);
+        }
+        Ok(self.filled(level, all))
+    }
+
+    /// The tails of a block and their constant rank, which is at most `most`.
+    ///
+    /// Tails are wanted if the `spent` variables are given. Those occur in no leading term from this level on, so a
+    /// term that has one never gives rise to a constant.
+    fn block(
+        &self,
+        reducers: &Filled<F, P>,
+        level: &Level,
+        block: &Block,
+        spent: Option<&P::Word>,
+        most: usize,
+    ) -> Result<(Tails<F, P>, usize)> {
+        let none = Tails { terms: Vec::new(), rows: Vec::new() };
+        if spent.is_none() && most == 0 {
+            return Ok((none, 0));
+        }
+        let keep = |(position, monomial): &Term<P>| {
+            *monomial == P::Word::default()
+                || spent
+                    .is_some_and(|spent| self.packing.avoids(monomial, spent) && !level.children(*position).is_empty())
+        };
+        let mut builder = Builder::new(self.field, &self.packing, reducers, &keep);
+        for generator in block.members.iter().map(|&member| &level.generators[member as usize]) {
+            builder.add_row((generator.parent, self.packing.pack(&generator.lead)), &self.frame.control)?;
+        }
+        let Matrix { pattern, values, terms } = builder.finish();
+        if spent.is_none() {
+            return Ok((none, self.reduce(&pattern, &values, Goal::Echelon, most)?.len()));
+        }
+        let tails = Tails { terms, rows: self.reduce(&pattern, &values, Goal::Remainders, usize::MAX)? };
+        drop((pattern, values));
+        let rank = if most == 0 { 0 } else { self.constant_rank(&tails, most)? };
+        Ok((tails, rank))
+    }
+
+    fn constant_rank(&self, tails: &Tails<F, P>, most: usize) -> Result<usize> {
+        let (mut pattern, mut all) = (Pattern::default(), Vec::new());
+        let mut number = |term: &Term<P>| {
+            (term.1 == P::Word::default()).then(|| {
+                pattern.width += 1;
+                pattern.width as u32 - 1
+            })
+        };
+        let columns: Vec<_> = tails.terms.iter().map(&mut number).collect();
+        for row in &tails.rows {
+            let mut values = vec![self.field.one()];
+            for (&place, value) in row.columns.iter().zip(&row.values) {
+                if let Some(column) = columns[place as usize].filter(|_| !self.field.is_zero(value)) {
+                    pattern.indices.push(column);
+                    values.push(value.clone());
+                }
+            }
+            let (source, len) = (all.len() as u32, values.len() as u32 - 1);
+            pattern.rows.push(Row { lead: Row::NO_LEAD, source, end: pattern.indices.len(), len });
+            all.push(values);
+        }
+        Ok(self.reduce(&pattern, &all, Goal::Echelon, most)?.len())
+    }
+
+    fn reduce(
+        &self,
+        pattern: &Pattern,
+        values: &[Vec<F::Element>],
+        goal: Goal,
+        max_rank: usize,
+    ) -> Result<Vec<SparseRow<F::Element>>> {
+        let task = Task { goal, max_rank, seed: 0, kernel: self.frame.kernel, control: &self.frame.control };
+        Ok(self.field.reduce_rows(pattern, values, &task)?.rows)
+    }
+}

@@ -1,0 +1,132 @@
+use crate::{
+    BettiTable, BigInt, ErrorKind, Field, FreeModule, Grading, Hilbert, Ideal, LargePrimeField, Limits, Module,
+};
+use crate::{Monomial, Options, Order, PrimeField, Rationals, Ring, Submodule};
+use std::collections::BTreeMap;
+
+fn ring<F: Field>(field: F, variables: usize) -> Ring<F> {
+    Ring::new(field, ('a'..='z').take(variables).map(String::from)).unwrap()
+}
+
+fn prime(p: u32) -> PrimeField {
+    PrimeField::new(p).unwrap()
+}
+
+fn quotient<F: Field>(ring: &Ring<F>, generators: &str) -> Module<F> {
+    Ideal::parse(ring, generators).unwrap().into()
+}
+
+/// A module with a few sparse relations, some with constant entries.
+fn random<F: Field>(field: F, seed: u64) -> Module<F> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let n = rng.usize(2..6);
+    let ring = ring(field, n).with_order(if rng.bool() { Order::lex() } else { Order::grevlex() }).unwrap();
+    let shifts: Vec<_> = (0..rng.usize(1..3)).map(|_| vec![rng.i64(-1..2)]).collect();
+    let cover = FreeModule::graded(&ring, shifts.clone()).unwrap();
+    let relation = |_| {
+        let (degree, length) =
+            (shifts.iter().max().unwrap()[0] + rng.i64(4 - 2 * shifts.len() as i64..4), rng.usize(1..4));
+        let term = |_| {
+            let position = rng.usize(..shifts.len());
+            let powers: Vec<_> = (shifts[position][0]..degree).map(|_| (rng.usize(..n), 1)).collect();
+            (ring.field().integer(rng.i64(1..9)), Monomial::from_powers(powers).unwrap().at(position as u32))
+        };
+        cover.sum_of_terms((0..length).map(term)).unwrap()
+    };
+    Module::quotient(Submodule::new(&cover, (0..2 + seed % 4).map(relation)).unwrap())
+}
+
+/// The table by minimal syzygies, one step after the other.
+fn stepwise(module: &Module<PrimeField>) -> BettiTable {
+    let module = module.minimal_presentation().unwrap();
+    let (mut target, mut images) = (module.cover().clone(), module.relations().minimal_generators().unwrap());
+    let mut entries = Vec::new();
+    for i in 0.. {
+        entries.extend(target.shifts().iter().map(|shift| (i, shift.clone(), 1)));
+        if images.is_empty() {
+            break;
+        }
+        let source =
+            FreeModule::graded(module.ring(), images.iter().map(|v| v.multidegree().unwrap().unwrap())).unwrap();
+        images = module.kernel_modulo(&source, &images, &target, &[]).unwrap();
+        target = source;
+    }
+    BettiTable::from_entries(entries)
+}
+
+#[test]
+fn tables_give_the_hilbert_numerator_and_agree_with_minimal_syzygies() {
+    for seed in 0..80 {
+        let module = random(prime(if seed % 3 == 0 { 2 } else { 32003 }), seed);
+        let (table, mut sums) = (module.betti().unwrap(), BTreeMap::new());
+        for (i, degree, rank) in table.entries() {
+            *sums.entry(degree).or_insert(BigInt::ZERO) += rank as i64 * if i % 2 == 0 { 1 } else { -1 };
+        }
+        sums.retain(|_, sum| *sum != BigInt::ZERO);
+        let series = module.relations().hilbert_series().unwrap();
+        assert_eq!(sums, series.numerator().map(|(degree, c)| (degree, c.clone())).collect(), "seed {seed}");
+        assert_eq!(table, stepwise(&module), "seed {seed}");
+    }
+}
+
+#[test]
+fn limits_cut_the_whole_table() {
+    for seed in 0..40 {
+        let (module, length, degree) = (random(prime(101), seed), seed as usize % 3, seed as i64 % 7);
+        let whole = module.betti().unwrap();
+        let part = module.betti_within(Limits::new().length(length)).unwrap();
+        assert!(part.entries().eq(whole.entries().filter(|entry| entry.0 <= length)), "seed {seed}");
+        let part = module.betti_within(Limits::new().degree(degree)).unwrap();
+        assert!(part.entries().eq(whole.entries().filter(|entry| entry.1[0] <= degree)), "seed {seed}");
+    }
+}
+
+#[test]
+fn primes_agree_with_fractions_and_plain_monomials() {
+    for seed in 0..20 {
+        let table = random(Rationals, seed).betti().unwrap();
+        assert_eq!(table, random(Rationals, seed).with_options(Options::new().certify(true)).betti().unwrap());
+        let large = LargePrimeField::new((1u64 << 61) - 1).unwrap();
+        assert_eq!(table, random(large, seed).betti().unwrap(), "seed {seed}");
+    }
+}
+
+/// Reisner's triangulation of the real projective plane is Cohen–Macaulay except in characteristic 2.
+#[test]
+fn the_projective_plane_depends_on_the_field() {
+    let faces = "a*b*c, a*b*e, a*c*f, a*d*e, a*d*f, b*c*d, b*d*f, b*e*f, c*d*e, c*e*f";
+    let (even, zero) = (quotient(&ring(prime(2), 6), faces), quotient(&ring(Rationals, 6), faces));
+    let (even, zero) = (even.invariants().unwrap(), zero.invariants().unwrap());
+    assert_eq!((zero.depth(), zero.regularity(), zero.is_cohen_macaulay()), (Some(3), Some(2), true));
+    assert_eq!((even.depth(), even.regularity(), even.is_cohen_macaulay()), (Some(2), Some(3), false));
+    assert!(!zero.is_gorenstein() && !even.is_gorenstein());
+    insta::assert_snapshot!(format!("table\n{}", even.betti()), @r"
+    table
+           0  1  2 3 4
+    total: 1 10 15 7 1
+        0: 1  .  . . .
+        1: .  .  . . .
+        2: . 10 15 6 1
+        3: .  .  . 1 .
+    ");
+}
+
+#[test]
+fn complete_intersections_have_koszul_tables_in_any_grading() {
+    let ring = ring(prime(7), 3);
+    let graded = ring.with_grading(Grading::new([[1, 1, 0], [-1, -1, 2]]).unwrap()).unwrap();
+    let invariants = quotient(&graded, "a^2 + b^2, a*b*c").invariants().unwrap();
+    let expected = [(0, vec![0, 0], 1), (1, vec![2, -2], 1), (1, vec![2, 0], 1), (2, vec![4, -2], 1)];
+    assert_eq!(*invariants.betti(), BettiTable::from_entries(expected));
+    assert!(invariants.is_gorenstein() && invariants.regularity().is_none());
+    assert_eq!(quotient(&ring, "a^1000000000, b^2000000000, c").betti().unwrap().get(3, &[3_000_000_001]), 1);
+}
+
+#[test]
+fn trivial_and_ungraded_modules() {
+    let ring = ring(prime(7), 2);
+    assert_eq!(quotient(&ring, "1").invariants().unwrap().projective_dimension(), None);
+    assert_eq!(quotient(&ring, "0").invariants().unwrap().depth(), Some(2));
+    assert_eq!(Module::free(&FreeModule::new(&ring, 0).unwrap()).betti().unwrap(), BettiTable::default());
+    assert_eq!(quotient(&ring, "a^2 - b").betti().unwrap_err().kind(), ErrorKind::NotHomogeneous);
+}
