@@ -4,6 +4,7 @@
 //! Remainders take their quotient from floating point, which vectorises and, unlike Montgomery's form, allows 2.
 
 use super::{Field, sealed::Sealed};
+use crate::kernel::{Job, Simd};
 use crate::lift::Radix;
 use crate::sparse::{self, Pattern, Reduced, Task};
 use crate::{BigInt, BigUint, Error, ErrorKind, Kernel, Rational, Result};
@@ -183,17 +184,39 @@ impl Field for PrimeField {
     }
 
     fn dot(&self, a: &[Residue], b: &[Residue]) -> Residue {
-        let products = a.iter().zip(b).map(|(a, b)| i64::from(a.0) * i64::from(b.0));
-        // The low halves are recovered from the wrapped total.
-        let (high, wrapped) = Kernel::best().vectorize(
-            #[inline(always)]
-            move || products.fold((0i64, 0i64), |sums, n| (sums.0.wrapping_add(n >> 32), sums.1.wrapping_add(n))),
-        );
-        self.mul_add(self.reduce(high), Residue(self.wrap), self.reduce(wrapped.wrapping_sub(high << 32)))
+        Kernel::best().run(Dot { field: *self, a, b })
     }
 
     fn reduce_rows(&self, pattern: &Pattern, values: &[Vec<Residue>], task: &Task) -> Result<Reduced<Residue>> {
         sparse::reduce_residues(self, pattern, values, task)
+    }
+}
+
+struct Dot<'a> {
+    field: PrimeField,
+    a: &'a [Residue],
+    b: &'a [Residue],
+}
+
+impl Job for Dot<'_> {
+    type Output = Residue;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> Residue {
+        let (field, len) = (self.field, self.a.len().min(self.b.len()));
+        let ((a, a_rest), (b, b_rest)) = (self.a[..len].as_chunks::<8>(), self.b[..len].as_chunks::<8>());
+        let (wrap, mut sums) = (simd.splat(field.wrap), simd.splat(0));
+        for (i, (a, b)) in a.iter().zip(b).enumerate() {
+            sums = simd.mul_add(simd.widen(&a.map(Residue::value)), simd.widen(&b.map(Residue::value)), sums);
+            if i % 8 == 7 {
+                let (high, low) = simd.split(sums);
+                sums = simd.mul_add(high, wrap, low);
+            }
+        }
+        let rest: i64 = a_rest.iter().zip(b_rest).map(|(a, b)| i64::from(a.0) * i64::from(b.0)).sum();
+        let halves = |(high, low): (i64, i64), n: i64| (high + (n >> 32), low + (n & 0xffff_ffff));
+        let (high, low) = simd.store(sums).into_iter().fold(halves((0, 0), rest), halves);
+        field.reduce(high % i64::from(field.p) * i64::from(field.wrap) + low)
     }
 }
 

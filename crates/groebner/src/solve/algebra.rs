@@ -4,7 +4,7 @@ use super::modular;
 use super::powers;
 use crate::engine::fglm::quotient::{Form, Quotient};
 use crate::engine::{self, Context};
-use crate::{Error, ErrorKind, Field, Ideal, Monomial, Polynomial, Result, Ring};
+use crate::{Error, ErrorKind, Field, Ideal, Monomial, Order, Polynomial, Result, Ring};
 use escalier_arith::Univariate;
 
 /// The greatest dimension in which dense linear algebra is attempted.
@@ -62,6 +62,16 @@ impl<F: Field> Algebra<F> {
     pub(super) fn modulo(&self, polynomials: Vec<Polynomial<F>>) -> Result<Self> {
         let generators = [self.basis.clone(), polynomials].concat();
         Self::from_basis(&self.ring, engine::reduced_basis(&self.ring, &generators, &self.context)?, &self.context)
+    }
+
+    /// The same algebra in grevlex, with one more variable that equals a linear form.
+    pub(super) fn adjoin(&self, form: &[F::Element]) -> Result<Self> {
+        let (field, variables) = (self.ring.field(), self.variables() + 1);
+        let ring = Ring::internal(field.clone(), variables, Order::grevlex().on(variables)?);
+        let definition = form.iter().cloned().chain([field.integer(-1)]).zip((0..).map(Monomial::variable));
+        let mut generators = engine::resorted(&ring, &self.basis)?;
+        generators.push(ring.polynomial(definition)?);
+        Self::from_basis(&ring, engine::reduced_basis(&ring, &generators, &self.context)?, &self.context)
     }
 
     /// The quotient by the nilpotent elements.

@@ -5,6 +5,7 @@
 
 mod algebra;
 mod certify;
+mod digits;
 mod modular;
 mod points;
 mod powers;

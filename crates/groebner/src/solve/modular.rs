@@ -1,10 +1,11 @@
 //! Algebras over Q, modulo primes. The basis is monic, so its image is a basis with the same standard monomials.
 
 use super::algebra::{Algebra, Vectors};
+use super::digits::Digits;
 use super::{certify, powers};
 use crate::engine::fglm::quotient::{Form, Multiplication};
 use crate::engine::modular::{lift_vectors, modulo, ring_modulo};
-use crate::{Field, Polynomial, PrimeField, Rational, Rationals, Result};
+use crate::{Field, Monomial, Polynomial, PrimeField, Rational, Rationals, Result};
 use escalier_arith::lift::{Primes, residues};
 use std::any::Any;
 
@@ -24,12 +25,22 @@ fn image(algebra: &Algebra<Rationals>, field: PrimeField) -> Option<Algebra<Prim
     Some(Algebra { ring, basis, staircase: algebra.staircase.clone(), context: algebra.context.clone() })
 }
 
-fn forms_modulo(forms: &[Form<Rationals>], field: PrimeField) -> Option<Vec<Form<PrimeField>>> {
-    let image = |form: &Form<Rationals>| match form {
-        Form::Unit(index) => Some(Form::Unit(*index)),
-        Form::Dense(row) => residues(row, field).map(Form::Dense),
+/// The matrix of the last variable. Rows that the basis does not show are lifted from their normal forms at primes.
+fn last_matrix(algebra: &Algebra<Rationals>, primes: &mut Primes) -> Result<Vec<Form<Rationals>>> {
+    let (quotient, last) = (algebra.quotient(), Monomial::variable(algebra.variables() - 1));
+    let products = algebra.staircase.iter().map(|monomial| monomial.mul(&last)).collect::<Result<Vec<_>>>()?;
+    let (known, unknown): (Vec<_>, Vec<_>) = products.iter().cloned().partition(|product| quotient.knows(product));
+    let reduction = |field| {
+        let Some(image) = image(algebra, field) else { return Ok(None) };
+        let forms = image.quotient().forms(&unknown)?;
+        Ok(Some(forms.iter().map(|form| form.to_vector(&field, algebra.dimension())).collect()))
     };
-    forms.iter().map(image).collect()
+    let lifted = if unknown.is_empty() { Vec::new() } else { lift_vectors(&reduction, primes, &algebra.context)? };
+    let (mut known, mut lifted) = (quotient.forms(&known)?.into_iter(), lifted.into_iter().map(Form::Dense));
+    Ok(products
+        .iter()
+        .filter_map(|product| if quotient.knows(product) { known.next() } else { lifted.next() })
+        .collect())
 }
 
 /// [`Algebra::nilpotents`]. One prime at which there are none proves that there are none.
@@ -44,22 +55,27 @@ pub(super) fn kronecker(
     form: &[Rational],
     equations: &[Polynomial<Rationals>],
 ) -> Result<Vectors<Rationals>> {
-    let (context, mut quotient) = (&algebra.context, algebra.quotient());
-    // A matrix that needs no normal form is set up once, and then a prime never sees a monomial.
-    let at_hand = form.iter().enumerate().all(|(i, c)| Rationals.is_zero(c) || quotient.is_at_hand(i));
-    let matrix = at_hand.then(|| quotient.linear_form(form)).transpose()?;
-    let variables = algebra.variable_forms(&quotient)?;
-    let reduction = |field| match &matrix {
-        Some(matrix) => forms_modulo(&matrix.rows, field)
-            .zip(forms_modulo(&variables, field))
-            .map(|(rows, variables)| powers::kronecker(&field, &Multiplication { rows }, &variables, &context.control))
-            .transpose(),
-        None => {
-            image(algebra, field).zip(residues(form, field)).map(|(image, form)| image.kronecker(&form)).transpose()
-        }
-    };
-    let mut primes = Primes::new(!context.control.seed());
+    let (context, mut primes) = (&algebra.context, Primes::new(!algebra.context.control.seed()));
+    let trial = |field| Some((field, image(algebra, field)?.kronecker(&residues(form, field)?)));
+    let Some((field, trial)) = primes.find_map(trial) else { return Ok(Vec::new()) };
+    if trial?.is_empty() {
+        return Ok(Vec::new());
+    }
+    // As the last variable the form has a sparse matrix. That is set up once, and then a prime never sees a monomial.
+    let is_last = form.iter().rev().enumerate().all(|(i, c)| *c == Rationals.integer((i == 0).into()));
+    let adjoined = (!is_last || form.is_empty()).then(|| algebra.adjoin(form)).transpose()?;
+    let algebra = adjoined.as_ref().unwrap_or(algebra);
+    let variables = &algebra.variable_forms(&algebra.quotient())?[..form.len()];
     loop {
+        let forms = last_matrix(algebra, &mut primes)?;
+        let digits: Vec<_> = forms.iter().chain(variables).map(|form| Digits::new(form, field)).collect();
+        let reduction = |field| {
+            let Some(mut rows): Option<Vec<_>> = digits.iter().map(|row| row.modulo(field)).collect() else {
+                return Ok(None);
+            };
+            let variables = rows.split_off(forms.len());
+            powers::kronecker(&field, &Multiplication { rows }, &variables, &context.control).map(Some)
+        };
         let vectors = lift_vectors(&reduction, &mut primes, context)?;
         if vectors.is_empty()
             || !context.options.certify

@@ -121,13 +121,8 @@ impl<'a, F: Field> Quotient<'a, F> {
         Ok(Multiplication { rows: rows.into_iter().map(Form::Dense).collect() })
     }
 
-    /// Whether the matrix of a variable can be read off the basis, with no reduction.
-    pub(crate) fn is_at_hand(&self, variable: usize) -> bool {
-        let factor = Monomial::variable(variable);
-        self.staircase.iter().all(|monomial| monomial.mul(&factor).is_ok_and(|product| self.knows(&product)))
-    }
-
-    fn knows(&self, monomial: &Monomial) -> bool {
+    /// Whether the coordinates of a monomial can be read off the basis, with no reduction.
+    pub(crate) fn knows(&self, monomial: &Monomial) -> bool {
         self.indices.contains_key(monomial) || self.by_lead.contains_key(monomial)
     }
 
