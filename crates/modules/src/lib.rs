@@ -1,15 +1,14 @@
 #![doc = include_str!("../README.md")]
 
 mod betti;
-mod complex;
-
-pub use betti::{BettiTable, Limits};
 mod cohomology;
+mod complex;
 mod frame;
 mod module;
 
+pub use betti::{BettiTable, Limits};
+pub use cohomology::{CohomologyTable, LocalCohomology, SheafCohomology, TangentSpace};
 pub use complex::{Complex, Hom};
-pub use cohomology::{CohomologyTable, HilbertScheme, LocalCohomology, SheafCohomology};
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
 pub use escalier_groebner::{BigInt, Extension, Field, LargePrimeField, PrimeField, Rational, Rationals};
 pub use escalier_groebner::{Element, FreeModule, Grading, Ideal, Matrix, Monomial, Order, Polynomial, Ring};

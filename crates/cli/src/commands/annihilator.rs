@@ -23,7 +23,7 @@ impl IdealCommand for Annihilator {
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
-        let module = Module::quotient(span.clone()).with_options(session.options());
+        let module = Module::quotient(span.clone());
         session.output().reduced(&module.annihilator()?.to_submodule())
     }
 }

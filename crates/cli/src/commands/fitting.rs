@@ -26,7 +26,7 @@ impl IdealCommand for Fitting {
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
-        let module = Module::quotient(span.clone()).with_options(session.options());
+        let module = Module::quotient(span.clone());
         session.output().reduced(&module.fitting_ideal(self.index)?.to_submodule())
     }
 }

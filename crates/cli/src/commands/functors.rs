@@ -68,8 +68,7 @@ impl Pair {
     ) -> Outcome {
         let ring = span.parent().ring();
         let other = session.adopt(Input::beside(&self.other, ring)?.into_span(ring)?);
-        let module =
-            functor(&Module::quotient(span.clone()).with_options(session.options()), &Module::quotient(other))?;
+        let module = functor(&Module::quotient(span.clone()), &Module::quotient(other))?;
         if module.cover().rank() == 0 {
             // As S/(1) the zero module is a plain ideal file.
             let cover = FreeModule::new(ring, 1)?;

@@ -23,7 +23,7 @@ impl IdealCommand for Prune {
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
-        let module = Module::quotient(span.clone()).with_options(session.options());
+        let module = Module::quotient(span.clone());
         let pruned = module.minimal_presentation()?;
         session.output().generators(pruned.cover(), pruned.relations().generators())
     }

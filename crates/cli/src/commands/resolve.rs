@@ -35,7 +35,7 @@ impl IdealCommand for Resolve {
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
-        let (ring, module) = (span.parent().ring(), Module::quotient(span.clone()).with_options(session.options()));
+        let (ring, module) = (span.parent().ring(), Module::quotient(span.clone()));
         let complex = if let (Some(path), Some(length)) = (&self.over, self.length) {
             module.resolution_over(&Input::beside(path, ring)?.to_ideal(ring)?, length)?
         } else {

@@ -3,7 +3,7 @@
 use crate::failure::Outcome;
 use crate::input::{self, IdealArgs, IdealCommand};
 use crate::session::Session;
-use escalier_modules::{Field, HilbertScheme, Submodule};
+use escalier_modules::{Field, Submodule, TangentSpace};
 
 const EXAMPLE: &str = "\
 Example:

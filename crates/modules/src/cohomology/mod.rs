@@ -10,7 +10,7 @@ mod tangent;
 mod tests;
 
 pub use sheaf::{CohomologyTable, SheafCohomology};
-pub use tangent::HilbertScheme;
+pub use tangent::TangentSpace;
 
 use crate::{BigInt, Error, ErrorKind, Field, FreeModule, Hilbert, HilbertSeries, Module, Result, Vector};
 

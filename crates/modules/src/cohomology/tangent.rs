@@ -13,7 +13,7 @@ mod sealed {
 }
 
 /// The Hilbert scheme near the subscheme of projective space that a homogeneous ideal cuts out.
-pub trait HilbertScheme: sealed::Sealed {
+pub trait TangentSpace: sealed::Sealed {
     /// The dimension of its tangent space, which is h⁰ of the normal sheaf. The ideal need not be saturated.
     ///
     /// # Errors
@@ -21,7 +21,7 @@ pub trait HilbertScheme: sealed::Sealed {
     fn tangent_space_dimension(&self) -> Result<BigInt>;
 }
 
-impl<F: Field> HilbertScheme for Ideal<F> {
+impl<F: Field> TangentSpace for Ideal<F> {
     fn tangent_space_dimension(&self) -> Result<BigInt> {
         let ring = self.parent();
         check_projective(ring, "the Hilbert scheme")?;

@@ -1,4 +1,4 @@
-use crate::{BigInt, ErrorKind, FreeModule, HilbertScheme, Ideal, Module, PrimeField, Ring, Submodule};
+use crate::{BigInt, ErrorKind, FreeModule, Ideal, Module, PrimeField, Ring, Submodule, TangentSpace};
 
 const CUBIC: &str = "x*z - y^2, x*w - y*z, y*w - z^2";
 const QUARTIC: &str = "x*w - y*z, x^2*z - y^3, x*z^2 - y^2*w, y*w^2 - z^3";

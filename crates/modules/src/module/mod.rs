@@ -23,14 +23,12 @@ use std::fmt;
 #[derive(Clone, Debug)]
 pub struct Module<F: Field> {
     relations: Submodule<F>,
-    options: Options,
 }
 
 impl<F: Field> Module<F> {
-    /// The quotient of a free module by `relations`. It keeps their control; options are set by
-    /// [`with_options`](Self::with_options).
+    /// The quotient of a free module by `relations`. It keeps their control and options.
     pub fn quotient(relations: Submodule<F>) -> Self {
-        Self { relations, options: Options::new() }
+        Self { relations }
     }
 
     /// A free module, with no relations.
@@ -56,13 +54,13 @@ impl<F: Field> Module<F> {
     /// The same module, whose computations `control` stops and watches. What is derived from it inherits this.
     #[must_use]
     pub fn with_control(self, control: Control) -> Self {
-        Self { relations: self.relations.with_control(control), ..self }
+        Self { relations: self.relations.with_control(control) }
     }
 
     /// The same module, which computes by `options`. What is derived from it inherits them.
     #[must_use]
     pub fn with_options(self, options: Options) -> Self {
-        Self { relations: self.relations.with_options(options.clone()), options }
+        Self { relations: self.relations.with_options(options) }
     }
 
     /// Whether the grading is of positive type and the relations, as given, are homogeneous.
@@ -90,12 +88,12 @@ impl<F: Field> Module<F> {
     /// A submodule of any free module, with this module's control and options.
     pub(crate) fn span(&self, parent: &FreeModule<F>, generators: Vec<Vector<F>>) -> Result<Submodule<F>> {
         let span = Submodule::new(parent, generators)?;
-        Ok(span.with_control(self.relations.control().clone()).with_options(self.options.clone()))
+        Ok(span.with_control(self.relations.control().clone()).with_options(self.relations.options().clone()))
     }
 
     /// Another quotient, with this module's control and options.
     pub(crate) fn derived(&self, cover: &FreeModule<F>, relations: Vec<Vector<F>>) -> Result<Self> {
-        Ok(Self { relations: self.span(cover, relations)?, options: self.options.clone() })
+        Ok(Self { relations: self.span(cover, relations)? })
     }
 }
 

@@ -1,7 +1,7 @@
 //! Linear equations over the ring (Eisenbud 1995, §15.5). One basis of the graph of the generators, in the order that
 //! they induce (Schreyer), holds both the syzygies and the way to write any element of the span.
 
-use crate::{Element, FreeModule, Module, Options, Result, Span, Submodule, Vector};
+use crate::{Element, FreeModule, Module, Result, Span, Submodule, Vector};
 
 mod sealed {
     pub trait Sealed {}
@@ -32,10 +32,8 @@ impl<E: Element> Syzygies<E> for Span<E> {
     fn syzygies(&self) -> Result<Submodule<E::Field>> {
         let graph = self.graph(&[])?;
         let source = FreeModule::graded(graph.source().ring(), graph.source().shifts().to_vec())?;
-        // Choosing among the syzygies is exact, so the result is as certain as the graph.
-        let exact =
-            Module::free(&source).with_control(self.control().clone()).with_options(Options::new().certify(true));
-        Ok(Submodule::new(&source, exact.kernel_of(&graph, &source)?)?.with_control(self.control().clone()))
+        let free = Module::free(&source).with_control(self.control().clone()).with_options(self.options().clone());
+        free.span(&source, free.kernel_of(&graph, &source)?)
     }
 
     fn solve_linear(&self, right: &E) -> Result<Option<Vector<E::Field>>> {
