@@ -28,12 +28,6 @@ impl<E: Element> Span<E> {
         self.context.options.kernel
     }
 
-    /// How this span computes.
-    #[doc(hidden)]
-    pub fn options(&self) -> &crate::Options {
-        &self.context.options
-    }
-
     /// Another span with the same parent, control and options.
     #[doc(hidden)]
     pub fn with_generators(&self, generators: Vec<E>) -> Result<Self> {
