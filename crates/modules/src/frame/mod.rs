@@ -3,10 +3,11 @@
 //! That resolution is not minimal, but its leading terms, the *frame*, cost no arithmetic. Tor with the field is the
 //! homology of its constant parts, so the Betti numbers are the frame's ranks less the ranks of those matrices.
 
+mod filling;
 mod invariants;
 mod matrix;
 mod packing;
-mod ranks;
+mod rank;
 mod skeleton;
 #[cfg(test)]
 mod tests;
@@ -17,8 +18,8 @@ use crate::{BettiTable, Control, Error, ErrorKind, Field, FreeModule, Grading, L
 use crate::{PrimeField, Rational, Result, Submodule, Vector};
 use escalier_arith::lift::Primes;
 use escalier_arith::{Kernel, Residue};
+use filling::{Filling, Ranks};
 use packing::{Bits, Plain};
-use ranks::{Filling, Ranks};
 use skeleton::{Degree, Level, Scales, sibling_order};
 use std::any::Any;
 use std::borrow::Cow;

@@ -130,3 +130,24 @@ fn trivial_and_ungraded_modules() {
     assert_eq!(Module::free(&FreeModule::new(&ring, 0).unwrap()).betti().unwrap(), BettiTable::default());
     assert_eq!(quotient(&ring, "a^2 - b").betti().unwrap_err().kind(), ErrorKind::NotHomogeneous);
 }
+
+/// Large enough for rounds of pivots and for the vector kernels.
+#[test]
+fn a_sparse_matrix_has_the_rank_it_was_built_with() {
+    use escalier_arith::sparse::{Goal, SparseRow, Task};
+    let (field, control, mut rng) = (prime(101), crate::Control::new(), fastrand::Rng::with_seed(1));
+    let task =
+        Task { goal: Goal::Echelon, max_rank: usize::MAX, seed: 0, kernel: Default::default(), control: &control };
+    // Rows of a unit triangular matrix are independent, and their sums add nothing.
+    let (size, width) = (150, 200);
+    let entry =
+        |rng: &mut fastrand::Rng, i, j| if j > i && rng.u8(..32) == 0 { rng.i64(1..101) } else { i64::from(i == j) };
+    let basis: Vec<Vec<_>> = (0..size).map(|i| (0..width).map(|j| entry(&mut rng, i, j)).collect()).collect();
+    let row = |k: usize| {
+        let (a, b) = (&basis[k % size], &basis[rng.usize((k % size + 1).min(size - 1)..size)]);
+        let entries = (0..width).map(|j| (j as u32, field.integer(a[width - 1 - j] + 2 * b[width - 1 - j])));
+        let (columns, values) = entries.filter(|(_, value)| !field.is_zero(value)).unzip();
+        SparseRow { columns, values }
+    };
+    assert_eq!(super::rank::rank(&field, (0..3 * size).map(row).collect(), width, &task).unwrap(), size);
+}

@@ -3,9 +3,10 @@
 use super::Frame;
 use super::matrix::{Builder, Filled, Matrix, Tails, Term};
 use super::packing::Packing;
+use super::rank::rank;
 use super::skeleton::{Block, Level};
-use crate::{Field, Result};
-use escalier_arith::sparse::{Goal, Pattern, Row, SparseRow, Task};
+use crate::{Field, Monomial, Result};
+use escalier_arith::sparse::{Goal, SparseRow, Task};
 use hashbrown::HashMap;
 use rayon::prelude::*;
 
@@ -70,7 +71,7 @@ impl<'a, F: Field, P: Packing> Filling<'a, F, P> {
             for &member in &block.members {
                 let column = |monomial| {
                     *places.entry(monomial).or_insert_with(|| {
-                        tails.terms.push((crate::Monomial::position(monomial), self.packing.pack(monomial)));
+                        tails.terms.push((Monomial::position(monomial), self.packing.pack(monomial)));
                         tails.terms.len() as u32 - 1
                     })
                 };
@@ -114,47 +115,27 @@ impl<'a, F: Field, P: Packing> Filling<'a, F, P> {
             builder.add_row((generator.parent, self.packing.pack(&generator.lead)), &self.frame.control)?;
         }
         let Matrix { pattern, values, terms } = builder.finish();
-        if spent.is_none() {
-            return Ok((none, self.reduce(&pattern, &values, Goal::Echelon, most)?.len()));
-        }
-        let tails = Tails { terms, rows: self.reduce(&pattern, &values, Goal::Remainders, usize::MAX)? };
+        let tails = Tails { terms, rows: self.field.reduce_rows(&pattern, &values, &self.task(usize::MAX))?.rows };
         drop((pattern, values));
         let rank = if most == 0 { 0 } else { self.constant_rank(&tails, most)? };
-        Ok((tails, rank))
+        Ok((if spent.is_some() { tails } else { none }, rank))
     }
 
     fn constant_rank(&self, tails: &Tails<F, P>, most: usize) -> Result<usize> {
-        let (mut pattern, mut all) = (Pattern::default(), Vec::new());
-        let mut number = |term: &Term<P>| {
-            (term.1 == P::Word::default()).then(|| {
-                pattern.width += 1;
-                pattern.width as u32 - 1
-            })
+        let constants = |row: &SparseRow<F::Element>| {
+            let mut entries: Vec<_> = (row.columns.iter().zip(&row.values))
+                .filter(|&(&place, value)| {
+                    tails.terms[place as usize].1 == P::Word::default() && !self.field.is_zero(value)
+                })
+                .collect();
+            entries.sort_unstable_by_key(|entry| entry.0);
+            let (columns, values) = entries.into_iter().map(|(&place, value)| (place, value.clone())).unzip();
+            SparseRow { columns, values }
         };
-        let columns: Vec<_> = tails.terms.iter().map(&mut number).collect();
-        for row in &tails.rows {
-            let mut values = vec![self.field.one()];
-            for (&place, value) in row.columns.iter().zip(&row.values) {
-                if let Some(column) = columns[place as usize].filter(|_| !self.field.is_zero(value)) {
-                    pattern.indices.push(column);
-                    values.push(value.clone());
-                }
-            }
-            let (source, len) = (all.len() as u32, values.len() as u32 - 1);
-            pattern.rows.push(Row { lead: Row::NO_LEAD, source, end: pattern.indices.len(), len });
-            all.push(values);
-        }
-        Ok(self.reduce(&pattern, &all, Goal::Echelon, most)?.len())
+        rank(self.field, tails.rows.iter().map(constants).collect(), tails.terms.len(), &self.task(most))
     }
 
-    fn reduce(
-        &self,
-        pattern: &Pattern,
-        values: &[Vec<F::Element>],
-        goal: Goal,
-        max_rank: usize,
-    ) -> Result<Vec<SparseRow<F::Element>>> {
-        let task = Task { goal, max_rank, seed: 0, kernel: self.frame.kernel, control: &self.frame.control };
-        Ok(self.field.reduce_rows(pattern, values, &task)?.rows)
+    fn task(&self, max_rank: usize) -> Task<'a> {
+        Task { goal: Goal::Remainders, max_rank, seed: 0, kernel: self.frame.kernel, control: &self.frame.control }
     }
 }
