@@ -3,7 +3,7 @@
 use crate::failure::Outcome;
 use crate::input::{self, IdealArgs, IdealCommand};
 use crate::session::Session;
-use escalier_modules::{Field, Submodule, TangentSpace};
+use escalier_modules::{Field, Submodule, TangentSpace as _};
 
 const EXAMPLE: &str = "\
 Example:
