@@ -19,7 +19,8 @@ pub(crate) struct Flags {
     /// Stop computing once this much memory is in use: 500M, 8G
     #[arg(long, global = true, value_name = "SIZE", value_parser = size)]
     pub(crate) memory: Option<usize>,
-    /// Take no probabilistic step [otherwise a run errs with probability below 2^-50]
+    /// Take no probabilistic step [otherwise modulo p a run errs with probability below 2^-50, and over Q
+    /// a result is confirmed at random primes]
     #[arg(long, global = true)]
     pub(crate) certify: bool,
     /// The vector instructions: avx512, avx2 or portable [default: the best here]

@@ -45,7 +45,8 @@ impl Options {
         Self { algorithm, ..self }
     }
 
-    /// Whether to rule out every probabilistic step. Otherwise a run is wrong with probability below 2⁻⁵⁰.
+    /// Whether to rule out every probabilistic step. Otherwise a basis over a finite field is wrong with probability
+    /// below 2⁻⁵⁰, and a result over Q is confirmed at random primes but not proved.
     #[must_use]
     pub fn certify(self, certify: bool) -> Self {
         Self { certify, ..self }
