@@ -88,7 +88,7 @@ pub enum Goal {
     Remainders,
     /// The reduced echelon form of the remainders, and the rows that span it.
     Echelon,
-    /// The reduced echelon form, possibly from random combinations of the rows. See [`zeros_to_stop`].
+    /// The reduced echelon form, possibly from random combinations of the rows. See `zeros_to_stop`.
     LikelyEchelon,
 }
 
