@@ -147,3 +147,8 @@ impl Input {
 pub(crate) fn ideal<F: Field>(span: &Submodule<F>) -> Outcome<Ideal<F>> {
     span.to_ideal().ok_or_else(|| Failure::Input("this command needs polynomials, not vectors".into()))
 }
+
+/// As [`ideal`], with a refusal that names `what` needs one.
+pub(crate) fn ideal_for<F: Field>(what: &str, span: &Submodule<F>) -> Outcome<Ideal<F>> {
+    span.to_ideal().ok_or_else(|| Failure::Input(format!("{what} needs an ideal, not a submodule")))
+}

@@ -24,6 +24,8 @@ pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
 pub use escalier_monomial::{Grading, Monomial, Order, TermOrder};
 pub use free_module::FreeModule;
 pub use matrix::Matrix;
+#[doc(hidden)]
+pub use minors::subsets;
 pub use polynomial::Polynomial;
 pub use positions::Positions;
 pub use ring::Ring;

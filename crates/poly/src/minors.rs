@@ -42,9 +42,9 @@ impl<F: Field> Matrix<F> {
     }
 }
 
-/// The subsets of `0..n` with `size` ≤ n elements, in lexicographic order.
-fn subsets(n: usize, size: usize) -> impl Iterator<Item = Vec<usize>> {
-    std::iter::successors(Some((0..size).collect()), move |last: &Vec<usize>| {
+/// The subsets of `0..n` with `size` elements, in lexicographic order. There is none if `size` exceeds n.
+pub fn subsets(n: usize, size: usize) -> impl Iterator<Item = Vec<usize>> {
+    std::iter::successors((size <= n).then(|| (0..size).collect()), move |last: &Vec<usize>| {
         let moved = (0..size).rfind(|&i| last[i] < n - size + i)?;
         Some(last[..moved].iter().copied().chain(last[moved] + 1..).take(size).collect())
     })

@@ -1,7 +1,7 @@
 //! `escalier member`: membership, also in the radical.
 
-use crate::failure::{Failure, Outcome};
-use crate::input::{IdealArgs, IdealCommand, Input};
+use crate::failure::Outcome;
+use crate::input::{IdealArgs, IdealCommand, Input, ideal_for};
 use crate::session::Session;
 use escalier_groebner::{Field, Submodule, Vector};
 use std::path::PathBuf;
@@ -33,8 +33,7 @@ impl IdealCommand for Member {
         let module = span.parent();
         let elements = Input::beside(&self.elements, module.ring())?;
         let answers: Vec<bool> = if self.radical {
-            let ideal =
-                span.to_ideal().ok_or_else(|| Failure::Input("--radical needs an ideal, not a submodule".into()))?;
+            let ideal = ideal_for("--radical", span)?;
             let elements = elements.to_ideal(module.ring())?;
             elements.generators().iter().map(|f| ideal.radical_contains(f)).collect::<Result<_, _>>()?
         } else {

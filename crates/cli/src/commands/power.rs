@@ -1,7 +1,7 @@
 //! `escalier power`: powers of an ideal.
 
-use crate::failure::{Failure, Outcome};
-use crate::input::{IdealArgs, IdealCommand};
+use crate::failure::Outcome;
+use crate::input::{IdealArgs, IdealCommand, ideal_for};
 use crate::session::Session;
 use escalier_groebner::{Field, Submodule};
 
@@ -25,7 +25,7 @@ impl IdealCommand for Power {
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
-        let ideal = span.to_ideal().ok_or_else(|| Failure::Input("a power needs an ideal, not a submodule".into()))?;
+        let ideal = ideal_for("a power", span)?;
         session.output().reduced(&ideal.pow(self.exponent)?.to_submodule())
     }
 }

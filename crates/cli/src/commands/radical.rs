@@ -1,7 +1,7 @@
 //! `escalier radical`: the radical in dimension zero.
 
-use crate::failure::{Failure, Outcome};
-use crate::input::{IdealArgs, IdealCommand};
+use crate::failure::Outcome;
+use crate::input::{IdealArgs, IdealCommand, ideal_for};
 use crate::session::Session;
 use escalier_groebner::{Field, Submodule};
 
@@ -23,7 +23,7 @@ impl IdealCommand for Radical {
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
-        let ideal = span.to_ideal().ok_or_else(|| Failure::Input("radical needs an ideal, not a submodule".into()))?;
+        let ideal = ideal_for("radical", span)?;
         let radical = ideal.radical()?.to_submodule();
         session.output().generators(span.parent(), radical.groebner_basis()?.elements())
     }

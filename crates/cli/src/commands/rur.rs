@@ -1,7 +1,7 @@
 //! `escalier rur`: a rational univariate representation.
 
-use crate::failure::{Failure, Outcome};
-use crate::input::{IdealArgs, IdealCommand};
+use crate::failure::Outcome;
+use crate::input::{IdealArgs, IdealCommand, ideal_for};
 use crate::session::Session;
 use escalier_groebner::{Field, Monomial, Ring, Submodule};
 use serde_json::json;
@@ -24,7 +24,7 @@ impl IdealCommand for Rur {
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
-        let ideal = span.to_ideal().ok_or_else(|| Failure::Input("rur needs an ideal, not a submodule".into()))?;
+        let ideal = ideal_for("rur", span)?;
         let (ring, found) = (ideal.parent(), ideal.rational_univariate()?);
         let (field, mut t) = (ring.field(), String::from("t"));
         while ring.variable_index(&t).is_some() || field.generator().is_some_and(|(name, _)| name == t) {

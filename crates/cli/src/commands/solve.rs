@@ -1,7 +1,7 @@
 //! `escalier solve`: the solutions of a system that has finitely many.
 
-use crate::failure::{Failure, Outcome};
-use crate::input::{IdealArgs, IdealCommand};
+use crate::failure::Outcome;
+use crate::input::{IdealArgs, IdealCommand, ideal_for};
 use crate::session::Session;
 use escalier_groebner::{BigInt, BigUint, Field, Ideal, Rational, Rationals, RealSolution, Submodule};
 use escalier_hilbert::Hilbert;
@@ -32,7 +32,7 @@ impl IdealCommand for Solve {
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
-        let ideal = span.to_ideal().ok_or_else(|| Failure::Input("solve needs an ideal, not a submodule".into()))?;
+        let ideal = ideal_for("solve", span)?;
         let (text, object) = match ideal.solution_count()? {
             Some(count) => self.finite(&ideal, count)?,
             None => {

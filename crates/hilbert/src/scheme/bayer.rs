@@ -6,8 +6,9 @@
 //! is zero or a product of one Plücker coordinate for each row.
 
 use super::plucker::Plucker;
-use super::{HilbertScheme, MAX_TERMS, binomial, choices, factorizations, within};
+use super::{HilbertScheme, MAX_TERMS, binomial, factorizations, within};
 use crate::{BigInt, Field, Ideal, Monomial, Result};
+use escalier_poly::subsets;
 
 /// A variable, and the index of a monomial of degree d.
 type Cell = (usize, usize);
@@ -36,8 +37,8 @@ impl HilbertScheme {
 
         plucker.require_grassmannian(&low)?;
         for k in sums {
-            for summed in choices(columns.len(), k) {
-                for fixed in choices(singles.len(), size - k) {
+            for summed in subsets(columns.len(), k) {
+                for fixed in subsets(singles.len(), size - k) {
                     let markers = fixed.iter().map(|&i| &singles[i..=i]).chain(summed.iter().map(|&j| &columns[j][..]));
                     let rows = vec![Vec::new(); self.variables];
                     let mut minor = Minor { plucker: &plucker, rank: low.rank, rows, terms: Vec::new() };

@@ -155,11 +155,3 @@ fn within(size: impl Into<BigInt>, limit: usize, what: &str) -> Result<usize> {
 fn binomial(n: usize, k: usize) -> BigInt {
     if k > n { BigInt::ZERO } else { num_integer::binomial(n.into(), k.into()) }
 }
-
-/// The increasing lists of `k` numbers below `n`, in lex order.
-fn choices(n: usize, k: usize) -> impl Iterator<Item = Vec<usize>> {
-    std::iter::successors((k <= n).then(|| (0..k).collect()), move |last: &Vec<usize>| {
-        let moved = (0..k).rfind(|&i| last[i] + k < n + i)?;
-        Some(last[..moved].iter().copied().chain(last[moved] + 1..).take(k).collect())
-    })
-}

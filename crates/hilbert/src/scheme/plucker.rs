@@ -1,8 +1,9 @@
 //! Plücker coordinates: the maximal minors of a basis of I_d, and the quadrics that hold between them.
 
-use super::{HilbertScheme, MAX_COORDINATES, MAX_TERMS, Piece, binomial, choices, within};
+use super::{HilbertScheme, MAX_COORDINATES, MAX_TERMS, Piece, binomial, within};
 use crate::{Error, ErrorKind, Field, Ideal, Monomial, Polynomial, Result, Ring};
 use escalier_poly::Matrix;
+use escalier_poly::subsets;
 use hashbrown::{HashMap, HashSet};
 
 /// The ring of Plücker coordinates, and the equations found in it so far.
@@ -16,7 +17,7 @@ pub(super) struct Plucker<F: Field> {
 /// The columns of each minor.
 fn minors(piece: &Piece) -> Result<impl Iterator<Item = Vec<usize>>> {
     within(binomial(piece.monomials.len(), piece.rank), MAX_COORDINATES, "the number of Plücker coordinates")?;
-    Ok(choices(piece.monomials.len(), piece.rank))
+    Ok(subsets(piece.monomials.len(), piece.rank))
 }
 
 impl<F: Field> Plucker<F> {
@@ -49,8 +50,8 @@ impl<F: Field> Plucker<F> {
         }
         let terms = binomial(n, r - 1) * binomial(n, r + 1) * (r + 1);
         within(terms, MAX_TERMS, "the bound on the terms of the Plücker relations")?;
-        for small in choices(n, r - 1) {
-            for large in choices(n, r + 1) {
+        for small in subsets(n, r - 1) {
+            for large in subsets(n, r + 1) {
                 let exchange = |(j, b): (usize, &usize)| {
                     let place = small.binary_search(b).err()?;
                     let mut pair = [small.clone(), large.clone()];
