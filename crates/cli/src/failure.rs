@@ -47,11 +47,17 @@ impl Failure {
     }
 }
 
+/// Tells of something that does not stop the command. One write keeps the line whole among those of other processes.
+pub(crate) fn warn(message: &str) {
+    let _ = io::stderr().write_all(format!("warning: {message}\n").as_bytes());
+}
+
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         match error.kind() {
             ErrorKind::Cancelled => Self::Interrupted,
             ErrorKind::Timeout | ErrorKind::Memory => Self::Limit(error.to_string()),
+            ErrorKind::Storage => Self::System(error.to_string()),
             _ => Self::Input(error.to_string()),
         }
     }

@@ -1,7 +1,9 @@
 //! The flags that every command takes.
 
+use crate::checkpoint::Shard;
 use clap::{Args, value_parser};
 use escalier_groebner::Kernel;
+use std::path::PathBuf;
 use std::time::Duration;
 
 #[derive(Args)]
@@ -29,6 +31,12 @@ pub(crate) struct Flags {
     /// Fix the random choices, to repeat a run; the result does not depend on them
     #[arg(long, global = true, value_name = "N")]
     pub(crate) seed: Option<u64>,
+    /// Over Q, save the work in this folder and resume from it. Processes with the same folder share the work
+    #[arg(long, global = true, value_name = "DIR")]
+    pub(crate) checkpoint: Option<PathBuf>,
+    /// With --checkpoint, be process I of N [default: the rank under srun or mpirun]
+    #[arg(long, global = true, value_name = "I/N", value_parser = Shard::parse)]
+    pub(crate) shard: Option<Shard>,
 }
 
 /// A number that is not negative, times the scale of the unit that follows it.

@@ -23,7 +23,7 @@ pub(crate) trait IdealCommand {
 
 /// Reads the command's file, and runs the command over the field that the file names.
 pub(crate) fn dispatch(command: &impl IdealCommand, session: &Session) -> Outcome {
-    let input = command.input().read()?;
+    let input = command.input().read(session)?;
     match input.file.field() {
         AnyField::Prime(_) => run::<PrimeField>(command, input, session),
         AnyField::LargePrime(_) => run::<LargePrimeField>(command, input, session),
@@ -36,6 +36,9 @@ pub(crate) fn dispatch(command: &impl IdealCommand, session: &Session) -> Outcom
 
 fn run<F: Field>(command: &impl IdealCommand, input: Input, session: &Session) -> Outcome {
     let ring = input.ring::<F>()?.with_control(session.control());
+    if ring.field().characteristic().bits() > 0 {
+        session.saves_nothing("over a finite field");
+    }
     // The process ends next, which frees a big basis much faster than its destructor would.
     let span = ManuallyDrop::new(session.adopt(input.into_span(&ring)?));
     command.run(&span, session)
@@ -62,8 +65,8 @@ pub(crate) struct IdealArgs {
 }
 
 impl IdealArgs {
-    fn read(&self) -> Outcome<Input> {
-        let mut input = Input::read(&self.file)?;
+    fn read(&self, session: &Session) -> Outcome<Input> {
+        let mut input = Input::read(&self.file, session)?;
         let Self { order, grading, shifts, positions, .. } = self;
         for (key, value) in [("order", order), ("grading", grading), ("shifts", shifts), ("positions", positions)] {
             let Some(value) = value else { continue };
@@ -80,16 +83,17 @@ pub(crate) struct Input {
 }
 
 impl Input {
-    fn read(path: &Path) -> Outcome<Self> {
+    fn read(path: &Path, session: &Session) -> Outcome<Self> {
         let source = Source::read(path)?;
         let file = IdealFile::parse(source.text()).map_err(|error| source.blame(error))?;
+        session.admit(&source)?;
         Ok(Self { source, file })
     }
 
     /// Reads a second file, which must have the field and the variables of `ring`. The variables may come in any
     /// sequence, and the file's own order and grading play no part.
-    pub(crate) fn beside<F: Field>(path: &Path, ring: &Ring<F>) -> Outcome<Self> {
-        let input = Self::read(path)?;
+    pub(crate) fn beside<F: Field>(path: &Path, ring: &Ring<F>, session: &Session) -> Outcome<Self> {
+        let input = Self::read(path, session)?;
         input.check_ring(&ring.field().to_string(), ring.variables())?;
         Ok(input)
     }

@@ -1,5 +1,7 @@
 //! The `escalier` command: files in, one library call, text out.
 
+mod atomic;
+mod checkpoint;
 mod commands;
 mod failure;
 mod flags;

@@ -16,14 +16,16 @@ const PARALLEL_BATCHES: usize = 16;
 
 pub(crate) struct Output {
     json: bool,
+    /// Whether another process prints the result instead.
+    silent: bool,
     degree_limit: Option<i64>,
     /// The text that follows the generators.
     appendix: String,
 }
 
 impl Output {
-    pub(crate) fn new(json: bool) -> Self {
-        Self { json, degree_limit: None, appendix: String::new() }
+    pub(crate) fn new(json: bool, silent: bool) -> Self {
+        Self { json, silent, degree_limit: None, appendix: String::new() }
     }
 
     /// Marks the generators as a basis that stops at this degree, if there is one.
@@ -45,6 +47,9 @@ impl Output {
 
     /// Prints an ideal file, or its parts as a JSON object. In rank 1 the generators are plain polynomials.
     pub(crate) fn generators<F: Field>(self, module: &FreeModule<F>, generators: &[Vector<F>]) -> Outcome {
+        if self.silent {
+            return Ok(());
+        }
         let (head, quote, tail) = if self.json {
             (self.json_head(module), "\"", format!("]{}}}\n", self.appendix))
         } else {
@@ -73,6 +78,9 @@ impl Output {
 
     /// Prints a result that the command has laid out itself.
     pub(crate) fn text(self, text: &str) -> Outcome {
+        if self.silent {
+            return Ok(());
+        }
         let mut out = io::stdout().lock();
         out.write_all(text.as_bytes()).and_then(|()| out.flush()).map_err(Failure::of_output)
     }

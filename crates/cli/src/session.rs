@@ -1,10 +1,12 @@
-//! What the global flags set up, once, for whichever command runs: threads, limits, progress and Ctrl-C.
+//! What the global flags set up, once, for whichever command runs: threads, limits, progress, checkpoint and Ctrl-C.
 
-use crate::failure::{Failure, Outcome};
+use crate::checkpoint::{Folder, Shard};
+use crate::failure::{Failure, Outcome, warn};
 use crate::flags::Flags;
 use crate::output::Output;
 use crate::progress::ProgressLine;
-use escalier_groebner::{Control, Element, Options, Span};
+use crate::source::Source;
+use escalier_groebner::{Checkpoint, Control, Element, Options, Span};
 use std::io::{IsTerminal, stderr};
 use std::sync::Arc;
 
@@ -12,6 +14,9 @@ pub(crate) struct Session {
     control: Control,
     options: Options,
     json: bool,
+    /// Whether the result is left to another process to print.
+    silent: bool,
+    folder: Option<Arc<Folder>>,
     progress: Arc<ProgressLine>,
 }
 
@@ -36,8 +41,29 @@ impl Session {
             let line = progress.clone();
             control = control.with_progress(move |report| line.show(report));
         }
-        let options = Options::new().certify(flags.certify).kernel(flags.kernel.unwrap_or_default());
-        Ok(Self { control, options, json: flags.json, progress })
+        let mut options = Options::new().certify(flags.certify).kernel(flags.kernel.unwrap_or_default());
+        let (mut folder, mut silent) = (None, false);
+        if let Some(path) = &flags.checkpoint {
+            let shard = flags.shard.map_or_else(Shard::from_environment, Ok)?;
+            let store = Arc::new(Folder::open(path)?);
+            options = options.checkpoint(Checkpoint::new(store.clone()).shard(shard.index, shard.count)?);
+            (folder, silent) = (Some(store), !shard.prints);
+        } else if flags.shard.is_some() {
+            return Err(Failure::Input("--shard needs --checkpoint, the folder that the processes share".into()));
+        }
+        Ok(Self { control, options, json: flags.json, silent, folder, progress })
+    }
+
+    /// Refuses an input file if the checkpoint is that of another.
+    pub(crate) fn admit(&self, source: &Source) -> Outcome {
+        self.folder.as_ref().map_or(Ok(()), |folder| folder.admit(source))
+    }
+
+    /// Warns whoever counts on a checkpoint that this computation has no use for one.
+    pub(crate) fn saves_nothing(&self, when: &str) {
+        if self.folder.is_some() && !self.silent {
+            warn(&format!("--checkpoint saves and shares nothing {when}"));
+        }
     }
 
     pub(crate) fn control(&self) -> Control {
@@ -60,7 +86,7 @@ impl Session {
     /// Ends the progress line and opens standard output.
     pub(crate) fn output(&self) -> Output {
         self.progress.clear();
-        Output::new(self.json)
+        Output::new(self.json, self.silent)
     }
 }
 
@@ -70,7 +96,7 @@ impl Drop for Session {
     }
 }
 
-/// Nothing needs saving, so the process ends at once, even while it waits for input.
+/// A checkpoint is whole at every moment, so the process ends at once, even while it waits for input.
 fn exit_on_interrupt(progress: Arc<ProgressLine>) {
     // Without a handler the signal still ends the process, so a failure here is no reason to stop.
     let _ = ctrlc::set_handler(move || {

@@ -33,6 +33,10 @@ impl Source {
         Err(source.blame(error.at(line, rest.chars().count() + 1)))
     }
 
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
     pub(crate) fn text(&self) -> &str {
         &self.text
     }

@@ -1,5 +1,6 @@
 //! The binary, run as a user runs it.
 
+mod checkpoint;
 mod toric;
 
 use std::io::{Read, Write};

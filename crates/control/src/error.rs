@@ -37,6 +37,8 @@ pub enum ErrorKind {
     Infinite,
     /// An argument is wrong in another way, such as a matrix of the wrong size.
     Invalid,
+    /// The store of a checkpoint cannot be read or written.
+    Storage,
 }
 
 /// A failure: its kind, a message for people, and for text the place.

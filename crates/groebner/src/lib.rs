@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod basis;
+mod checkpoint;
 mod cofactors;
 mod degenerations;
 mod engine;
@@ -21,6 +22,7 @@ mod span;
 mod submodule;
 
 pub use basis::GroebnerBasis;
+pub use checkpoint::{Checkpoint, Store};
 pub use cofactors::Cofactors;
 pub use degenerations::{GroebnerCone, GroebnerFan};
 pub use escalier_arith::{BigInt, BigUint, Extension, Field, Kernel, LargePrimeField, PrimeField, Rational, Rationals};

@@ -1,6 +1,6 @@
 //! How a basis is computed. No option changes the result.
 
-use crate::Kernel;
+use crate::{Checkpoint, Kernel};
 
 /// An algorithm for Gröbner bases.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -30,6 +30,7 @@ pub enum Algorithm {
 pub struct Options {
     pub(crate) algorithm: Algorithm,
     pub(crate) certify: bool,
+    pub(crate) checkpoint: Option<Checkpoint>,
     pub(crate) kernel: Kernel,
 }
 
@@ -50,6 +51,12 @@ impl Options {
     #[must_use]
     pub fn certify(self, certify: bool) -> Self {
         Self { certify, ..self }
+    }
+
+    /// Saves the work that is done over Q modulo primes, and resumes from what is saved.
+    #[must_use]
+    pub fn checkpoint(self, checkpoint: Checkpoint) -> Self {
+        Self { checkpoint: Some(checkpoint), ..self }
     }
 
     /// Uses these vector instructions, instead of the best that the processor has.

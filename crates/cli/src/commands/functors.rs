@@ -67,7 +67,7 @@ impl Pair {
         functor: impl FnOnce(&Module<F>, &Module<F>) -> Result<Module<F>>,
     ) -> Outcome {
         let ring = span.parent().ring();
-        let other = session.adopt(Input::beside(&self.other, ring)?.into_span(ring)?);
+        let other = session.adopt(Input::beside(&self.other, ring, session)?.into_span(ring)?);
         let module = functor(&Module::quotient(span.clone()), &Module::quotient(other))?;
         if module.cover().rank() == 0 {
             // As S/(1) the zero module is a plain ideal file.

@@ -31,7 +31,7 @@ impl IdealCommand for Member {
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
         let module = span.parent();
-        let elements = Input::beside(&self.elements, module.ring())?;
+        let elements = Input::beside(&self.elements, module.ring(), session)?;
         let answers: Vec<bool> = if self.radical {
             let ideal = ideal_for("--radical", span)?;
             let elements = elements.to_ideal(module.ring())?;

@@ -28,7 +28,7 @@ impl IdealCommand for Quotient {
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
         let module = span.parent();
-        let other = Input::beside(&self.other, module.ring())?;
+        let other = Input::beside(&self.other, module.ring(), session)?;
         if module.rank() == 1 || other.is_ideal(module.ring()) {
             return session.output().reduced(&span.quotient(&other.to_ideal(module.ring())?)?);
         }

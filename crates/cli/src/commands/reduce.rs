@@ -31,7 +31,7 @@ impl IdealCommand for Reduce {
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
         let module = span.parent();
-        let elements = Input::beside(&self.elements, module.ring())?.vectors(module)?;
+        let elements = Input::beside(&self.elements, module.ring(), session)?.vectors(module)?;
         if self.cofactors {
             let (cofactors, forms): (Vec<_>, Vec<_>) = span.cofactors()?.divide(&elements)?.into_iter().unzip();
             session.output().with_cofactors(&cofactors).generators(module, &forms)

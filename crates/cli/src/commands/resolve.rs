@@ -37,7 +37,7 @@ impl IdealCommand for Resolve {
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
         let (ring, module) = (span.parent().ring(), Module::quotient(span.clone()));
         let complex = if let (Some(path), Some(length)) = (&self.over, self.length) {
-            module.resolution_over(&Input::beside(path, ring)?.to_ideal(ring)?, length)?
+            module.resolution_over(&Input::beside(path, ring, session)?.to_ideal(ring)?, length)?
         } else {
             let limits = self.length.map_or_else(Limits::new, |length| Limits::new().length(length));
             module.resolution_within(self.degree_limit.map_or(limits, |degree| limits.degree(degree)))?

@@ -28,7 +28,7 @@ impl IdealCommand for Saturate {
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
         let ring = span.parent().ring();
-        let ideal = Input::beside(&self.ideal, ring)?.to_ideal(ring)?;
+        let ideal = Input::beside(&self.ideal, ring, session)?.to_ideal(ring)?;
         session.output().reduced(&span.saturation(&ideal)?)
     }
 }

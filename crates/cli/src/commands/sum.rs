@@ -28,7 +28,7 @@ impl IdealCommand for Sum {
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
         let module = span.parent();
-        let other = Submodule::new(module, Input::beside(&self.other, module.ring())?.vectors(module)?)?;
+        let other = Submodule::new(module, Input::beside(&self.other, module.ring(), session)?.vectors(module)?)?;
         session.output().reduced(&span.sum(&other)?)
     }
 }

@@ -13,6 +13,7 @@ mod routes;
 pub(crate) use f4::Degrees;
 pub(crate) use routes::resorted;
 
+use crate::checkpoint::Fingerprint;
 use crate::{Algorithm, Control, Field, Monomial, Options, Polynomial, Result, Ring};
 
 /// What a computation inherits from the span that it serves.
@@ -47,6 +48,16 @@ pub(crate) struct Request<'a> {
 impl Request<'_> {
     fn keeps(&self, lead: &Monomial) -> bool {
         self.keep.is_none_or(|keep| keep(lead))
+    }
+
+    /// All that decides the coefficients of the elements. `guide` changes none, and `keep` only chooses among the
+    /// elements, which shows in the shape of the result.
+    fn describe(&self, print: &mut Fingerprint) {
+        let Self { graded, limit, minimal, dehomogenize, guide: _, keep: _ } = self;
+        print.list(graded, |print, Degrees { weights, shifts }| {
+            print.list(weights, |print, &w| print.integer(w)).list(shifts, |print, &s| print.integer(s))
+        });
+        print.list(*limit, Fingerprint::integer).count((*minimal).into()).list(*dehomogenize, Fingerprint::count);
     }
 }
 

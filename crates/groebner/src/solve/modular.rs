@@ -3,6 +3,7 @@
 use super::algebra::{Algebra, Vectors};
 use super::digits::Digits;
 use super::{certify, powers};
+use crate::checkpoint::Fingerprint;
 use crate::engine::fglm::quotient::{Form, Multiplication};
 use crate::engine::modular::{lift_vectors, modulo, ring_modulo};
 use crate::{Field, Monomial, Polynomial, PrimeField, Rational, Rationals, Result};
@@ -25,6 +26,14 @@ fn image(algebra: &Algebra<Rationals>, field: PrimeField) -> Option<Algebra<Prim
     Some(Algebra { ring, basis, staircase: algebra.staircase.clone(), context: algebra.context.clone() })
 }
 
+/// Names the vectors that are found in an algebra by a `task` and its parameters.
+fn description(algebra: &Algebra<Rationals>, task: &str, parameters: &[Rational]) -> impl Fn(&mut Fingerprint) {
+    move |print| {
+        print.bytes(task.as_bytes()).ring(&algebra.ring).polynomials(&algebra.basis);
+        print.list(parameters, Fingerprint::rational);
+    }
+}
+
 /// The matrix of the last variable. Rows that the basis does not show are lifted from their normal forms at primes.
 fn last_matrix(algebra: &Algebra<Rationals>, primes: &mut Primes) -> Result<Vec<Form<Rationals>>> {
     let (quotient, last) = (algebra.quotient(), Monomial::variable(algebra.variables() - 1));
@@ -35,7 +44,9 @@ fn last_matrix(algebra: &Algebra<Rationals>, primes: &mut Primes) -> Result<Vec<
         let forms = image.quotient().forms(&unknown)?;
         Ok(Some(forms.iter().map(|form| form.to_vector(&field, algebra.dimension())).collect()))
     };
-    let lifted = if unknown.is_empty() { Vec::new() } else { lift_vectors(&reduction, primes, &algebra.context)? };
+    let name = description(algebra, "last matrix", &[]);
+    let lifted =
+        if unknown.is_empty() { Vec::new() } else { lift_vectors(&reduction, &name, primes, &algebra.context)? };
     let (mut known, mut lifted) = (quotient.forms(&known)?.into_iter(), lifted.into_iter().map(Form::Dense));
     Ok(products
         .iter()
@@ -46,7 +57,8 @@ fn last_matrix(algebra: &Algebra<Rationals>, primes: &mut Primes) -> Result<Vec<
 /// [`Algebra::nilpotents`]. One prime at which there are none proves that there are none.
 pub(super) fn nilpotents(algebra: &Algebra<Rationals>) -> Result<Vectors<Rationals>> {
     let reduction = |field| image(algebra, field).map(|image| image.nilpotents()).transpose();
-    lift_vectors(&reduction, &mut Primes::new(!algebra.context.control.seed()), &algebra.context)
+    let name = description(algebra, "nilpotents", &[]);
+    lift_vectors(&reduction, &name, &mut Primes::new(!algebra.context.control.seed()), &algebra.context)
 }
 
 /// [`Algebra::kronecker`]. The `equations` have the same solutions as the algebra, and serve to certify the result.
@@ -76,7 +88,7 @@ pub(super) fn kronecker(
             let variables = rows.split_off(forms.len());
             powers::kronecker(&field, &Multiplication { rows }, &variables, &context.control).map(Some)
         };
-        let vectors = lift_vectors(&reduction, &mut primes, context)?;
+        let vectors = lift_vectors(&reduction, &description(algebra, "kronecker", form), &mut primes, context)?;
         if vectors.is_empty()
             || !context.options.certify
             || certify::solves(&vectors, form, equations, &context.control)?

@@ -115,7 +115,7 @@ fn blame(flag: &'static str) -> impl Fn(Error) -> Failure {
 
 /// The ideal in a second file over `ring`.
 fn read<F: Field>(path: &Path, ring: &Ring<F>, session: &Session) -> Outcome<Ideal<F>> {
-    Ok(session.adopt(Input::beside(path, ring)?.to_ideal(ring)?))
+    Ok(session.adopt(Input::beside(path, ring, session)?.to_ideal(ring)?))
 }
 
 fn print<F: Field>(ideal: &Ideal<F>, session: &Session) -> Outcome {

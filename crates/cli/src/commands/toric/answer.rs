@@ -1,14 +1,13 @@
 //! What a lattice command found: printed as matrices, JSON or binomials, and saved under 4ti2's names.
 
-use super::project::{Project, extended};
+use super::project::Project;
+use crate::atomic;
 use crate::failure::{Failure, Outcome};
 use crate::session::Session;
 use escalier_groebner::{Element, FreeModule, Rationals, Ring, Vector};
 use escalier_toric::{BigInt, IntegerMatrix, binomials};
 use serde_json::{Map, Value, json};
-use std::fs;
-use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::io::{self, Write};
 
 pub(super) enum Answer {
     /// Vectors for the file with this ending; and, where a cone may hold lines, their basis and its ending.
@@ -47,7 +46,7 @@ impl Answer {
             // To 4ti2's users, no such file means no lines. But one from an earlier run must not survive.
             let needless = key == "free" && matches!(self, Self::Basis { .. }) && matrix.rows().is_empty();
             let Some(path) = (if needless { project.existing(end) } else { project.path(end) }) else { continue };
-            replace(&path, matrix)
+            atomic::replace(&path, |file| writeln!(file, "{matrix}"))
                 .map_err(|error| Failure::System(format!("cannot write {}: {error}", path.display())))?;
         }
         Ok(())
@@ -98,13 +97,4 @@ impl Answer {
         };
         format!("{object}\n")
     }
-}
-
-/// Writes beside the file and then renames, so that the file is never seen half written.
-fn replace(path: &Path, matrix: &IntegerMatrix) -> io::Result<()> {
-    let draft = extended(path, &format!("{}.tmp", std::process::id()));
-    let mut file = BufWriter::new(fs::File::create_new(&draft)?);
-    let written = writeln!(file, "{matrix}").and_then(|()| file.flush());
-    drop(file);
-    written.and_then(|()| fs::rename(&draft, path)).inspect_err(|_| drop(fs::remove_file(&draft)))
 }

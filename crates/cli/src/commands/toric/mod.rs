@@ -59,6 +59,7 @@ enum Verb {
 
 impl Toric {
     pub(super) fn run(&self, session: &Session) -> Outcome {
+        session.saves_nothing("for lattices");
         if self.write && self.project == Path::new("-") {
             return Err(Failure::Input("--write needs the name of a project, not standard input".into()));
         }

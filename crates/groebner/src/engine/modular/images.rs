@@ -1,5 +1,6 @@
 //! From images modulo primes to polynomials over Q: which primes to believe, and when to stop.
 
+use crate::checkpoint::{Fingerprint, Journal};
 use crate::engine::{Basis, Context};
 use crate::{Error, ErrorKind, Polynomial, PrimeField, Progress, Result, Ring};
 use escalier_arith::lift::{Lifter, residues};
@@ -13,12 +14,15 @@ pub(super) struct Image {
 }
 
 /// For some primes, the coefficients of each polynomial of a known shape.
-pub(super) type Residues = Vec<(PrimeField, Vec<Vec<Residue>>)>;
+pub(crate) type Residues = Vec<(PrimeField, Vec<Vec<Residue>>)>;
 
 /// A computation that can be done modulo primes.
 pub(super) trait Source: Sync {
     /// What the first prime teaches the others.
     type Lesson: Sync;
+
+    /// Writes down the computation and its input. Together with the shape of an image, that must decide the image.
+    fn describe(&self, print: &mut Fingerprint);
 
     fn learn(&self, primes: &mut dyn Iterator<Item = PrimeField>) -> Result<(Image, Self::Lesson)>;
 
@@ -47,12 +51,13 @@ pub(super) fn lift(
     primes: &mut dyn Iterator<Item = PrimeField>,
     context: &Context,
 ) -> Result<Basis<Rationals>> {
+    let mut journal = Journal::new(context);
     loop {
-        let Some(candidate) = candidate(ring, source, primes, context)? else { continue };
+        let Some(candidate) = candidate(ring, source, &mut journal, primes, context)? else { continue };
         let constant = candidate.elements.iter().all(|f| f.degree() == Some(0));
         let (mut missing, mut against) = (if constant { 3 } else { 1 }, 0);
         while missing > 0 && against < 2 {
-            let Image { ring, basis } = source.compute(primes)?;
+            let Image { ring, basis } = source.compute(&mut primes.filter(|field| journal.is_fresh(field)))?;
             if basis.minimal == candidate.minimal && modulo(&ring, &candidate.elements) == Some(basis.elements) {
                 missing -= 1;
             } else {
@@ -62,37 +67,49 @@ pub(super) fn lift(
         if missing == 0 {
             return Ok(candidate);
         }
+        journal.refute();
     }
 }
 
-/// Lifts what a first prime suggests, unless two batches of primes in a row contradict it.
+/// Lifts what a first prime suggests, unless two batches of primes in a row contradict it. Saved images come
+/// before new ones.
 fn candidate(
     ring: &Ring<Rationals>,
     source: &impl Source,
+    journal: &mut Journal,
     primes: &mut dyn Iterator<Item = PrimeField>,
     context: &Context,
 ) -> Result<Option<Basis<Rationals>>> {
-    let (first, lesson) = source.learn(primes)?;
+    let (first, lesson) = source.learn(&mut primes.filter(|field| journal.is_due(field)))?;
+    journal.open(|print| source.describe(print), &first.basis);
     let mut lifter = Lifter::new(first.basis.elements.iter().map(Polynomial::len).collect());
-    lifter.push(*first.ring.field(), first.residues());
+    let images = vec![(*first.ring.field(), first.residues())];
+    journal.save(&images)?;
     let terms: usize = first.basis.elements.iter().map(Polynomial::len).sum();
-    let (mut used, mut failures) = (1, 0);
+    let (mut used, mut failures) = (push(&mut lifter, images), 0);
     while !lifter.advance(&context.control)? {
         context.control.report(Progress::new("primes", used))?;
+        if let Some(images) = journal.load(&context.control)? {
+            used += push(&mut lifter, images);
+            continue;
+        }
         let threads = if terms * used < 4096 { 1 } else { rayon::current_num_threads() };
         let batch = |_| {
-            let fields: Vec<_> = primes.take(8).collect();
+            let fields: Vec<_> = primes.filter(|field| journal.is_due(field)).take(8).collect();
             <[PrimeField; 8]>::try_from(fields).map_err(|_| out_of_primes())
         };
         let batches = (0..threads).map(batch).collect::<Result<Vec<_>>>()?;
-        let repeat = |fields| source.repeat(&first, &lesson, fields);
+        let repeat = |fields| -> Result<_> {
+            let images = source.repeat(&first, &lesson, fields)?;
+            journal.save(&images)?;
+            Ok(images)
+        };
         let batches =
             if threads == 1 { vec![repeat(batches[0])] } else { batches.into_par_iter().map(repeat).collect() };
         for images in batches {
             let images = images?;
             failures = if images.len() < 4 { failures + 1 } else { 0 };
-            used += images.len();
-            images.into_iter().for_each(|(field, residues)| lifter.push(field, residues));
+            used += push(&mut lifter, images);
         }
         if failures >= 2 {
             return Ok(None);
@@ -102,6 +119,13 @@ fn candidate(
     let elements =
         first.basis.elements.iter().zip(lifter.finish()).map(|(f, values)| f.with_coefficients(ring, values));
     Ok(Some(Basis { elements: elements.collect(), minimal: first.basis.minimal }))
+}
+
+/// Hands images to the lifter, and counts them.
+fn push(lifter: &mut Lifter, images: Residues) -> usize {
+    let count = images.len();
+    images.into_iter().for_each(|(field, residues)| lifter.push(field, residues));
+    count
 }
 
 pub(crate) fn ring_modulo(ring: &Ring<Rationals>, field: PrimeField) -> Ring<PrimeField> {

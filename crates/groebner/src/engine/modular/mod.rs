@@ -5,17 +5,20 @@
 //! disagreeing with the first, everything starts again. `certify` turns the confirmation into a proof.
 
 mod certify;
+#[cfg(test)]
+mod checkpoint_tests;
 mod images;
 pub(super) mod points;
 #[cfg(test)]
 mod tests;
 mod vectors;
 
-pub(crate) use images::{modulo, ring_modulo};
+pub(crate) use images::{Residues, modulo, ring_modulo};
 pub(crate) use vectors::lift_vectors;
 
 use super::routes::{Change, Ground};
 use super::{Basis, Context, Request, f4, fglm};
+use crate::checkpoint::Fingerprint;
 use crate::{Polynomial, PrimeField, Result, Ring};
 use escalier_arith::Rationals;
 use escalier_arith::lift::Primes;
@@ -88,6 +91,10 @@ struct Traced<'a> {
 impl Source for Traced<'_> {
     type Lesson = f4::Trace;
 
+    fn describe(&self, print: &mut Fingerprint) {
+        self.request.describe(print.bytes(b"basis").ring(self.ring).polynomials(self.generators));
+    }
+
     fn learn(&self, primes: &mut dyn Iterator<Item = PrimeField>) -> Result<(Image, f4::Trace)> {
         let (ring, generators) = next_image(self.ring, self.generators, primes)?;
         let (basis, trace) = f4::learn(&ring, &generators, self.request, self.context)?;
@@ -133,6 +140,10 @@ impl Conversion<'_> {
 
 impl Source for Conversion<'_> {
     type Lesson = ();
+
+    fn describe(&self, print: &mut Fingerprint) {
+        print.bytes(b"change of order").ring(self.change.ring).polynomials(self.change.basis).ring(self.change.target);
+    }
 
     fn learn(&self, primes: &mut dyn Iterator<Item = PrimeField>) -> Result<(Image, ())> {
         Ok((self.compute(primes)?, ()))

@@ -1,6 +1,7 @@
 //! The ideal of rational points, from the ideals of their images modulo primes.
 
 use super::images::{self, Image, Residues, Source, out_of_primes, ring_modulo};
+use crate::checkpoint::Fingerprint;
 use crate::engine::{Basis, Context, points::Locus};
 use crate::{Field, Polynomial, PrimeField, Rationals, Result};
 use escalier_arith::lift::{Primes, residues};
@@ -47,6 +48,11 @@ impl Interpolation<'_> {
 
 impl Source for Interpolation<'_> {
     type Lesson = ();
+
+    fn describe(&self, print: &mut Fingerprint) {
+        print.bytes(b"points").ring(&self.locus.ring).count(self.locus.projective.into());
+        print.list(&self.locus.points, |print, point| print.list(point, Fingerprint::rational));
+    }
 
     fn learn(&self, primes: &mut dyn Iterator<Item = PrimeField>) -> Result<(Image, ())> {
         Ok((self.compute(primes)?, ()))

@@ -4,14 +4,14 @@ use super::*;
 use crate::engine::{Degrees, buchberger};
 use crate::{Control, Options};
 
-const UNLUCKY: u32 = 1073741827;
+pub(super) const UNLUCKY: u32 = 1073741827;
 
 fn context(certify: bool) -> Context {
     Context { options: Options::new().certify(certify), control: Control::new().with_seed(5) }
 }
 
 /// No coefficient is a multiple of `UNLUCKY`, but the leading ones of some differences are.
-const SYSTEMS: [&str; 4] = [
+pub(super) const SYSTEMS: [&str; 4] = [
     "x*y - 1, x*y - 1073741828",
     "x + y + 1, x + 1073741828*y + 2",
     "x^2 + y*z + 3, x^2 + 1073741828*y*z + z - 12345678901234567890123456789, y^2 - x",

@@ -1,6 +1,7 @@
 //! Vectors over Q from any computation modulo primes. They are voted on as polynomials in one variable.
 
 use super::images::{self, Image, Source, out_of_primes, ring_modulo};
+use crate::checkpoint::Fingerprint;
 use crate::engine::{Basis, Context};
 use crate::{Field, Monomial, Polynomial, PrimeField, Rational, Rationals, Result, Ring};
 use escalier_arith::Residue;
@@ -9,10 +10,18 @@ use escalier_arith::lift::Primes;
 /// Some vectors modulo a prime, or `None` if the prime cannot be used.
 pub(crate) type Reduction<'a> = &'a (dyn Fn(PrimeField) -> Result<Option<Vec<Vec<Residue>>>> + Sync);
 
+/// Writes down all that the vectors depend on, by which a checkpoint knows their images.
+pub(crate) type Description<'a> = &'a (dyn Fn(&mut Fingerprint) + Sync);
+
 /// The vectors that have these images at almost all primes, without their last zeros. If the first usable prime
 /// gives no vector at all, no other is asked.
-pub(crate) fn lift_vectors(reduction: Reduction, primes: &mut Primes, context: &Context) -> Result<Vec<Vec<Rational>>> {
-    let source = Vectors { ring: Ring::new(Rationals, ["t"])?, reduction };
+pub(crate) fn lift_vectors(
+    reduction: Reduction,
+    description: Description,
+    primes: &mut Primes,
+    context: &Context,
+) -> Result<Vec<Vec<Rational>>> {
+    let source = Vectors { ring: Ring::new(Rationals, ["t"])?, reduction, description };
     if source.compute(primes)?.basis.elements.is_empty() {
         return Ok(Vec::new());
     }
@@ -27,6 +36,7 @@ pub(crate) fn lift_vectors(reduction: Reduction, primes: &mut Primes, context: &
 struct Vectors<'a> {
     ring: Ring<Rationals>,
     reduction: Reduction<'a>,
+    description: Description<'a>,
 }
 
 impl Vectors<'_> {
@@ -46,6 +56,10 @@ impl Vectors<'_> {
 
 impl Source for Vectors<'_> {
     type Lesson = ();
+
+    fn describe(&self, print: &mut Fingerprint) {
+        (self.description)(print);
+    }
 
     fn learn(&self, primes: &mut dyn Iterator<Item = PrimeField>) -> Result<(Image, ())> {
         Ok((self.compute(primes)?, ()))
