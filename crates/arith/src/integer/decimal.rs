@@ -1,29 +1,52 @@
-//! Decimal digits by repeated division by 10¹⁹, through its reciprocal (Möller and Granlund 2011).
+//! Decimal digits, in groups of eight.
 //!
-//! Each remainder waits for the one before, so several divisions share a pass over the limbs and overlap in the
-//! processor. Long numbers are first halved by powers of ten.
+//! A number is cut into binary digits. Its groups are the combination of the rows of a table of powers by those digits,
+//! which the vector kernels compute, and only the carries take a division. Numbers that are longer than the table go
+//! by Horner's rule on blocks of digits. Very long ones are first halved by powers of ten.
 
-use super::{trim, wide};
-use crate::BigUint;
+use super::limbs::{DIGIT, digits};
+use crate::kernel::{Job, Simd};
+use crate::{BigUint, Kernel};
 use num_integer::Integer;
 use num_traits::ToPrimitive;
+use smallvec::SmallVec;
 
-/// The digits in a group, which is a digit in base [`BASE`].
-const GROUP: usize = 19;
+/// The decimals in a group, which is a digit in base [`BASE`].
+const GROUP: usize = 8;
 const BASE: u64 = 10u64.pow(GROUP as u32);
-/// The divisions in one pass.
-const OVERLAP: usize = 4;
+/// The binary digits in a block. A sum of products for two blocks fits in a word.
+const BLOCK: usize = 128;
+/// The groups that are summed together.
+const WINDOW: usize = 16;
+/// The groups of the power that shifts by a block, rounded up to whole windows.
+const WIDTH: usize = 144;
 /// The most groups that are found without halving.
-const DIRECT: usize = 64;
+const DIRECT: usize = 1 << 14;
+
+/// The groups of the powers of 2^DIGIT.
+static POWERS: [[i32; WIDTH]; BLOCK + 1] = {
+    let (mut table, mut i) = ([[0; WIDTH]; BLOCK + 1], 0);
+    table[0][0] = 1;
+    while i < BLOCK {
+        let (mut j, mut carry) = (0, 0);
+        while j < WIDTH {
+            let sum = ((table[i][j] as u64) << DIGIT) + carry;
+            (table[i + 1][j], carry, j) = ((sum % BASE) as i32, sum / BASE, j + 1);
+        }
+        i += 1;
+    }
+    table
+};
+
+type Digits = SmallVec<[i32; 2 * WINDOW]>;
 
 /// Appends the decimal digits of `n`.
 pub fn write_decimal(n: &BigUint, text: &mut String) {
     if let Some(word) = n.to_u64() {
         return text.push_str(itoa::Buffer::new().format(word));
     }
-    // A group holds a little over 63.1 bits.
-    let groups = (n.bits() * 10).div_ceil(631) as usize;
-    let mut digits = vec![b'0'; groups * GROUP];
+    let groups = groups_for(n.bits() as usize);
+    let mut digits = SmallVec::<[u8; 2 * WINDOW * GROUP]>::from_elem(b'0', groups * GROUP);
     let (mut size, mut halvings) = (groups, 0);
     while size > DIRECT {
         (size, halvings) = (size.div_ceil(2), halvings + 1);
@@ -37,9 +60,17 @@ pub fn write_decimal(n: &BigUint, text: &mut String) {
     text.push_str(str::from_utf8(&digits[start..]).expect("digits are ASCII"));
 }
 
+/// Enough groups for so many bits: a group holds a little over 26.57.
+#[inline(always)]
+fn groups_for(bits: usize) -> usize {
+    (bits * 100).div_ceil(2657)
+}
+
 /// Writes `n` at the end of a row of zeros. Power i is 5 to the `width`·2ⁱ: the twos of a power of ten are a shift.
 fn fill(n: &BigUint, digits: &mut [u8], powers: &[BigUint], width: usize) {
-    let Some((power, powers)) = powers.split_last() else { return fill_directly(n.to_u64_digits(), digits) };
+    let Some((power, powers)) = powers.split_last() else {
+        return Kernel::best().run(Direct { n, text: digits });
+    };
     let places = width << powers.len();
     let high = n >> places;
     let (quotient, rest) = high.div_rem(power);
@@ -48,44 +79,63 @@ fn fill(n: &BigUint, digits: &mut [u8], powers: &[BigUint], width: usize) {
     fill(&(n - ((high - rest) << places)), right, powers, width);
 }
 
-fn fill_directly(mut limbs: Vec<u64>, digits: &mut [u8]) {
-    let mut groups = digits.rchunks_exact_mut(GROUP);
-    while !limbs.is_empty() {
-        let mut rests = [0; OVERLAP];
-        for limb in limbs.iter_mut().rev() {
-            for rest in &mut rests {
-                (*limb, *rest) = divide(*rest, *limb);
-            }
+/// [`fill`] without halving.
+struct Direct<'a> {
+    n: &'a BigUint,
+    text: &'a mut [u8],
+}
+
+impl Job for Direct<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        let mut binary = Digits::from_elem(0, (self.n.bits() as usize).div_ceil(DIGIT));
+        binary.iter_mut().zip(digits(self.n.iter_u64_digits())).for_each(|(place, digit)| *place = digit);
+        let (mut groups, mut done) = (Digits::new(), 0);
+        for block in binary.chunks(BLOCK).rev() {
+            done += block.len();
+            groups = append_block(simd, &groups, block, groups_for(done * DIGIT));
         }
-        trim(&mut limbs);
-        rests.into_iter().zip(&mut groups).for_each(|(rest, group)| write_group(rest, group));
+        for (&group, text) in groups.iter().zip(self.text.as_rchunks_mut().1.iter_mut().rev()) {
+            *text = eight_digits(group as u64);
+        }
     }
 }
 
-/// The quotient and remainder of two limbs by [`BASE`], which exceeds `high` and has its top bit set.
+/// The `count` groups of the number that has the groups `high` above a block of digits.
 #[inline(always)]
-fn divide(high: u64, low: u64) -> (u64, u64) {
-    const RECIPROCAL: u64 = (u128::MAX / BASE as u128) as u64;
-    let estimate = wide(high, RECIPROCAL).wrapping_add(u128::from(high + 1) << 64 | u128::from(low));
-    let quotient = (estimate >> 64) as u64;
-    let rest = low.wrapping_sub(quotient.wrapping_mul(BASE));
-    let over = rest > estimate as u64;
-    let quotient = quotient.wrapping_sub(over.into());
-    let rest = std::hint::select_unpredictable(over, rest.wrapping_add(BASE), rest);
-    if rest >= BASE { correct(quotient, rest) } else { (quotient, rest) }
+fn append_block<S: Simd>(simd: S, high: &[i32], block: &[i32], count: usize) -> Digits {
+    // Zeros on both sides let every window of the product with the shift be a plain sum.
+    let shift = if high.is_empty() { Vec::new() } else { [&[0; WINDOW][..], &POWERS[BLOCK], &[0; WINDOW]].concat() };
+    let (mut groups, mut carry) = (Digits::from_elem(0, count), 0);
+    for (window, place) in groups.chunks_mut(WINDOW).zip((0usize..).step_by(WINDOW)) {
+        let mut sums = [simd.load(&[0; 8]); 2];
+        let (start, end) = ((place + 1).saturating_sub(WIDTH), high.len().min(place + WINDOW));
+        if start < end {
+            for (&group, shift) in high[start..end].iter().rev().zip(shift[WINDOW + place + 1 - end..].windows(WINDOW))
+            {
+                add_multiple(simd, &mut sums, group, shift);
+            }
+        }
+        // Lower powers end before the window.
+        for i in place * 26 / DIGIT..block.len() {
+            add_multiple(simd, &mut sums, block[i], &POWERS[i][place..][..WINDOW]);
+        }
+        for (group, &sum) in window.iter_mut().zip([simd.store(sums[0]), simd.store(sums[1])].as_flattened()) {
+            let total = sum as u64 + carry;
+            (*group, carry) = ((total % BASE) as i32, total / BASE);
+        }
+    }
+    debug_assert_eq!(carry, 0);
+    groups
 }
 
-#[cold]
-fn correct(quotient: u64, rest: u64) -> (u64, u64) {
-    (quotient + 1, rest - BASE)
-}
-
-#[inline]
-fn write_group(n: u64, group: &mut [u8]) {
-    const EIGHT: u64 = 100_000_000;
-    group[..3].copy_from_slice(&eight_digits(n / (EIGHT * EIGHT))[5..]);
-    group[3..11].copy_from_slice(&eight_digits(n / EIGHT % EIGHT));
-    group[11..].copy_from_slice(&eight_digits(n % EIGHT));
+#[inline(always)]
+fn add_multiple<S: Simd>(simd: S, sums: &mut [S::Vector; 2], factor: i32, window: &[i32]) {
+    for (sum, groups) in sums.iter_mut().zip(window.as_chunks().0) {
+        *sum = simd.mul_add(simd.widen(groups), simd.splat(factor), *sum);
+    }
 }
 
 /// Splits a number below 10⁸ into fours, twos and single digits, in the lanes of one word.

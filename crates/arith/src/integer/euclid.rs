@@ -3,11 +3,11 @@
 //! The first quotients of two long numbers depend on their leading bits alone. So they are found on words and gathered
 //! in a matrix, and one pass over the limbs then removes about 60 bits.
 
-use super::{from_limbs, trim, wide};
-use crate::{BigInt, BigUint};
+use super::limbs::{bits, from_limbs, significant, wide};
+use crate::{BigInt, BigUint, Control, Rational, Result};
 use num_bigint::Sign;
 use num_integer::Integer;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
 /// The greatest common divisor, which is 0 for two zeros.
 pub fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
@@ -29,6 +29,22 @@ pub fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
         [word] => word.gcd(&remainder(remainders.first.into_iter(), word)).into(),
         _ => from_limbs(&remainders.first),
     }
+}
+
+/// The least common multiple of the denominators.
+///
+/// # Errors
+/// Those of [`Control::check`].
+pub fn common_denominator<'a>(fractions: impl IntoIterator<Item = &'a Rational>, control: &Control) -> Result<BigInt> {
+    let mut common = BigUint::one();
+    for denominator in fractions.into_iter().map(|x| x.denom().magnitude()).filter(|d| !d.is_one()) {
+        control.check()?;
+        let rest = &common % denominator;
+        if !rest.is_zero() {
+            common *= denominator / gcd(&rest, denominator);
+        }
+    }
+    Ok(common.into())
 }
 
 fn remainder(limbs: impl DoubleEndedIterator<Item = u64>, divisor: u64) -> u64 {
@@ -60,10 +76,6 @@ pub(crate) fn short_fraction(x: &BigInt, modulus: &BigUint, margin: u64) -> Opti
             negative = !negative;
         }
     }
-}
-
-fn bits(limbs: &[u64]) -> u64 {
-    limbs.last().map_or(0, |top| 64 * limbs.len() as u64 - u64::from(top.leading_zeros()))
 }
 
 /// Several steps at once: (a, b) becomes ±(pa − qb, sb − ra), with the minus sign after an odd number.
@@ -165,7 +177,7 @@ impl Pair {
             (*a, *b, carries) = (x as u64, y as u64, [(x >> 64) as i64, (y >> 64) as i64]);
         }
         debug_assert_eq!(carries, [0, 0]);
-        trim(&mut self.first);
-        trim(&mut self.second);
+        self.first.truncate(significant(&self.first));
+        self.second.truncate(significant(&self.second));
     }
 }

@@ -1,5 +1,5 @@
 use super::*;
-use crate::BigInt;
+use crate::{BigInt, BigUint};
 use fastrand::Rng;
 use num_integer::Integer;
 use num_traits::Zero;
@@ -52,12 +52,33 @@ fn short_fractions_agree_with_single_steps() {
 }
 
 #[test]
+fn odd_divisors_agree_with_long_division() {
+    let rng = &mut Rng::with_seed(4);
+    for size in (0..200).map(|round| [2, 3, 9, 150][round % 4]) {
+        let divisor = if rng.bool() { rough(rng, size) } else { (BigUint::from(1u8) << rng.usize(..64 * size)) - 1u8 };
+        let divisor = divisor | BigUint::from(3u8);
+        let mut number = |k: u32| (rough(rng, size) + 1u8) * divisor.pow(k % 2);
+        let numbers: Vec<_> = (0..7).map(&mut number).collect();
+        let limbs: Vec<_> = numbers.iter().map(BigUint::to_u64_digits).collect();
+        let odd = Odd::new(&divisor.to_u64_digits());
+        let (quotients, rests) = odd.divide(&limbs.iter().map(Vec::as_slice).collect::<Vec<_>>());
+        let squares = odd.multiply(&rests, &rests);
+        for (lane, (n, quotient)) in numbers.iter().zip(quotients).enumerate() {
+            assert_eq!(quotient.map(|q| from_limbs(&q)), n.is_multiple_of(&divisor).then(|| n / &divisor));
+            if !n.is_multiple_of(&divisor) {
+                assert_eq!(gcd(&from_limbs(&squares.lane(lane)), &divisor), gcd(&(n * n), &divisor));
+            }
+        }
+    }
+}
+
+#[test]
 fn decimals_agree_with_display() {
     let rng = &mut Rng::with_seed(3);
-    let powers = (0..100).chain([1215, 1216, 1217, 2432, 5000]).map(|k| BigUint::from(10u8).pow(k));
+    let powers = (0..100).chain([1215, 1216, 1217, 2432, 5000, 131_071, 131_073]).map(|k| BigUint::from(10u8).pow(k));
     let edges = powers.flat_map(|power| [&power - 1u8, &power + 1u8, power]);
     let full = (0..300).map(|k| (BigUint::from(1u8) << (63 * k + k / 10)) - 1u8);
-    for n in edges.chain(full).chain((0..600).map(|k| rough(rng, k))) {
+    for n in edges.chain(full).chain((0..400).chain([20_000; 2]).map(|k| rough(rng, k))) {
         let mut text = String::from("-");
         write_decimal(&n, &mut text);
         assert_eq!(text, format!("-{n}"));

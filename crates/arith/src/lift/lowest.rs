@@ -1,54 +1,189 @@
-//! Lowest terms for many numerators over one denominator D, at the price of one long gcd for all.
+//! Lowest terms for many numerators over one denominator, with hardly any long gcd.
 //!
-//! Neighbouring entries cancel much the same factors. So each numerator is first cancelled against a divisor H of D
-//! that sufficed for the batch before. Whatever can still be cancelled divides G = gcd(D/H, ∏ numerators mod D/H).
-//! Both H and G are short as a rule, and so are the gcds with them.
+//! It is enough to cancel against the factors of the denominator in turn, whether they are prime or not. Small primes
+//! are packed into words, and each numerator takes a gcd with each word. A long factor, such as a determinant, tends to
+//! divide a numerator or to be coprime to it. Division shows the first, and one gcd with the product of all other
+//! remainders the second. If that gcd is not 1 it splits the factor, and later batches start from the parts.
 
-use crate::integer::gcd;
-use crate::{BigInt, BigUint, Rational};
+use crate::integer::limbs::{Limbs, Signed, halve, scale, twos};
+use crate::integer::{Eight, Odd, OddWord, from_limbs, gcd};
+use crate::{BigInt, BigUint, Control, Rational, Result};
 use num_traits::{One, Zero};
 
-/// Appends the fractions in lowest terms. `hint` may be any positive number, and is updated for the next batch.
-pub(super) fn cancel(mut numerators: Vec<BigInt>, denominator: &BigUint, hint: &mut BigUint, out: &mut Vec<Rational>) {
-    if denominator.is_one() || numerators.is_empty() {
-        return out.extend(numerators.into_iter().map(Rational::from_integer));
+/// The odd primes up to 241, as products.
+const SMALL_PRIMES: [u64; 6] = {
+    let (mut words, mut word, mut n) = ([1u64; 6], 0, 3);
+    while n <= 241 {
+        let mut divisor = 3;
+        while n % divisor != 0 {
+            divisor += 2;
+        }
+        if divisor == n {
+            word += words[word].checked_mul(n).is_none() as usize;
+            words[word] *= n;
+        }
+        n += 2;
     }
-    let mut factors = vec![BigUint::one(); numerators.len()];
-    let known = if denominator.bits() <= 64 { denominator.clone() } else { gcd(hint, denominator) };
-    cancel_against(&known, &mut numerators, &mut factors);
-    let rest = denominator / known;
-    if !rest.is_one() {
-        let nonzero = numerators.iter().filter(|n| !n.is_zero());
-        let product = nonzero.fold(BigUint::one(), |product, n| product * n.magnitude() % &rest);
-        cancel_against(&gcd(&product, &rest), &mut numerators, &mut factors);
+    words
+};
+/// With more words than this, one long gcd with their product is faster.
+const WORDS: usize = 32;
+
+/// Odd factors that earlier denominators had. They affect only the time.
+pub(super) type Factors = Vec<Limbs>;
+
+/// Numerators over one denominator.
+pub(super) struct Batch {
+    pub(super) denominator: Limbs,
+    pub(super) numerators: Vec<Signed>,
+}
+
+impl Batch {
+    pub(super) fn new(denominator: &BigUint) -> Self {
+        Self { denominator: limbs(denominator), numerators: Vec::new() }
     }
-    hint.set_one();
-    for (numerator, factor) in numerators.into_iter().zip(factors) {
-        let denominator = if numerator.is_zero() {
-            BigUint::one()
-        } else if factor.is_one() {
-            denominator.clone()
-        } else {
-            if !(&*hint % &factor).is_zero() {
-                *hint *= &factor / gcd(hint, &factor);
+
+    /// Multiplies the denominator and the numerators by a word.
+    pub(super) fn extend(&mut self, factor: u64) {
+        scale(&mut self.denominator, factor);
+        self.numerators.iter_mut().for_each(|n| scale(&mut n.limbs, factor));
+    }
+
+    /// The fractions in lowest terms, and the factors that were found in the denominator.
+    pub(super) fn cancel(mut self, known: &Factors, control: &Control) -> Result<(Vec<Rational>, Factors)> {
+        let over = |n: &Signed| if n.limbs.is_empty() { Limbs::from_slice(&[1]) } else { self.denominator.clone() };
+        let mut denominators: Vec<_> = self.numerators.iter().map(over).collect();
+        let pairs = self.numerators.iter_mut().zip(&mut denominators).filter(|(n, _)| !n.limbs.is_empty());
+        let mut fractions: Vec<_> = pairs.map(|(n, d)| [&mut n.limbs, d]).collect();
+        let (even, mut found) = (twos(&self.denominator), Factors::new());
+        for fraction in fractions.iter_mut().filter(|[n, _]| even > 0 && n[0] % 2 == 0) {
+            let common = even.min(twos(fraction[0]));
+            fraction.iter_mut().for_each(|part| halve(part, common));
+        }
+        halve(&mut self.denominator, even);
+        let (words, long) = split(self.denominator, known, &mut found);
+        let mut pending: Vec<_> = long.into_iter().map(|factor| (factor, (0..fractions.len()).collect())).collect();
+        while let Some((factor, open)) = pending.pop() {
+            match cancel_factor(&factor, open, &mut fractions, control)? {
+                Some(parts) => pending.extend(parts),
+                None if found.contains(&factor) => {}
+                None => found.push(factor),
             }
-            denominator / factor
-        };
-        out.push(Rational::new_raw(numerator, denominator.into()));
+        }
+        if words.len() <= WORDS {
+            for word in words.into_iter().map(OddWord::new) {
+                fractions.iter_mut().for_each(|fraction| cancel_word(word, fraction));
+            }
+        } else {
+            let product = words.into_iter().product();
+            for fraction in &mut fractions {
+                control.check()?;
+                let common = gcd(&from_limbs(fraction[0]), &product);
+                fraction.iter_mut().for_each(|part| **part = limbs(&(from_limbs(part) / &common)));
+            }
+        }
+        let fraction = |(n, d): (&Signed, &Limbs)| Rational::new_raw(n.into(), BigInt::from(from_limbs(d)));
+        Ok((self.numerators.iter().zip(&denominators).map(fraction).collect(), found))
     }
 }
 
-/// Moves each numerator's gcd with `divisor` into its factor.
-fn cancel_against(divisor: &BigUint, numerators: &mut [BigInt], factors: &mut [BigUint]) {
-    if divisor.is_one() {
-        return;
-    }
-    for (numerator, factor) in numerators.iter_mut().zip(factors).filter(|(n, _)| !n.is_zero()) {
-        let common = gcd(numerator.magnitude(), divisor);
-        if !common.is_one() {
-            *factor *= &common;
-            let (sign, size) = std::mem::take(numerator).into_parts();
-            *numerator = BigInt::from_biguint(sign, size / common);
+/// A numerator that is not zero, and its denominator.
+type Fraction<'a> = [&'a mut Limbs; 2];
+/// A factor, and the indices of the fractions whose denominators still have it.
+type Task = (Limbs, Vec<usize>);
+
+fn limbs(n: &BigUint) -> Limbs {
+    n.iter_u64_digits().collect()
+}
+
+/// An odd number as a product of words and long factors. The known words that occur in it are `found` again.
+fn split(mut rest: Limbs, known: &Factors, found: &mut Factors) -> (Vec<u64>, Factors) {
+    let (mut words, mut long) = (Vec::<u64>::new(), Factors::new());
+    let mut pack = |factor: u64| match words.last_mut().filter(|word| word.checked_mul(factor).is_some()) {
+        Some(word) => *word *= factor,
+        None => words.push(factor),
+    };
+    for factor in known.iter().filter(|factor| factor.len() > 1) {
+        while let Some(quotient) = Odd::new(factor).divide(&[&rest]).0.swap_remove(0) {
+            rest = quotient;
+            long.push(factor.clone());
         }
     }
+    let known_words = known.iter().filter(|factor| factor.len() == 1).map(|factor| factor[0]);
+    for (i, word) in SMALL_PRIMES.into_iter().chain(known_words).enumerate() {
+        let mut trial = word;
+        while let common @ 2.. = OddWord::new(trial).gcd(&rest) {
+            OddWord::new(common).divide(&mut rest);
+            pack(common);
+            if i >= SMALL_PRIMES.len() && !found.iter().any(|factor| factor[0] == word) {
+                found.push(Limbs::from_slice(&[word]));
+            }
+            trial = common.pow(u64::MAX.ilog(common));
+        }
+    }
+    match rest[..] {
+        [1] => {}
+        [word] => pack(word),
+        _ => long.push(rest),
+    }
+    (words, long)
+}
+
+#[inline]
+fn cancel_word(word: OddWord, fraction: &mut Fraction) {
+    if let common @ 2.. = word.gcd(fraction[0]) {
+        let common = OddWord::new(common);
+        fraction.iter_mut().for_each(|part| common.divide(part));
+    }
+}
+
+/// Cancels against a factor, or else splits it and returns what is left to do.
+fn cancel_factor(
+    factor: &[u64],
+    open: Vec<usize>,
+    fractions: &mut [Fraction],
+    control: &Control,
+) -> Result<Option<[Task; 2]>> {
+    if let [word] = *factor {
+        let word = OddWord::new(word);
+        open.into_iter().for_each(|i| cancel_word(word, &mut fractions[i]));
+        return Ok(None);
+    }
+    let (divisor, mut products) = (Odd::new(factor), Eight::new(&[]));
+    let (mut groups, mut multiples, mut left, mut lanes) = (open.chunks(8), Vec::new(), Vec::new(), 0..8);
+    for group in groups.by_ref() {
+        control.check()?;
+        let (quotients, rests) = divisor.divide(&group.iter().map(|&i| &fractions[i][0][..]).collect::<Vec<_>>());
+        for (&i, quotient) in group.iter().zip(quotients) {
+            if quotient.is_some() { &mut multiples } else { &mut left }.push(i);
+            quotient.into_iter().for_each(|quotient| *fractions[i][0] = quotient);
+        }
+        let next = divisor.multiply(&products, &rests);
+        if let Some(lane) = (0..8).find(|&lane| divisor.divides(&next, lane)) {
+            lanes = lane..lane + 1;
+            break;
+        }
+        products = next;
+    }
+    for group in multiples.chunks(8) {
+        control.check()?;
+        let (quotients, _) = divisor.divide(&group.iter().map(|&i| &fractions[i][1][..]).collect::<Vec<_>>());
+        for (&i, quotient) in group.iter().zip(quotients) {
+            *fractions[i][1] = quotient.expect("an open denominator has the factor");
+        }
+    }
+    // A product that is about to vanish, here or in a lane above, shares a proper divisor with the factor already.
+    let (factor, mut product) = (from_limbs(factor), BigUint::one());
+    for lane in lanes {
+        match &product * from_limbs(&products.lane(lane)) % &factor {
+            next if next.is_zero() => break,
+            next => product = next,
+        }
+    }
+    let common = gcd(&product, &factor);
+    if common.is_one() {
+        return Ok(None);
+    }
+    left.extend(groups.flatten());
+    Ok(Some([(limbs(&(factor / &common)), left.clone()), (limbs(&common), left)]))
 }

@@ -8,6 +8,7 @@ mod chinese;
 mod lowest;
 mod primes;
 mod residues;
+mod table;
 #[cfg(test)]
 mod tests;
 mod vector;
@@ -16,10 +17,10 @@ pub use primes::Primes;
 pub(crate) use residues::Radix;
 pub use residues::residues;
 
-use crate::{BigUint, Control, PrimeField, Rational, Residue, Result};
+use crate::{Control, PrimeField, Rational, Residue, Result};
 use chinese::Moduli;
 use rayon::prelude::*;
-use vector::{Outcome, Vector};
+use vector::{Guess, Outcome, Vector};
 
 /// The most vectors that are attempted together.
 const WAVE: usize = 64;
@@ -102,19 +103,14 @@ impl Lifter {
     /// Works in waves of growing size. The first is only the vector that failed last, from the entry at which it did.
     fn attempt(&mut self, control: &Control) -> Result<Outcome> {
         let moduli = Moduli::new(&self.fields);
-        let (mut size, one) = (1, BigUint::from(1u8));
+        let (mut size, none) = (1, Guess::default());
         while let Some(start) = self.vectors.iter().position(|vector| vector.missing() > 0) {
             let (lifted, rest) = self.vectors.split_at_mut(start);
-            let guess = lifted.last().and_then(Vector::denominator).unwrap_or(&one);
+            let guess = lifted.last().map_or(&none, |vector| &vector.guess);
             let wave: Vec<_> = rest.iter_mut().filter(|vector| vector.missing() > 0).take(size).collect();
             let work = wave.iter().map(|vector| vector.missing()).sum::<usize>() * self.fields.len();
-            let advance = |vector: &mut Vector| vector.advance(&moduli, guess, control);
-            let outcomes: Result<Vec<_>> = if size > 1 && work >= PARALLEL {
-                wave.into_par_iter().map(advance).collect()
-            } else {
-                wave.into_iter().map(advance).collect()
-            };
-            if let Some(failure) = outcomes?.into_iter().find(|outcome| *outcome != Outcome::Lifted) {
+            let outcomes = map(wave, size > 1 && work >= PARALLEL, |vector| vector.advance(&moduli, guess, control))?;
+            if let Some(failure) = outcomes.into_iter().find(|outcome| *outcome != Outcome::Lifted) {
                 return Ok(failure);
             }
             size = (2 * size).min(WAVE);
@@ -129,4 +125,9 @@ impl Lifter {
             vector.images.remove(index);
         }
     }
+}
+
+/// The results in order, on several threads if `parallel`.
+fn map<T: Send, U: Send>(items: Vec<T>, parallel: bool, work: impl Fn(T) -> Result<U> + Sync + Send) -> Result<Vec<U>> {
+    if parallel { items.into_par_iter().map(work).collect() } else { items.into_iter().map(work).collect() }
 }

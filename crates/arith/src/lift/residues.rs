@@ -44,24 +44,31 @@ impl Radix {
 
     pub(crate) fn integer(&self, n: &BigInt) -> Residue {
         let residue = self.natural(n.magnitude());
-        if n.sign() == Sign::Minus { self.field.neg(&residue) } else { residue }
+        std::hint::select_unpredictable(n.sign() == Sign::Minus, self.field.neg(&residue), residue)
     }
 
+    #[inline]
     pub(crate) fn natural(&self, n: &BigUint) -> Residue {
+        self.limbs(n.iter_u64_digits())
+    }
+
+    #[inline]
+    pub(crate) fn limbs(&self, limbs: impl DoubleEndedIterator<Item = u64> + ExactSizeIterator) -> Residue {
         let [first, second, third] = self.powers.map(|power| u64::from(unsigned(&self.field, power)));
-        let mut limbs = n.iter_u64_digits().rev();
+        let mut limbs = limbs.rev();
         let mut sum = u128::from(if limbs.len() % 2 == 1 { limbs.next().unwrap_or(0) } else { 0 });
         while let (Some(high), Some(low)) = (limbs.next(), limbs.next()) {
             sum = wide(high, first) + u128::from(low) + wide((sum >> 64) as u64, third) + wide(sum as u64, second);
         }
         // The sum is below 2⁹⁷. Its low limb is read as signed, which may borrow from the high one.
         let (low, high) = (sum as i64, ((sum + (1 << 63)) >> 64) as i64);
-        self.field.mul_add(self.field.reduce(high), self.powers[0], self.field.reduce(low))
+        let low = self.field.reduce(low);
+        if high == 0 { low } else { self.field.mul_add(self.field.reduce(high), self.powers[0], low) }
     }
 }
 
 /// The representative in [0, p).
 #[inline(always)]
-pub(super) fn unsigned(field: &PrimeField, a: Residue) -> u32 {
+fn unsigned(field: &PrimeField, a: Residue) -> u32 {
     (a.0 + ((a.0 >> 31) & field.p)) as u32
 }

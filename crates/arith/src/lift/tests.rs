@@ -42,7 +42,9 @@ fn vector(rng: &mut Rng, length: usize, bits: usize) -> Vec<Rational> {
 #[test]
 fn vectors_come_back_in_lowest_terms() {
     let rng = &mut Rng::with_seed(1);
-    for (count, length, bits) in [(0, 0, 1), (3, 0, 1), (40, 9, 1), (9, 150, 20), (12, 200, 300), (2, 8, 7000)] {
+    for (count, length, bits) in
+        [(0, 0, 1), (3, 0, 1), (40, 9, 1), (9, 150, 20), (12, 200, 300), (1, 700, 40), (2, 20, 7000)]
+    {
         check(&(0..count).map(|_| vector(rng, length, bits)).collect::<Vec<_>>(), |_, _, _| ());
     }
 }
@@ -103,4 +105,31 @@ fn primes_are_distinct_and_long() {
     let primes: std::collections::HashSet<_> = Primes::new(5).take(30_000).map(|field| field.prime()).collect();
     assert_eq!(primes.len(), 30_000);
     assert!(primes.iter().all(|p| p.ilog2() == 30));
+}
+
+#[test]
+fn batches_cancel_as_single_fractions_do() {
+    let (rng, mut known) = (&mut Rng::with_seed(6), Vec::new());
+    let bases: Vec<BigInt> = [2, 2, 3, 8, 10, 13, 40, 64, 65, 128, 300].map(|bits| random(rng, bits).into()).into();
+    for round in 0..160 {
+        let most = [1, 2, 5, 12][round % 4];
+        let product = |rng: &mut Rng| -> BigInt {
+            let high = BigInt::from(3).pow(if round % 50 == 0 { rng.u32(..3000) } else { 0 });
+            high * bases.iter().map(|base| base.pow(rng.u32(..=most) * rng.u32(..2))).product::<BigInt>()
+        };
+        let denominator = product(rng);
+        let numerators: Vec<_> = (0..rng.usize(..24)).map(|k| product(rng) * signed(rng, k * 7)).collect();
+        let mut batch = lowest::Batch::new(denominator.magnitude());
+        batch.numerators.extend(numerators.iter().map(Into::into));
+        let (fractions, factors) = batch.cancel(&known, &Control::new()).unwrap();
+        let expected = numerators.into_iter().map(|n| Rational::new(n, denominator.clone()).into_raw());
+        assert!(fractions.into_iter().map(Rational::into_raw).eq(expected), "round {round}");
+        known = factors;
+    }
+}
+
+#[test]
+fn powers_of_a_limb_keep_their_signs() {
+    let near = |k: usize| [-1, 0, 1].map(|step| (BigInt::from(1) << (32 * k)) + step);
+    check(&[(0..14).flat_map(near).flat_map(|n| [-&n, n]).map(Rational::from).collect()], |_, _, _| ());
 }

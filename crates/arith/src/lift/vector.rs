@@ -4,18 +4,24 @@
 //! it is long. Any other entry goes through Euclid's algorithm and extends D, or replaces it.
 
 use super::chinese::{Moduli, Modulus};
-use super::lowest::cancel;
+use super::lowest::{Batch, Factors};
+use super::map;
 use super::residues::Radix;
+use super::table::LANES;
+use crate::integer::limbs::{Signed, bits};
 use crate::integer::short_fraction;
 use crate::{BigInt, BigUint, Control, Field, PrimeField, Rational, Residue, Result};
-use num_traits::One;
+use num_traits::{One, ToPrimitive};
+use std::ops::Range;
 
 /// By how many bits a fraction must be shorter than the modulus to be believed.
 const MARGIN: u64 = 40;
 /// By how many bits a numerator may outgrow its neighbours before more primes are consulted.
 const HEADROOM: u64 = 32;
 /// The numerators that are brought to lowest terms together.
-const BATCH: usize = 64;
+const BATCH: usize = 256;
+/// The number of entries times the square of that of the primes from which one vector is worth several threads.
+const PARALLEL: usize = 1 << 22;
 
 /// How an attempt ended.
 #[derive(PartialEq)]
@@ -33,11 +39,25 @@ pub(super) struct Vector {
     pub(super) entries: Vec<Rational>,
     /// One image for each prime, until the vector is lifted.
     pub(super) images: Vec<Vec<Residue>>,
+    pub(super) guess: Guess,
+}
+
+/// The longest denominator of a vector so far and its factors: the best guess at those to come.
+#[derive(Clone, Debug)]
+pub(super) struct Guess {
+    denominator: BigUint,
+    factors: Factors,
+}
+
+impl Default for Guess {
+    fn default() -> Self {
+        Self { denominator: BigUint::one(), factors: Factors::new() }
+    }
 }
 
 impl Vector {
     pub(super) fn new(length: usize) -> Self {
-        Self { length, entries: Vec::new(), images: Vec::new() }
+        Self { length, entries: Vec::new(), images: Vec::new(), guess: Guess::default() }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -48,44 +68,67 @@ impl Vector {
         self.length - self.entries.len()
     }
 
-    /// The longest denominator so far: the best guess at those to come.
-    pub(super) fn denominator(&self) -> Option<&BigUint> {
-        self.entries.iter().map(|x| x.denom().magnitude()).max().filter(|d| !d.is_one())
-    }
-
-    /// Lifts entries up to the first that fails. `guess` is a denominator to start from.
-    pub(super) fn advance(&mut self, moduli: &Moduli, guess: &BigUint, control: &Control) -> Result<Outcome> {
-        let mut scale = Scale::new(moduli, self.denominator().unwrap_or(guess).clone());
-        let (mut numerators, mut hint, mut outcome) = (Vec::new(), BigUint::one(), Outcome::Lifted);
+    /// Lifts entries up to the first that fails. The guess of a neighbour serves until there is one of its own.
+    pub(super) fn advance(&mut self, moduli: &Moduli, neighbour: &Guess, control: &Control) -> Result<Outcome> {
+        let guess = if self.guess.denominator.is_one() { neighbour } else { &self.guess };
+        let (batches, outcome) = self.numerators(Scale::new(moduli, guess.denominator.clone()), control)?;
+        let work = batches.iter().map(|batch| batch.numerators.len() * (2 * batch.denominator.len()).pow(2));
+        let parallel = batches.len() > 1 && work.sum::<usize>() >= PARALLEL;
+        let results = map(batches, parallel, |batch| batch.cancel(&guess.factors, control))?;
         self.entries.reserve_exact(self.missing());
-        for entry in self.entries.len()..self.length {
-            if numerators.len() == BATCH {
-                cancel(std::mem::take(&mut numerators), &scale.denominator, &mut hint, &mut self.entries);
+        for (fractions, factors) in results {
+            let longest = fractions.iter().map(|x| x.denom().magnitude()).max();
+            if let Some(longest) = longest.filter(|longest| **longest >= self.guess.denominator) {
+                self.guess = Guess { denominator: longest.clone(), factors };
             }
-            if numerators.is_empty() || moduli.fields.len() > 256 {
-                control.check()?;
-            }
-            match scale.numerator(&self.images, entry) {
-                Ok(numerator) => numerators.push(numerator),
-                Err(remainder) => match scale.rescale(&remainder, &self.images, entry) {
-                    Ok((numerator, next)) => {
-                        let batch = std::mem::replace(&mut numerators, vec![numerator]);
-                        cancel(batch, &scale.denominator, &mut hint, &mut self.entries);
-                        scale = next;
-                        control.check()?;
-                    }
-                    Err(failure) => {
-                        outcome = failure;
-                        break;
-                    }
-                },
-            }
+            self.entries.extend(fractions);
         }
-        cancel(numerators, &scale.denominator, &mut hint, &mut self.entries);
         if outcome == Outcome::Lifted {
             self.images = Vec::new();
         }
         Ok(outcome)
+    }
+
+    /// The missing entries up to the first that fails, over common denominators.
+    fn numerators(&self, mut scale: Scale, control: &Control) -> Result<(Vec<Batch>, Outcome)> {
+        let (mut batches, mut entry, mut run) = (Vec::<Batch>::new(), self.entries.len(), 0);
+        let mut batch = Batch::new(&scale.denominator);
+        let outcome = loop {
+            control.check()?;
+            // The longer a scale has served, the more entries are risked on it at once.
+            let entries = entry..self.length.min(entry + (run / 2).clamp(1, BATCH).next_multiple_of(LANES));
+            let mut found = scale.short_numerators(&self.images, entries.clone(), control)?;
+            run += found.len();
+            let mut next = None;
+            if found.len() < entries.len() {
+                match scale.numerator(&self.images, entry + found.len()) {
+                    Ok(numerator) => found.push(numerator),
+                    Err(remainder) => next = Some(scale.rescale(&remainder, &self.images, entry + found.len())),
+                }
+                run = 0;
+            }
+            entry += found.len();
+            batch.numerators.append(&mut found);
+            if batch.numerators.len() >= BATCH {
+                batches.push(std::mem::replace(&mut batch, Batch::new(&scale.denominator)));
+            }
+            match next {
+                Some(Ok((numerator, next, factor))) => {
+                    match factor {
+                        Some(factor) => batch.extend(factor),
+                        None => batches.push(std::mem::replace(&mut batch, Batch::new(&next.denominator))),
+                    }
+                    batch.numerators.push(Signed::from(&numerator));
+                    (scale, entry) = (next, entry + 1);
+                }
+                Some(Err(failure)) => break failure,
+                None if entry == self.length => break Outcome::Lifted,
+                None => {}
+            }
+        };
+        batches.push(batch);
+        batches.retain(|batch| !batch.numerators.is_empty());
+        Ok((batches, outcome))
     }
 }
 
@@ -104,32 +147,48 @@ impl<'a> Scale<'a> {
         Self { moduli, denominator, residues, short: None }
     }
 
+    /// The entries times the denominator, for as long as the short modulus shows them to be integers.
+    fn short_numerators(
+        &self,
+        images: &[Vec<Residue>],
+        entries: Range<usize>,
+        control: &Control,
+    ) -> Result<Vec<Signed>> {
+        let Some((modulus, weights)) = &self.short else { return Ok(Vec::new()) };
+        let groups = entries.clone().step_by(LANES).map(|first| first..entries.end.min(first + LANES)).collect();
+        let parallel = entries.len() > LANES && entries.len() * weights.len().pow(2) >= PARALLEL;
+        let groups = map(groups, parallel, |group| control.check().map(|()| modulus.combine(images, group, weights)))?;
+        let mut numerators = Vec::with_capacity(entries.len());
+        numerators.extend(groups.into_iter().flatten().take_while(|n| is_believed(n, modulus)));
+        Ok(numerators)
+    }
+
     /// The entry times the denominator if that is an integer, and otherwise its remainder by all primes.
-    fn numerator(&mut self, images: &[Vec<Residue>], entry: usize) -> Result<BigInt, BigInt> {
-        let believed = |n: BigInt, modulus: &Modulus| {
-            if n.bits() + 1 + MARGIN < modulus.product().bits() { Ok(n) } else { Err(n) }
-        };
-        if let Some((modulus, weights)) = &self.short
-            && let Ok(numerator) = believed(modulus.combine(images, entry, weights), modulus)
-        {
-            return Ok(numerator);
-        }
+    fn numerator(&mut self, images: &[Vec<Residue>], entry: usize) -> Result<Signed, BigInt> {
         let full = self.moduli.full();
-        let numerator = believed(full.combine(images, entry, &full.weights(&self.residues)), full)?;
-        let modulus = self.moduli.with_bits(numerator.bits() + MARGIN + HEADROOM);
+        let numerator = full.combine(images, entry..entry + 1, &full.weights(&self.residues)).swap_remove(0);
+        if !is_believed(&numerator, full) {
+            return Err((&numerator).into());
+        }
+        let modulus = self.moduli.with_bits(bits(&numerator.limbs) + MARGIN + HEADROOM);
         self.short = Some((modulus, modulus.weights(&self.residues)));
         Ok(numerator)
     }
 
-    /// A scale that makes the entry an integer, and that integer.
-    fn rescale(&self, remainder: &BigInt, images: &[Vec<Residue>], entry: usize) -> Result<(BigInt, Self), Outcome> {
+    /// The integer that another scale makes of the entry, that scale, and its ratio to this one if that is a word.
+    fn rescale(
+        &self,
+        remainder: &BigInt,
+        images: &[Vec<Residue>],
+        entry: usize,
+    ) -> Result<(BigInt, Self, Option<u64>), Outcome> {
         let (fields, full) = (self.moduli.fields, self.moduli.full());
         let extension = short_fraction(remainder, full.product(), MARGIN);
         let extends = extension.is_some();
         // A denominator that has little to do with this entry only makes it longer.
         let alone = || {
-            let remainder = full.combine(images, entry, &full.weights(&vec![Residue(1); fields.len()]));
-            short_fraction(&remainder, full.product(), MARGIN)
+            let remainder = full.combine(images, entry..entry + 1, &full.weights(&vec![Residue(1); fields.len()]));
+            short_fraction(&(&remainder[0]).into(), full.product(), MARGIN)
         };
         let found = if extends || self.denominator.is_one() { extension } else { alone() };
         let (numerator, denominator) = found.ok_or(Outcome::NeedsPrimes)?;
@@ -138,12 +197,17 @@ impl<'a> Scale<'a> {
         if !wrong.is_empty() {
             return Err(Outcome::Outvoted(wrong));
         }
+        let factor = next.denominator.to_u64().filter(|_| extends);
         if extends {
             next.denominator *= &self.denominator;
             for ((field, new), old) in fields.iter().zip(&mut next.residues).zip(&self.residues) {
                 *new = field.mul(new, old);
             }
         }
-        Ok((numerator, next))
+        Ok((numerator, next, factor))
     }
+}
+
+fn is_believed(numerator: &Signed, modulus: &Modulus) -> bool {
+    bits(&numerator.limbs) + 1 + MARGIN < modulus.product().bits()
 }

@@ -2,10 +2,13 @@
 
 use crate::checkpoint::{Fingerprint, Journal};
 use crate::engine::{Basis, Context};
-use crate::{Error, ErrorKind, Polynomial, PrimeField, Progress, Result, Ring};
+use crate::{Error, ErrorKind, Field, Polynomial, PrimeField, Progress, Result, Ring};
 use escalier_arith::lift::{Lifter, residues};
 use escalier_arith::{Rationals, Residue};
 use rayon::prelude::*;
+
+/// The limbs from which their reduction modulo a prime is worth several threads.
+const PARALLEL: usize = 1 << 17;
 
 /// A result modulo one prime.
 pub(super) struct Image {
@@ -137,7 +140,18 @@ pub(crate) fn modulo(
     ring: &Ring<PrimeField>,
     polynomials: &[Polynomial<Rationals>],
 ) -> Option<Vec<Polynomial<PrimeField>>> {
-    polynomials.iter().map(|f| Some(f.with_coefficients(ring, residues(f.coefficients(), *ring.field())?))).collect()
+    let image = |f: &Polynomial<Rationals>| Some(f.with_coefficients(ring, residues(f.coefficients(), *ring.field())?));
+    if weight(polynomials) < PARALLEL {
+        polynomials.iter().map(image).collect()
+    } else {
+        polynomials.par_iter().map(image).collect()
+    }
+}
+
+/// About the limbs in the coefficients, judged by the last of each polynomial.
+fn weight(polynomials: &[Polynomial<Rationals>]) -> usize {
+    let limbs = |c| 2 + Rationals.height(c) as usize / 64;
+    polynomials.iter().map(|f| f.len() * f.coefficients().last().map_or(0, limbs)).sum()
 }
 
 /// The images of polynomials at the next prime that divides none of their numerators and denominators.
