@@ -34,6 +34,7 @@ pub use prime::{PrimeField, Residue};
 pub use rationals::Rationals;
 pub use word::WordField;
 
+use crate::linear::LinearMap;
 use crate::sparse::{self, Pattern, Reduced, Task};
 use crate::{BigInt, BigUint, Rational, Result};
 use std::fmt::{Debug, Display};
@@ -205,6 +206,12 @@ pub trait Field: sealed::Sealed + Clone + Eq + Debug + Display + Send + Sync + '
         let mut sum = Self::Sum::default();
         a.iter().zip(b).for_each(|(a, b)| self.accumulate(&mut sum, a, b));
         self.total(sum)
+    }
+
+    /// The map to the scalar products with these rows, prepared for many vectors.
+    #[doc(hidden)]
+    fn linear_map<'a>(&'a self, rows: Vec<&'a [Self::Element]>) -> LinearMap<'a, Self::Element> {
+        Box::new(move |vector| rows.iter().map(|row| self.dot(row, vector)).collect())
     }
 
     /// Reduces the rows of a sparse matrix.

@@ -6,6 +6,7 @@
 use super::{Field, sealed::Sealed};
 use crate::kernel::{Job, Simd};
 use crate::lift::Radix;
+use crate::linear::{LinearMap, Panels};
 use crate::sparse::{self, Pattern, Reduced, Task};
 use crate::{BigInt, BigUint, Error, ErrorKind, Kernel, Rational, Result};
 use std::fmt;
@@ -185,6 +186,11 @@ impl Field for PrimeField {
 
     fn dot(&self, a: &[Residue], b: &[Residue]) -> Residue {
         Kernel::best().run(Dot { field: *self, a, b })
+    }
+
+    fn linear_map<'a>(&'a self, rows: Vec<&'a [Residue]>) -> LinearMap<'a, Residue> {
+        let panels = Panels::new(&rows);
+        Box::new(move |vector| panels.apply(*self, vector))
     }
 
     fn reduce_rows(&self, pattern: &Pattern, values: &[Vec<Residue>], task: &Task) -> Result<Reduced<Residue>> {

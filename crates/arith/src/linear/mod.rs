@@ -1,10 +1,12 @@
 //! Dense linear algebra over any field, one row at a time, and kernels over the integers.
 
 mod lattice;
+mod panels;
 #[cfg(test)]
 mod tests;
 
 pub use lattice::IntegerKernel;
+pub use panels::{LinearMap, Panels};
 
 use crate::{Control, Field, Result};
 

@@ -43,3 +43,28 @@ fn the_integer_kernel_holds_exactly_the_solutions() {
         }
     }
 }
+
+#[test]
+fn panels_agree_with_sums_of_products() {
+    use crate::{Field, PrimeField};
+    let rng = &mut fastrand::Rng::with_seed(5);
+    for (p, height, width) in
+        [(2, 0, 0), (3, 5, 9), (32003, 33, 70), (1_717_986_953, 17, 99), (2_147_483_647, 800, 700)]
+    {
+        let field = PrimeField::new(p).unwrap();
+        let extreme = field.integer(i64::from(p / 2));
+        let mut row = |i: usize| -> Vec<_> {
+            if i.is_multiple_of(3) {
+                vec![extreme; width]
+            } else {
+                (0..rng.usize(..=width)).map(|_| field.random(rng)).collect()
+            }
+        };
+        let rows: Vec<_> = (0..height).map(&mut row).collect();
+        for vector in [row(0), row(1)] {
+            let dot =
+                |row: &Vec<_>| row.iter().zip(&vector).fold(field.zero(), |s, (a, b)| field.add(&s, &field.mul(a, b)));
+            assert_eq!(Panels::new(&rows).apply(field, &vector), rows.iter().map(dot).collect::<Vec<_>>());
+        }
+    }
+}

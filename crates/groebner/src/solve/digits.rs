@@ -1,61 +1,69 @@
 //! A rational row that is to be reduced modulo many primes.
 //!
 //! Its entries are put over one denominator and cut into digits that are residues of every prime above 2³⁰ as they
-//! stand. An image is then a combination of the rows of digits, which the vector kernels compute.
+//! stand. An image is then the product of the matrix of digits with the powers of their base.
 
 use crate::engine::fglm::quotient::Form;
-use crate::{BigInt, Field, PrimeField, Rationals};
-use escalier_arith::Residue;
-use escalier_arith::integer::gcd;
-use num_traits::{One, Signed, Zero};
+use crate::{BigInt, Control, Field, PrimeField, Rational, Rationals, Result};
+use escalier_arith::integer::common_denominator;
+use escalier_arith::linear::Panels;
+use num_traits::Signed;
+use rayon::prelude::*;
 
-const BITS: u32 = 24;
+const BITS: usize = 24;
+/// The entries from which cutting them is worth several threads.
+const PARALLEL: usize = 1 << 12;
 
 pub(super) enum Digits {
     Unit(usize),
-    /// The denominator, and for each place from the lowest up, that digit of each numerator.
-    Dense(BigInt, Vec<Vec<Residue>>),
+    /// The digits of each numerator, from the lowest up, and how many the longest has.
+    Dense {
+        denominator: BigInt,
+        digits: Panels,
+        places: usize,
+    },
 }
 
 impl Digits {
     /// The `field` is any of those that images will be taken in.
-    pub(super) fn new(form: &Form<Rationals>, field: PrimeField) -> Self {
+    pub(super) fn of_all(forms: Vec<&Form<Rationals>>, field: PrimeField, control: &Control) -> Result<Vec<Self>> {
+        let entries = forms.iter().map(|form| if let Form::Dense(row) = form { row.len() } else { 0 });
+        let new = |form| Self::new(form, field, control);
+        if entries.sum::<usize>() < PARALLEL {
+            forms.into_iter().map(new).collect()
+        } else {
+            forms.into_par_iter().map(new).collect()
+        }
+    }
+
+    fn new(form: &Form<Rationals>, field: PrimeField, control: &Control) -> Result<Self> {
         let row = match form {
-            Form::Unit(index) => return Self::Unit(*index),
+            Form::Unit(index) => return Ok(Self::Unit(*index)),
             Form::Dense(row) => row,
         };
-        let mut denominator = BigInt::one();
-        for entry in row {
-            if !(&denominator % entry.denom()).is_zero() {
-                denominator *= entry.denom() / BigInt::from(gcd(denominator.magnitude(), entry.denom().magnitude()));
-            }
-        }
-        let mut places: Vec<Vec<Residue>> = Vec::new();
-        for (column, entry) in row.iter().enumerate() {
+        let denominator = common_denominator(row, control)?;
+        let digits = |entry: &Rational| {
             let numerator = &denominator / entry.denom() * entry.numer();
-            for (place, bytes) in numerator.magnitude().to_bytes_le().chunks(BITS as usize / 8).enumerate() {
-                if place == places.len() {
-                    places.push(vec![field.zero(); row.len()]);
-                }
+            let digit = |bytes: &[u8]| {
                 let digit = bytes.iter().rev().fold(0, |digit, &byte| digit << 8 | i64::from(byte));
-                places[place][column] = field.integer(if numerator.is_negative() { -digit } else { digit });
-            }
-        }
-        Self::Dense(denominator, places)
+                field.integer(if numerator.is_negative() { -digit } else { digit })
+            };
+            numerator.magnitude().to_bytes_le().chunks(BITS / 8).map(digit).collect()
+        };
+        let digits: Vec<Vec<_>> = row.iter().map(digits).collect();
+        let places = digits.iter().map(Vec::len).max().unwrap_or(0);
+        Ok(Self::Dense { denominator, digits: Panels::new(&digits), places })
     }
 
     /// The image, unless the prime divides the denominator.
     pub(super) fn modulo(&self, field: PrimeField) -> Option<Form<PrimeField>> {
-        let (denominator, places) = match self {
-            Self::Unit(index) => return Some(Form::Unit(*index)),
-            Self::Dense(denominator, places) => (denominator, places),
-        };
-        let (mut factor, base) = (field.inv(&field.big_integer(denominator))?, field.integer(1 << BITS));
-        let mut row = vec![field.zero(); places.first().map_or(0, Vec::len)];
-        for digits in places {
-            field.add_multiple(&mut row, &factor, digits);
-            factor = field.mul(&factor, &base);
+        match self {
+            Self::Unit(index) => Some(Form::Unit(*index)),
+            Self::Dense { denominator, digits, places } => {
+                let (unit, base) = (field.inv(&field.big_integer(denominator))?, field.integer(1 << BITS));
+                let powers = std::iter::successors(Some(unit), |power| Some(field.mul(power, &base)));
+                Some(Form::Dense(digits.apply(field, &powers.take(*places).collect::<Vec<_>>())))
+            }
         }
-        Some(Form::Dense(row))
     }
 }

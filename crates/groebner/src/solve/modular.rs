@@ -80,13 +80,16 @@ pub(super) fn kronecker(
     let variables = &algebra.variable_forms(&algebra.quotient())?[..form.len()];
     loop {
         let forms = last_matrix(algebra, &mut primes)?;
-        let digits: Vec<_> = forms.iter().chain(variables).map(|form| Digits::new(form, field)).collect();
+        let digits = Digits::of_all(forms.iter().chain(variables).collect(), field, &context.control)?;
         let reduction = |field| {
             let Some(mut rows): Option<Vec<_>> = digits.iter().map(|row| row.modulo(field)).collect() else {
                 return Ok(None);
             };
             let variables = rows.split_off(forms.len());
-            powers::kronecker(&field, &Multiplication { rows }, &variables, &context.control).map(Some)
+            let image = powers::kronecker(&field, &Multiplication { rows }, &variables, &context.control)?;
+            // The trial has shown that the true f is squarefree. Only a proof needs to know it of the lifted one.
+            if context.options.certify { powers::if_squarefree(&field, image, &context.control) } else { Ok(image) }
+                .map(Some)
         };
         let vectors = lift_vectors(&reduction, &description(algebra, "kronecker", form), &mut primes, context)?;
         if vectors.is_empty()

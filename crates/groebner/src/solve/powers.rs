@@ -24,7 +24,8 @@ pub(super) fn express<F: Field>(
     if !field.characteristic().is_zero()
         && let Some(shape) = krylov::shape(field, matrix, elements, control)?
     {
-        return Ok((Univariate::new(field.clone(), shape.minimal_polynomial), Some(shape.coordinates)));
+        let coordinates = shape.coordinates(field, None, control)?;
+        return Ok((shape.minimal_polynomial, Some(coordinates)));
     }
     let dimension = matrix.rows.len();
     let (mut echelon, mut power) = (Echelon::new(field, dimension), Form::Unit(0).to_vector(field, dimension));
@@ -43,8 +44,8 @@ pub(super) fn express<F: Field>(
     Ok((minimal, elements.iter().map(|x| echelon.insert(x.to_vector(field, dimension))).collect()))
 }
 
-/// The minimal polynomial f of t, and then f′·x modulo f for each element x. There is no vector at all unless f is
-/// squarefree and has the dimension as its degree.
+/// The minimal polynomial f of t, and then f′·x modulo f for each element x. There is no vector at all unless f has
+/// the dimension as its degree.
 pub(super) fn kronecker<F: Field>(
     field: &F,
     matrix: &Multiplication<F>,
@@ -52,16 +53,20 @@ pub(super) fn kronecker<F: Field>(
     control: &Control,
 ) -> Result<Vectors<F>> {
     let polynomial = |coefficients| Univariate::new(field.clone(), coefficients);
-    let (f, coordinates) = if field.characteristic().bits() >= LARGE {
+    let (f, numerators): (_, Vec<_>) = if field.characteristic().bits() >= LARGE {
         let Some(shape) = krylov::shape(field, matrix, elements, control)? else { return Ok(Vec::new()) };
-        (polynomial(shape.minimal_polynomial), Some(shape.coordinates))
+        let numerators = shape.coordinates(field, Some(&shape.minimal_polynomial.derivative()), control)?;
+        (shape.minimal_polynomial, numerators.into_iter().map(polynomial).collect())
     } else {
-        express(field, matrix, elements, control)?
+        let (f, Some(coordinates)) = express(field, matrix, elements, control)? else { return Ok(Vec::new()) };
+        let numerators = coordinates.into_iter().map(|x| polynomial(x).mul_mod(&f.derivative(), &f)).collect();
+        (f, numerators)
     };
-    let (Some(coordinates), derivative) = (coordinates, f.derivative()) else { return Ok(Vec::new()) };
-    if !f.gcd(&derivative, control)?.is_constant() {
-        return Ok(Vec::new());
-    }
-    let numerators = coordinates.into_iter().map(|x| polynomial(x).mul_mod(&derivative, &f).into_coefficients());
-    Ok([f.coefficients().to_vec()].into_iter().chain(numerators).collect())
+    Ok([f].into_iter().chain(numerators).map(Univariate::into_coefficients).collect())
+}
+
+/// What [`kronecker`] gave if its f is squarefree, and otherwise no vector.
+pub(super) fn if_squarefree<F: Field>(field: &F, vectors: Vectors<F>, control: &Control) -> Result<Vectors<F>> {
+    let f = Univariate::new(field.clone(), vectors.first().cloned().unwrap_or_default());
+    Ok(if f.gcd(&f.derivative(), control)?.is_constant() { vectors } else { Vec::new() })
 }

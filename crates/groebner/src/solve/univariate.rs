@@ -94,11 +94,13 @@ impl<F: Field> RationalUnivariate<F> {
 }
 
 impl<F: Field> Algebra<F> {
-    /// [`powers::kronecker`] for a linear form and the variables.
+    /// [`powers::kronecker`] for a linear form and the variables, if its f is squarefree.
     pub(super) fn kronecker(&self, form: &[F::Element]) -> Result<Vectors<F>> {
         let mut quotient = self.quotient();
         let variables = self.variable_forms(&quotient)?;
-        powers::kronecker(self.ring.field(), &quotient.linear_form(form)?, &variables, &self.context.control)
+        let (field, control) = (self.ring.field(), &self.context.control);
+        let vectors = powers::kronecker(field, &quotient.linear_form(form)?, &variables, control)?;
+        powers::if_squarefree(field, vectors, control)
     }
 }
 

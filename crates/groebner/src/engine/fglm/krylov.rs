@@ -6,16 +6,20 @@
 
 use super::quotient::{Form, Multiplication};
 use crate::{Control, Field, Progress, Result};
+use escalier_arith::Univariate;
 
-/// A quotient ring as K[t]/(f). Coefficients go from the constant up.
+/// A quotient ring as K[t]/(f), and some of its elements. Coefficients go from the constant up.
 pub(crate) struct Shape<F: Field> {
     /// The monic polynomial f.
-    pub(crate) minimal_polynomial: Vec<F::Element>,
-    /// Each element that was asked for, as a polynomial in t of lower degree.
-    pub(crate) coordinates: Vec<Vec<F::Element>>,
+    pub(crate) minimal_polynomial: Univariate<F>,
+    /// The inverse of N₁. The recurrences are the denominators of a continued fraction for N₁/f, so it is the last
+    /// but one.
+    inverse: Univariate<F>,
+    /// The first terms of ℓ(x·tᵏ) for each element x.
+    sequences: Vec<Vec<F::Element>>,
 }
 
-/// Writes `elements` in terms of t, given by its `matrix` on a basis that starts with 1. An answer is certain.
+/// Studies `elements` in terms of t, given by its `matrix` on a basis that starts with 1. An answer is certain.
 /// There is none if t does not generate the ring or, mostly in small fields, if the functional is unlucky.
 pub(crate) fn shape<F: Field>(
     field: &F,
@@ -24,6 +28,9 @@ pub(crate) fn shape<F: Field>(
     control: &Control,
 ) -> Result<Option<Shape<F>>> {
     let (dimension, mut rng) = (matrix.rows.len(), fastrand::Rng::with_seed(control.seed()));
+    let forms = || matrix.rows.iter().chain(elements);
+    let dense = forms().filter_map(|form| if let Form::Dense(row) = form { Some(&row[..]) } else { None });
+    let products = field.linear_map(dense.collect());
     let mut functional: Vec<_> = (0..dimension).map(|_| field.random(&mut rng)).collect();
     let (mut recurrence, mut sequences) = (Recurrence::new(field), vec![Vec::new(); elements.len()]);
     for k in 0..2 * dimension {
@@ -32,16 +39,47 @@ pub(crate) fn shape<F: Field>(
         if recurrence.surplus() > SURPLUS {
             return Ok(None);
         }
-        if k < dimension {
-            sequences.iter_mut().zip(elements).for_each(|(sequence, x)| sequence.push(x.value(field, &functional)));
-        }
-        functional = matrix.transposed(field, &functional);
+        // The values at the rows are the functional that multiplies by t first.
+        let mut products = products(&functional).into_iter();
+        let value = |form: &Form<F>| match form {
+            Form::Unit(i) => functional[*i].clone(),
+            Form::Dense(_) => products.next().unwrap_or_else(|| field.zero()),
+        };
+        functional = forms().map(value).collect();
+        sequences.iter_mut().zip(functional.drain(dimension..)).for_each(|(sequence, term)| sequence.push(term));
     }
     if recurrence.degree() < dimension {
         return Ok(None);
     }
-    let coordinates = recurrence.quotients(&sequences, control)?;
-    Ok(Some(Shape { minimal_polynomial: recurrence.current, coordinates }))
+    let polynomial = |coefficients| Univariate::new(field.clone(), coefficients);
+    let (minimal_polynomial, inverse) = (polynomial(recurrence.current), polynomial(recurrence.previous));
+    Ok(Some(Shape { minimal_polynomial, inverse, sequences }))
+}
+
+impl<F: Field> Shape<F> {
+    /// Each element, times `factor` if there is one, as a polynomial in t of lower degree than f.
+    ///
+    /// Nₓ is the sum of the terms k of the sequence of x times ⌊f/zᵏ⁺¹⌋, which Horner's rule gives in turn.
+    pub(crate) fn coordinates(
+        &self,
+        field: &F,
+        factor: Option<&Univariate<F>>,
+        control: &Control,
+    ) -> Result<Vec<Vec<F::Element>>> {
+        let scaled = factor.map(|factor| self.inverse.mul_mod(factor, &self.minimal_polynomial));
+        let (f, unit) = (self.minimal_polynomial.coefficients(), scaled.as_ref().unwrap_or(&self.inverse));
+        let mut horner = vec![field.zero(); f.len() - 1];
+        let mut sums = vec![horner.clone(); self.sequences.len()];
+        for k in (0..horner.len()).rev() {
+            control.check()?;
+            horner.rotate_right(1);
+            let overflow = std::mem::replace(&mut horner[0], field.zero());
+            field.add_multiple(&mut horner, &field.neg(&overflow), f);
+            field.add_multiple(&mut horner, &f[k + 1], unit.coefficients());
+            sums.iter_mut().zip(&self.sequences).for_each(|(sum, terms)| field.add_multiple(sum, &terms[k], &horner));
+        }
+        Ok(sums)
+    }
 }
 
 /// A recurrence that has predicted this many terms is hardly going to grow.
@@ -75,34 +113,14 @@ impl<'a, F: Field> Recurrence<'a, F> {
         self.terms.push(term);
         let (field, degree, count) = (self.field, self.degree(), self.terms.len());
         let error = field.dot(&self.current, &self.terms[count - 1 - degree..]);
-        let Some(inverse) = field.inv(&error) else { return };
         if count <= 2 * degree {
             field.add_multiple(&mut self.current[2 * degree - count..], &field.neg(&error), &self.previous);
-        } else {
+        } else if let Some(inverse) = field.inv(&error) {
             let mut longer = vec![field.zero(); count - 2 * degree];
             longer.extend_from_slice(&self.current);
             field.add_multiple(&mut longer, &field.neg(&error), &self.previous);
-            self.previous = std::mem::replace(&mut self.current, longer);
-            self.previous.iter_mut().for_each(|c| *c = field.mul(c, &inverse));
+            self.previous = vec![field.zero(); degree + 1];
+            field.add_multiple(&mut self.previous, &inverse, &std::mem::replace(&mut self.current, longer));
         }
-    }
-
-    /// Nₓ/N₁ modulo f, for the first terms of each other sequence with this recurrence.
-    ///
-    /// The recurrences are the denominators of a continued fraction for N₁/f, so `previous` is the inverse of N₁.
-    /// And Nₓ is the sum of the terms k of its sequence times ⌊f/zᵏ⁺¹⌋, which Horner's rule gives in turn.
-    fn quotients(&self, sequences: &[Vec<F::Element>], control: &Control) -> Result<Vec<Vec<F::Element>>> {
-        let (field, degree) = (self.field, self.degree());
-        let mut horner = vec![field.zero(); degree];
-        let mut quotients = vec![horner.clone(); sequences.len()];
-        for k in (0..degree).rev() {
-            control.check()?;
-            horner.rotate_right(1);
-            let overflow = std::mem::replace(&mut horner[0], field.zero());
-            field.add_multiple(&mut horner, &field.neg(&overflow), &self.current);
-            field.add_multiple(&mut horner, &self.current[k + 1], &self.previous);
-            quotients.iter_mut().zip(sequences).for_each(|(sum, terms)| field.add_multiple(sum, &terms[k], &horner));
-        }
-        Ok(quotients)
     }
 }

@@ -68,10 +68,11 @@ fn shape_basis<F: Field>(
     }
     let forms = quotient.forms(&others)?;
     let Some(shape) = krylov::shape(field, quotient.multiplication(least)?, &forms, control)? else { return Ok(None) };
-    let mut eliminant = shape.minimal_polynomial;
+    let coordinates = shape.coordinates(field, None, control)?;
+    let mut eliminant = shape.minimal_polynomial.into_coefficients();
     eliminant.reverse();
     let mut basis = vec![Polynomial::from_sorted(target, powers.iter().rev().cloned().collect(), eliminant)];
-    basis.extend(others.into_iter().zip(&shape.coordinates).map(|(x, g)| relation(target, x, &powers, g)));
+    basis.extend(others.into_iter().zip(&coordinates).map(|(x, g)| relation(target, x, &powers, g)));
     Ok(Some(basis))
 }
 

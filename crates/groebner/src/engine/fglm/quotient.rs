@@ -56,11 +56,6 @@ impl<F: Field> Multiplication<F> {
         }
         product
     }
-
-    /// The functional that multiplies by the variable and then applies `functional`.
-    pub(crate) fn transposed(&self, field: &F, functional: &[F::Element]) -> Vec<F::Element> {
-        self.rows.iter().map(|row| row.value(field, functional)).collect()
-    }
 }
 
 /// The quotient by a reduced Gröbner basis.

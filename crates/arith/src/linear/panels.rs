@@ -1,0 +1,91 @@
+//! A dense matrix of residues, laid out for many products with vectors.
+//!
+//! Sixteen rows are interleaved in a panel. An entry of the vector then takes one broadcast, and no sum crosses lanes.
+
+use crate::kernel::{Job, Simd};
+use crate::{Kernel, PrimeField, Residue};
+use rayon::prelude::*;
+
+const HEIGHT: usize = 16;
+/// The number of entries from which a product is worth several threads.
+const PARALLEL: usize = 1 << 19;
+
+/// A linear map on coordinates.
+pub type LinearMap<'a, T> = Box<dyn Fn(&[T]) -> Vec<T> + 'a>;
+
+/// Two columns of a panel.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+struct Columns([[[i32; 8]; 2]; 2]);
+
+/// A matrix whose entries are residues in every field that it is applied in.
+pub struct Panels {
+    panels: Vec<Vec<Columns>>,
+    rows: usize,
+    width: usize,
+}
+
+impl Panels {
+    /// The matrix with these rows, which go on with zeros.
+    pub fn new(rows: &[impl AsRef<[Residue]>]) -> Self {
+        let panel = |rows: &[_]| {
+            let rows = rows.iter().map(<_ as AsRef<[Residue]>>::as_ref);
+            let mut panel = vec![Columns::default(); rows.clone().map(|row| row.len().div_ceil(2)).max().unwrap_or(0)];
+            for (i, row) in rows.enumerate() {
+                row.iter().enumerate().for_each(|(j, entry)| panel[j / 2].0[j % 2][i / 8][i % 8] = entry.0);
+            }
+            panel
+        };
+        let panels: Vec<_> = rows.chunks(HEIGHT).map(panel).collect();
+        Self { rows: rows.len(), width: 2 * panels.iter().map(Vec::len).max().unwrap_or(0), panels }
+    }
+
+    /// The scalar product of each row with a vector that goes on with zeros.
+    pub fn apply(&self, field: PrimeField, vector: &[Residue]) -> Vec<Residue> {
+        let mut padded = vector.to_vec();
+        padded.resize(self.width, Residue(0));
+        let (kernel, vector) = (Kernel::best(), padded.as_chunks().0);
+        let product = |panel: &Vec<Columns>| kernel.run(Product { field, panel, vector });
+        let products: Vec<_> = if self.rows * self.width >= PARALLEL {
+            self.panels.par_iter().map(product).collect()
+        } else {
+            self.panels.iter().map(product).collect()
+        };
+        let mut products = products.into_flattened();
+        products.truncate(self.rows);
+        products
+    }
+}
+
+struct Product<'a> {
+    field: PrimeField,
+    panel: &'a [Columns],
+    vector: &'a [[Residue; 2]],
+}
+
+impl Job for Product<'_> {
+    type Output = [Residue; HEIGHT];
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> Self::Output {
+        // Even and odd columns have their own sums, so that one addition need not wait for the last.
+        let (wrap, mut sums) = (simd.splat(self.field.wrap), [simd.load(&[0; 8]); 4]);
+        for (panel, vector) in self.panel.chunks(8).zip(self.vector.chunks(8)) {
+            for (columns, factors) in panel.iter().zip(vector) {
+                for (i, sum) in sums.iter_mut().enumerate() {
+                    *sum = simd.mul_add(simd.widen(&columns.0[i / 2][i % 2]), simd.splat(factors[i / 2].0), *sum);
+                }
+            }
+            for sum in &mut sums {
+                let (high, low) = simd.split(*sum);
+                *sum = simd.mul_add(high, wrap, low);
+            }
+        }
+        let [even, odd] = [[simd.store(sums[0]), simd.store(sums[1])], [simd.store(sums[2]), simd.store(sums[3])]];
+        let mut products = [Residue(0); HEIGHT];
+        for ((product, even), odd) in products.iter_mut().zip(even.as_flattened()).zip(odd.as_flattened()) {
+            *product = self.field.reduce(even + odd);
+        }
+        products
+    }
+}
