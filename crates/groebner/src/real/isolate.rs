@@ -4,35 +4,39 @@
 //! give the coefficients on both halves and magnify no error, so they run on truncated numbers. Where that leaves a
 //! sign in doubt, the interval starts afresh from the exact polynomial.
 
+use super::PARALLEL_DEGREE;
+use super::bernstein::Bernstein;
 use super::fixed::{length, shifted};
 use super::root::Root;
-use crate::{BigInt, BigUint, Control, Result};
+use crate::{BigInt, Control, Result};
 use num_traits::{One, Signed, Zero};
+use rayon::prelude::*;
 
 /// The interval [lower, lower + 1] · 2^exponent.
 struct Interval {
     lower: BigInt,
     exponent: i64,
-    /// A positive multiple of the Bernstein coefficients, each wrong by at most `error`. Empty at the start.
-    coefficients: Vec<BigInt>,
-    error: u64,
+    /// There are none at the start.
+    coefficients: Option<Bernstein>,
 }
 
-/// The real roots, in increasing order, of a squarefree polynomial that has no rational root.
+/// The real roots of a squarefree polynomial that has no rational root.
 pub(super) fn roots<'a>(f: &'a [BigInt], control: &Control) -> Result<Vec<Root<'a>>> {
-    let whole = |side: i32| {
-        Some(Interval { lower: side.into(), exponent: bound(f, side < 0)?, coefficients: Vec::new(), error: 0 })
-    };
+    let whole = |side: i32| Some(Interval { lower: side.into(), exponent: bound(f, side < 0)?, coefficients: None });
     let (mut pending, mut roots): (Vec<_>, _) = ([0, -1].into_iter().filter_map(whole).collect(), Vec::new());
-    while let Some(mut interval) = pending.pop() {
-        let signs = match interval.signs() {
-            Some(signs) => signs,
-            None => interval.restart(f, control)?,
+    // Taking only the latest intervals keeps few of them in memory.
+    let at_once = if f.len() > PARALLEL_DEGREE { 4 * rayon::current_num_threads() } else { 1 };
+    while !pending.is_empty() {
+        let latest = pending.split_off(pending.len().saturating_sub(at_once));
+        let examine = |interval: Interval| interval.examine(f, control);
+        let results: Result<Vec<_>> = if latest.len() > 1 {
+            latest.into_par_iter().map(examine).collect()
+        } else {
+            latest.into_iter().map(examine).collect()
         };
-        match signs.windows(2).filter(|pair| pair[0] != pair[1]).count() {
-            0 => {}
-            1 => roots.push(Root::new(f, interval.lower, interval.exponent, signs[0])),
-            _ => pending.extend(interval.halves(control)?),
+        for (root, halves) in results? {
+            roots.extend(root);
+            pending.extend(halves);
         }
     }
     Ok(roots)
@@ -47,15 +51,26 @@ pub(super) fn bound(f: &[BigInt], mirrored: bool) -> Option<i64> {
 }
 
 impl Interval {
-    /// Which coefficients are negative, if that is certain.
-    fn signs(&self) -> Option<Vec<bool>> {
-        let error = BigUint::from(self.error);
-        let signs = self.coefficients.iter().map(|c| (*c.magnitude() > error).then(|| c.is_negative()));
-        signs.collect::<Option<Vec<_>>>().filter(|signs| !signs.is_empty())
+    /// The root if there is just one, or the halves if there may be more.
+    fn examine<'a>(mut self, f: &'a [BigInt], control: &Control) -> Result<(Option<Root<'a>>, Vec<Self>)> {
+        let (signs, coefficients) = match self.coefficients.take().and_then(|old| Some((old.signs()?, old))) {
+            Some(certain) => certain,
+            None => self.restart(f, control)?,
+        };
+        let half = |(coefficients, side): (_, u8)| Self {
+            lower: &self.lower * 2 + side,
+            exponent: self.exponent - 1,
+            coefficients: Some(coefficients),
+        };
+        Ok(match signs.windows(2).filter(|pair| pair[0] != pair[1]).count() {
+            0 => (None, Vec::new()),
+            1 => (Some(Root::new(f, self.lower, self.exponent, signs[0])), Vec::new()),
+            _ => (None, coefficients.halves(control)?.into_iter().zip(0..).map(half).collect()),
+        })
     }
 
-    /// Computes the coefficients exactly, keeps their leading bits, and tells which nonzero ones are negative.
-    fn restart(&mut self, f: &[BigInt], control: &Control) -> Result<Vec<bool>> {
+    /// Computes the coefficients exactly. Returns which nonzero ones are negative, and the leading bits of all.
+    fn restart(&self, f: &[BigInt], control: &Control) -> Result<(Vec<bool>, Bernstein)> {
         let n = f.len() as i64 - 1;
         let least = (self.exponent * n).min(0);
         let mut g: Vec<_> = f.iter().zip(0..).map(|(c, i)| c << (self.exponent * i - least)).collect();
@@ -66,58 +81,12 @@ impl Interval {
         // These are the coefficients times binomials. Even the least keeps the bits that a few halvings cancel.
         let nonzero = || g.iter().filter(|c| !c.is_zero());
         let exponent = 4 * n + 64 - nonzero().map(length).min().unwrap_or(0);
-        let mut binomial = BigInt::one();
-        self.coefficients.clear();
+        let (mut binomial, mut coefficients) = (BigInt::one(), Vec::with_capacity(g.len()));
         for (c, i) in g.iter().zip(0..) {
-            self.coefficients.push(shifted(c, exponent) / &binomial);
+            coefficients.push(shifted(c, exponent) / &binomial);
             binomial = binomial * (n - i) / (i + 1);
         }
-        self.error = 2;
-        Ok(nonzero().map(Signed::is_negative).collect())
-    }
-
-    /// The upper half and the lower half.
-    fn halves(self, control: &Control) -> Result<[Self; 2]> {
-        // Averages commute with a translation, which makes all numbers natural. They lie in one array of limbs, and
-        // the sums are halved only when they are read.
-        let count = self.coefficients.len();
-        let least = self.coefficients.iter().min().cloned().unwrap_or_default();
-        let bits = self.coefficients.iter().max().map_or(0, |greatest| (greatest - &least).bits()) as usize;
-        let width = (bits + count).div_ceil(64);
-        let mut limbs = vec![0; width * count];
-        for (row, c) in limbs.chunks_exact_mut(width).zip(&self.coefficients) {
-            row.iter_mut().zip((c - &least).iter_u64_digits()).for_each(|(limb, digit)| *limb = digit);
-        }
-        let read = |row: &[u64], round: usize| {
-            let digits = row.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect();
-            BigInt::from(BigUint::new(digits) >> round) + &least
-        };
-        let (mut left, mut right) = (Vec::with_capacity(count), Vec::with_capacity(count));
-        for round in 0..count {
-            control.check()?;
-            let live = &mut limbs[..(count - round) * width];
-            left.push(read(&live[..width], round));
-            right.push(read(&live[live.len() - width..], round));
-            add_neighbours(live, width, (bits + round + 1).div_ceil(64));
-        }
-        right.reverse();
-        let half =
-            |lower, coefficients| Self { lower, exponent: self.exponent - 1, coefficients, error: self.error + 1 };
-        Ok([half(&self.lower * 2 + 1, right), half(&self.lower * 2, left)])
-    }
-}
-
-/// Adds to each row of `width` limbs the next one. The sums fit in `used` limbs.
-fn add_neighbours(limbs: &mut [u64], width: usize, used: usize) {
-    let mut rows = limbs.chunks_exact_mut(width);
-    let Some(mut row) = rows.next() else { return };
-    for next in rows {
-        let mut carry = 0;
-        for (a, b) in row[..used].iter_mut().zip(&next[..used]) {
-            let sum = u128::from(*a) + u128::from(*b) + carry;
-            (*a, carry) = (sum as u64, sum >> 64);
-        }
-        row = next;
+        Ok((nonzero().map(Signed::is_negative).collect(), Bernstein::new(&coefficients, 2)))
     }
 }
 

@@ -3,6 +3,7 @@
 //! The rational roots of f are divided out first, and give the rational points. No root is then left at the end of
 //! an interval, so enough precision decides every sign. Integer polynomials are slices, constant first.
 
+mod bernstein;
 mod fixed;
 mod isolate;
 mod rational;
@@ -11,7 +12,8 @@ mod root;
 mod tests;
 
 use crate::{BigInt, Control, Error, ErrorKind, Field, Ideal, Rational, Rationals, Result};
-use num_traits::{One, Signed, Zero};
+use escalier_arith::integer::common_denominator;
+use num_traits::Signed;
 use rayon::prelude::*;
 use root::Root;
 
@@ -149,18 +151,6 @@ fn are_apart<T>(points: &[(Vec<BigInt>, T)], control: &Control) -> Result<bool> 
         }
     }
     Ok(true)
-}
-
-fn common_denominator<'a>(fractions: impl IntoIterator<Item = &'a Rational>, control: &Control) -> Result<BigInt> {
-    let mut common = BigInt::one();
-    for denominator in fractions.into_iter().map(Rational::denom) {
-        control.check()?;
-        if !(&common % denominator).is_zero() {
-            common *=
-                denominator / BigInt::from(escalier_arith::integer::gcd(common.magnitude(), denominator.magnitude()));
-        }
-    }
-    Ok(common)
 }
 
 fn multiple(f: &[Rational], common_denominator: &BigInt) -> Vec<BigInt> {

@@ -1,7 +1,7 @@
 //! Rational roots, by lifting the roots modulo a prime (Loos).
 //!
 //! Most rational roots are far shorter than the coefficients, and most primes leave few other roots. So each prime
-//! is lifted only twice as far as the one before, until one has no root unexplained or the lift covers every height.
+//! is lifted only four times as far as the one before, until one has no root unexplained or the lift covers every height.
 
 use super::derivative;
 use super::isolate::bound;
@@ -13,7 +13,7 @@ use num_traits::{One, Zero};
 
 /// Divides the linear factors out of a squarefree polynomial, and returns their roots.
 pub(super) fn remove_roots(f: &mut Vec<BigInt>, control: &Control) -> Result<Vec<Rational>> {
-    let (mut roots, mut bits) = (Vec::new(), 60);
+    let (mut roots, mut bits) = (Vec::new(), 200);
     // The primes affect only the time.
     for field in Primes::new(0) {
         let image = Univariate::new(field, f.iter().map(|c| field.big_integer(c)));
@@ -25,7 +25,7 @@ pub(super) fn remove_roots(f: &mut Vec<BigInt>, control: &Control) -> Result<Vec
         // A rational root times the leading coefficient is an integer, which a modulus of this length shows.
         let size = bound(f, false).max(bound(f, true)).map_or(0, |exponent| exponent.max(0).unsigned_abs());
         let enough = f[f.len() - 1].bits() + size + 3;
-        bits = enough.min(2 * bits);
+        bits = enough.min(4 * bits);
         let (slope, mut complete) = (image.derivative(), true);
         for residue in image.roots(control)? {
             if field.is_zero(&slope.evaluate(&residue)) {
@@ -57,7 +57,6 @@ fn lift(
     control: &Control,
 ) -> Result<Option<(Rational, Vec<BigInt>)>> {
     let slope = derivative(f);
-    let value = |g: &[BigInt], x: &BigInt, m: &BigInt| g.iter().rev().fold(BigInt::zero(), |sum, c| (sum * x + c) % m);
     let mut inverse = value(&slope, &root, &modulus).mod_floor(&modulus).extended_gcd(&modulus).x;
     loop {
         control.check()?;
@@ -76,6 +75,14 @@ fn lift(
         modulus = &modulus * &modulus;
         root = (&root - value(f, &root, &modulus) * &inverse) % &modulus;
     }
+}
+
+/// g(x) modulo m, by Horner's rule on blocks of terms, since a remainder costs more than a product.
+fn value(g: &[BigInt], x: &BigInt, m: &BigInt) -> BigInt {
+    let block = g.len().isqrt().max(1);
+    let powers: Vec<_> = std::iter::successors(Some(BigInt::one()), |p| Some(p * x % m)).take(block + 1).collect();
+    let terms = |coefficients: &[BigInt]| coefficients.iter().zip(&powers).map(|(c, power)| c * power).sum::<BigInt>();
+    g.chunks(block).rev().fold(BigInt::zero(), |sum, coefficients| (sum * &powers[block] + terms(coefficients)) % m)
 }
 
 /// The least fraction with this residue that can be written over `denominator`.

@@ -3,7 +3,7 @@
 //! The secant picks one of 2^step equal parts of the interval, and two signs confirm it. Success doubles the step
 //! and failure halves it. Only the signs need to be rigorous.
 
-use super::fixed::{Fixed, height, length, powers, shifted};
+use super::fixed::{Fixed, Powers, height, length, shifted};
 use crate::{BigInt, Control, Result};
 use num_traits::{One, Signed};
 
@@ -48,8 +48,8 @@ impl<'a> Root<'a> {
         loop {
             self.refine(target, control)?;
             let bits = self.bits;
-            let powers = powers(&self.lower, bits, denominator.len());
-            let value = |g: &[BigInt]| Fixed::new(g, scale, bits).value_from(&powers, bits);
+            let powers = Powers::new(&self.lower, bits, denominator.len());
+            let value = |g: &[BigInt]| self.fixed(g, bits).value_from(&powers);
             let w = value(denominator);
             if length(&w) < noise + 2 {
                 target = 2 * bits;
@@ -68,6 +68,10 @@ impl<'a> Root<'a> {
         }
     }
 
+    fn fixed(&self, g: &[BigInt], precision: i64) -> Fixed {
+        Fixed::new(g, self.scale, self.lower.is_negative(), precision)
+    }
+
     fn refine(&mut self, target: i64, control: &Control) -> Result<()> {
         let noise = Fixed::noise(self.f.len());
         while self.bits < target {
@@ -75,7 +79,7 @@ impl<'a> Root<'a> {
             let step = self.step.min(target - self.bits);
             let bits = self.bits + step;
             let precision = self.loss.max(0) + bits + noise + SPARE;
-            let f = Fixed::new(self.f, self.scale, precision);
+            let f = self.fixed(self.f, precision);
             let left = f.value(&self.lower, self.bits);
             let fall = &left - f.value(&(&self.lower + 1), self.bits);
             if length(&fall) <= noise + 2 {
@@ -108,7 +112,7 @@ impl<'a> Root<'a> {
         while length(&value) <= Fixed::noise(self.f.len()) {
             control.check()?;
             precision *= 2;
-            value = Fixed::new(self.f, self.scale, precision).value(y, bits);
+            value = self.fixed(self.f, precision).value(y, bits);
         }
         Ok(value.is_negative())
     }

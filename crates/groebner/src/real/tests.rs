@@ -1,6 +1,7 @@
 use super::*;
 use crate::Ring;
 use escalier_arith::Univariate;
+use num_traits::{One, Zero};
 
 fn polynomial(coefficients: impl IntoIterator<Item = impl Into<BigInt>>) -> Univariate<Rationals> {
     Univariate::new(Rationals, coefficients.into_iter().map(|c| Rational::from(c.into())))
@@ -82,4 +83,44 @@ fn systems_are_solved_in_order() {
     assert_eq!(points, [vec![-Rational::one(); 2], vec![Rational::one(); 2]]);
     assert!(solve("x^2 + 1, y").unwrap().is_empty() && solve("1").unwrap().is_empty());
     assert_eq!(solve("x*y").unwrap_err().kind(), ErrorKind::Infinite);
+}
+
+#[test]
+fn fixed_point_values_are_within_their_noise() {
+    let rng = &mut fastrand::Rng::with_seed(2);
+    let natural = |rng: &mut fastrand::Rng, bits: i64| (0..bits).fold(BigInt::zero(), |n, _| 2 * n + rng.u8(..2));
+    let two = |exponent: i64| Rational::from(BigInt::from(2)).pow(exponent as i32);
+    for _ in 0..200 {
+        let (scale, bits, mirrored) = (rng.i64(-9..9), rng.i64(0..140), rng.bool());
+        let f: Vec<_> = (0..rng.usize(1..8)).map(|_| natural(rng, 200) - natural(rng, 200)).collect();
+        let check = |value: BigInt, y: &BigInt, precision: i64| {
+            let exact = polynomial(f.clone()).evaluate(&(two(scale - bits) * y));
+            let error = exact * two(precision - fixed::height(&f, scale)) - value;
+            assert!(error.abs() < two(fixed::Fixed::noise(f.len())));
+        };
+        let size = [natural(rng, bits), (BigInt::one() << bits) - 1u8][rng.usize(..2)].clone();
+        let (lower, precision) = (if mirrored { -size } else { size }, bits + rng.i64(0..200));
+        let at = |precision| fixed::Fixed::new(&f, scale, lower.is_negative(), precision);
+        for y in [lower.clone(), &lower + 1] {
+            check(at(precision).value(&y, bits), &y, precision);
+            check(at(bits).value_from(&fixed::Powers::new(&lower, bits, f.len())), &y, bits);
+        }
+    }
+}
+
+#[test]
+fn halves_have_the_signs_of_exact_sums() {
+    let rng = &mut fastrand::Rng::with_seed(3);
+    for count in [1, 2, 31, 32, 62, 70] {
+        let mut row: Vec<_> = (0..count).map(|_| BigInt::from(rng.i128(..)) << rng.usize(240..250)).collect();
+        let halves = bernstein::Bernstein::new(&row, 0).halves(&Control::default()).unwrap();
+        let (mut lower, mut upper) = (Vec::new(), Vec::new());
+        while let Some(last) = row.last() {
+            lower.push(row[0].is_negative());
+            upper.insert(0, last.is_negative());
+            row = row.windows(2).map(|pair| &pair[0] + &pair[1]).collect();
+        }
+        assert_eq!(halves.map(|half| half.signs()), [Some(lower), Some(upper)]);
+    }
+    assert_eq!(bernstein::Bernstein::new(&[(-2).into(), 9.into()], 2).signs(), None);
 }
