@@ -3,7 +3,9 @@
 use crate::failure::{Failure, Outcome};
 use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
-use escalier_hilbert::{BigInt, ErrorKind, Field, Hilbert, HilbertSeries, QuasiPolynomial, Submodule};
+use escalier_hilbert::{
+    BigInt, ErrorKind, Field, Hilbert, HilbertSeries, IntegerPolynomial, QuasiPolynomial, Submodule,
+};
 use std::fmt::{Display, Write};
 
 const EXAMPLE: &str = "\
@@ -55,6 +57,8 @@ struct Facts<'a> {
     series: &'a HilbertSeries,
     /// That of the quotient, not of its homogenisation; −1 for the zero module.
     dimension: i64,
+    /// In the standard grading, the multiplicity and the polynomial.
+    standard: Option<(BigInt, IntegerPolynomial)>,
     value: Option<BigInt>,
     quasi: Option<QuasiPolynomial>,
 }
@@ -63,25 +67,31 @@ impl Series {
     fn report(&self, series: &HilbertSeries, session: &Session) -> Outcome {
         let value = self.at.as_ref().map(|degree| series.value(degree)).transpose()?;
         let quasi = self.quasi_polynomial.then(|| series.quasi_polynomial()).transpose()?;
-        let dimension = series.dimension()?.map_or(-1, |dimension| dimension as i64 - i64::from(self.affine));
-        let facts = Facts { series, dimension, value, quasi };
+        let (dimension, standard) = if series.grading().is_standard() {
+            let (dimension, multiplicity, polynomial) = series.standard_invariants()?;
+            (dimension, Some((multiplicity, polynomial)))
+        } else {
+            (series.dimension()?, None)
+        };
+        let dimension = dimension.map_or(-1, |dimension| dimension as i64 - i64::from(self.affine));
+        let facts = Facts { series, dimension, standard, value, quasi };
         let text = if session.json() { json(facts)? } else { self.text(facts)? };
         session.output().text(&text)
     }
 
-    fn text(&self, Facts { series, dimension, value, mut quasi }: Facts) -> Outcome<String> {
-        let (standard, period) = (series.grading().is_standard(), series.period_bound().ok());
+    fn text(&self, Facts { series, dimension, standard, value, mut quasi }: Facts) -> Outcome<String> {
+        let period = series.period_bound().ok();
         let mut lines = vec![(if self.affine { "affine series" } else { "series" }.to_owned(), series.to_string())];
         let mut line = |label: &str, text: &dyn Display| lines.push((label.into(), text.to_string()));
-        if standard {
-            line("polynomial", &series.polynomial()?);
+        if let Some((_, polynomial)) = &standard {
+            line("polynomial", polynomial);
         } else if quasi.is_none() && period.as_ref().is_some_and(|period| *period <= SHORT_PERIOD.into()) {
             quasi = Some(series.quasi_polynomial()?);
         }
         quasi.inspect(|quasi| line("quasi-polynomial", quasi));
         line("dimension", &dimension);
-        if standard {
-            line("degree", &series.multiplicity()?);
+        if let Some((multiplicity, _)) = &standard {
+            line("degree", multiplicity);
         }
         if let Some(first) = period.and(series.initial_degree().ok().flatten()) {
             series.regularity_index()?.inspect(|index| line("regularity index", index));
@@ -98,13 +108,13 @@ impl Series {
 }
 
 /// Numbers hold nothing that JSON would escape, so they are written as they are.
-fn json(Facts { series, dimension, value, quasi }: Facts) -> Outcome<String> {
+fn json(Facts { series, dimension, standard, value, quasi }: Facts) -> Outcome<String> {
     let terms = series.numerator().map(|(degree, c)| format!("[[{}],\"{c}\"]", join(degree, ",")));
     let mut keys = vec![format!("\"numerator\":[{}]", join(terms, ",")), format!("\"dimension\":{dimension}")];
     keys.extend(value.map(|value| format!("\"value\":\"{value}\"")));
-    if series.grading().is_standard() {
-        keys.push(format!("\"multiplicity\":\"{}\"", series.multiplicity()?));
-        keys.push(format!("\"polynomial\":{}", strings(&series.polynomial()?.coefficients())));
+    if let Some((multiplicity, polynomial)) = standard {
+        keys.push(format!("\"multiplicity\":\"{multiplicity}\""));
+        keys.push(format!("\"polynomial\":{}", strings(&polynomial.coefficients())));
     }
     if let Some(quasi) = quasi {
         keys.push(format!("\"quasi_polynomial\":[{}]", join(quasi.constituents().iter().map(|p| strings(p)), ",")));

@@ -32,7 +32,21 @@ impl HilbertSeries {
     /// [`quasi_polynomial`](Self::quasi_polynomial).
     pub fn polynomial(&self) -> Result<IntegerPolynomial> {
         self.check_standard("the Hilbert polynomial")?;
-        let mut principal = self.taylor()?.take(self.grading.variables()).collect::<Result<Vec<_>>>()?;
+        self.polynomial_of(self.taylor()?.take(self.grading.variables()).collect::<Result<_>>()?)
+    }
+
+    /// The dimension, the multiplicity and the polynomial, from one expansion.
+    #[doc(hidden)]
+    pub fn standard_invariants(&self) -> Result<(Option<usize>, BigInt, IntegerPolynomial)> {
+        self.check_standard("the Hilbert polynomial")?;
+        let mut taylor = self.taylor()?;
+        let principal = taylor.by_ref().take(self.grading.variables()).collect::<Result<Vec<_>>>()?;
+        let (order, multiplicity) = self.pole_of(principal.iter().cloned().map(Ok).chain(taylor))?;
+        Ok(((!self.is_zero()).then_some(order), multiplicity, self.polynomial_of(principal)?))
+    }
+
+    /// The polynomial from the eᵣ with r less than the number of variables.
+    fn polynomial_of(&self, mut principal: Vec<BigInt>) -> Result<IntegerPolynomial> {
         principal.drain(..principal.iter().take_while(|e| e.is_zero()).count());
         // The series of the polynomial's values is Σ eᵣ / (1 − z)ⁿ⁻ʳ over r < n, here by Horner's rule.
         let mut values = vec![BigInt::zero(); principal.len()];
@@ -78,7 +92,11 @@ impl HilbertSeries {
 
     /// The order of the pole and the first eᵣ.
     fn pole(&self) -> Result<(usize, BigInt)> {
-        for (order, coefficient) in (0..=self.grading.variables()).rev().zip(self.taylor()?) {
+        self.pole_of(self.taylor()?)
+    }
+
+    fn pole_of(&self, taylor: impl Iterator<Item = Result<BigInt>>) -> Result<(usize, BigInt)> {
+        for (order, coefficient) in (0..=self.grading.variables()).rev().zip(taylor) {
             let coefficient = coefficient?;
             if !coefficient.is_zero() {
                 return Ok((order, coefficient));
