@@ -1,10 +1,11 @@
 //! Hilbert numerators of monomial ideals, in any grading and at any size.
 //!
 //! A multidegree is packed into one integer by Kronecker's substitution, so the recursion (`pivot`) only ever sees
-//! a single weight for each variable. It runs on machine words, and again on big integers if those overflow.
+//! a single weight for each variable. It runs on machine words, and again on wider integers if those overflow.
 
 #[cfg(test)]
 mod classical;
+mod memo;
 mod packed;
 mod pivot;
 mod sum;
@@ -62,12 +63,20 @@ pub(crate) fn numerator(generators: &[Monomial], grading: &Grading, control: &Co
     };
 
     let narrow: Option<Vec<i64>> = weights.iter().map(|weight| weight.to_i64().filter(|_| radix.bits() < 62)).collect();
-    let mut terms = narrow.map_or(Err(Failure::Overflow), |weights| match layout.words() {
-        1 => run::<[u64; 1], i64>(&generators, &layout, &weights, control),
-        2 => run::<[u64; 2], i64>(&generators, &layout, &weights, control),
-        3 | 4 => run::<[u64; 4], i64>(&generators, &layout, &weights, control),
-        _ => run::<Vec<u64>, i64>(&generators, &layout, &weights, control),
+    let mut terms = narrow.as_ref().map_or(Err(Failure::Overflow), |weights| match layout.words() {
+        1 => run::<[u64; 1], i64>(&generators, &layout, weights, control),
+        2 => run::<[u64; 2], i64>(&generators, &layout, weights, control),
+        3 | 4 => run::<[u64; 4], i64>(&generators, &layout, weights, control),
+        _ => run::<Vec<u64>, i64>(&generators, &layout, weights, control),
     });
+    // With more than 60 variables the coefficients tend to outgrow a word, but not two.
+    if matches!(terms, Err(Failure::Overflow))
+        && layout.words() <= 4
+        && let Some(narrow) = narrow
+    {
+        let weights: Vec<_> = narrow.into_iter().map(i128::from).collect();
+        terms = run::<[u64; 4], i128>(&generators, &layout, &weights, control);
+    }
     if matches!(terms, Err(Failure::Overflow)) {
         terms = run::<Vec<u64>, BigInt>(&generators, &layout, &weights, control);
     }

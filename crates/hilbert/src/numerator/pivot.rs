@@ -7,19 +7,27 @@
 //! A power of a variable as pivot adds terms that cancel later. That pays where many generators share an exponent.
 //! Where few do, the pivots are the generators themselves, by increasing exponent of one variable: then each colon
 //! ideal is free of that variable, and next to nothing cancels.
+//!
+//! The size of an ideal says little about its cost. So a run begins on the calling thread, and if it lasts, it begins
+//! again on all. The top of the recursion is then split into tasks, and further down whenever few are on offer.
 
+use super::memo::{Memo, Numerator};
 use super::packed::{Lane, Layout, Words};
 use super::sum::{Failure, Number, Sum};
 use crate::{Control, Error, ErrorKind, Progress};
-use hashbrown::HashMap;
 use rayon::prelude::*;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// How deep the recursion may go before the stack is in danger.
 const MAX_DEPTH: usize = 1200;
-/// The most terms and words that one thread remembers.
-const MAX_MEMO: usize = 1 << 20;
+/// The generators that a run visits before it turns to other threads: about a millisecond's worth.
+const PATIENCE: usize = 1 << 15;
 /// Ideals with fewer generators are not shared between threads.
-const PARALLEL: usize = 128;
+const PARALLEL: usize = 24;
+/// Nor are those at a greater depth, since a thread that waits runs other tasks on top of its stack.
+const PARALLEL_DEPTH: usize = 128;
+/// The tasks for each thread at the start, and those that one thread adds when few are on offer.
+const TASKS: usize = 8;
 /// With more distinct exponents than this, the pivots are generators.
 const FEW_EXPONENTS: usize = 8;
 /// Parts with fewer generators are not worth remembering.
@@ -34,11 +42,18 @@ pub(super) fn numerator<W: Words, N: Number>(
     weights: &[N],
     control: &Control,
 ) -> Result<Vec<(N, N)>, Failure> {
-    let threads = if ideal.len() < PARALLEL { 1 } else { rayon::current_num_threads() };
-    let mut worker = Worker::new(Shared { layout, weights, control }, if threads > 1 { 8 * threads } else { 1 }, 0);
-    worker.add(ideal, &Term { degree: N::zero(), sign: 1 })?;
-    worker.sum.collect(0)?;
-    Ok(worker.sum.terms)
+    let run = |ideal, threads| {
+        let shared =
+            Shared { layout, weights, control, threads, on_offer: AtomicUsize::new(0), memo: Memo::new(threads) };
+        let mut worker = Worker::new(&shared, if threads > 1 { TASKS * threads } else { 1 }, 0);
+        worker.add(ideal, &Term { degree: N::zero(), sign: 1 })?;
+        worker.sum.collect(0)?;
+        Ok(worker.sum.terms)
+    };
+    match run(ideal.clone(), 1) {
+        Err(Failure::Long) => rayon::scope(|_| run(ideal, rayon::current_num_threads())),
+        result => result,
+    }
 }
 
 /// The monomial ±z^degree by which a numerator is multiplied.
@@ -47,29 +62,49 @@ struct Term<N> {
     sign: i64,
 }
 
-#[derive(Clone)]
-struct Shared<'a, N> {
+struct Shared<'a, W, N> {
     layout: &'a Layout,
     weights: &'a [N],
     control: &'a Control,
+    threads: usize,
+    /// The tasks that no thread has begun.
+    on_offer: AtomicUsize,
+    memo: Memo<W, N>,
 }
 
 struct Worker<'a, W, N> {
-    shared: Shared<'a, N>,
+    shared: &'a Shared<'a, W, N>,
     sum: Sum<N>,
-    memo: HashMap<Vec<W>, Vec<(N, N)>>,
-    memo_size: usize,
     counts: Vec<u32>,
     /// Into how many tasks the work may still be split.
     tasks: usize,
+    /// The generators to visit before asking for more threads, unless that is settled.
+    patience: Option<usize>,
     depth: usize,
     calls: usize,
 }
 
 impl<'a, W: Words, N: Number> Worker<'a, W, N> {
-    fn new(shared: Shared<'a, N>, tasks: usize, depth: usize) -> Self {
-        let counts = vec![0; shared.weights.len()];
-        Self { shared, sum: Sum::new(), memo: HashMap::new(), memo_size: 0, counts, tasks, depth, calls: 0 }
+    fn new(shared: &'a Shared<'a, W, N>, tasks: usize, depth: usize) -> Self {
+        let (counts, patience) = (vec![0; shared.weights.len()], (shared.threads == 1).then_some(PATIENCE));
+        Self { shared, sum: Sum::new(), counts, tasks, patience, depth, calls: 0 }
+    }
+
+    /// Counts generators as visited, and gives up if the work is better shared.
+    #[inline(always)]
+    fn visit(&mut self, generators: usize) -> Outcome {
+        let Some(left) = self.patience else { return Ok(()) };
+        self.patience = left.checked_sub(generators);
+        if self.patience.is_none() && rayon::current_num_threads() > 1 { Err(Failure::Long) } else { Ok(()) }
+    }
+
+    /// Into how many tasks to split the work on so many generators.
+    fn tasks_for(&self, generators: usize) -> usize {
+        if generators < PARALLEL || self.shared.threads == 1 || self.depth > PARALLEL_DEPTH {
+            return 1;
+        }
+        let scarce = self.tasks == 1 && 2 * self.shared.on_offer.load(Relaxed) < self.shared.threads;
+        if scarce { TASKS } else { self.tasks }
     }
 
     #[inline(always)]
@@ -109,6 +144,7 @@ impl<'a, W: Words, N: Number> Worker<'a, W, N> {
             return Ok(());
         }
         (self.calls, self.depth) = (self.calls + 1, self.depth + 1);
+        self.visit(ideal.len())?;
         if self.calls.is_multiple_of(1024) || ideal.len() > 256 {
             self.shared.control.report(Progress::new("Hilbert numerator", self.calls))?;
         }
@@ -168,21 +204,16 @@ impl<'a, W: Words, N: Number> Worker<'a, W, N> {
         }
     }
 
-    fn remembered(&mut self, mut ideal: Vec<W>) -> Result<Vec<(N, N)>, Failure> {
+    fn remembered(&mut self, mut ideal: Vec<W>) -> Result<Numerator<N>, Failure> {
         ideal.sort_unstable();
-        if let Some(terms) = self.memo.get(&ideal) {
-            return Ok(terms.clone());
+        if let Some(terms) = self.shared.memo.get(&ideal) {
+            return Ok(terms);
         }
         let start = self.sum.terms.len();
         self.add(ideal.clone(), &Term { degree: N::zero(), sign: 1 })?;
         self.sum.collect(start)?;
-        let terms = self.sum.terms.split_off(start);
-        self.memo_size += 2 * terms.len() + ideal.len() * self.shared.layout.words() + 8;
-        if self.memo_size > MAX_MEMO {
-            self.memo.clear();
-            self.memo_size = 0;
-        }
-        self.memo.insert(ideal, terms.clone());
+        let terms: Numerator<N> = self.sum.terms.drain(start..).collect();
+        self.shared.memo.insert(ideal, self.shared.layout.words(), terms.clone());
         Ok(terms)
     }
 
@@ -193,20 +224,16 @@ impl<'a, W: Words, N: Number> Worker<'a, W, N> {
             return Ok(());
         }
         if ideal.len() <= 4 {
-            return self.add_by_generators(&ideal, None, term, (0, 1));
+            return self.add_by_generators(&ideal, None, term, 1);
         }
         let (variable, count) = self.most_frequent(&ideal);
         let lane = layout.lane(variable);
         ideal.sort_unstable_by_key(|generator| layout.get(generator, lane));
         let exponent = |place: usize| layout.get(&ideal[place], lane);
         let distinct = ideal.chunk_by(|a, b| layout.get(a, lane) == layout.get(b, lane)).count();
-        let tasks = if ideal.len() < PARALLEL { 1 } else { self.tasks };
+        let tasks = self.tasks_for(ideal.len());
         if distinct > FEW_EXPONENTS {
-            if tasks == 1 {
-                return self.add_by_generators(&ideal, Some(lane), term, (0, 1));
-            }
-            let share = |task, worker: &mut Self| worker.add_by_generators(&ideal, Some(lane), term, (task, tasks));
-            return self.fork(tasks, share);
+            return self.add_by_generators(&ideal, Some(lane), term, tasks);
         }
         // The lower median, which is not a pure power, as that would be last.
         let mut pivot = W::zeros(layout.words());
@@ -221,16 +248,20 @@ impl<'a, W: Words, N: Number> Worker<'a, W, N> {
             return self.add(ideal, term);
         }
         let halves = [(colon, &shifted), (ideal, term)];
-        self.fork(2, |task, worker| worker.add(halves[task].0.clone(), halves[task].1))
+        self.fork(2, tasks, |task, worker| worker.add(halves[task].0.clone(), halves[task].1))
     }
 
-    fn fork(&mut self, count: usize, work: impl Fn(usize, &mut Self) -> Outcome + Sync) -> Outcome {
-        let (shared, tasks, depth) = (&self.shared, (self.tasks * 3 / 2 / count).max(1), self.depth);
+    /// Runs `count` workers, which between them may make half as many again as `tasks`, since their shares are uneven.
+    fn fork(&mut self, count: usize, tasks: usize, work: impl Fn(usize, &mut Self) -> Outcome + Sync) -> Outcome {
+        let (shared, tasks, depth) = (self.shared, (tasks * 3 / 2 / count).max(1), self.depth);
+        shared.on_offer.fetch_add(count, Relaxed);
         let run = |task| {
-            let mut worker = Self::new(shared.clone(), tasks, depth);
+            shared.on_offer.fetch_sub(1, Relaxed);
+            shared.control.check()?;
+            let mut worker = Self::new(shared, tasks, depth);
             work(task, &mut worker).map(|()| worker.sum.terms)
         };
-        let sums: Result<Vec<_>, _> = (0..count).into_par_iter().map(run).collect();
+        let sums: Result<Vec<_>, _> = (0..count).into_par_iter().with_max_len(1).map(run).collect();
         self.sum.terms.extend(sums?.into_iter().flatten());
         Ok(())
     }
@@ -264,47 +295,63 @@ impl<'a, W: Words, N: Number> Worker<'a, W, N> {
         colon
     }
 
-    /// Takes the generators as pivots in turn: one in every `tasks` of them, from `task` on.
-    /// They are sorted by the exponent in `lane`, if there is one.
-    fn add_by_generators(
-        &mut self,
-        ideal: &[W],
-        lane: Option<Lane>,
-        term: &Term<N>,
-        (task, tasks): (usize, usize),
-    ) -> Outcome {
-        let (layout, start, mut limit) = (self.shared.layout, self.sum.terms.len(), 4096);
+    /// Takes the generators as pivots in turn. They are sorted by the exponent in `lane`, if there is one.
+    fn add_by_generators(&mut self, ideal: &[W], lane: Option<Lane>, term: &Term<N>, tasks: usize) -> Outcome {
+        let layout = self.shared.layout;
         let free = lane.map_or(2, |lane| ideal.partition_point(|generator| layout.get(generator, lane) == 0));
+        let (free, pivots) = ideal.split_at(free);
         let mut earlier = Vec::with_capacity(ideal.len());
-        earlier.extend_from_slice(&ideal[..free]);
-        if task == 0 {
-            self.add(earlier.clone(), term)?;
+        earlier.extend_from_slice(free);
+        if tasks == 1 {
+            self.add(free.to_vec(), term)?;
+            return self.add_colons(earlier, pivots, lane, term);
         }
+        let mut runs = Vec::new();
+        for run in pivots.chunks(pivots.len().div_ceil(tasks)) {
+            self.shared.control.check()?;
+            runs.push((earlier.clone(), run));
+            run.iter().for_each(|pivot| self.pass(&mut earlier, pivot, lane));
+        }
+        self.fork(runs.len() + 1, tasks, |task, worker| match runs.get(task) {
+            Some((earlier, run)) => worker.add_colons(earlier.clone(), run, lane, term),
+            None => worker.add(free.to_vec(), term),
+        })
+    }
+
+    /// Adds what each pivot contributes, by the colon of the `earlier` generators and the pivots before it.
+    #[inline(always)]
+    fn add_colons(&mut self, mut earlier: Vec<W>, pivots: &[W], lane: Option<Lane>, term: &Term<N>) -> Outcome {
+        let (layout, start, mut limit) = (self.shared.layout, self.sum.terms.len(), 4096);
         let mut colon: Vec<W> = Vec::new();
-        for (place, generator) in ideal.iter().enumerate().skip(free) {
-            if tasks == 1 || place % tasks == task {
-                colon.clear();
-                for quotient in earlier.iter().rev().map(|other| layout.colon(other, generator)) {
-                    if !colon.iter().any(|other| layout.divides(other, &quotient)) {
-                        colon.retain(|other| !layout.divides(&quotient, other));
-                        colon.push(quotient);
-                    }
+        for pivot in pivots {
+            self.visit(earlier.len() / 8)?;
+            colon.clear();
+            for quotient in earlier.iter().rev().map(|other| layout.colon(other, pivot)) {
+                if !colon.iter().any(|other| layout.divides(other, &quotient)) {
+                    colon.retain(|other| !layout.divides(&quotient, other));
+                    colon.push(quotient);
                 }
-                let term = self.below(term, generator);
-                if colon.len() <= 2 {
-                    self.add_few(&colon, &term)
-                } else {
-                    self.add(colon.clone(), &term)?
-                }
-                self.sum.tidy(start, &mut limit, self.shared.control)?;
             }
-            let mut generator = generator.clone();
-            if let Some(lane) = lane {
-                layout.set(&mut generator, lane, 0);
-                earlier.retain(|other| !layout.divides(&generator, other));
+            let term = self.below(term, pivot);
+            if colon.len() <= 2 {
+                self.add_few(&colon, &term)
+            } else {
+                self.add(colon.clone(), &term)?
             }
-            earlier.push(generator);
+            self.sum.tidy(start, &mut limit, self.shared.control)?;
+            self.pass(&mut earlier, pivot, lane);
         }
         Ok(())
+    }
+
+    /// Makes a pivot one of the earlier generators. Later pivots have as much of the variable in `lane`, so it goes.
+    #[inline(always)]
+    fn pass(&self, earlier: &mut Vec<W>, pivot: &W, lane: Option<Lane>) {
+        let (layout, mut generator) = (self.shared.layout, pivot.clone());
+        if let Some(lane) = lane {
+            layout.set(&mut generator, lane, 0);
+            earlier.retain(|other| !layout.divides(&generator, other));
+        }
+        earlier.push(generator);
     }
 }

@@ -16,11 +16,14 @@ pub(super) trait Number:
 }
 
 impl Number for i64 {}
+impl Number for i128 {}
 impl Number for BigInt {}
 
 pub(super) enum Failure {
     /// A coefficient needs a wider type.
     Overflow,
+    /// The work has turned out to be worth sharing between threads.
+    Long,
     Error(Error),
 }
 
@@ -34,6 +37,7 @@ impl From<Failure> for Error {
     fn from(failure: Failure) -> Self {
         match failure {
             Failure::Overflow => Self::new(ErrorKind::Overflow, "a coefficient is out of range"),
+            Failure::Long => Self::new(ErrorKind::Limit, "the work is too long for one thread"),
             Failure::Error(error) => error,
         }
     }
