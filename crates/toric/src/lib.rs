@@ -5,6 +5,7 @@ mod lattice;
 mod markov;
 mod matrix;
 mod numerical;
+mod parallel;
 mod polytope;
 mod semigroup;
 #[cfg(feature = "serde")]

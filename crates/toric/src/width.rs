@@ -57,6 +57,25 @@ impl Entry for BigInt {
     }
 }
 
+/// An exact degree or norm that seldom allocates.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Degree {
+    Small(u64),
+    Large(Box<BigInt>),
+}
+
+impl Degree {
+    pub(crate) fn small(&self) -> Option<u64> {
+        if let Self::Small(degree) = self { Some(*degree) } else { None }
+    }
+}
+
+impl From<BigInt> for Degree {
+    fn from(natural: BigInt) -> Self {
+        natural.to_u64().map_or_else(|| Self::Large(Box::new(natural)), Self::Small)
+    }
+}
+
 /// Why a run ended early.
 pub(crate) enum Halt {
     /// An entry does not fit its type.

@@ -3,6 +3,7 @@
 
 use super::index::Index;
 use super::tableau::Tableau;
+use crate::parallel::map_chunks;
 use crate::{BigInt, Lattice, Result};
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
@@ -20,28 +21,33 @@ pub(super) fn circuits(lattice: &Lattice) -> Result<Vec<Vec<BigInt>>> {
         let sign = |entry: &BigInt| i16::from(entry.is_positive()) - i16::from(entry.is_negative());
         let signs: Vec<Vec<_>> = rays.iter().map(|ray| old.iter().map(|&j| sign(&ray[j])).collect()).collect();
         let mut index = Index::new(old.len());
-        signs.iter().enumerate().for_each(|(name, signs)| index.insert(name, signs, 0));
+        index.extend(&Vec::from_iter(0..rays.len()), 0, |name| &signs[name]);
         let side = |side| (0..rays.len()).filter(|&k| sign(&rays[k][new]) == side).collect::<Vec<_>>();
-        let (positive, negative, mut face, mut scratch) = (side(1), side(-1), Vec::new(), Vec::new());
-        for &u in &positive {
-            control.check()?;
-            // A ray is next to its negative, so the pairs with v > u are the negatives of these.
-            for &v in negative.iter().take_while(|&&v| v < u) {
-                let pairs = || signs[u].iter().zip(&signs[v]);
-                if pairs().any(|(a, b)| a * b < 0) {
-                    continue;
-                }
-                face.clear();
-                face.extend(pairs().map(|(a, b)| a | b));
-                if face.iter().filter(|&&sign| sign == 0).count() + 2 >= rank
-                    && index.find_below(&face, 0, &mut scratch, |w| w != u && w != v).is_none()
-                {
-                    let (u, v) = (&rays[u], &rays[v]);
-                    let sum = u.iter().zip(v).map(|(a, b)| b * &u[new] - a * &v[new]).collect();
-                    rays.extend(both_ways(sum));
+        let (positive, negative) = (side(1), side(-1));
+        let sums = map_chunks(&positive, (1_usize << 14).div_ceil(negative.len().max(1)), |positive| -> Result<_> {
+            let (mut sums, mut face, mut scratch) = (Vec::new(), Vec::new(), Vec::new());
+            for &u in positive {
+                control.check()?;
+                // A ray is next to its negative, so the pairs with v > u are the negatives of these.
+                for &v in negative.iter().take_while(|&&v| v < u) {
+                    let pairs = || signs[u].iter().zip(&signs[v]);
+                    if pairs().any(|(a, b)| a * b < 0) {
+                        continue;
+                    }
+                    face.clear();
+                    face.extend(pairs().map(|(a, b)| a | b));
+                    if face.iter().filter(|&&sign| sign == 0).count() + 2 >= rank
+                        && index.find_below(&face, 0, &mut scratch, |w| w != u && w != v).is_none()
+                    {
+                        let (u, v) = (&rays[u], &rays[v]);
+                        let sum = u.iter().zip(v).map(|(a, b)| b * &u[new] - a * &v[new]).collect();
+                        sums.extend(both_ways(sum));
+                    }
                 }
             }
-        }
+            Ok(sums)
+        })?;
+        rays.extend(sums.into_iter().flatten());
         old.push(new);
     }
     rays.retain(|ray| ray.iter().find(|entry| !entry.is_zero()).is_some_and(Signed::is_positive));

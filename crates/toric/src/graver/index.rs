@@ -4,6 +4,7 @@
 //! are exact for small entries and thin out geometrically, so an answer about large entries may err, in a known direction.
 
 use crate::width::Entry;
+use rayon::prelude::*;
 
 /// The vectors in a block.
 pub(super) const BLOCK: usize = 512;
@@ -45,6 +46,12 @@ impl Bits {
     #[inline(always)]
     pub(super) fn minus(mut self, other: &Self) -> Self {
         self.0.iter_mut().zip(&other.0).for_each(|(a, b)| *a &= !b);
+        self
+    }
+
+    #[inline(always)]
+    fn union(mut self, other: &Self) -> Self {
+        self.0.iter_mut().zip(&other.0).for_each(|(a, b)| *a |= b);
         self
     }
 
@@ -92,6 +99,40 @@ fn grade(magnitude: u64) -> usize {
     64 + 16 * shift as usize + (magnitude >> shift) as usize
 }
 
+/// The least and the greatest of 0 and the entries in each coordinate.
+fn extremes<'a, T: Entry>(coordinates: usize, vectors: impl Iterator<Item = &'a [T]>) -> [Vec<T>; 2] {
+    let (mut least, mut most) = (vec![T::zero(); coordinates], vec![T::zero(); coordinates]);
+    for vector in vectors {
+        for ((least, most), entry) in least.iter_mut().zip(&mut most).zip(vector) {
+            (*least, *most) = (least.clone().min(entry.clone()), most.clone().max(entry.clone()));
+        }
+    }
+    [least, most]
+}
+
+/// Puts vectors at their places in a block. Each entry is marked on its highest rung only, and the rest follows by unions.
+fn fill<'a, T: Entry>(block: &mut [Bits], ladders: &[[Vec<u32>; 2]], vectors: impl Iterator<Item = (usize, &'a [T])>) {
+    for (place, vector) in vectors {
+        for (ladders, entry) in ladders.iter().zip(vector) {
+            let set = ladders[usize::from(entry.is_negative())][grade(magnitude(entry)).saturating_sub(1)];
+            block[set as usize].0[place / 64] |= u64::from(!entry.is_zero()) << (place % 64);
+        }
+    }
+    for ladders in ladders {
+        let signs = ladders.each_ref().map(|ladder| {
+            let mut above = Bits::EMPTY;
+            for &set in ladder.iter().rev() {
+                above = above.union(&block[set as usize]);
+                block[set as usize] = above;
+            }
+            above.minus(&block[ladder[ladder.len() - 1] as usize])
+        });
+        for (ladder, opposed) in ladders.iter().zip(signs.iter().rev()) {
+            ladder.iter().for_each(|&set| block[set as usize] = block[set as usize].union(opposed));
+        }
+    }
+}
+
 /// Vectors in the order of their insertion, which is by increasing norm.
 pub(super) struct Index {
     /// For each coordinate and sign, the set of each grade. The last holds just the vectors of the other sign.
@@ -119,24 +160,46 @@ impl Index {
         &self.blocks
     }
 
-    pub(super) fn insert<T: Entry>(&mut self, name: usize, vector: &[T], size: u64) {
-        let (block, place) = (self.names.len() / BLOCK, self.names.len() % BLOCK);
-        if place == 0 {
-            self.blocks.push(vec![Bits::EMPTY; self.sets]);
-            self.sizes.push(size);
+    /// Adds the vectors with these names. Their sizes are those of their first `old` coordinates.
+    pub(super) fn extend<'a, T: Entry>(
+        &mut self,
+        names: &[usize],
+        old: usize,
+        vector: impl Fn(usize) -> &'a [T] + Sync,
+    ) {
+        if names.is_empty() {
+            return;
         }
-        self.names.push(name);
-        for (ladders, entry) in self.ladders.iter_mut().zip(vector).filter(|(_, entry)| !entry.is_zero()) {
-            let (side, grade) = (usize::from(entry.is_negative()), grade(magnitude(entry)));
-            while ladders[side].len() <= grade {
-                let last = ladders[side][ladders[side].len() - 1] as usize;
+        let (start, many) = (self.names.len(), names.len() > 2 * BLOCK);
+        let extremes = |names: &[usize]| extremes(self.ladders.len(), names.iter().map(|&name| vector(name)));
+        let extremes = if many { names.par_chunks(BLOCK).map(extremes).collect() } else { vec![extremes(names)] };
+        extremes.iter().flatten().for_each(|vector| self.make_room(vector));
+        self.names.extend(names);
+        for &name in self.names.iter().step_by(BLOCK).skip(self.blocks.len()) {
+            self.sizes.push(size(&vector(name)[..old]));
+        }
+        self.blocks.resize(self.sizes.len(), Vec::new());
+        let fill = |(k, block): (usize, &mut Vec<Bits>)| {
+            block.resize(self.sets, Bits::EMPTY);
+            let places = start.max(k * BLOCK)..self.names.len().min((k + 1) * BLOCK);
+            fill(block, &self.ladders, places.map(|place| (place % BLOCK, vector(self.names[place]))));
+        };
+        if many {
+            self.blocks.par_iter_mut().enumerate().skip(start / BLOCK).for_each(fill);
+        } else {
+            self.blocks.iter_mut().enumerate().skip(start / BLOCK).for_each(fill);
+        }
+    }
+
+    /// Lengthens the ladders until they reach beyond the entries of the vector.
+    fn make_room<T: Entry>(&mut self, vector: &[T]) {
+        for (ladders, entry) in self.ladders.iter_mut().zip(vector) {
+            let ladder = &mut ladders[usize::from(entry.is_negative())];
+            while ladder.len() <= grade(magnitude(entry)) {
+                let last = ladder[ladder.len() - 1] as usize;
                 self.blocks.iter_mut().for_each(|block| block.push(block[last]));
-                ladders[side].push(self.sets as u32);
+                ladder.push(self.sets as u32);
                 self.sets += 1;
-            }
-            let block = &mut self.blocks[block];
-            for &set in ladders[side][..grade].iter().chain(&ladders[1 - side]) {
-                block[set as usize].0[place / 64] |= 1 << (place % 64);
             }
         }
     }

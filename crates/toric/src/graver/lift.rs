@@ -5,17 +5,18 @@
 
 use super::index::{Index, size};
 use super::{Range, sieve};
-use crate::width::{Entry, Halt};
-use crate::{BigInt, Control};
+use crate::parallel::{MANY_ROWS, map_chunks};
+use crate::width::{Degree, Entry, Halt};
+use crate::{BigInt, Control, Error, ErrorKind};
 use escalier_arith::Kernel;
 use hashbrown::{DefaultHashBuilder, HashTable};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 
-/// The pairs of one norm that are worth sharing between threads.
-const PARALLEL_PAIRS: usize = 1 << 15;
-/// The vectors whose sums are gathered before repeats are dropped.
+/// The pairs that are worth sharing between threads.
+const PARALLEL_PAIRS: usize = 1 << 14;
+/// For each thread, the vectors whose sums are gathered before repeats are dropped.
 const BATCH: usize = 2048;
 
 /// Vectors of one positive length, named by their place.
@@ -35,6 +36,14 @@ impl<T> Vectors<T> {
     }
 }
 
+/// What it takes to file a vector. Any thread can work it out, which leaves little for the one that does the filing.
+struct Label {
+    /// Those of the vector and of its negative, up to the new coordinate.
+    hashes: [u32; 2],
+    /// The norm on the old coordinates.
+    norm: Degree,
+}
+
 /// The state of a step. The coordinates before `new` are old; those after it are only carried along.
 pub(super) struct Lift<'a, T> {
     pub(super) new: usize,
@@ -47,8 +56,9 @@ pub(super) struct Lift<'a, T> {
     pub(super) sides: [Index; 2],
     /// Whether the old ranges admit −v with v. Then half of the sums give the others.
     symmetric: bool,
-    waiting: BTreeMap<BigInt, Vec<usize>>,
-    known: HashTable<usize>,
+    waiting: BTreeMap<Degree, Vec<usize>>,
+    /// The name and the hash of each vector.
+    known: HashTable<(u32, u32)>,
     hasher: DefaultHashBuilder,
 }
 
@@ -65,26 +75,44 @@ impl<'a, T: Entry> Lift<'a, T> {
             new,
             ranges,
             control,
-            vectors: Vectors { width: seeds.width, entries: Vec::new() },
+            vectors: Vectors { width: seeds.width, entries: Vec::with_capacity(seeds.entries.len()) },
             reducers: Index::new(new + 1),
             sides: [Index::new(new + 1), Index::new(new + 1)],
             symmetric: ranges[..new].iter().all(|range| range.below == range.above),
             waiting: BTreeMap::new(),
-            known: HashTable::new(),
+            known: HashTable::with_capacity(seeds.iter().len()),
             hasher: DefaultHashBuilder::default(),
         };
-        seeds.iter().for_each(|seed| lift.add(seed));
-        while let Some((_, names)) = lift.waiting.pop_first() {
-            for batch in lift.enter(&names).chunks(BATCH) {
-                lift.sums(batch)?.iter().flat_map(|sums| sums.chunks_exact(seeds.width)).for_each(|sum| lift.add(sum));
+        let labels = map_chunks(&seeds.entries, MANY_ROWS / 4 * seeds.width, |part| {
+            control.check().map(|()| lift.labels(part))
+        })?;
+        lift.add(&seeds.entries, labels.into_iter().flatten())?;
+        let least = lift.waiting.keys().next().and_then(Degree::small).unwrap_or(0);
+        while let Some(names) = lift.take_ready(least) {
+            let tasks = lift.enter(&names);
+            let threads = if tasks.len() > BATCH { rayon::current_num_threads() } else { 1 };
+            for batch in tasks.chunks(BATCH * threads) {
+                lift.sums(batch)?.into_iter().try_for_each(|(sums, labels)| lift.add(&sums, labels))?;
             }
         }
         Ok(lift.vectors)
     }
 
     #[inline(always)]
+    fn hash(&self, lifted: &[T]) -> u32 {
+        self.hasher.hash_one(lifted) as u32
+    }
+
+    #[inline(always)]
+    fn contains(&self, lifted: &[T], hash: u32) -> bool {
+        let same =
+            |&(name, other): &(u32, u32)| other == hash && self.vectors.get(name as usize)[..=self.new] == *lifted;
+        self.known.find(spread(hash), same).is_some()
+    }
+
+    #[inline(always)]
     pub(super) fn knows(&self, lifted: &[T]) -> bool {
-        self.known.find(self.hasher.hash_one(lifted), |&name| self.vectors.get(name)[..=self.new] == *lifted).is_some()
+        self.contains(lifted, self.hash(lifted))
     }
 
     /// Whether the old coordinates are in range.
@@ -92,60 +120,94 @@ impl<'a, T: Entry> Lift<'a, T> {
         self.ranges[..self.new].iter().zip(vector).all(|(range, entry)| range.contains(entry))
     }
 
-    fn add(&mut self, vector: &[T]) {
-        if !self.knows(&vector[..=self.new]) {
-            self.push(vector.iter().cloned());
+    fn labels(&self, entries: &[T]) -> Vec<Label> {
+        let mut negative = Vec::new();
+        let label = |vector: &[T]| {
+            let (old, lifted) = (&vector[..self.new], &vector[..=self.new]);
+            negative.clear();
             if self.symmetric {
-                self.push(vector.iter().map(|entry| -entry.clone()));
+                negative.extend(lifted.iter().map(|entry| -entry.clone()));
             }
-        }
-    }
-
-    fn push(&mut self, vector: impl Iterator<Item = T>) {
-        let name = self.known.len();
-        self.vectors.entries.extend(vector);
-        let hash = |&name: &usize| self.hasher.hash_one(&self.vectors.get(name)[..=self.new]);
-        self.known.insert_unique(hash(&name), name, hash);
-        let old = &self.vectors.get(name)[..self.new];
-        let norm = match size(old) {
-            u64::MAX => old.iter().map(|entry| -> BigInt { entry.abs().into() }).sum(),
-            size => size.into(),
+            let norm = match size(old) {
+                u64::MAX => old.iter().map(|entry| -> BigInt { entry.abs().into() }).sum::<BigInt>().into(),
+                size => Degree::Small(size),
+            };
+            Label { hashes: [self.hash(lifted), self.hash(&negative)], norm }
         };
-        self.waiting.entry(norm).or_default().push(name);
+        entries.chunks_exact(self.vectors.width).map(label).collect()
     }
 
-    /// Indexes the vectors of the next norm, and returns their tasks for [`sieve::sums`].
-    fn enter(&mut self, names: &[usize]) -> Vec<(usize, usize)> {
-        let mut tasks = Vec::new();
-        for &name in names {
-            let vector = self.vectors.get(name);
-            let (size, entry) = (size(&vector[..self.new]), &vector[self.new]);
-            self.reducers.insert(name, vector, size);
-            if entry.is_zero() {
+    /// Files the vectors that are not known yet.
+    fn add(&mut self, entries: &[T], labels: impl IntoIterator<Item = Label>) -> Result<(), Halt> {
+        for (vector, Label { hashes, norm }) in entries.chunks_exact(self.vectors.width).zip(labels) {
+            if self.contains(&vector[..=self.new], hashes[0]) {
                 continue;
             }
-            let side = usize::from(entry.is_negative());
-            if !self.symmetric || side == 1 {
-                self.sides[side].insert(name, vector, size);
+            self.vectors.entries.extend_from_slice(vector);
+            if self.symmetric {
+                self.vectors.entries.extend(vector.iter().map(|entry| -entry.clone()));
             }
-            if !self.symmetric || side == 0 {
-                tasks.push((name, self.sides[1 - side].names().len()));
+            let waiting = self.waiting.entry(norm).or_default();
+            for &hash in &hashes[..=usize::from(self.symmetric)] {
+                let too_many = |_| Error::new(ErrorKind::Limit, "a basis has more than 2^32 vectors");
+                let name = u32::try_from(self.known.len()).map_err(too_many)?;
+                self.known.insert_unique(spread(hash), (name, hash), |&(_, hash)| spread(hash));
+                waiting.push(name as usize);
             }
         }
+        Ok(())
+    }
+
+    /// The vectors of the next norms. A sum exceeds its parts by the `least` norm, so none of them waits for another.
+    fn take_ready(&mut self, least: u64) -> Option<Vec<usize>> {
+        let (norm, mut names) = self.waiting.pop_first()?;
+        let end = Degree::Small(norm.small().map_or(0, |norm| norm.saturating_add(least)));
+        while let Some(next) = self.waiting.first_entry().filter(|next| *next.key() < end) {
+            names.extend(next.remove());
+        }
+        Some(names)
+    }
+
+    /// Indexes the vectors of the next norms, and returns their tasks for [`sieve::sums`].
+    fn enter(&mut self, names: &[usize]) -> Vec<(usize, usize)> {
+        let (mut tasks, mut sides) = (Vec::new(), [Vec::new(), Vec::new()]);
+        let vector = |name| self.vectors.get(name);
+        for &name in names.iter().filter(|&&name| !vector(name)[self.new].is_zero()) {
+            let side = usize::from(vector(name)[self.new].is_negative());
+            if !self.symmetric || side == 1 {
+                sides[side].push(name);
+            }
+            if !self.symmetric || side == 0 {
+                tasks.push((name, self.sides[1 - side].names().len() + sides[1 - side].len()));
+            }
+        }
+        self.reducers.extend(names, self.new, vector);
+        self.sides.iter_mut().zip(&sides).for_each(|(index, names)| index.extend(names, self.new, vector));
         tasks
     }
 
-    fn sums(&self, tasks: &[(usize, usize)]) -> Result<Vec<Vec<T>>, Halt> {
+    fn sums(&self, tasks: &[(usize, usize)]) -> Result<Vec<Sums<T>>, Halt> {
         let kernel = Kernel::best();
         let run = |tasks: &[(usize, usize)]| {
-            kernel.vectorize(
+            let sums = kernel.vectorize(
                 #[inline(always)]
                 || sieve::sums(self, tasks),
-            )
+            )?;
+            let labels = self.labels(&sums);
+            Ok((sums, labels))
         };
         if tasks.iter().map(|&(_, partners)| partners).sum::<usize>() < PARALLEL_PAIRS {
             return Ok(vec![run(tasks)?]);
         }
-        tasks.par_chunks(tasks.len().div_ceil(8 * rayon::current_num_threads())).map(run).collect()
+        tasks.par_chunks(tasks.len().div_ceil(16 * rayon::current_num_threads())).with_max_len(1).map(run).collect()
     }
+}
+
+/// The entries of some vectors, and their labels.
+type Sums<T> = (Vec<T>, Vec<Label>);
+
+/// A hash for the table, which reads both the lowest and the highest bits.
+#[inline(always)]
+fn spread(hash: u32) -> u64 {
+    u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }

@@ -6,7 +6,8 @@ use super::lift::{Lift, Vectors};
 use super::{Range, plane, tableau};
 use crate::lattice::hermite;
 use crate::width::{AtAnyWidth, Entry, Halt};
-use crate::{BigInt, Control, Lattice, Progress, Result};
+use crate::{BigInt, Control, Lattice, Progress, Result, parallel};
+use rayon::prelude::*;
 
 /// The answer for a lattice and a range for each coordinate that is not free.
 pub(super) struct Minimal {
@@ -96,8 +97,8 @@ fn arrange<T: Entry>(vectors: &Vectors<T>, ranges: &[Range<T>], columns: &[usize
     };
     let kept = vectors.iter().filter(|v| !(halve && descends(v) && has_mirror(v)));
     let mut rows: Vec<_> = kept.map(|v| restore(v, columns)).collect();
-    rows.sort_unstable();
-    rows.into_iter().map(|row| row.into_iter().map(Into::into).collect()).collect()
+    parallel::sort(&mut rows);
+    parallel::widen(rows, columns.len())
 }
 
 /// The least lifts of either sign, where the new coordinate is known only up to multiples of `step`.
@@ -120,7 +121,7 @@ fn residues<T: Entry>(vectors: Vectors<T>, step: &[T], new: usize) -> Result<Vec
 
 /// The coordinate from `new` on that promises the fewest sums.
 fn easiest<T: Entry>(vectors: &Vectors<T>, ranges: &[Range<T>], new: usize) -> usize {
-    let cost = |&j: &usize| {
+    let cost = |j: usize| {
         let mut weights = [0u64; 2];
         for entry in vectors.iter().map(|vector| &vector[j]) {
             let weight = &mut weights[usize::from(entry.is_negative())];
@@ -128,5 +129,11 @@ fn easiest<T: Entry>(vectors: &Vectors<T>, ranges: &[Range<T>], new: usize) -> u
         }
         u128::from(weights[0]) * u128::from(weights[1])
     };
-    (new..ranges.len()).min_by_key(cost).unwrap_or(new)
+    let columns = new..ranges.len();
+    let least = if vectors.iter().len() < parallel::MANY_ROWS {
+        columns.map(|j| (cost(j), j)).min()
+    } else {
+        columns.into_par_iter().map(|j| (cost(j), j)).min()
+    };
+    least.map_or(new, |(_, j)| j)
 }

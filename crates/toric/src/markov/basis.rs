@@ -5,6 +5,7 @@
 
 use super::leads::{Leads, PAGE, Page};
 use crate::Control;
+use crate::parallel::map_chunks;
 use crate::width::{Entry, Halt};
 use escalier_arith::Kernel;
 use std::cmp::Ordering;
@@ -35,7 +36,7 @@ pub(super) struct Basis<'a, T> {
 }
 
 #[inline(always)]
-pub(super) fn combine<T: Entry>(target: &mut [T], other: &[T], operation: impl Fn(T, T) -> T) {
+fn combine<T: Entry>(target: &mut [T], other: &[T], operation: impl Fn(T, T) -> T) {
     for (target, other) in target.chunks_exact_mut(LANES).zip(other.chunks_exact(LANES)) {
         let result: [T; LANES] = std::array::from_fn(|i| operation(target[i].clone(), other[i].clone()));
         target.clone_from_slice(&result);
@@ -49,7 +50,7 @@ fn negate<T: Entry>(vector: &mut [T]) {
 
 impl<'a, T: Entry> Basis<'a, T> {
     pub(super) fn new(setting: &'a Setting, control: &'a Control) -> Self {
-        let leads = Leads::new::<T>(&setting.variables, std::iter::empty());
+        let leads = Leads::new::<T>(&setting.variables, &[], setting.width);
         Self { setting, control, entries: Vec::new(), leads, present: Vec::new(), kernel: Kernel::best() }
     }
 
@@ -70,7 +71,7 @@ impl<'a, T: Entry> Basis<'a, T> {
         if self.leads.has_room_for(vector) {
             self.leads.insert(id, vector);
         } else {
-            self.leads = Leads::new(&self.setting.variables, self.entries.chunks(self.setting.width));
+            self.leads = Leads::new(&self.setting.variables, &self.entries, self.setting.width);
         }
     }
 
@@ -84,11 +85,11 @@ impl<'a, T: Entry> Basis<'a, T> {
         decisive.is_some()
     }
 
-    /// A vector of `among`, other than `except`, whose leading term divides the positive part of `vector`.
+    /// A vector of `among` from page `from` on, other than `except`, whose leading term divides the positive part of `vector`.
     #[inline(always)]
-    fn divisor(&self, vector: &[T], among: &[Page], except: usize, list: &mut Vec<u32>) -> Option<usize> {
+    fn divisor(&self, vector: &[T], among: &[Page], from: usize, except: usize, list: &mut Vec<u32>) -> Option<usize> {
         self.leads.exceeding(vector, list);
-        for (page, &among) in among.iter().enumerate() {
+        for (page, &among) in among.iter().enumerate().skip(from) {
             let mut found = self.leads.select(page, among, list, false);
             while let Some(slot) = found.pop() {
                 let id = page * PAGE + slot;
@@ -128,7 +129,7 @@ impl<'a, T: Entry> Basis<'a, T> {
     fn descend(&self, vector: &mut [T], leading: bool, prune: bool, list: &mut Vec<u32>) -> Result<bool, Halt> {
         let (mut last, mut steps) = (usize::MAX, 0_usize);
         while !leading || self.orient(vector) {
-            let Some(id) = self.divisor(vector, &self.present, usize::MAX, list) else { return Ok(true) };
+            let Some(id) = self.divisor(vector, &self.present, 0, usize::MAX, list) else { return Ok(true) };
             let divisor = self.get(id);
             let columns = vector.iter().zip(divisor).zip(&self.setting.bounded);
             if prune && columns.fold(false, |any, ((a, b), bounded)| any | a.is_negative() & b.is_negative() & bounded)
@@ -142,11 +143,14 @@ impl<'a, T: Entry> Basis<'a, T> {
         Ok(false)
     }
 
-    /// Reduces both terms of a binomial. False if it is not needed.
-    pub(super) fn reduce(&self, vector: &mut [T], list: &mut Vec<u32>) -> Result<bool, Halt> {
+    /// Reduces both terms of a binomial, after subtracting the vector `minus`. False if it is not needed.
+    pub(super) fn reduce(&self, vector: &mut [T], minus: Option<usize>, list: &mut Vec<u32>) -> Result<bool, Halt> {
         self.kernel.vectorize(
             #[inline(always)]
             || {
+                if let Some(id) = minus {
+                    combine(vector, self.get(id), |a, b| a - b);
+                }
                 T::check(vector)?;
                 for leading in [true, false] {
                     if !self.descend(vector, leading, true, list)? {
@@ -155,6 +159,23 @@ impl<'a, T: Entry> Basis<'a, T> {
                     negate(vector);
                 }
                 Ok(true)
+            },
+        )
+    }
+
+    /// A vector that reduces a binomial which those before `first` do not.
+    pub(super) fn late_reducer(&self, vector: &mut [T], first: usize, list: &mut Vec<u32>) -> Option<&[T]> {
+        self.kernel.vectorize(
+            #[inline(always)]
+            || {
+                let mut found = None;
+                for _ in 0..2 {
+                    if found.is_none() {
+                        found = self.divisor(vector, &self.present, first / PAGE, usize::MAX, list);
+                    }
+                    negate(vector);
+                }
+                found.map(|id| self.get(id))
             },
         )
     }
@@ -186,11 +207,24 @@ impl<'a, T: Entry> Basis<'a, T> {
     }
 
     /// Retires the vectors whose leading terms are multiples of those from `first` on. Their pairs must be queued.
-    pub(super) fn retire_multiples(&mut self, first: usize) {
-        let (mut present, mut list) = (std::mem::take(&mut self.present), Vec::new());
-        // A leading term is divisible by no older one, so no vector is retired before its turn.
-        (first..self.len()).for_each(|id| self.strike(id, None, &mut present, &mut list));
-        self.present = present;
+    pub(super) fn retire_multiples(&mut self, first: usize) -> Result<(), Halt> {
+        // A leading term is divisible by no older one, so the order does not matter.
+        let spared = map_chunks(&Vec::from_iter(first..self.len()), 128, |ids| {
+            let (mut present, mut list) = (self.present.clone(), Vec::new());
+            self.kernel.vectorize(
+                #[inline(always)]
+                || {
+                    for &id in ids {
+                        self.strike(id, None, &mut present, &mut list);
+                    }
+                },
+            );
+            self.control.check().map(|()| present)
+        })?;
+        for pages in spared {
+            self.present.iter_mut().zip(&pages).for_each(|(page, spared)| *page = page.keep(spared, true));
+        }
+        Ok(())
     }
 
     /// The older vectors that form an essential pair with `id`.
@@ -215,7 +249,7 @@ impl<'a, T: Entry> Basis<'a, T> {
                         let old = page * PAGE + slot;
                         lcm.clone_from_slice(new);
                         combine(&mut lcm, self.get(old), T::max);
-                        let witness = self.divisor(&lcm, &left, old, &mut list);
+                        let witness = self.divisor(&lcm, &left, 0, old, &mut list);
                         if witness.is_none() {
                             partners.push(old);
                         }
@@ -230,17 +264,21 @@ impl<'a, T: Entry> Basis<'a, T> {
 
     /// The vectors that are not retired, with their tails reduced.
     pub(super) fn reduced(&self) -> Result<Vec<Vec<T>>, Halt> {
-        let mut vectors = Vec::new();
+        let mut ids = Vec::new();
         for (page, mut present) in self.present.iter().copied().enumerate() {
-            self.control.check()?;
-            while let Some(slot) = present.pop() {
-                let mut vector = self.get(page * PAGE + slot).to_vec();
-                negate(&mut vector);
-                self.normalize(&mut vector)?;
-                negate(&mut vector);
-                vectors.push(vector);
-            }
+            ids.extend(std::iter::from_fn(|| present.pop()).map(|slot| page * PAGE + slot));
         }
-        Ok(vectors)
+        let reduced = |&id: &usize| {
+            let mut vector = self.get(id).to_vec();
+            negate(&mut vector);
+            self.normalize(&mut vector)?;
+            negate(&mut vector);
+            Ok(vector)
+        };
+        let parts = map_chunks(&ids, 128, |ids| {
+            self.control.check()?;
+            ids.iter().map(reduced).collect::<Result<Vec<_>, Halt>>()
+        })?;
+        Ok(parts.into_iter().flatten().collect())
     }
 }

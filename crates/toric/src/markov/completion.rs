@@ -1,23 +1,26 @@
 //! Buchberger's algorithm on generators of a lattice ideal, degree by degree.
+//!
+//! Degrees that differ by less than the weight of any variable have no bearing on each other, for no monomial of one
+//! divides a monomial of the other. So they are taken together, which gives the threads more to share.
 
-use super::basis::{Basis, Setting, combine};
-use crate::width::{Entry, Halt};
+use super::basis::{Basis, Setting};
+use crate::parallel::map_chunks;
+use crate::width::{Degree, Entry, Halt};
 use crate::{BigInt, Control, Progress};
 use num_traits::ToPrimitive;
-use rayon::prelude::*;
 use std::collections::BTreeMap;
+use std::ops::Range;
 
-/// An exact degree that seldom allocates.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Degree {
-    Small(u64),
-    Large(BigInt),
-}
+/// The pairs, and the generators, that are reduced in parallel before the survivors join the basis one by one.
+const PAIRS: usize = 1 << 14;
+const GENERATORS: usize = 1 << 11;
 
 /// Nonnegative weights of the columns, by which the work is scheduled.
 struct Weights<'a> {
     exact: &'a [BigInt],
     small: Option<Vec<u64>>,
+    /// The least weight of a variable. Degrees are counted in these units, and rounded down.
+    unit: u64,
 }
 
 impl Weights<'_> {
@@ -26,12 +29,10 @@ impl Weights<'_> {
         let zero = T::zero();
         let lcm = || a.iter().zip(b).map(|(a, b)| a.max(b).max(&zero));
         let add = |sum: u64, (entry, weight): (&T, &u64)| sum.checked_add(entry.to_u64()?.checked_mul(*weight)?);
-        self.small.as_ref().and_then(|small| lcm().zip(small).try_fold(0, add)).map(Degree::Small).unwrap_or_else(
-            || {
-                let sum: BigInt = lcm().zip(self.exact).map(|(entry, weight)| entry.clone().into() * weight).sum();
-                sum.to_u64().map_or(Degree::Large(sum), Degree::Small)
-            },
-        )
+        if let Some(sum) = self.small.as_ref().and_then(|small| lcm().zip(small).try_fold(0, add)) {
+            return Degree::Small(sum / self.unit);
+        }
+        (lcm().zip(self.exact).map(|(entry, weight)| entry.clone().into() * weight).sum::<BigInt>() / self.unit).into()
     }
 }
 
@@ -57,20 +58,6 @@ pub(super) struct Completion<'a, T> {
     control: &'a Control,
 }
 
-/// Maps chunks of this size, in parallel if there are several.
-fn in_chunks<A: Sync, B: Send>(
-    items: &[A],
-    size: usize,
-    work: impl Fn(&[A]) -> Result<Vec<B>, Halt> + Send + Sync,
-) -> Result<impl Iterator<Item = B>, Halt> {
-    let parts: Result<Vec<_>, Halt> = if items.len() < 4 * size {
-        items.chunks(size).map(work).collect()
-    } else {
-        items.par_chunks(size).map(work).collect()
-    };
-    Ok(parts?.into_iter().flatten())
-}
-
 impl<'a, T: Entry> Completion<'a, T> {
     /// The generators must generate the whole lattice ideal, since the criteria rely on its being saturated.
     pub(super) fn new(
@@ -79,7 +66,8 @@ impl<'a, T: Entry> Completion<'a, T> {
         generators: Vec<Vec<T>>,
         control: &'a Control,
     ) -> Self {
-        let weights = Weights { exact: weights, small: weights.iter().map(BigInt::to_u64).collect() };
+        let unit = setting.variables.iter().filter_map(|&j| weights[j].to_u64()).min().unwrap_or(1).max(1);
+        let weights = Weights { exact: weights, small: weights.iter().map(BigInt::to_u64).collect(), unit };
         let mut run =
             Self { basis: Basis::new(setting, control), weights, queue: BTreeMap::new(), waiting: 0, control };
         for mut vector in generators {
@@ -93,10 +81,14 @@ impl<'a, T: Entry> Completion<'a, T> {
 
     /// A Gröbner basis.
     pub(super) fn finish(mut self) -> Result<Basis<'a, T>, Halt> {
+        let mut paired = 0;
         while let Some((_, batch)) = self.queue.pop_first() {
-            let first = self.basis.len();
             self.absorb(batch)?;
-            self.queue_pairs(first)?;
+            // The last degrees bring a few vectors each. Their pairs wait until there are enough to share out.
+            if self.queue.is_empty() || self.basis.len() - paired > paired / 256 {
+                self.queue_pairs(paired)?;
+                paired = self.basis.len();
+            }
         }
         Ok(self.basis)
     }
@@ -106,7 +98,7 @@ impl<'a, T: Entry> Completion<'a, T> {
         let mut minimal = Vec::new();
         while let Some((_, batch)) = self.queue.pop_first() {
             let first = self.basis.len();
-            minimal.extend(self.absorb(batch)?);
+            minimal.extend(self.absorb(batch)?.map(|id| self.basis.get(id).to_vec()));
             if self.waiting == 0 {
                 break;
             }
@@ -115,47 +107,73 @@ impl<'a, T: Entry> Completion<'a, T> {
         Ok(minimal)
     }
 
-    /// Adds what is new in a batch, and returns the generators that were needed.
-    fn absorb(&mut self, batch: Batch<T>) -> Result<Vec<Vec<T>>, Halt> {
+    /// Adds what is new in a batch, and returns the places of the generators that were needed.
+    fn absorb(&mut self, batch: Batch<T>) -> Result<Range<usize>, Halt> {
         self.control.report(Progress::new("lattice basis", self.basis.len()).waiting(batch.pairs.len()))?;
-        let remainders = in_chunks(&batch.pairs, 128, |pairs| self.remainders(pairs))?.collect::<Vec<_>>();
-        let mut list = Vec::new();
-        let mut add = |mut vector: Vec<T>| -> Result<_, Halt> {
-            self.control.check()?;
-            let needed = self.basis.reduce(&mut vector, &mut list)?;
-            Ok(needed.then(|| self.basis.push(&vector)).map(|()| vector))
-        };
-        remainders.into_iter().try_for_each(|vector| add(vector).map(drop))?;
+        for pairs in batch.pairs.chunks(PAIRS) {
+            self.add(self.remainders(pairs, |&(new, old)| (self.basis.get(new), Some(old)))?)?;
+        }
+        let first = self.basis.len();
+        for generators in batch.generators.chunks(GENERATORS) {
+            self.add(self.remainders(generators, |vector| (vector, None))?)?;
+        }
         self.waiting -= batch.generators.len();
-        batch.generators.into_iter().filter_map(|vector| add(vector).transpose()).collect()
+        Ok(first..self.basis.len())
     }
 
-    fn remainders(&self, pairs: &[(usize, usize)]) -> Result<Vec<Vec<T>>, Halt> {
-        self.control.check()?;
-        let (mut remainders, mut vector, mut list) = (Vec::new(), Vec::new(), Vec::new());
-        for &(new, old) in pairs {
-            self.basis.get(new).clone_into(&mut vector);
-            combine(&mut vector, self.basis.get(old), |a, b| a - b);
-            if self.basis.reduce(&mut vector, &mut list)? {
-                remainders.push(vector.clone());
+    /// The remainders of some binomials, each given as a vector and perhaps one of the basis to subtract from it.
+    fn remainders<'b, A: Sync>(
+        &self,
+        items: &'b [A],
+        binomial: impl Fn(&'b A) -> (&'b [T], Option<usize>) + Sync,
+    ) -> Result<Vec<Vec<T>>, Halt> {
+        let parts = map_chunks(items, self.chunk(1 << 17), |items| -> Result<_, Halt> {
+            self.control.check()?;
+            let (mut remainders, mut vector, mut list) = (Vec::new(), Vec::new(), Vec::new());
+            for (plus, minus) in items.iter().map(&binomial) {
+                plus.clone_into(&mut vector);
+                if self.basis.reduce(&mut vector, minus, &mut list)? {
+                    remainders.push(vector.clone());
+                }
+            }
+            Ok(remainders)
+        })?;
+        Ok(parts.into_iter().flatten().collect())
+    }
+
+    /// Adds remainders one by one, as far as they do not reduce each other.
+    fn add(&mut self, remainders: Vec<Vec<T>>) -> Result<(), Halt> {
+        let (first, mut list) = (self.basis.len(), Vec::new());
+        for mut vector in remainders {
+            self.control.check()?;
+            let reducer = self.basis.late_reducer(&mut vector, first, &mut list);
+            if reducer.is_none() || reducer != Some(&vector) && self.basis.reduce(&mut vector, None, &mut list)? {
+                self.basis.push(&vector);
             }
         }
-        Ok(remainders)
+        Ok(())
+    }
+
+    /// How many steps make a task, if `work` of them would on a basis of one vector. Each scans the basis.
+    fn chunk(&self, work: usize) -> usize {
+        (work / (self.basis.len() + 512)).max(work >> 14).max(1)
     }
 
     /// Queues the pairs of the vectors from `first` on.
     fn queue_pairs(&mut self, first: usize) -> Result<(), Halt> {
         let (basis, weights, control) = (&self.basis, &self.weights, self.control);
-        let ids: Vec<_> = (first..basis.len()).collect();
-        let pairs = in_chunks(&ids, 8, |ids| {
-            control.check()?;
-            let pairs = ids.iter().flat_map(|&new| basis.partners(new).into_iter().map(move |old| (new, old)));
-            Ok(pairs.map(|(new, old)| (weights.degree(basis.get(new), basis.get(old)), (new, old))).collect())
+        let parts = map_chunks(&Vec::from_iter(first..basis.len()), self.chunk(1 << 13), |ids| {
+            let mut pairs: BTreeMap<_, Vec<_>> = BTreeMap::new();
+            for &new in ids {
+                for old in basis.partners(new) {
+                    pairs.entry(weights.degree(basis.get(new), basis.get(old))).or_default().push((new, old));
+                }
+            }
+            control.check().map(|()| pairs)
         })?;
-        for (degree, pair) in pairs {
-            self.queue.entry(degree).or_default().pairs.push(pair);
+        for (degree, pairs) in parts.into_iter().flatten() {
+            self.queue.entry(degree).or_default().pairs.extend(pairs);
         }
-        self.basis.retire_multiples(first);
-        Ok(())
+        self.basis.retire_multiples(first)
     }
 }

@@ -10,6 +10,7 @@ use super::projection::Projection;
 use super::recession::{Cone, Vector, add_multiple, indicator};
 use crate::lattice::solve;
 use crate::matrix::dot;
+use crate::parallel::widen;
 use crate::width::{AtAnyWidth, Entry, Halt};
 use crate::{BigInt, Control, Error, ErrorKind, IntegerMatrix, Lattice, Result};
 use num_traits::{Signed, Zero};
@@ -164,7 +165,6 @@ impl AtAnyWidth for Reduction<'_> {
         let mut point = self.point.as_ref().map(|point| pack(point, width)).transpose()?;
         let basis = Completion::new(&self.setting, &self.weights, moves, self.control).finish()?;
         point.iter_mut().try_for_each(|point| basis.normalize(point))?;
-        let vectors = basis.reduced()?.into_iter().map(|vector| unpack(vector, columns));
-        Ok((vectors.collect(), point.map(|point| unpack(point, columns))))
+        Ok((widen(basis.reduced()?, columns), point.map(|point| unpack(point, columns))))
     }
 }

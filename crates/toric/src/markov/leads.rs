@@ -4,7 +4,9 @@
 //! `escalier-monomial`. Here the entries are dense and of any width. Large ones share a level with their neighbours,
 //! and then the caller tests the candidates one by one.
 
+use crate::parallel::MANY_ROWS;
 use crate::width::Entry;
+use rayon::prelude::*;
 
 /// A set of up to 512 vectors.
 #[derive(Clone, Copy, Default)]
@@ -78,6 +80,15 @@ struct Column {
     height: u32,
 }
 
+/// Puts a vector into the sets of its page.
+fn mark<T: Entry>(columns: &[Column], sets: &mut [Page], id: usize, vector: &[T]) {
+    for column in columns {
+        let entry = &vector[column.place];
+        let numbers = column.first - u32::from(entry.is_negative())..column.first + level(entry);
+        sets[numbers.start as usize..numbers.end as usize].iter_mut().for_each(|set| set.insert(id));
+    }
+}
+
 /// The sets of all columns.
 pub(super) struct Leads {
     columns: Vec<Column>,
@@ -88,17 +99,28 @@ pub(super) struct Leads {
 }
 
 impl Leads {
-    /// An index of these columns of the vectors, with some room for larger entries.
-    pub(super) fn new<'a, T: Entry>(places: &[usize], vectors: impl Iterator<Item = &'a [T]> + Clone) -> Self {
-        let mut leads = Self { columns: Vec::new(), sets: Vec::new(), count: 0, coarse: false };
-        for &place in places {
-            let highest = vectors.clone().map(|vector| level(&vector[place])).max().unwrap_or(0);
-            let height = highest + highest / 2 + 3;
-            leads.columns.push(Column { place, first: leads.count as u32 + 1, height });
-            leads.count += height as usize + 2;
+    /// An index of these columns of vectors with `width` entries, with some room for larger entries.
+    pub(super) fn new<T: Entry>(places: &[usize], entries: &[T], width: usize) -> Self {
+        let mut highest = vec![T::zero(); width];
+        for vector in entries.chunks(width) {
+            highest.iter_mut().zip(vector).for_each(|(highest, entry)| *highest = highest.clone().max(entry.clone()));
         }
-        vectors.enumerate().for_each(|(id, vector)| leads.insert(id, vector));
-        leads
+        let (mut columns, mut count) = (Vec::new(), 0);
+        for &place in places {
+            let height = level(&highest[place]) * 3 / 2 + 3;
+            columns.push(Column { place, first: count as u32 + 1, height });
+            count += height as usize + 2;
+        }
+        let mut sets = vec![Page::default(); (entries.len() / width).div_ceil(PAGE) * count];
+        let fill = |(sets, entries): (&mut [Page], &[T])| {
+            entries.chunks(width).enumerate().for_each(|(id, vector)| mark(&columns, sets, id, vector));
+        };
+        if entries.len() < MANY_ROWS * width {
+            sets.chunks_mut(count.max(1)).zip(entries.chunks(PAGE * width)).for_each(fill);
+        } else {
+            sets.par_chunks_mut(count.max(1)).zip(entries.par_chunks(PAGE * width)).for_each(fill);
+        }
+        Self { columns, sets, count, coarse: places.iter().any(|&place| level(&highest[place]) >= EXACT) }
     }
 
     pub(super) fn has_room_for<T: Entry>(&self, vector: &[T]) -> bool {
@@ -108,13 +130,8 @@ impl Leads {
     /// Adds the next vector, for which there must be room.
     pub(super) fn insert<T: Entry>(&mut self, id: usize, vector: &[T]) {
         self.sets.resize((id / PAGE + 1) * self.count, Page::default());
-        let sets = &mut self.sets[id / PAGE * self.count..];
-        for column in &self.columns {
-            let entry = &vector[column.place];
-            let numbers = column.first - u32::from(entry.is_negative())..column.first + level(entry);
-            numbers.for_each(|number| sets[number as usize].insert(id));
-            self.coarse |= level(entry) >= EXACT;
-        }
+        mark(&self.columns, &mut self.sets[id / PAGE * self.count..], id, vector);
+        self.coarse |= self.columns.iter().any(|column| level(&vector[column.place]) >= EXACT);
     }
 
     /// Whether some entry is so large that its level does not determine it.

@@ -7,6 +7,7 @@
 use super::basis::{LANES, Setting};
 use super::completion::Completion;
 use super::recession::{Cone, Vector, add_multiple, indicator};
+use crate::parallel::widen;
 use crate::width::{AtAnyWidth, Entry, Halt};
 use crate::{BigInt, Control};
 use num_integer::Integer;
@@ -96,6 +97,6 @@ impl AtAnyWidth for Lifting<'_> {
             let setting = Setting { width, variables, bounded: (0..width).map(|j| j < n).collect(), order };
             moves = Completion::new(&setting, &self.grading, moves, control).minimal_generators()?;
         }
-        Ok((moves.into_iter().map(|vector| unpack(vector, n)).collect(), point))
+        Ok((widen(moves, n), point))
     }
 }

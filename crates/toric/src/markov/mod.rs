@@ -117,7 +117,7 @@ impl Lattice {
     }
 
     fn sorted(&self, mut rows: Vec<Vector>) -> Result<IntegerMatrix> {
-        rows.sort_unstable();
+        crate::parallel::sort(&mut rows);
         IntegerMatrix::new(self.ambient(), rows)
     }
 }
