@@ -1,10 +1,12 @@
 //! The ranks of the constant parts of the differentials, computing no more of the resolution than they depend on.
 
 use super::Frame;
+use super::blocks::Block;
 use super::matrix::{Builder, Filled, Matrix, Tails, Term};
 use super::packing::Packing;
+use super::parallel::{MANY, tabulate};
 use super::rank::rank;
-use super::skeleton::{Block, Level};
+use super::skeleton::Level;
 use crate::{Field, Monomial, Result};
 use escalier_arith::sparse::{Goal, SparseRow, Task};
 use hashbrown::HashMap;
@@ -42,33 +44,36 @@ impl<'a, F: Field, P: Packing> Filling<'a, F, P> {
             let last_use = &self.frame.last_use;
             let spent =
                 self.packing.mask((0..last_use.len()).filter(|&variable| (1..i).contains(&last_use[variable])))?;
-            let work = |block: &Block| {
+            let work = |k: usize| {
+                let block = &level.blocks[k];
                 // Two differentials compose to zero, which bounds the rank.
                 let most =
                     block.below.map_or(0, |below| levels[i - 1].blocks[below].members.len() - ranks[i - 1][below]);
                 self.block(&filled, level, block, (Some(block.height) < needed[i + 1]).then_some(&spent), most)
             };
-            let results: Result<Vec<_>> = if level.generators.len() < PARALLEL {
-                level.blocks.iter().map(work).collect()
-            } else {
-                level.blocks.par_iter().map(work).collect()
-            };
+            let parallel = level.generators.len() >= PARALLEL;
+            let results: Result<Vec<_>> = tabulate(level.blocks.len(), parallel, work);
             let (tails, found) = results?.into_iter().unzip();
             ranks[i] = found;
-            filled = self.filled(level, tails);
+            let spent = std::mem::replace(&mut filled, self.filled(level, tails));
+            // Freeing the many rows takes as long as a tenth of making them.
+            if spent.leads.len() >= MANY {
+                spent.tails.into_par_iter().for_each(drop);
+            }
         }
         Ok(ranks)
     }
 
     fn filled(&self, level: &'a Level, tails: Vec<Tails<F, P>>) -> Filled<'a, F, P> {
-        Filled { level, tails, leads: level.generators.iter().map(|g| self.packing.pack(&g.lead)).collect() }
+        let count = level.generators.len();
+        Filled { level, tails, leads: tabulate(count, count >= MANY, |k| self.packing.pack(&level.generators[k].lead)) }
     }
 
     fn first_level(&self, coefficients: &[Vec<F::Element>], ranks: &mut [usize]) -> Result<Filled<'a, F, P>> {
         let (level, mut all) = (&self.frame.levels[1], Vec::new());
         for (block, rank) in level.blocks.iter().zip(ranks) {
             let (mut tails, mut places) = (Tails { terms: Vec::new(), rows: Vec::new() }, HashMap::new());
-            for &member in &block.members {
+            for &member in level.members(block) {
                 let column = |monomial| {
                     *places.entry(monomial).or_insert_with(|| {
                         tails.terms.push((Monomial::position(monomial), self.packing.pack(monomial)));
@@ -111,7 +116,7 @@ impl<'a, F: Field, P: Packing> Filling<'a, F, P> {
                     .is_some_and(|spent| self.packing.avoids(monomial, spent) && !level.children(*position).is_empty())
         };
         let mut builder = Builder::new(self.field, &self.packing, reducers, &keep);
-        for generator in block.members.iter().map(|&member| &level.generators[member as usize]) {
+        for generator in level.members(block).iter().map(|&member| &level.generators[member as usize]) {
             builder.add_row((generator.parent, self.packing.pack(&generator.lead)), &self.frame.control)?;
         }
         let Matrix { pattern, values, terms } = builder.finish();

@@ -18,6 +18,12 @@ pub(super) type Term<P> = (u32, <P as Packing>::Word);
 /// Stands for the column of a term that has no bearing on the result.
 const DROPPED: u32 = u32::MAX;
 
+/// Stands for the column of a product that has not been looked up yet.
+const UNKNOWN: u32 = u32::MAX - 1;
+
+/// In a block with so many tails, the long ones share most of their products with others.
+const CROWDED: usize = 16;
+
 /// Marks the number of a free column, as long as that of the pivots is not known.
 const FREE: u32 = 1 << 31;
 
@@ -45,6 +51,8 @@ struct Visit<'a, F: Field, P: Packing> {
     values: &'a [F::Element],
     /// Where its entries begin among the pending ones.
     start: usize,
+    /// Where the columns of the products with `terms` begin among the shared ones, if they are kept.
+    products: Option<usize>,
 }
 
 /// A matrix under construction.
@@ -55,6 +63,9 @@ pub(super) struct Builder<'a, F: Field, P: Packing> {
     keep: &'a dyn Fn(&Term<P>) -> bool,
     one: F::Element,
     columns: HashMap<Term<P>, u32>,
+    /// For a block and a multiplier, where the columns of its products begin. Building is serial, and mostly hashing.
+    multiples: HashMap<Term<P>, usize>,
+    products: Vec<u32>,
     stack: Vec<Visit<'a, F, P>>,
     pending_columns: Vec<u32>,
     pending_values: Vec<F::Element>,
@@ -81,6 +92,8 @@ impl<'a, F: Field, P: Packing> Builder<'a, F, P> {
             keep,
             one: field.one(),
             columns: HashMap::new(),
+            multiples: HashMap::new(),
+            products: Vec::new(),
             stack: Vec::new(),
             pending_columns: Vec::new(),
             pending_values: Vec::new(),
@@ -137,7 +150,13 @@ impl<'a, F: Field, P: Packing> Builder<'a, F, P> {
         let row = (multiple.1 != P::Word::default()).then(|| &tails.rows[generator.place as usize]);
         let (columns, values) = row.map_or((&[][..], &[][..]), |row| (&row.columns[..], &row.values[..]));
         let start = self.pending_columns.len();
-        self.stack.push(Visit { cancels, multiple, terms: &tails.terms, columns, values, start });
+        let products = (tails.rows.len() >= CROWDED && 4 * columns.len() > tails.terms.len()).then(|| {
+            *self.multiples.entry((generator.block, multiple.1.clone())).or_insert_with(|| {
+                self.products.resize(self.products.len() + tails.terms.len(), UNKNOWN);
+                self.products.len() - tails.terms.len()
+            })
+        });
+        self.stack.push(Visit { cancels, multiple, terms: &tails.terms, columns, values, start, products });
     }
 
     #[inline]
@@ -152,6 +171,12 @@ impl<'a, F: Field, P: Packing> Builder<'a, F, P> {
     fn complete(&mut self, control: &Control) -> Result<()> {
         'visits: while let Some(mut visit) = self.stack.pop() {
             for (done, (&place, value)) in visit.columns.iter().zip(visit.values).enumerate() {
+                let product = visit.products.map(|start| start + place as usize);
+                if let Some(column) = product.map(|product| self.products[product]).filter(|&column| column != UNKNOWN)
+                {
+                    self.enter(column, value);
+                    continue;
+                }
                 let (position, monomial) = &visit.terms[place as usize];
                 let term = (*position, self.packing.mul(monomial, &visit.multiple.1)?);
                 let Some(&column) = self.columns.get(&term) else {
@@ -160,6 +185,9 @@ impl<'a, F: Field, P: Packing> Builder<'a, F, P> {
                     self.reduce(term);
                     continue 'visits;
                 };
+                if let Some(product) = product {
+                    self.products[product] = column;
+                }
                 self.enter(column, value);
             }
             self.close(visit, control)?;

@@ -3,10 +3,12 @@
 //! That resolution is not minimal, but its leading terms, the *frame*, cost no arithmetic. Tor with the field is the
 //! homology of its constant parts, so the Betti numbers are the frame's ranks less the ranks of those matrices.
 
+mod blocks;
 mod filling;
 mod invariants;
 mod matrix;
 mod packing;
+mod parallel;
 mod rank;
 mod skeleton;
 #[cfg(test)]
@@ -16,11 +18,12 @@ pub use invariants::Invariants;
 
 use crate::{BettiTable, Control, Error, ErrorKind, Field, FreeModule, Grading, Limits, Module, Monomial, Order};
 use crate::{PrimeField, Rational, Result, Submodule, Vector};
+use blocks::{Degree, Scales};
 use escalier_arith::lift::Primes;
 use escalier_arith::{Kernel, Residue};
 use filling::{Filling, Ranks};
 use packing::{Bits, Plain};
-use skeleton::{Degree, Level, Scales, sibling_order};
+use skeleton::{Level, sibling_order};
 use std::any::Any;
 use std::borrow::Cow;
 
@@ -131,7 +134,7 @@ impl Frame {
         let (fine, fine_shifts) = fine_degrees(variables, shifts.len(), &supports, &control)?;
         let scales = Scales { grading, witness: grading.required_witness(&control)?, fine };
         let shifts =
-            shifts.iter().zip(fine_shifts).map(|(given, fine)| Degree { given: given.clone(), fine }).collect();
+            shifts.iter().zip(fine_shifts).map(|(given, fine)| Degree { given: given[..].into(), fine }).collect();
         let levels = skeleton::levels(&scales, shifts, supports.iter().map(|support| &support[0]), limits, &control)?;
         let mut last_use = vec![0; variables];
         for (i, level) in levels.iter().enumerate() {
@@ -152,7 +155,9 @@ impl Frame {
             }
         }
         let entries = self.levels.iter().zip(counts).enumerate().flat_map(|(i, (level, counts))| {
-            level.blocks.iter().zip(counts).map(move |(block, count)| (i, block.degree.given.clone(), count))
+            let (mut counts, runs) =
+                (counts.into_iter(), level.blocks.chunk_by(|a, b| a.degree.given == b.degree.given));
+            runs.map(move |run| (i, run[0].degree.given.to_vec(), counts.by_ref().take(run.len()).sum()))
         });
         let Limits { length, degree } = self.limits;
         BettiTable::from_entries(

@@ -3,31 +3,19 @@
 //! If generators i and j < i of a level lead with mᵢe and mⱼe, the next level has a syzygy that leads with
 //! (mⱼ : mᵢ)eᵢ, and the minimal ones among these quotients suffice.
 
-use crate::{BigInt, Control, Error, ErrorKind, Grading, Limits, Monomial, Result};
+use super::blocks::{Block, Degree, Scales};
+use super::parallel::{MANY, tabulate};
+use crate::{Control, Error, ErrorKind, Limits, Monomial, Result};
 use escalier_monomial::DivisorIndex;
-use hashbrown::HashMap;
 use std::cmp::Ordering;
 use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// The most generators in a frame, which then takes some gigabytes.
 const MOST_GENERATORS: usize = 1 << 25;
 
-/// A degree in the ring's grading, and a linear hash of that in a finer one. A collision only merges two blocks.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Degree {
-    pub(super) given: Vec<i64>,
-    pub(super) fine: u64,
-}
-
-/// The generators of one degree in a level.
-pub(super) struct Block {
-    pub(super) degree: Degree,
-    /// The degree in positive weights.
-    pub(super) height: i128,
-    pub(super) members: Vec<u32>,
-    /// The block of the same degree one level down. Only then can the differential have constant entries.
-    pub(super) below: Option<usize>,
-}
+/// The generators whose children one task finds.
+const PARENTS: usize = 256;
 
 /// A basis vector of a level, whose image leads with `lead` times the basis vector `parent` one level down.
 pub(super) struct Generator {
@@ -39,57 +27,49 @@ pub(super) struct Generator {
 }
 
 /// A free module of the frame. Its generators are sorted by parent.
-#[derive(Default)]
 pub(super) struct Level {
     pub(super) generators: Vec<Generator>,
     pub(super) blocks: Vec<Block>,
+    /// The members of all blocks.
+    members: Vec<u32>,
     /// Where the children of each parent end.
     ends: Vec<usize>,
-    by_degree: HashMap<Degree, usize>,
+}
+
+/// The children of some generators in a row: how many each has, and their leading monomials and degrees.
+#[derive(Default)]
+struct Children {
+    counts: Vec<usize>,
+    all: Vec<(Monomial, Degree)>,
 }
 
 impl Level {
+    fn new(scales: &Scales, parts: Vec<Children>, below: &[Block]) -> Result<Self> {
+        let size = parts.iter().map(|part| part.all.len()).sum();
+        let (mut generators, mut degrees, mut ends) = (Vec::with_capacity(size), Vec::with_capacity(size), Vec::new());
+        for Children { counts, all } in parts {
+            let mut all = all.into_iter();
+            for count in counts {
+                for (lead, degree) in all.by_ref().take(count) {
+                    degrees.push((degree, generators.len() as u32));
+                    generators.push(Generator { lead, parent: ends.len() as u32, block: 0, place: 0 });
+                }
+                ends.push(generators.len());
+            }
+        }
+        let (blocks, members) = scales.group(&mut generators, degrees, below)?;
+        Ok(Self { generators, blocks, members, ends })
+    }
+
+    /// The generators in a block.
+    pub(super) fn members(&self, block: &Block) -> &[u32] {
+        &self.members[block.members.clone()]
+    }
+
     /// The generators that lead in this position.
     pub(super) fn children(&self, parent: u32) -> Range<usize> {
         parent.checked_sub(1).map_or(0, |before| self.ends[before as usize])..self.ends[parent as usize]
     }
-}
-
-/// How monomials are measured.
-pub(super) struct Scales<'a> {
-    pub(super) grading: &'a Grading,
-    /// The combination of the grading's rows that is positive.
-    pub(super) witness: Vec<BigInt>,
-    /// The hash of each variable's fine degree.
-    pub(super) fine: Vec<u64>,
-}
-
-impl Scales<'_> {
-    fn raise(&self, degree: &Degree, monomial: &Monomial) -> Result<Degree> {
-        let mut given = self.grading.degree(monomial)?;
-        for (entry, &shift) in given.iter_mut().zip(&degree.given) {
-            *entry = entry.checked_add(shift).ok_or_else(overflow)?;
-        }
-        let add = |sum: u64, (i, exponent): (usize, u32)| sum.wrapping_add(self.fine[i].wrapping_mul(exponent.into()));
-        Ok(Degree { given, fine: monomial.powers().fold(degree.fine, add) })
-    }
-
-    fn push(&self, level: &mut Level, lead: Monomial, parent: u32, degree: Degree) -> Result<()> {
-        let block = *level.by_degree.entry(degree.clone()).or_insert(level.blocks.len());
-        if block == level.blocks.len() {
-            let height: BigInt = self.witness.iter().zip(&degree.given).map(|(factor, entry)| factor * entry).sum();
-            let height = i128::try_from(height).map_err(|_| overflow())?;
-            level.blocks.push(Block { degree, height, members: Vec::new(), below: None });
-        }
-        let members = &mut level.blocks[block].members;
-        members.push(level.generators.len() as u32);
-        level.generators.push(Generator { lead, parent, block: block as u32, place: members.len() as u32 - 1 });
-        Ok(())
-    }
-}
-
-fn overflow() -> Error {
-    Error::new(ErrorKind::Overflow, "the degree of a syzygy does not fit in 64 bits")
 }
 
 /// The order of leading monomials in one position: by degree, and then the last variables as late as can be.
@@ -110,55 +90,70 @@ pub(super) fn levels<'a>(
 ) -> Result<Vec<Level>> {
     let mut families = vec![Vec::new(); shifts.len()];
     leads.for_each(|lead| families[lead.position() as usize].push(lead.at(0)));
-    let mut cover = Level::default();
-    shifts.into_iter().try_for_each(|shift| scales.push(&mut cover, Monomial::one(), 0, shift))?;
-    let (mut levels, mut size) = (vec![cover], 0);
+    let cover = Children {
+        counts: vec![shifts.len()],
+        all: shifts.into_iter().map(|shift| (Monomial::one(), shift)).collect(),
+    };
+    let (mut levels, size) = (vec![Level::new(scales, vec![cover], &[])?], AtomicUsize::new(0));
     while limits.length.is_none_or(|length| levels.len() - 1 <= length) {
-        let (last, mut next) = (&levels[levels.len() - 1], Level::default());
-        let mut elders = DivisorIndex::new();
-        for (parent, generator) in last.generators.iter().enumerate() {
-            control.check()?;
-            let leads = if levels.len() == 1 {
-                std::mem::take(&mut families[parent])
-            } else {
-                quotients(last, parent, &mut elders)
-            };
-            for lead in leads {
-                let degree = scales.raise(&last.blocks[generator.block as usize].degree, &lead)?;
-                if limits.degree.is_none_or(|limit| degree.given[0] <= limit) {
-                    scales.push(&mut next, lead, parent as u32, degree)?;
+        let last = &levels[levels.len() - 1];
+        let part = |part: usize| {
+            let (mut children, mut elders) = (Children::default(), Elders::default());
+            for (parent, generator) in last.generators.iter().enumerate().skip(part * PARENTS).take(PARENTS) {
+                control.check()?;
+                let start = children.all.len();
+                for lead in if levels.len() == 1 { families[parent].clone() } else { elders.quotients(last, parent) } {
+                    let degree = scales.raise(&last.blocks[generator.block as usize].degree, &lead)?;
+                    if limits.degree.is_none_or(|limit| degree.given[0] <= limit) {
+                        children.all.push((lead, degree));
+                    }
                 }
+                children.counts.push(children.all.len() - start);
             }
-            next.ends.push(next.generators.len());
-            if size + next.generators.len() > MOST_GENERATORS {
+            if size.fetch_add(children.all.len(), Relaxed) + children.all.len() > MOST_GENERATORS {
                 let message = "the resolution's frame has more than 2^25 generators: limit its length or degree";
                 return Err(Error::new(ErrorKind::Limit, message));
             }
-        }
+            Ok(children)
+        };
+        let parts: Result<_> =
+            tabulate(last.generators.len().div_ceil(PARENTS), last.generators.len() >= MANY / 4, part);
+        let next = Level::new(scales, parts?, &last.blocks)?;
         if next.generators.is_empty() {
             break;
         }
-        next.blocks.iter_mut().for_each(|block| block.below = last.by_degree.get(&block.degree).copied());
-        size += next.generators.len();
         levels.push(next);
     }
     Ok(levels)
 }
 
-/// The leading monomials of the children of a generator. `elders` holds those of its earlier siblings.
-fn quotients(level: &Level, index: usize, elders: &mut DivisorIndex) -> Vec<Monomial> {
-    let Generator { lead, parent, .. } = &level.generators[index];
-    let family = level.children(*parent);
-    let (siblings, rank) = (&level.generators[family.clone()], index - family.start);
-    // Most families consist of variables, which are their own quotients.
-    if siblings[siblings.len() - 1].lead.degree() == 1 {
-        return siblings[..rank].iter().map(|elder| elder.lead.clone()).collect();
+/// The leading monomials of some generators in a row, from the first of a family on.
+#[derive(Default)]
+struct Elders {
+    index: DivisorIndex,
+    generators: Range<usize>,
+}
+
+impl Elders {
+    /// The leading monomials of the children of a generator. It must come after those that were asked about before.
+    fn quotients(&mut self, level: &Level, generator: usize) -> Vec<Monomial> {
+        let Generator { lead, parent, .. } = &level.generators[generator];
+        let family = level.children(*parent);
+        let siblings = &level.generators[family.clone()];
+        // Most families consist of variables, which are their own quotients.
+        if siblings[siblings.len() - 1].lead.degree() == 1 {
+            return siblings[..generator - family.start].iter().map(|elder| elder.lead.clone()).collect();
+        }
+        if self.generators.start != family.start {
+            *self = Self { index: DivisorIndex::new(), generators: family.start..family.start };
+        }
+        for elder in &level.generators[self.generators.end..generator] {
+            self.index.insert(elder.lead.clone());
+        }
+        self.generators.end = generator;
+        let mut leads: Vec<_> =
+            self.index.minimal_quotients(lead).into_iter().map(|j| siblings[j].lead.colon(lead)).collect();
+        leads.sort_unstable_by(sibling_order);
+        leads
     }
-    if rank == 0 {
-        *elders = DivisorIndex::new();
-    }
-    let mut leads: Vec<_> = elders.minimal_quotients(lead).into_iter().map(|j| siblings[j].lead.colon(lead)).collect();
-    leads.sort_unstable_by(sibling_order);
-    elders.insert(lead.clone());
-    leads
 }
