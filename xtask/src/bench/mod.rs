@@ -9,6 +9,7 @@ pub(crate) mod measure;
 mod numerator;
 pub(crate) mod operation;
 pub(crate) mod programs;
+mod scaling;
 pub(crate) mod system;
 mod table;
 mod vectors;
@@ -19,7 +20,7 @@ use anyhow::{Context, Result, ensure};
 use measure::{Ending, Usage};
 use operation::Operation;
 use programs::{Installed, Setting};
-use std::{fs, num::NonZeroUsize};
+use std::{fs, num::NonZeroUsize, thread};
 use system::System;
 use table::{Entry, Table};
 
@@ -31,9 +32,15 @@ pub(crate) struct Options {
     /// Report the fastest of this many runs
     #[arg(long, value_name = "N", default_value = "1")]
     runs: NonZeroUsize,
-    /// Threads for every program that can use them
-    #[arg(long, value_name = "N", default_value = "1")]
-    threads: NonZeroUsize,
+    /// Threads for every program that can use them [default: 1, or with --scaling one for each core]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+    /// Time escalier alone, on one thread and on several [default group: scaling]
+    #[arg(long, conflicts_with = "without")]
+    scaling: bool,
+    /// The vector instructions of escalier: avx512, avx2 or portable [default: the best here]
+    #[arg(long, value_name = "NAME", value_parser = ["avx512", "avx2", "portable"], hide_possible_values = true)]
+    kernel: Option<String>,
     /// Stop a run after this long
     #[arg(long, value_name = "SECONDS", default_value = "60")]
     limit: u64,
@@ -74,21 +81,29 @@ pub(crate) fn print_input(name: &str) -> Result<()> {
 }
 
 pub(crate) fn run(options: &Options) -> Result<()> {
-    let problems = families::select(&options.selection)?;
+    if options.scaling {
+        let threads = options.threads.map_or_else(thread::available_parallelism, Ok)?;
+        ensure!(threads.get() > 1, "--scaling needs at least two threads");
+        let default = [families::SCALING.name.to_owned()];
+        let problems = families::select(if options.selection.is_empty() { &default } else { &options.selection })?;
+        return scaling::run(&programs::escalier()?, &problems, threads, options);
+    }
+    let (problems, threads) = (families::select(&options.selection)?, options.threads.unwrap_or(NonZeroUsize::MIN));
     let (peers, missing) = programs::peers(&options.without)?;
     if !options.no_criterion {
         cargo::run(&mut cargo("bench --workspace --bench *"))?;
     }
     let escalier = programs::escalier()?;
 
-    println!("Threads: {}. Fastest of {} run(s).", options.threads, options.runs);
+    println!("Threads: {threads}. Fastest of {} run(s).", options.runs);
+    options.kernel.iter().for_each(|kernel| println!("Kernel of escalier: {kernel}."));
     if !missing.is_empty() {
         println!("Not found on PATH or under {}: {}.", programs::peer_folder().display(), missing.join(", "));
     }
     let mut table = Table::default();
     println!("\n{}", Table::header(peers.iter().map(|peer| peer.program.name())));
     for (name, job) in &problems {
-        let enter = |program| fastest(program, job, options).with_context(|| format!("while timing {name}"));
+        let enter = |program| fastest(program, job, threads, options).with_context(|| format!("while timing {name}"));
         let ours = enter(&escalier)?;
         println!("{}", table.row(name, &ours, &peers.iter().map(enter).collect::<Result<Vec<_>>>()?));
     }
@@ -98,11 +113,11 @@ pub(crate) fn run(options: &Options) -> Result<()> {
 }
 
 /// The fastest of the runs, provided that all finish and give one answer.
-fn fastest(installed: &Installed, job: &Job, options: &Options) -> Result<Entry> {
-    let mut best = attempt(installed, job, options)?;
+fn fastest(installed: &Installed, job: &Job, threads: NonZeroUsize, options: &Options) -> Result<Entry> {
+    let mut best = attempt(installed, job, threads, options)?;
     for _ in 1..options.runs.get() {
         let Entry::Answered(usage, answer) = &best else { break };
-        match attempt(installed, job, options)? {
+        match attempt(installed, job, threads, options)? {
             Entry::Answered(_, other) if other != *answer => return Ok(Entry::Failed("answers vary".into())),
             Entry::Answered(Usage { seconds, .. }, _) if seconds >= usage.seconds => {}
             entry => best = entry,
@@ -111,9 +126,14 @@ fn fastest(installed: &Installed, job: &Job, options: &Options) -> Result<Entry>
     Ok(best)
 }
 
-fn attempt(Installed { program, path }: &Installed, job: &Job, options: &Options) -> Result<Entry> {
+fn attempt(
+    Installed { program, path }: &Installed,
+    job: &Job,
+    threads: NonZeroUsize,
+    options: &Options,
+) -> Result<Entry> {
     let folder = tempfile::tempdir()?;
-    let setting = Setting { executable: path, folder: folder.path(), threads: options.threads };
+    let setting = Setting { executable: path, folder: folder.path(), threads, kernel: options.kernel.as_deref() };
     let Some(command) = program.command(job, &setting)? else { return Ok(Entry::NotAsked) };
     let output = folder.path().join("stdout");
     let usage = match measure::measure(&command, &output, options.limit)? {

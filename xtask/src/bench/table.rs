@@ -65,7 +65,7 @@ fn verdict(ours: &Entry, peers: &[Entry]) -> Result<Option<f64>, &'static str> {
     }
 }
 
-fn cell(entry: &Entry, ours: &Entry) -> String {
+pub(super) fn cell(entry: &Entry, ours: &Entry) -> String {
     match (entry, ours) {
         (Entry::Answered(_, theirs), Entry::Answered(_, ours)) if theirs != ours => format!("differs: {theirs}"),
         (Entry::Answered(Usage { seconds, bytes }, _), _) => {

@@ -25,10 +25,29 @@ const GROUPS: &[Group] = &[
     operations::ELIMINATION,
     systems::SOLVE,
     resolutions::BETTI,
+    SCALING,
 ];
 
-struct Group {
-    name: &'static str,
+/// For each engine, problems that take one thread a few seconds.
+pub(super) const SCALING: Group = Group {
+    name: "scaling",
+    by_default: false,
+    problems: &[
+        "katsura13",
+        "noon9",
+        "katsura11-q",
+        "katsura10-solve",
+        "queens10",
+        "degree100in7x4000",
+        "table337-markov",
+        "partitions16-graver",
+        "random3x12-hilbert",
+        "permanents3x5-p32003",
+    ],
+};
+
+pub(super) struct Group {
+    pub(super) name: &'static str,
     /// Whether it runs when nothing is selected.
     by_default: bool,
     problems: &'static [&'static str],

@@ -14,24 +14,21 @@ impl Program for Escalier {
     }
 
     fn command(&self, job: &Job, setting: &Setting) -> Result<Option<Command>> {
-        let threads = setting.threads.to_string();
+        let mut command = Command::new(setting.executable);
         match job {
-            Job::Basis(system) => setting.command(&["gb", "--threads", &threads], system).map(Some),
-            Job::Numerator(system) => setting.command(&["hilbert", "--json", "--threads", &threads], system).map(Some),
-            Job::Solve(system) => setting.command(&["solve", "--json", "--threads", &threads], system).map(Some),
-            Job::Betti(system) => setting.command(&["betti", "--json", "--threads", &threads], system).map(Some),
-            Job::Operation(operation) => {
-                let mut command = Command::new(setting.executable);
-                command.args(operation.write(setting.folder)?).args(["--threads", &threads]);
-                Ok(Some(command))
-            }
+            Job::Basis(system) => command = setting.command(&["gb"], system)?,
+            Job::Numerator(system) => command = setting.command(&["hilbert", "--json"], system)?,
+            Job::Solve(system) => command = setting.command(&["solve", "--json"], system)?,
+            Job::Betti(system) => command = setting.command(&["betti", "--json"], system)?,
+            Job::Operation(operation) => _ = command.args(operation.write(setting.folder)?),
             Job::Lattice(project) => {
                 project.write(setting.folder)?;
-                let mut command = Command::new(setting.executable);
-                command.args(["toric", project.verb, "--threads", &threads, STEM]);
-                Ok(Some(command))
+                command.args(["toric", project.verb, STEM]);
             }
         }
+        command.args(["--threads", &setting.threads.to_string()]);
+        command.args(setting.kernel.iter().flat_map(|kernel| ["--kernel", kernel]));
+        Ok(Some(command))
     }
 
     fn answer(&self, job: &Job, output: &str, _: &Setting) -> Result<Answer> {

@@ -51,6 +51,8 @@ pub(super) struct Setting<'a> {
     /// The empty folder that the command runs in.
     pub(super) folder: &'a Path,
     pub(super) threads: NonZeroUsize,
+    /// For Escalier, the vector instructions.
+    pub(super) kernel: Option<&'a str>,
 }
 
 impl Setting<'_> {
