@@ -1,7 +1,8 @@
 //! Leading monomials by the cheapest route, for questions that do not depend on the ring's order.
 
-use crate::{Control, Element, Error, ErrorKind, Monomial, Order, Polynomial, Result, Ring, Span, engine};
+use crate::{Control, Element, Error, ErrorKind, Field, Monomial, Order, Polynomial, Result, Ring, Span, engine};
 use escalier_monomial::{Place, Step, TermOrder};
+use num_traits::Zero;
 
 impl<E: Element> Span<E> {
     /// What stops the computations of this span.
@@ -63,7 +64,7 @@ impl<E: Element> Span<E> {
         let plain = weights.iter().all(|&weight| weight == 1) && shifts.windows(2).all(|pair| pair[0] == pair[1]);
         let by_terms = ring.term_order().places().iter().all(|place| place.class == 0 && place.offset.is_one());
         if plain && by_terms && *ring.order() == Order::grevlex() {
-            return Ok(leads(self.groebner_basis()?.elements()));
+            return self.own_leading_monomials();
         }
         // A basis in any order serves if reducing by it never raises the degree.
         let degree = |m: &Monomial| {
@@ -77,7 +78,21 @@ impl<E: Element> Span<E> {
         let easy = Ring::internal(ring.field().clone(), variables, order);
         let resort = |f: &E| easy.polynomial(f.flat().terms().map(|(c, m)| (c.clone(), m.clone())));
         let generators: Vec<Polynomial<_>> = self.generators().iter().map(resort).collect::<Result<_>>()?;
-        Ok(leads(&engine::reduced_basis(&easy, &generators, &self.context)?))
+        engine::leading_monomials(&easy, &generators, &self.context)
+    }
+
+    /// Those in the ring's order. The basis is found and kept as well, unless it would have to be lifted from primes.
+    fn own_leading_monomials(&self) -> Result<Vec<Monomial>> {
+        let ring = E::flat_ring(self.parent());
+        if self.basis.get().is_some() || self.is_certified() || !ring.field().characteristic().is_zero() {
+            return Ok(leads(self.groebner_basis()?.elements()));
+        }
+        if let Some(leads) = self.leads.get() {
+            return Ok(leads.clone());
+        }
+        let generators: Vec<_> = self.generators().iter().map(|generator| generator.flat().clone()).collect();
+        let leads = engine::leading_monomials(ring, &generators, &self.context)?;
+        Ok(self.leads.get_or_init(|| leads).clone())
     }
 }
 

@@ -2,7 +2,7 @@
 //! found once.
 
 use crate::engine::{self, Context};
-use crate::{Control, Element, GroebnerBasis, Options, Polynomial, Result};
+use crate::{Control, Element, GroebnerBasis, Monomial, Options, Polynomial, Result};
 use std::fmt;
 use std::sync::OnceLock;
 
@@ -27,6 +27,8 @@ pub struct Span<E: Element> {
     generators: Vec<E>,
     pub(crate) context: Context,
     pub(crate) basis: OnceLock<GroebnerBasis<E>>,
+    /// The leading monomials of the basis, if they were found without it.
+    pub(crate) leads: OnceLock<Vec<Monomial>>,
 }
 
 impl<E: Element> Span<E> {
@@ -38,7 +40,7 @@ impl<E: Element> Span<E> {
         let generators: Vec<E> = generators.into_iter().collect();
         generators.iter().try_for_each(|generator| same_parent::<E>(parent, generator.parent()))?;
         let context = Context { options: Options::new(), control: E::flat_ring(parent).control().clone() };
-        Ok(Self { parent: parent.clone(), generators, context, basis: OnceLock::new() })
+        Ok(Self { parent: parent.clone(), generators, context, basis: OnceLock::new(), leads: OnceLock::new() })
     }
 
     /// The span of a list of generators in text, split by commas.
@@ -66,6 +68,7 @@ impl<E: Element> Span<E> {
     pub fn with_options(mut self, options: Options) -> Self {
         if options != self.context.options {
             self.basis.take();
+            self.leads.take();
             self.context.options = options;
         }
         self
@@ -136,7 +139,13 @@ impl<E: Element> Span<E> {
             GroebnerBasis::new(parent, flat, self.context.clone())
         });
         let (generators, context) = (self.generators.iter().map(map).collect(), self.context.clone());
-        Span { parent: parent.clone(), generators, context, basis: basis.map_or_else(OnceLock::new, OnceLock::from) }
+        Span {
+            parent: parent.clone(),
+            generators,
+            context,
+            basis: basis.map_or_else(OnceLock::new, OnceLock::from),
+            leads: OnceLock::new(),
+        }
     }
 }
 

@@ -43,6 +43,8 @@ pub(crate) struct Request<'a> {
     /// With `graded`, what tells that pairs will vanish.
     guide: Option<Guide<'a>>,
     keep: Option<Keep<'a>>,
+    /// Whether the elements may be cut down to their leading terms.
+    leads_suffice: bool,
 }
 
 impl Request<'_> {
@@ -53,7 +55,7 @@ impl Request<'_> {
     /// All that decides the coefficients of the elements. `guide` changes none, and `keep` only chooses among the
     /// elements, which shows in the shape of the result.
     fn describe(&self, print: &mut Fingerprint) {
-        let Self { graded, limit, minimal, dehomogenize, guide: _, keep: _ } = self;
+        let Self { graded, limit, minimal, dehomogenize, guide: _, keep: _, leads_suffice: _ } = self;
         print.list(graded, |print, Degrees { weights, shifts }| {
             print.list(weights, |print, &w| print.integer(w)).list(shifts, |print, &s| print.integer(s))
         });
@@ -118,6 +120,16 @@ pub(crate) fn reduced_basis<F: Field>(
     context: &Context,
 ) -> Result<Vec<Polynomial<F>>> {
     Ok(basis(ring, generators, &Request::default(), context)?.elements)
+}
+
+/// The leading monomials of the reduced basis. Over Q they cost far less than its coefficients.
+pub(crate) fn leading_monomials<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    context: &Context,
+) -> Result<Vec<Monomial>> {
+    let basis = basis(ring, generators, &Request { leads_suffice: true, ..Request::default() }, context)?;
+    Ok(basis.elements.iter().filter_map(Polynomial::leading_monomial).cloned().collect())
 }
 
 /// The elements of the reduced basis whose leading monomials are kept. The others are neither reduced nor lifted.

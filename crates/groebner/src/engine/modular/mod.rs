@@ -8,6 +8,7 @@ mod certify;
 #[cfg(test)]
 mod checkpoint_tests;
 mod images;
+mod leads;
 pub(super) mod points;
 #[cfg(test)]
 mod tests;
@@ -41,6 +42,7 @@ impl Ground for Rationals {
         if context.options.certify {
             return certify::basis(ring, generators, request, context);
         }
+        let basis = if request.leads_suffice { leads::basis } else { basis };
         basis(ring, generators, request, context, &mut Primes::new(context.control.seed()))
     }
 

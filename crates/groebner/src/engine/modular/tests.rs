@@ -34,6 +34,22 @@ fn an_unlucky_prime_is_outvoted_wherever_it_comes() {
 }
 
 #[test]
+fn unlucky_primes_do_not_decide_the_leading_monomials() {
+    let (ring, context) = (Ring::new(Rationals, ["x", "y", "z"]).unwrap(), context(false));
+    for system in SYSTEMS {
+        let generators = ring.parse_list(system).unwrap();
+        let expected = buchberger::reduced_basis(&ring, &generators, &context.control).unwrap();
+        for place in 0..4 {
+            let mut primes: Vec<_> = Primes::new(1).take(20).collect();
+            primes.splice(place..place, [PrimeField::new(UNLUCKY).unwrap(); 2]);
+            let found = leads::basis(&ring, &generators, &Request::default(), &context, &mut primes.into_iter());
+            let leads = |basis: &[Polynomial<_>]| Vec::from_iter(basis.iter().map(|f| f.leading_monomial().cloned()));
+            assert_eq!(leads(&found.unwrap().elements), leads(&expected), "{system} at {place}");
+        }
+    }
+}
+
+#[test]
 fn certification_rejects_what_is_too_large_or_too_small() {
     let (ring, context) = (Ring::new(Rationals, ["x", "y", "z", "w"]).unwrap(), context(true));
     let generators = ring.parse_list("x*z - y^2, x*w - y*z, y*w - z^2").unwrap();
