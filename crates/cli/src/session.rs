@@ -108,6 +108,11 @@ fn exit_on_interrupt(progress: Arc<ProgressLine>) {
 
 /// A single thread is the current one, so that no work is handed over.
 fn start_threads(threads: usize) -> Outcome {
+    // Left alone, rayon starts one for each core, and not before there is work for them.
+    let default = std::env::vars_os().all(|(name, _)| !name.as_encoded_bytes().starts_with(b"RAYON_"));
+    if threads > 1 && default && std::thread::available_parallelism().is_ok_and(|cores| cores.get() == threads) {
+        return Ok(());
+    }
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
     let pool = if threads == 1 { pool.use_current_thread() } else { pool };
     pool.build_global().map_err(|error| Failure::System(format!("cannot start {threads} threads: {error}")))
