@@ -91,7 +91,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
     let (problems, threads) = (families::select(&options.selection)?, options.threads.unwrap_or(NonZeroUsize::MIN));
     let (peers, missing) = programs::peers(&options.without)?;
     if !options.no_criterion {
-        cargo::run(&mut cargo("bench --workspace --bench *"))?;
+        cargo::run(&mut cargo("bench --package xtask --bench library"))?;
     }
     let escalier = programs::escalier()?;
 

@@ -133,11 +133,22 @@ mod tests {
         }
     }
 
+    /// The numerator of n variables is (1 − z)ⁿ, whose middle coefficients have nearly n bits.
+    #[test]
+    fn coefficients_widen_as_far_as_they_must() {
+        for n in [60, 100, 128, 140] {
+            let variables: Vec<_> = (0..n).map(Monomial::variable).collect();
+            let term =
+                |k: usize| (vec![k as i64], num_integer::binomial::<BigInt>(n.into(), k.into()) * [1, -1][k % 2]);
+            assert_eq!(numerator(&variables, &Grading::standard(n), &Control::new()), Ok((0..=n).map(term).collect()));
+        }
+    }
+
     /// The quotient by all monomials of degree d has the series of S, cut off before d.
     #[test]
     fn large_ideals_are_shared_between_threads() {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
-        for (variables, degree) in [(3, 30), (11, 3)] {
+        for (variables, degree) in [(3, 30), (3, 50), (11, 3), (11, 4)] {
             let mut power = vec![Monomial::one()];
             let mut counts = Vec::new();
             for _ in 0..degree {

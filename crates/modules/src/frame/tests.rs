@@ -122,6 +122,21 @@ fn complete_intersections_have_koszul_tables_in_any_grading() {
     assert_eq!(quotient(&ring, "a^1000000000, b^2000000000, c").betti().unwrap().get(3, &[3_000_000_001]), 1);
 }
 
+/// The square of the maximal ideal has an Eagon–Northcott resolution, and general quadrics have a Koszul one.
+#[test]
+fn large_frames_and_dense_blocks_on_several_threads() {
+    let (pool, mut rng) =
+        (rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap(), fastrand::Rng::with_seed(2));
+    let products = |n: usize| ('a'..='z').take(n).flat_map(|x| ('a'..=x).map(move |y| format!("{x}*{y}")));
+    let totals = |n, generators: Vec<String>| {
+        pool.install(|| quotient(&ring(prime(32003), n), &generators.join(",")).betti().unwrap().totals())
+    };
+    let expected = (0..=12).map(|i| (i * num_integer::binomial(13, i + 1)).max(1));
+    assert_eq!(totals(12, products(12).collect()), Vec::from_iter(expected));
+    let quadric = |_| Vec::from_iter(products(6).map(|product| format!("{}*{product}", rng.u32(1..32003)))).join("+");
+    assert_eq!(totals(6, (0..6).map(quadric).collect()), [1, 6, 15, 20, 15, 6, 1]);
+}
+
 #[test]
 fn trivial_and_ungraded_modules() {
     let ring = ring(prime(7), 2);

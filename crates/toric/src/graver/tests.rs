@@ -113,7 +113,7 @@ fn circuits_are_the_graver_vectors_of_least_support() {
 /// Sturmfels counts the primitive partition identities in "Gröbner Bases and Convex Polytopes", chapter 6.
 #[test]
 fn primitive_partition_identities() {
-    for (n, count) in [(2, 1), (3, 5), (4, 15), (5, 47), (6, 102), (7, 276), (8, 578), (9, 1261)] {
+    for (n, count) in [(2, 1), (3, 5), (4, 15), (5, 47), (6, 102), (7, 276), (8, 578), (9, 1261), (11, 5362)] {
         let lattice = Lattice::kernel(&IntegerMatrix::new(n, [1..=n]).unwrap()).unwrap();
         assert_eq!(lattice.graver_basis().unwrap().rows().len(), count);
     }

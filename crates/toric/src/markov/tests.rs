@@ -70,6 +70,24 @@ fn moves_with_free_variables_generate_the_lattice_and_the_ideal_of_its_projectio
     }
 }
 
+/// The lattice is large enough for parallel reductions and delayed pairs. The counts are 4ti2's.
+#[test]
+fn threads_do_not_change_a_basis() {
+    let lattice = kernel(&[
+        [23, 5, 17, 2, 11, 19, 7, 13, 3, 21],
+        [4, 22, 9, 15, 1, 12, 25, 6, 18, 10],
+        [14, 8, 0, 24, 20, 3, 11, 17, 9, 16],
+    ]);
+    let bases = |threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let cost = IntegerMatrix::new(10, [[1; 10]]).unwrap();
+        pool.install(|| [lattice.markov_basis().unwrap(), lattice.groebner_basis(&cost).unwrap()])
+    };
+    let alone = bases(1);
+    assert_eq!(alone.each_ref().map(|basis| basis.rows().len()), [1058, 2798]);
+    assert_eq!(alone, bases(3));
+}
+
 #[test]
 fn tables_with_fixed_margins_need_81_moves() {
     // Aoki and Takemura (2003): 27 moves of degree 4 and 54 of degree 6 for 3 × 3 × 3 tables.
