@@ -2,15 +2,13 @@
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 use std::hash::{BuildHasher, Hash};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::ops::Range;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// The most terms and words that are remembered for each thread.
 const MAX_SIZE: usize = 1 << 20;
 /// With this many locks for each thread, two seldom want the same.
 const SHARDS: usize = 16;
-
-/// Degrees and coefficients.
-pub(super) type Numerator<N> = Arc<[(N, N)]>;
 
 pub(super) struct Memo<W, N> {
     shards: Vec<Mutex<Shard<W, N>>>,
@@ -19,17 +17,26 @@ pub(super) struct Memo<W, N> {
     hasher: DefaultHashBuilder,
 }
 
+/// The entries share two lists. If each had its own, threads would spend their time freeing each other's.
 #[repr(align(64))]
 struct Shard<W, N> {
-    table: HashTable<(Vec<W>, Numerator<N>)>,
-    size: usize,
+    table: HashTable<Entry>,
+    generators: Vec<W>,
+    terms: Vec<(N, N)>,
 }
 
-impl<W: Hash + Eq, N> Memo<W, N> {
+struct Entry {
+    hash: u64,
+    generators: Range<usize>,
+    terms: Range<usize>,
+}
+
+impl<W: Clone + Hash + Eq, N: Clone> Memo<W, N> {
     pub(super) fn new(threads: usize) -> Self {
         let count = if threads == 1 { 1 } else { SHARDS * threads };
-        let shards = (0..count).map(|_| Mutex::new(Shard { table: HashTable::new(), size: 0 })).collect();
-        Self { shards, limit: MAX_SIZE / count * threads, hasher: DefaultHashBuilder::default() }
+        let shard = |_| Mutex::new(Shard { table: HashTable::new(), generators: Vec::new(), terms: Vec::new() });
+        let (shards, limit) = ((0..count).map(shard).collect(), MAX_SIZE / count * threads);
+        Self { shards, limit, hasher: DefaultHashBuilder::default() }
     }
 
     /// The table uses the lowest and the highest bits of a hash, which leaves the middle ones.
@@ -38,20 +45,28 @@ impl<W: Hash + Eq, N> Memo<W, N> {
         self.shards[place].lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub(super) fn get(&self, ideal: &[W]) -> Option<Numerator<N>> {
+    pub(super) fn get(&self, ideal: &[W]) -> Option<Vec<(N, N)>> {
         let hash = self.hasher.hash_one(ideal);
-        self.shard(hash).table.find(hash, |entry| entry.0 == ideal).map(|entry| entry.1.clone())
+        let shard = self.shard(hash);
+        let entry = shard.table.find(hash, |entry| shard.generators[entry.generators.clone()] == *ideal)?;
+        Some(shard.terms[entry.terms.clone()].to_vec())
     }
 
     /// Remembers the numerator of generators that have `words` words each.
-    pub(super) fn insert(&self, ideal: Vec<W>, words: usize, numerator: Numerator<N>) {
-        let hash = self.hasher.hash_one(&ideal[..]);
-        let mut shard = self.shard(hash);
-        shard.size += 2 * numerator.len() + ideal.len() * words + 8;
-        if shard.size > self.limit {
-            shard.table.clear();
-            shard.size = 0;
+    pub(super) fn insert(&self, ideal: &[W], words: usize, numerator: &[(N, N)]) {
+        let hash = self.hasher.hash_one(ideal);
+        let Shard { table, generators, terms } = &mut *self.shard(hash);
+        if 2 * terms.len() + words * generators.len() + 8 * table.len() > self.limit {
+            table.clear();
+            generators.clear();
+            terms.clear();
         }
-        shard.table.insert_unique(hash, (ideal, numerator), |entry| self.hasher.hash_one(&entry.0[..]));
+        let entry = Entry { hash, generators: append(generators, ideal), terms: append(terms, numerator) };
+        table.insert_unique(hash, entry, |entry| entry.hash);
     }
+}
+
+fn append<T: Clone>(list: &mut Vec<T>, items: &[T]) -> Range<usize> {
+    list.extend_from_slice(items);
+    list.len() - items.len()..list.len()
 }

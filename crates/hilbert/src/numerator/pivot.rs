@@ -11,7 +11,7 @@
 //! The size of an ideal says little about its cost. So a run begins on the calling thread, and if it lasts, it begins
 //! again on all. The top of the recursion is then split into tasks, and further down whenever few are on offer.
 
-use super::memo::{Memo, Numerator};
+use super::memo::Memo;
 use super::packed::{Lane, Layout, Words};
 use super::sum::{Failure, Number, Sum};
 use crate::{Control, Error, ErrorKind, Progress};
@@ -204,7 +204,7 @@ impl<'a, W: Words, N: Number> Worker<'a, W, N> {
         }
     }
 
-    fn remembered(&mut self, mut ideal: Vec<W>) -> Result<Numerator<N>, Failure> {
+    fn remembered(&mut self, mut ideal: Vec<W>) -> Result<Vec<(N, N)>, Failure> {
         ideal.sort_unstable();
         if let Some(terms) = self.shared.memo.get(&ideal) {
             return Ok(terms);
@@ -212,8 +212,8 @@ impl<'a, W: Words, N: Number> Worker<'a, W, N> {
         let start = self.sum.terms.len();
         self.add(ideal.clone(), &Term { degree: N::zero(), sign: 1 })?;
         self.sum.collect(start)?;
-        let terms: Numerator<N> = self.sum.terms.drain(start..).collect();
-        self.shared.memo.insert(ideal, self.shared.layout.words(), terms.clone());
+        let terms = self.sum.terms.split_off(start);
+        self.shared.memo.insert(&ideal, self.shared.layout.words(), &terms);
         Ok(terms)
     }
 

@@ -37,12 +37,14 @@ pub(super) const SCALING: Group = Group {
         "noon9",
         "katsura11-q",
         "katsura10-solve",
-        "queens10",
+        "knights9",
         "degree100in7x4000",
         "table337-markov",
+        "random4x15-markov",
         "partitions16-graver",
         "random3x12-hilbert",
         "permanents3x5-p32003",
+        "quadrics16in10-p32003",
     ],
 };
 
