@@ -6,6 +6,7 @@
 
 use super::residues::Radix;
 use super::table::{PRIMES, Table};
+use super::{LONG, both};
 use crate::integer::limbs::Signed;
 use crate::{BigInt, BigUint, Field, PrimeField, Residue};
 use num_bigint::Sign;
@@ -19,7 +20,7 @@ const FEW_PRIMES: usize = 64;
 pub(super) struct Moduli<'a> {
     pub(super) fields: &'a [PrimeField],
     prefixes: Vec<OnceLock<Box<Modulus>>>,
-    full: OnceLock<Modulus>,
+    full: OnceLock<Box<Modulus>>,
 }
 
 impl<'a> Moduli<'a> {
@@ -29,15 +30,25 @@ impl<'a> Moduli<'a> {
 
     /// The modulus of all primes, for single numbers.
     pub(super) fn full(&self) -> &Modulus {
-        self.full.get_or_init(|| Modulus::new(self.fields, &BigUint::from(1u8), FEW_PRIMES))
+        prepared(&self.full, self.fields, FEW_PRIMES)
     }
 
     /// A modulus of about this many bits, or the full one. Lengths are rounded up, so that few are prepared.
     pub(super) fn with_bits(&self, bits: u64) -> &Modulus {
         let count = bits.div_ceil(30) as usize;
         let count = count.next_multiple_of((count.next_power_of_two() / 16).max(2)).min(self.fields.len());
-        self.prefixes[count].get_or_init(|| Box::new(Modulus::new(&self.fields[..count], &BigUint::from(1u8), PRIMES)))
+        prepared(&self.prefixes[count], &self.fields[..count], PRIMES)
     }
+}
+
+fn prepared<'a>(cell: &'a OnceLock<Box<Modulus>>, fields: &[PrimeField], leaf: usize) -> &'a Modulus {
+    let new = || Box::new(Modulus::new(fields, &BigUint::from(1u8), leaf));
+    if fields.len() < LONG || cell.get().is_some() {
+        return cell.get_or_init(new);
+    }
+    // A thread that shares work may take up another vector meanwhile, so it must not hold the lock.
+    let modulus = new();
+    cell.get_or_init(|| modulus)
 }
 
 /// A product of distinct primes.
@@ -65,7 +76,8 @@ impl Modulus {
     fn halve(fields: &[PrimeField], others: &BigUint, leaf: usize) -> (BigUint, Vec<Residue>, Parts) {
         let (left, right) = fields.split_at(fields.len() / 2);
         let (a, b) = (product(left), product(right));
-        let halves = [Self::new(left, &(others * &b % &a), leaf), Self::new(right, &(others * &a % &b), leaf)];
+        let half = |fields, own: &BigUint, other: &BigUint| Self::new(fields, &(others * other % own), leaf);
+        let halves: [_; 2] = both(fields.len() >= LONG, || half(left, &a, &b), || half(right, &b, &a)).into();
         (a * b, [&halves[0].inverses[..], &halves[1].inverses].concat(), Parts::Halves(Box::new(halves)))
     }
 
@@ -108,8 +120,12 @@ impl Modulus {
                         _ => sum - &self.product,
                     })
                 };
-                let first = left.combine(images, entries.clone(), weights);
-                first.iter().zip(right.combine(&images[middle..], entries, &weights[middle..])).map(join).collect()
+                let (first, second) = both(
+                    self.fields.len() >= LONG,
+                    || left.combine(images, entries.clone(), weights),
+                    || right.combine(&images[middle..], entries.clone(), &weights[middle..]),
+                );
+                first.iter().zip(second).map(join).collect()
             }
         }
     }

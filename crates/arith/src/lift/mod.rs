@@ -27,6 +27,9 @@ const WAVE: usize = 64;
 /// The number of residues from which a wave is worth several threads.
 const PARALLEL: usize = 1 << 15;
 
+/// The number of primes from which one number is worth several threads.
+const LONG: usize = 512;
+
 /// Gathers images of several vectors of rationals until they determine the vectors.
 ///
 /// ```
@@ -79,7 +82,7 @@ impl Lifter {
 
     /// Lifts vectors in order for as long as that succeeds, and tells whether all are lifted.
     ///
-    /// A failure costs about two gcds. With a long modulus the next attempt waits until it has grown by a few percent.
+    /// A failure costs about two gcds. With a long modulus the next attempt waits until it has grown in proportion.
     ///
     /// # Errors
     /// Those of [`Control::check`].
@@ -88,9 +91,7 @@ impl Lifter {
             while let Outcome::Outvoted(wrong) = self.attempt(control)? {
                 wrong.into_iter().for_each(|field| self.evict(field));
             }
-            // The more entries there are, the more an image costs in comparison with an attempt.
-            let missing: usize = self.vectors.iter().map(Vector::missing).sum();
-            self.due = self.fields.len() + 1 + self.fields.len() / (missing / 128).clamp(16, 128);
+            self.due = self.fields.len() + 1 + self.pause();
         }
         Ok(self.vectors.iter().all(|vector| vector.missing() == 0))
     }
@@ -98,6 +99,15 @@ impl Lifter {
     /// The vectors, in lowest terms. They are complete once [`Self::advance`] has returned true.
     pub fn finish(self) -> Vec<Vec<Rational>> {
         self.vectors.into_iter().map(|vector| vector.entries).collect()
+    }
+
+    /// The primes to wait for after a failure. An image costs at least in proportion to the entries, and an attempt
+    /// to the square of the primes.
+    fn pause(&self) -> usize {
+        let (primes, missing) = (self.fields.len(), self.vectors.iter().map(Vector::missing).sum::<usize>());
+        let entries: usize = self.vectors.iter().map(Vector::len).sum();
+        let like_an_attempt = primes.saturating_mul(primes) / (25 * (entries + 500));
+        like_an_attempt.clamp(primes / (missing / 128).clamp(16, 128), primes / 5)
     }
 
     /// Works in waves of growing size. The first is only the vector that failed last, from the entry at which it did.
@@ -130,4 +140,9 @@ impl Lifter {
 /// The results in order, on several threads if `parallel`.
 fn map<T: Send, U: Send>(items: Vec<T>, parallel: bool, work: impl Fn(T) -> Result<U> + Sync + Send) -> Result<Vec<U>> {
     if parallel { items.into_par_iter().map(work).collect() } else { items.into_iter().map(work).collect() }
+}
+
+/// Both results, on two threads if `parallel`.
+fn both<T: Send>(parallel: bool, first: impl FnOnce() -> T + Send, second: impl FnOnce() -> T + Send) -> (T, T) {
+    if parallel { rayon::join(first, second) } else { (first(), second()) }
 }

@@ -7,7 +7,7 @@ use num_integer::Integer;
 /// Lifts the vectors, compares them term by term, and returns the number of primes used.
 fn check(vectors: &[Vec<Rational>], spoil: impl Fn(usize, PrimeField, &mut [Vec<Residue>])) -> usize {
     let mut lifter = Lifter::new(vectors.iter().map(Vec::len).collect());
-    let mut primes = Primes::new(7).take(2000);
+    let mut primes = Primes::new(7).take(5000);
     let mut count = 0;
     while !lifter.advance(&Control::new()).unwrap() {
         let field = primes.next().expect("enough primes");
@@ -43,7 +43,7 @@ fn vector(rng: &mut Rng, length: usize, bits: usize) -> Vec<Rational> {
 fn vectors_come_back_in_lowest_terms() {
     let rng = &mut Rng::with_seed(1);
     for (count, length, bits) in
-        [(0, 0, 1), (3, 0, 1), (40, 9, 1), (9, 150, 20), (12, 200, 300), (1, 700, 40), (2, 20, 7000)]
+        [(0, 0, 1), (3, 0, 1), (40, 9, 1), (9, 150, 20), (12, 200, 300), (1, 700, 40), (2, 20, 7000), (4, 9, 16000)]
     {
         check(&(0..count).map(|_| vector(rng, length, bits)).collect::<Vec<_>>(), |_, _, _| ());
     }

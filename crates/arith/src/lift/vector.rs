@@ -5,13 +5,14 @@
 
 use super::chinese::{Moduli, Modulus};
 use super::lowest::{Batch, Factors};
-use super::map;
 use super::residues::Radix;
 use super::table::LANES;
+use super::{LONG, map};
 use crate::integer::limbs::{Signed, bits};
 use crate::integer::short_fraction;
 use crate::{BigInt, BigUint, Control, Field, PrimeField, Rational, Residue, Result};
 use num_traits::{One, ToPrimitive};
+use rayon::prelude::*;
 use std::ops::Range;
 
 /// By how many bits a fraction must be shorter than the modulus to be believed.
@@ -143,7 +144,12 @@ struct Scale<'a> {
 
 impl<'a> Scale<'a> {
     fn new(moduli: &'a Moduli<'a>, denominator: BigUint) -> Self {
-        let residues = moduli.fields.iter().map(|field| Radix::new(*field).natural(&denominator)).collect();
+        let residue = |field: &PrimeField| Radix::new(*field).natural(&denominator);
+        let residues = if denominator.bits() > 30 * LONG as u64 {
+            moduli.fields.par_iter().map(residue).collect()
+        } else {
+            moduli.fields.iter().map(residue).collect()
+        };
         Self { moduli, denominator, residues, short: None }
     }
 
@@ -183,15 +189,22 @@ impl<'a> Scale<'a> {
         entry: usize,
     ) -> Result<(BigInt, Self, Option<u64>), Outcome> {
         let (fields, full) = (self.moduli.fields, self.moduli.full());
-        let extension = short_fraction(remainder, full.product(), MARGIN);
-        let extends = extension.is_some();
+        let extend = || short_fraction(remainder, full.product(), MARGIN);
         // A denominator that has little to do with this entry only makes it longer.
         let alone = || {
             let remainder = full.combine(images, entry..entry + 1, &full.weights(&vec![Residue(1); fields.len()]));
             short_fraction(&(&remainder[0]).into(), full.product(), MARGIN)
         };
-        let found = if extends || self.denominator.is_one() { extension } else { alone() };
-        let (numerator, denominator) = found.ok_or(Outcome::NeedsPrimes)?;
+        let (extension, replacement) = if self.denominator.is_one() {
+            (extend(), None)
+        } else if fields.len() >= LONG && self.short.is_none() {
+            // A first entry mostly fails both ways.
+            rayon::join(extend, alone)
+        } else {
+            extend().map_or_else(|| (None, alone()), |extension| (Some(extension), None))
+        };
+        let extends = extension.is_some();
+        let (numerator, denominator) = extension.or(replacement).ok_or(Outcome::NeedsPrimes)?;
         let mut next = Self::new(self.moduli, denominator);
         let wrong: Vec<_> = fields.iter().zip(&next.residues).filter(|(f, d)| f.is_zero(d)).map(|(f, _)| *f).collect();
         if !wrong.is_empty() {

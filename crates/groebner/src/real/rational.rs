@@ -3,13 +3,14 @@
 //! Most rational roots are far shorter than the coefficients, and most primes leave few other roots. So each prime
 //! is lifted only four times as far as the one before, until one has no root unexplained or the lift covers every height.
 
-use super::derivative;
 use super::isolate::bound;
+use super::{PARALLEL_DEGREE, derivative};
 use crate::{BigInt, Control, Field, Rational, Rationals, Result};
-use escalier_arith::Univariate;
 use escalier_arith::lift::Primes;
+use escalier_arith::{Residue, Univariate};
 use num_integer::Integer;
 use num_traits::{One, Zero};
+use rayon::prelude::*;
 
 /// Divides the linear factors out of a squarefree polynomial, and returns their roots.
 pub(super) fn remove_roots(f: &mut Vec<BigInt>, control: &Control) -> Result<Vec<Rational>> {
@@ -26,19 +27,20 @@ pub(super) fn remove_roots(f: &mut Vec<BigInt>, control: &Control) -> Result<Vec
         let size = bound(f, false).max(bound(f, true)).map_or(0, |exponent| exponent.max(0).unsigned_abs());
         let enough = f[f.len() - 1].bits() + size + 3;
         bits = enough.min(4 * bits);
-        let (slope, mut complete) = (image.derivative(), true);
-        for residue in image.roots(control)? {
-            if field.is_zero(&slope.evaluate(&residue)) {
-                complete = false;
-                continue;
-            }
-            match lift(f, residue.value().into(), field.prime().into(), bits, control)? {
-                Some((root, quotient)) => {
-                    roots.push(root);
-                    *f = quotient;
-                }
-                None => complete &= bits == enough,
-            }
+        let slope = image.derivative();
+        let (multiple, simple): (Vec<_>, Vec<_>) =
+            image.roots(control)?.into_iter().partition(|residue| field.is_zero(&slope.evaluate(residue)));
+        let lift = |residue: &Residue| lift(f, residue.value().into(), field.prime().into(), bits, control);
+        let lifted: Vec<_> = if f.len() > PARALLEL_DEGREE {
+            simple.par_iter().map(lift).collect::<Result<_>>()?
+        } else {
+            simple.iter().map(lift).collect::<Result<_>>()?
+        };
+        let complete = multiple.is_empty() && (bits == enough || lifted.iter().all(Option::is_some));
+        for root in lifted.into_iter().flatten() {
+            control.check()?;
+            *f = deflate(f, &root).expect("the roots are distinct");
+            roots.push(root);
         }
         if complete {
             break;
@@ -48,14 +50,7 @@ pub(super) fn remove_roots(f: &mut Vec<BigInt>, control: &Control) -> Result<Vec
 }
 
 /// Newton's iteration from a simple root modulo a prime, until it shows a rational root or the modulus has `bits`.
-/// With the root comes the other factor.
-fn lift(
-    f: &[BigInt],
-    mut root: BigInt,
-    mut modulus: BigInt,
-    bits: u64,
-    control: &Control,
-) -> Result<Option<(Rational, Vec<BigInt>)>> {
+fn lift(f: &[BigInt], mut root: BigInt, mut modulus: BigInt, bits: u64, control: &Control) -> Result<Option<Rational>> {
     let slope = derivative(f);
     let mut inverse = value(&slope, &root, &modulus).mod_floor(&modulus).extended_gcd(&modulus).x;
     loop {
@@ -64,8 +59,8 @@ fn lift(
         let tall = is_last.then(|| over(&f[f.len() - 1], &root, &modulus));
         for candidate in std::iter::once(reconstruct(&root, &modulus)).chain(tall) {
             let is_congruent = ((candidate.denom() * &root - candidate.numer()) % &modulus).is_zero();
-            if let Some(quotient) = deflate(f, &candidate).filter(|_| is_congruent) {
-                return Ok(Some((candidate, quotient)));
+            if is_congruent && deflate(f, &candidate).is_some() {
+                return Ok(Some(candidate));
             }
         }
         if is_last {
