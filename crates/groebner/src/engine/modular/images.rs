@@ -34,6 +34,11 @@ pub(super) trait Source: Sync {
 
     /// The images for those of the primes at which the result has the shape of `first`.
     fn repeat(&self, first: &Image, lesson: &Self::Lesson, fields: [PrimeField; 8]) -> Result<Residues>;
+
+    /// The threads that one call of `repeat` keeps busy.
+    fn threads(&self, _first: &Image) -> usize {
+        1
+    }
 }
 
 impl Image {
@@ -96,7 +101,8 @@ fn candidate(
             used += push(&mut lifter, images);
             continue;
         }
-        let threads = if terms * used < 4096 { 1 } else { rayon::current_num_threads() };
+        let threads =
+            if terms * used < 4096 { 1 } else { rayon::current_num_threads().div_ceil(source.threads(&first)) };
         let batch = |_| {
             let fields: Vec<_> = primes.filter(|field| journal.is_due(field)).take(8).collect();
             <[PrimeField; 8]>::try_from(fields).map_err(|_| out_of_primes())

@@ -6,6 +6,10 @@ use crate::engine::{Basis, Context};
 use crate::{Field, Monomial, Polynomial, PrimeField, Rational, Rationals, Result, Ring};
 use escalier_arith::Residue;
 use escalier_arith::lift::Primes;
+use rayon::prelude::*;
+
+/// The length of a vector from which each prime is worth a thread.
+const PARALLEL_LENGTH: u64 = 64;
 
 /// Some vectors modulo a prime, or `None` if the prime cannot be used.
 pub(crate) type Reduction<'a> = &'a (dyn Fn(PrimeField) -> Result<Option<Vec<Vec<Residue>>>> + Sync);
@@ -70,11 +74,19 @@ impl Source for Vectors<'_> {
     }
 
     fn repeat(&self, first: &Image, (): &(), fields: [PrimeField; 8]) -> Result<images::Residues> {
-        let mut images = Vec::new();
-        for field in fields {
+        let residues = |field| {
             let image = self.image(field)?.filter(|image| image.has_shape_of(first));
-            images.extend(image.map(|image| (field, image.residues())));
-        }
-        Ok(images)
+            Ok(image.map(|image| (field, image.residues())))
+        };
+        let images: Result<Vec<_>> = if self.threads(first) > 1 {
+            fields.into_par_iter().map(residues).collect()
+        } else {
+            fields.into_iter().map(residues).collect()
+        };
+        Ok(images?.into_iter().flatten().collect())
+    }
+
+    fn threads(&self, first: &Image) -> usize {
+        if first.basis.elements.iter().any(|f| f.degree() >= Some(PARALLEL_LENGTH)) { 8 } else { 1 }
     }
 }
