@@ -19,6 +19,8 @@ pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
 pub use field::WordField;
 pub use field::{Algebraic, Extension, Field, LargePrimeField, LargeResidue, PrimeField, Rationals, Residue};
 pub use kernel::Kernel;
+#[doc(hidden)]
+pub use kernel::prefetch;
 pub use num_bigint::{BigInt, BigUint};
 #[doc(hidden)]
 pub use univariate::Univariate;

@@ -63,6 +63,17 @@ fn level(exponent: u32) -> usize {
     (32 * dropped + (exponent >> dropped)) as usize
 }
 
+/// The exponents of a monomial, for variables that are asked for in increasing order.
+fn in_turn(monomial: &Monomial) -> impl FnMut(usize) -> u32 {
+    let mut rest = monomial.powers.as_slice();
+    move |variable| {
+        while rest.first().is_some_and(|power| (power.0 as usize) < variable) {
+            rest = &rest[1..];
+        }
+        rest.first().filter(|power| power.0 as usize == variable).map_or(0, |power| power.1)
+    }
+}
+
 impl DivisorIndex {
     /// An empty index.
     pub fn new() -> Self {
@@ -124,25 +135,47 @@ impl DivisorIndex {
 
     /// The ids of the divisors of `monomial`, in increasing order.
     pub fn divisors<'a>(&'a self, monomial: &'a Monomial) -> impl Iterator<Item = usize> + 'a {
-        self.divisors_by(monomial.position(), |variable| monomial.exponent(variable))
+        self.divisors_from(0, monomial)
     }
 
-    /// The divisors of a monomial that is given by its position and a function for its exponents.
+    /// The divisors with ids from `first` on.
+    #[doc(hidden)]
+    pub fn divisors_from<'a>(&'a self, first: usize, monomial: &'a Monomial) -> impl Iterator<Item = usize> + 'a {
+        let shelf = self.shelf(monomial.position());
+        let pages = &shelf.pages[shelf.pages.partition_point(|page| page.ids[page.ids.len() - 1] < first)..];
+        let candidates = self.outside(pages, shelf.exceeding(in_turn(monomial)));
+        candidates.filter(move |&id| id >= first && (!shelf.coarse || self.monomials[id].divides(monomial)))
+    }
+
+    /// The least id of a divisor of a monomial that is given by its position and a function for its exponents.
     #[doc(hidden)]
     #[inline]
-    pub fn divisors_by(&self, position: u32, exponent: impl Fn(usize) -> u32) -> impl Iterator<Item = usize> {
+    pub fn find_divisor_by(&self, position: u32, exponent: impl Fn(usize) -> u32) -> Option<usize> {
         let shelf = self.shelf(position);
         let exceeding = shelf.exceeding(&exponent);
-        let candidates = shelf.pages.iter().flat_map(move |page| {
-            self.kernel
-                .vectorize(
+        let divides = |&id: &usize| !shelf.coarse || self.monomials[id].powers().all(|(v, e)| e <= exponent(v));
+        self.outside(&shelf.pages, exceeding.as_slice()).find(divides)
+    }
+
+    /// The ids on some pages that are in none of the sets.
+    #[inline(always)]
+    fn outside<'a, S: AsRef<[u32]>>(&self, pages: &'a [Page], sets: S) -> impl Iterator<Item = usize> + use<'a, S> {
+        let (kernel, mut pages, mut ids, mut left) = (self.kernel, pages.iter(), &[][..], Bits::default());
+        std::iter::from_fn(move || {
+            if left.is_empty() {
+                (ids, left) = kernel.vectorize(
                     #[inline(always)]
-                    || page.outside(&exceeding),
-                )
-                .slots()
-                .map(|slot| page.ids[slot])
-        });
-        candidates.filter(move |&id| !shelf.coarse || self.monomials[id].powers().all(|(v, e)| e <= exponent(v)))
+                    || loop {
+                        let page = pages.next()?;
+                        let left = page.outside(sets.as_ref());
+                        if !left.is_empty() {
+                            break Some((&page.ids[..], left));
+                        }
+                    },
+                )?;
+            }
+            left.pop().map(|slot| ids[slot])
+        })
     }
 
     /// The ids of the multiples of `monomial`, in increasing order.
@@ -156,18 +189,19 @@ impl DivisorIndex {
         candidates.filter(|&id| monomial.divides(&self.monomials[id]))
     }
 
-    /// One id for each minimal generator of the colon ideal by `monomial`: the partners of its essential pairs.
-    /// Among equal quotients, a monomial coprime to `monomial` is chosen if there is one, and else the oldest.
+    /// Of the ids below `end`, one for each minimal generator of the colon ideal by `monomial`: the partners of its
+    /// essential pairs. Among equal quotients, one coprime to `monomial` is chosen if there is one, and else the oldest.
     #[doc(hidden)]
-    pub fn minimal_quotients(&self, monomial: &Monomial) -> Vec<usize> {
+    pub fn minimal_quotients(&self, monomial: &Monomial, end: usize) -> Vec<usize> {
         let shelf = self.shelf(monomial.position());
-        let exceeding = shelf.exceeding(|variable| monomial.exponent(variable));
-        let mut left: Vec<_> = shelf.pages.iter().map(|page| page.present).collect();
+        let exceeding = shelf.exceeding(in_turn(monomial));
+        let mut left: Vec<_> =
+            shelf.pages.iter().take_while(|page| page.ids[0] < end).map(|page| page.present_below(end)).collect();
         let mut minimal = Vec::new();
         // Quotients in few variables strike out most of the others, which then need not be looked at.
         for most in [1, 2, usize::MAX].into_iter().skip(if shelf.coarse { 2 } else { 0 }) {
             let mut candidates = Vec::new();
-            for (number, page) in shelf.pages.iter().enumerate() {
+            for (number, page) in shelf.pages[..left.len()].iter().enumerate() {
                 for slot in left[number].without(page.in_more_than(most, &exceeding)).slots() {
                     let powers = self.monomials[page.ids[slot]].powers();
                     let (degree, shared) = powers.fold((0, false), |(degree, shared), (variable, exponent)| {
@@ -213,7 +247,7 @@ impl FromIterator<Monomial> for DivisorIndex {
 impl Shelf {
     /// The sets of the monomials that exceed these exponents in some variable.
     #[inline(always)]
-    fn exceeding(&self, exponent: impl Fn(usize) -> u32) -> Sets {
+    fn exceeding(&self, mut exponent: impl FnMut(usize) -> u32) -> Sets {
         let (mut found, mut len) = (Sets::from_elem(0, self.above.len()), 0);
         let list = found.as_mut_slice();
         for (variable, sets) in &self.above {
@@ -239,6 +273,11 @@ impl Page {
     #[inline(always)]
     fn set(&self, number: u32) -> &Bits {
         &self.sets[number as usize]
+    }
+
+    fn present_below(&self, end: usize) -> Bits {
+        let count = self.ids.partition_point(|&id| id < end);
+        self.present.without(Bits(std::array::from_fn(|i| u64::MAX.unbounded_shl(count.saturating_sub(64 * i) as u32))))
     }
 
     /// The present monomials that are in none of the sets.
@@ -279,18 +318,24 @@ impl Bits {
         self.zip(other, |a, b| a & !b)
     }
 
+    #[inline(always)]
+    fn is_empty(&self) -> bool {
+        self.0.iter().fold(0, |any, word| any | word) == 0
+    }
+
+    /// Removes the least member.
+    #[inline(always)]
+    fn pop(&mut self) -> Option<usize> {
+        let words = (0..8).fold(0u32, |words, i| words | u32::from(self.0[i] != 0) << i);
+        let place = words.trailing_zeros() as usize;
+        let word = self.0.get_mut(place)?;
+        Some(place * 64 + std::mem::replace(word, *word & (*word - 1)).trailing_zeros() as usize)
+    }
+
     /// The members, in increasing order.
     #[inline(always)]
     fn slots(mut self) -> impl Iterator<Item = usize> {
-        let mut word = if self.0.iter().fold(0, |any, word| any | word) == 0 { 8 } else { 0 };
-        std::iter::from_fn(move || {
-            while *self.0.get(word)? == 0 {
-                word += 1;
-            }
-            let bits = self.0[word];
-            self.0[word] &= bits - 1;
-            Some(word * 64 + bits.trailing_zeros() as usize)
-        })
+        std::iter::from_fn(move || self.pop())
     }
 }
 
@@ -311,12 +356,16 @@ mod tests {
             };
             for query in (0..30).map(|_| random()) {
                 assert_eq!(index.divisors(&query).collect::<Vec<_>>(), scan(&|m| m.divides(&query)));
+                assert!(index.divisors_from(size / 2, &query).eq(index.divisors(&query).filter(|&id| id >= size / 2)));
                 assert_eq!(index.multiples(&query).collect::<Vec<_>>(), scan(&|m| query.divides(m)));
+                let end = size - query.degree() as usize % size / 2;
                 let lcms: Vec<_> =
-                    index.minimal_quotients(&query).iter().map(|&id| monomials[id].lcm(&query)).collect();
+                    index.minimal_quotients(&query, end).iter().map(|&id| monomials[id].lcm(&query)).collect();
                 let divisors = |m: &Monomial| lcms.iter().filter(|lcm| lcm.divides(m)).count();
                 assert!(lcms.iter().all(|lcm| divisors(lcm) == 1));
-                assert_eq!(scan(&|m| m.position() == query.position() && divisors(&m.lcm(&query)) == 0), []);
+                let missed = scan(&|m| m.position() == query.position() && divisors(&m.lcm(&query)) == 0);
+                assert!(missed.iter().all(|&id| id >= end));
+                assert!(index.minimal_quotients(&query, end).iter().all(|&id| id < end));
             }
         }
     }

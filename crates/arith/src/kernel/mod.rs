@@ -73,6 +73,18 @@ impl Kernel {
     }
 }
 
+/// Asks the processor to bring a value into its cache.
+#[inline(always)]
+pub fn prefetch<T>(value: &T) {
+    // SAFETY: every x86-64 processor has the instruction, and it changes nothing that a program can see.
+    #[cfg(target_arch = "x86_64")]
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(std::ptr::from_ref(value).cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = value;
+}
+
 #[inline(never)]
 fn with_portable<J: Job>(job: J) -> J::Output {
     job.run(Portable)

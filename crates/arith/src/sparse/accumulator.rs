@@ -6,7 +6,7 @@ use crate::{Field, Result};
 /// What reduction asks of its numbers. A field has it, and so have several prime fields side by side.
 pub(super) trait Scalars: Sync {
     type Value: Clone + Send + Sync + 'static;
-    type Delayed: Clone + Default;
+    type Delayed: Clone + Default + Send;
 
     fn unit(&self) -> Self::Value;
     fn negative(&self, value: &Self::Value) -> Self::Value;
@@ -51,6 +51,7 @@ impl<F: Field> Scalars for F {
 }
 
 /// A dense row that knows which of its columns are in use.
+#[repr(align(128))]
 pub(super) struct Accumulator<F: Scalars> {
     sums: Vec<F::Delayed>,
     touched: Frontier,

@@ -3,9 +3,8 @@
 use super::dense::{Batch, Dense};
 use super::scalar::{self, Cost, DENSE, Matrix};
 use super::sweep::{Bundles, Entry, Factors, Sweep};
-use super::{Goal, Pattern, Reduced, Row, SparseRow, Task, threads_for, zeros_to_stop};
+use super::{Goal, Pattern, Reduced, Row, SparseRow, Task, share_out, threads_for, zeros_to_stop};
 use crate::{Field, PrimeField, Residue, Result};
-use rayon::prelude::*;
 
 /// Random combinations of the rows: how many must vanish, and what loads a batch of them for a seed.
 pub(super) struct Combinations<'a> {
@@ -42,6 +41,9 @@ pub(super) fn reduce<E: Entry>(
     in_batches: fn(&Matrix<E::Ring>) -> Result<Reduced<E>>,
 ) -> Result<Reduced<E>> {
     let Matrix { field, pattern, task, .. } = *matrix;
+    if task.goal == Goal::InOrder {
+        return super::ordered::reduce(matrix);
+    }
     let (count, entries) = (pattern.rows.len(), pattern.entries());
     // A batch passes over all entries and columns. Combinations typically need a quarter of the batches.
     let break_even =
@@ -50,8 +52,8 @@ pub(super) fn reduce<E: Entry>(
     if entries > 512 {
         // Going row by row first is also worth it where that costs little beside a dense echelon form.
         let work = match task.goal {
-            Goal::Remainders | Goal::Echelon => break_even(E::ROWS),
             Goal::LikelyEchelon => break_even(4 * E::ROWS) + count.min(pattern.free()) * pattern.free() / 1024,
+            _ => break_even(E::ROWS),
         };
         let enough = Cost { work, length: if task.goal == Goal::Remainders { 0 } else { pattern.free() / DENSE } };
         let cost = matrix.sample(enough)?;
@@ -91,7 +93,8 @@ pub(super) fn in_batches<E: Entry>(matrix: &Matrix<E::Ring>, combine: Option<Com
     let Matrix { field, pattern, values, task } = *matrix;
     let count = pattern.rows.len();
     let threads = threads_for(pattern.entries() * E::ROWS).min(count.div_ceil(E::ROWS)).max(1);
-    let mut sweeps: Vec<_> = (0..threads).map(|_| Sweep::new(pattern, E::moduli(field), task.kernel)).collect();
+    let mut sweeps =
+        share_out(&mut vec![(); threads], threads, &|(), _| Ok(Sweep::new(pattern, E::moduli(field), task.kernel)))?;
     let pivots = Bundles::new(&pattern.pivots);
 
     let batch = |dense: &Dense<E>, sweep: &mut Sweep, first: usize| -> Result<Batch<E>> {
@@ -139,16 +142,7 @@ fn for_batches<T: Send>(
     size: usize,
     work: impl Fn(&mut Sweep, usize) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {
-    let (threads, batches) = (sweeps.len(), rows.len().div_ceil(size));
-    let share = |(thread, sweep): (usize, &mut Sweep)| -> Result<Vec<T>> {
-        rows.clone().step_by(size).skip(thread).step_by(threads).map(|first| work(sweep, first)).collect()
-    };
-    if threads == 1 || batches <= 1 {
-        return share((0, &mut sweeps[0]));
-    }
-    let shares: Result<Vec<_>> = sweeps.par_iter_mut().enumerate().map(share).collect();
-    let mut shares: Vec<_> = shares?.into_iter().map(Vec::into_iter).collect();
-    Ok((0..batches).filter_map(|batch| shares[batch % threads].next()).collect())
+    share_out(sweeps, rows.len().div_ceil(size), &|sweep, batch| work(sweep, rows.start + batch * size))
 }
 
 fn sparse<E: Entry>(rows: Vec<Vec<E>>) -> Vec<SparseRow<E>> {

@@ -6,12 +6,13 @@
 //!
 //! Any field can go row by row (`scalar`). Over a [`PrimeField`](crate::PrimeField), matrices whose rows each meet
 //! a fair share of the pivots go sixteen rows at a time (`batched`, on `sweep` and `dense`). Both ways also
-//! run modulo eight primes at once (`lanes`).
+//! run modulo eight primes at once (`lanes`). Algorithms with signatures restrict who may reduce whom (`ordered`).
 
 mod accumulator;
 mod batched;
 mod dense;
 mod lanes;
+mod ordered;
 mod scalar;
 mod sweep;
 #[cfg(test)]
@@ -22,7 +23,9 @@ pub use lanes::Lanes;
 pub(crate) use scalar::reduce as reduce_scalars;
 pub use sweep::Moduli;
 
-use crate::{BigUint, Control, Kernel};
+use crate::{BigUint, Control, Kernel, Result};
+use rayon::prelude::*;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// Where the entries of a row are. Its values are `values[source]`: the leading one, and then `len` more.
 #[derive(Clone, Copy, Debug)]
@@ -53,6 +56,8 @@ pub struct Pattern {
     pub pivots: Vec<Row>,
     /// The rows to be reduced.
     pub rows: Vec<Row>,
+    /// For [`Goal::InOrder`], the first row that each pivot may reduce.
+    pub releases: Vec<u32>,
 }
 
 impl Pattern {
@@ -81,6 +86,13 @@ pub struct SparseRow<E> {
     pub values: Vec<E>,
 }
 
+impl<E> SparseRow<E> {
+    /// The entries after the first.
+    fn tail(&self) -> (&[u32], &[E]) {
+        (&self.columns[1..], &self.values[1..])
+    }
+}
+
 /// What to compute.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goal {
@@ -90,6 +102,9 @@ pub enum Goal {
     Echelon,
     /// The reduced echelon form, possibly from random combinations of the rows. See `zeros_to_stop`.
     LikelyEchelon,
+    /// Each row in turn, reduced by the earlier results and the pivots released for it, and made monic unless it
+    /// vanishes. Here pivots may lead in any columns, and all columns count as free.
+    InOrder,
 }
 
 /// What to compute, and how.
@@ -112,7 +127,8 @@ pub struct Task<'a> {
 pub struct Reduced<E> {
     /// Remainders, or the monic rows of the echelon form by increasing leading column.
     pub rows: Vec<SparseRow<E>>,
-    /// For [`Goal::Echelon`], the places in [`Pattern::rows`] of independent rows that span the result.
+    /// For [`Goal::Echelon`], the places in [`Pattern::rows`] of independent rows that span the result. For
+    /// [`Goal::InOrder`], the place of each result.
     pub productive: Vec<u32>,
 }
 
@@ -126,5 +142,32 @@ fn zeros_to_stop(characteristic: &BigUint) -> usize {
 
 /// The threads that an estimated number of multiply-adds deserves. Small work must not wake the pool.
 fn threads_for(work: usize) -> usize {
-    if work < 1 << 20 { 1 } else { rayon::current_num_threads() }
+    let least = if rayon::current_thread_index().is_some() { 1 << 18 } else { 1 << 20 };
+    if work < least { 1 } else { rayon::current_num_threads() }
+}
+
+/// The results for the numbers below `count`, in order. Each thread has a state, and takes numbers as it gets free.
+fn share_out<S: Send, T: Send>(
+    states: &mut [S],
+    count: usize,
+    work: &(dyn Fn(&mut S, usize) -> Result<T> + Sync),
+) -> Result<Vec<T>> {
+    let threads = states.len().min(count);
+    if threads <= 1 {
+        return (0..count).map(|number| work(&mut states[0], number)).collect();
+    }
+    let (next, size) = (AtomicUsize::new(0), count.div_ceil(64 * threads));
+    let share = |state: &mut S| -> Result<Vec<_>> {
+        let firsts = std::iter::repeat_with(|| next.fetch_add(size, Relaxed)).take_while(|&first| first < count);
+        let mut runs = Vec::new();
+        for first in firsts {
+            let run = (first..count.min(first + size)).map(|number| work(state, number));
+            runs.push((first, run.collect::<Result<Vec<T>>>()?));
+        }
+        Ok(runs)
+    };
+    let shares: Vec<Vec<(usize, Vec<T>)>> = states[..threads].par_iter_mut().map(share).collect::<Result<_>>()?;
+    let mut runs: Vec<_> = shares.into_iter().flatten().collect();
+    runs.sort_by_key(|run| run.0);
+    Ok(runs.into_iter().flat_map(|run| run.1).collect())
 }

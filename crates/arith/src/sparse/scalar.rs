@@ -1,7 +1,7 @@
 //! Reduction one row at a time, over any field. The work is proportional to the entries that a row meets.
 
 use super::accumulator::{Accumulator, Frontier, Scalars};
-use super::{Goal, Pattern, Reduced, Row, SparseRow, Task, threads_for, zeros_to_stop};
+use super::{Goal, Pattern, Reduced, Row, SparseRow, Task, share_out, threads_for, zeros_to_stop};
 use crate::{Field, Result};
 use num_traits::Zero;
 use rayon::prelude::*;
@@ -14,6 +14,9 @@ pub(crate) fn reduce<F: Field>(
     task: &Task,
 ) -> Result<Reduced<F::Element>> {
     let matrix = Matrix { field, pattern, values, task };
+    if task.goal == Goal::InOrder {
+        return super::ordered::reduce(&matrix);
+    }
     if task.goal == Goal::LikelyEchelon && pattern.rows.len() > 8 && !field.characteristic().is_zero() {
         let zeros = zeros_to_stop(&field.characteristic());
         let enough = Cost { work: pattern.entries() / 8, length: pattern.free() / DENSE };
@@ -101,23 +104,22 @@ impl<F: Scalars> Matrix<'_, F> {
     }
 
     pub(super) fn remainders(&self) -> Result<Vec<SparseRow<F::Value>>> {
-        let reduce_all = |rows: &[Row]| -> Result<Vec<_>> {
-            let (mut sums, one) = (Accumulator::new(self.pattern.width), self.field.unit());
-            let reduce_one = |row| {
-                self.load(&mut sums, row, &one);
-                self.remainder(&mut sums)
-            };
-            rows.iter().map(reduce_one).collect()
-        };
-        let rows = &self.pattern.rows;
-        let threads = threads_for(self.pattern.entries() * 32);
-        if threads == 1 || rows.is_empty() {
-            return reduce_all(rows);
-        }
-        let parts: Result<Vec<_>> = rows.par_chunks(rows.len().div_ceil(4 * threads)).map(reduce_all).collect();
-        Ok(parts?.into_iter().flatten().collect())
+        self.each_row(&|sums, _| self.remainder(sums))
+    }
+
+    /// Loads each row, and has `drain` reduce it, given its place.
+    pub(super) fn each_row(&self, drain: Drain<F>) -> Result<Vec<SparseRow<F::Value>>> {
+        let (rows, one) = (&self.pattern.rows, self.field.unit());
+        let mut threads: Vec<_> = (0..threads_for(self.pattern.entries() * 32)).map(|_| None).collect();
+        share_out(&mut threads, rows.len(), &|sums, place| {
+            let sums = sums.get_or_insert_with(|| Accumulator::new(self.pattern.width));
+            self.load(sums, &rows[place], &one);
+            drain(sums, place)
+        })
     }
 }
+
+type Drain<'a, F> = &'a (dyn Fn(&mut Accumulator<F>, usize) -> Result<SparseRow<<F as Scalars>::Value>> + Sync);
 
 impl<F: Field> Matrix<'_, F> {
     fn echelon_of_combinations(&self, zeros: usize) -> Result<Reduced<F::Element>> {
@@ -177,7 +179,7 @@ impl<'a, F: Scalars> Echelon<'a, F> {
 
     fn drain(&mut self, task: &Task) -> Result<SparseRow<F::Value>> {
         let pivot = |column: usize| self.rows.get(self.leading[column] as usize);
-        self.sums.drain(self.field, task, |column| pivot(column).map(|row| (&row.columns[1..], &row.values[1..])))
+        self.sums.drain(self.field, task, |column| pivot(column).map(SparseRow::tail))
     }
 
     /// Returns whether the rank has grown.

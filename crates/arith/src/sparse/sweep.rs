@@ -140,6 +140,7 @@ impl Bundles {
 }
 
 /// One thread's interleaved rows.
+#[repr(align(128))]
 pub(super) struct Sweep {
     pub(super) cells: Vec<Cell>,
     pub(super) moduli: Moduli,

@@ -152,7 +152,7 @@ impl Elders {
         }
         self.generators.end = generator;
         let mut leads: Vec<_> =
-            self.index.minimal_quotients(lead).into_iter().map(|j| siblings[j].lead.colon(lead)).collect();
+            self.index.minimal_quotients(lead, usize::MAX).into_iter().map(|j| siblings[j].lead.colon(lead)).collect();
         leads.sort_unstable_by(sibling_order);
         leads
     }

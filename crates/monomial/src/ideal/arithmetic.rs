@@ -52,8 +52,10 @@ impl MonomialIdeal {
         other.check_shape(self.variables, self.rank)?;
         // (a) ∩ J = a·(J : a), so only the minimal generators of that colon count.
         self.gathered(self.generators.iter().flat_map(|a| {
-            let partners =
-                other.index().find_divisor(a).map_or_else(|| other.index().minimal_quotients(a), |b| vec![b]);
+            let partners = other
+                .index()
+                .find_divisor(a)
+                .map_or_else(|| other.index().minimal_quotients(a, usize::MAX), |b| vec![b]);
             partners.into_iter().map(|b| Ok(a.lcm(&other.generators[b])))
         }))
     }

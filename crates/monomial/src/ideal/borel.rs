@@ -83,7 +83,7 @@ impl MonomialIdeal {
             let rest = &powers[powers.partition_point(|power| power.0 < variable)..];
             rest.iter().take_while(|power| power.0 == variable).fold(0, |sum: u32, power| sum.saturating_add(power.1))
         };
-        self.index().divisors_by(position, exponent).next().is_some()
+        self.index().find_divisor_by(position, exponent).is_some()
     }
 }
 

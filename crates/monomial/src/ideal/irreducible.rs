@@ -178,7 +178,7 @@ fn decompose(
     loop {
         control.check()?;
         node.powers.powers().for_each(|(variable, exponent)| bounds[variable] = exponent);
-        let lacking = index.divisors_by(position, |variable| bounds[variable] - 1).next();
+        let lacking = index.find_divisor_by(position, |variable| bounds[variable] - 1);
         if let Some(id) = lacking {
             node.advance(id, &generators, bounds);
         }

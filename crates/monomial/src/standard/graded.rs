@@ -131,7 +131,7 @@ impl StandardMonomials {
                 poll(steps, cap, control)?;
                 let standard = path[j].1.next().filter(|&e| {
                     exponents[j] = e;
-                    e == 0 || self.leads.divisors_by(position, |v| exponents.get(v).map_or(0, |&e| e)).next().is_none()
+                    e == 0 || self.leads.find_divisor_by(position, |v| exponents.get(v).map_or(0, |&e| e)).is_none()
                 });
                 reached = standard.map(|e| path[j].0.minus(e, &cones.columns[j]));
                 if standard.is_none() {

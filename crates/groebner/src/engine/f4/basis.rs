@@ -3,6 +3,9 @@
 //! Old pairs are not searched when an element arrives. The chain criterion is applied once, when a pair's turn
 //! comes, and is then a single divisor query.
 
+use super::packing::{Packing, Words};
+use super::{Halt, parallel};
+use escalier_control::{Control, Result};
 use escalier_monomial::{DivisorIndex, Monomial};
 use escalier_poly::{Field, Polynomial, Ring};
 use std::collections::BTreeMap;
@@ -63,20 +66,30 @@ impl<'a> Basis<'a> {
         self.elements.push(Element { source, lead, excess, redundant: false });
     }
 
-    /// Adds an element with its pairs. No leading monomial so far may properly divide `lead`.
-    pub(super) fn insert(&mut self, source: u32, lead: Monomial, excess: i128) {
-        for id in self.index.minimal_quotients(&lead) {
-            let other = &self.elements[id];
-            if !(self.product_criterion && lead.is_coprime(&other.lead)) {
-                let sugar = self.degrees.of(&lead.lcm(&other.lead)) + excess.max(other.excess);
-                self.pairs.entry(sugar).or_default().push((id as u32, self.elements.len() as u32));
+    /// Adds elements with their pairs. No earlier leading monomial may properly divide that of one of them.
+    pub(super) fn extend(&mut self, new: Vec<(u32, Monomial, i128)>, control: &Control) -> Result<()> {
+        let first = self.elements.len();
+        new.into_iter().for_each(|(source, lead, excess)| self.push(source, lead, excess));
+        let effects = |place: usize| -> Result<(Vec<_>, Vec<_>)> {
+            control.check()?;
+            let (id, Element { lead, excess, .. }) = (first + place, &self.elements[first + place]);
+            let partners = self.index.minimal_quotients(lead, id).into_iter().map(|k| (k as u32, &self.elements[k]));
+            let partners = partners.filter(|(_, other)| !(self.product_criterion && lead.is_coprime(&other.lead)));
+            let sugar = |other: &Element| self.degrees.of(&lead.lcm(&other.lead)) + other.excess.max(*excess);
+            let multiples = self.index.multiples(lead).take_while(|&k| k < id);
+            Ok((partners.map(|(k, other)| (sugar(other), k)).collect(), multiples.collect()))
+        };
+        for (effects, id) in
+            parallel::map(self.elements.len() - first, 1 + 4096 / (first + 64), effects).into_iter().zip(first as u32..)
+        {
+            let (partners, multiples) = effects?;
+            partners.into_iter().for_each(|(sugar, k)| self.pairs.entry(sugar).or_default().push((k, id)));
+            for k in multiples {
+                self.index.remove(k);
+                self.elements[k].redundant = true;
             }
         }
-        for id in self.index.multiples(&lead).collect::<Vec<_>>() {
-            self.index.remove(id);
-            self.elements[id].redundant = true;
-        }
-        self.push(source, lead, excess);
+        Ok(())
     }
 
     /// Forgets all elements.
@@ -88,25 +101,40 @@ impl<'a> Basis<'a> {
         self.pairs.keys().next().copied()
     }
 
-    /// Removes the pairs of least degree, and returns the lcm and the two sources of those that are needed.
-    pub(super) fn take_pairs(&mut self) -> impl Iterator<Item = (Monomial, [u32; 2])> {
-        let pairs = self.pairs.pop_first().map_or_else(Vec::new, |(_, pairs)| pairs);
-        pairs.into_iter().filter_map(|(i, j)| {
+    /// Removes the pairs of least degree.
+    pub(super) fn pop_pairs(&mut self) -> Vec<(u32, u32)> {
+        self.pairs.pop_first().map_or_else(Vec::new, |(_, pairs)| pairs)
+    }
+
+    /// The lcm and the two sources of each pair that the chain criterion leaves.
+    pub(super) fn essential(
+        &self,
+        pairs: &[(u32, u32)],
+        packing: &Packing,
+        control: &Control,
+    ) -> Result<Vec<(Words, [u32; 2])>, Halt> {
+        let essential = |&(i, j): &(u32, u32)| {
             let pair = [&self.elements[i as usize], &self.elements[j as usize]];
             let lcm = pair[0].lead.lcm(&pair[1].lead);
             let falls_short =
                 |a: &Monomial, b: &Monomial| lcm.powers().any(|(v, e)| a.exponent(v) < e && b.exponent(v) < e);
             let splits = |k: usize| pair.iter().all(|end| falls_short(&end.lead, &self.elements[k].lead));
-            let chain = self.index.divisors(&lcm).any(|k| k > j as usize && splits(k));
-            (!chain).then(|| (lcm, pair.map(|end| end.source)))
-        })
+            let chain = self.index.divisors_from(j as usize + 1, &lcm).any(splits);
+            (!chain).then(|| Ok((packing.pack(&lcm)?, pair.map(|end| end.source))))
+        };
+        let part = |part: &[(u32, u32)]| -> Result<Vec<_>, Halt> {
+            control.check()?;
+            part.iter().filter_map(essential).collect()
+        };
+        let parts: Result<Vec<_>, _> = parallel::map_parts(pairs, 64, part).into_iter().collect();
+        Ok(parts?.into_iter().flatten().collect())
     }
 
     /// The source of an element that can reduce a monomial. The oldest gives smaller matrices than the shortest or
     /// the newest, and its multiples share their columns more often.
     #[inline]
     pub(super) fn reducer(&self, (position, exponent): (u32, impl Fn(usize) -> u32)) -> Option<u32> {
-        self.index.divisors_by(position, exponent).next().map(|id| self.elements[id].source)
+        self.index.find_divisor_by(position, exponent).map(|id| self.elements[id].source)
     }
 
     /// The sources and leading monomials of the elements that are not redundant.

@@ -14,6 +14,11 @@ pub(super) struct Group {
     pub(super) columns: Vec<u32>,
 }
 
+/// A group for each row.
+pub(super) fn apart<E>(rows: &[SparseRow<E>]) -> Vec<Group> {
+    (0..).zip(rows).map(|(place, row)| Group { rows: vec![place], columns: row.columns[1..].to_vec() }).collect()
+}
+
 /// Sorts the rows of an echelon form with `width` columns into groups.
 pub(super) fn group<E>(rows: &[SparseRow<E>], width: usize) -> Vec<Group> {
     let tail = |row: usize| &rows[row].columns[1..];

@@ -58,7 +58,7 @@ impl<F: Field> Run<'_, F> {
     }
 
     /// Makes the basis a minimal subset of these polynomials, which are a Gröbner basis.
-    fn start_over(&mut self, mut sources: Vec<u32>) -> Result<(), Halt> {
+    pub(super) fn start_over(&mut self, mut sources: Vec<u32>) -> Result<(), Halt> {
         self.sort(&mut sources);
         self.basis.clear();
         let mut leads = DivisorIndex::new();
@@ -73,7 +73,7 @@ impl<F: Field> Run<'_, F> {
     }
 
     fn sort(&self, sources: &mut [u32]) {
-        sources.sort_by_key(|&source| self.store.table.get(self.store.shapes[source as usize].lead));
+        sources.sort_by_key(|&source| self.store.packed_lead(source));
     }
 
     /// Reduces the tails of the elements that are to be kept, and returns them by increasing leading monomial.
@@ -88,13 +88,14 @@ impl<F: Field> Run<'_, F> {
         let (stale, mut sources): (Vec<_>, Vec<_>) =
             sources.partition(|&source| self.store.tail(source).iter().any(&mut is_reducible));
         if !stale.is_empty() {
-            let (matrix, reduced) = self
+            let (mut matrix, reduced) = self
                 .reduce(|builder, _| stale.iter().try_for_each(|&source| builder.add_tail(source)), Goal::Remainders)?;
             if let Some(trace) = &mut self.trace {
                 let lists: Vec<_> = reduced.rows.iter().map(|row| row.columns.clone()).collect();
                 let rows = lists.iter().enumerate().map(|(number, list)| (None, number, list.len())).collect();
                 let all: Vec<_> = (0..stale.len() as u32).collect();
-                trace.record(&matrix.pattern, &all, Outputs { first: self.values.len() as u32, lists, rows });
+                let outputs = Outputs { goal: Goal::Remainders, first: self.values.len() as u32, lists, rows };
+                trace.record(std::mem::take(&mut matrix.pattern), &all, outputs);
             }
             let mut known = vec![u32::MAX; matrix.free.len()];
             for (source, mut row) in stale.into_iter().zip(reduced.rows) {

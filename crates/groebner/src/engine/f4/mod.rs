@@ -1,16 +1,25 @@
 //! Faugère's F4 (1999): all pairs of the least degree are reduced at once, as the rows of a sparse matrix.
 //!
-//! Only `run`, `finish` and `trace` see coefficients. Monomials are packed (`packing`) and interned (`table`), polynomials are supports
-//! (`store`, `blocks`), pairs are chosen in `basis`, and `symbolic` lays out the matrix for `escalier-arith` to reduce.
+//! Monomials are packed (`packing`) and interned (`table`), and polynomials are supports (`store`, `blocks`). Pairs
+//! are chosen in `basis`, or by `signatures`. `symbolic` builds a matrix from `products` and `columns`, and `layout`
+//! readies it for `escalier-arith` to reduce. Only `run`, `finish` and `trace` see coefficients. The loop is in `ascent`.
 
+mod ascent;
 mod basis;
 mod blocks;
+mod columns;
 mod finish;
+mod layout;
 mod packing;
+mod parallel;
+mod products;
 mod run;
+mod signatures;
 mod store;
 mod symbolic;
 mod table;
+#[cfg(test)]
+mod tests;
 mod trace;
 
 pub(crate) use basis::Degrees;
@@ -106,7 +115,7 @@ pub(crate) fn basis<F: Field>(
     request: &Request,
     context: &Context,
 ) -> Result<Basis<F>> {
-    Ok(complete(ring, &[generators], request, context, |run| run.basis(generators, false))?.0)
+    Ok(complete(ring, &[generators], request, context, |run| ascent::basis(run, generators, false))?.0)
 }
 
 /// As [`basis`], but gives up once the matrices have had `budget` entries.
@@ -118,7 +127,7 @@ pub(crate) fn attempt<F: Field>(
     budget: usize,
 ) -> Result<Option<Basis<F>>> {
     let plan = Plan { budget, ..Plan::new(ring, request, context) };
-    Ok(widening(ring, &[generators], &plan, |run| run.basis(generators, false))?.map(|result| result.0))
+    Ok(widening(ring, &[generators], &plan, |run| ascent::basis(run, generators, false))?.map(|result| result.0))
 }
 
 /// As [`basis`], with no random choice, and with a record of the work that was useful.
@@ -128,7 +137,7 @@ pub(crate) fn learn<F: Field>(
     request: &Request,
     context: &Context,
 ) -> Result<(Basis<F>, Trace)> {
-    complete(ring, &[generators], request, context, |run| run.basis(generators, true))
+    complete(ring, &[generators], request, context, |run| ascent::basis(run, generators, true))
 }
 
 /// What is requested of the reduced basis, from any monic Gröbner basis.

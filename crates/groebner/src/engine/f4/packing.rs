@@ -8,6 +8,9 @@
 use super::Halt;
 use escalier_monomial::{Monomial, Step, TermOrder};
 
+/// A packed monomial on its own.
+pub(super) type Words = smallvec::SmallVec<[u64; 8]>;
+
 /// The most bits that an exponent has.
 pub(super) const MAX_BITS: u32 = 31;
 
@@ -35,6 +38,7 @@ struct Variable {
 }
 
 /// The layout of the words.
+#[derive(Clone)]
 pub(super) struct Packing<'a> {
     order: &'a TermOrder,
     pub(super) bits: u32,
@@ -132,8 +136,8 @@ impl<'a> Packing<'a> {
         self.origin.len()
     }
 
-    pub(super) fn pack(&self, monomial: &Monomial, words: &mut Vec<u64>) -> Result<(), Halt> {
-        words.clone_from(&self.origin);
+    pub(super) fn pack(&self, monomial: &Monomial) -> Result<Words, Halt> {
+        let mut words = Words::from_slice(&self.origin);
         let place = self.order.places().get(monomial.position() as usize);
         for (variable, exponent) in monomial.powers().chain(place.into_iter().flat_map(|place| place.offset.powers())) {
             if exponent >> self.bits != 0 {
@@ -148,7 +152,12 @@ impl<'a> Packing<'a> {
                 words[lane.word] = words[lane.word].wrapping_add(value << lane.shift);
             }
         }
-        if words.iter().zip(&self.guard).any(|(word, guard)| word & guard != 0) { Err(Halt::Narrow) } else { Ok(()) }
+        if self.fits(&words) { Ok(words) } else { Err(Halt::Narrow) }
+    }
+
+    /// Whether no lane has overflowed.
+    pub(super) fn fits(&self, words: &[u64]) -> bool {
+        words.iter().zip(&self.guard).all(|(word, guard)| word & guard == 0)
     }
 
     /// The position of a packed monomial, and a function that gives its exponents.

@@ -29,17 +29,15 @@ pub(super) struct Store<'a> {
     pub(super) table: Table,
     pub(super) tails: Vec<u32>,
     pub(super) shapes: Vec<Shape>,
-    scratch: Vec<u64>,
 }
 
 impl<'a> Store<'a> {
     pub(super) fn new(packing: Packing<'a>) -> Self {
-        Self { table: Table::new(packing.words()), packing, tails: Vec::new(), shapes: Vec::new(), scratch: Vec::new() }
+        Self { table: Table::new(packing.words()), packing, tails: Vec::new(), shapes: Vec::new() }
     }
 
     pub(super) fn intern(&mut self, monomial: &Monomial) -> Result<u32, Halt> {
-        self.packing.pack(monomial, &mut self.scratch)?;
-        self.table.insert(&self.scratch)
+        self.table.insert(&self.packing.pack(monomial)?)
     }
 
     pub(super) fn monomial(&self, id: u32) -> Result<Monomial, Halt> {
@@ -48,6 +46,11 @@ impl<'a> Store<'a> {
 
     pub(super) fn lead(&self, source: u32) -> Result<Monomial, Halt> {
         self.monomial(self.shapes[source as usize].lead)
+    }
+
+    #[inline]
+    pub(super) fn packed_lead(&self, source: u32) -> &[u64] {
+        self.table.get(self.shapes[source as usize].lead)
     }
 
     pub(super) fn tail(&self, source: u32) -> &[u32] {

@@ -20,6 +20,7 @@ pub(crate) struct Trace {
 
 /// The polynomials that a matrix gives.
 pub(super) struct Outputs {
+    pub(super) goal: Goal,
     /// The source of the first. The others follow.
     pub(super) first: u32,
     /// Lists of free columns.
@@ -29,9 +30,15 @@ pub(super) struct Outputs {
 }
 
 impl Trace {
-    pub(super) fn record(&mut self, pattern: &Pattern, rows: &[u32], mut outputs: Outputs) {
+    pub(super) fn record(&mut self, mut pattern: Pattern, rows: &[u32], mut outputs: Outputs) {
         if rows.is_empty() {
             return;
+        }
+        if outputs.goal == Goal::InOrder {
+            // Few of these rows vanish, so hardly a pivot could be dropped.
+            pattern.rows = rows.iter().map(|&place| pattern.rows[place as usize]).collect();
+            pattern.releases.iter_mut().for_each(|first| *first = rows.partition_point(|row| row < first) as u32);
+            return self.steps.push((pattern, outputs));
         }
         let pivots = pattern.pivots.len();
         let mut met = vec![false; pattern.width];
@@ -96,7 +103,7 @@ impl Trace {
         let zero = Lanes::default();
         values.resize(self.sources, Vec::new());
         for (pattern, outputs) in &self.steps {
-            let goal = if outputs.rows[0].0.is_some() { Goal::Echelon } else { Goal::Remainders };
+            let goal = outputs.goal;
             let task =
                 Task { goal, max_rank: usize::MAX, seed: 0, kernel: context.options.kernel, control: &context.control };
             let rows = moduli.reduce_rows(pattern, &values, &task)?.rows;

@@ -1,0 +1,84 @@
+//! The last step in building a matrix: its columns are sorted, and numbered as the reduction wants them.
+
+use super::parallel;
+use escalier_arith::sparse::{Pattern, Row};
+use rayon::prelude::*;
+
+/// A matrix whose monomials are all known. Until it is laid out, its columns are their ids.
+pub(super) struct Matrix {
+    pub(super) pattern: Pattern,
+    /// The ids of the monomials of the free columns, in decreasing order once it is laid out.
+    pub(super) free: Vec<u32>,
+    pub(super) words: usize,
+    pub(super) monomials: Vec<u64>,
+}
+
+/// A word of a monomial, its id, and its place in the list that is being sorted.
+type Key = (u64, u32, u32);
+
+impl Matrix {
+    #[inline(always)]
+    pub(super) fn monomial(&self, id: u32) -> &[u64] {
+        &self.monomials[id as usize * self.words..][..self.words]
+    }
+
+    /// Puts the columns of the pivots first.
+    pub(super) fn pivots_first(mut self) -> Self {
+        let pivots = &self.pattern.pivots;
+        let keys = self.decreasing(pivots.len(), |place| pivots[place].lead);
+        self.pattern.pivots = parallel::map(keys.len(), 4096, |place| pivots[keys[place].2 as usize]);
+        self.number(&keys)
+    }
+
+    /// Leaves the pivots where they are, and counts all columns as free.
+    pub(super) fn by_monomial(mut self) -> Self {
+        self.free.extend(self.pattern.pivots.iter().map(|row| row.lead));
+        self.number(&[])
+    }
+
+    fn number(mut self, first: &[Key]) -> Self {
+        let free = self.decreasing(self.free.len(), |place| self.free[place]);
+        self.free = free.into_iter().map(|key| key.1).collect();
+        let ids = || first.iter().map(|key| key.1).chain(self.free.iter().copied());
+        let mut renamed = vec![0; ids().max().map_or(0, |id| id as usize + 1)];
+        ids().zip(0..).for_each(|(id, column)| renamed[id as usize] = column);
+        let Pattern { indices, pivots, rows, width, .. } = &mut self.pattern;
+        let rename = |id: &mut u32| *id = renamed.get(*id as usize).copied().unwrap_or(Row::NO_LEAD);
+        for rows in [pivots, rows] {
+            parallel::for_parts(rows, 1 << 13, |rows| rows.iter_mut().for_each(|row| rename(&mut row.lead)));
+        }
+        parallel::for_parts(indices, 1 << 15, |ids| ids.iter_mut().for_each(rename));
+        *width = first.len() + self.free.len();
+        self
+    }
+
+    /// The keys of a list of ids, by decreasing monomial.
+    fn decreasing(&self, len: usize, id: impl Fn(usize) -> u32 + Sync) -> Vec<Key> {
+        let mut keys = parallel::map(len, 4096, |place| (!self.monomial(id(place))[0], id(place), place as u32));
+        self.sort(&mut keys, 0);
+        keys
+    }
+
+    /// Sorts by one word at a time, so that a comparison never leaves the keys. They agree in the words before.
+    fn sort(&self, keys: &mut [Key], word: usize) {
+        // Short runs, and monomials of very many words, are compared whole.
+        if word > 0 && (keys.len() < 8 || word > 16) {
+            return keys.sort_unstable_by(|a, b| self.monomial(b.1)[word..].cmp(&self.monomial(a.1)[word..]));
+        }
+        if word > 0 {
+            parallel::for_parts(keys, 4096, |keys| keys.iter_mut().for_each(|key| key.0 = !self.monomial(key.1)[word]));
+        }
+        let (threads, last) = (parallel::pays(keys.len(), 2048), word + 1 == self.words);
+        if threads {
+            keys.par_sort_unstable_by_key(|key| key.0);
+        } else {
+            keys.sort_unstable_by_key(|key| key.0);
+        }
+        let (ties, refine) = (|a: &Key, b: &Key| a.0 == b.0, |run: &mut [Key]| self.sort(run, word + 1));
+        match (last, threads) {
+            (true, _) => {}
+            (_, true) => keys.par_chunk_by_mut(ties).for_each(refine),
+            _ => keys.chunk_by_mut(ties).for_each(refine),
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! Multiplying tails by monomials, and looking the products up among the columns. Sparse systems spend their time here.
+//!
+//! The set of columns is larger than the cache. So products are gathered in batches, and the memory that each will
+//! need is asked for before the first is looked up.
+
+use super::Halt;
+use super::columns::{BLOCK, Columns, Writer};
+use super::store::Store;
+use super::table::hash;
+use escalier_arith::sparse::Row;
+use escalier_control::Control;
+use rayon::prelude::*;
+use smallvec::{SmallVec, smallvec};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU32, AtomicUsize};
+
+/// The products that are looked up together.
+const BATCH: usize = 32;
+/// About how many products a thread takes on at once. It is never twice as many.
+const SHARE: usize = 1024;
+
+/// A piece of a row.
+struct Segment {
+    /// The leading column and the source of the row, which determine the multiplier.
+    lead: u32,
+    source: u32,
+    /// Where the piece is in [`Store::tails`], and where its columns go.
+    from: usize,
+    to: usize,
+    len: usize,
+}
+
+/// Products that wait to be made.
+#[derive(Default)]
+pub(super) struct Products {
+    segments: Vec<Segment>,
+    /// The first segment of each share.
+    shares: Vec<usize>,
+    count: usize,
+}
+
+impl Products {
+    /// Orders the first `len` columns of a row's tail.
+    pub(super) fn push(&mut self, store: &Store, row: &Row, len: usize) {
+        let (from, to) = (store.shapes[row.source as usize].block.end - row.len as usize, row.end - row.len as usize);
+        for done in (0..len).step_by(SHARE) {
+            if self.count >= self.shares.len() * SHARE {
+                self.shares.push(self.segments.len());
+            }
+            let len = SHARE.min(len - done);
+            self.segments.push(Segment { lead: row.lead, source: row.source, from: from + done, to: to + done, len });
+            self.count += len;
+        }
+    }
+
+    /// Writes the columns of all that wait into `indices`. It adds writers if the work deserves more threads.
+    pub(super) fn make(
+        &mut self,
+        store: &Store,
+        columns: &mut Columns,
+        writers: &mut Vec<Writer>,
+        indices: &[AtomicU32],
+        control: &Control,
+    ) -> Result<(), Halt> {
+        let shares = self.shares.len();
+        let threads = if super::parallel::pays(shares, 1) { rayon::current_num_threads().min(shares) } else { 1 };
+        writers.resize_with(writers.len().max(threads), Writer::default);
+        self.shares.push(self.segments.len());
+        // Each thread may have seen that there is room just before all the others took theirs.
+        let (room, next) = (threads * (self.count.min(2 * SHARE) + BLOCK), AtomicUsize::new(0));
+        while next.load(Relaxed) < shares {
+            columns.reserve(room + room / 2)?;
+            let work = |writer: &mut Writer| -> Result<(), Halt> {
+                while columns.has_room(room) {
+                    let share = next.fetch_add(1, Relaxed);
+                    let Some(&[first, end]) = self.shares.get(share..share + 2) else { break };
+                    control.check()?;
+                    Share { store, columns, indices, segments: &self.segments[first..end] }.make(writer)?;
+                }
+                Ok(())
+            };
+            if threads == 1 { work(&mut writers[0]) } else { writers[..threads].par_iter_mut().try_for_each(work) }?;
+        }
+        self.segments.clear();
+        self.shares.clear();
+        self.count = 0;
+        Ok(())
+    }
+}
+
+struct Share<'a> {
+    store: &'a Store<'a>,
+    columns: &'a Columns,
+    indices: &'a [AtomicU32],
+    segments: &'a [Segment],
+}
+
+impl Share<'_> {
+    fn make(&self, writer: &mut Writer) -> Result<(), Halt> {
+        // A constant length unrolls the loops.
+        let overflow = match self.store.packing.words() {
+            1 => self.multiply(writer, 1),
+            2 => self.multiply(writer, 2),
+            3 => self.multiply(writer, 3),
+            4 => self.multiply(writer, 4),
+            words => self.multiply(writer, words),
+        };
+        if overflow == 0 { Ok(()) } else { Err(Halt::Narrow) }
+    }
+
+    /// Returns the guard bits that were set.
+    #[inline(always)]
+    fn multiply(&self, writer: &mut Writer, words: usize) -> u64 {
+        let Self { store, columns, .. } = *self;
+        let mut scratch: SmallVec<[u64; 4 * (BATCH + 1)]> = smallvec![0; words * (BATCH + 1)];
+        let (shift, products) = scratch.split_at_mut(words);
+        let (guard, mut overflow) = (&store.packing.guard[..words], 0);
+        let (mut waiting, mut count) = ([(0, 0); BATCH], 0);
+        for segment in self.segments {
+            shift.fill(0);
+            if segment.lead != Row::NO_LEAD {
+                let ends = columns.get(segment.lead).zip(store.packed_lead(segment.source));
+                shift.iter_mut().zip(ends).for_each(|(shift, (column, lead))| *shift = column.wrapping_sub(*lead));
+            }
+            for (&id, to) in store.tails[segment.from..][..segment.len].iter().zip(segment.to..) {
+                let (factor, product) = (&store.table.get(id)[..words], &mut products[count * words..][..words]);
+                for i in 0..words {
+                    product[i] = factor[i].wrapping_add(shift[i]);
+                    overflow |= product[i] & guard[i];
+                }
+                waiting[count] = (hash(product), to);
+                columns.expect_slot(waiting[count].0);
+                count += 1;
+                if count == BATCH {
+                    self.look_up(writer, products, words, &waiting);
+                    count = 0;
+                }
+            }
+        }
+        self.look_up(writer, products, words, &waiting[..count]);
+        overflow
+    }
+
+    /// Finds the columns of products, given the hash of each and its place in the indices.
+    #[inline(always)]
+    fn look_up(&self, writer: &mut Writer, products: &[u64], words: usize, waiting: &[(u64, usize)]) {
+        waiting.iter().for_each(|&(hash, _)| self.columns.expect_monomial(hash));
+        for (product, &(hash, to)) in products.chunks_exact(words).zip(waiting) {
+            self.indices[to].store(self.columns.settle(writer, product, hash), Relaxed);
+        }
+    }
+}
