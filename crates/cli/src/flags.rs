@@ -1,6 +1,8 @@
 //! The flags that every command takes.
 
 use crate::checkpoint::Shard;
+use crate::format::Format;
+use crate::operand::Operand;
 use clap::{Args, value_parser};
 use escalier_groebner::Kernel;
 use std::path::PathBuf;
@@ -12,6 +14,9 @@ pub(crate) struct Flags {
     /// Print the result as JSON
     #[arg(long, global = true)]
     pub(crate) json: bool,
+    /// Print an ideal or a module in another notation; latex also serves hilbert, betti and cohomology
+    #[arg(long, global = true, value_name = "NAME")]
+    pub(crate) format: Option<Format>,
     /// The number of threads [default: one for each core]
     #[arg(long, global = true, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
     pub(crate) threads: Option<u16>,
@@ -37,6 +42,9 @@ pub(crate) struct Flags {
     /// With --checkpoint, be process I of N [default: the rank under srun or mpirun]
     #[arg(long, global = true, value_name = "I/N", value_parser = Shard::parse)]
     pub(crate) shard: Option<Shard>,
+    /// All files and expressions of the command, which together settle the ring.
+    #[arg(skip)]
+    pub(crate) operands: Vec<Operand>,
 }
 
 /// A number that is not negative, times the scale of the unit that follows it.

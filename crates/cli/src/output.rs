@@ -1,10 +1,12 @@
-//! Results on standard output, as text or as JSON. They are streamed: a basis may print as gigabytes.
+//! Results on standard output, as text, as JSON or in a [`Format`]. They are streamed: a basis may print as gigabytes.
 
 use crate::failure::{Failure, Outcome};
+use crate::format::{Ambient, Format, Frame, Spelling};
 use escalier_groebner::{Element, Field, FreeModule, Monomial, Polynomial, Submodule, Vector};
 use escalier_poly::IdealFile;
 use rayon::prelude::*;
 use serde_json::json;
+use std::fmt::Display;
 use std::io::{self, Write};
 use std::ops::Range;
 
@@ -16,6 +18,7 @@ const PARALLEL_BATCHES: usize = 16;
 
 pub(crate) struct Output {
     json: bool,
+    format: Option<Format>,
     /// Whether another process prints the result instead.
     silent: bool,
     degree_limit: Option<i64>,
@@ -24,8 +27,8 @@ pub(crate) struct Output {
 }
 
 impl Output {
-    pub(crate) fn new(json: bool, silent: bool) -> Self {
-        Self { json, silent, degree_limit: None, appendix: String::new() }
+    pub(crate) fn new(json: bool, format: Option<Format>, silent: bool) -> Self {
+        Self { json, format, silent, degree_limit: None, appendix: String::new() }
     }
 
     /// Marks the generators as a basis that stops at this degree, if there is one.
@@ -50,15 +53,19 @@ impl Output {
         if self.silent {
             return Ok(());
         }
-        let (head, quote, tail) = if self.json {
-            (self.json_head(module), "\"", format!("]{}}}\n", self.appendix))
+        let warning = |limit| format!("Truncated at degree {limit}: this may not be a whole Gröbner basis.");
+        let (warning, quote) = (self.degree_limit.map(warning), if self.json { "\"" } else { "" });
+        let Frame { head, spelling, tail } = if let Some(format) = self.format {
+            format.frame(&Ambient::new(module, generators), warning.into_iter().collect())?
+        } else if self.json {
+            Frame { head: self.json_head(module), spelling: None, tail: format!("]{}}}\n", self.appendix) }
         } else {
-            let warning = |limit| format!("# Truncated at degree {limit}: this may not be a whole Gröbner basis.\n");
-            (self.degree_limit.map(warning).unwrap_or_default() + &IdealFile::module_header(module), "", self.appendix)
+            let warning = warning.map(|warning| format!("# {warning}\n")).unwrap_or_default();
+            Frame { head: warning + &IdealFile::module_header(module), spelling: None, tail: self.appendix }
         };
         let mut out = io::stdout().lock();
         out.write_all(head.as_bytes())
-            .and_then(|()| write_lines(&mut out, generators, quote))
+            .and_then(|()| write_lines(&mut out, generators, quote, spelling.as_ref()))
             .and_then(|()| out.write_all(tail.as_bytes()))
             .and_then(|()| out.flush())
             .map_err(Failure::of_output)
@@ -104,7 +111,12 @@ impl Output {
 }
 
 /// One generator a line, with commas between. Names and operators hold nothing that JSON would escape.
-fn write_lines<F: Field>(out: &mut impl Write, generators: &[Vector<F>], quote: &str) -> io::Result<()> {
+fn write_lines<F: Field>(
+    out: &mut impl Write,
+    generators: &[Vector<F>],
+    quote: &str,
+    spelling: Option<&Spelling>,
+) -> io::Result<()> {
     let batches = batches(generators);
     let threads = if batches.len() < PARALLEL_BATCHES { 1 } else { rayon::current_num_threads() };
     let mut texts = vec![String::new(); if threads == 1 { 1 } else { 4 * threads }];
@@ -112,10 +124,12 @@ fn write_lines<F: Field>(out: &mut impl Write, generators: &[Vector<F>], quote: 
         text.clear();
         for i in batch.clone() {
             text.push_str(quote);
+            let start = text.len();
             match &generators[i] {
                 v if v.module().rank() == 1 => v.flat().write_to(text),
                 v => v.write_to(text),
             }
+            spelling.inspect(|spelling| spelling.respell(text, start));
             text.extend([quote, if i + 1 < generators.len() { ",\n" } else { "\n" }]);
         }
     };
@@ -141,4 +155,14 @@ fn batches<F: Field>(generators: &[Vector<F>]) -> Vec<Range<usize>> {
         }
     }
     batches
+}
+
+/// The items, with a separator between them.
+pub(crate) fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
+    let mut text = String::new();
+    for (i, item) in items.into_iter().enumerate() {
+        // Writing to a string cannot fail.
+        let _ = std::fmt::write(&mut text, format_args!("{}{item}", if i == 0 { "" } else { separator }));
+    }
+    text
 }

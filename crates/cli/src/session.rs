@@ -3,6 +3,8 @@
 use crate::checkpoint::{Folder, Shard};
 use crate::failure::{Failure, Outcome, warn};
 use crate::flags::Flags;
+use crate::format::Format;
+use crate::operand::Operand;
 use crate::output::Output;
 use crate::progress::ProgressLine;
 use crate::source::Source;
@@ -14,6 +16,8 @@ pub(crate) struct Session {
     control: Control,
     options: Options,
     json: bool,
+    format: Option<Format>,
+    operands: Vec<Operand>,
     /// Whether the result is left to another process to print.
     silent: bool,
     folder: Option<Arc<Folder>>,
@@ -51,7 +55,16 @@ impl Session {
         } else if flags.shard.is_some() {
             return Err(Failure::Input("--shard needs --checkpoint, the folder that the processes share".into()));
         }
-        Ok(Self { control, options, json: flags.json, silent, folder, progress })
+        Ok(Self {
+            control,
+            options,
+            json: flags.json,
+            format: flags.format,
+            operands: flags.operands,
+            silent,
+            folder,
+            progress,
+        })
     }
 
     /// Refuses an input file if the checkpoint is that of another.
@@ -78,6 +91,14 @@ impl Session {
         self.json
     }
 
+    pub(crate) fn format(&self) -> Option<Format> {
+        self.format
+    }
+
+    pub(crate) fn operands(&self) -> &[Operand] {
+        &self.operands
+    }
+
     /// Puts a span under the session's control and options.
     pub(crate) fn adopt<E: Element>(&self, span: Span<E>) -> Span<E> {
         span.with_control(self.control()).with_options(self.options.clone())
@@ -86,7 +107,7 @@ impl Session {
     /// Ends the progress line and opens standard output.
     pub(crate) fn output(&self) -> Output {
         self.progress.clear();
-        Output::new(self.json, self.silent)
+        Output::new(self.json, self.format, self.silent)
     }
 }
 

@@ -33,6 +33,11 @@ impl Source {
         Err(source.blame(error.at(line, rest.chars().count() + 1)))
     }
 
+    /// A text from the command line.
+    pub(crate) fn given(name: &str, text: &str) -> Self {
+        Self { name: name.into(), text: text.into() }
+    }
+
     pub(crate) fn name(&self) -> &str {
         &self.name
     }

@@ -31,5 +31,7 @@ pub use positions::Positions;
 pub use ring::Ring;
 #[doc(hidden)]
 pub use support::MonomialTable;
+#[doc(hidden)]
+pub use text::names_in;
 pub use text::{AnyField, IdealFile};
 pub use vector::Vector;

@@ -7,7 +7,7 @@ use escalier_modules::{Field, Module, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y\\n0\\n[x, 0], [0, y]\\n' | escalier annihilator -";
+  escalier annihilator -e '[x, 0], [0, y]'";
 
 /// Print the annihilator of the quotient module
 #[derive(clap::Args)]

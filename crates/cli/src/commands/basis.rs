@@ -7,8 +7,8 @@ use escalier_groebner::{ErrorKind, Field, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y\\n0\\nx^2 - y^2, x*y\\n' | escalier basis -
-  printf 'x, y, z\\n0\\nx*z - y^2\\n' | escalier basis - --degree 2";
+  escalier basis -e 'x^2 - y^2, x*y'
+  escalier basis -e 'x*z - y^2' --degree 2";
 
 /// Print the standard monomials, which are a basis of the quotient over the field
 #[derive(clap::Args)]
@@ -17,7 +17,7 @@ pub(crate) struct Basis {
     #[command(flatten)]
     input: IdealArgs,
     /// Only those of this degree, with an entry for each row of the grading: 3 or 2,-1
-    #[arg(long, value_delimiter = ',', allow_hyphen_values = true, action = clap::ArgAction::Set)]
+    #[arg(long, value_name = "DEGREE", value_delimiter = ',', allow_hyphen_values = true, action = clap::ArgAction::Set)]
     degree: Option<Vec<i64>>,
 }
 

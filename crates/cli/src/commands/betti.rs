@@ -1,13 +1,14 @@
 //! `escalier betti`: the Betti table of a quotient, and what it tells.
 
 use crate::failure::Outcome;
+use crate::format::latex;
 use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
 use escalier_modules::{BettiTable, Field, Invariants, Limits, Module, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y, z, w\\n0\\nx*z - y^2, x*w - y*z, y*w - z^2\\n' | escalier betti -";
+  escalier betti -e 'x*z - y^2, x*w - y*z, y*w - z^2' --variables x,y,z,w";
 
 /// Print the Betti table of the quotient, with its regularity and depth
 #[derive(clap::Args)]
@@ -60,6 +61,8 @@ fn report(table: &BettiTable, facts: &[(&str, String)], session: &Session) -> Ou
         let key = |label: &str| label.to_lowercase().replace([' ', '-'], "_");
         keys.extend(facts.iter().map(|(label, value)| format!("\"{}\":{value}", key(label))));
         format!("{{{}}}\n", keys.join(","))
+    } else if session.format().is_some() {
+        facts.iter().fold(latex::table(table), |text, (label, value)| text + &format!("% {label}: {value}\n"))
     } else {
         let lines: Vec<_> = facts.iter().map(|(label, value)| format!("{label:22}{value}\n")).collect();
         format!("{table}\n{}{}", if lines.is_empty() { "" } else { "\n" }, lines.concat())

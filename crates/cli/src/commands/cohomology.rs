@@ -1,15 +1,16 @@
 //! `escalier cohomology`: the cohomology of a sheaf on projective space.
 
-use super::hilbert::join;
 use crate::failure::Outcome;
+use crate::format::latex;
 use crate::input::{IdealArgs, IdealCommand};
+use crate::output::join;
 use crate::session::Session;
 use escalier_modules::{Field, Module, Submodule};
 use std::ops::RangeInclusive;
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y, z\\n0\\nx^3 + y^3 + z^3\\n' | escalier cohomology - --twists=-2..3";
+  escalier cohomology -e 'x^3 + y^3 + z^3' --twists=-2..3";
 
 /// Print the cohomology of the twists of the quotient's sheaf on projective space
 #[derive(clap::Args)]
@@ -45,7 +46,9 @@ impl IdealCommand for Cohomology {
             format!("{{\"h\":[{}],\"regularity\":{}}}\n", rows.join(","), regularity.as_deref().unwrap_or("null"))
         } else {
             let (table, regularity) = (sheaf.table(self.twists.clone())?, regularity.as_deref().unwrap_or("-infinity"));
-            format!("# Row i, column d: h^i(F(d - i))\n{table}\n# Regularity: {regularity}\n")
+            let (mark, table) =
+                if session.format().is_some() { ('%', latex::table(table)) } else { ('#', format!("{table}\n")) };
+            format!("{mark} Row i, column d: h^i(F(d - i))\n{table}{mark} Regularity: {regularity}\n")
         };
         session.output().text(&text)
     }

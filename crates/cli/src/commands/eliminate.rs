@@ -3,11 +3,12 @@
 use crate::failure::{Failure, Outcome};
 use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
+use crate::variables::Variables;
 use escalier_groebner::{Field, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
-  printf 't, x, y\\n0\\nx - t^2, y - t^3\\n' | escalier eliminate - --vars t";
+  escalier eliminate -e 'x - t^2, y - t^3' --vars t";
 
 /// Print the part of an ideal or a submodule that is free of some variables
 #[derive(clap::Args)]
@@ -16,8 +17,8 @@ pub(crate) struct Eliminate {
     #[command(flatten)]
     input: IdealArgs,
     /// The variables to eliminate, split by commas
-    #[arg(long, value_name = "NAMES")]
-    vars: String,
+    #[arg(long, value_name = "NAMES", value_parser = Variables::names)]
+    vars: Variables,
 }
 
 impl IdealCommand for Eliminate {
@@ -26,17 +27,11 @@ impl IdealCommand for Eliminate {
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
-        let index = |name: &str| {
-            let unknown = || Failure::Input(format!("--vars: the file has no variable `{name}`"));
+        let index = |name: &String| {
+            let unknown = || Failure::Input(format!("--vars: the ring has no variable `{name}`"));
             span.parent().ring().variable_index(name).ok_or_else(unknown)
         };
-        // A name such as x[1,2] holds a comma of its own.
-        let mut indexed = false;
-        let names = self.vars.split(|c| {
-            indexed = c == '[' || indexed && c != ']';
-            c == ',' && !indexed
-        });
-        let variables = names.map(|name| index(&name.replace(' ', ""))).collect::<Outcome<Vec<_>>>()?;
+        let variables = self.vars.0.iter().map(index).collect::<Outcome<Vec<_>>>()?;
         session.output().reduced(&span.eliminate(&variables)?)
     }
 }

@@ -7,7 +7,7 @@ use escalier_modules::{Field, Module, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y\\n0\\n[x, 0], [0, x*y]\\n' | escalier fitting - --index 1";
+  escalier fitting -e '[x, 0], [0, x*y]' --index 1";
 
 /// Print a Fitting ideal of the quotient module
 #[derive(clap::Args)]
@@ -16,7 +16,7 @@ pub(crate) struct Fitting {
     #[command(flatten)]
     input: IdealArgs,
     /// The ideal vanishes where the module needs more generators than this
-    #[arg(long, default_value_t = 0)]
+    #[arg(long, value_name = "I", default_value_t = 0)]
     index: usize,
 }
 

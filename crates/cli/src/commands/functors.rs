@@ -2,19 +2,17 @@
 
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Input};
+use crate::operand::Operand;
 use crate::session::Session;
 use escalier_modules::{Field, FreeModule, Module, Result, Submodule};
-use std::path::PathBuf;
 
 const HOM: &str = "\
 Example:
-  printf 'x, y\\n0\\nx^2, x*y\\n' > a.ms
-  printf 'x, y\\n0\\nx, y\\n' | escalier hom - a.ms";
+  escalier hom -e 'x, y' -e 'x^2, x*y'";
 
 const EXT: &str = "\
 Example:
-  printf 'x, y\\n0\\nx^2, x*y\\n' > a.ms
-  printf 'x, y\\n0\\n0\\n' | escalier ext a.ms - --index 2";
+  escalier ext -e 'x^2, x*y' -e '0' --index 2";
 
 const TOR: &str = "\
 Example:
@@ -55,8 +53,8 @@ pub(crate) struct Tor {
 struct Pair {
     #[command(flatten)]
     input: IdealArgs,
-    /// The file of B, with the same field and variables, or - for standard input
-    other: PathBuf,
+    /// The file of B, with the same field and variables; or -, or -e and the generators
+    other: Operand,
 }
 
 impl Pair {

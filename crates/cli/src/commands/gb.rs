@@ -8,6 +8,7 @@ use escalier_hilbert::HilbertDriven;
 
 const EXAMPLE: &str = "\
 Example:
+  escalier gb -e 'x^2 + y^2 - 2, x*y - 1' --format singular
   printf 'x, y\\n32003\\nx^2 + y^2 - 1, x*y - 2\\n' > circle.ms
   escalier gb circle.ms --order lex";
 

@@ -1,17 +1,19 @@
 //! `escalier hilbert`: the Hilbert series of a quotient, and what it tells.
 
 use crate::failure::{Failure, Outcome};
+use crate::format::latex;
 use crate::input::{IdealArgs, IdealCommand};
+use crate::output::join;
 use crate::session::Session;
 use escalier_hilbert::{
     BigInt, ErrorKind, Field, Hilbert, HilbertSeries, IntegerPolynomial, QuasiPolynomial, Submodule,
 };
-use std::fmt::{Display, Write};
+use std::fmt::Display;
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y, z, w\\n0\\nx*z - y^2, x*w - y*z, y*w - z^2\\n' | escalier hilbert - --at 100
-  printf 'x, y, z\\n0\\ny - x^2, z - x^3\\n' | escalier hilbert - --affine";
+  escalier hilbert -e 'x*z - y^2, x*w - y*z, y*w - z^2' --at 100 --variables x,y,z,w
+  escalier hilbert -e 'y - x^2, z - x^3' --affine";
 
 /// How many values the text shows.
 const FIRST_VALUES: usize = 10;
@@ -75,8 +77,23 @@ impl Series {
         };
         let dimension = dimension.map_or(-1, |dimension| dimension as i64 - i64::from(self.affine));
         let facts = Facts { series, dimension, standard, value, quasi };
-        let text = if session.json() { json(facts)? } else { self.text(facts)? };
+        let text = match session.format() {
+            Some(_) => self.latex(facts),
+            None if session.json() => json(facts)?,
+            None => self.text(facts)?,
+        };
         session.output().text(&text)
+    }
+
+    /// The series H, the polynomial or quasi-polynomial P, and a value of the function h.
+    fn latex(&self, Facts { series, standard, value, quasi, .. }: Facts) -> String {
+        let variables = if series.grading().rank() == 1 { "t" } else { "\\mathbf{t}" };
+        let mut lines = vec![format!("H({variables}) &= {}", latex::series(series))];
+        let polynomial = standard.map(|(_, polynomial)| latex::polynomial(polynomial));
+        lines.extend(polynomial.or(quasi.map(latex::cases)).map(|polynomial| format!("P(t) &= {polynomial}")));
+        lines
+            .extend(self.at.as_ref().zip(value).map(|(degree, value)| format!("h({}) &= {value}", join(degree, ", "))));
+        format!("\\begin{{aligned}}\n{}\n\\end{{aligned}}\n", lines.join(" \\\\\n"))
     }
 
     fn text(&self, Facts { series, dimension, standard, value, mut quasi }: Facts) -> Outcome<String> {
@@ -124,13 +141,4 @@ fn json(Facts { series, dimension, standard, value, quasi }: Facts) -> Outcome<S
 
 fn strings(numbers: &[impl Display]) -> String {
     format!("[{}]", join(numbers.iter().map(|number| format!("\"{number}\"")), ","))
-}
-
-pub(super) fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
-    let mut text = String::new();
-    for (i, item) in items.into_iter().enumerate() {
-        // Writing to a string cannot fail.
-        let _ = write!(text, "{}{item}", if i == 0 { "" } else { separator });
-    }
-    text
 }

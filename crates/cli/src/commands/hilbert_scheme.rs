@@ -2,6 +2,7 @@
 
 use crate::failure::{Failure, Outcome};
 use crate::session::Session;
+use crate::variables::Variables;
 use escalier_hilbert::{Field, HilbertScheme, Ideal, MonomialIdeal, Rationals, Ring};
 use serde_json::json;
 
@@ -16,17 +17,17 @@ pub(super) struct SchemeArgs {
     /// The Hilbert polynomial of the quotient, in t
     #[arg(long, value_name = "P", allow_hyphen_values = true)]
     polynomial: String,
-    /// The number of variables. They are named x1, x2, …
-    #[arg(long, value_name = "N")]
-    variables: usize,
+    /// The variables: x,y,z; or 3 for x1,x2,x3
+    #[arg(long, value_name = "NAMES", value_parser = Variables::names_or_count)]
+    variables: Variables,
 }
 
 impl SchemeArgs {
     /// The scheme, and the ring of its ideals.
     pub(super) fn read(&self, session: &Session) -> Outcome<(HilbertScheme, Ring<Rationals>)> {
         let polynomial = self.polynomial.parse().map_err(|error| Failure::Input(format!("--polynomial: {error}")))?;
-        let scheme = HilbertScheme::new(polynomial, self.variables)?.with_control(session.control());
-        let ring = Ring::new(Rationals, (1..=self.variables).map(|i| format!("x{i}")))?;
+        let scheme = HilbertScheme::new(polynomial, self.variables.0.len())?.with_control(session.control());
+        let ring = Ring::new(Rationals, &self.variables.0)?;
         Ok((scheme, ring.with_control(session.control())))
     }
 }
@@ -38,7 +39,7 @@ pub(crate) struct Equations {
     #[command(flatten)]
     scheme: SchemeArgs,
     /// The degree through which the scheme is embedded [default: the Gotzmann number]
-    #[arg(long, value_name = "D")]
+    #[arg(long, value_name = "DEGREE")]
     degree: Option<u32>,
     /// Print the equations of the chart around the ideal of these monomials
     #[arg(long, value_name = "MONOMIALS", conflicts_with = "point")]

@@ -2,14 +2,13 @@
 
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Input};
+use crate::operand::Operand;
 use crate::session::Session;
 use escalier_groebner::{Field, Submodule};
-use std::path::PathBuf;
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y\\n0\\nx\\n' > a.ms
-  printf 'x, y\\n0\\nx^2, y\\n' | escalier intersect a.ms -";
+  escalier intersect -e 'x' -e 'x^2, y'";
 
 /// Print the intersection of two ideals or submodules
 #[derive(clap::Args)]
@@ -17,8 +16,8 @@ Example:
 pub(crate) struct Intersect {
     #[command(flatten)]
     input: IdealArgs,
-    /// The file of the second one, with the same field and variables, or - for standard input
-    other: PathBuf,
+    /// The file of the second one, with the same field and variables; or -, or -e and the generators
+    other: Operand,
 }
 
 impl IdealCommand for Intersect {

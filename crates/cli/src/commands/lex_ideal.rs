@@ -3,48 +3,46 @@
 use crate::failure::{Failure, Outcome};
 use crate::input::{self, IdealArgs, IdealCommand};
 use crate::session::Session;
+use crate::variables::Variables;
 use escalier_groebner::{Field, FreeModule, Rationals, Ring, Submodule};
 use escalier_hilbert::{Hilbert, IntegerPolynomial, MonomialIdeal};
 
+const USAGE: &str = "\
+escalier lex-ideal [OPTIONS] <FILE>
+       escalier lex-ideal [OPTIONS] --polynomial <P> --variables <NAMES>";
+
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y, z\\n0\\nx^2, y^2\\n' | escalier lex-ideal -
+  escalier lex-ideal -e 'x^2, y^2' --variables x,y,z
   escalier lex-ideal --polynomial '3*t + 1' --variables 4";
 
 /// Print the lex-segment ideal with the Hilbert function of a homogeneous ideal
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLE)]
+#[command(after_help = EXAMPLE, override_usage = USAGE)]
+#[command(mut_arg("file", |file| file.required(false).required_unless_present("polynomial")))]
 pub(crate) struct LexIdeal {
     #[command(flatten)]
-    input: Option<IdealArgs>,
-    /// Instead of reading a file, print the saturated lex ideal with this Hilbert polynomial in t
+    input: IdealArgs,
+    /// Read no ideal, and print the saturated lex ideal in --variables with this Hilbert polynomial in t
     #[arg(long, value_name = "P", allow_hyphen_values = true, requires = "variables")]
-    #[arg(conflicts_with_all = ["file", "order", "grading", "shifts", "positions"])]
+    #[arg(conflicts_with_all = ["file", "field", "order", "grading", "shifts", "positions"])]
     polynomial: Option<String>,
-    /// The number of variables for --polynomial. They are named x1, x2, …
-    #[arg(long, value_name = "N", requires = "polynomial", conflicts_with = "file")]
-    variables: Option<usize>,
 }
 
 impl LexIdeal {
     pub(super) fn run(&self, session: &Session) -> Outcome {
-        match (&self.input, &self.polynomial, self.variables) {
-            (Some(input), ..) => input::dispatch(&OfIdeal(input), session),
-            (None, Some(text), Some(variables)) => {
-                let blame = |error| Failure::Input(format!("--polynomial: {error}"));
-                let ideal = text.parse::<IntegerPolynomial>().map_err(blame)?.saturated_lex_ideal(variables)?;
-                print(&Ring::new(Rationals, (1..=variables).map(|i| format!("x{i}")))?, &ideal, session)
-            }
-            _ => Err(Failure::Input("give a file, or --polynomial and --variables".into())),
-        }
+        let (Some(text), Some(Variables(names))) = (&self.polynomial, &self.input.variables) else {
+            return input::dispatch(self, session);
+        };
+        let blame = |error| Failure::Input(format!("--polynomial: {error}"));
+        let ideal = text.parse::<IntegerPolynomial>().map_err(blame)?.saturated_lex_ideal(names.len())?;
+        print(&Ring::new(Rationals, names)?, &ideal, session)
     }
 }
 
-struct OfIdeal<'a>(&'a IdealArgs);
-
-impl IdealCommand for OfIdeal<'_> {
+impl IdealCommand for LexIdeal {
     fn input(&self) -> &IdealArgs {
-        self.0
+        &self.input
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {

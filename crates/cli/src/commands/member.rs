@@ -1,15 +1,14 @@
 //! `escalier member`: membership, also in the radical.
 
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand, Input, ideal_for};
+use crate::input::{self, IdealArgs, IdealCommand, Input};
+use crate::operand::Operand;
 use crate::session::Session;
 use escalier_groebner::{Field, Submodule, Vector};
-use std::path::PathBuf;
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y\\n0\\nx^2, y^3\\n' > a.ms
-  printf 'x, y\\n0\\nx + y, x + 1\\n' | escalier member a.ms - --radical";
+  escalier member -e 'x^2, y^3' -e 'x + y, x + 1' --radical";
 
 /// Print true or false for each generator of a second file: whether it lies in an ideal or a submodule
 #[derive(clap::Args)]
@@ -17,8 +16,8 @@ Example:
 pub(crate) struct Member {
     #[command(flatten)]
     input: IdealArgs,
-    /// The file of what to test, with the same field and variables, or - for standard input
-    elements: PathBuf,
+    /// The file of what to test, with the same field and variables; or -, or -e and the generators
+    elements: Operand,
     /// Ask whether some power lies in the ideal
     #[arg(long)]
     radical: bool,
@@ -33,7 +32,7 @@ impl IdealCommand for Member {
         let module = span.parent();
         let elements = Input::beside(&self.elements, module.ring(), session)?;
         let answers: Vec<bool> = if self.radical {
-            let ideal = ideal_for("--radical", span)?;
+            let ideal = input::ideal(span)?;
             let elements = elements.to_ideal(module.ring())?;
             elements.generators().iter().map(|f| ideal.radical_contains(f)).collect::<Result<_, _>>()?
         } else {

@@ -7,7 +7,7 @@ use escalier_groebner::{Field, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y\\n0\\nx^2 - y^2, x*y, y^3\\n' | escalier mingens -";
+  escalier mingens -e 'x^2 - y^2, x*y, y^3'";
 
 /// Print minimal generators of a homogeneous ideal or submodule
 #[derive(clap::Args)]

@@ -5,6 +5,7 @@ mod basis;
 mod betti;
 mod borel_ideals;
 mod cohomology;
+mod completions;
 mod degenerations;
 mod eliminate;
 mod fitting;
@@ -78,6 +79,7 @@ pub(crate) enum Command {
     #[command(flatten)]
     Maps(maps::Command),
     Toric(toric::Toric),
+    Completions(completions::Completions),
 }
 
 impl Command {
@@ -120,6 +122,7 @@ impl Command {
             Self::Points(command) => input::dispatch(command, session),
             Self::Maps(command) => command.run(session),
             Self::Toric(command) => command.run(session),
+            Self::Completions(command) => command.run(session),
             Self::Mingens(command) => input::dispatch(command, session),
         }
     }

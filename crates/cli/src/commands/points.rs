@@ -7,7 +7,7 @@ use escalier_groebner::{Field, Points, Polynomial, Submodule, Vector};
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y\\n0\\n[0, 0], [1, 1], [2, 4]\\n' | escalier points -";
+  escalier points -e '[0, 0], [1, 1], [2, 4]' --variables x,y";
 
 /// Print the ideal of the points that the file lists as vectors
 #[derive(clap::Args)]

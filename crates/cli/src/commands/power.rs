@@ -1,13 +1,13 @@
 //! `escalier power`: powers of an ideal.
 
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand, ideal_for};
+use crate::input::{self, IdealArgs, IdealCommand};
 use crate::session::Session;
 use escalier_groebner::{Field, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y\\n0\\nx^2, y\\n' | escalier power - 3";
+  escalier power -e 'x^2, y' 3";
 
 /// Print a power of an ideal
 #[derive(clap::Args)]
@@ -25,7 +25,7 @@ impl IdealCommand for Power {
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
-        let ideal = ideal_for("a power", span)?;
+        let ideal = input::ideal(span)?;
         session.output().reduced(&ideal.pow(self.exponent)?.to_submodule())
     }
 }

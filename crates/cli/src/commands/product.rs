@@ -2,14 +2,13 @@
 
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Input};
+use crate::operand::Operand;
 use crate::session::Session;
 use escalier_groebner::{Field, Submodule};
-use std::path::PathBuf;
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y\\n0\\nx, y\\n' > a.ms
-  printf 'x, y\\n0\\nx - 1, y\\n' | escalier product a.ms -";
+  escalier product -e 'x, y' -e 'x - 1, y'";
 
 /// Print the product of an ideal or a submodule with an ideal
 #[derive(clap::Args)]
@@ -17,8 +16,8 @@ Example:
 pub(crate) struct Product {
     #[command(flatten)]
     input: IdealArgs,
-    /// The file of the ideal to multiply by, with the same field and variables, or - for standard input
-    ideal: PathBuf,
+    /// The file of the ideal to multiply by, with the same field and variables; or -, or -e and the generators
+    ideal: Operand,
 }
 
 impl IdealCommand for Product {

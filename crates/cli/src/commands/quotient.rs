@@ -2,14 +2,13 @@
 
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Input};
+use crate::operand::Operand;
 use crate::session::Session;
 use escalier_groebner::{Field, Submodule};
-use std::path::PathBuf;
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y\\n0\\nx^2, x*y\\n' > a.ms
-  printf 'x, y\\n0\\nx\\n' | escalier quotient a.ms -";
+  escalier quotient -e 'x^2, x*y' -e 'x'";
 
 /// Print A : B, which is a submodule if B is an ideal, and an ideal if both are submodules
 #[derive(clap::Args)]
@@ -17,8 +16,8 @@ Example:
 pub(crate) struct Quotient {
     #[command(flatten)]
     input: IdealArgs,
-    /// The file of B, with the same field and variables, or - for standard input
-    other: PathBuf,
+    /// The file of B, with the same field and variables; or -, or -e and the generators
+    other: Operand,
 }
 
 impl IdealCommand for Quotient {

@@ -2,14 +2,13 @@
 
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Input};
+use crate::operand::Operand;
 use crate::session::Session;
 use escalier_groebner::{Field, Submodule};
-use std::path::PathBuf;
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y\\n0\\nx^2 - y, y^2 - 2\\n' > tower.ms
-  printf 'x, y\\n0\\nx^5, x^4 - 2\\n' | escalier reduce tower.ms - --cofactors";
+  escalier reduce -e 'x^2 - y, y^2 - 2' -e 'x^5, x^4 - 2' --cofactors";
 
 /// Print the normal form of each generator of a second file, modulo an ideal or a submodule
 #[derive(clap::Args)]
@@ -17,8 +16,8 @@ Example:
 pub(crate) struct Reduce {
     #[command(flatten)]
     input: IdealArgs,
-    /// The ideal file of what to reduce, with the same field and variables, or - for standard input
-    elements: PathBuf,
+    /// The ideal file of what to reduce, with the same field and variables; or -, or -e and the generators
+    elements: Operand,
     /// Also write what was subtracted as a combination of the first file's generators
     #[arg(long)]
     cofactors: bool,

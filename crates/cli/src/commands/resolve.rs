@@ -2,15 +2,15 @@
 
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Input};
+use crate::operand::Operand;
 use crate::session::Session;
 use escalier_modules::{Complex, Field, FreeModule, Limits, Module, Submodule, Vector};
 use escalier_poly::IdealFile;
 use serde_json::json;
-use std::path::PathBuf;
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y\\n0\\nx^2, x*y\\n' | escalier resolve -";
+  escalier resolve -e 'x^2, x*y'";
 
 /// Print a free resolution of F/N with its maps, which is minimal if the module is graded
 #[derive(clap::Args)]
@@ -19,14 +19,14 @@ pub(crate) struct Resolve {
     #[command(flatten)]
     input: IdealArgs,
     /// Stop at the module with this index
-    #[arg(long)]
+    #[arg(long, value_name = "N")]
     length: Option<usize>,
     /// Only the generators up to this degree, in the grading's first row
     #[arg(long, value_name = "DEGREE", allow_negative_numbers = true)]
     degree_limit: Option<i64>,
     /// Resolve over the quotient ring by this file's ideal, up to --length
     #[arg(long, value_name = "FILE", requires = "length", conflicts_with = "degree_limit")]
-    over: Option<PathBuf>,
+    modulo: Option<Operand>,
 }
 
 impl IdealCommand for Resolve {
@@ -36,8 +36,8 @@ impl IdealCommand for Resolve {
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
         let (ring, module) = (span.parent().ring(), Module::quotient(span.clone()));
-        let complex = if let (Some(path), Some(length)) = (&self.over, self.length) {
-            module.resolution_over(&Input::beside(path, ring, session)?.to_ideal(ring)?, length)?
+        let complex = if let (Some(operand), Some(length)) = (&self.modulo, self.length) {
+            module.resolution_over(&Input::beside(operand, ring, session)?.to_ideal(ring)?, length)?
         } else {
             let limits = self.length.map_or_else(Limits::new, |length| Limits::new().length(length));
             module.resolution_within(self.degree_limit.map_or(limits, |degree| limits.degree(degree)))?

@@ -1,14 +1,14 @@
 //! `escalier rur`: a rational univariate representation.
 
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand, ideal_for};
+use crate::input::{self, IdealArgs, IdealCommand};
 use crate::session::Session;
 use escalier_groebner::{Field, Monomial, Ring, Submodule};
 use serde_json::json;
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y\\n0\\nx*y - 3, y^2 - 2\\n' | escalier rur -";
+  escalier rur -e 'x*y - 3, y^2 - 2'";
 
 /// Print finitely many solutions as rational functions at the roots of one polynomial
 #[derive(clap::Args)]
@@ -24,7 +24,7 @@ impl IdealCommand for Rur {
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
-        let ideal = ideal_for("rur", span)?;
+        let ideal = input::ideal(span)?;
         let (ring, found) = (ideal.parent(), ideal.rational_univariate()?);
         let (field, mut t) = (ring.field(), String::from("t"));
         while ring.variable_index(&t).is_some() || field.generator().is_some_and(|(name, _)| name == t) {

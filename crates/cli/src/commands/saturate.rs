@@ -2,14 +2,13 @@
 
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Input};
+use crate::operand::Operand;
 use crate::session::Session;
 use escalier_groebner::{Field, Submodule};
-use std::path::PathBuf;
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y\\n0\\nx^3, x*y^2\\n' > a.ms
-  printf 'x, y\\n0\\nx, y\\n' | escalier saturate a.ms -";
+  escalier saturate -e 'x^3, x*y^2' -e 'x, y'";
 
 /// Print the saturation of an ideal or a submodule by an ideal
 #[derive(clap::Args)]
@@ -17,8 +16,8 @@ Example:
 pub(crate) struct Saturate {
     #[command(flatten)]
     input: IdealArgs,
-    /// The file of the ideal to saturate by, with the same field and variables, or - for standard input
-    ideal: PathBuf,
+    /// The file of the ideal to saturate by, with the same field and variables; or -, or -e and the generators
+    ideal: Operand,
 }
 
 impl IdealCommand for Saturate {

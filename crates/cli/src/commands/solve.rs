@@ -1,7 +1,7 @@
 //! `escalier solve`: the solutions of a system that has finitely many.
 
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand, ideal_for};
+use crate::input::{self, IdealArgs, IdealCommand};
 use crate::session::Session;
 use escalier_groebner::{BigInt, BigUint, Field, Ideal, Rational, Rationals, RealSolution, Submodule};
 use escalier_hilbert::Hilbert;
@@ -10,7 +10,7 @@ use std::any::Any;
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y\\n0\\nx^2 + y^2 - 1, y - x^2\\n' | escalier solve - --digits 20";
+  escalier solve -e 'x^2 + y^2 - 1, y - x^2' --digits 20";
 
 /// Count the solutions, and print the real ones over Q or those in a finite field
 #[derive(clap::Args)]
@@ -32,7 +32,7 @@ impl IdealCommand for Solve {
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
-        let ideal = ideal_for("solve", span)?;
+        let ideal = input::ideal(span)?;
         let (text, object) = match ideal.solution_count()? {
             Some(count) => self.finite(&ideal, count)?,
             None => {

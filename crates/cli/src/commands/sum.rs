@@ -2,14 +2,13 @@
 
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Input};
+use crate::operand::Operand;
 use crate::session::Session;
 use escalier_groebner::{Field, Submodule};
-use std::path::PathBuf;
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y\\n0\\nx^2 - y\\n' > a.ms
-  printf 'x, y\\n0\\nx*y\\n' | escalier sum a.ms -";
+  escalier sum -e 'x^2 - y' -e 'x*y'";
 
 /// Print the sum of two ideals or submodules
 #[derive(clap::Args)]
@@ -17,8 +16,8 @@ Example:
 pub(crate) struct Sum {
     #[command(flatten)]
     input: IdealArgs,
-    /// The file of the second one, with the same field and variables, or - for standard input
-    other: PathBuf,
+    /// The file of the second one, with the same field and variables; or -, or -e and the generators
+    other: Operand,
 }
 
 impl IdealCommand for Sum {

@@ -7,7 +7,7 @@ use escalier_modules::{Field, Submodule, Syzygies as _};
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y\\n0\\nx^2, x*y, y^2\\n' | escalier syzygies -";
+  escalier syzygies -e 'x^2, x*y, y^2'";
 
 /// Print generators of the syzygies of the given generators: minimal ones, if those are homogeneous
 #[derive(clap::Args)]

@@ -7,7 +7,7 @@ use escalier_modules::{Field, Submodule, TangentSpace as _};
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y, z, w\\n0\\nx*z - y^2, x*w - y*z, y*w - z^2\\n' | escalier tangent-space -";
+  escalier tangent-space -e 'x*z - y^2, x*w - y*z, y*w - z^2' --variables x,y,z,w";
 
 /// Print the dimension of the tangent space of the Hilbert scheme at a projective scheme
 #[derive(clap::Args)]

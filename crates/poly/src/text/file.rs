@@ -86,6 +86,13 @@ impl IdealFile {
         &self.field
     }
 
+    /// The lines that give the order and the grading.
+    #[doc(hidden)]
+    pub fn ring_settings(&self) -> String {
+        let grading = self.grading.value.as_ref().map(|grading| format!("grading: {grading}\n"));
+        format!("order: {}\n{}", self.order.value, grading.unwrap_or_default())
+    }
+
     /// Overrides a setting, as the line `key: value` would give it.
     ///
     /// # Errors

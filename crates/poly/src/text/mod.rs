@@ -26,6 +26,13 @@ use crate::{Field, FreeModule, Polynomial, Result, Ring, Vector};
 use parser::Parser;
 use source::Source;
 
+/// Where the names stand in an expression, up to any character that no expression may hold.
+pub fn names_in(text: &str) -> impl Iterator<Item = std::ops::Range<usize>> {
+    let mut rest = Source::new(text);
+    let tokens = std::iter::from_fn(move || lexer::next_token(&mut rest).ok().filter(|t| t.kind != lexer::Kind::End));
+    tokens.filter(|token| token.kind == lexer::Kind::Name).map(|token| token.source.range())
+}
+
 impl<F: Field> Ring<F> {
     /// Reads one polynomial. It need not be expanded, and `lhs = rhs` stands for their difference.
     ///

@@ -1,15 +1,15 @@
 //! `escalier fan`: the Gröbner fan.
 
-use super::joined;
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand};
+use crate::output::join;
 use crate::session::Session;
 use escalier_groebner::{Field, GroebnerCone, Polynomial, Submodule};
 use serde_json::{Value, json};
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'a, b, c, d\\n0\\na*c - b^2, a*d - b*c, b*d - c^2\\n' | escalier fan - --bases";
+  escalier fan -e 'a*c - b^2, a*d - b*c, b*d - c^2' --bases";
 
 /// Print every initial ideal of a graded ideal, with its cone of weights
 #[derive(clap::Args)]
@@ -91,9 +91,9 @@ impl Report {
     fn text(&self) -> String {
         let mut lines = vec![format!("initial ideals: {}", self.cones.len())];
         for cone in &self.cones {
-            let facets: Vec<_> = cone.facets.iter().map(|normal| joined(normal, " ")).collect();
+            let facets: Vec<_> = cone.facets.iter().map(|normal| join(normal, " ")).collect();
             lines.push(format!("({})", if cone.initial.is_empty() { "0".into() } else { cone.initial.join(", ") }));
-            lines.push(format!("  weight: {}", joined(&cone.weights, ",")));
+            lines.push(format!("  weight: {}", join(&cone.weights, ",")));
             lines.push(format!("  facets: {}", if facets.is_empty() { "none".into() } else { facets.join("; ") }));
             lines.extend(cone.basis.iter().map(|basis| format!("  basis: {}", basis.join(", "))));
         }
@@ -103,7 +103,7 @@ impl Report {
         }
         if let Some(vertices) = &self.vertices {
             lines.push("state polytope:".into());
-            lines.extend(vertices.iter().map(|vertex| format!("  {}", joined(vertex, " "))));
+            lines.extend(vertices.iter().map(|vertex| format!("  {}", join(vertex, " "))));
         }
         lines.join("\n") + "\n"
     }

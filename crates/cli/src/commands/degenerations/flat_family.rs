@@ -7,7 +7,7 @@ use escalier_groebner::{Field, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y\\n0\\ny^2 - x^3 - x\\n' | escalier flat-family - --weight 2,3";
+  escalier flat-family -e 'y^2 - x^3 - x' --weight 2,3";
 
 /// Print the flat family with the ideal as its fibre at 1, and the initial forms at 0
 #[derive(clap::Args)]
@@ -17,9 +17,9 @@ pub(crate) struct FlatFamily {
     input: IdealArgs,
     #[command(flatten)]
     weights: super::WeightArgs,
-    /// The name of the new variable
+    /// The parameter of the family, which comes last
     #[arg(long, value_name = "NAME", default_value = "t")]
-    parameter: String,
+    var: String,
 }
 
 impl IdealCommand for FlatFamily {
@@ -29,7 +29,7 @@ impl IdealCommand for FlatFamily {
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
         let ideal = super::ideal(span)?;
-        let family = ideal.flat_family(&self.weights.on(&ideal)?, &self.parameter)?.to_submodule();
+        let family = ideal.flat_family(&self.weights.on(&ideal)?, &self.var)?.to_submodule();
         session.output().generators(family.parent(), family.generators())
     }
 }

@@ -7,7 +7,7 @@ use escalier_groebner::{Field, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y\\n0\\nx^2, y^2\\n' | escalier gin -";
+  escalier gin -e 'x^2, y^2'";
 
 /// Print the generic initial ideal of a homogeneous ideal
 #[derive(clap::Args)]

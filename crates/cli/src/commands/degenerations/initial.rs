@@ -7,7 +7,7 @@ use escalier_groebner::{Field, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y\\n0\\ny^2 - x^3 - x\\n' | escalier initial - --weight 2,3";
+  escalier initial -e 'y^2 - x^3 - x' --weight 2,3";
 
 /// Print the ideal of initial forms: the terms of greatest weight
 #[derive(clap::Args)]

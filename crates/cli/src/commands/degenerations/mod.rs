@@ -10,11 +10,6 @@ use crate::failure::Outcome;
 use crate::input::ideal;
 use escalier_groebner::{Field, Ideal};
 
-/// The entries with a separator between them.
-fn joined(entries: &[impl ToString], separator: &str) -> String {
-    entries.iter().map(ToString::to_string).collect::<Vec<_>>().join(separator)
-}
-
 // Weights, which by default stand for the order.
 #[derive(clap::Args)]
 struct WeightArgs {

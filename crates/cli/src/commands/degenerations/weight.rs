@@ -2,13 +2,14 @@
 
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand};
+use crate::output::join;
 use crate::session::Session;
 use escalier_groebner::{Field, Submodule};
 use serde_json::json;
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y\\n0\\ny^2 - x^3 - x\\n' | escalier weight - --order lex";
+  escalier weight -e 'y^2 - x^3 - x' --order lex";
 
 /// Print positive weights that give the same initial ideal as the order
 #[derive(clap::Args)]
@@ -25,7 +26,7 @@ impl IdealCommand for Weight {
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
         let weights = super::ideal(span)?.realizing_weights()?;
-        let text = if session.json() { json!({ "weight": weights }).to_string() } else { super::joined(&weights, ",") };
+        let text = if session.json() { json!({ "weight": weights }).to_string() } else { join(&weights, ",") };
         session.output().text(&(text + "\n"))
     }
 }

@@ -8,7 +8,7 @@ use escalier_groebner::{Field, Submodule};
 
 const CLOSURE: &str = "\
 Example:
-  printf 'x, y, z\\n0\\ny - x^2, z - x^3\\n' | escalier closure - --var h";
+  escalier closure -e 'y - x^2, z - x^3' --var h";
 
 /// Print the ideal of the projective closure
 #[derive(clap::Args)]
@@ -33,7 +33,7 @@ impl IdealCommand for Closure {
 
 const AT_INFINITY: &str = "\
 Example:
-  printf 'x, y, z\\n0\\ny - x^2, z - x^3\\n' | escalier at-infinity -";
+  escalier at-infinity -e 'y - x^2, z - x^3'";
 
 /// Print the ideal of the forms of highest degree, which cuts out the points at infinity
 #[derive(clap::Args)]

@@ -11,9 +11,10 @@ mod tangent_cone;
 use crate::failure::{Failure, Outcome};
 use crate::input::ideal;
 use crate::input::{self, Input};
+use crate::operand::Operand;
 use crate::session::Session;
+use crate::variables::Variables;
 use escalier_groebner::{Error, Field, Ideal, Monomial, Ring, RingMap, Submodule};
-use std::path::{Path, PathBuf};
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
@@ -47,18 +48,18 @@ impl Command {
 // Where a file's generators live, and the variables that stand for them.
 #[derive(clap::Args)]
 struct MapArgs {
-    /// Work in the quotient by the ideal in this file, which has the same field and variables
+    /// Work in the quotient by the ideal in this file, which has the same field and variables; or -e and the generators
     #[arg(long, value_name = "FILE")]
-    modulo: Option<PathBuf>,
+    modulo: Option<Operand>,
     /// The new variables, one for each generator: a,b,c [default: y1,y2,…]
-    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
-    names: Option<Vec<String>>,
+    #[arg(long, value_name = "NAMES", value_parser = Variables::names)]
+    names: Option<Variables>,
 }
 
 impl MapArgs {
     fn base<F: Field>(&self, ring: &Ring<F>, session: &Session) -> Outcome<Ideal<F>> {
         match &self.modulo {
-            Some(path) => read(path, ring, session),
+            Some(operand) => read(operand, ring, session),
             None => Ok(session.adopt(Ideal::new(ring, [])?)),
         }
     }
@@ -67,7 +68,7 @@ impl MapArgs {
     fn names<F: Field>(&self, ideal: &Ideal<F>, taken: &[String]) -> Outcome<Vec<String>> {
         let count = ideal.generators().len();
         let names: Vec<_> = match &self.names {
-            Some(names) => names.iter().map(|name| name.trim().to_owned()).collect(),
+            Some(names) => names.0.clone(),
             None => (1..=count).map(|i| format!("y{i}")).collect(),
         };
         if names.len() != count {
@@ -114,8 +115,8 @@ fn blame(flag: &'static str) -> impl Fn(Error) -> Failure {
 }
 
 /// The ideal in a second file over `ring`.
-fn read<F: Field>(path: &Path, ring: &Ring<F>, session: &Session) -> Outcome<Ideal<F>> {
-    Ok(session.adopt(Input::beside(path, ring, session)?.to_ideal(ring)?))
+fn read<F: Field>(operand: &Operand, ring: &Ring<F>, session: &Session) -> Outcome<Ideal<F>> {
+    Ok(session.adopt(Input::beside(operand, ring, session)?.to_ideal(ring)?))
 }
 
 fn print<F: Field>(ideal: &Ideal<F>, session: &Session) -> Outcome {

@@ -9,7 +9,7 @@ use serde_json::json;
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y\\n0\\ny^2 - (x - 1)^3\\n' | escalier multiplicity - --at 1,0";
+  escalier multiplicity -e 'y^2 - (x - 1)^3' --at 1,0";
 
 /// Print the multiplicity, the local dimension and the Hilbert-Samuel function at a point
 #[derive(clap::Args)]

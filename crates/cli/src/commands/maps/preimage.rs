@@ -3,14 +3,13 @@
 use super::{MapArgs, print, read};
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand};
+use crate::operand::Operand;
 use crate::session::Session;
 use escalier_groebner::{Field, Submodule};
-use std::path::PathBuf;
 
 const EXAMPLE: &str = "\
 Example:
-  printf 't\\n0\\nt^2, t^3\\n' > cusp.ms
-  printf 't\\n0\\nt - 2\\n' | escalier preimage cusp.ms -";
+  escalier preimage -e 't^2, t^3' -e 't - 2'";
 
 /// Print the preimage of an ideal under the map that sends new variables to the generators
 #[derive(clap::Args)]
@@ -18,8 +17,8 @@ Example:
 pub(crate) struct Preimage {
     #[command(flatten)]
     input: IdealArgs,
-    /// The ideal file to pull back, with the same field and variables, or - for standard input
-    ideal: PathBuf,
+    /// The ideal file to pull back, with the same field and variables; or -, or -e and the generators
+    ideal: Operand,
     #[command(flatten)]
     map: MapArgs,
 }

@@ -8,7 +8,7 @@ use escalier_groebner::{Field, Submodule};
 
 const REES: &str = "\
 Example:
-  printf 'x, y\\n0\\nx^2, x*y, y^2\\n' | escalier rees - --names a,b,c";
+  escalier rees -e 'x^2, x*y, y^2' --names a,b,c";
 
 /// Print the equations of the Rees algebra of an ideal
 #[derive(clap::Args)]
@@ -33,7 +33,7 @@ impl IdealCommand for Rees {
 
 const ASSOCIATED_GRADED: &str = "\
 Example:
-  printf 'x, y\\n0\\nx^2, x*y, y^2\\n' | escalier associated-graded -";
+  escalier associated-graded -e 'x^2, x*y, y^2'";
 
 /// Print the equations of the associated graded ring of an ideal
 #[derive(clap::Args)]

@@ -8,8 +8,8 @@ use escalier_groebner::{Field, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
-  printf 't\\n0\\nt^2, t^3\\n' | escalier relations -
-  printf 't\\n0\\n1 - t^2, 2*t\\n' | escalier relations - --denominators '1 + t^2' --names x,y";
+  escalier relations -e 't^2, t^3'
+  escalier relations -e '1 - t^2, 2*t' --denominators '1 + t^2' --names x,y";
 
 /// Print the relations among the generators: the equations of what they parametrise
 #[derive(clap::Args)]

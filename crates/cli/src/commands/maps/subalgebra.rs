@@ -3,15 +3,14 @@
 use super::{MapArgs, read};
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand};
+use crate::operand::Operand;
 use crate::session::Session;
 use escalier_groebner::{Field, Submodule};
 use serde_json::json;
-use std::path::PathBuf;
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y\\n0\\nx + y, x*y\\n' > symmetric.ms
-  printf 'x, y\\n0\\nx^3 + y^3, x\\n' | escalier subalgebra symmetric.ms -";
+  escalier subalgebra -e 'x + y, x*y' -e 'x^3 + y^3, x'";
 
 /// Write each element of a second file as a polynomial in the generators, where that is possible
 #[derive(clap::Args)]
@@ -19,8 +18,8 @@ Example:
 pub(crate) struct Subalgebra {
     #[command(flatten)]
     input: IdealArgs,
-    /// The ideal file of what to express, with the same field and variables, or - for standard input
-    elements: PathBuf,
+    /// The ideal file of what to express, with the same field and variables; or -, or -e and the generators
+    elements: Operand,
     #[command(flatten)]
     map: MapArgs,
 }

@@ -8,7 +8,7 @@ use escalier_groebner::{Field, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y\\n0\\nx^2, x*y + y^3\\n' | escalier tangent-cone -";
+  escalier tangent-cone -e 'x^2, x*y + y^3'";
 
 /// Print the tangent cone at a point, in coordinates that have the point as their origin
 #[derive(clap::Args)]

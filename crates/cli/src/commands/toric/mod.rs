@@ -16,6 +16,13 @@ Example:
   printf '2 4\\n1 1 1 1\\n0 1 2 3\\n' > cubic.mat
   escalier toric markov cubic
   escalier toric markov cubic --binomials | escalier hilbert -
+  escalier toric groebner cubic
+  escalier toric graver cubic --write
+  escalier toric circuits cubic
+  echo '1 3  1 1 -2' | escalier toric hilbert -
+  echo '1 3  2 5 3' > coins.mat; echo '1 1  7' > coins.rhs; echo '1 3  1 1 1' > coins.sign
+  escalier toric zsolve coins
+  echo '1 3  1 1 1' > coins.cost; escalier toric minimize coins
 
 Each file holds its numbers of rows and columns, and then its entries.";
 
