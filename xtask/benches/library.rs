@@ -53,7 +53,7 @@ fn bases(criterion: &mut Criterion) -> Result<()> {
         let ring = ring(variables)?;
         let generators = ring.parse_list(&text)?;
         time(criterion, &format!("basis/{name}"), || {
-            let ideal = Ideal::new(&ring, generators.clone())?.with_options(Options::new().algorithm(algorithm));
+            let ideal = Ideal::new(&ring, generators.clone())?.with_options(Options::new().with_algorithm(algorithm));
             Ok(ideal.groebner_basis()?.elements().len())
         });
     }

@@ -45,12 +45,13 @@ impl Session {
             let line = progress.clone();
             control = control.with_progress(move |report| line.show(report));
         }
-        let mut options = Options::new().certify(flags.certify).kernel(flags.kernel.unwrap_or_default());
+        let mut options =
+            Options::new().with_certification(flags.certify).with_kernel(flags.kernel.unwrap_or_default());
         let (mut folder, mut silent) = (None, false);
         if let Some(path) = &flags.checkpoint {
             let shard = flags.shard.map_or_else(Shard::from_environment, Ok)?;
             let store = Arc::new(Folder::open(path)?);
-            options = options.checkpoint(Checkpoint::new(store.clone()).shard(shard.index, shard.count)?);
+            options = options.with_checkpoint(Checkpoint::new(store.clone()).with_shard(shard.index, shard.count)?);
             (folder, silent) = (Some(store), !shard.prints);
         } else if flags.shard.is_some() {
             return Err(Failure::Input("--shard needs --checkpoint, the folder that the processes share".into()));

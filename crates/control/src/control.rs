@@ -85,6 +85,7 @@ impl Control {
     ///
     /// # Errors
     /// As [`check`](Self::check).
+    #[doc(hidden)]
     pub fn report(&self, progress: Progress) -> Result<()> {
         if let Some(observer) = &self.observer {
             observer(progress);

@@ -18,18 +18,21 @@ pub struct Progress {
 
 impl Progress {
     /// A report that `stage` has finished `done` things.
+    #[doc(hidden)]
     pub fn new(stage: &'static str, done: usize) -> Self {
         Self { stage, degree: None, done, waiting: None }
     }
 
     /// The same report, with the current degree.
     #[must_use]
+    #[doc(hidden)]
     pub fn in_degree(self, degree: i64) -> Self {
         Self { degree: Some(degree), ..self }
     }
 
     /// The same report, with the number of things that wait.
     #[must_use]
+    #[doc(hidden)]
     pub fn waiting(self, waiting: usize) -> Self {
         Self { waiting: Some(waiting), ..self }
     }

@@ -56,9 +56,8 @@ impl<E: Element> Span<E> {
         }
         self.check_homogeneous()?;
         let degrees = Degrees { weights, shifts: ring.shifts().iter().map(|shift| shift[0]).collect() };
-        let basis =
-            engine::graded_basis(ring, &flatten(self.generators()), &degrees, Some(limit.into()), &self.context)?;
-        let elements = basis.elements.into_iter().map(|f| E::from_flat(self.parent(), f)).collect();
+        let basis = engine::truncated_basis(ring, &flatten(self.generators()), degrees, limit.into(), &self.context)?;
+        let elements = basis.into_iter().map(|f| E::from_flat(self.parent(), f)).collect();
         Ok(TruncatedBasis { elements, limit })
     }
 
@@ -81,13 +80,8 @@ impl<E: Element> Span<E> {
     pub fn minimal_generators(&self) -> Result<Vec<E>> {
         self.check_homogeneous()?;
         let (ring, degrees) = (E::flat_ring(self.parent()), self.positive_degrees()?);
-        let generators = flatten(self.generators());
-        let Some(top) = generators.iter().filter_map(|f| f.leading_monomial()).map(|lead| degrees.of(lead)).max()
-        else {
-            return Ok(Vec::new());
-        };
-        let basis = engine::graded_basis(ring, &generators, &degrees, Some(top), &self.context)?;
-        Ok(basis.minimal.iter().map(|&i| E::from_flat(self.parent(), basis.elements[i].clone())).collect())
+        let minimal = engine::minimal_generators(ring, &flatten(self.generators()), degrees, &self.context)?;
+        Ok(minimal.into_iter().map(|f| E::from_flat(self.parent(), f)).collect())
     }
 
     /// The hook for Hilbert-driven bases. From the leading monomials so far, `guide` gives the first degree in which

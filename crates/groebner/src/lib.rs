@@ -25,11 +25,6 @@ pub use basis::GroebnerBasis;
 pub use checkpoint::{Checkpoint, Store};
 pub use cofactors::Cofactors;
 pub use degenerations::{GroebnerCone, GroebnerFan};
-pub use escalier_arith::{BigInt, BigUint, Extension, Field, Kernel, LargePrimeField, PrimeField, Rational, Rationals};
-pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
-pub use escalier_monomial::{Monomial, MonomialIdeal, Order};
-pub use escalier_poly::{Element, Polynomial, Ring};
-pub use escalier_poly::{FreeModule, Grading, Matrix, Positions, Vector};
 pub use graded::TruncatedBasis;
 #[doc(hidden)]
 pub use graph::Graph;
@@ -40,3 +35,7 @@ pub use real::RealSolution;
 pub use solve::RationalUnivariate;
 pub use span::{Ideal, Span};
 pub use submodule::Submodule;
+
+// One dependency is enough: what this crate is built on comes with it.
+#[doc(no_inline)]
+pub use escalier_poly::*;

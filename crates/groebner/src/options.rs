@@ -21,7 +21,7 @@ pub enum Algorithm {
 /// use escalier_groebner::{Algorithm, Ideal, Options, PrimeField, Ring};
 ///
 /// let ring = Ring::new(PrimeField::new(2)?, ["x", "y"])?;
-/// let exact = Options::new().algorithm(Algorithm::F4).certify(true);
+/// let exact = Options::new().with_algorithm(Algorithm::F4).with_certification(true);
 /// let ideal = Ideal::parse(&ring, "x*y + 1, x")?.with_options(exact);
 /// assert_eq!(ideal.groebner_basis()?.elements(), [ring.one()]);
 /// # Ok::<(), escalier_groebner::Error>(())
@@ -42,26 +42,26 @@ impl Options {
 
     /// Uses this algorithm.
     #[must_use]
-    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+    pub fn with_algorithm(self, algorithm: Algorithm) -> Self {
         Self { algorithm, ..self }
     }
 
     /// Whether to rule out every probabilistic step. Otherwise a basis over a finite field is wrong with probability
     /// below 2⁻⁵⁰, and a result over Q is confirmed at random primes but not proved.
     #[must_use]
-    pub fn certify(self, certify: bool) -> Self {
+    pub fn with_certification(self, certify: bool) -> Self {
         Self { certify, ..self }
     }
 
     /// Saves the work that is done over Q modulo primes, and resumes from what is saved.
     #[must_use]
-    pub fn checkpoint(self, checkpoint: Checkpoint) -> Self {
+    pub fn with_checkpoint(self, checkpoint: Checkpoint) -> Self {
         Self { checkpoint: Some(checkpoint), ..self }
     }
 
     /// Uses these vector instructions, instead of the best that the processor has.
     #[must_use]
-    pub fn kernel(self, kernel: Kernel) -> Self {
+    pub fn with_kernel(self, kernel: Kernel) -> Self {
         Self { kernel, ..self }
     }
 }

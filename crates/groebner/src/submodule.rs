@@ -1,6 +1,6 @@
 //! Submodules of free modules. One of rank 1 is an ideal, and the two views share their terms.
 
-use crate::{Element, Field, FreeModule, Ideal, Polynomial, Span, Vector};
+use crate::{Element, Field, FreeModule, Ideal, Polynomial, Ring, Span, Vector};
 
 /// A submodule of a free module over a polynomial ring over `F`.
 ///
@@ -16,6 +16,11 @@ use crate::{Element, Field, FreeModule, Ideal, Polynomial, Span, Vector};
 pub type Submodule<F> = Span<Vector<F>>;
 
 impl<F: Field> Submodule<F> {
+    /// The ring of scalars.
+    pub fn ring(&self) -> &Ring<F> {
+        self.parent().ring()
+    }
+
     /// The same span as an ideal, if the free module has rank 1. Its shift is forgotten, and a known basis is kept.
     pub fn to_ideal(&self) -> Option<Ideal<F>> {
         let module = self.parent();
@@ -24,6 +29,11 @@ impl<F: Field> Submodule<F> {
 }
 
 impl<F: Field> Ideal<F> {
+    /// The ring, which is the ideal's [`parent`](Self::parent).
+    pub fn ring(&self) -> &Ring<F> {
+        self.parent()
+    }
+
     /// The same span in the free module of rank 1 without a shift. A known basis is kept.
     pub fn to_submodule(&self) -> Submodule<F> {
         let module: FreeModule<F> = Polynomial::free_module(self.parent());

@@ -123,16 +123,19 @@ impl IntegerPolynomial {
     }
 
     /// The difference p(t) − p(t − 1).
+    #[must_use]
     pub fn difference(&self) -> Self {
         Self { coordinates: self.coordinates.iter().skip(1).cloned().collect() }
     }
 
     /// The sum p(0) + p(1) + ⋯ + p(t), whose difference is p.
+    #[must_use]
     pub fn summation(&self) -> Self {
         Self::from_binomial_coefficients([&[BigInt::zero()], &self.coordinates[..]].concat())
     }
 
     /// The polynomial p(t + offset).
+    #[must_use]
     pub fn translate(&self, offset: &BigInt) -> Self {
         let weights: Vec<_> = basis_values(&(offset - 1)).take(self.coordinates.len()).collect();
         let coordinate = |k: usize| self.coordinates[k..].iter().zip(&weights).map(|(a, weight)| a * weight).sum();

@@ -86,7 +86,7 @@ impl<E: Element> Hilbert for Span<E> {
     fn dimension(&self) -> Result<Option<usize>> {
         let ring = E::flat_ring(self.parent());
         let initial =
-            MonomialIdeal::with_rank(ring.variables().len(), ring.shifts().len(), self.some_leading_monomials()?);
+            MonomialIdeal::submodule(ring.variables().len(), ring.shifts().len(), self.some_leading_monomials()?);
         initial?.with_control(self.control().clone()).dimension()
     }
 
@@ -101,11 +101,11 @@ impl<E: Element> Hilbert for Span<E> {
 
 impl Hilbert for MonomialIdeal {
     fn hilbert_series(&self) -> Result<HilbertSeries> {
-        standard_series(self.variables(), self.rank(), self.generators(), self.control())
+        standard_series(self.variable_count(), self.rank(), self.generators(), self.control())
     }
 
     fn affine_hilbert_series(&self) -> Result<HilbertSeries> {
-        standard_series(self.variables() + 1, self.rank(), self.generators(), self.control())
+        standard_series(self.variable_count() + 1, self.rank(), self.generators(), self.control())
     }
 
     fn dimension(&self) -> Result<Option<usize>> {

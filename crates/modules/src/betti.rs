@@ -106,13 +106,13 @@ impl Limits {
 
     /// Only the modules with index at most `length`.
     #[must_use]
-    pub fn length(self, length: usize) -> Self {
+    pub fn with_length(self, length: usize) -> Self {
         Self { length: Some(length), ..self }
     }
 
     /// Only the generators of degree at most `degree` in the grading's first row, which must be positive.
     #[must_use]
-    pub fn degree(self, degree: i64) -> Self {
+    pub fn with_degree(self, degree: i64) -> Self {
         Self { degree: Some(degree), ..self }
     }
 }

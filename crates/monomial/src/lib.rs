@@ -5,7 +5,6 @@ mod grading;
 mod ideal;
 mod monomial;
 mod order;
-mod rank;
 #[cfg(feature = "serde")]
 mod serialize;
 mod standard;
@@ -18,7 +17,7 @@ pub use grading::Grading;
 pub use grading::homogeneous_weights;
 pub use ideal::{IrreducibleComponent, MonomialIdeal, WildCard};
 pub use monomial::Monomial;
-pub use num_bigint::BigInt;
+pub use num_bigint::{BigInt, BigUint};
 pub use order::Order;
 #[doc(hidden)]
 pub use standard::StandardMonomials;

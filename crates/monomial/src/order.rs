@@ -3,8 +3,8 @@
 //! Every term order compares weights in turn (Robbiano 1985). A list of weights is a term order exactly when it
 //! tells all monomials apart and makes every variable greater than 1.
 
-use crate::rank::rank;
 use crate::{Error, ErrorKind, Result, Step, TermOrder};
+use escalier_arith::{Control, Field, PrimeField, Rationals, linear};
 use std::fmt;
 use std::ops::Range;
 use std::str::FromStr;
@@ -17,7 +17,7 @@ use std::str::FromStr;
 /// use escalier_monomial::Order;
 ///
 /// let order: Order = "weights:3,2,1".parse()?;
-/// assert_eq!(order, Order::weights(vec![3, 2, 1]));
+/// assert_eq!(order, Order::weights([3, 2, 1]));
 /// assert!(order.on(3).is_ok() && order.on(4).is_err());
 /// # Ok::<(), escalier_monomial::Error>(())
 /// ```
@@ -53,7 +53,8 @@ impl Order {
     }
 
     /// Weighted degree, then grevlex. Each variable needs a weight, and none may be negative.
-    pub fn weights(weights: Vec<i64>) -> Self {
+    pub fn weights(weights: impl IntoIterator<Item = i64>) -> Self {
+        let weights = weights.into_iter().collect();
         Self(Kind::Weights(weights))
     }
 
@@ -154,10 +155,20 @@ fn check_matrix(rows: &[Vec<i64>], n: usize) -> Result<()> {
     if let Some(column) = (0..n).find(|&column| first_entry(column).is_some_and(i64::is_negative)) {
         return refuse(format!("not a term order: the first nonzero entry of column {} is negative", column + 1));
     }
-    match rank(rows, n) {
+    // Full rank modulo a prime proves it over Q, and spares the fractions.
+    if rank(&PrimeField::new(i32::MAX as u32)?, rows)? == n {
+        return Ok(());
+    }
+    match rank(&Rationals, rows)? {
         rank if rank < n => refuse(format!("not a term order: the matrix has rank {rank}, but needs rank {n}")),
         _ => Ok(()),
     }
+}
+
+fn rank<F: Field>(field: &F, rows: &[Vec<i64>]) -> Result<usize> {
+    // Order matrices have their dense rows first. Taken last, those fill in no other row.
+    let rows: Vec<Vec<_>> = rows.iter().rev().map(|row| row.iter().map(|&a| field.integer(a)).collect()).collect();
+    linear::rank(field, &rows, &Control::new())
 }
 
 fn join(items: impl IntoIterator<Item = impl ToString>, separator: &str) -> String {

@@ -59,7 +59,7 @@ struct IdealParts<G> {
 
 impl Serialize for MonomialIdeal {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        IdealParts { variables: self.variables(), rank: self.rank(), generators: self.generators() }
+        IdealParts { variables: self.variable_count(), rank: self.rank(), generators: self.generators() }
             .serialize(serializer)
     }
 }
@@ -67,6 +67,6 @@ impl Serialize for MonomialIdeal {
 impl<'de> Deserialize<'de> for MonomialIdeal {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let IdealParts::<Vec<Monomial>> { variables, rank, generators } = IdealParts::deserialize(deserializer)?;
-        Self::with_rank(variables, rank, generators).map_err(D::Error::custom)
+        Self::submodule(variables, rank, generators).map_err(D::Error::custom)
     }
 }

@@ -19,9 +19,6 @@ mod vector;
 
 pub use division::Division;
 pub use element::Element;
-pub use escalier_arith::{BigInt, BigUint, Extension, Field, LargePrimeField, PrimeField, Rational, Rationals};
-pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
-pub use escalier_monomial::{Grading, Monomial, Order, TermOrder};
 pub use free_module::FreeModule;
 pub use matrix::Matrix;
 #[doc(hidden)]
@@ -35,3 +32,15 @@ pub use support::MonomialTable;
 pub use text::names_in;
 pub use text::{AnyField, IdealFile};
 pub use vector::Vector;
+
+// One dependency is enough: what this crate is built on comes with it.
+#[doc(no_inline)]
+pub use escalier_arith::{
+    Algebraic, Extension, Field, Kernel, LargePrimeField, LargeResidue, PrimeField, Rational, Rationals, Residue,
+};
+#[doc(no_inline)]
+pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
+#[doc(no_inline)]
+pub use escalier_monomial::{
+    BigInt, BigUint, DivisorIndex, Grading, IrreducibleComponent, Monomial, MonomialIdeal, Order, TermOrder, WildCard,
+};

@@ -99,7 +99,7 @@ impl<F: Field> Ring<F> {
     /// # Errors
     /// [`ErrorKind::Invalid`] unless `grading` has a column for each variable.
     pub fn with_grading(&self, grading: Grading) -> Result<Self> {
-        let (columns, n) = (grading.variables(), self.variables().len());
+        let (columns, n) = (grading.variable_count(), self.variables().len());
         if columns != n {
             let message = format!("the grading needs a column for each variable: {n}, not {columns}");
             return Err(Error::new(ErrorKind::Invalid, message));

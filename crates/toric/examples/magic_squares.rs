@@ -16,7 +16,7 @@ fn main() -> Result<()> {
     let equations = IntegerMatrix::new(SIDE * SIDE, lines.map(|line| line.into_iter().zip(&top).map(|(a, b)| a - b)))?;
 
     let squares = Lattice::kernel(&equations)?.nonnegative_part()?;
-    println!("Every magic square is a sum of copies of {} squares.", squares.matrix().columns());
+    println!("Every magic square is a sum of copies of {} squares.", squares.matrix().column_count());
 
     let series = squares.hilbert_series_in(&Grading::new([top])?)?;
     println!("By magic sum they have the series {series}");

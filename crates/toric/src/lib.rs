@@ -12,9 +12,6 @@ mod semigroup;
 mod serialize;
 mod width;
 
-pub use escalier_arith::BigInt;
-pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
-pub use escalier_hilbert::{Grading, HilbertSeries, Rationals, Ring};
 pub use graver::{Relation, Sign, Solutions, System};
 pub use lattice::{Lattice, SmithForm};
 pub use markov::{IntegerProgram, Optimum, binomials};
@@ -22,3 +19,7 @@ pub use matrix::IntegerMatrix;
 pub use numerical::NumericalSemigroup;
 pub use polytope::Polytope;
 pub use semigroup::AffineSemigroup;
+
+// One dependency is enough: what this crate is built on comes with it.
+#[doc(no_inline)]
+pub use escalier_hilbert::*;

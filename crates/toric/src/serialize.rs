@@ -15,7 +15,7 @@ struct Parts {
 impl Serialize for IntegerMatrix {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let rows = self.rows().iter().map(|row| row.iter().map(ToString::to_string).collect()).collect();
-        Parts { columns: self.columns(), rows }.serialize(serializer)
+        Parts { columns: self.column_count(), rows }.serialize(serializer)
     }
 }
 

@@ -31,8 +31,8 @@ impl IdealCommand for Betti {
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
         let module = Module::quotient(span.clone());
-        let limits = self.length.into_iter().fold(Limits::new(), Limits::length);
-        let limits = self.degree_limit.into_iter().fold(limits, Limits::degree);
+        let limits = self.length.into_iter().fold(Limits::new(), Limits::with_length);
+        let limits = self.degree_limit.into_iter().fold(limits, Limits::with_degree);
         if limits != Limits::new() {
             return report(&module.betti_within(limits)?, &[], session);
         }

@@ -39,8 +39,8 @@ impl IdealCommand for Resolve {
         let complex = if let (Some(operand), Some(length)) = (&self.modulo, self.length) {
             module.resolution_over(&Input::beside(operand, ring, session)?.to_ideal(ring)?, length)?
         } else {
-            let limits = self.length.map_or_else(Limits::new, |length| Limits::new().length(length));
-            module.resolution_within(self.degree_limit.map_or(limits, |degree| limits.degree(degree)))?
+            let limits = self.length.map_or_else(Limits::new, |length| Limits::new().with_length(length));
+            module.resolution_within(self.degree_limit.map_or(limits, |degree| limits.with_degree(degree)))?
         };
         session.output().text(&if session.json() { self.json(&complex) } else { self.text(&complex) })
     }

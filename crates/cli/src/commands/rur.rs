@@ -38,7 +38,7 @@ impl IdealCommand for Rur {
         let form = ring.polynomial(found.form().iter().cloned().zip((0..).map(Monomial::variable)))?.to_string();
         let f = in_t(found.minimal_polynomial())?;
         let numerators = found.numerators().iter().map(|x| in_t(x)).collect::<Outcome<Vec<_>>>()?;
-        let (count, distinct) = (found.count(), found.distinct());
+        let (count, distinct) = (found.solution_count(), found.distinct_solution_count());
         let text = if session.json() {
             let object = json!({
                 "count": count, "distinct": distinct, "variables": ring.variables(), "parameter": t, "form": form,

@@ -73,9 +73,9 @@ pub trait Store: Send + Sync {
 /// }
 ///
 /// let memory = Arc::new(Memory::default());
-/// let options = Options::new().checkpoint(Checkpoint::new(memory.clone()));
+/// let options = Options::new().with_checkpoint(Checkpoint::new(memory.clone()));
 /// let ideal = Ideal::parse(&Ring::new(Rationals, ["x", "y"])?, "x*y - 3, y^2 - 2")?.with_options(options);
-/// assert_eq!(ideal.rational_univariate()?.distinct(), 2);
+/// assert_eq!(ideal.rational_univariate()?.distinct_solution_count(), 2);
 /// assert!(!memory.0.lock().unwrap().is_empty());
 /// # Ok::<(), escalier_groebner::Error>(())
 /// ```
@@ -97,7 +97,7 @@ impl Checkpoint {
     ///
     /// # Errors
     /// [`Invalid`](ErrorKind::Invalid) unless `index < count`, and [`Limit`](ErrorKind::Limit) above 4096 sets.
-    pub fn shard(self, index: usize, count: usize) -> Result<Self> {
+    pub fn with_shard(self, index: usize, count: usize) -> Result<Self> {
         if index >= count {
             return Err(Error::new(ErrorKind::Invalid, format!("there is no shard {index} among {count}")));
         }

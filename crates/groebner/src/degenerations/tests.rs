@@ -74,7 +74,7 @@ fn unsuitable_input_is_refused() {
     let affine = ideal(Rationals, "x y", "x^2 - x + y");
     assert_eq!(affine.generic_initial().unwrap_err().kind(), ErrorKind::NotHomogeneous);
     assert_eq!(affine.groebner_fan().unwrap_err().kind(), ErrorKind::NotHomogeneous);
-    let exact = ideal(Rationals, "x y", "x").with_options(Options::new().certify(true));
+    let exact = ideal(Rationals, "x y", "x").with_options(Options::new().with_certification(true));
     assert_eq!(exact.generic_initial().unwrap_err().kind(), ErrorKind::Invalid);
 }
 

@@ -142,20 +142,32 @@ pub(crate) fn reduced_part<F: Field>(
     Ok(basis(ring, generators, &Request { keep: Some(keep), ..Request::default() }, context)?.elements)
 }
 
-/// The reduced basis up to a degree, with minimal generators, for generators that are homogeneous in `degrees`.
-pub(crate) fn graded_basis<F: Field>(
+/// The reduced basis up to a degree, for generators that are homogeneous in `degrees`.
+pub(crate) fn truncated_basis<F: Field>(
     ring: &Ring<F>,
     generators: &[Polynomial<F>],
-    degrees: &Degrees,
-    limit: Option<i128>,
+    degrees: Degrees,
+    limit: i128,
     context: &Context,
-) -> Result<Basis<F>> {
-    basis(
-        ring,
-        generators,
-        &Request { graded: Some(degrees.clone()), limit, minimal: true, ..Request::default() },
-        context,
-    )
+) -> Result<Vec<Polynomial<F>>> {
+    let request = Request { graded: Some(degrees), limit: Some(limit), ..Request::default() };
+    Ok(basis(ring, generators, &request, context)?.elements)
+}
+
+/// Minimal generators from the reduced basis, for generators that are homogeneous in `degrees`.
+pub(crate) fn minimal_generators<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    degrees: Degrees,
+    context: &Context,
+) -> Result<Vec<Polynomial<F>>> {
+    let limit = generators.iter().filter_map(Polynomial::leading_monomial).map(|lead| degrees.of(lead)).max();
+    if limit.is_none() {
+        return Ok(Vec::new());
+    }
+    let request = Request { graded: Some(degrees), limit, minimal: true, ..Request::default() };
+    let basis = basis(ring, generators, &request, context)?;
+    Ok(basis.minimal.iter().map(|&i| basis.elements[i].clone()).collect())
 }
 
 /// The reduced basis of generators that are homogeneous in `degrees`, skipping what `guide` shows to vanish.

@@ -88,7 +88,6 @@ impl<F: Field> Ideal<F> {
     /// The ideal in `ring` that is left of equations in more `variables`, when the further ones are eliminated.
     pub(super) fn projection(&self, ring: &Ring<F>, variables: usize, equations: Vec<Terms<F>>) -> Result<Self> {
         let further: Vec<_> = (ring.variables().len()..variables).collect();
-        let left = eliminate_flat(ring, variables, equations, &further, &self.context)?;
-        self.offspring(ring, left.into_iter().map(|terms| ring.polynomial(terms)).collect::<Result<Vec<_>>>()?)
+        self.spanned_by_basis(ring, eliminate_flat(ring, variables, equations, &further, &self.context)?)
     }
 }

@@ -62,7 +62,7 @@ impl<F: Field> Ideal<F> {
                 rows.iter_mut().zip(degree).for_each(|(row, entry)| row.push(entry));
             }
         }
-        rows.push([vec![0; old.variables()], vec![1; generators.len()]].concat());
+        rows.push([vec![0; old.variable_count()], vec![1; generators.len()]].concat());
         Grading::new(rows)
     }
 }

@@ -57,7 +57,9 @@ fn lifting_agrees_with_fractions() {
         let ring = ring(Rationals, if case & 1 == 0 { Order::grevlex() } else { Order::lex() });
         let drawn: Vec<_> = (0..case).map(|_| [rng.i64(1..50), rng.i64(-50..50), rng.i64(-1..2)]).collect();
         for projective in [false, true] {
-            let set = points(&ring, &drawn, projective).unwrap().with_options(Options::new().certify(case & 2 == 0));
+            let set = points(&ring, &drawn, projective)
+                .unwrap()
+                .with_options(Options::new().with_certification(case & 2 == 0));
             let ideal = set.ideal().unwrap();
             assert_eq!(ideal.generators(), set.locus.basis_in_field(&set.context).unwrap());
             assert!(ideal.is_groebner_basis().unwrap());

@@ -82,7 +82,7 @@ impl Ideal<Rationals> {
         }
         let representation = self.rational_univariate()?;
         let (f, numerators) = (representation.minimal_polynomial(), representation.numerators());
-        Ok((representation.distinct(), solutions(f, numerators, digits, &self.context.control)?))
+        Ok((representation.distinct_solution_count(), solutions(f, numerators, digits, &self.context.control)?))
     }
 }
 

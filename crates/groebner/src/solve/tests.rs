@@ -22,7 +22,7 @@ fn check_representation<F: Field>(ideal: &Ideal<F>, found: &RationalUnivariate<F
     let graph = Ideal::parse(&ring, &system).unwrap();
     assert!(graph.contains(&ring.parse(&format!("({a})*x + ({b})*y - t")).unwrap()).unwrap());
     assert!(ideal.radical().unwrap().generators().iter().all(|g| graph.contains(&ring.adopt(g).unwrap()).unwrap()));
-    assert_eq!(Some(found.distinct()), ideal.distinct_solution_count().unwrap());
+    assert_eq!(Some(found.distinct_solution_count()), ideal.distinct_solution_count().unwrap());
 }
 
 #[test]
@@ -41,10 +41,13 @@ fn systems_over_the_rationals() {
     for (system, count, distinct) in systems {
         let ideal = Ideal::parse(&ring, system).unwrap();
         let found = ideal.rational_univariate().unwrap();
-        assert_eq!((ideal.solution_count().unwrap(), found.count(), found.distinct()), (Some(count), count, distinct));
+        assert_eq!(
+            (ideal.solution_count().unwrap(), found.solution_count(), found.distinct_solution_count()),
+            (Some(count), count, distinct)
+        );
         check_representation(&ideal, &found);
         let other = Ideal::parse(&lex, system).unwrap().with_control(Control::new().with_seed(77));
-        assert_eq!(other.with_options(Options::new().certify(true)).rational_univariate().unwrap(), found);
+        assert_eq!(other.with_options(Options::new().with_certification(true)).rational_univariate().unwrap(), found);
     }
 }
 

@@ -41,12 +41,12 @@ impl<F: Field> RationalUnivariate<F> {
     }
 
     /// The number of solutions over the algebraic closure, with multiplicity.
-    pub fn count(&self) -> usize {
+    pub fn solution_count(&self) -> usize {
         self.count
     }
 
     /// The number of distinct solutions over the algebraic closure: the degree of f.
-    pub fn distinct(&self) -> usize {
+    pub fn distinct_solution_count(&self) -> usize {
         self.minimal_polynomial.len() - 1
     }
 

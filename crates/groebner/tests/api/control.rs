@@ -6,7 +6,8 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 fn under_each_engine(ideal: Ideal<PrimeField>) -> [Ideal<PrimeField>; 2] {
-    [Algorithm::F4, Algorithm::Buchberger].map(|engine| ideal.clone().with_options(Options::new().algorithm(engine)))
+    [Algorithm::F4, Algorithm::Buchberger]
+        .map(|engine| ideal.clone().with_options(Options::new().with_algorithm(engine)))
 }
 
 #[test]
@@ -55,7 +56,7 @@ fn a_kept_basis_follows_a_new_control() {
 #[test]
 fn one_long_division_is_stopped() {
     let ideal = Ideal::parse(&ring(7, 1, Order::lex()), "x0^3 - x0 - 1, x0^2000000000").unwrap();
-    let ideal = ideal.with_options(Options::new().algorithm(Algorithm::Buchberger));
+    let ideal = ideal.with_options(Options::new().with_algorithm(Algorithm::Buchberger));
     let ideal = ideal.with_control(Control::new().with_timeout(Duration::from_millis(20)));
     assert_eq!(ideal.groebner_basis().unwrap_err().kind(), ErrorKind::Timeout);
 }

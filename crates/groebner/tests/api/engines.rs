@@ -10,14 +10,15 @@ fn pools() -> [ThreadPool; 3] {
 }
 
 fn all_options() -> impl Iterator<Item = Options> {
-    let algorithms = [Algorithm::F4, Algorithm::Auto].map(|algorithm| Options::new().algorithm(algorithm));
-    let modes = algorithms.into_iter().flat_map(|options| [false, true].map(|exact| options.clone().certify(exact)));
-    modes.flat_map(|options| Kernel::available().map(move |kernel| options.clone().kernel(kernel)))
+    let algorithms = [Algorithm::F4, Algorithm::Auto].map(|algorithm| Options::new().with_algorithm(algorithm));
+    let modes =
+        algorithms.into_iter().flat_map(|options| [false, true].map(|exact| options.clone().with_certification(exact)));
+    modes.flat_map(|options| Kernel::available().map(move |kernel| options.clone().with_kernel(kernel)))
 }
 
 fn assert_engines_agree(ideal: &Ideal<PrimeField>, pools: &[ThreadPool], rng: &mut Rng) {
     let ring = ideal.parent();
-    let reference = ideal.clone().with_options(Options::new().algorithm(Algorithm::Buchberger));
+    let reference = ideal.clone().with_options(Options::new().with_algorithm(Algorithm::Buchberger));
     let expected = reference.groebner_basis().unwrap();
     let probes = [0, 2, 4].map(|degree| random_polynomial(ring, (6, degree), false, rng));
     let remainders = probes.each_ref().map(|f| f.divide(expected.elements()).unwrap().remainder().clone());

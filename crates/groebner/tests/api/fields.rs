@@ -15,10 +15,12 @@ const SYSTEMS: [(usize, &str); 4] = [
 
 fn assert_agree<F: Field>(ring: &Ring<F>, text: &str) {
     let ideal = Ideal::parse(ring, text).unwrap().with_control(Control::new().with_seed(1));
-    let reference = ideal.clone().with_options(Options::new().algorithm(Algorithm::Buchberger));
+    let reference = ideal.clone().with_options(Options::new().with_algorithm(Algorithm::Buchberger));
     let expected = reference.groebner_basis().unwrap();
     let probe = ring.parse("(x0 + 2*x1 + 1)^3").unwrap();
-    for options in Kernel::available().map(|kernel| Options::new().kernel(kernel)).chain([Options::new().certify(true)])
+    for options in Kernel::available()
+        .map(|kernel| Options::new().with_kernel(kernel))
+        .chain([Options::new().with_certification(true)])
     {
         let fresh = ideal.clone().with_options(options);
         let basis = fresh.groebner_basis().unwrap();
@@ -80,7 +82,7 @@ fn through_grevlex() {
         assert!(ideal.generators().iter().all(|f| ideal.contains(f).unwrap()));
         let original = Ideal::parse(&easy, &text.join(",")).unwrap();
         assert!(basis.iter().all(|f| original.contains(&easy.adopt(f).unwrap()).unwrap()));
-        let certified = ideal.clone().with_options(Options::new().certify(true));
+        let certified = ideal.clone().with_options(Options::new().with_certification(true));
         assert_eq!(certified.groebner_basis().unwrap().elements(), basis);
     }
 }

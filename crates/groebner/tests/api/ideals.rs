@@ -21,7 +21,7 @@ fn all_pairs_reduce(set: &[Polynomial<PrimeField>]) -> bool {
 #[test]
 fn a_basis_meets_its_definition() {
     for_random_ideals(100..106, |ideal, _| {
-        let ideal = ideal.with_options(Options::new().algorithm(Algorithm::Buchberger));
+        let ideal = ideal.with_options(Options::new().with_algorithm(Algorithm::Buchberger));
         let (ring, basis) = (ideal.parent(), ideal.groebner_basis().unwrap());
         let leads: Vec<_> = basis.leading_monomials().collect();
         assert!(leads.is_sorted_by(|a, b| ring.term_order().compare(a, b).is_lt()), "{ideal}");
@@ -46,7 +46,7 @@ fn the_check_agrees_with_all_pairs() {
         verdicts.insert(expected);
         for algorithm in ALGORITHMS {
             let span =
-                Ideal::new(ideal.parent(), set.clone()).unwrap().with_options(Options::new().algorithm(algorithm));
+                Ideal::new(ideal.parent(), set.clone()).unwrap().with_options(Options::new().with_algorithm(algorithm));
             assert_eq!(span.is_groebner_basis().unwrap(), expected, "{span}");
         }
     });
@@ -85,7 +85,7 @@ fn known_numbers_of_solutions() {
 fn the_zero_and_the_unit_ideal() {
     let ring = ring(7, 2, Order::grevlex());
     for algorithm in ALGORITHMS {
-        let ideal = |text| Ideal::parse(&ring, text).unwrap().with_options(Options::new().algorithm(algorithm));
+        let ideal = |text| Ideal::parse(&ring, text).unwrap().with_options(Options::new().with_algorithm(algorithm));
         assert_eq!(ideal("").groebner_basis().unwrap().elements(), []);
         assert_eq!(ideal("0, x0, 3").groebner_basis().unwrap().elements(), [ring.one()]);
         assert!(ideal("0, 7*x0").equals(&ideal("")).unwrap());
@@ -116,7 +116,7 @@ fn mixed_rings_are_refused() {
 fn an_exponent_out_of_range_is_an_error() {
     let ideal = Ideal::parse(&ring(7, 2, Order::lex()), "x0 - x1^1073741824, x0^2").unwrap();
     for algorithm in ALGORITHMS {
-        let ideal = ideal.clone().with_options(Options::new().algorithm(algorithm));
+        let ideal = ideal.clone().with_options(Options::new().with_algorithm(algorithm));
         assert_eq!(ideal.groebner_basis().unwrap_err().kind(), ErrorKind::Overflow);
     }
 }

@@ -50,7 +50,7 @@ fn check_cofactors<F: Field>(span: &Submodule<F>, probe: &str) -> Result<()> {
 #[test]
 fn f4_agrees_with_buchberger_in_every_module_order() {
     let test = |span: Submodule<_>, _: &mut Rng| {
-        let reference = span.clone().with_options(Options::new().algorithm(Algorithm::Buchberger));
+        let reference = span.clone().with_options(Options::new().with_algorithm(Algorithm::Buchberger));
         assert_eq!(span.groebner_basis()?, reference.groebner_basis()?, "{span} in {:?}", span.parent());
         Ok(())
     };

@@ -43,7 +43,7 @@ pub(crate) fn orders(n: usize, rng: &mut Rng) -> [Order; 7] {
         Order::grevlex(),
         Order::grlex(),
         Order::lex(),
-        Order::weights((0..n).map(|_| rng.i64(1..6)).collect::<Vec<_>>()),
+        Order::weights((0..n).map(|_| rng.i64(1..6))),
         Order::blocks(vec![split, n - split]),
         Order::elimination(vec![rng.usize(..n)]),
         Order::matrix(matrix),

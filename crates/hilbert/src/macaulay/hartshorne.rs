@@ -86,7 +86,7 @@ impl IntegerPolynomial {
     ///
     /// # Errors
     /// `Invalid` if there is none, `Overflow` if an exponent exceeds 2^31 - 1, and `Limit` for more variables than
-    /// [`MAX_LEX_GENERATORS`](crate::MAX_LEX_GENERATORS) or as in [`Self::macaulay_hartshorne`].
+    /// 1,000,000 generators or as in [`Self::macaulay_hartshorne`].
     pub fn saturated_lex_ideal(&self, variables: usize) -> Result<MonomialIdeal> {
         limit_generators(&variables.into())?;
         let form = self.require_hilbert_form()?;

@@ -15,7 +15,7 @@ use num_traits::{One, Signed};
 use std::collections::BTreeMap;
 
 /// A lex ideal with more minimal generators than this is refused.
-pub const MAX_LEX_GENERATORS: usize = 1_000_000;
+const MAX_LEX_GENERATORS: usize = 1_000_000;
 
 pub(super) fn limit_generators(count: &BigInt) -> Result<usize> {
     let message = || format!("the lex ideal is too large: the limit is {MAX_LEX_GENERATORS} generators");
@@ -79,13 +79,14 @@ impl HilbertSeries {
     /// The lex ideal whose quotient has this series, in the variables of the grading.
     ///
     /// # Errors
-    /// `Invalid` if the grading is not standard or no ideal has this series, `Limit` past [`MAX_LEX_GENERATORS`],
+    /// `Invalid` if the grading is not standard or no ideal has this series, `Limit` past 1,000,000 generators,
     /// `Overflow` if an exponent exceeds 2^31 - 1, and those of the control.
     pub fn lex_ideal(&self) -> Result<MonomialIdeal> {
         if !self.grading().is_standard() {
             return Err(Error::new(ErrorKind::Invalid, "a lex ideal needs the standard grading"));
         }
-        let mut ideal = Segments { variables: self.grading().variables(), generators: vec![], control: &self.control };
+        let mut ideal =
+            Segments { variables: self.grading().variable_count(), generators: vec![], control: &self.control };
         let mut surplus: BTreeMap<i128, BigInt> = self.numerator().map(|(degree, c)| (degree[0].into(), -c)).collect();
         *surplus.entry(0).or_default() += 1;
         while let Some((degree, count)) = surplus.pop_first() {
@@ -117,7 +118,7 @@ impl HilbertSeries {
 /// ```
 ///
 /// # Errors
-/// `Invalid` if no quotient in so many variables has these values, and `Limit` past [`MAX_LEX_GENERATORS`].
+/// `Invalid` if no quotient in so many variables has these values, and `Limit` past 1,000,000 generators.
 pub fn lex_ideal_of_values(variables: usize, values: &[BigInt]) -> Result<MonomialIdeal> {
     let mut ideal = Segments { variables, generators: vec![], control: &Control::default() };
     for (degree, value) in values.iter().enumerate() {

@@ -6,5 +6,5 @@ mod representation;
 #[cfg(test)]
 mod tests;
 
-pub use lex::{MAX_LEX_GENERATORS, lex_ideal_of_values};
+pub use lex::lex_ideal_of_values;
 pub use representation::{MacaulayRepresentation, is_hilbert_function};

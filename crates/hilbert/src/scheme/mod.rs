@@ -70,6 +70,7 @@ impl HilbertScheme {
     }
 
     /// The same scheme, whose computations and results obey `control`.
+    #[must_use]
     pub fn with_control(self, control: Control) -> Self {
         Self { control, ..self }
     }

@@ -27,7 +27,7 @@ impl HilbertSeries {
     pub fn h_vector(&self) -> Result<Vec<BigInt>> {
         self.check_standard("the h-vector")?;
         let (Some((low, high)), Some(dimension)) = (self.extent(), self.dimension()?) else { return Ok(Vec::new()) };
-        let codimension = self.grading.variables() - dimension;
+        let codimension = self.grading.variable_count() - dimension;
         let length = within_limit(i128::from(high) - i128::from(low) + 1 - codimension as i128, "the h-vector")?;
         self.expand(&vec![1; codimension], low, length)
     }

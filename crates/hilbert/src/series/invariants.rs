@@ -32,7 +32,7 @@ impl HilbertSeries {
     /// [`quasi_polynomial`](Self::quasi_polynomial).
     pub fn polynomial(&self) -> Result<IntegerPolynomial> {
         self.check_standard("the Hilbert polynomial")?;
-        self.polynomial_of(self.taylor()?.take(self.grading.variables()).collect::<Result<_>>()?)
+        self.polynomial_of(self.taylor()?.take(self.grading.variable_count()).collect::<Result<_>>()?)
     }
 
     /// The dimension, the multiplicity and the polynomial, from one expansion.
@@ -40,7 +40,7 @@ impl HilbertSeries {
     pub fn standard_invariants(&self) -> Result<(Option<usize>, BigInt, IntegerPolynomial)> {
         self.check_standard("the Hilbert polynomial")?;
         let mut taylor = self.taylor()?;
-        let principal = taylor.by_ref().take(self.grading.variables()).collect::<Result<Vec<_>>>()?;
+        let principal = taylor.by_ref().take(self.grading.variable_count()).collect::<Result<Vec<_>>>()?;
         let (order, multiplicity) = self.pole_of(principal.iter().cloned().map(Ok).chain(taylor))?;
         Ok(((!self.is_zero()).then_some(order), multiplicity, self.polynomial_of(principal)?))
     }
@@ -67,7 +67,7 @@ impl HilbertSeries {
         let Some(dimension @ 1..) = self.dimension()? else {
             return Err(Error::new(ErrorKind::Invalid, "an empty projective scheme has no genus"));
         };
-        let excess = self.taylor()?.take(self.grading.variables()).sum::<Result<BigInt>>()? - 1u32;
+        let excess = self.taylor()?.take(self.grading.variable_count()).sum::<Result<BigInt>>()? - 1u32;
         Ok(if dimension % 2 == 1 { excess } else { -excess })
     }
 
@@ -96,7 +96,7 @@ impl HilbertSeries {
     }
 
     fn pole_of(&self, taylor: impl Iterator<Item = Result<BigInt>>) -> Result<(usize, BigInt)> {
-        for (order, coefficient) in (0..=self.grading.variables()).rev().zip(taylor) {
+        for (order, coefficient) in (0..=self.grading.variable_count()).rev().zip(taylor) {
             let coefficient = coefficient?;
             if !coefficient.is_zero() {
                 return Ok((order, coefficient));

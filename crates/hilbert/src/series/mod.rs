@@ -108,7 +108,7 @@ impl HilbertSeries {
     }
 
     fn columns(&self) -> Vec<Vec<i64>> {
-        (0..self.grading.variables()).map(|j| self.grading.rows().iter().map(|row| row[j]).collect()).collect()
+        (0..self.grading.variable_count()).map(|j| self.grading.rows().iter().map(|row| row[j]).collect()).collect()
     }
 
     /// Another series with the same control and group of degrees.

@@ -60,7 +60,7 @@ impl HilbertSeries {
 
     /// No pole has a greater order, so the quasi-polynomial has a smaller degree.
     pub(super) fn pole_bound(&self) -> Result<usize> {
-        Ok(if self.grading.is_standard() { self.dimension()?.unwrap_or(0) } else { self.grading.variables() })
+        Ok(if self.grading.is_standard() { self.dimension()?.unwrap_or(0) } else { self.grading.variable_count() })
     }
 
     /// The series over ∏(1 − z^weight) that begins with these values, and whose numerator ends with them.

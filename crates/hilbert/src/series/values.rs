@@ -31,7 +31,7 @@ impl HilbertSeries {
     /// [`Limit`](crate::ErrorKind::Limit) if large weights or many rows need more than 2²¹ terms on the way.
     pub fn value(&self, degree: &[i64]) -> Result<BigInt> {
         self.check_degree(degree)?;
-        match self.grading.variables() {
+        match self.grading.variable_count() {
             n @ 1.. if self.grading.is_standard() => self.sum_of_binomials(degree[0], n as u64 - 1),
             _ => self.halve(degree),
         }

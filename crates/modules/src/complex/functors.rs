@@ -81,6 +81,6 @@ impl<F: Field> Module<F> {
 
     fn resolution_around(&self, index: usize, other: &Self) -> Result<Complex<F>> {
         self.ring().check_same(other.ring())?;
-        self.resolution_within(Limits::new().length(index.saturating_add(1)))
+        self.resolution_within(Limits::new().with_length(index.saturating_add(1)))
     }
 }

@@ -59,7 +59,12 @@ impl<F: Field> Module<F> {
         while complex.length() < length {
             let (target, kernel) = (syzygies.cover(), syzygies.relations().generators());
             let zero = self.span(target, multiples(target, &complex.base)?)?;
-            let (next, columns) = self.subquotient(target, kernel, zero.generators())?;
+            let is_last = complex.length() + 1 == length;
+            let (next, columns) = if is_last && syzygies.can_truncate() && complex.base.can_truncate() {
+                self.last_step(target, kernel, zero.generators())?
+            } else {
+                self.subquotient(target, kernel, zero.generators())?
+            };
             if columns.is_empty() {
                 break;
             }
@@ -67,6 +72,28 @@ impl<F: Field> Module<F> {
             syzygies = next;
         }
         Ok(complex)
+    }
+
+    /// Whether a basis of the relations can stop at a degree.
+    fn can_truncate(&self) -> bool {
+        self.is_graded() && self.ring().grading().rows()[0].iter().all(|&weight| weight > 0)
+    }
+
+    /// As `subquotient` for nonzero `generators`, but only with the relations up to their greatest degree.
+    /// No other can make one of them needless.
+    fn last_step(
+        &self,
+        target: &FreeModule<F>,
+        generators: &[Vector<F>],
+        modulo: &[Vector<F>],
+    ) -> Result<(Self, Vec<Vector<F>>)> {
+        let cover = source_of(target, generators)?;
+        let top = cover.shifts().iter().map(|shift| shift[0]).max().unwrap_or(i64::MIN);
+        let columns: Vec<_> = generators.iter().chain(modulo).filter(|v| !v.is_zero()).cloned().collect();
+        let kernel = self.kernel_up_to(top, &source_of(target, &columns)?, &columns, target)?;
+        let relations = kernel.iter().map(|v| cover.vector(v.components().into_iter().take(cover.rank())));
+        let (module, kept) = self.pruned(&cover, relations.collect::<Result<_>>()?)?;
+        Ok((module, kept.into_iter().map(|i| generators[i].clone()).collect()))
     }
 
     /// The minimal generators and relations of degree at most `degree`.

@@ -62,7 +62,7 @@ fn graded_resolutions_are_exact_and_minimal_and_give_the_hilbert_numerator() {
         assert_eq!(sums, series.numerator().map(|(d, c)| (d[0], c.clone())).collect::<Vec<_>>());
 
         let (length, degree) = (rng.usize(..4), rng.i64(-1..5));
-        let part = module.resolution_within(Limits::new().length(length).degree(degree)).unwrap();
+        let part = module.resolution_within(Limits::new().with_length(length).with_degree(degree)).unwrap();
         assert_eq!(degrees(&part), all.into_iter().filter(|&(i, d)| i <= length && d <= degree).collect::<Vec<_>>());
     }
 }
@@ -122,6 +122,19 @@ fn the_residue_field_has_the_known_poincare_series() {
         let linear: Vec<_> = (0..5).flat_map(|i| vec![(i, i as i64); ranks[i]]).collect();
         assert_eq!(degrees(&resolution), linear);
         assert!((1..4).all(|i| resolution.homology(i).unwrap().is_zero().unwrap()));
+    }
+}
+
+#[test]
+fn a_shorter_resolution_over_a_quotient_is_the_start_of_a_longer() {
+    let ring = ring("x y z");
+    for (module, ideal) in [("x, y, z", "x*y, z^3"), ("x^2, y*z", "x^3, x*y - z^2"), ("x", "x^2"), ("x*y", "x, 0")] {
+        let (module, ideal) = (cyclic(&ring, module), Ideal::parse(&ring, ideal).unwrap());
+        let long = degrees(&module.resolution_over(&ideal, 4).unwrap());
+        for length in 0..4 {
+            let start: Vec<_> = long.iter().copied().filter(|entry| entry.0 <= length).collect();
+            assert_eq!(degrees(&module.resolution_over(&ideal, length).unwrap()), start);
+        }
     }
 }
 

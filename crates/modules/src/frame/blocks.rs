@@ -1,8 +1,8 @@
 //! The generators of a level, grouped by degree. Sorting does it, which unlike one hash table suits many threads.
 
-use super::parallel::{MANY, tabulate};
 use super::skeleton::Generator;
 use crate::{BigInt, Error, ErrorKind, Grading, Monomial, Result};
+use escalier_arith::parallel;
 use num_traits::ToPrimitive;
 use rayon::prelude::*;
 use smallvec::SmallVec;
@@ -59,8 +59,7 @@ impl Scales<'_> {
         mut degrees: Vec<(Degree, u32)>,
         below: &[Block],
     ) -> Result<(Vec<Block>, Vec<u32>)> {
-        let many = degrees.len() >= MANY;
-        if many {
+        if parallel::pays(degrees.len(), 256) {
             degrees.par_sort_unstable()
         } else {
             degrees.sort_unstable()
@@ -86,7 +85,7 @@ impl Scales<'_> {
             let partner = below[partners.clone()].binary_search_by_key(&degree.fine, |block| block.degree.fine);
             Block { degree, height: *height, members, below: partner.ok().map(|place| partners.start + place) }
         };
-        Ok((tabulate(starts.len() - 1, many, block), tabulate(degrees.len(), many, |k| degrees[k].1)))
+        Ok((parallel::map(starts.len() - 1, 256, block), parallel::map(degrees.len(), 4096, |k| degrees[k].1)))
     }
 }
 

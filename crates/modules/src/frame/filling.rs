@@ -4,16 +4,13 @@ use super::Frame;
 use super::blocks::Block;
 use super::matrix::{Builder, Filled, Matrix, Tails, Term};
 use super::packing::Packing;
-use super::parallel::{MANY, tabulate};
 use super::rank::rank;
 use super::skeleton::Level;
 use crate::{Field, Monomial, Result};
+use escalier_arith::parallel;
 use escalier_arith::sparse::{Goal, SparseRow, Task};
 use hashbrown::HashMap;
 use rayon::prelude::*;
-
-/// A level with fewer generators is not worth waking the threads.
-const PARALLEL: usize = 256;
 
 /// For each level and block, a rank.
 pub(super) type Ranks = Vec<Vec<usize>>;
@@ -51,13 +48,12 @@ impl<'a, F: Field, P: Packing> Filling<'a, F, P> {
                     block.below.map_or(0, |below| levels[i - 1].blocks[below].members.len() - ranks[i - 1][below]);
                 self.block(&filled, level, block, (Some(block.height) < needed[i + 1]).then_some(&spent), most)
             };
-            let parallel = level.generators.len() >= PARALLEL;
-            let results: Result<Vec<_>> = tabulate(level.blocks.len(), parallel, work);
-            let (tails, found) = results?.into_iter().unzip();
+            let threads = parallel::pays(level.generators.len(), 16);
+            let (tails, found) = parallel::try_map(level.blocks.len(), threads, work)?.into_iter().unzip();
             ranks[i] = found;
             let spent = std::mem::replace(&mut filled, self.filled(level, tails));
             // Freeing the many rows takes as long as a tenth of making them.
-            if spent.leads.len() >= MANY {
+            if parallel::pays(spent.leads.len(), 256) {
                 spent.tails.into_par_iter().for_each(drop);
             }
         }
@@ -66,7 +62,7 @@ impl<'a, F: Field, P: Packing> Filling<'a, F, P> {
 
     fn filled(&self, level: &'a Level, tails: Vec<Tails<F, P>>) -> Filled<'a, F, P> {
         let count = level.generators.len();
-        Filled { level, tails, leads: tabulate(count, count >= MANY, |k| self.packing.pack(&level.generators[k].lead)) }
+        Filled { level, tails, leads: parallel::map(count, 256, |k| self.packing.pack(&level.generators[k].lead)) }
     }
 
     fn first_level(&self, coefficients: &[Vec<F::Element>], ranks: &mut [usize]) -> Result<Filled<'a, F, P>> {

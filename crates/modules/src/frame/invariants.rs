@@ -21,7 +21,7 @@ impl<F: Field> Module<F> {
         let (relations, grading) = (self.grevlex_relations()?, self.ring().grading());
         let betti = super::table(relations.as_ref(), crate::Limits::new())?;
         let dimension = relations.dimension()?;
-        Ok(Invariants { betti, variables: grading.variables(), dimension, standard: grading.is_standard() })
+        Ok(Invariants { betti, variables: grading.variable_count(), dimension, standard: grading.is_standard() })
     }
 }
 

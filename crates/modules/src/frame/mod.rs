@@ -8,7 +8,6 @@ mod filling;
 mod invariants;
 mod matrix;
 mod packing;
-mod parallel;
 mod rank;
 mod skeleton;
 #[cfg(test)]
@@ -30,7 +29,7 @@ use std::borrow::Cow;
 impl<F: Field> Module<F> {
     /// The graded Betti numbers: the ranks in a minimal free resolution, which is not itself computed.
     ///
-    /// Over Q they come from random primes, unless the options [certify](crate::Options::certify).
+    /// Over Q they come from random primes, unless the options [certify](crate::Options::with_certification).
     ///
     /// ```
     /// use escalier_modules::{Ideal, Module, PrimeField, Ring};
@@ -128,9 +127,9 @@ impl Frame {
         kernel: Kernel,
         control: Control,
     ) -> Result<Self> {
-        let variables = grading.variables();
+        let variables = grading.variable_count();
         // No minimal resolution is longer than the number of variables.
-        let limits = limits.length(limits.length.map_or(variables, |length| length.min(variables)));
+        let limits = limits.with_length(limits.length.map_or(variables, |length| length.min(variables)));
         let (fine, fine_shifts) = fine_degrees(variables, shifts.len(), &supports, &control)?;
         let scales = Scales { grading, witness: grading.required_witness(&control)?, fine };
         let shifts =

@@ -4,8 +4,8 @@
 //! (mⱼ : mᵢ)eᵢ, and the minimal ones among these quotients suffice.
 
 use super::blocks::{Block, Degree, Scales};
-use super::parallel::{MANY, tabulate};
 use crate::{Control, Error, ErrorKind, Limits, Monomial, Result};
+use escalier_arith::parallel;
 use escalier_monomial::DivisorIndex;
 use std::cmp::Ordering;
 use std::ops::Range;
@@ -116,9 +116,9 @@ pub(super) fn levels<'a>(
             }
             Ok(children)
         };
-        let parts: Result<_> =
-            tabulate(last.generators.len().div_ceil(PARENTS), last.generators.len() >= MANY / 4, part);
-        let next = Level::new(scales, parts?, &last.blocks)?;
+        let count = last.generators.len();
+        let parts = parallel::try_map(count.div_ceil(PARENTS), parallel::pays(count, 64), part)?;
+        let next = Level::new(scales, parts, &last.blocks)?;
         if next.generators.is_empty() {
             break;
         }

@@ -74,9 +74,9 @@ fn limits_cut_the_whole_table() {
     for seed in 0..40 {
         let (module, length, degree) = (random(prime(101), seed), seed as usize % 3, seed as i64 % 7);
         let whole = module.betti().unwrap();
-        let part = module.betti_within(Limits::new().length(length)).unwrap();
+        let part = module.betti_within(Limits::new().with_length(length)).unwrap();
         assert!(part.entries().eq(whole.entries().filter(|entry| entry.0 <= length)), "seed {seed}");
-        let part = module.betti_within(Limits::new().degree(degree)).unwrap();
+        let part = module.betti_within(Limits::new().with_degree(degree)).unwrap();
         assert!(part.entries().eq(whole.entries().filter(|entry| entry.1[0] <= degree)), "seed {seed}");
     }
 }
@@ -85,7 +85,10 @@ fn limits_cut_the_whole_table() {
 fn primes_agree_with_fractions_and_plain_monomials() {
     for seed in 0..20 {
         let table = random(Rationals, seed).betti().unwrap();
-        assert_eq!(table, random(Rationals, seed).with_options(Options::new().certify(true)).betti().unwrap());
+        assert_eq!(
+            table,
+            random(Rationals, seed).with_options(Options::new().with_certification(true)).betti().unwrap()
+        );
         let large = LargePrimeField::new((1u64 << 61) - 1).unwrap();
         assert_eq!(table, random(large, seed).betti().unwrap(), "seed {seed}");
     }

@@ -104,6 +104,13 @@ impl<F: Field> From<Ideal<F>> for Module<F> {
     }
 }
 
+/// The quotient F/N.
+impl<F: Field> From<Submodule<F>> for Module<F> {
+    fn from(relations: Submodule<F>) -> Self {
+        Self::quotient(relations)
+    }
+}
+
 /// The rank of the cover and the relations: `S^2/([x, y])`.
 impl<F: Field> fmt::Display for Module<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

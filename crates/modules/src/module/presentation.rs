@@ -57,7 +57,7 @@ impl<F: Field> Module<F> {
     }
 
     /// The pruned quotient, and the positions of `cover` that are left.
-    fn pruned(&self, cover: &FreeModule<F>, mut relations: Vec<Vector<F>>) -> Result<(Self, Vec<usize>)> {
+    pub(crate) fn pruned(&self, cover: &FreeModule<F>, mut relations: Vec<Vector<F>>) -> Result<(Self, Vec<usize>)> {
         let mut is_kept = vec![true; cover.rank()];
         // Short pivots cause the least fill.
         relations.sort_by_key(|relation| relation.terms().len());

@@ -52,8 +52,14 @@ impl Grading {
     }
 
     /// The number of variables.
-    pub fn variables(&self) -> usize {
+    pub fn variable_count(&self) -> usize {
         self.rows[0].len()
+    }
+
+    #[doc(hidden)]
+    #[deprecated = "use `variable_count`"]
+    pub fn variables(&self) -> usize {
+        self.variable_count()
     }
 
     /// The rows of the matrix.
@@ -72,7 +78,7 @@ impl Grading {
     /// [`ErrorKind::Invalid`] if it has a variable that the grading lacks, and [`ErrorKind::Overflow`] if the degree
     /// needs more than 64 bits.
     pub fn degree(&self, monomial: &Monomial) -> Result<Vec<i64>> {
-        check_variables(monomial, self.variables())?;
+        check_variables(monomial, self.variable_count())?;
         self.rows.iter().map(|row| narrow(weight(row, monomial), "a degree")).collect()
     }
 }

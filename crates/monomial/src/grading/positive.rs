@@ -11,7 +11,7 @@ use std::collections::BTreeSet;
 impl Grading {
     /// Whether no column is zero and the first nonzero entry of each is positive. This implies positive type.
     pub fn is_positive(&self) -> bool {
-        (0..self.variables()).all(|j| self.rows.iter().map(|row| row[j]).find(|&a| a != 0).is_some_and(|a| a > 0))
+        (0..self.variable_count()).all(|j| self.rows.iter().map(|row| row[j]).find(|&a| a != 0).is_some_and(|a| a > 0))
     }
 
     /// Whether some combination of the rows has positive entries only.
@@ -22,7 +22,7 @@ impl Grading {
     /// The coefficients of such a combination, if the grading is of positive type.
     pub fn positive_witness(&self) -> Option<Vec<BigInt>> {
         // Only a control can make the search fail, and nothing stops this one.
-        witness(&self.big_rows(), self.variables(), &Control::new()).ok().flatten()
+        witness(&self.big_rows(), self.variable_count(), &Control::new()).ok().flatten()
     }
 
     /// That combination of the rows: a positive weight for each variable.
@@ -31,7 +31,7 @@ impl Grading {
     /// [`ErrorKind::NotPositive`] if the grading is not of positive type, and [`ErrorKind::Overflow`] if a weight
     /// needs more than 64 bits.
     pub fn positive_weights(&self) -> Result<Vec<i64>> {
-        let weights = combine(&self.big_rows(), &self.required_witness(&Control::new())?, self.variables());
+        let weights = combine(&self.big_rows(), &self.required_witness(&Control::new())?, self.variable_count());
         weights.into_iter().map(|weight| narrow(weight, "a positive weight for the grading")).collect()
     }
 
@@ -42,7 +42,8 @@ impl Grading {
     #[doc(hidden)]
     pub fn required_witness(&self, control: &Control) -> Result<Vec<BigInt>> {
         let message = "the grading is not of positive type: no combination of its rows is positive at every variable";
-        witness(&self.big_rows(), self.variables(), control)?.ok_or_else(|| Error::new(ErrorKind::NotPositive, message))
+        witness(&self.big_rows(), self.variable_count(), control)?
+            .ok_or_else(|| Error::new(ErrorKind::NotPositive, message))
     }
 
     fn big_rows(&self) -> Vec<Vec<BigInt>> {

@@ -60,14 +60,14 @@ impl MonomialIdeal {
         }))
     }
 
-    /// The colon by an ideal: all that `ideal` multiplies into this.
+    /// The quotient (I : J) by an ideal: all that `ideal` multiplies into this.
     ///
     /// ```
     /// use escalier_monomial::{Monomial, MonomialIdeal};
     ///
     /// let ideal = MonomialIdeal::new(2, [Monomial::new([3, 0])?, Monomial::new([1, 2])?])?;
     /// let y = MonomialIdeal::new(2, [Monomial::variable(1)])?;
-    /// assert_eq!(ideal.colon(&y)?.to_string(), "(x0*x1, x0^3)");
+    /// assert_eq!(ideal.quotient(&y)?.to_string(), "(x0*x1, x0^3)");
     /// assert_eq!(ideal.saturation(&y)?.to_string(), "(x0)");
     /// # Ok::<(), escalier_monomial::Error>(())
     /// ```
@@ -75,7 +75,8 @@ impl MonomialIdeal {
     /// # Errors
     /// [`MixedRings`](crate::ErrorKind::MixedRings) unless `ideal` is an ideal of the same ring,
     /// [`Limit`](crate::ErrorKind::Limit), or if the control stops the run.
-    pub fn colon(&self, ideal: &Self) -> Result<Self> {
+    #[doc(alias = "colon")]
+    pub fn quotient(&self, ideal: &Self) -> Result<Self> {
         ideal.check_shape(self.variables, 1)?;
         ideal.generators.iter().try_fold(self.whole(), |colon, divisor| {
             let quotients = self.generators.iter().map(|m| m.colon(divisor).at(m.position()));
@@ -83,15 +84,21 @@ impl MonomialIdeal {
         })
     }
 
+    #[doc(hidden)]
+    #[deprecated = "use `quotient`"]
+    pub fn colon(&self, ideal: &Self) -> Result<Self> {
+        self.quotient(ideal)
+    }
+
     /// The saturation by an ideal: all that some power of `ideal` multiplies into this.
     ///
     /// # Errors
-    /// As [`colon`](Self::colon).
+    /// As [`quotient`](Self::quotient).
     pub fn saturation(&self, ideal: &Self) -> Result<Self> {
         ideal.check_shape(self.variables, 1)?;
         let supports = minimal(ideal.generators.iter().map(support).collect(), &self.control)?;
         let highest = supports.iter().map(|support| support.pow(Monomial::MAX_EXPONENT));
-        self.colon(&Self::from_minimal(self.variables, 1, highest.collect::<Result<_>>()?))
+        self.quotient(&Self::from_minimal(self.variables, 1, highest.collect::<Result<_>>()?))
     }
 
     /// The radical. For a submodule, that of the ideal at each position.

@@ -45,22 +45,22 @@ pub struct MonomialIdeal {
 impl MonomialIdeal {
     /// The most variables, the greatest rank, and the most monomials or components that an operation may list.
     /// A list of generators or components may have 16 times as many powers of variables in all.
-    pub const LIMIT: usize = 4_000_000;
+    pub(crate) const LIMIT: usize = 4_000_000;
 
     /// The ideal that `generators` generate in a ring of so many variables. They need not be minimal.
     ///
     /// # Errors
-    /// As [`with_rank`](Self::with_rank).
+    /// As [`submodule`](Self::submodule).
     pub fn new(variables: usize, generators: impl IntoIterator<Item = Monomial>) -> Result<Self> {
-        Self::with_rank(variables, 1, generators)
+        Self::submodule(variables, 1, generators)
     }
 
     /// The submodule that `generators` generate in the free module of this rank.
     ///
     /// # Errors
     /// [`ErrorKind::Invalid`] if a generator has a variable or a position out of range, and [`ErrorKind::Limit`] if
-    /// `variables` or `rank` is above [`LIMIT`](Self::LIMIT).
-    pub fn with_rank(variables: usize, rank: usize, generators: impl IntoIterator<Item = Monomial>) -> Result<Self> {
+    /// `variables` or `rank` is above 4,000,000.
+    pub fn submodule(variables: usize, rank: usize, generators: impl IntoIterator<Item = Monomial>) -> Result<Self> {
         within_limit(variables, "variables")?;
         within_limit(rank, "positions")?;
         let (zero, generators) = (Self::from_minimal(variables, rank, Vec::new()), Vec::from_iter(generators));
@@ -88,8 +88,14 @@ impl MonomialIdeal {
     }
 
     /// The number of variables of the ring.
-    pub fn variables(&self) -> usize {
+    pub fn variable_count(&self) -> usize {
         self.variables
+    }
+
+    #[doc(hidden)]
+    #[deprecated = "use `variable_count`"]
+    pub fn variables(&self) -> usize {
+        self.variable_count()
     }
 
     /// The rank of the free module, which is 1 for an ideal.

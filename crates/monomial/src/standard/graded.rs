@@ -46,7 +46,7 @@ struct Cones {
 impl Cones {
     fn new(grading: &Grading, witness: &[BigInt]) -> Self {
         let column = |j: usize| Degree::new(grading.rows().iter().map(|row| row[j].into()).collect(), witness);
-        let columns: Vec<_> = (0..grading.variables()).map(column).collect();
+        let columns: Vec<_> = (0..grading.variable_count()).map(column).collect();
         let mut edges = vec![Vec::new(); columns.len()];
         for j in (1..columns.len()).rev() {
             let widened = (0..grading.rank()).map(|row| {
@@ -148,7 +148,7 @@ impl StandardMonomials {
         let has_shift = |i: u32| shifts.get(i as usize).is_some_and(|shift| shift.len() == rank);
         let message = if degree.len() != rank {
             format!("a degree has one entry for each row of the grading: expected {rank}, found {}", degree.len())
-        } else if grading.variables() != self.variables || !self.positions.iter().all(|place| has_shift(place.0)) {
+        } else if grading.variable_count() != self.variables || !self.positions.iter().all(|place| has_shift(place.0)) {
             "the grading or the shifts do not fit the monomials".into()
         } else {
             return Ok(());

@@ -5,7 +5,7 @@ use escalier_monomial::{ErrorKind, Monomial, MonomialIdeal};
 
 /// Adds every term of every substitution x_j ↦ x_j + x_i in the generators, until nothing changes.
 fn closure_by_substitution(ideal: &MonomialIdeal, p: u64) -> MonomialIdeal {
-    let (n, mut terms) = (ideal.variables(), Vec::new());
+    let (n, mut terms) = (ideal.variable_count(), Vec::new());
     for m in ideal.generators() {
         terms.push(m.clone());
         for (i, j) in (0..n).flat_map(|j| (0..j).map(move |i| (i, j))) {
@@ -19,7 +19,7 @@ fn closure_by_substitution(ideal: &MonomialIdeal, p: u64) -> MonomialIdeal {
             }
         }
     }
-    let next = MonomialIdeal::with_rank(n, ideal.rank(), terms).unwrap();
+    let next = MonomialIdeal::submodule(n, ideal.rank(), terms).unwrap();
     if next == *ideal { next } else { closure_by_substitution(&next, p) }
 }
 
@@ -30,7 +30,7 @@ fn borel_closures_agree_with_substitution() {
         let p = [0, 2, 3, 5][round % 4];
         let generators =
             (0..rng.usize(..4)).map(|_| Monomial::new([0; 3].map(|_| rng.u32(..7))).unwrap().at(rng.u32(..2)));
-        let a = MonomialIdeal::with_rank(3, 2, generators).unwrap();
+        let a = MonomialIdeal::submodule(3, 2, generators).unwrap();
         let closure = a.borel_closure(p).unwrap();
         assert_eq!(closure, closure_by_substitution(&a, p), "{a} in characteristic {p}");
         assert!(closure.is_borel_fixed(p).unwrap());

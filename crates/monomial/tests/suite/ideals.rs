@@ -11,7 +11,7 @@ pub(crate) fn ideal<const N: usize>(generators: &[[u32; N]]) -> MonomialIdeal {
 pub(crate) fn random(rng: &mut Rng, n: usize, rank: u32) -> MonomialIdeal {
     let generators = (0..rng.usize(..7)).map(|_| monomial(&crate::random_exponents(rng, n)).at(rng.u32(..rank)));
     let generators: Vec<_> = generators.collect();
-    let ideal = MonomialIdeal::with_rank(n, rank as usize, generators.clone()).unwrap();
+    let ideal = MonomialIdeal::submodule(n, rank as usize, generators.clone()).unwrap();
     assert!(generators.iter().all(|m| has(&ideal, m)) && ideal.generators().iter().all(|m| generators.contains(m)));
     ideal
 }
@@ -52,7 +52,7 @@ fn arithmetic_follows_the_definitions() {
         check(a.sum(&b), &|m| has(&a, m) || has(&b, m));
         check(a.intersection(&b), &|m| has(&a, m) && has(&b, m));
         check(a.product(&j), &|m| a.generators().iter().filter_map(|g| m.div(g)).any(|q| has(&j, &q)));
-        check(a.colon(&j), &|m| multiplies(m, 1));
+        check(a.quotient(&j), &|m| multiplies(m, 1));
         check(a.saturation(&j), &|m| multiplies(m, 9));
         check(a.radical(), &|m| has(&a, &m.pow(9).unwrap()));
         assert_eq!(j.pow(3), j.product(&j).unwrap().product(&j));
@@ -141,7 +141,7 @@ fn bad_input_is_refused() {
 #[cfg(feature = "serde")]
 #[test]
 fn serde_validates_what_it_reads() {
-    let a = MonomialIdeal::with_rank(2, 2, [monomial(&[1, 2]).at(1), monomial(&[3])]).unwrap();
+    let a = MonomialIdeal::submodule(2, 2, [monomial(&[1, 2]).at(1), monomial(&[3])]).unwrap();
     let text = serde_json::to_string(&a).unwrap();
     assert_eq!(serde_json::from_str::<MonomialIdeal>(&text).unwrap(), a);
     assert!(serde_json::from_str::<MonomialIdeal>(&text.replace("\"rank\":2", "\"rank\":1")).is_err());

@@ -97,7 +97,7 @@ fn places_give_top_pot_and_schreyer() {
 #[test]
 fn variables_decrease_in_a_very_large_ring() {
     let n = 100_000;
-    for order in [Order::grevlex(), Order::blocks(vec![1; n]), Order::weights((1..=n as i64).rev().collect())] {
+    for order in [Order::grevlex(), Order::blocks(vec![1; n]), Order::weights((1..=n as i64).rev())] {
         let order = order.on(n).unwrap();
         assert!((1..n).all(|i| order.compare(&Monomial::variable(i - 1), &Monomial::variable(i)).is_gt()));
     }

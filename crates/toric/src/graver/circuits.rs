@@ -10,7 +10,7 @@ use num_traits::{Signed, Zero};
 
 /// One of each ± pair, in lexicographic order.
 pub(super) fn circuits(lattice: &Lattice) -> Result<Vec<Vec<BigInt>>> {
-    let (n, rank, control) = (lattice.ambient(), lattice.rank(), lattice.control());
+    let (n, rank, control) = (lattice.ambient_dimension(), lattice.rank(), lattice.control());
     // Each vector carries its coordinates in the basis, so that a primitive one is primitive in the lattice.
     let mut rows = lattice.hermite_basis().rows().to_vec();
     rows.iter_mut().enumerate().for_each(|(i, row)| row.extend((0..rank).map(|k| BigInt::from(u8::from(i == k)))));

@@ -87,23 +87,26 @@ impl Lattice {
     /// # Errors
     /// If the control stops the work.
     pub fn circuits(&self) -> Result<IntegerMatrix> {
-        Ok(IntegerMatrix::from_rows(self.ambient(), circuits::circuits(self)?))
+        Ok(IntegerMatrix::from_rows(self.ambient_dimension(), circuits::circuits(self)?))
     }
 
     fn minimal_in(&self, range: Range<BigInt>) -> Result<IntegerMatrix> {
-        let minimal = project::minimal(self, &vec![Some(range); self.ambient()], true)?;
-        Ok(IntegerMatrix::from_rows(self.ambient(), minimal.vectors))
+        let minimal = project::minimal(self, &vec![Some(range); self.ambient_dimension()], true)?;
+        Ok(IntegerMatrix::from_rows(self.ambient_dimension(), minimal.vectors))
     }
 }
 
 impl IntegerMatrix {
     /// The matrix with block rows (A 0) and (I I), whose kernel is the (u, −u) with Au = 0. Its minimal Markov basis
     /// is its Graver basis.
-    #[must_use]
-    pub fn lawrence_lifting(&self) -> Self {
-        let n = self.columns();
+    ///
+    /// # Errors
+    /// If it would have more than 2²⁷ entries.
+    pub fn lawrence_lifting(&self) -> Result<Self> {
+        let n = self.column_count();
+        crate::matrix::check_size(n.saturating_add(self.rows().len()), n.saturating_mul(2))?;
         let upper = self.rows().iter().map(|row| [row.clone(), vec![BigInt::ZERO; n]].concat());
         let lower = (0..n).map(|i| (0..2 * n).map(|j| BigInt::from(u8::from(j % n == i))).collect());
-        Self::from_rows(2 * n, upper.chain(lower).collect())
+        Ok(Self::from_rows(2 * n, upper.chain(lower).collect()).with_control(self.control()))
     }
 }

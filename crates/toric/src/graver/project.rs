@@ -19,7 +19,7 @@ pub(super) struct Minimal {
 
 /// With `halve`, of v and −v only the one that starts with a positive entry is kept.
 pub(super) fn minimal(lattice: &Lattice, ranges: &[Option<Range<BigInt>>], halve: bool) -> Result<Minimal> {
-    let (n, control) = (lattice.ambient(), lattice.control());
+    let (n, control) = (lattice.ambient_dimension(), lattice.control());
     let basis = lattice.hermite_basis().rows();
     let mut columns = tableau::start(basis, ranges, control)?;
     let rank = columns.len();

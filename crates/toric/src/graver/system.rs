@@ -44,8 +44,8 @@ enum Source {
 /// ```
 /// use escalier_toric::{IntegerMatrix, Sign, System};
 ///
-/// let system = System::new(IntegerMatrix::new(2, [[2, -3]])?).with_rhs(vec![1.into()])?;
-/// let solutions = system.with_signs(vec![Sign::Nonnegative; 2])?.solve()?;
+/// let system = System::new(IntegerMatrix::new(2, [[2, -3]])?).with_rhs([1])?;
+/// let solutions = system.with_signs([Sign::Nonnegative; 2])?.solve()?;
 /// assert_eq!(solutions.inhomogeneous(), &IntegerMatrix::new(2, [[2, 1]])?);
 /// assert_eq!(solutions.homogeneous(), &IntegerMatrix::new(2, [[3, 2]])?);
 /// # Ok::<(), escalier_toric::Error>(())
@@ -89,12 +89,12 @@ impl Solutions {
 impl System {
     /// Ax = 0 in free variables.
     pub fn new(matrix: IntegerMatrix) -> Self {
-        Self::plain(matrix.rows().len(), matrix.columns(), Control::new(), Source::Matrix(matrix))
+        Self::plain(matrix.rows().len(), matrix.column_count(), matrix.control(), Source::Matrix(matrix))
     }
 
     /// The vectors of a lattice, in free variables and under its control. This system has no rows.
     pub fn in_lattice(lattice: Lattice) -> Self {
-        Self::plain(0, lattice.ambient(), lattice.control().clone(), Source::Lattice(lattice))
+        Self::plain(0, lattice.ambient_dimension(), lattice.control().clone(), Source::Lattice(lattice))
     }
 
     fn plain(m: usize, n: usize, control: Control, source: Source) -> Self {
@@ -106,7 +106,8 @@ impl System {
     ///
     /// # Errors
     /// Unless there is one entry for each row.
-    pub fn with_rhs(self, rhs: Vec<BigInt>) -> Result<Self> {
+    pub fn with_rhs(self, rhs: impl IntoIterator<Item = impl Into<BigInt>>) -> Result<Self> {
+        let rhs: Vec<_> = rhs.into_iter().map(Into::into).collect();
         check_length("the right-hand side", &rhs, self.rhs.len())?;
         Ok(Self { rhs, ..self })
     }
@@ -115,7 +116,8 @@ impl System {
     ///
     /// # Errors
     /// Unless there is one for each row.
-    pub fn with_relations(self, relations: Vec<Relation>) -> Result<Self> {
+    pub fn with_relations(self, relations: impl IntoIterator<Item = Relation>) -> Result<Self> {
+        let relations = Vec::from_iter(relations);
         check_length("the list of relations", &relations, self.relations.len())?;
         Ok(Self { relations, ..self })
     }
@@ -124,7 +126,8 @@ impl System {
     ///
     /// # Errors
     /// Unless there is one for each variable.
-    pub fn with_signs(self, signs: Vec<Sign>) -> Result<Self> {
+    pub fn with_signs(self, signs: impl IntoIterator<Item = Sign>) -> Result<Self> {
+        let signs = Vec::from_iter(signs);
         check_length("the list of signs", &signs, self.signs.len())?;
         Ok(Self { signs, ..self })
     }
@@ -161,10 +164,11 @@ impl System {
         let n = self.signs.len();
         let mut ranges: Vec<_> = self.signs.iter().zip(&self.bounds).map(|(&sign, range)| meet(sign, range)).collect();
         let lattice = self.lattice()?;
-        ranges.resize(lattice.ambient(), Some(Range::nonnegative()));
+        ranges.resize(lattice.ambient_dimension(), Some(Range::nonnegative()));
         let shifted = !self.rhs.iter().all(Zero::is_zero);
         if shifted {
-            ranges[lattice.ambient() - 1] = Some(Range { above: Some(BigInt::one()), ..Range::nonnegative() });
+            ranges[lattice.ambient_dimension() - 1] =
+                Some(Range { above: Some(BigInt::one()), ..Range::nonnegative() });
         }
         let Minimal { vectors, free } = minimal(&lattice, &ranges, false)?;
         let (mut inhomogeneous, homogeneous): (Vec<_>, _) =
@@ -186,7 +190,7 @@ impl System {
             Source::Lattice(lattice) => return Ok(lattice.clone().with_control(self.control.clone())),
             Source::Matrix(matrix) => matrix,
         };
-        let (mut rows, mut columns) = (matrix.rows().to_vec(), matrix.columns());
+        let (mut rows, mut columns) = (matrix.rows().to_vec(), matrix.column_count());
         for (i, &relation) in self.relations.iter().enumerate().filter(|(_, relation)| **relation != Relation::Equal) {
             rows.iter_mut().for_each(|row| row.push(BigInt::ZERO));
             rows[i][columns] = BigInt::from(if relation == Relation::AtMost { 1 } else { -1 });

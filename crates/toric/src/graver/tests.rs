@@ -124,7 +124,7 @@ fn a_lawrence_lifting_doubles_the_graver_basis() {
     let matrix: IntegerMatrix = "1 3 3 -5 4".parse().unwrap();
     let graver = |matrix| small(&Lattice::kernel(matrix).unwrap().graver_basis().unwrap());
     let doubled: Rows = graver(&matrix).iter().map(|u| vec![u[0], u[1], u[2], -u[0], -u[1], -u[2]]).collect();
-    assert_eq!(graver(&matrix.lawrence_lifting()), doubled);
+    assert_eq!(graver(&matrix.lawrence_lifting().unwrap()), doubled);
 }
 
 #[test]
@@ -148,7 +148,7 @@ fn huge_entries_with_small_answers() {
 #[test]
 fn faults_are_refused() {
     let system = || System::new("1 2 1 -1".parse().unwrap());
-    assert!(system().with_rhs(vec![]).is_err() && system().with_signs(vec![Sign::Both]).is_err());
+    assert!(system().with_rhs([0; 0]).is_err() && system().with_signs(vec![Sign::Both]).is_err());
     assert!(system().with_bounds(vec![Some(1.into()), None], vec![None; 2]).is_err());
     let control = Control::new();
     control.cancel();

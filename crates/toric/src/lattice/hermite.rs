@@ -86,7 +86,7 @@ pub(super) fn remainder(mut vector: Vec<BigInt>, basis: &[Vec<BigInt>]) -> Vec<B
 
 /// The Hermite basis of all (Ax, x).
 fn graph(matrix: &IntegerMatrix, control: &Control) -> Result<Vec<Vec<BigInt>>> {
-    let (m, n) = (matrix.rows().len(), matrix.columns());
+    let (m, n) = (matrix.rows().len(), matrix.column_count());
     check_size(n, m + n)?;
     let mut rows = matrix.transpose().beside(IntegerMatrix::identity(n)).into_rows();
     // In this order a new pivot comes before the old ones, which then need no reduction.
@@ -96,7 +96,7 @@ fn graph(matrix: &IntegerMatrix, control: &Control) -> Result<Vec<Vec<BigInt>>> 
 
 /// The Hermite basis of the solutions of Ax = 0.
 pub(super) fn kernel(matrix: &IntegerMatrix, control: &Control) -> Result<Vec<Vec<BigInt>>> {
-    let (m, n) = (matrix.rows().len(), matrix.columns());
+    let (m, n) = (matrix.rows().len(), matrix.column_count());
     check_size(n.saturating_sub(m), n)?;
     // The sparse elimination is quicker on tables and graphs, but only the dense one keeps long entries in check.
     let entries = || matrix.rows().iter().flatten();
@@ -118,7 +118,7 @@ pub(crate) fn solve(matrix: &IntegerMatrix, rhs: &[BigInt], control: &Control) -
     check_length("the right-hand side", rhs, m)?;
     let graph = graph(matrix, control)?;
     // Modulo the graph, (−b, 0) is (Ax − b, x).
-    let start = rhs.iter().map(|b| -b).chain(vec![BigInt::ZERO; matrix.columns()]).collect();
+    let start = rhs.iter().map(|b| -b).chain(vec![BigInt::ZERO; matrix.column_count()]).collect();
     let mut residual = remainder(start, &graph);
     let solution = residual.split_off(m);
     Ok(residual.iter().all(Zero::is_zero).then_some(solution))

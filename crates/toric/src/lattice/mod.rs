@@ -39,32 +39,30 @@ struct Bases {
 }
 
 impl Lattice {
-    /// The integer solutions of Ax = 0.
+    /// The integer solutions of Ax = 0. The lattice inherits the control of the matrix.
     ///
     /// # Errors
-    /// If a basis would have more than 2²⁷ entries.
+    /// If a basis would have more than 2²⁷ entries, or the control stops the work.
     pub fn kernel(matrix: &IntegerMatrix) -> Result<Self> {
-        Self::kernel_under(matrix, &Control::new())
+        Self::kernel_under(matrix, &matrix.control())
     }
 
-    /// The integer combinations of the rows, which need not be independent.
+    /// The integer combinations of the rows, which need not be independent. The control is inherited.
     ///
     /// # Errors
-    /// None at present; sizes may come to be limited.
+    /// If the control stops the work.
     pub fn generated_by(matrix: &IntegerMatrix) -> Result<Self> {
-        Self::generated_under(matrix, &Control::new())
+        Self::generated_under(matrix, &matrix.control())
     }
 
-    /// [`kernel`](Self::kernel), under a control from the start.
-    #[doc(hidden)]
-    pub fn kernel_under(matrix: &IntegerMatrix, control: &Control) -> Result<Self> {
-        Ok(Self::from_hermite(matrix.columns(), hermite::kernel(matrix, control)?, control))
+    /// [`kernel`](Self::kernel), under another control than that of the matrix.
+    pub(crate) fn kernel_under(matrix: &IntegerMatrix, control: &Control) -> Result<Self> {
+        Ok(Self::from_hermite(matrix.column_count(), hermite::kernel(matrix, control)?, control))
     }
 
-    /// [`generated_by`](Self::generated_by), under a control from the start.
-    #[doc(hidden)]
-    pub fn generated_under(matrix: &IntegerMatrix, control: &Control) -> Result<Self> {
-        Ok(Self::from_hermite(matrix.columns(), hermite(matrix.rows(), matrix.columns(), control)?, control))
+    /// [`generated_by`](Self::generated_by), under another control than that of the matrix.
+    pub(crate) fn generated_under(matrix: &IntegerMatrix, control: &Control) -> Result<Self> {
+        Ok(Self::from_hermite(matrix.column_count(), hermite(matrix.rows(), matrix.column_count(), control)?, control))
     }
 
     fn from_hermite(ambient: usize, rows: Vec<Vec<BigInt>>, control: &Control) -> Self {
@@ -83,8 +81,8 @@ impl Lattice {
     }
 
     /// The n of Zⁿ.
-    pub fn ambient(&self) -> usize {
-        self.hermite_basis().columns()
+    pub fn ambient_dimension(&self) -> usize {
+        self.hermite_basis().column_count()
     }
 
     /// The number of vectors in a basis.
@@ -106,22 +104,22 @@ impl Lattice {
             return Ok(basis);
         }
         let rows = lll::reduce(self.hermite_basis().rows().to_vec(), self.control())?;
-        Ok(self.bases.reduced.get_or_init(|| IntegerMatrix::from_rows(self.ambient(), rows)))
+        Ok(self.bases.reduced.get_or_init(|| IntegerMatrix::from_rows(self.ambient_dimension(), rows)))
     }
 
     /// Whether the vector lies in the lattice.
     ///
     /// # Errors
-    /// If its length is not [`ambient`](Self::ambient).
+    /// If its length is not [`ambient_dimension`](Self::ambient_dimension).
     pub fn contains(&self, vector: &[BigInt]) -> Result<bool> {
-        check_length("the vector", vector, self.ambient())?;
+        check_length("the vector", vector, self.ambient_dimension())?;
         Ok(hermite::remainder(vector.to_vec(), self.hermite_basis().rows()).iter().all(Zero::is_zero))
     }
 
     /// The integer vectors that are orthogonal to the lattice.
     ///
     /// # Errors
-    /// As for [`kernel`](Self::kernel), or if the control stops the work.
+    /// As for [`kernel`](Self::kernel).
     pub fn orthogonal(&self) -> Result<Self> {
         Self::kernel_under(self.hermite_basis(), self.control())
     }

@@ -16,7 +16,7 @@ use num_traits::{One, Zero};
 /// assert_eq!(smith.invariant_factors(), [2.into(), 12.into()]);
 /// # Ok::<(), escalier_toric::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SmithForm {
     left: IntegerMatrix,
     factors: Vec<BigInt>,
@@ -40,7 +40,7 @@ impl SmithForm {
     }
 
     fn new(matrix: &IntegerMatrix, control: &Control) -> Result<Self> {
-        let (m, n) = (matrix.rows().len(), matrix.columns());
+        let (m, n) = (matrix.rows().len(), matrix.column_count());
         check_size(m.max(n), m + n)?;
         // V is kept transposed, so that one step serves both sides.
         let (mut left, mut right, mut middle) =
@@ -68,14 +68,14 @@ impl SmithForm {
 
 /// The Hermite form of `matrix`, zero rows included, and the unimodular `record` after the same steps.
 fn echelon(matrix: IntegerMatrix, record: IntegerMatrix, control: &Control) -> Result<(IntegerMatrix, IntegerMatrix)> {
-    let (n, m) = (matrix.columns(), record.columns());
+    let (n, m) = (matrix.column_count(), record.column_count());
     let mut rows = hermite(matrix.beside(record).into_rows(), n + m, control)?;
     let record = rows.iter_mut().map(|row| row.split_off(n)).collect();
     Ok((IntegerMatrix::from_rows(n, rows), IntegerMatrix::from_rows(m, record)))
 }
 
 fn add_row(matrix: IntegerMatrix, from: usize, to: usize) -> IntegerMatrix {
-    let (columns, source) = (matrix.columns(), matrix.rows()[from].clone());
+    let (columns, source) = (matrix.column_count(), matrix.rows()[from].clone());
     let mut rows = matrix.into_rows();
     subtract_multiple(&mut rows[to], &-BigInt::one(), &source);
     IntegerMatrix::from_rows(columns, rows)
@@ -85,9 +85,9 @@ impl IntegerMatrix {
     /// The Smith normal form, with the matrices that lead to it.
     ///
     /// # Errors
-    /// If those would have more than 2²⁷ entries.
+    /// If those would have more than 2²⁷ entries, or the control stops the work.
     pub fn smith_form(&self) -> Result<SmithForm> {
-        SmithForm::new(self, &Control::new())
+        SmithForm::new(self, &self.control())
     }
 }
 
@@ -95,7 +95,7 @@ impl Lattice {
     /// The orders d₁ | d₂ | … of the finite cyclic factors of Zⁿ/L. There are none exactly if L is saturated.
     ///
     /// # Errors
-    /// As for [`IntegerMatrix::smith_form`], or if the control stops the work.
+    /// As for [`IntegerMatrix::smith_form`].
     pub fn torsion(&self) -> Result<Vec<BigInt>> {
         let mut factors = SmithForm::new(self.hermite_basis(), self.control())?.factors;
         factors.retain(|d| !d.is_one());

@@ -16,7 +16,7 @@ fn samples() -> impl Iterator<Item = IntegerMatrix> {
 
 fn product(a: &IntegerMatrix, b: &IntegerMatrix) -> IntegerMatrix {
     let columns = b.transpose();
-    IntegerMatrix::new(b.columns(), a.rows().iter().map(|row| columns.apply(row).unwrap())).unwrap()
+    IntegerMatrix::new(b.column_count(), a.rows().iter().map(|row| columns.apply(row).unwrap())).unwrap()
 }
 
 fn is_unimodular(matrix: &IntegerMatrix) -> bool {
@@ -45,7 +45,7 @@ fn hermite_bases_are_reduced_and_hold_the_generators() {
 fn kernels_are_saturated_and_of_the_right_rank() {
     for matrix in samples() {
         let kernel = Lattice::kernel(&matrix).unwrap();
-        assert_eq!(kernel.rank() + Lattice::generated_by(&matrix).unwrap().rank(), matrix.columns());
+        assert_eq!(kernel.rank() + Lattice::generated_by(&matrix).unwrap().rank(), matrix.column_count());
         assert!(product(&matrix, &kernel.hermite_basis().transpose()).rows().iter().flatten().all(Zero::is_zero));
         assert!(kernel.torsion().unwrap().is_empty());
         assert_eq!(kernel.saturation().unwrap(), kernel);
@@ -102,4 +102,21 @@ fn a_stopped_control_stops_the_reduction() {
     control.cancel();
     let lattice = Lattice::kernel(&"1 3 1 2 3".parse().unwrap()).unwrap().with_control(control);
     assert_eq!(lattice.basis().unwrap_err().kind(), ErrorKind::Cancelled);
+}
+
+#[test]
+fn a_matrix_hands_down_its_control() {
+    let (control, plain) = (Control::new(), IntegerMatrix::new(3, [[1, 2, 3]]).unwrap());
+    let matrix = plain.clone().with_control(control.clone());
+    let (lattice, system) = (Lattice::kernel(&matrix).unwrap(), crate::System::new(matrix.clone()));
+    control.cancel();
+    assert_eq!(matrix, plain);
+    let errors = [
+        Lattice::kernel(&matrix).err(),
+        Lattice::generated_by(&matrix.transpose()).err(),
+        matrix.smith_form().err(),
+        lattice.markov_basis().err(),
+        system.solve().err(),
+    ];
+    assert_eq!(errors.map(|error| error.map(|error| error.kind())), [Some(crate::ErrorKind::Cancelled); 5]);
 }

@@ -11,7 +11,7 @@ use num_traits::ToPrimitive;
 /// # Errors
 /// Unless the ring has a variable for each column, or if an exponent is out of range.
 pub fn binomials<F: Field>(ring: &Ring<F>, vectors: &IntegerMatrix) -> Result<Vec<Polynomial<F>>> {
-    check_variables(ring, vectors.columns())?;
+    check_variables(ring, vectors.column_count())?;
     let (field, one) = (ring.field(), ring.field().one());
     let binomial = |row: &Vec<BigInt>| {
         ring.polynomial([(one.clone(), part(row, Sign::Plus)?), (field.neg(&one), part(row, Sign::Minus)?)])
@@ -49,7 +49,7 @@ impl Lattice {
     /// Unless the ring has a variable for each coordinate, if an exponent is out of range, or if the control stops the
     /// work.
     pub fn ideal<F: Field>(&self, ring: &Ring<F>) -> Result<Ideal<F>> {
-        check_variables(ring, self.ambient())?;
+        check_variables(ring, self.ambient_dimension())?;
         Ok(Ideal::new(ring, binomials(ring, &self.markov_basis()?)?)?.with_control(self.control().clone()))
     }
 

@@ -31,7 +31,7 @@ pub(super) struct Fibres<'a> {
 
 impl<'a> Fibres<'a> {
     pub(super) fn new(lattice: &'a Lattice, free: &[usize]) -> Result<Self> {
-        let n = lattice.ambient();
+        let n = lattice.ambient_dimension();
         if let Some(j) = free.iter().find(|&&j| j >= n) {
             return Err(Error::new(
                 ErrorKind::Invalid,
@@ -45,12 +45,17 @@ impl<'a> Fibres<'a> {
     }
 
     fn cone<'b>(&'b self, rows: &'b [Vector]) -> Cone<'b> {
-        Cone { rows, columns: self.lattice.ambient(), variables: &self.variables, control: self.lattice.control() }
+        Cone {
+            rows,
+            columns: self.lattice.ambient_dimension(),
+            variables: &self.variables,
+            control: self.lattice.control(),
+        }
     }
 
     /// Moves that connect every fibre, and a point of the fibre of `start`. If that is empty there are no moves.
     pub(super) fn connect(&self, minimal: bool, start: Option<&[BigInt]>) -> Result<(Vec<Vector>, Option<Vector>)> {
-        let (n, control) = (self.lattice.ambient(), self.lattice.control());
+        let (n, control) = (self.lattice.ambient_dimension(), self.lattice.control());
         let (bounded, unbounded): (Vec<_>, Vec<_>) = self.variables.iter().partition(|&&j| !self.grading[j].is_zero());
         let projection = Projection::new(self.lattice, &bounded)?;
         let (moves, end) = Lifting {
@@ -77,7 +82,7 @@ impl<'a> Fibres<'a> {
 
     /// The order of these costs, with ties broken as 4ti2 does, or else the number of a cost that has no minimum.
     pub(super) fn ranking(&self, costs: &[Vector]) -> Result<Result<Ranking, usize>> {
-        let (n, mut weights) = (self.lattice.ambient(), costs.to_vec());
+        let (n, mut weights) = (self.lattice.ambient_dimension(), costs.to_vec());
         if self.grading.iter().any(Zero::is_zero) {
             let cone = self.cone(self.lattice.basis()?.rows());
             if let Some(k) = cone.unbounded_cost(costs)? {
@@ -99,7 +104,7 @@ impl<'a> Fibres<'a> {
         ranking: &Ranking,
         point: Option<&[BigInt]>,
     ) -> Result<(Vec<Vector>, Option<Vector>)> {
-        let (n, m, control) = (self.lattice.ambient(), self.variables.len(), self.lattice.control());
+        let (n, m, control) = (self.lattice.ambient_dimension(), self.variables.len(), self.lattice.control());
         let projection = Projection::new(self.lattice, &self.variables)?;
         let extend = |vector: &[BigInt]| -> Vector {
             projection.image(vector).into_iter().chain(ranking.weights.iter().map(|row| dot(row, vector))).collect()

@@ -80,7 +80,7 @@ impl Lattice {
     /// # Errors
     /// As for [`groebner_basis`](Self::groebner_basis), or if a variable is out of range.
     pub fn groebner_basis_with_free(&self, costs: &IntegerMatrix, free: &[usize]) -> Result<IntegerMatrix> {
-        costs.rows().iter().try_for_each(|cost| check_length("the cost", cost, self.ambient()))?;
+        costs.rows().iter().try_for_each(|cost| check_length("the cost", cost, self.ambient_dimension()))?;
         let fibres = Fibres::new(self, free)?;
         let ranking = fibres.ranking(costs.rows())?.map_err(|k| {
             let message = format!("row {} of the cost is unbounded below, so it gives no term order", k + 1);
@@ -94,7 +94,7 @@ impl Lattice {
     /// # Errors
     /// If this is not a term order in as many variables as the lattice has, or the control stops the work.
     pub fn groebner_basis_in(&self, order: &Order) -> Result<IntegerMatrix> {
-        let n = self.ambient();
+        let n = self.ambient_dimension();
         let mut ranking = Ranking { weights: Vec::new(), order: Vec::new() };
         for step in order.on(n)?.steps() {
             match step {
@@ -118,6 +118,6 @@ impl Lattice {
 
     fn sorted(&self, mut rows: Vec<Vector>) -> Result<IntegerMatrix> {
         crate::parallel::sort(&mut rows);
-        IntegerMatrix::new(self.ambient(), rows)
+        IntegerMatrix::new(self.ambient_dimension(), rows)
     }
 }

@@ -57,7 +57,7 @@ impl IntegerProgram {
     pub fn new(matrix: IntegerMatrix, rhs: impl IntoIterator<Item = impl Into<BigInt>>) -> Result<Self> {
         let rhs: Vec<_> = rhs.into_iter().map(Into::into).collect();
         check_length("the right-hand side", &rhs, matrix.rows().len())?;
-        Ok(Self { points: Points::Solutions { matrix, rhs }, free: Vec::new(), control: Control::new() })
+        Ok(Self { control: matrix.control(), points: Points::Solutions { matrix, rhs }, free: Vec::new() })
     }
 
     /// The program over the points that differ from `start` by a vector of the lattice, under its control.
@@ -66,7 +66,7 @@ impl IntegerProgram {
     /// Unless `start` has an entry for each variable. The entries may be negative.
     pub fn in_coset(lattice: Lattice, start: impl IntoIterator<Item = impl Into<BigInt>>) -> Result<Self> {
         let start: Vec<_> = start.into_iter().map(Into::into).collect();
-        check_length("the point", &start, lattice.ambient())?;
+        check_length("the point", &start, lattice.ambient_dimension())?;
         Ok(Self { control: lattice.control().clone(), points: Points::Coset { lattice, start }, free: Vec::new() })
     }
 
@@ -95,7 +95,7 @@ impl IntegerProgram {
             }
             Points::Coset { lattice, start } => (lattice.clone().with_control(control.clone()), Some(start.clone())),
         };
-        check_length("the cost", &costs[0], lattice.ambient())?;
+        check_length("the cost", &costs[0], lattice.ambient_dimension())?;
         let fibres = Fibres::new(&lattice, &self.free)?;
         let Some(start) = start else { return Ok(Optimum::Infeasible) };
         let (moves, Some(feasible)) = fibres.connect(false, Some(&start))? else { return Ok(Optimum::Infeasible) };

@@ -19,7 +19,7 @@ pub(super) struct Projection {
 impl Projection {
     /// The columns are increasing.
     pub(super) fn new(lattice: &Lattice, columns: &[usize]) -> Result<Self> {
-        let (ambient, control) = (lattice.ambient(), lattice.control());
+        let (ambient, control) = (lattice.ambient_dimension(), lattice.control());
         let order: Vec<_> = columns.iter().copied().chain((0..ambient).filter(|j| !columns.contains(j))).collect();
         let rows: Vec<Vector> =
             lattice.basis()?.rows().iter().map(|row| order.iter().map(|&j| row[j].clone()).collect()).collect();
@@ -33,7 +33,7 @@ impl Projection {
                 None => kernel.push(vector),
             }
         }
-        let kernel = Lattice::generated_by(&IntegerMatrix::new(ambient, kernel)?)?.with_control(control.clone());
+        let kernel = Lattice::generated_under(&IntegerMatrix::new(ambient, kernel)?, control)?;
         Ok(Self { columns: columns.to_vec(), ambient, echelon, kernel: kernel.basis()?.rows().to_vec() })
     }
 

@@ -19,7 +19,7 @@ fn kernel<const N: usize>(rows: &[[i128; N]]) -> Lattice {
 
 /// The ideal of a basis, saturated by eliminating an inverse of the product of the variables.
 fn by_elimination(lattice: &Lattice, target: &Ring<PrimeField>) -> Ideal<PrimeField> {
-    let n = lattice.ambient();
+    let n = lattice.ambient_dimension();
     let larger = ring(n + 1).with_order(Order::elimination(vec![n])).unwrap();
     let rows = lattice.basis().unwrap().rows().iter().map(|row| [&row[..], &[0.into()]].concat());
     let rows = IntegerMatrix::new(n + 1, rows.chain([vec![1.into(); n + 1]])).unwrap();

@@ -2,7 +2,9 @@
 
 mod text;
 
-use crate::{BigInt, Error, ErrorKind, Result};
+use crate::{BigInt, Control, Error, ErrorKind, Result};
+use std::fmt;
+use std::hash::{Hash, Hasher};
 
 /// The most entries of a matrix whose size is not bounded by that of the input.
 const MAX_ENTRIES: usize = 1 << 27;
@@ -19,10 +21,11 @@ const MAX_ENTRIES: usize = 1 << 27;
 /// assert_eq!(matrix.transpose().to_string(), "3 2\n1 0\n1 1\n1 2");
 /// # Ok::<(), escalier_toric::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 pub struct IntegerMatrix {
     columns: usize,
     rows: Vec<Vec<BigInt>>,
+    control: Option<Control>,
 }
 
 impl IntegerMatrix {
@@ -39,23 +42,34 @@ impl IntegerMatrix {
             let message = format!("row {} has length {}, not {columns}", i + 1, rows[i].len());
             return Err(Error::new(ErrorKind::Invalid, message));
         }
-        Ok(Self { columns, rows })
+        Ok(Self::from_rows(columns, rows))
     }
 
     /// For rows that are known to have this length.
     pub(crate) fn from_rows(columns: usize, rows: Vec<Vec<BigInt>>) -> Self {
         debug_assert!(rows.iter().all(|row| row.len() == columns));
-        Self { columns, rows }
+        Self { columns, rows, control: None }
     }
 
     pub(crate) fn identity(n: usize) -> Self {
-        Self { columns: n, rows: (0..n).map(|i| (0..n).map(|j| u8::from(i == j).into()).collect()).collect() }
+        Self::from_rows(n, (0..n).map(|i| (0..n).map(|j| u8::from(i == j).into()).collect()).collect())
     }
 
     /// These columns, and then those of a matrix with as many rows.
     pub(crate) fn beside(mut self, other: Self) -> Self {
         self.rows.iter_mut().zip(other.rows).for_each(|(row, more)| row.extend(more));
-        Self { columns: self.columns + other.columns, rows: self.rows }
+        Self { columns: self.columns + other.columns, ..self }
+    }
+
+    /// The same matrix, whose computations `control` stops and watches. The lattices, systems, programs, semigroups
+    /// and polytopes that are made from it inherit this. A matrix that comes back as an answer has no control.
+    #[must_use]
+    pub fn with_control(self, control: Control) -> Self {
+        Self { control: Some(control), ..self }
+    }
+
+    pub(crate) fn control(&self) -> Control {
+        self.control.clone().unwrap_or_default()
     }
 
     /// The rows.
@@ -69,14 +83,21 @@ impl IntegerMatrix {
     }
 
     /// The number of columns.
-    pub fn columns(&self) -> usize {
+    pub fn column_count(&self) -> usize {
         self.columns
     }
 
+    #[doc(hidden)]
+    #[deprecated = "use `column_count`"]
+    pub fn columns(&self) -> usize {
+        self.column_count()
+    }
+
     /// The matrix whose rows are these columns.
+    #[must_use]
     pub fn transpose(&self) -> Self {
         let column = |j: usize| self.rows.iter().map(|row| row[j].clone()).collect();
-        Self { columns: self.rows.len(), rows: (0..self.columns).map(column).collect() }
+        Self { columns: self.rows.len(), rows: (0..self.columns).map(column).collect(), control: self.control.clone() }
     }
 
     /// The product with a column vector.
@@ -86,6 +107,26 @@ impl IntegerMatrix {
     pub fn apply(&self, vector: &[BigInt]) -> Result<Vec<BigInt>> {
         check_length("the vector", vector, self.columns)?;
         Ok(self.rows.iter().map(|row| dot(row, vector)).collect())
+    }
+}
+
+impl PartialEq for IntegerMatrix {
+    fn eq(&self, other: &Self) -> bool {
+        (self.columns, &self.rows) == (other.columns, &other.rows)
+    }
+}
+
+impl Eq for IntegerMatrix {}
+
+impl Hash for IntegerMatrix {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.columns, &self.rows).hash(state);
+    }
+}
+
+impl fmt::Debug for IntegerMatrix {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("IntegerMatrix").field("columns", &self.columns).field("rows", &self.rows).finish()
     }
 }
 

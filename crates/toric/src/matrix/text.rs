@@ -103,7 +103,7 @@ impl FromStr for IntegerMatrix {
 
     fn from_str(text: &str) -> Result<Self> {
         let (columns, rows) = Self::parse_table(text, "an integer", Self::parse_entry)?;
-        Ok(Self { columns, rows })
+        Ok(Self::from_rows(columns, rows))
     }
 }
 

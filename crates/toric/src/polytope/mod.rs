@@ -44,7 +44,7 @@ impl Polytope {
             return Err(Error::new(ErrorKind::Invalid, "a polytope needs at least one point"));
         }
         let rows = points.rows().iter().map(|point| point.iter().cloned().chain([BigInt::from(1)]));
-        Ok(Self { lifted: IntegerMatrix::new(points.columns() + 1, rows)?, control: Control::new() })
+        Ok(Self { lifted: IntegerMatrix::new(points.column_count() + 1, rows)?, control: points.control() })
     }
 
     /// The same polytope, whose computations `control` stops. What is derived from it inherits this.
@@ -85,7 +85,7 @@ impl Polytope {
     /// The lifted points in a basis of all integer points of their span, where the cone has full dimension.
     fn coordinates(&self) -> Result<Vec<Vec<BigInt>>> {
         let span = Lattice::generated_under(&self.lifted, &self.control)?;
-        if span.rank() == span.ambient() {
+        if span.rank() == span.ambient_dimension() {
             return Ok(self.lifted.rows().to_vec());
         }
         let basis = span.saturation()?.hermite_basis().transpose();

@@ -34,7 +34,7 @@ pub struct AffineSemigroup {
 impl AffineSemigroup {
     /// The semigroup that the columns of `matrix` generate.
     pub fn new(matrix: IntegerMatrix) -> Self {
-        Self { matrix, control: Control::new() }
+        Self { control: matrix.control(), matrix }
     }
 
     /// Nⁿ, whose ring is the polynomial ring in `n` variables.
@@ -72,7 +72,7 @@ impl AffineSemigroup {
     pub fn factorization(&self, element: &[BigInt]) -> Result<Option<Vec<BigInt>>> {
         check_length("the element", element, self.matrix.rows().len())?;
         let program = IntegerProgram::new(self.matrix.clone(), element.to_vec())?.with_control(self.control.clone());
-        Ok(match program.minimize(vec![0; self.matrix.columns()])? {
+        Ok(match program.minimize(vec![0; self.matrix.column_count()])? {
             Optimum::Optimal { point, .. } => Some(point),
             Optimum::Infeasible | Optimum::Unbounded => None,
         })
@@ -124,9 +124,9 @@ impl AffineSemigroup {
     fn degrees(&self, grading: &Grading) -> Result<IntegerMatrix> {
         check_length("a row of the grading", &grading.rows()[0], self.matrix.rows().len())?;
         let (weights, generators) =
-            (IntegerMatrix::new(grading.variables(), grading.rows().to_vec())?, self.matrix.transpose());
+            (IntegerMatrix::new(grading.variable_count(), grading.rows().to_vec())?, self.matrix.transpose());
         let rows = weights.rows().iter().map(|row| generators.apply(row)).collect::<Result<_>>()?;
-        Ok(IntegerMatrix::from_rows(self.matrix.columns(), rows))
+        Ok(IntegerMatrix::from_rows(self.matrix.column_count(), rows))
     }
 
     /// Another semigroup in the same space, without the generators that are zero.

@@ -57,7 +57,7 @@ impl AffineSemigroup {
 
     fn series(&self, degrees: impl Fn(&Self) -> Result<IntegerMatrix>) -> Result<HilbertSeries> {
         let semigroup = self.with_generators(self.matrix.transpose().into_rows());
-        let n = semigroup.matrix.columns();
+        let n = semigroup.matrix.column_count();
         // This refuses a grading that is not positive before the long work.
         let free = self.free_series(&degrees(&semigroup)?)?;
         let basis = semigroup.relations()?.groebner_basis(&IntegerMatrix::from_rows(n, Vec::new()))?;
@@ -72,7 +72,7 @@ impl AffineSemigroup {
     fn free_series(&self, degrees: &IntegerMatrix) -> Result<HilbertSeries> {
         let mut rows = degrees.rows().iter().map(|row| words(row)).collect::<Result<Vec<_>>>()?;
         if rows.is_empty() {
-            rows.push(vec![0; degrees.columns()]);
+            rows.push(vec![0; degrees.column_count()]);
         }
         let one = [(vec![0; rows.len()], 1)];
         Ok(HilbertSeries::new(Grading::new(rows)?, one)?.with_control(self.control.clone()))

@@ -31,7 +31,7 @@ impl Project {
             return Err(project.refuse(end, &format!("toric {verb} cannot honour this file; move it away")));
         }
         project.matrix = project.integers("mat", None)?;
-        let generators = project.integers("lat", project.matrix.as_ref().map(IntegerMatrix::columns))?;
+        let generators = project.integers("lat", project.matrix.as_ref().map(IntegerMatrix::column_count))?;
         if project.matrix.is_none() && generators.is_none() {
             if let Some(stem) = project.stem.as_ref().filter(|_| !exists(name) || name.is_dir()) {
                 return Err(Failure::Input(format!("there is neither {0}.mat nor {0}.lat", stem.display())));
@@ -39,9 +39,9 @@ impl Project {
             let source = Source::read(name)?;
             project.matrix = Some(source.text().parse().map_err(|error| source.blame(error))?);
         }
-        project.columns = project.matrix.as_ref().or(generators.as_ref()).map_or(0, IntegerMatrix::columns);
+        project.columns = project.matrix.as_ref().or(generators.as_ref()).map_or(0, IntegerMatrix::column_count);
         if let Some(generators) = generators {
-            let generated = Lattice::generated_under(&generators, &project.control)?;
+            let generated = Lattice::generated_by(&generators.with_control(project.control.clone()))?;
             if project.matrix.is_some() && project.lattice()? != generated {
                 return Err(project.refuse("lat", "this does not generate the kernel of the .mat file; move one away"));
             }
@@ -83,7 +83,7 @@ impl Project {
             return Err(self.refuse("rel", "only toric hilbert, graver and zsolve take inequalities"));
         }
         match (&self.generated, &self.matrix) {
-            (None, Some(matrix)) => Ok(Lattice::kernel_under(matrix, &self.control)?),
+            (None, Some(matrix)) => Ok(Lattice::kernel(&matrix.clone().with_control(self.control.clone()))?),
             (generated, _) => generated.clone().ok_or_else(|| self.refuse("mat", "this file is missing")),
         }
     }

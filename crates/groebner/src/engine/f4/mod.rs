@@ -11,7 +11,6 @@ mod columns;
 mod finish;
 mod layout;
 mod packing;
-mod parallel;
 mod products;
 mod run;
 mod signatures;
@@ -26,7 +25,7 @@ pub(crate) use basis::Degrees;
 pub(crate) use trace::Trace;
 
 use super::{Basis, Context, Request};
-use escalier_arith::Field;
+use escalier_arith::{Field, parallel};
 use escalier_control::{Error, ErrorKind, Result};
 use escalier_poly::{Polynomial, Ring};
 use packing::{MAX_BITS, Packing};

@@ -65,8 +65,8 @@ impl Memory {
     fn run(self: &Arc<Self>, run: Run) -> Vec<u32> {
         let ring = Ring::new(Rationals, ["x", "y", "z"]).unwrap();
         let generators = ring.parse_list(run.system).unwrap();
-        let checkpoint = Checkpoint::new(self.clone()).shard(run.shard.0, run.shard.1).unwrap();
-        let context = Context { options: Options::new().checkpoint(checkpoint), control: Control::new() };
+        let checkpoint = Checkpoint::new(self.clone()).with_shard(run.shard.0, run.shard.1).unwrap();
+        let context = Context { options: Options::new().with_checkpoint(checkpoint), control: Control::new() };
         let mut primes = run.first.map(|p| PrimeField::new(p).unwrap()).into_iter().chain(Primes::new(run.seed));
         self.state().crash = run.crash;
         let found = basis(&ring, &generators, &run.request, &context, &mut primes).map(|basis| basis.elements);

@@ -7,7 +7,7 @@ use crate::{Control, Options};
 pub(super) const UNLUCKY: u32 = 1073741827;
 
 fn context(certify: bool) -> Context {
-    Context { options: Options::new().certify(certify), control: Control::new().with_seed(5) }
+    Context { options: Options::new().with_certification(certify), control: Control::new().with_seed(5) }
 }
 
 /// No coefficient is a multiple of `UNLUCKY`, but the leading ones of some differences are.

@@ -111,7 +111,7 @@ fn polynomials_hold_from_the_regularity_index_on() {
             let each = (dimension, series.multiplicity().unwrap(), series.polynomial().unwrap());
             assert_eq!(series.standard_invariants(), Ok(each));
             assert_eq!(series.multiplicity(), Ok(series.h_vector().unwrap().into_iter().sum()));
-            assert_eq!(Some(series.cancelled().unwrap().grading().variables()), dimension);
+            assert_eq!(Some(series.cancelled().unwrap().grading().variable_count()), dimension);
         }
     }
 }
