@@ -8,7 +8,6 @@ mod order;
 #[cfg(feature = "serde")]
 mod serialize;
 mod standard;
-mod term_order;
 
 pub use divisors::DivisorIndex;
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
@@ -18,9 +17,8 @@ pub use grading::homogeneous_weights;
 pub use ideal::{IrreducibleComponent, MonomialIdeal, WildCard};
 pub use monomial::Monomial;
 pub use num_bigint::{BigInt, BigUint};
-pub use order::Order;
+pub use order::{Order, TermOrder};
+#[doc(hidden)]
+pub use order::{Place, Step};
 #[doc(hidden)]
 pub use standard::StandardMonomials;
-pub use term_order::TermOrder;
-#[doc(hidden)]
-pub use term_order::{Place, Step};

@@ -1,37 +1,25 @@
 #![doc = include_str!("../README.md")]
 
-mod arithmetic;
-mod division;
 mod element;
-mod free_module;
-mod graded;
-mod heap;
-mod maps;
 mod matrix;
-mod minors;
+mod module;
 mod operators;
 mod polynomial;
-mod positions;
 mod ring;
-mod support;
 mod text;
-mod vector;
 
-pub use division::Division;
 pub use element::Element;
-pub use free_module::FreeModule;
 pub use matrix::Matrix;
 #[doc(hidden)]
-pub use minors::subsets;
-pub use polynomial::Polynomial;
-pub use positions::Positions;
-pub use ring::Ring;
+pub use matrix::subsets;
+pub use module::{FreeModule, Positions, Vector};
 #[doc(hidden)]
-pub use support::MonomialTable;
+pub use polynomial::MonomialTable;
+pub use polynomial::{Division, Polynomial};
+pub use ring::Ring;
 #[doc(hidden)]
 pub use text::names_in;
 pub use text::{AnyField, IdealFile};
-pub use vector::Vector;
 
 // One dependency is enough: what this crate is built on comes with it.
 #[doc(no_inline)]

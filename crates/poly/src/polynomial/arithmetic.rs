@@ -1,6 +1,6 @@
 //! Sums by merging, products by a heap, and powers by whichever of squaring and multiplying is cheaper.
 
-use crate::heap::Heap;
+use super::Heap;
 use crate::{Field, Monomial, Polynomial, Result, Ring};
 use std::borrow::Borrow;
 

@@ -1,5 +1,8 @@
 //! The reduced Gröbner basis of a span, and the normal forms that it defines.
 
+mod initial;
+mod standard;
+
 use crate::engine::{self, Context};
 use crate::span::{flatten, same_parent};
 use crate::{Element, Monomial, Polynomial, Result};

@@ -1,7 +1,7 @@
 //! An element of a free module, kept as one sorted list of terms whose monomials carry their positions.
 
 use crate::element::Sealed;
-use crate::heap::Heap;
+use crate::polynomial::Heap;
 use crate::{Element, Error, ErrorKind, Field, FreeModule, Monomial, Polynomial, Result, Ring};
 use std::collections::BTreeMap;
 use std::fmt;

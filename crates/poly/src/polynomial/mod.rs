@@ -1,10 +1,21 @@
 //! A polynomial as an immutable list of nonzero terms in decreasing order, so that equal ones have equal lists.
 
-use crate::support::Support;
-use crate::{Field, Monomial, MonomialTable, Ring};
+mod arithmetic;
+mod division;
+mod graded;
+mod heap;
+mod maps;
+mod support;
+
+pub use division::Division;
+pub(crate) use heap::Heap;
+pub use support::MonomialTable;
+
+use crate::{Field, Monomial, Ring};
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
+use support::Support;
 
 /// A sparse polynomial, which knows its [`Ring`]. Cloning one is cheap.
 ///

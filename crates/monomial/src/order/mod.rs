@@ -3,7 +3,11 @@
 //! Every term order compares weights in turn (Robbiano 1985). A list of weights is a term order exactly when it
 //! tells all monomials apart and makes every variable greater than 1.
 
-use crate::{Error, ErrorKind, Result, Step, TermOrder};
+mod term;
+
+pub use term::{Place, Step, TermOrder};
+
+use crate::{Error, ErrorKind, Result};
 use escalier_arith::{Control, Field, PrimeField, Rationals, linear};
 use std::fmt;
 use std::ops::Range;

@@ -3,7 +3,13 @@
 //! Inside, a free module is a second, *flat* ring, whose monomials carry a position. Its order has a [`Place`] for each
 //! position. In rank 1 it has none, so that a submodule of rank 1 is an ideal to every engine.
 
-use crate::{Element, Error, ErrorKind, Field, Monomial, Polynomial, Positions, Result, Ring, Vector};
+mod positions;
+mod vector;
+
+pub use positions::Positions;
+pub use vector::Vector;
+
+use crate::{Element, Error, ErrorKind, Field, Monomial, Polynomial, Result, Ring};
 use escalier_monomial::Place;
 use std::cmp::Reverse;
 use std::fmt;

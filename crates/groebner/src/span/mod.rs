@@ -1,6 +1,17 @@
 //! Ideals and submodules, as the span of some generators. Questions about one go to its Gröbner basis, which is
 //! found once.
 
+mod cofactors;
+mod graded;
+mod graph;
+mod leading;
+mod submodule;
+
+pub use cofactors::Cofactors;
+pub use graded::TruncatedBasis;
+pub use graph::Graph;
+pub use submodule::Submodule;
+
 use crate::engine::{self, Context};
 use crate::{Control, Element, GroebnerBasis, Monomial, Options, Polynomial, Result};
 use std::fmt;

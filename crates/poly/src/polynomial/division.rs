@@ -4,7 +4,7 @@
 //! exactly one way to write f = Σ qᵢgᵢ + r in which qᵢ·in(gᵢ) and r have only the monomials assigned to them. It is
 //! found from the greatest term down, while a heap holds f − Σ qᵢgᵢ unexpanded.
 
-use crate::heap::Heap;
+use super::Heap;
 use crate::{Field, Monomial, Polynomial, Result};
 use hashbrown::HashMap;
 

@@ -1,5 +1,9 @@
 //! A matrix of polynomials, kept as its columns: the images of the basis under a map of free modules.
 
+mod minors;
+
+pub use minors::subsets;
+
 use crate::{Element, Error, ErrorKind, Field, FreeModule, Polynomial, Result, Ring, Vector};
 use std::fmt;
 
