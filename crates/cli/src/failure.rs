@@ -1,8 +1,8 @@
 //! Why a command ends early, what it then says, and its exit status.
 
+use crate::progress;
 use escalier_groebner::{Error, ErrorKind};
 use std::io::{self, Write};
-use std::process::ExitCode;
 
 pub(crate) type Outcome<T = ()> = Result<T, Failure>;
 
@@ -15,6 +15,8 @@ pub(crate) enum Failure {
     Input(String),
     /// A time or memory limit was reached.
     Limit(String),
+    /// The system has refused an allocation of so many bytes.
+    OutOfMemory(usize),
     Interrupted,
 }
 
@@ -31,25 +33,27 @@ impl Failure {
             Self::ClosedPipe => 0,
             Self::System(_) => 1,
             Self::Input(_) => 2,
-            Self::Limit(_) => 3,
+            Self::Limit(_) | Self::OutOfMemory(_) => 3,
             Self::Interrupted => 130,
         }
     }
 
     /// Explains the failure on standard error. If even that cannot be written, the status still tells.
-    pub(crate) fn report(&self) -> ExitCode {
+    pub(crate) fn report(&self) {
         let _ = match self {
             Self::ClosedPipe => Ok(()),
             Self::System(why) | Self::Input(why) | Self::Limit(why) => writeln!(io::stderr(), "error: {why}"),
+            Self::OutOfMemory(bytes) => {
+                writeln!(io::stderr(), "error: out of memory: the system refused {bytes} bytes more")
+            }
             Self::Interrupted => writeln!(io::stderr(), "interrupted"),
         };
-        self.status().into()
     }
 }
 
 /// Tells of something that does not stop the command. One write keeps the line whole among those of other processes.
 pub(crate) fn warn(message: &str) {
-    let _ = io::stderr().write_all(format!("warning: {message}\n").as_bytes());
+    let _ = progress::hidden(|| io::stderr().write_all(format!("warning: {message}\n").as_bytes()));
 }
 
 impl From<Error> for Failure {

@@ -13,15 +13,12 @@ mod output;
 mod progress;
 mod session;
 mod source;
+mod stop;
 mod variables;
 
 use arguments::Arguments;
 use session::Session;
-use std::process::ExitCode;
 
-fn main() -> ExitCode {
-    match Arguments::read().and_then(|Arguments { command, flags }| command.run(&Session::start(flags)?)) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(failure) => failure.report(),
-    }
+fn main() {
+    stop::finish(Arguments::read().and_then(|Arguments { command, flags }| command.run(&Session::start(flags)?)))
 }

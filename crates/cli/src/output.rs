@@ -1,7 +1,8 @@
 //! Results on standard output, as text, as JSON or in a [`Format`]. They are streamed: a basis may print as gigabytes.
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::Outcome;
 use crate::format::{Ambient, Format, Frame, Spelling};
+use crate::stop::stdout;
 use escalier_groebner::{Element, Field, FreeModule, Monomial, Polynomial, Submodule, Vector};
 use escalier_poly::IdealFile;
 use rayon::prelude::*;
@@ -63,12 +64,11 @@ impl Output {
             let warning = warning.map(|warning| format!("# {warning}\n")).unwrap_or_default();
             Frame { head: warning + &IdealFile::module_header(module), spelling: None, tail: self.appendix }
         };
-        let mut out = io::stdout().lock();
-        out.write_all(head.as_bytes())
-            .and_then(|()| write_lines(&mut out, generators, quote, spelling.as_ref()))
-            .and_then(|()| out.write_all(tail.as_bytes()))
-            .and_then(|()| out.flush())
-            .map_err(Failure::of_output)
+        stdout::print(|out| {
+            out.write_all(head.as_bytes())?;
+            write_lines(out, generators, quote, spelling.as_ref())?;
+            out.write_all(tail.as_bytes())
+        })
     }
 
     /// Prints the reduced basis of a span.
@@ -88,8 +88,7 @@ impl Output {
         if self.silent {
             return Ok(());
         }
-        let mut out = io::stdout().lock();
-        out.write_all(text.as_bytes()).and_then(|()| out.flush()).map_err(Failure::of_output)
+        stdout::print(|out| out.write_all(text.as_bytes()))
     }
 
     /// The object up to its list of generators. Settings that an ideal has by default are left out, but for the order.

@@ -6,10 +6,9 @@ use crate::flags::Flags;
 use crate::format::Format;
 use crate::operand::Operand;
 use crate::output::Output;
-use crate::progress::ProgressLine;
 use crate::source::Source;
+use crate::{progress, stop};
 use escalier_groebner::{Checkpoint, Control, Element, Options, Span};
-use std::io::{IsTerminal, stderr};
 use std::sync::Arc;
 
 pub(crate) struct Session {
@@ -21,13 +20,11 @@ pub(crate) struct Session {
     /// Whether the result is left to another process to print.
     silent: bool,
     folder: Option<Arc<Folder>>,
-    progress: Arc<ProgressLine>,
 }
 
 impl Session {
     pub(crate) fn start(flags: Flags) -> Outcome<Self> {
-        let progress = Arc::new(ProgressLine::new());
-        exit_on_interrupt(progress.clone());
+        stop::on_interrupt();
         flags.threads.map_or(Ok(()), |threads| start_threads(threads.into()))?;
 
         let mut control = Control::new();
@@ -41,9 +38,12 @@ impl Session {
         if let Some(seed) = flags.seed {
             control = control.with_seed(seed);
         }
-        if stderr().is_terminal() {
-            let line = progress.clone();
-            control = control.with_progress(move |report| line.show(report));
+        let shows_progress = progress::open();
+        if shows_progress {
+            control = control.with_progress(progress::note);
+        }
+        if shows_progress || flags.timeout.is_some() || flags.memory.is_some() {
+            stop::watch(control.clone())?;
         }
         let mut options =
             Options::new().with_certification(flags.certify).with_kernel(flags.kernel.unwrap_or_default());
@@ -64,7 +64,6 @@ impl Session {
             operands: flags.operands,
             silent,
             folder,
-            progress,
         })
     }
 
@@ -105,27 +104,10 @@ impl Session {
         span.with_control(self.control()).with_options(self.options.clone())
     }
 
-    /// Ends the progress line and opens standard output.
+    /// Opens standard output.
     pub(crate) fn output(&self) -> Output {
-        self.progress.clear();
         Output::new(self.json, self.format, self.silent)
     }
-}
-
-impl Drop for Session {
-    fn drop(&mut self) {
-        self.progress.clear();
-    }
-}
-
-/// A checkpoint is whole at every moment, so the process ends at once, even while it waits for input.
-fn exit_on_interrupt(progress: Arc<ProgressLine>) {
-    // Without a handler the signal still ends the process, so a failure here is no reason to stop.
-    let _ = ctrlc::set_handler(move || {
-        progress.clear();
-        Failure::Interrupted.report();
-        std::process::exit(Failure::Interrupted.status().into());
-    });
 }
 
 /// A single thread is the current one, so that no work is handed over.

@@ -1,6 +1,7 @@
 //! The text of a file or of standard input, and errors that point into it.
 
 use crate::failure::{Failure, Outcome};
+use crate::progress;
 use escalier_groebner::{Error, ErrorKind};
 use std::io::{self, Read};
 use std::path::Path;
@@ -18,9 +19,9 @@ impl Source {
     pub(crate) fn read(path: &Path) -> Outcome<Self> {
         let (name, bytes) = if path == Path::new("-") {
             let mut bytes = Vec::new();
-            ("<stdin>".into(), io::stdin().read_to_end(&mut bytes).map(|_| bytes))
+            ("<stdin>".into(), progress::hidden(|| io::stdin().read_to_end(&mut bytes)).map(|_| bytes))
         } else {
-            (path.display().to_string(), std::fs::read(path))
+            (path.display().to_string(), progress::hidden(|| std::fs::read(path)))
         };
         let bytes = bytes.map_err(|error| Failure::Input(format!("cannot read {name}: {error}")))?;
         let (text, complete) = decode(bytes);

@@ -1,9 +1,10 @@
 //! The binary, run as a user runs it.
 
 mod checkpoint;
+mod stop;
 mod toric;
 
-use std::io::{Read, Write};
+use std::io::Write;
 use std::process::{Child, Command, Stdio};
 
 /// y = 2/x gives x⁴ − x² + 4 = 0, and likewise for y; and 1/2 is 4 in GF(7).
@@ -148,30 +149,6 @@ fn long_output_keeps_its_order_on_any_number_of_threads() {
     for threads in [1, 3] {
         assert!(answer(&format!("gb - --threads {threads}"), &basis) == basis);
     }
-}
-
-#[test]
-fn a_closed_pipe_ends_the_command_quietly() {
-    let mut child = spawn("gb -", long_basis(), Stdio::piped());
-    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
-    assert_eq!(finish(child), (0, String::new(), String::new()));
-}
-
-#[test]
-#[cfg(target_os = "linux")]
-fn a_full_disk_is_an_error() {
-    let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
-    let (status, _, stderr) = finish(spawn("gb -", CIRCLE, full.into()));
-    assert!(status == 1 && stderr.contains("cannot write the result"), "{status}: {stderr}");
-}
-
-#[test]
-#[cfg(unix)]
-fn ctrl_c_gives_status_130() {
-    // The comment is more than a pipe holds, so the command is past its start when the writing returns.
-    let child = spawn("gb - --timeout 60", format!("#{}\n{}", " ".repeat(2 << 20), hard_system()), Stdio::piped());
-    assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
-    assert_eq!(finish(child), (130, String::new(), "interrupted\n".into()));
 }
 
 /// y·(x, y) − x·(y, x) = (0, y² − x²).

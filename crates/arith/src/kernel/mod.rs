@@ -1,4 +1,4 @@
-//! The instruction sets, chosen at run time. This is the only `unsafe` code of the workspace.
+//! The instruction sets, chosen at run time. This is the only `unsafe` code of the libraries.
 //!
 //! A hot loop is written once, against [`Simd`], and compiled for each instruction set. A [`Kernel`] or a token
 //! can only be had on a processor with its instructions, which is what makes using one sound.
@@ -65,7 +65,7 @@ impl Kernel {
             // SAFETY: the token shows that the processor has the features that the function enables.
             #[cfg(target_arch = "x86_64")]
             Level::Avx512(token) => unsafe { x86::with_avx512(token, job) },
-            // SAFETY: likewise.
+            // SAFETY: only `Avx2::detect` makes this token, after finding every feature that the function enables.
             #[cfg(target_arch = "x86_64")]
             Level::Avx2(token) => unsafe { x86::with_avx2(token, job) },
             Level::Portable => with_portable(job),

@@ -1,13 +1,15 @@
 //! What a lattice command found: printed as matrices, JSON or binomials, and saved under 4ti2's names.
 
 use super::project::Project;
-use crate::atomic;
+use crate::atomic::{self, Draft};
 use crate::failure::{Failure, Outcome};
+use crate::progress;
 use crate::session::Session;
 use escalier_groebner::{Element, FreeModule, Rationals, Ring, Vector};
 use escalier_toric::{BigInt, IntegerMatrix, binomials};
 use serde_json::{Map, Value, json};
 use std::io::{self, Write};
+use std::path::Path;
 
 pub(super) enum Answer {
     /// Vectors for the file with this ending; and, where a cone may hold lines, their basis and its ending.
@@ -41,15 +43,17 @@ impl Answer {
         }
     }
 
+    /// Replaces no file before all are on the disk, since the parts of two answers would pass for one.
     pub(super) fn save(&self, project: &Project) -> Outcome {
+        let failed = |path: &Path, error| Failure::System(format!("cannot write {}: {error}", path.display()));
+        let mut drafts = Vec::new();
         for (key, end, matrix) in self.parts() {
             // To 4ti2's users, no such file means no lines. But one from an earlier run must not survive.
             let needless = key == "free" && matches!(self, Self::Basis { .. }) && matrix.rows().is_empty();
             let Some(path) = (if needless { project.existing(end) } else { project.path(end) }) else { continue };
-            atomic::replace(&path, |file| writeln!(file, "{matrix}"))
-                .map_err(|error| Failure::System(format!("cannot write {}: {error}", path.display())))?;
+            drafts.push(Draft::write(&path, |file| writeln!(file, "{matrix}")).map_err(|error| failed(&path, error))?);
         }
-        Ok(())
+        atomic::publish(&drafts).map_err(|(path, error)| failed(path, error))
     }
 
     pub(super) fn print(&self, session: &Session) -> Outcome {
@@ -61,7 +65,7 @@ impl Answer {
                     let rank = lines.rows().len();
                     let note =
                         format!("this basis is modulo a free part of rank {rank}: see --json, or --write (.{end})");
-                    let _ = writeln!(io::stderr(), "note: {note}");
+                    let _ = progress::hidden(|| writeln!(io::stderr(), "note: {note}"));
                 }
                 format!("{vectors}\n")
             }
