@@ -3,6 +3,7 @@
 //! It is found in one or two rounds of the classes for each generator (Böcker and Lipták 2007).
 
 use crate::{Control, Error, ErrorKind, Result};
+use escalier_control::Progress;
 use num_integer::Integer;
 use std::sync::{Arc, OnceLock};
 
@@ -64,7 +65,8 @@ impl NumericalSemigroup {
         let modulus = within_limit(self.generators[0].into(), "the least generator")?;
         let mut least = vec![u128::MAX; modulus];
         least[0] = 0;
-        for &generator in &self.generators[1..] {
+        for (done, &generator) in self.generators.iter().enumerate().skip(1) {
+            self.control.report(Progress::new("Apéry set", done).waiting(self.generators.len() - done))?;
             let step = (generator % self.generators[0]) as usize;
             let cycles = step.gcd(&modulus);
             for first in 0..cycles {

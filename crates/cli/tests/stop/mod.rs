@@ -1,5 +1,7 @@
 //! Limits, Ctrl-C, and outputs that take no more.
 
+mod engines;
+
 use super::{CIRCLE, finish, hard_system, long_basis, refusal, spawn};
 use std::fs;
 use std::io::Read;

@@ -6,23 +6,25 @@
 use crate::{BigInt, Control, Error, ErrorKind, Field, Polynomial, Result};
 use escalier_arith::simplex::{Domain, Outcome, Program, Relation, direction};
 use num_integer::Integer;
+use std::collections::HashSet;
 
 /// The primitive differences, once each and in increasing order.
-pub(super) fn inequalities<F: Field>(basis: &[Polynomial<F>]) -> Vec<Vec<i64>> {
-    let mut rows = Vec::new();
+pub(super) fn inequalities<F: Field>(basis: &[Polynomial<F>], control: &Control) -> Result<Vec<Vec<i64>>> {
+    let mut rows = HashSet::new();
     for f in basis {
+        control.check()?;
         let (n, Some(lead)) = (f.ring().variables().len(), f.leading_monomial()) else { continue };
         for other in f.monomials().skip(1) {
             let mut row = vec![0; n];
             lead.powers().for_each(|(i, e)| row[i] += i64::from(e));
             other.powers().for_each(|(i, e)| row[i] -= i64::from(e));
             let content = row.iter().fold(0, |gcd: i64, entry| gcd.gcd(entry));
-            rows.push(row.into_iter().map(|entry| entry / content).collect());
+            rows.insert(row.into_iter().map(|entry| entry / content).collect::<Vec<_>>());
         }
     }
+    let mut rows = Vec::from_iter(rows);
     rows.sort_unstable();
-    rows.dedup();
-    rows
+    Ok(rows)
 }
 
 pub(super) fn dot(a: &[i64], b: &[i64]) -> i128 {

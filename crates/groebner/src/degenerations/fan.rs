@@ -7,6 +7,7 @@
 use super::{cone, refined, resorted};
 use crate::engine::{self, Context};
 use crate::{Error, ErrorKind, Field, GroebnerBasis, Ideal, Monomial, MonomialIdeal, Order, Polynomial, Result, Ring};
+use escalier_control::Progress;
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// A maximal cone of a [`GroebnerFan`]: the closure of the weights that give one initial ideal.
@@ -37,7 +38,7 @@ impl<F: Field> GroebnerCone<F> {
     fn new(ring: &Ring<F>, basis: &[Polynomial<F>], context: &Context) -> Result<(Self, Vec<Vec<i64>>)> {
         let (n, control) = (ring.variables().len(), &context.control);
         let (facets, points): (Vec<_>, Vec<_>) =
-            cone::facets(n, cone::inequalities(basis), control)?.into_iter().unzip();
+            cone::facets(n, cone::inequalities(basis, control)?, control)?.into_iter().unzip();
         let weights = cone::interior(n, &facets, control)?;
         let ring = ring.with_order(Order::weights(weights.clone()))?;
         let mut elements = resorted(&ring, basis)?;
@@ -87,13 +88,16 @@ impl<F: Field> Ideal<F> {
         let mut by_normal: HashMap<Vec<i64>, Vec<usize>> = HashMap::new();
         // Points on walls, each with the direction in which to leave it. The first leads to the cone of grevlex.
         let mut walls = vec![(vec![0; n], vec![0; n])];
+        // The count of cones tells more than the reports of each short run.
+        let mut quiet = context.clone();
+        quiet.control = quiet.control.with_progress(|_| {});
         while let Some((point, normal)) = walls.pop() {
-            context.control.check()?;
+            context.control.report(Progress::new("cones of the fan", cones.len()).waiting(walls.len() + 1))?;
             if by_normal.get(&normal).is_some_and(|known| known.iter().any(|&i| cones[i].contains(&point))) {
                 continue;
             }
             let beyond = Ring::internal(ring.field().clone(), n, refined(&[&point, &normal], &grevlex));
-            let basis = engine::reduced_basis(&beyond, &resorted(&beyond, generators)?, context)?;
+            let basis = engine::reduced_basis(&beyond, &resorted(&beyond, generators)?, &quiet)?;
             let (cone, points) = GroebnerCone::new(ring, &basis, context)?;
             for (normal, point) in cone.facets.iter().zip(points) {
                 by_normal.entry(normal.clone()).or_default().push(cones.len());

@@ -31,7 +31,7 @@ impl<F: Field> Ideal<F> {
     /// # Errors
     /// [`ErrorKind::Overflow`] if they do not fit, or as [`groebner_basis`](Self::groebner_basis).
     pub fn realizing_weights(&self) -> Result<Vec<i64>> {
-        let rows = cone::inequalities(self.groebner_basis()?.elements());
+        let rows = cone::inequalities(self.groebner_basis()?.elements(), self.control())?;
         cone::interior(self.parent().variables().len(), &rows, self.control())
     }
 

@@ -23,8 +23,7 @@ impl<E: Element> Span<E> {
         let (factors, mut products, mut seen) = (self.scalars(ideal)?, Vec::new(), HashSet::new());
         for element in self.nonzero() {
             for factor in &factors {
-                self.context.control.check()?;
-                let product = times(&element, factor)?;
+                let product = times(&element, factor, self.control())?;
                 if seen.insert(product.clone()) {
                     products.push(product);
                 }

@@ -8,7 +8,7 @@
 use super::{Terms, terms, times};
 use crate::engine;
 use crate::span::{flatten, same_parent};
-use crate::{Element, Field, Ideal, Monomial, Polynomial, Result, Ring, Span};
+use crate::{Control, Element, Field, Ideal, Monomial, Polynomial, Result, Ring, Span};
 use escalier_monomial::Place;
 
 impl<E: Element> Span<E> {
@@ -53,7 +53,9 @@ impl<E: Element> Span<E> {
     /// [`MixedRings`](crate::ErrorKind::MixedRings), or as [`groebner_basis`](Self::groebner_basis).
     pub fn ideal_quotient(&self, other: &Self) -> Result<Ideal<E::Field>> {
         same_parent::<E>(self.parent(), other.parent())?;
-        self.colon(E::free_module(self.parent()).ring(), other.nonzero(), |r, divisor| times(divisor, r))
+        self.colon(E::free_module(self.parent()).ring(), other.nonzero(), |r, divisor, control| {
+            times(divisor, r, control)
+        })
     }
 
     /// The elements of `parent` whose product with each divisor lies in this span.
@@ -66,7 +68,8 @@ impl<E: Element> Span<E> {
         divisors.sort_by_key(|f| (f.degree(), f.len()));
         let mut result: Span<T> = self.whole(parent)?;
         for (i, divisor) in divisors.iter().enumerate() {
-            let images = result.nonzero().iter().map(|r| multiply(r, divisor)).collect::<Result<Vec<_>>>()?;
+            let images =
+                result.nonzero().iter().map(|r| multiply(r, divisor, self.control())).collect::<Result<Vec<_>>>()?;
             if i == 0 || !self.remainders(&images)?.is_empty() {
                 let offset = divisor.leading_monomial().map_or_else(Monomial::one, |lead| lead.at(0));
                 result = self.pull_back(&result, &images, &offset)?;
@@ -111,7 +114,7 @@ impl<E: Element> Span<E> {
     }
 }
 
-type Multiply<F> = fn(&Polynomial<F>, &Polynomial<F>) -> Result<Polynomial<F>>;
+type Multiply<F> = fn(&Polynomial<F>, &Polynomial<F>, &Control) -> Result<Polynomial<F>>;
 
 /// The sum of two free modules, with every term of the first above every term of the second, which keeps its order.
 fn stacked<F: Field>(upper: &Ring<F>, lower: &Ring<F>, offset: &Monomial) -> Result<Ring<F>> {

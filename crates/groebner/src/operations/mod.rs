@@ -10,6 +10,7 @@ mod tests;
 pub(crate) use eliminate::eliminate_flat;
 
 use crate::{Element, Field, GroebnerBasis, Monomial, Polynomial, Result, Span};
+use escalier_control::Control;
 
 /// A polynomial on its way from one ring to another.
 pub(crate) type Terms<F> = Vec<(<F as Field>::Element, Monomial)>;
@@ -63,7 +64,7 @@ impl<E: Element> Span<E> {
 }
 
 /// The product of two flat polynomials, one of them without positions, in the ring of the first.
-fn times<F: Field>(f: &Polynomial<F>, g: &Polynomial<F>) -> Result<Polynomial<F>> {
-    let multiples = g.terms().map(|(c, m)| f.mul_term(c, m));
+fn times<F: Field>(f: &Polynomial<F>, g: &Polynomial<F>, control: &Control) -> Result<Polynomial<F>> {
+    let multiples = g.terms().map(|(c, m)| control.check().and_then(|()| f.mul_term(c, m)));
     f.ring().sum(multiples.collect::<Result<Vec<_>>>()?)
 }

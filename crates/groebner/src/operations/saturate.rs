@@ -50,7 +50,8 @@ impl<E: Element> Span<E> {
         for mut left in [left, rest] {
             for _ in 0..top.min(64).div_ceil(f.degree().unwrap_or(1).max(1)) {
                 if !left.is_empty() {
-                    left = self.remainders(&left.iter().map(|r| times(r, f)).collect::<Result<Vec<_>>>()?)?;
+                    left = self
+                        .remainders(&left.iter().map(|r| times(r, f, self.control())).collect::<Result<Vec<_>>>()?)?;
                 }
             }
             if !left.is_empty() {

@@ -9,6 +9,7 @@ use super::bernstein::Bernstein;
 use super::fixed::{length, shifted};
 use super::root::Root;
 use crate::{BigInt, Control, Result};
+use escalier_control::Progress;
 use num_traits::{One, Signed, Zero};
 use rayon::prelude::*;
 
@@ -27,6 +28,7 @@ pub(super) fn roots<'a>(f: &'a [BigInt], control: &Control) -> Result<Vec<Root<'
     // Taking only the latest intervals keeps few of them in memory.
     let at_once = if f.len() > PARALLEL_DEGREE { 4 * rayon::current_num_threads() } else { 1 };
     while !pending.is_empty() {
+        control.report(Progress::new("real roots", roots.len()).waiting(pending.len()))?;
         let latest = pending.split_off(pending.len().saturating_sub(at_once));
         let examine = |interval: Interval| interval.examine(f, control);
         let results: Result<Vec<_>> = if latest.len() > 1 {
@@ -83,6 +85,7 @@ impl Interval {
         let exponent = 4 * n + 64 - nonzero().map(length).min().unwrap_or(0);
         let (mut binomial, mut coefficients) = (BigInt::one(), Vec::with_capacity(g.len()));
         for (c, i) in g.iter().zip(0..) {
+            control.check()?;
             coefficients.push(shifted(c, exponent) / &binomial);
             binomial = binomial * (n - i) / (i + 1);
         }

@@ -8,6 +8,7 @@ use crate::engine::fglm::quotient::{Form, Multiplication};
 use crate::{Control, Field, Result};
 use escalier_arith::Univariate;
 use escalier_arith::linear::Echelon;
+use escalier_control::Progress;
 use num_traits::Zero;
 
 /// From this many bits of characteristic on, a random functional is not expected to be unlucky.
@@ -30,7 +31,7 @@ pub(super) fn express<F: Field>(
     let dimension = matrix.rows.len();
     let (mut echelon, mut power) = (Echelon::new(field, dimension), Form::Unit(0).to_vector(field, dimension));
     let mut relation = loop {
-        control.check()?;
+        control.report(Progress::new("minimal polynomial", echelon.rank()))?;
         match echelon.insert(power.clone()) {
             Some(relation) => break relation,
             None => power = matrix.apply(field, &power),

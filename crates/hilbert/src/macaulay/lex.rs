@@ -9,6 +9,7 @@
 use super::representation::greatest_value;
 use crate::polynomial::basis_values;
 use crate::{Control, Error, ErrorKind, HilbertSeries, Result};
+use escalier_control::Progress;
 use escalier_monomial::{Monomial, MonomialIdeal};
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
@@ -42,7 +43,7 @@ impl Segments<'_> {
         }
         let start = self.generators.len();
         for _ in start..limit_generators(&(count + start))? {
-            self.control.check()?;
+            self.control.report(Progress::new("lex generators", self.generators.len()))?;
             self.generators.push(self.next(degree)?);
         }
         Ok(&self.generators[start..])

@@ -6,6 +6,7 @@
 
 use super::{HilbertScheme, within};
 use crate::{Hilbert, IntegerPolynomial, Monomial, MonomialIdeal, Result};
+use escalier_control::Progress;
 use num_traits::{Signed, ToPrimitive};
 use std::cmp::Ordering;
 
@@ -57,7 +58,7 @@ impl HilbertScheme {
             // Each entry has generators, the first of them that may be taken out, and the expansions still to make.
             let mut stack = vec![(section, 0, deficit.to_usize().unwrap_or(usize::MAX))];
             while let Some((generators, first, left)) = stack.pop() {
-                self.control.check()?;
+                self.control.report(Progress::new("Borel ideals", found.len()).waiting(stack.len() + 1))?;
                 if left == 0 {
                     found.push(generators);
                     continue;

@@ -2,6 +2,7 @@
 
 use super::{HilbertScheme, MAX_COORDINATES, MAX_TERMS, Piece, binomial, within};
 use crate::{Error, ErrorKind, Field, Ideal, Monomial, Polynomial, Result, Ring};
+use escalier_control::Progress;
 use escalier_poly::Matrix;
 use escalier_poly::subsets;
 use hashbrown::{HashMap, HashSet};
@@ -39,7 +40,7 @@ impl<F: Field> Plucker<F> {
         if !equation.is_zero() && self.seen.insert(equation.to_string()) {
             self.equations.push(equation);
         }
-        self.ring.control().check()
+        self.ring.control().report(Progress::new("Plücker equations", self.equations.len()))
     }
 
     /// Adds the quadrics of the Grassmannian: Σ ± c(A + b)·c(B − b) over b in B, for |A| = r − 1 and |B| = r + 1.

@@ -3,6 +3,7 @@
 
 use super::{HilbertSeries, display, within_limit};
 use crate::{BigInt, IntegerPolynomial, Rational, Result};
+use escalier_control::Progress;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 use std::fmt;
@@ -69,7 +70,7 @@ impl HilbertSeries {
         let (values, period) = (self.values(first, count)?, count / order);
         let mut constituents = Vec::new();
         for offset in 0..period {
-            self.control.check()?;
+            self.control.report(Progress::new("quasi-polynomial", constituents.len()))?;
             let class: Vec<_> = values[offset..].iter().step_by(period).cloned().collect();
             let in_steps = IntegerPolynomial::from_values(&BigInt::zero(), &class).coefficients();
             constituents.push(substitute(&in_steps, &(BigInt::from(first) + offset), &period.into()));

@@ -6,6 +6,7 @@
 
 use super::{HilbertSeries, narrow, within_limit};
 use crate::{BigInt, Result};
+use escalier_control::Progress;
 use hashbrown::HashMap;
 use num_traits::{One, Zero};
 use smallvec::SmallVec;
@@ -115,7 +116,7 @@ impl HilbertSeries {
                     column.iter_mut().for_each(|entry| *entry /= 2);
                     continue;
                 }
-                self.control.check()?;
+                self.control.report(Progress::new("Hilbert function", rests.len()))?;
                 let moved: Vec<_> = rests.iter().filter_map(|(r, c)| Some((subtract(r, column)?, c.clone()))).collect();
                 moved.into_iter().for_each(|(rest, coefficient)| *rests.entry(rest).or_default() += coefficient);
                 sift(&mut rests, Some(j));

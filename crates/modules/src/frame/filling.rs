@@ -9,6 +9,7 @@ use super::skeleton::Level;
 use crate::{Field, Monomial, Result};
 use escalier_arith::parallel;
 use escalier_arith::sparse::{Goal, SparseRow, Task};
+use escalier_control::Progress;
 use hashbrown::HashMap;
 use rayon::prelude::*;
 
@@ -42,6 +43,9 @@ impl<'a, F: Field, P: Packing> Filling<'a, F, P> {
             let spent =
                 self.packing.mask((0..last_use.len()).filter(|&variable| (1..i).contains(&last_use[variable])))?;
             let work = |k: usize| {
+                self.frame
+                    .control
+                    .report(Progress::new("levels of the resolution", i - 1).waiting(levels.len() - i))?;
                 let block = &level.blocks[k];
                 // Two differentials compose to zero, which bounds the rank.
                 let most =
@@ -70,6 +74,7 @@ impl<'a, F: Field, P: Packing> Filling<'a, F, P> {
         for (block, rank) in level.blocks.iter().zip(ranks) {
             let (mut tails, mut places) = (Tails { terms: Vec::new(), rows: Vec::new() }, HashMap::new());
             for &member in level.members(block) {
+                self.frame.control.check()?;
                 let column = |monomial| {
                     *places.entry(monomial).or_insert_with(|| {
                         tails.terms.push((Monomial::position(monomial), self.packing.pack(monomial)));

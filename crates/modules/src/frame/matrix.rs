@@ -196,7 +196,7 @@ impl<'a, F: Field, P: Packing> Builder<'a, F, P> {
     }
 
     fn close(&mut self, Visit { cancels, multiple, start, .. }: Visit<F, P>, control: &Control) -> Result<()> {
-        if self.columns.len().is_multiple_of(64) {
+        if (self.columns.len() + self.matrix.pattern.rows.len()).is_multiple_of(64) {
             control.check()?;
         }
         if self.columns.len() >= (FREE / 2) as usize {

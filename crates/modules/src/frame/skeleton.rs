@@ -6,6 +6,7 @@
 use super::blocks::{Block, Degree, Scales};
 use crate::{Control, Error, ErrorKind, Limits, Monomial, Result};
 use escalier_arith::parallel;
+use escalier_control::Progress;
 use escalier_monomial::DivisorIndex;
 use std::cmp::Ordering;
 use std::ops::Range;
@@ -98,6 +99,7 @@ pub(super) fn levels<'a>(
     while limits.length.is_none_or(|length| levels.len() - 1 <= length) {
         let last = &levels[levels.len() - 1];
         let part = |part: usize| {
+            control.report(Progress::new("Schreyer frame", size.load(Relaxed)))?;
             let (mut children, mut elders) = (Children::default(), Elders::default());
             for (parent, generator) in last.generators.iter().enumerate().skip(part * PARENTS).take(PARENTS) {
                 control.check()?;

@@ -3,6 +3,7 @@
 use super::dimension::support;
 use super::{Listing, MonomialIdeal, minimal};
 use crate::{Monomial, Result};
+use escalier_control::Progress;
 
 impl MonomialIdeal {
     /// The sum.
@@ -129,7 +130,7 @@ impl MonomialIdeal {
         for monomial in stream {
             monomials.push(monomial?);
             if monomials.len().is_multiple_of(64) {
-                self.control.check()?;
+                self.control.report(Progress::new("monomials", monomials.len()))?;
             }
             if monomials.len() > 2 * kept + (1 << 16) {
                 monomials = minimise(monomials)?;

@@ -5,6 +5,7 @@
 
 use super::{MonomialIdeal, minimal};
 use crate::{Control, Monomial, Result};
+use escalier_control::Progress;
 use smallvec::SmallVec;
 
 /// A nonempty set of vertices, in increasing order.
@@ -38,7 +39,11 @@ pub(super) fn support(monomial: &Monomial) -> Monomial {
 /// The size of a least cover, or `best` if that is smaller.
 fn least_cover(edges: Vec<Edge>, mut best: usize, control: &Control) -> Result<usize> {
     let mut open = vec![(0, edges)];
-    while let Some((mut taken, mut edges)) = open.pop() {
+    for done in 0.. {
+        let Some((mut taken, mut edges)) = open.pop() else { break };
+        if done % 64 == 63 {
+            control.report(Progress::new("dimension", done).waiting(open.len()))?;
+        }
         let vertices = renumber(&mut edges);
         taken += simplify(&mut edges, vertices, control)?;
         if taken + lower_bound(&mut edges, vertices) >= best {

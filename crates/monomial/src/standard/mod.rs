@@ -4,6 +4,7 @@
 mod graded;
 
 use crate::{Control, DivisorIndex, Error, ErrorKind, Monomial, Result};
+use escalier_control::Progress;
 
 /// The monomials of a free module that no given leading monomial divides.
 #[derive(Debug)]
@@ -55,7 +56,7 @@ impl StandardMonomials {
             while let Some(parent) = found.get(next).cloned() {
                 next += 1;
                 if next % POLL == 0 {
-                    control.check()?;
+                    control.report(Progress::new("standard monomials", next))?;
                 }
                 let last = parent.powers().next_back().map_or(0, |power| power.0);
                 for &variable in &useful[useful.partition_point(|&v| v < last)..] {

@@ -4,6 +4,7 @@
 //! polynomials. But it meets 2ⁿ of them, so large sizes go to fraction-free elimination (Bareiss).
 
 use crate::{Error, ErrorKind, Field, Matrix, Polynomial, Result, Ring};
+use escalier_control::Progress;
 use hashbrown::HashMap;
 
 const MAX_EXPANDED_SIZE: usize = 12;
@@ -38,7 +39,11 @@ impl<F: Field> Matrix<F> {
         let mut minors = Minors { ring: self.ring(), entries: self.rows(), known: HashMap::new() };
         let pairs = subsets(m, size).flat_map(|rows| subsets(n, size).map(move |columns| (rows.clone(), columns)));
         let method = if size <= MAX_EXPANDED_SIZE { Minors::expand } else { Minors::eliminate };
-        pairs.map(|(rows, columns)| method(&mut minors, &rows, &columns)).collect()
+        let minor = |(done, (rows, columns)): (usize, (Vec<_>, Vec<_>))| {
+            self.ring().control().report(Progress::new("minors", done))?;
+            method(&mut minors, &rows, &columns)
+        };
+        pairs.enumerate().map(minor).collect()
     }
 }
 

@@ -5,10 +5,14 @@
 //! once for each term of the result. Memory is linear in the number of streams, however much cancels.
 
 use crate::{Field, Monomial, Polynomial, Result, Ring, TermOrder};
+use escalier_control::Progress;
 use hashbrown::HashMap;
 use hashbrown::hash_map::Entry;
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
+
+/// With coefficients longer than this, a thousand steps may take a time that shows.
+const LONG_BITS: u64 = 1 << 13;
 
 /// A sum of terms times polynomials, which gives up its terms in decreasing order.
 pub(crate) struct Heap<'a, F: Field> {
@@ -18,6 +22,8 @@ pub(crate) struct Heap<'a, F: Field> {
     /// The first stream that waits at each monomial of the heap.
     chains: HashMap<Monomial, usize>,
     steps: usize,
+    /// The steps from one poll of the control to the next, less one.
+    poll_mask: usize,
 }
 
 /// The terms of `polynomial` from `term` on, times `coefficient` and `monomial`.
@@ -31,7 +37,14 @@ struct Stream<'a, F: Field> {
 
 impl<'a, F: Field> Heap<'a, F> {
     pub(crate) fn new(ring: &'a Ring<F>) -> Self {
-        Self { ring, streams: Vec::new(), monomials: BinaryHeap::new(), chains: HashMap::new(), steps: 0 }
+        Self {
+            ring,
+            streams: Vec::new(),
+            monomials: BinaryHeap::new(),
+            chains: HashMap::new(),
+            steps: 0,
+            poll_mask: 1023,
+        }
     }
 
     /// Adds a multiple of `polynomial` without its first `skip` terms. What is added must be less than what was popped.
@@ -60,6 +73,9 @@ impl<'a, F: Field> Heap<'a, F> {
                 self.enqueue(index)?;
             }
             let coefficient = field.total(sum);
+            if field.height(&coefficient) > LONG_BITS {
+                self.poll_mask = 0;
+            }
             if !field.is_zero(&coefficient) {
                 return Ok(Some((coefficient, monomial)));
             }
@@ -73,9 +89,19 @@ impl<'a, F: Field> Heap<'a, F> {
         Ok(Polynomial::from_sorted(self.ring, monomials, coefficients))
     }
 
+    /// A short product is a detail of some other stage, and does not report.
+    fn poll(&self) -> Result<()> {
+        let control = self.ring.control();
+        if self.steps >> 16 == 0 {
+            control.check()
+        } else {
+            control.report(Progress::new("products of terms", self.steps))
+        }
+    }
+
     fn enqueue(&mut self, index: usize) -> Result<()> {
-        if self.steps.is_multiple_of(1024) {
-            self.ring.control().check()?;
+        if self.steps & self.poll_mask == 0 {
+            self.poll()?;
         }
         self.steps = self.steps.wrapping_add(1);
         let stream = &mut self.streams[index];

@@ -16,6 +16,7 @@ use super::lexer::{Kind, Token, name_length, next_token};
 use super::number;
 use super::source::{Source, quote};
 use crate::{Error, ErrorKind, Field, FreeModule, Polynomial, Result, Ring, Vector};
+use escalier_control::Progress;
 use std::mem::replace;
 
 const MAX_DEPTH: usize = 1000;
@@ -55,7 +56,7 @@ impl<'a, F: Field> Parser<'a, F> {
     pub(super) fn list<T>(mut self, item: impl Fn(&mut Self) -> Result<T>) -> Result<Vec<T>> {
         let (mut items, mut relies_on_lines) = (Vec::new(), false);
         while self.token.kind != Kind::End {
-            self.ring.control().check()?;
+            self.ring.control().report(Progress::new("reading generators", items.len()))?;
             items.push(item(&mut self)?);
             if self.token.starts_line && self.token.starts_operand() {
                 relies_on_lines = true;
@@ -149,6 +150,9 @@ impl<'a, F: Field> Parser<'a, F> {
                 }
                 let expanded = self.expander.expand(&mut sum.product, &mut sum.terms);
                 expanded.map_err(|error| sum.product_start.locate(error))?;
+                if sum.terms.len() % 4096 == 4095 {
+                    self.ring.control().report(Progress::new("reading terms", sum.terms.len()))?;
+                }
                 if let Kind::Plus | Kind::Minus = self.token.kind {
                     sum.product_start = self.token.source;
                     if self.token.starts_line && outer.is_empty() {

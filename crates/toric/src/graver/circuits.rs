@@ -5,6 +5,7 @@ use super::index::Index;
 use super::tableau::Tableau;
 use crate::parallel::map_chunks;
 use crate::{BigInt, Lattice, Result};
+use escalier_control::Progress;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
@@ -18,6 +19,7 @@ pub(super) fn circuits(lattice: &Lattice) -> Result<Vec<Vec<BigInt>>> {
     let mut old: Vec<_> = tableau.pivots.into_iter().flatten().collect();
     let mut rays: Vec<_> = tableau.rows.into_iter().flat_map(both_ways).collect();
     for new in (0..n).filter(|j| !old.contains(j)).collect::<Vec<_>>() {
+        control.report(Progress::new("circuits", rays.len() / 2).waiting(n - old.len()))?;
         let sign = |entry: &BigInt| i16::from(entry.is_positive()) - i16::from(entry.is_negative());
         let signs: Vec<Vec<_>> = rays.iter().map(|ray| old.iter().map(|&j| sign(&ray[j])).collect()).collect();
         let mut index = Index::new(old.len());

@@ -5,6 +5,7 @@
 
 use super::Range;
 use crate::{BigInt, Control, Result};
+use escalier_control::Progress;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
@@ -28,7 +29,7 @@ pub(super) fn minimal(basis: [&[BigInt]; 2], ranges: &[Range<BigInt>], control: 
             let (start, direction) = (expand(&corner), expand(&step));
             let (mut k, end) = clip(&start, &direction, length.clone(), ranges);
             while k <= end {
-                control.check()?;
+                control.report(Progress::new("lifting", entries.len() / start.len()))?;
                 entries.extend(start.iter().zip(&direction).map(|(a, b)| a + b * &k));
                 k += 1;
             }

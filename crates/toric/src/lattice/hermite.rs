@@ -6,6 +6,7 @@
 use crate::matrix::{check_length, check_size, subtract_multiple};
 use crate::{BigInt, Control, IntegerMatrix, Result};
 use escalier_arith::linear::IntegerKernel;
+use escalier_control::Progress;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 use std::collections::BTreeMap;
@@ -18,7 +19,7 @@ pub(crate) fn hermite(
 ) -> Result<Vec<Vec<BigInt>>> {
     let mut pivots: BTreeMap<usize, Vec<BigInt>> = BTreeMap::new();
     for mut row in rows.into() {
-        control.check()?;
+        control.report(Progress::new("Hermite form", pivots.len()))?;
         let mut first_changed = None;
         for j in 0..columns {
             if row[j].is_zero() {
@@ -31,6 +32,7 @@ pub(crate) fn hermite(
             };
             if eliminate(&mut pivot[j..], &mut row[j..]) {
                 first_changed.get_or_insert(j);
+                control.check()?;
             }
         }
         if let Some(first) = first_changed {

@@ -5,6 +5,7 @@
 
 use crate::matrix::{dot, subtract_multiple};
 use crate::{BigInt, Control, Result};
+use escalier_control::Progress;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
@@ -25,7 +26,7 @@ pub(super) fn reduce(mut basis: Vec<Vec<BigInt>>, control: &Control) -> Result<V
     let mut state = Reduction { basis, lambda: Vec::new(), d: vec![BigInt::one()] };
     let mut k = 0;
     while k < state.basis.len() {
-        control.check()?;
+        control.report(Progress::new("LLL", state.lambda.len()).waiting(state.basis.len() - state.lambda.len()))?;
         if k == state.lambda.len() {
             state.orthogonalize(k);
         }

@@ -11,6 +11,7 @@ mod tests;
 use crate::lattice::solve;
 use crate::matrix::dot;
 use crate::{BigInt, Control, Error, ErrorKind, Grading, HilbertSeries, IntegerMatrix, Lattice, Result};
+use escalier_control::Progress;
 use num_traits::{Signed, Zero};
 use simplex::Simplex;
 use std::collections::BTreeMap;
@@ -111,7 +112,7 @@ fn triangulate(points: &[Vec<BigInt>], control: &Control) -> Result<Vec<Simplex>
         }
         let Some(point) = points.get(next) else { break };
         for &(index, place) in boundary.values() {
-            control.check()?;
+            control.report(Progress::new("triangulation", next).waiting(points.len() - next))?;
             if dot(&simplices[index].normals()[place], point).is_negative() {
                 fresh.push(simplices[index].exchange(place, next, point));
             }

@@ -107,7 +107,11 @@ impl<'a, F: Field> Quotient<'a, F> {
         }
         let mut rows = vec![vec![field.zero(); dimension]; dimension];
         for (variable, c) in terms {
-            self.multiplication(variable)?.rows.iter().zip(&mut rows).for_each(|(row, sum)| row.add_to(field, sum, c));
+            let control = &self.context.control;
+            for (row, sum) in self.multiplication(variable)?.rows.iter().zip(&mut rows) {
+                control.check()?;
+                row.add_to(field, sum, c);
+            }
         }
         // A product is at most one degree higher, so many rows end early.
         for row in &mut rows {
