@@ -58,6 +58,9 @@ fn is_given(matches: &ArgMatches, flag: &str) -> bool {
 
 /// Leaves the message to clap, unless it quotes an expression, which the user must see as it was typed.
 fn explain(error: clap::Error) -> Failure {
+    if !error.use_stderr() {
+        crate::stop::finish(error.print().map_err(Failure::of_output));
+    }
     let message = error.to_string();
     if !message.contains(operand::MARK) {
         error.exit();

@@ -56,15 +56,7 @@ impl Session {
         } else if flags.shard.is_some() {
             return Err(Failure::Input("--shard needs --checkpoint, the folder that the processes share".into()));
         }
-        Ok(Self {
-            control,
-            options,
-            json: flags.json,
-            format: flags.format,
-            operands: flags.operands,
-            silent,
-            folder,
-        })
+        Ok(Self { control, options, json: flags.json, format: flags.format, operands: flags.operands, silent, folder })
     }
 
     /// Refuses an input file if the checkpoint is that of another.

@@ -2,8 +2,7 @@
 //!
 //! It is found in one or two rounds of the classes for each generator (Böcker and Lipták 2007).
 
-use crate::{Control, Error, ErrorKind, Result};
-use escalier_control::Progress;
+use crate::{Control, Error, ErrorKind, Progress, Result};
 use num_integer::Integer;
 use std::sync::{Arc, OnceLock};
 

@@ -6,8 +6,9 @@
 
 use super::{cone, refined, resorted};
 use crate::engine::{self, Context};
-use crate::{Error, ErrorKind, Field, GroebnerBasis, Ideal, Monomial, MonomialIdeal, Order, Polynomial, Result, Ring};
-use escalier_control::Progress;
+use crate::{
+    Error, ErrorKind, Field, GroebnerBasis, Ideal, Monomial, MonomialIdeal, Order, Polynomial, Progress, Result, Ring,
+};
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// A maximal cone of a [`GroebnerFan`]: the closure of the weights that give one initial ideal.

@@ -9,8 +9,7 @@ mod tests;
 
 pub(crate) use eliminate::eliminate_flat;
 
-use crate::{Element, Field, GroebnerBasis, Monomial, Polynomial, Result, Span};
-use escalier_control::Control;
+use crate::{Control, Element, Field, GroebnerBasis, Monomial, Polynomial, Result, Span};
 
 /// A polynomial on its way from one ring to another.
 pub(crate) type Terms<F> = Vec<(<F as Field>::Element, Monomial)>;

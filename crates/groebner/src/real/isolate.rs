@@ -8,8 +8,7 @@ use super::PARALLEL_DEGREE;
 use super::bernstein::Bernstein;
 use super::fixed::{length, shifted};
 use super::root::Root;
-use crate::{BigInt, Control, Result};
-use escalier_control::Progress;
+use crate::{BigInt, Control, Progress, Result};
 use num_traits::{One, Signed, Zero};
 use rayon::prelude::*;
 

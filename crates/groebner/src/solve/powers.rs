@@ -5,10 +5,9 @@
 use super::algebra::Vectors;
 use crate::engine::fglm::krylov;
 use crate::engine::fglm::quotient::{Form, Multiplication};
-use crate::{Control, Field, Result};
+use crate::{Control, Field, Progress, Result};
 use escalier_arith::Univariate;
 use escalier_arith::linear::Echelon;
-use escalier_control::Progress;
 use num_traits::Zero;
 
 /// From this many bits of characteristic on, a random functional is not expected to be unlucky.

@@ -8,8 +8,7 @@
 
 use super::representation::greatest_value;
 use crate::polynomial::basis_values;
-use crate::{Control, Error, ErrorKind, HilbertSeries, Result};
-use escalier_control::Progress;
+use crate::{Control, Error, ErrorKind, HilbertSeries, Progress, Result};
 use escalier_monomial::{Monomial, MonomialIdeal};
 use num_bigint::BigInt;
 use num_traits::{One, Signed};

@@ -5,8 +5,7 @@
 //! Hilbert polynomial by 1. Taking them out by increasing degree, then lex order, reaches every ideal just once.
 
 use super::{HilbertScheme, within};
-use crate::{Hilbert, IntegerPolynomial, Monomial, MonomialIdeal, Result};
-use escalier_control::Progress;
+use crate::{Hilbert, IntegerPolynomial, Monomial, MonomialIdeal, Progress, Result};
 use num_traits::{Signed, ToPrimitive};
 use std::cmp::Ordering;
 

@@ -1,8 +1,7 @@
 //! Plücker coordinates: the maximal minors of a basis of I_d, and the quadrics that hold between them.
 
 use super::{HilbertScheme, MAX_COORDINATES, MAX_TERMS, Piece, binomial, within};
-use crate::{Error, ErrorKind, Field, Ideal, Monomial, Polynomial, Result, Ring};
-use escalier_control::Progress;
+use crate::{Error, ErrorKind, Field, Ideal, Monomial, Polynomial, Progress, Result, Ring};
 use escalier_poly::Matrix;
 use escalier_poly::subsets;
 use hashbrown::{HashMap, HashSet};

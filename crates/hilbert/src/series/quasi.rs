@@ -2,8 +2,7 @@
 //! multiple. Each is interpolated from values past the regularity index.
 
 use super::{HilbertSeries, display, within_limit};
-use crate::{BigInt, IntegerPolynomial, Rational, Result};
-use escalier_control::Progress;
+use crate::{BigInt, IntegerPolynomial, Progress, Rational, Result};
 use num_integer::Integer;
 use num_traits::{One, Zero};
 use std::fmt;

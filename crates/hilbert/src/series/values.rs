@@ -5,8 +5,7 @@
 //! parity of the wanted degree then matter, and all degrees can be halved. This works in any rank, and on sparse terms.
 
 use super::{HilbertSeries, narrow, within_limit};
-use crate::{BigInt, Result};
-use escalier_control::Progress;
+use crate::{BigInt, Progress, Result};
 use hashbrown::HashMap;
 use num_traits::{One, Zero};
 use smallvec::SmallVec;

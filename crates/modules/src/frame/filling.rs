@@ -6,10 +6,9 @@ use super::matrix::{Builder, Filled, Matrix, Tails, Term};
 use super::packing::Packing;
 use super::rank::rank;
 use super::skeleton::Level;
-use crate::{Field, Monomial, Result};
+use crate::{Field, Monomial, Progress, Result};
 use escalier_arith::parallel;
 use escalier_arith::sparse::{Goal, SparseRow, Task};
-use escalier_control::Progress;
 use hashbrown::HashMap;
 use rayon::prelude::*;
 

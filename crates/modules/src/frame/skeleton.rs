@@ -4,9 +4,8 @@
 //! (mⱼ : mᵢ)eᵢ, and the minimal ones among these quotients suffice.
 
 use super::blocks::{Block, Degree, Scales};
-use crate::{Control, Error, ErrorKind, Limits, Monomial, Result};
+use crate::{Control, Error, ErrorKind, Limits, Monomial, Progress, Result};
 use escalier_arith::parallel;
-use escalier_control::Progress;
 use escalier_monomial::DivisorIndex;
 use std::cmp::Ordering;
 use std::ops::Range;

@@ -2,8 +2,7 @@
 
 use super::dimension::support;
 use super::{Listing, MonomialIdeal, minimal};
-use crate::{Monomial, Result};
-use escalier_control::Progress;
+use crate::{Monomial, Progress, Result};
 
 impl MonomialIdeal {
     /// The sum.

@@ -4,8 +4,7 @@
 //! the codimension is the size of a least cover of the hypergraph whose edges are those supports.
 
 use super::{MonomialIdeal, minimal};
-use crate::{Control, Monomial, Result};
-use escalier_control::Progress;
+use crate::{Control, Monomial, Progress, Result};
 use smallvec::SmallVec;
 
 /// A nonempty set of vertices, in increasing order.

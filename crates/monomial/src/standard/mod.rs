@@ -3,8 +3,7 @@
 
 mod graded;
 
-use crate::{Control, DivisorIndex, Error, ErrorKind, Monomial, Result};
-use escalier_control::Progress;
+use crate::{Control, DivisorIndex, Error, ErrorKind, Monomial, Progress, Result};
 
 /// The monomials of a free module that no given leading monomial divides.
 #[derive(Debug)]

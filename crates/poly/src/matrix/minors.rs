@@ -3,8 +3,7 @@
 //! Laplace's expansion only ever multiplies by one entry, and remembers the smaller minors, which is best for
 //! polynomials. But it meets 2ⁿ of them, so large sizes go to fraction-free elimination (Bareiss).
 
-use crate::{Error, ErrorKind, Field, Matrix, Polynomial, Result, Ring};
-use escalier_control::Progress;
+use crate::{Error, ErrorKind, Field, Matrix, Polynomial, Progress, Result, Ring};
 use hashbrown::HashMap;
 
 const MAX_EXPANDED_SIZE: usize = 12;

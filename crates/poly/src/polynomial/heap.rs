@@ -4,8 +4,7 @@
 //! monomial form a chain with one entry in the heap (Monagan and Pearce 2007), so a dense product pays for the heap
 //! once for each term of the result. Memory is linear in the number of streams, however much cancels.
 
-use crate::{Field, Monomial, Polynomial, Result, Ring, TermOrder};
-use escalier_control::Progress;
+use crate::{Field, Monomial, Polynomial, Progress, Result, Ring, TermOrder};
 use hashbrown::HashMap;
 use hashbrown::hash_map::Entry;
 use std::cmp::Ordering;

@@ -15,8 +15,7 @@ use super::expand::{Expander, Factor, Product, Term};
 use super::lexer::{Kind, Token, name_length, next_token};
 use super::number;
 use super::source::{Source, quote};
-use crate::{Error, ErrorKind, Field, FreeModule, Polynomial, Result, Ring, Vector};
-use escalier_control::Progress;
+use crate::{Error, ErrorKind, Field, FreeModule, Polynomial, Progress, Result, Ring, Vector};
 use std::mem::replace;
 
 const MAX_DEPTH: usize = 1000;

@@ -4,8 +4,7 @@
 use super::index::Index;
 use super::tableau::Tableau;
 use crate::parallel::map_chunks;
-use crate::{BigInt, Lattice, Result};
-use escalier_control::Progress;
+use crate::{BigInt, Lattice, Progress, Result};
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 

@@ -4,8 +4,7 @@
 //! of the convex hull of its nonzero points, and that has few edges.
 
 use super::Range;
-use crate::{BigInt, Control, Result};
-use escalier_control::Progress;
+use crate::{BigInt, Control, Progress, Result};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 

@@ -4,9 +4,8 @@
 //! minors of the input, where clearing column after column lets them grow exponentially.
 
 use crate::matrix::{check_length, check_size, subtract_multiple};
-use crate::{BigInt, Control, IntegerMatrix, Result};
+use crate::{BigInt, Control, IntegerMatrix, Progress, Result};
 use escalier_arith::linear::IntegerKernel;
-use escalier_control::Progress;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 use std::collections::BTreeMap;

@@ -4,8 +4,7 @@
 //! integers λᵢⱼ, and every division that keeps them up to date is exact.
 
 use crate::matrix::{dot, subtract_multiple};
-use crate::{BigInt, Control, Result};
-use escalier_control::Progress;
+use crate::{BigInt, Control, Progress, Result};
 use num_integer::Integer;
 use num_traits::{One, Zero};
 

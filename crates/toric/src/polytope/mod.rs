@@ -10,8 +10,7 @@ mod tests;
 
 use crate::lattice::solve;
 use crate::matrix::dot;
-use crate::{BigInt, Control, Error, ErrorKind, Grading, HilbertSeries, IntegerMatrix, Lattice, Result};
-use escalier_control::Progress;
+use crate::{BigInt, Control, Error, ErrorKind, Grading, HilbertSeries, IntegerMatrix, Lattice, Progress, Result};
 use num_traits::{Signed, Zero};
 use simplex::Simplex;
 use std::collections::BTreeMap;
