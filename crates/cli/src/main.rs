@@ -10,6 +10,7 @@ mod format;
 mod input;
 mod operand;
 mod output;
+mod picture;
 mod progress;
 mod session;
 mod source;

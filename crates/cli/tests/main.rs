@@ -1,6 +1,7 @@
 //! The binary, run as a user runs it.
 
 mod checkpoint;
+mod draw;
 mod stop;
 mod toric;
 

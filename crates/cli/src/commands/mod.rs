@@ -7,6 +7,7 @@ mod borel_ideals;
 mod cohomology;
 mod completions;
 mod degenerations;
+mod draw;
 mod eliminate;
 mod fitting;
 mod functors;
@@ -71,6 +72,7 @@ pub(crate) enum Command {
     FlatFamily(degenerations::flat_family::FlatFamily),
     Gin(degenerations::gin::Gin),
     Fan(degenerations::fan::Fan),
+    Draw(draw::Draw),
     Hilbert(hilbert::Series),
     Cohomology(cohomology::Cohomology),
     TangentSpace(tangent_space::TangentSpace),
@@ -111,6 +113,7 @@ impl Command {
             Self::FlatFamily(command) => input::dispatch(command, session),
             Self::Gin(command) => input::dispatch(command, session),
             Self::Fan(command) => input::dispatch(command, session),
+            Self::Draw(command) => input::dispatch(command, session),
             Self::Radical(command) => input::dispatch(command, session),
             Self::Rur(command) => input::dispatch(command, session),
             Self::Basis(command) => input::dispatch(command, session),

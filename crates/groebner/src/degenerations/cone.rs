@@ -58,7 +58,7 @@ pub(super) fn interior(n: usize, rows: &[Vec<i64>], control: &Control) -> Result
     point(n, rows, None, control)?.ok_or_else(|| Error::new(ErrorKind::NotAnOrder, "no weights realise the order"))
 }
 
-/// For a graded ideal, the inner normal of each facet, and positive weights in its relative interior.
+/// The inner normal of each facet that meets the open orthant, and positive weights in its relative interior.
 pub(super) fn facets(n: usize, mut rows: Vec<Vec<i64>>, control: &Control) -> Result<Vec<(Vec<i64>, Vec<i64>)>> {
     let mut facets = Vec::new();
     while facets.len() < rows.len() {

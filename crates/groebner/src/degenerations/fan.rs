@@ -1,4 +1,4 @@
-//! The Gröbner fan of a graded ideal (Mora and Robbiano), and its state polytopes (Bayer and Morrison).
+//! The Gröbner fan of an ideal (Mora and Robbiano), and its state polytopes (Bayer and Morrison).
 //!
 //! The maximal cones are connected through their facets. If w lies inside a facet with inner normal d, the cone beyond
 //! it belongs to the order that compares by w and then by −d. If that cone is known, it has the normal −d and holds w,
@@ -52,7 +52,8 @@ impl<F: Field> GroebnerCone<F> {
     }
 }
 
-/// All reduced Gröbner bases of a graded ideal, with their cones. It comes from [`Ideal::groebner_fan`].
+/// All reduced Gröbner bases of an ideal, with their cones. It comes from [`Ideal::groebner_fan`] or
+/// [`Ideal::restricted_groebner_fan`].
 #[derive(Clone, Debug)]
 pub struct GroebnerFan<F: Field> {
     ideal: Ideal<F>,
@@ -75,7 +76,7 @@ impl<F: Field> Ideal<F> {
     /// [`ErrorKind::NotHomogeneous`], [`ErrorKind::Overflow`] if a weight does not fit in 64 bits, or as
     /// [`groebner_basis`](Self::groebner_basis).
     pub fn groebner_fan(&self) -> Result<GroebnerFan<F>> {
-        let (ring, context, n) = (self.parent(), &self.context, self.parent().variables().len());
+        let (ring, context) = (self.parent(), &self.context);
         let mut generators = self.generators();
         if engine::positive_degrees(ring, generators, context)?.is_none() {
             generators = self.groebner_basis()?.elements();
@@ -84,6 +85,31 @@ impl<F: Field> Ideal<F> {
                 return Err(Error::new(ErrorKind::NotHomogeneous, message));
             }
         }
+        self.fan_from(generators)
+    }
+
+    /// The part of the Gröbner fan where all weights are positive, which every ideal has. It has a cone for each
+    /// reduced basis, and the walls of the orthant do not count as facets. For a graded ideal it is the
+    /// [whole fan](Self::groebner_fan).
+    ///
+    /// ```
+    /// use escalier_groebner::{Ideal, Rationals, Ring};
+    ///
+    /// // Either power can lead, but the constant cannot.
+    /// let ring = Ring::new(Rationals, ["x", "y"])?;
+    /// assert_eq!(Ideal::parse(&ring, "x^3 + y^2 - 1")?.restricted_groebner_fan()?.cones().len(), 2);
+    /// # Ok::<(), escalier_groebner::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`ErrorKind::Overflow`] if a weight does not fit in 64 bits, or as [`groebner_basis`](Self::groebner_basis).
+    pub fn restricted_groebner_fan(&self) -> Result<GroebnerFan<F>> {
+        self.fan_from(self.generators())
+    }
+
+    /// Crosses every facet that holds positive weights.
+    fn fan_from(&self, generators: &[Polynomial<F>]) -> Result<GroebnerFan<F>> {
+        let (ring, context, n) = (self.parent(), &self.context, self.parent().variables().len());
         let grevlex = Order::grevlex().on(n)?;
         let mut cones: Vec<GroebnerCone<F>> = Vec::new();
         let mut by_normal: HashMap<Vec<i64>, Vec<usize>> = HashMap::new();

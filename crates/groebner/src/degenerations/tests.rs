@@ -100,6 +100,20 @@ fn the_state_polytope_of_a_form_is_its_newton_polytope() {
     }
 }
 
+/// Gfan 0.6 finds as many reduced bases.
+#[test]
+fn an_ideal_without_a_grading_has_a_restricted_fan() {
+    for (text, cones) in [("x^2*y - z, y^2*z - x, z^2*x - y", 33), ("x - 1, y - 2", 1)] {
+        let affine = ideal(PrimeField::new(32003).unwrap(), "x y z", text);
+        let fan = affine.restricted_groebner_fan().unwrap();
+        assert_eq!(fan.cones().len(), cones);
+        for cone in fan.cones() {
+            let weighted = ordered(&affine, Order::weights(cone.weights().to_vec()));
+            assert_eq!(cone.basis(), weighted.groebner_basis().unwrap());
+        }
+    }
+}
+
 #[test]
 fn every_order_lies_in_a_cone() {
     let curve = ideal(PrimeField::new(101).unwrap(), "x y z", "3*y^2*z + 5*x*z^2 - 8*x*y^2, y^2 - 8*y*z + 8*x*z");
