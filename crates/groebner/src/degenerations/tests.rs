@@ -100,7 +100,7 @@ fn the_state_polytope_of_a_form_is_its_newton_polytope() {
     }
 }
 
-/// Gfan 0.6 finds as many reduced bases.
+/// Gfan finds as many reduced bases.
 #[test]
 fn an_ideal_without_a_grading_has_a_restricted_fan() {
     for (text, cones) in [("x^2*y - z, y^2*z - x, z^2*x - y", 33), ("x - 1, y - 2", 1)] {
