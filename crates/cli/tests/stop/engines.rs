@@ -48,7 +48,9 @@ fn reading_and_arithmetic() {
 #[test]
 fn ideals() {
     let lex = ring().with_order(Order::lex()).unwrap();
-    stops("change of order", |control| Ideal::parse(&lex, POINTS)?.with_control(control).groebner_basis().map(drop));
+    // F4 alone would finish a smaller system.
+    let dense = "x^4 - (y + z + w + 1)^3, y^4 - (x + z + 2*w + 3)^3, z^4 - (x + 5*y + w)^3, w^4 - (x + y + 7*z + 2)^3";
+    stops("change of order", |control| Ideal::parse(&lex, dense)?.with_control(control).groebner_basis().map(drop));
     stops("cones of the fan", |control| ideal(CUBIC, control).groebner_fan());
     stops("", |control| ideal(CUBIC, control).generic_initial());
     stops("", |control| ideal(POINTS, control).radical());
