@@ -3,6 +3,9 @@
 mod checkpoint;
 mod draw;
 mod stop;
+mod expressions;
+mod formats;
+mod help;
 mod toric;
 
 use std::io::Write;

@@ -2,6 +2,7 @@
 //!
 //! A new kind of comparison is a file here, with a line in [`COMPARISONS`].
 
+mod formats;
 mod ideals;
 mod modules;
 mod toric;
@@ -28,6 +29,8 @@ const COMPARISONS: &[Comparison] = &[
     modules::EXT,
     modules::TOR,
     modules::COHOMOLOGY,
+    formats::MACAULAY2,
+    formats::SINGULAR,
 ];
 
 #[derive(clap::Args)]

@@ -10,6 +10,11 @@ fn list(items: impl IntoIterator<Item = impl Display>) -> String {
     format!("{{{}}}", join(items, ", "))
 }
 
+/// The stem of an indexed variable, and a capital letter, often have a value already in a session.
+fn declare(name: &str) -> String {
+    if name.contains('_') || name.starts_with(char::is_uppercase) { format!("symbol {name}") } else { name.into() }
+}
+
 /// The text before and after the generators.
 pub(super) fn surround(ambient: &Ambient, spelling: &Spelling) -> Result<[String; 2], &'static str> {
     let [k, r, i, f, n, m] = ['K', 'R', 'I', 'F', 'N', 'M'].map(|letter| spelling.fresh(letter));
@@ -18,12 +23,12 @@ pub(super) fn surround(ambient: &Ambient, spelling: &Spelling) -> Result<[String
     let mut head = String::new();
     if let Some(generator) = ambient.generator {
         let (generator, modulus) = (spelling.name(generator), spelling.expression(ambient.modulus()));
-        head = format!("{k} = {}({field}[{generator}]/{modulus});\n", if is_finite { "GF" } else { "toField" });
+        head = format!("{k} = {}({field}[symbol {generator}]/{modulus});\n", if is_finite { "GF" } else { "toField" });
         field = k;
     }
-    let variables = (!ambient.variables.is_empty()).then(|| spelling.list(ambient.variables));
-    head +=
-        &format!("{r} = {field}[{}];\n", join([variables, degrees(ambient), order(ambient)?].iter().flatten(), ", "));
+    let variables = ambient.variables.iter().map(|name| declare(spelling.name(name)));
+    let options = [degrees(ambient), order(ambient)?].into_iter().flatten();
+    head += &format!("{r} = {field}[{}];\n", join(variables.chain(options), ", "));
     if ambient.is_ring() {
         return Ok([format!("{head}{i} = ideal matrix({r}, {{{{\n"), "}});\n".into()]);
     }

@@ -14,7 +14,11 @@ const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzet
     ΥUpsilon ΦPhi ΨPsi ΩOmega";
 
 /// The Greek letters that are functions or constants in Macaulay2, and its results `o1`, `o2`, ….
-const TAKEN: [&str; 4] = ["pi", "zeta", "Gamma", "o"];
+const TAKEN: [&str; 5] = ["pi", "zeta", "chi", "Gamma", "o"];
+
+/// The words that Macaulay2 also reserves with one prime.
+const TAKEN_WITH_PRIME: &str =
+    "CC RR RRi InexactNumber adjoint contract diff homomorphism peek quotient quotientRemainder remainder submatrix";
 
 /// The name that LaTeX has for a Greek letter, from the letter or from that name.
 fn greek(stem: &str) -> Option<&'static str> {
@@ -139,7 +143,8 @@ fn spell(format: Format, name: &str) -> Option<Spelled> {
     let numbers: Option<Vec<i32>> = indices.iter().map(|index| index.parse().ok()).collect();
     let is_taken = format == Format::Macaulay2 && TAKEN.contains(&stem) && (stem, rest) != ("o", "");
     let is_free = (stem.len() == 1 || letter.is_some()) && numbers.is_some() && !is_taken;
-    let primes = if is_free { primes } else { primes + "'" };
+    let needs_two = format == Format::Macaulay2 && TAKEN_WITH_PRIME.split(' ').any(|word| word == stem);
+    let primes = primes + &"'".repeat(usize::from(!is_free) + usize::from(needs_two));
     let is_word = rest.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_' && format == Format::Singular);
     Some(match (numbers.as_deref(), format) {
         _ if is_word => (format!("{stem}{rest}{primes}"), String::new()),

@@ -1,0 +1,60 @@
+//! The printed forms of `--format`. `cargo xtask conformance --peers formats` has the other systems read them.
+
+use super::{answer, refusal};
+
+const FILES: [&str; 7] = [
+    "x, y\n0\nx^12 - 1/2*y, 0",
+    "x_1, p[1,2], α, pi, I\n32003\norder: block:2,3\nx_1^2*p[1,2] - α*pi*I",
+    "x, x[1], é\n2305843009213693951\norder: weights:1,0,2\nx^40000 - x[1]*é",
+    "x, y\nQ[a]/(a^2-1/2)\norder: lex\ngrading: 1 2; 0 -1\nx - (a/3 + 1)*y",
+    "x, y\nGF(2)[a]/(a^2+a+1)\npositions: pot\nshifts: 0 -1 -1\n[x, a*y^2, 0]",
+    "x, y\n7\norder: grlex\nshifts: 0 0\n",
+    "x\n7\ngrading: 2\nshifts: 3\nx",
+];
+
+fn print_all(format: &str) -> String {
+    FILES.map(|file| answer(&format!("gb - --format {format}"), file)).join("\n")
+}
+
+#[test]
+fn ideals_and_modules() {
+    insta::assert_snapshot!("macaulay2", print_all("macaulay2"));
+    insta::assert_snapshot!("singular", print_all("singular"));
+    insta::assert_snapshot!("latex", print_all("latex"));
+}
+
+#[test]
+fn series_and_tables() {
+    let commands = [
+        "hilbert -e a*c-b^2,a*d-b*c,b*d-c^2 --at 100",
+        "hilbert -e 0 --variables 2 --grading 1,2 --quasi-polynomial",
+        "hilbert -e x*y --grading 1,1;0,-1",
+        "hilbert -e 1 --variables 1",
+        "betti -e a*c-b^2,a*d-b*c,b*d-c^2",
+        "cohomology -e x^3+y^3+z^3 --twists=-2..3",
+        "gb -e x^2-y^2,x*y --degree-limit 2",
+    ];
+    insta::assert_snapshot!(commands.map(|command| answer(&format!("{command} --format latex"), "")).join("\n"));
+}
+
+#[test]
+fn what_cannot_be_honoured_is_refused() {
+    for (arguments, cause) in [
+        ("gb -e x --format latex --json", "--json"),
+        ("--json gb -e x --format latex", "--json"),
+        ("--format latex gb -e x --json", "--json"),
+        ("--format singular gb -e x --cofactors", "--cofactors"),
+        ("hilbert-scheme --polynomial 1 --variables 2 --point x1 --format latex", "--point"),
+        ("solve -e x --format latex", "`solve`"),
+        ("betti -e x --format singular", "latex"),
+        ("toric markov - --format singular", "--binomials"),
+        ("gb -e x --field 170141183460469231731687303715884105727 --format macaulay2", "2^64"),
+        ("gb -e x --field GF(2147483647)[a]/(a^2+1) --format singular", "2^29"),
+        ("gb -e x --order weights:3000000000 --format macaulay2", "2^31"),
+        ("gb -e 1 --format singular", "without variables"),
+    ] {
+        let message = refusal(2, arguments, "");
+        assert!(message.contains("--format") && message.contains(cause), "{arguments}: {message}");
+    }
+    assert!(answer("toric markov - --binomials --format singular", "1 2 1 1").contains("ideal I"));
+}
