@@ -2,10 +2,10 @@
 
 mod checkpoint;
 mod draw;
-mod stop;
 mod expressions;
 mod formats;
 mod help;
+mod stop;
 mod toric;
 
 use std::io::Write;

@@ -7,7 +7,7 @@ use escalier_modules::{Field, Module, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
-  printf 'x, y\\n0\\nshifts: 0 1\\n[x, 1], [0, y]\\n' | escalier prune -";
+  escalier prune -e '[x, 1], [0, y]' --shifts 0,1";
 
 /// Print the quotient module with fewer generators and relations: the fewest, if it is graded
 #[derive(clap::Args)]

@@ -34,7 +34,8 @@ fn series_and_tables() {
         "cohomology -e x^3+y^3+z^3 --twists=-2..3",
         "gb -e x^2-y^2,x*y --degree-limit 2",
     ];
-    insta::assert_snapshot!(commands.map(|command| answer(&format!("{command} --format latex"), "")).join("\n"));
+    let printed = commands.map(|command| answer(&format!("{command} --format latex"), "")).join("\n");
+    insta::assert_snapshot!(printed);
 }
 
 #[test]

@@ -47,7 +47,7 @@ fn every_command_has_an_example_that_runs() {
 fn exactly_the_commands_that_print_an_ideal_file_take_a_format() {
     let help = answer("--help", "");
     for command in section(&help, "Commands:").iter().filter_map(|line| line.split(' ').next()) {
-        if ["help", "completions", "draw", "toric"].contains(&command) {
+        if ["help", "completions", "toric"].contains(&command) {
             continue;
         }
         let script = section(&answer(&format!("{command} --help"), ""), "Example").join("\n");
