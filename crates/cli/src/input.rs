@@ -140,7 +140,12 @@ pub(crate) struct Input {
 
 impl Input {
     fn file(path: &Path) -> Outcome<Self> {
-        let source = Source::read(path)?;
+        let source = Source::read(path).map_err(|failure| match failure {
+            Failure::Input(why) if !path.exists() && path.to_string_lossy().contains(['^', '*', '+']) => {
+                Failure::Input(format!("{why}; write -e before generators"))
+            }
+            other => other,
+        })?;
         let file = IdealFile::parse(source.text()).map_err(|error| source.blame(error))?;
         Ok(Self { source, file, added_lines: 0 })
     }

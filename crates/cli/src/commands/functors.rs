@@ -16,8 +16,7 @@ Example:
 
 const TOR: &str = "\
 Example:
-  printf 'x, y\\n0\\nx^2, x*y\\n' > a.ms
-  escalier tor a.ms a.ms --index 1";
+  escalier tor -e 'x^2, x*y' -e 'x, y' --index 1";
 
 /// Print a presentation of Hom(A, B)
 #[derive(clap::Args)]

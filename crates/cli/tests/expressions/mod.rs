@@ -35,6 +35,7 @@ fn refusals_name_the_expression_or_the_flag() {
         ("gb - --field 5", "--field"),
         ("reduce -e x - --field 5", "the field is 7"),
         ("gb - -e x", "'-e x'"),
+        ("gb x^2+y", "write -e"),
         ("gb -e", "--expression"),
         ("toric markov -e x", "reads none"),
         ("lex-ideal --polynomial 2 --variables 3 -e x", "--polynomial"),
