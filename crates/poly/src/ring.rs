@@ -296,9 +296,10 @@ impl<F: Field> Ring<F> {
 impl<F: Field> PartialEq for Ring<F> {
     fn eq(&self, other: &Self) -> bool {
         let (a, b) = (&self.0, &other.0);
+        // The shifts come first: they tell a ring from its free modules without a pass over the variables.
         Arc::ptr_eq(a, b)
             || a.field == b.field
-                && (&a.names, &a.order, &a.grading, &a.shifts) == (&b.names, &b.order, &b.grading, &b.shifts)
+                && (&a.shifts, &a.names, &a.order, &a.grading) == (&b.shifts, &b.names, &b.order, &b.grading)
     }
 }
 

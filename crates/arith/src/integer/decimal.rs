@@ -147,3 +147,16 @@ fn eight_digits(n: u64) -> [u8; 8] {
     let tens = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
     (tens | ((twos - 10 * tens) << 8) | u64::from_le_bytes([b'0'; 8])).to_le_bytes()
 }
+
+/// The most digits of a number in a text. It bounds the time that a byte of text can cost.
+pub const MAX_DIGITS: usize = 1_000_000;
+
+/// The number with these ASCII digits. It converts by halves, since going digit by digit takes quadratic time.
+pub fn read_decimal(digits: &[u8]) -> BigUint {
+    // So many digits always fit in a word.
+    if digits.len() <= 19 {
+        return digits.iter().fold(0, |n, digit| 10 * n + u64::from(digit - b'0')).into();
+    }
+    let (high, low) = digits.split_at(digits.len() / 2);
+    read_decimal(high) * BigUint::from(10u8).pow(low.len() as u32) + read_decimal(low)
+}

@@ -9,7 +9,7 @@ mod odd;
 pub(crate) mod tests;
 mod word;
 
-pub use decimal::write_decimal;
+pub use decimal::{MAX_DIGITS, read_decimal, write_decimal};
 pub(crate) use euclid::short_fraction;
 pub use euclid::{common_denominator, gcd};
 pub(crate) use limbs::{from_limbs, wide};

@@ -214,7 +214,11 @@ impl FromStr for Order {
             }
             ("matrix", Some(rows)) => {
                 let rows = rows.split_terminator(';').map(|row| numbers::<i64>(row, "order", "a 64-bit integer"));
-                rows.collect::<Result<Vec<_>>>().map(Self::matrix)
+                let rows = rows.collect::<Result<Vec<_>>>()?;
+                match rows.iter().position(Vec::is_empty) {
+                    Some(i) => Err(Error::new(ErrorKind::Syntax, format!("row {} of the order is empty", i + 1))),
+                    None => Ok(Self::matrix(rows)),
+                }
             }
             _ => {
                 let known = "grevlex, grlex, lex, weights:3,2,1, block:2,3, eliminate:1,2 or matrix:1 1;0 -1";

@@ -109,3 +109,9 @@ fn degree_decides_between_a_long_and_a_short_monomial() {
     assert!(order.compare(&long, &monomial(&[49])).is_gt() && order.compare(&monomial(&[49]), &long).is_lt());
     assert!(order.compare(&long, &monomial(&[50])).is_lt());
 }
+
+#[test]
+fn an_empty_row_is_refused() {
+    assert_eq!("matrix:1;;".parse::<Order>().unwrap_err().message(), "row 2 of the order is empty");
+    assert_eq!("matrix:1;".parse(), Ok(Order::matrix([[1]])));
+}

@@ -11,6 +11,9 @@ use std::ops::Range;
 /// The line of variables of a ring that has none.
 const NO_VARIABLES: &str = "()";
 
+/// As many as a monomial ideal may have.
+const MAX_VARIABLES: usize = escalier_monomial::MonomialIdeal::LIMIT;
+
 /// An ideal file whose header has been read.
 ///
 /// The type of the field is known only from the header, so the generators are read in a second step.
@@ -200,18 +203,18 @@ impl IdealFile {
 /// The length of the first generator other than `0`, where a polynomial counts 1. The parser finds any fault later.
 fn first_length(mut body: Source<'_>) -> Result<usize> {
     let mut token = next_token(&mut body)?;
-    while token.kind == Kind::Comma || token.source.text() == "0" {
+    while matches!(token.kind, Kind::Comma | Kind::Semicolon) || token.source.text() == "0" {
         token = next_token(&mut body)?;
     }
     if token.kind != Kind::OpenSquare {
         return Ok(1);
     }
-    let mut length = 0;
+    let (mut commas, mut length) = (0, 0);
     loop {
         match next_token(&mut body)?.kind {
             Kind::CloseSquare | Kind::End => return Ok(length),
-            Kind::Comma => length += 1,
-            _ => length = length.max(1),
+            Kind::Comma => commas += 1,
+            _ => length = commas + 1,
         }
     }
 }
@@ -272,6 +275,10 @@ fn names(mut line: Source) -> Result<Vec<String>> {
     }
     loop {
         let token = next_token(&mut line)?;
+        if names.len() == MAX_VARIABLES {
+            let message = format!("there are more variables than the limit of {MAX_VARIABLES}");
+            return Err(token.source.locate(Error::new(ErrorKind::Limit, message)));
+        }
         let name = token.source.text();
         if token.kind != Kind::Name {
             return Err(token.expected("the name of a variable"));

@@ -3,14 +3,12 @@
 use super::lexer::{Kind, Token, digit};
 use super::source::quote;
 use crate::{Error, ErrorKind, Field, Result};
+use escalier_arith::integer::{MAX_DIGITS, read_decimal};
 use escalier_arith::{BigInt, Rational};
 
-const MAX_DIGITS: usize = 1_000_000;
 /// The largest power of ten by which a decimal may be scaled, either way.
 const MAX_SCALE: u32 = 10_000;
 const MAX_EXPONENT: u32 = i32::MAX as u32;
-/// So many digits always fit in an `i64`.
-const WORD_DIGITS: usize = 18;
 
 /// The element that a number token stands for.
 #[inline]
@@ -32,7 +30,7 @@ fn decimal<F: Field>(field: &F, text: &str) -> Result<F::Element> {
         let message = format!("the power of ten in {} is over the limit of 10^±{MAX_SCALE}", quote(text));
         return Err(Error::new(ErrorKind::Limit, message));
     };
-    let digits = integer([whole, places].concat().as_bytes());
+    let digits = BigInt::from(read_decimal([whole, places].concat().as_bytes()));
     let unit = field.pow(&field.integer(10), scale.unsigned_abs().into());
     if scale >= 0 {
         return Ok(field.mul(&field.big_integer(&digits), &unit));
@@ -46,15 +44,6 @@ fn decimal<F: Field>(field: &F, text: &str) -> Result<F::Element> {
     field.div(&field.big_integer(&digits), &unit).or_else(cancelled).ok_or_else(|| {
         Error::new(ErrorKind::DivisionByZero, format!("the denominator of {} is zero in this field", quote(text)))
     })
-}
-
-/// Converts by halves, since going digit by digit takes quadratic time.
-fn integer(digits: &[u8]) -> BigInt {
-    if digits.len() <= WORD_DIGITS {
-        return digits.iter().fold(0, |n, digit| 10 * n + i64::from(digit - b'0')).into();
-    }
-    let (high, low) = digits.split_at(digits.len() / 2);
-    integer(high) * BigInt::from(10).pow(low.len() as u32) + integer(low)
 }
 
 /// The exponent that a token stands for.

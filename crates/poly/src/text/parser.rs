@@ -1,8 +1,8 @@
 //! The grammar of expressions.
 //!
 //! ```text
-//! list       = [ vector { ("," | line break) vector } [ "," | ";" ] ]
-//! vector     = polynomial | "[" [ polynomial { "," polynomial } ] "]"
+//! list       = [ vector { ("," | [ ";" ] line break) vector } [ "," | ";" ] ]
+//! vector     = polynomial | "[" [ polynomial { "," polynomial } [ "," ] ] "]"
 //! polynomial = sum [ "=" sum ]
 //! sum        = product { ("+" | "-") product }
 //! product    = factor { ("*" | "/") factor }
@@ -61,10 +61,8 @@ impl<'a, F: Field> Parser<'a, F> {
                 relies_on_lines = true;
             } else if self.token.kind == Kind::Semicolon {
                 let semicolon = self.advance()?;
-                if self.token.kind != Kind::End {
-                    return Err(semicolon
-                        .source
-                        .error("generators are separated by commas; `;` may only end the list"));
+                if self.token.kind != Kind::End && !self.token.starts_line {
+                    return Err(semicolon.source.error("generators are separated by commas; `;` may only end a line"));
                 }
             } else if self.token.kind != Kind::End && !self.accept(Kind::Comma)? {
                 return Err(self.stray("an operator or a comma"));
@@ -103,7 +101,9 @@ impl<'a, F: Field> Parser<'a, F> {
             if !components.is_empty() && !self.accept(Kind::Comma)? {
                 return Err(self.stray("an operator, a comma or `]`"));
             }
-            components.push(self.polynomial()?);
+            if self.token.kind != Kind::CloseSquare {
+                components.push(self.polynomial()?);
+            }
         }
         self.leading_sign = leading_sign;
         Ok(components)
@@ -175,7 +175,10 @@ impl<'a, F: Field> Parser<'a, F> {
     fn close(&mut self, bracket: Source) -> Result<()> {
         match self.token.kind {
             Kind::Close => self.advance().map(drop),
-            Kind::End | Kind::Comma | Kind::Semicolon => Err(bracket.error("this `(` is not closed")),
+            Kind::End | Kind::Semicolon => Err(bracket.error("this `(` is not closed")),
+            Kind::Comma => {
+                Err(bracket.error("this `(` is not closed before the comma; a vector or a point is written `[a, b]`"))
+            }
             _ if self.token.starts_line && self.token.starts_operand() => {
                 let line = self.token.source.place().0;
                 Err(bracket.error(format!("this `(` is not closed, or an operator is missing before line {line}")))

@@ -1,6 +1,6 @@
 //! The setting `shifts`: a row for each row of the grading, and a column for each position.
 
-use super::source::quote;
+use super::source::{is_blank, quote};
 use crate::{Error, ErrorKind, Result};
 
 /// The columns of a matrix whose rows are split by `;`. There may be none.
@@ -9,7 +9,7 @@ pub(super) fn read(text: &str) -> Result<Vec<Vec<i64>>> {
         let message = || format!("expected an integer of 64 bits as a shift, found {}", quote(word));
         word.replace('−', "-").parse().map_err(|_| Error::new(ErrorKind::Syntax, message()))
     };
-    let row = |row: &str| row.split([',', ' ', '\t', '\u{a0}']).filter(|word| !word.is_empty()).map(entry).collect();
+    let row = |row: &str| row.split(|c| c == ',' || is_blank(c)).filter(|word| !word.is_empty()).map(entry).collect();
     let rows: Vec<Vec<i64>> = text.split(';').map(row).collect::<Result<_>>()?;
     if rows.iter().any(|row| row.len() != rows[0].len()) {
         return Err(Error::new(ErrorKind::Syntax, "the rows of the shifts differ in length"));

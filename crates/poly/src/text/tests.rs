@@ -40,6 +40,7 @@ fn expressions() {
         ("x\n-y,\ny-\n1;", "x - y, y - 1"),
         ("x # first, only\n(y\n- 1)\n*2\n3", "x, 2*y - 2, 3"),
         ("x\ny,\n-1,", "x, y, -1"),
+        ("x;\n-y; # second\n1;", "x, -y, 1"),
     ] {
         assert_eq!(reprint(&format!("x,y\n101\n{text}")).unwrap(), format!("x, y\n101\n{expected}"));
     }
@@ -63,10 +64,25 @@ fn files() {
              [1*y^2+100*x^1,\n1*x^2+100]:\n",
             "x, y\n101\ny^2 - x, x^2 - 1",
         ),
+        (
+            "#Leading ideal data\n#---\n#field characteristic: 65521\n#variable order:       x, y, z\n\
+             #monomial order:       graded reverse lexicographical\n\
+             #length of basis:      4 elements sorted by increasing leading monomials\n#---\n\
+             [z^2,\nx^1*y^1,\nx^2,\ny^3]:\n",
+            "x, y, z\n65521\nz^2, x*y, x^2, y^3",
+        ),
     ] {
         assert_eq!(reprint(text).unwrap(), expected);
         assert_eq!(reprint(expected).unwrap(), expected);
     }
+}
+
+#[test]
+fn a_comma_may_end_a_vector() {
+    let file = IdealFile::parse("x\n7\n0;\n[x, 1,];\n[0, x]").unwrap();
+    let module = file.module(&file.ring::<PrimeField>().unwrap()).unwrap();
+    assert_eq!(file.vectors(&module), module.parse_list("[0, 0], [x, 1], [0, x]"));
+    assert!(module.parse("[x, 1,,]").is_err() && module.parse("[x,]").is_err());
 }
 
 #[test]
@@ -80,6 +96,7 @@ fn bad_expressions() {
         ("x(2)", Syntax, 1, "`*`"),
         ("2e-1", Syntax, 1, "`*`"),
         ("x*(x + 1\n", Syntax, 3, "not closed"),
+        ("(1, 2)", Syntax, 1, "`[a, b]`"),
         ("x + 1)", Syntax, 6, "closes no"),
         ("x +\n\n", Syntax, 4, "the end"),
         ("x,,e", Syntax, 3, "`,`"),
