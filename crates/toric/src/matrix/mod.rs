@@ -1,6 +1,8 @@
 //! Matrices of integers of any size: what the crate takes and what it gives back.
 
+mod sheet;
 mod text;
+mod words;
 
 use crate::{BigInt, Control, Error, ErrorKind, Result};
 use std::fmt;
@@ -11,7 +13,8 @@ const MAX_ENTRIES: usize = 1 << 27;
 
 /// A matrix of integers. It may have no rows, or no columns.
 ///
-/// It is read and printed as 4ti2 does: the numbers of rows and of columns, then the entries.
+/// It is read and printed as 4ti2 does: the numbers of rows and of columns, then the entries. Rows as a
+/// spreadsheet saves them, split by commas, semicolons or tabs, are read without those numbers.
 ///
 /// ```
 /// use escalier_toric::IntegerMatrix;

@@ -1,101 +1,89 @@
 //! The file format of 4ti2: the numbers of rows and of columns, then the entries, all split by white space.
 
-use super::IntegerMatrix;
+use super::words::{Word, lines};
+use super::{IntegerMatrix, sheet};
 use crate::{BigInt, Error, ErrorKind, Result};
+use escalier_arith::BigUint;
+use escalier_arith::integer::read_decimal;
 use num_traits::ToPrimitive;
 use std::fmt;
 use std::str::FromStr;
 
-/// The most characters of a word that a message repeats.
-const QUOTED: usize = 24;
-
 /// The longest side of a table without entries, whose size the length of its text does not bound.
 const MAX_EMPTY_SIDE: usize = 1 << 20;
 
-/// A run of characters without white space.
-#[derive(Clone, Copy)]
-struct Word<'a> {
-    text: &'a str,
-    /// Its line, as far as the word's start.
-    before: &'a str,
-    line: usize,
-}
+/// The number of columns, and the rows.
+pub(super) type Table<T> = (usize, Vec<Vec<T>>);
 
-impl Word<'_> {
-    fn place(self, error: Error) -> Error {
-        error.at(self.line, self.before.chars().count() + 1)
+/// Reads a table that starts with its numbers of rows and of columns.
+pub(super) fn sized<T>(text: &str, what: &str, entry: impl Fn(&str) -> Option<T>) -> Result<Table<T>> {
+    let mut words = lines(text).flat_map(Word::words);
+    let mut last = Word::START;
+    let mut size = |what: &str| {
+        last = words.next().ok_or_else(|| last.refuse(format!("the number of {what} is missing")))?;
+        last.text.parse::<usize>().map_err(|_| last.expected(&format!("the number of {what}")))
+    };
+    let (height, columns) = (size("rows")?, size("columns")?);
+    if height.min(columns) == 0 && height.max(columns) > MAX_EMPTY_SIDE {
+        let message = format!("without entries, the limit is {MAX_EMPTY_SIDE} rows or columns");
+        return Err(last.place(Error::new(ErrorKind::Limit, message)));
     }
-
-    fn refuse(self, message: String) -> Error {
-        self.place(Error::new(ErrorKind::Syntax, message))
+    // Nothing is reserved on the word of the header.
+    let header = format!("the header says {height} by {columns}");
+    let mut rows = Vec::new();
+    for i in 0..height {
+        let mut row = Vec::with_capacity(if i == 0 { 0 } else { columns });
+        for j in 0..columns {
+            let short = || format!("{header}, but the entries end before row {}, column {}", i + 1, j + 1);
+            last = words.next().ok_or_else(|| last.refuse(short()))?;
+            row.push(last.read(what, &entry)?);
+        }
+        rows.push(row);
     }
-
-    fn expected(self, what: &str) -> Error {
-        let shown: String = self.text.chars().take(QUOTED).flat_map(char::escape_debug).collect();
-        let more = if self.text.chars().nth(QUOTED).is_some() { "…" } else { "" };
-        self.refuse(format!("expected {what}, found `{shown}{more}`"))
+    match words.next() {
+        Some(word) => {
+            Err(word.refuse(format!("{header}, but more entries follow; a table without a header needs commas")))
+        }
+        None => Ok((columns, rows)),
     }
-}
-
-/// The words outside comments, which run from `#` to the end of the line.
-fn words(text: &str) -> impl Iterator<Item = Word<'_>> {
-    text.lines().zip(1..).flat_map(|(content, line)| {
-        let content = content.split_once('#').map_or(content, |(content, _)| content);
-        let before = move |word: &str| &content[..word.as_ptr().addr() - content.as_ptr().addr()];
-        content.split_whitespace().map(move |text| Word { text, before: before(text), line })
-    })
 }
 
 impl IntegerMatrix {
-    /// Reads a table in 4ti2's form whose entries are what `entry` accepts, described as `what`.
+    /// Reads a table, in 4ti2's form or a spreadsheet's, whose entries are what `entry` accepts, described as `what`.
     /// Gives the number of columns, and the rows.
     ///
     /// # Errors
     /// If the header is wrong, or an entry is.
     #[doc(hidden)]
     pub fn parse_table<T>(text: &str, what: &str, entry: impl Fn(&str) -> Option<T>) -> Result<(usize, Vec<Vec<T>>)> {
-        let mut words = words(text);
-        let mut last = Word { text: "", before: "", line: 1 };
-        let mut size = |what: &str| {
-            last = words.next().ok_or_else(|| last.refuse(format!("the number of {what} is missing")))?;
-            last.text.parse::<usize>().map_err(|_| last.expected(&format!("the number of {what}")))
-        };
-        let (height, columns) = (size("rows")?, size("columns")?);
-        if height.min(columns) == 0 && height.max(columns) > MAX_EMPTY_SIDE {
-            let message = format!("without entries, the limit is {MAX_EMPTY_SIDE} rows or columns");
-            return Err(last.place(Error::new(ErrorKind::Limit, message)));
-        }
-        // Nothing is reserved on the word of the header.
-        let header = format!("the header says {height} by {columns}");
-        let mut rows = Vec::new();
-        for i in 0..height {
-            let mut row = Vec::with_capacity(if i == 0 { 0 } else { columns });
-            for j in 0..columns {
-                let short = || format!("{header}, but the entries end before row {}, column {}", i + 1, j + 1);
-                last = words.next().ok_or_else(|| last.refuse(short()))?;
-                row.push(entry(last.text).ok_or_else(|| last.expected(what))?);
-            }
-            rows.push(row);
-        }
-        match words.next() {
-            Some(word) => Err(word.refuse(format!("{header}, but more entries follow"))),
-            None => Ok((columns, rows)),
-        }
+        sheet::read(text, what, &entry).unwrap_or_else(|| sized(text, what, &entry))
     }
 
-    /// Reads one entry: decimal digits, perhaps after a sign.
+    /// Reads one entry: decimal digits, perhaps after a sign, or a whole number as a spreadsheet writes it.
     #[doc(hidden)]
     pub fn parse_entry(word: &str) -> Option<BigInt> {
         let (negative, digits) = match word.strip_prefix(['-', '−']) {
             Some(digits) => (true, digits),
             None => (false, word.strip_prefix('+').unwrap_or(word)),
         };
-        if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-            return None;
-        }
-        let magnitude = digits.parse::<u64>().map(BigInt::from).or_else(|_| digits.parse()).ok()?;
+        let magnitude = BigInt::from(natural(digits).or_else(|| whole(digits))?);
         Some(if negative { -magnitude } else { magnitude })
     }
+}
+
+fn natural(digits: &str) -> Option<BigUint> {
+    (!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())).then(|| read_decimal(digits.as_bytes()))
+}
+
+/// A whole number in floating point, `12.0` or `1.20e+01`, unless the spelling may hide digits: `1.2E+05` may be rounded,
+/// a float holds only 15 digits, and `1.000` is a thousand in much of the world.
+fn whole(text: &str) -> Option<BigUint> {
+    let (mantissa, power) = text.split_once(['e', 'E']).map_or((text, None), |(m, power)| (m, Some(power)));
+    let (units, places) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let (moved, zeros) = places.split_at_checked(power.map_or(Ok(0), str::parse).ok()?)?;
+    let is_thousands = power.is_none() && places.len() == 3;
+    let is_exact = !is_thousands && units.len() + moved.len() <= 15 && zeros.bytes().all(|byte| byte == b'0');
+    is_exact.then(|| natural(&[units, moved].concat()))?
 }
 
 impl FromStr for IntegerMatrix {
@@ -151,6 +139,12 @@ mod tests {
             ("1 2\n1 2 3", (2, 5), "more entries"),
             ("1 2\n−1 1_0", (2, 4), "found `1_0`"),
             ("1 1\n-", (2, 1), "an integer"),
+            ("1 2\n1,300 5", (2, 7), "more entries"),
+            ("1 1\n1.5", (2, 1), "`1.5`"),
+            ("1 1\n1.000", (2, 1), "`1.000`"),
+            ("1 1\n1.23457E+11", (2, 1), "an integer"),
+            ("1 1\n1.234567890123456768e+18", (2, 1), "an integer"),
+            (&format!("1 1 {}", "7".repeat(1_000_002)), (1, 5), "limit"),
         ] {
             let error = text.parse::<IntegerMatrix>().unwrap_err();
             assert!(error.place() == Some(place) && error.message().contains(words), "{text}: {error}");
