@@ -21,6 +21,9 @@ const FIRST_VALUES: usize = 10;
 /// The text shows a quasi-polynomial unasked if its period cannot exceed this.
 const SHORT_PERIOD: u32 = 6;
 
+/// Above this dimension the polynomial is left out: its text grows with the square, and here has over 20 MB.
+const MAX_DIMENSION: usize = 3000;
+
 /// Print the Hilbert series of the quotient, with its polynomial, dimension and degree
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLE)]
@@ -59,8 +62,8 @@ struct Facts<'a> {
     series: &'a HilbertSeries,
     /// That of the quotient, not of its homogenisation; −1 for the zero module.
     dimension: i64,
-    /// In the standard grading, the multiplicity and the polynomial.
-    standard: Option<(BigInt, IntegerPolynomial)>,
+    /// In the standard grading, the multiplicity, and the polynomial unless it is too long.
+    standard: Option<(BigInt, Option<IntegerPolynomial>)>,
     value: Option<BigInt>,
     quasi: Option<QuasiPolynomial>,
 }
@@ -69,11 +72,13 @@ impl Series {
     fn report(&self, series: &HilbertSeries, session: &Session) -> Outcome {
         let value = self.at.as_ref().map(|degree| series.value(degree)).transpose()?;
         let quasi = self.quasi_polynomial.then(|| series.quasi_polynomial()).transpose()?;
-        let (dimension, standard) = if series.grading().is_standard() {
-            let (dimension, multiplicity, polynomial) = series.standard_invariants()?;
-            (dimension, Some((multiplicity, polynomial)))
-        } else {
+        let (dimension, standard) = if !series.grading().is_standard() {
             (series.dimension()?, None)
+        } else if series.grading().variables() > MAX_DIMENSION && series.dimension()? > Some(MAX_DIMENSION) {
+            (series.dimension()?, Some((series.multiplicity()?, None)))
+        } else {
+            let (dimension, multiplicity, polynomial) = series.standard_invariants()?;
+            (dimension, Some((multiplicity, Some(polynomial))))
         };
         let dimension = dimension.map_or(-1, |dimension| dimension as i64 - i64::from(self.affine));
         let facts = Facts { series, dimension, standard, value, quasi };
@@ -101,7 +106,10 @@ impl Series {
         let mut lines = vec![(if self.affine { "affine series" } else { "series" }.to_owned(), series.to_string())];
         let mut line = |label: &str, text: &dyn Display| lines.push((label.into(), text.to_string()));
         if let Some((_, polynomial)) = &standard {
-            line("polynomial", polynomial);
+            match polynomial {
+                Some(polynomial) => line("polynomial", polynomial),
+                None => line("polynomial", &format_args!("too long to print above dimension {MAX_DIMENSION}")),
+            }
         } else if quasi.is_none() && period.as_ref().is_some_and(|period| *period <= SHORT_PERIOD.into()) {
             quasi = Some(series.quasi_polynomial()?);
         }
@@ -131,7 +139,8 @@ fn json(Facts { series, dimension, standard, value, quasi }: Facts) -> Outcome<S
     keys.extend(value.map(|value| format!("\"value\":\"{value}\"")));
     if let Some((multiplicity, polynomial)) = standard {
         keys.push(format!("\"multiplicity\":\"{multiplicity}\""));
-        keys.push(format!("\"polynomial\":{}", strings(&polynomial.coefficients())));
+        let polynomial = polynomial.map_or("null".into(), |polynomial| strings(&polynomial.coefficients()));
+        keys.push(format!("\"polynomial\":{polynomial}"));
     }
     if let Some(quasi) = quasi {
         keys.push(format!("\"quasi_polynomial\":[{}]", join(quasi.constituents().iter().map(|p| strings(p)), ",")));

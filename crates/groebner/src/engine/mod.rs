@@ -9,6 +9,7 @@ mod fields;
 pub(crate) mod modular;
 pub(crate) mod points;
 mod routes;
+mod wide;
 
 pub(crate) use f4::Degrees;
 pub(crate) use routes::resorted;
@@ -110,6 +111,12 @@ fn basis<F: Field>(
         return Ok(Basis { elements, minimal: Vec::new() });
     }
     let generators: Vec<_> = generators.iter().filter(|f| !f.is_zero()).cloned().collect();
+    if request.graded.is_none()
+        && let Some(mut elements) = wide::evident_basis(ring, &generators, &context.control)?
+    {
+        elements.retain(|element| element.leading_monomial().is_some_and(|lead| request.keeps(lead)));
+        return Ok(Basis { elements, minimal: Vec::new() });
+    }
     fields::engine(ring.field())?.basis(ring, &generators, request, context)
 }
 
