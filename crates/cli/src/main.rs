@@ -4,6 +4,7 @@ mod arguments;
 mod atomic;
 mod checkpoint;
 mod commands;
+mod encoding;
 mod failure;
 mod flags;
 mod format;

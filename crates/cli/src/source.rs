@@ -1,13 +1,18 @@
 //! The text of a file or of standard input, and errors that point into it.
 
+use crate::encoding;
 use crate::failure::{Failure, Outcome};
 use crate::progress;
 use escalier_groebner::{Error, ErrorKind};
+use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
 /// How many characters are shown on each side of an error. A line may hold megabytes.
 const CONTEXT: usize = 50;
+
+/// The size of the largest input. Reading takes up to a dozen times as much memory.
+const MAX_BYTES: u64 = 4 << 30;
 
 pub(crate) struct Source {
     name: String,
@@ -18,13 +23,16 @@ impl Source {
     /// Reads a file, or standard input for `-`.
     pub(crate) fn read(path: &Path) -> Outcome<Self> {
         let (name, bytes) = if path == Path::new("-") {
-            let mut bytes = Vec::new();
-            ("<stdin>".into(), progress::hidden(|| io::stdin().read_to_end(&mut bytes)).map(|_| bytes))
+            ("<stdin>".into(), progress::hidden(|| read_all(io::stdin(), 0)))
         } else {
-            (path.display().to_string(), progress::hidden(|| std::fs::read(path)))
+            let read = |file: File| read_all(&file, file.metadata()?.len());
+            (path.display().to_string(), progress::hidden(|| File::open(path).and_then(read)))
         };
         let bytes = bytes.map_err(|error| Failure::Input(format!("cannot read {name}: {error}")))?;
-        let (text, complete) = decode(bytes);
+        if let Some(advice) = encoding::foreign(&bytes) {
+            return Err(Failure::Input(format!("{name}: this is {advice}")));
+        }
+        let (text, complete) = encoding::decode(bytes);
         let source = Self { name, text };
         if complete {
             return Ok(source);
@@ -72,26 +80,15 @@ fn excerpt(line: &str, column: usize) -> (String, usize) {
     (format!("{before}{shown}{after}"), before.len() + column.saturating_sub(skipped + 1))
 }
 
-/// The text without a byte-order mark and with `\n` for every line end, up to any fault; and whether that is all.
-fn decode(bytes: Vec<u8>) -> (String, bool) {
-    // Without a mark, UTF-16 shows by the zero half of its first character.
-    let (mut text, complete) = match bytes[..] {
-        [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => decode_utf16(&bytes, u16::from_le_bytes),
-        [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => decode_utf16(&bytes, u16::from_be_bytes),
-        _ => String::from_utf8(bytes).map(|text| (text, true)).unwrap_or_else(|error| {
-            (String::from_utf8_lossy(&error.as_bytes()[..error.utf8_error().valid_up_to()]).into(), false)
-        }),
+/// All the bytes of a stream that says it has `length`. A pipe says 0, and is measured as it is read.
+fn read_all(stream: impl Read, length: u64) -> io::Result<Vec<u8>> {
+    let check = |length| match length {
+        ..=MAX_BYTES => Ok(()),
+        _ => Err(io::Error::other(format!("it is larger than the limit of {} GiB", MAX_BYTES >> 30))),
     };
-    text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
-    if text.contains('\r') {
-        text = text.replace("\r\n", "\n").replace('\r', "\n");
-    }
-    (text, complete)
-}
-
-fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, bool) {
-    let units = bytes.as_chunks().0.iter().copied().map(unit);
-    let text: String = char::decode_utf16(units).map_while(Result::ok).collect();
-    let complete = 2 * text.encode_utf16().count() == bytes.len();
-    (text, complete)
+    check(length)?;
+    let mut bytes = Vec::new();
+    bytes.try_reserve_exact(usize::try_from(length).unwrap_or(usize::MAX))?;
+    check(stream.take(MAX_BYTES + 1).read_to_end(&mut bytes)? as u64)?;
+    Ok(bytes)
 }

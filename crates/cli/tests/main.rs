@@ -108,8 +108,18 @@ fn encodings_and_line_ends() {
             assert_eq!(answer("gb - --order lex", bytes), CIRCLE_LEX);
         }
     }
+    assert_eq!(answer("gb - --order lex", [b"# Gr\xf6bner\r", CIRCLE.as_bytes()].concat()), CIRCLE_LEX);
+    assert!(refusal(2, "toric markov -", b"PK\x03\x04\x14\0").contains("save it as CSV"));
     assert!(refusal(2, "gb -", b"x\n7\nx\xb2 - 1").contains("<stdin>:3:2: this is neither UTF-8"));
     assert!(refusal(2, "gb -", b"x\0\n\x007\0\n\0x\0^").contains("<stdin>:3:2: this is neither UTF-8"));
+}
+
+/// Two quadrics with coprime leading monomials are a complete intersection, of degree 4.
+#[test]
+fn a_hilbert_polynomial_of_huge_degree_is_left_out() {
+    let names: Vec<_> = (0..5000).map(|i| format!("x{i}")).collect();
+    let json = answer("hilbert - --json", format!("{}\n0\nx0*x1 - x2^2, x5^2 - x7*x4999", names.join(",")));
+    assert!(json.contains(r#""dimension":4998,"multiplicity":"4","polynomial":null"#), "{json}");
 }
 
 #[test]
