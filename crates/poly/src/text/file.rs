@@ -12,7 +12,7 @@ use std::ops::Range;
 const NO_VARIABLES: &str = "()";
 
 /// As many as a monomial ideal may have.
-const MAX_VARIABLES: usize = escalier_monomial::MonomialIdeal::LIMIT;
+const MAX_VARIABLES: usize = 4_000_000;
 
 /// An ideal file whose header has been read.
 ///
