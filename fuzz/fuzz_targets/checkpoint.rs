@@ -4,7 +4,7 @@
 //! the mark, the key and the checksum. The first byte cuts the record short.
 #![no_main]
 
-use escalier_groebner::{Checkpoint, Ideal, Options, Polynomial, Rationals, Result, Ring, Store};
+use escalier_groebner::{Checkpoint, Ideal, Options, RationalUnivariate, Rationals, Result, Ring, Store};
 use sha2::{Digest, Sha256};
 use std::sync::{Arc, LazyLock, Mutex};
 
@@ -26,24 +26,24 @@ impl Store for OneRecord {
     }
 }
 
-/// The basis that is found beside a record, and the record that the store then has.
-fn run(record: Option<Vec<u8>>) -> Result<(Vec<Polynomial<Rationals>>, Vec<u8>)> {
+/// The solutions that are found beside a record, and the record that the store then has.
+fn run(record: Option<Vec<u8>>) -> Result<(RationalUnivariate<Rationals>, Vec<u8>)> {
     let store = Arc::new(OneRecord(Mutex::new(record)));
     let ideal = Ideal::parse(&Ring::new(Rationals, ["x", "y"])?, "x*y - 3, 7*y^2 - 123456789012345*x")?;
-    let ideal = ideal.with_options(Options::new().checkpoint(Checkpoint::new(store.clone())));
-    Ok((ideal.groebner_basis()?.elements().to_vec(), store.read("", "")?.unwrap()))
+    let ideal = ideal.with_options(Options::new().with_checkpoint(Checkpoint::new(store.clone())));
+    Ok((ideal.rational_univariate()?, store.read("", "")?.unwrap()))
 }
 
-static TRUTH: LazyLock<(Vec<Polynomial<Rationals>>, Vec<u8>)> = LazyLock::new(|| run(None).unwrap());
+static TRUTH: LazyLock<(RationalUnivariate<Rationals>, Vec<u8>)> = LazyLock::new(|| run(None).unwrap());
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let (Some((&cut, changes)), (basis, record)) = (data.split_first(), &*TRUTH) else { return };
+    let (Some((&cut, changes)), (solutions, record)) = (data.split_first(), &*TRUTH) else { return };
     let mut record = record[..record.len() - Sha256::output_size()].to_vec();
     record.resize(changes.len().max(record.len().saturating_sub(cut.into())), 0);
     record.iter_mut().zip(changes).for_each(|(byte, change)| *byte ^= change);
     record.extend(Sha256::digest(&record));
     match run(Some(record)) {
-        Ok((found, _)) => assert_eq!(&found, basis),
+        Ok((found, _)) => assert_eq!(&found, solutions),
         Err(error) => assert!(error.message().contains("format version"), "{error}"),
     }
 });

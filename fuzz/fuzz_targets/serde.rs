@@ -1,12 +1,8 @@
 //! Any JSON is refused by each deserialiser, or gives a value that is saved and read back unchanged.
 #![no_main]
 
-use escalier_groebner::{Ideal, Submodule};
-use escalier_hilbert::{HilbertSeries, IntegerPolynomial};
-use escalier_modules::Module;
-use escalier_monomial::{Grading, Monomial, MonomialIdeal, Order};
-use escalier_poly::{FreeModule, Matrix, Polynomial, PrimeField, Rationals, Ring, Vector};
-use escalier_toric::{IntegerMatrix, Lattice};
+use escalier_modules::*;
+use escalier_toric::*;
 use serde::{Serialize, de::DeserializeOwned};
 
 fn round_trip<T: Serialize + DeserializeOwned>(text: &str) {
@@ -17,22 +13,55 @@ fn round_trip<T: Serialize + DeserializeOwned>(text: &str) {
 }
 
 const READERS: &[fn(&str)] = &[
+    round_trip::<ErrorKind>,
+    round_trip::<Error>,
+    round_trip::<Rationals>,
+    round_trip::<PrimeField>,
+    round_trip::<LargePrimeField>,
+    round_trip::<Extension<Rationals>>,
+    round_trip::<Extension<PrimeField>>,
     round_trip::<Monomial>,
     round_trip::<Order>,
     round_trip::<Grading>,
     round_trip::<MonomialIdeal>,
-    round_trip::<Ring<PrimeField>>,
-    round_trip::<Polynomial<Rationals>>,
+    round_trip::<IrreducibleComponent>,
+    round_trip::<AnyField>,
+    round_trip::<Ring<Rationals>>,
+    round_trip::<Polynomial<PrimeField>>,
+    round_trip::<Polynomial<Extension<Rationals>>>,
     round_trip::<FreeModule<PrimeField>>,
     round_trip::<Vector<PrimeField>>,
     round_trip::<Matrix<PrimeField>>,
-    round_trip::<Ideal<PrimeField>>,
-    round_trip::<Submodule<PrimeField>>,
-    round_trip::<Module<PrimeField>>,
+    round_trip::<Ideal<Rationals>>,
+    round_trip::<GroebnerBasis<Polynomial<Rationals>>>,
+    round_trip::<Submodule<Rationals>>,
+    round_trip::<GroebnerBasis<Vector<Rationals>>>,
+    round_trip::<RingMap<Rationals>>,
+    round_trip::<Points<Rationals>>,
+    round_trip::<RationalUnivariate<Rationals>>,
+    round_trip::<RealSolution>,
     round_trip::<HilbertSeries>,
     round_trip::<IntegerPolynomial>,
+    round_trip::<QuasiPolynomial>,
+    round_trip::<MacaulayRepresentation>,
+    round_trip::<HilbertScheme>,
     round_trip::<IntegerMatrix>,
     round_trip::<Lattice>,
+    round_trip::<AffineSemigroup>,
+    round_trip::<NumericalSemigroup>,
+    round_trip::<Polytope>,
+    round_trip::<System>,
+    round_trip::<Relation>,
+    round_trip::<Solutions>,
+    round_trip::<IntegerProgram>,
+    round_trip::<Optimum>,
+    round_trip::<Module<PrimeField>>,
+    round_trip::<ModuleMap<PrimeField>>,
+    round_trip::<BettiTable>,
+    round_trip::<Invariants>,
+    round_trip::<Complex<PrimeField>>,
+    round_trip::<SheafCohomology>,
+    round_trip::<CohomologyTable>,
 ];
 
 libfuzzer_sys::fuzz_target!(|text: &str| READERS.iter().for_each(|read| read(text)));
