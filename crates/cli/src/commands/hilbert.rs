@@ -74,7 +74,7 @@ impl Series {
         let quasi = self.quasi_polynomial.then(|| series.quasi_polynomial()).transpose()?;
         let (dimension, standard) = if !series.grading().is_standard() {
             (series.dimension()?, None)
-        } else if series.grading().variables() > MAX_DIMENSION && series.dimension()? > Some(MAX_DIMENSION) {
+        } else if series.grading().variable_count() > MAX_DIMENSION && series.dimension()? > Some(MAX_DIMENSION) {
             (series.dimension()?, Some((series.multiplicity()?, None)))
         } else {
             let (dimension, multiplicity, polynomial) = series.standard_invariants()?;
@@ -94,7 +94,7 @@ impl Series {
     fn latex(&self, Facts { series, standard, value, quasi, .. }: Facts) -> String {
         let variables = if series.grading().rank() == 1 { "t" } else { "\\mathbf{t}" };
         let mut lines = vec![format!("H({variables}) &= {}", latex::series(series))];
-        let polynomial = standard.map(|(_, polynomial)| latex::polynomial(polynomial));
+        let polynomial = standard.and_then(|(_, polynomial)| polynomial).map(latex::polynomial);
         lines.extend(polynomial.or(quasi.map(latex::cases)).map(|polynomial| format!("P(t) &= {polynomial}")));
         lines
             .extend(self.at.as_ref().zip(value).map(|(degree, value)| format!("h({}) &= {value}", join(degree, ", "))));
