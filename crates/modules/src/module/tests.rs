@@ -135,3 +135,15 @@ fn fitting_ideals_of_a_sum_of_cyclic_modules() -> Result<()> {
     assert!(is(&presented(&[0], "").fitting_ideal(0)?, "0"));
     Ok(())
 }
+
+/// Over any field, since a caller's code is often generic.
+#[test]
+fn values_can_cross_threads() {
+    fn shared<T: Clone + std::fmt::Debug + Send + Sync + 'static>() {}
+    fn over<F: crate::Field>() {
+        shared::<(crate::Ideal<F>, crate::RingMap<F>, crate::Points<F>, crate::GroebnerFan<F>, crate::Matrix<F>)>();
+        shared::<(crate::ModuleMap<F>, crate::Complex<F>, crate::Hom<F>, crate::Cofactors<crate::Vector<F>>)>();
+    }
+    over::<crate::Rationals>();
+    shared::<(crate::Error, crate::Options, crate::MonomialIdeal, crate::HilbertScheme, crate::SheafCohomology)>();
+}

@@ -56,12 +56,6 @@ impl Grading {
         self.rows[0].len()
     }
 
-    #[doc(hidden)]
-    #[deprecated = "use `variable_count`"]
-    pub fn variables(&self) -> usize {
-        self.variable_count()
-    }
-
     /// The rows of the matrix.
     pub fn rows(&self) -> &[Vec<i64>] {
         &self.rows

@@ -84,12 +84,6 @@ impl MonomialIdeal {
         })
     }
 
-    #[doc(hidden)]
-    #[deprecated = "use `quotient`"]
-    pub fn colon(&self, ideal: &Self) -> Result<Self> {
-        self.quotient(ideal)
-    }
-
     /// The saturation by an ideal: all that some power of `ideal` multiplies into this.
     ///
     /// # Errors

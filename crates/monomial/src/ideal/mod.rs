@@ -92,12 +92,6 @@ impl MonomialIdeal {
         self.variables
     }
 
-    #[doc(hidden)]
-    #[deprecated = "use `variable_count`"]
-    pub fn variables(&self) -> usize {
-        self.variable_count()
-    }
-
     /// The rank of the free module, which is 1 for an ideal.
     pub fn rank(&self) -> usize {
         self.rank

@@ -90,12 +90,6 @@ impl IntegerMatrix {
         self.columns
     }
 
-    #[doc(hidden)]
-    #[deprecated = "use `column_count`"]
-    pub fn columns(&self) -> usize {
-        self.column_count()
-    }
-
     /// The matrix whose rows are these columns.
     #[must_use]
     pub fn transpose(&self) -> Self {
