@@ -4,6 +4,7 @@ mod bench;
 mod cargo;
 mod peers;
 mod project;
+mod semver;
 
 use anyhow::Result;
 use cargo::{cargo, run};
@@ -30,6 +31,8 @@ enum Task {
         /// The problem, such as cyclic7 or katsura9-p32003
         name: String,
     },
+    /// Check that the libraries keep the public API that they had at a revision
+    Semver(semver::Options),
     #[command(hide = true)]
     Measure(bench::measure::Request),
 }
@@ -41,6 +44,7 @@ fn main() -> ExitCode {
         Task::Conformance { words, .. } => conformance(&words),
         Task::Bench(options) => bench::run(&options),
         Task::Generate { name } => bench::print_input(&name),
+        Task::Semver(options) => semver::check(&options),
         Task::Measure(request) => request.serve(),
     };
     done.inspect_err(|fault| eprintln!("error: {fault:#}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
