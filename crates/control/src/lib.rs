@@ -3,6 +3,9 @@
 mod control;
 mod error;
 mod progress;
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub mod serial;
 
 pub use control::Control;
 pub use error::{Error, ErrorKind, Result};

@@ -8,6 +8,8 @@ mod quotient;
 mod regular;
 mod samuel;
 mod scheme;
+#[cfg(feature = "serde")]
+mod serial;
 mod series;
 
 pub use driven::HilbertDriven;

@@ -209,22 +209,3 @@ impl FromStr for IntegerPolynomial {
         Self::from_coefficients(&coefficients)
     }
 }
-
-/// Saved as the coefficients of the powers of t, in strings, from the constant up.
-#[cfg(feature = "serde")]
-impl serde::Serialize for IntegerPolynomial {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.coefficients().iter().map(ToString::to_string))
-    }
-}
-
-#[cfg(feature = "serde")]
-impl<'de> serde::Deserialize<'de> for IntegerPolynomial {
-    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
-        use serde::de::Error;
-        let parse = |text: &String| text.parse().map_err(|_| Error::custom(format!("`{text}` is not a fraction")));
-        let texts = Vec::<String>::deserialize(deserializer)?;
-        let coefficients = texts.iter().map(parse).collect::<std::result::Result<Vec<_>, D::Error>>()?;
-        Self::from_coefficients(&coefficients).map_err(Error::custom)
-    }
-}

@@ -6,6 +6,8 @@ mod complex;
 mod frame;
 mod module;
 mod resolve;
+#[cfg(feature = "serde")]
+mod serial;
 
 pub use betti::{BettiTable, Limits};
 pub use cohomology::{CohomologyTable, LocalCohomology, SheafCohomology, TangentSpace};

@@ -6,7 +6,7 @@ mod ideal;
 mod monomial;
 mod order;
 #[cfg(feature = "serde")]
-mod serialize;
+mod serial;
 mod standard;
 
 pub use divisors::DivisorIndex;

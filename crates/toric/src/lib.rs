@@ -9,7 +9,7 @@ mod parallel;
 mod polytope;
 mod semigroup;
 #[cfg(feature = "serde")]
-mod serialize;
+mod serial;
 mod width;
 
 pub use graver::{Relation, Sign, Solutions, System};

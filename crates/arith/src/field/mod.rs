@@ -24,6 +24,8 @@ mod extension;
 mod large;
 mod prime;
 mod rationals;
+#[cfg(feature = "serde")]
+mod serial;
 #[cfg(test)]
 mod tests;
 mod word;

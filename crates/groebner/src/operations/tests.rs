@@ -28,7 +28,7 @@ fn check_case<F: Field>(case: &Value, file: &IdealFile) -> Result<bool> {
 #[test]
 fn recorded_cases() -> Result<()> {
     let mut checked = 0;
-    for line in include_str!("../../../../tests/cases/ideals.jsonl").lines() {
+    for line in include_str!("../../tests/data/ideals.jsonl").lines() {
         let case: Value = serde_json::from_str(line).unwrap();
         let file = IdealFile::parse(case["files"]["a.ms"].as_str().unwrap())?;
         checked += usize::from(match file.field() {

@@ -19,7 +19,7 @@ use crate::{Control, Error, ErrorKind, Field, GroebnerBasis, Ideal, Options, Res
 /// ```
 #[derive(Clone, Debug)]
 pub struct Points<F: Field> {
-    locus: Locus<F>,
+    pub(crate) locus: Locus<F>,
     context: Context,
 }
 

@@ -32,7 +32,7 @@ const ROUNDING: u64 = 0x8000_9e37_79b9_7f4b;
 /// A box with rational ends that holds exactly one real solution. See [`Ideal::real_solutions`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RealSolution {
-    intervals: Vec<(Rational, Rational)>,
+    pub(crate) intervals: Vec<(Rational, Rational)>,
 }
 
 impl RealSolution {

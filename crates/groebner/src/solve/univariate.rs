@@ -18,6 +18,7 @@ const ATTEMPTS: usize = 128;
 /// up to the last that is not zero.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RationalUnivariate<F: Field> {
+    pub(crate) field: F,
     minimal_polynomial: Vec<F::Element>,
     numerators: Vectors<F>,
     form: Vec<F::Element>,
@@ -48,6 +49,26 @@ impl<F: Field> RationalUnivariate<F> {
     /// The number of distinct solutions over the algebraic closure: the degree of f.
     pub fn distinct_solution_count(&self) -> usize {
         self.minimal_polynomial.len() - 1
+    }
+
+    /// The representation with these stored parts, if they have the shape of one.
+    #[cfg(feature = "serde")]
+    pub(crate) fn checked(
+        ring: &crate::Ring<F>,
+        form: Vec<F::Element>,
+        minimal_polynomial: Vec<F::Element>,
+        numerators: Vectors<F>,
+        count: usize,
+    ) -> Result<Self> {
+        use escalier_control::serial::require;
+        let field = ring.field().clone();
+        require(minimal_polynomial.last().is_some_and(|c| field.is_one(c)), "the minimal polynomial is not monic")?;
+        let distinct = minimal_polynomial.len() - 1;
+        let is_reduced = |g: &Vec<_>| g.len() <= distinct && g.last().is_none_or(|c| !field.is_zero(c));
+        let fits = numerators.len() == form.len() && numerators.iter().all(is_reduced);
+        require(fits, "the numerators do not fit the form and the minimal polynomial")?;
+        require(count >= distinct && (count == 0) == (distinct == 0), "the count does not fit the minimal polynomial")?;
+        Ok(Self { field, minimal_polynomial, numerators, form, count })
     }
 
     /// The representation of an algebra, which has the same solutions as the `equations`.
@@ -86,7 +107,13 @@ impl<F: Field> RationalUnivariate<F> {
             };
             if !numerators.is_empty() {
                 let minimal_polynomial = numerators.remove(0);
-                return Ok(Some(Self { minimal_polynomial, numerators, form: form.clone(), count }));
+                return Ok(Some(Self {
+                    field: field.clone(),
+                    minimal_polynomial,
+                    numerators,
+                    form: form.clone(),
+                    count,
+                }));
             }
         }
         Ok(None)

@@ -120,15 +120,3 @@ fn an_exponent_out_of_range_is_an_error() {
         assert_eq!(ideal.groebner_basis().unwrap_err().kind(), ErrorKind::Overflow);
     }
 }
-
-#[test]
-#[cfg(feature = "serde")]
-fn a_saved_ideal_is_validated_when_read() {
-    let ideal = Ideal::parse(&ring(7, 2, Order::lex()), "x0 - x1^2, 0").unwrap();
-    let saved = serde_json::to_string(&ideal).unwrap();
-    let read = |text: &str| serde_json::from_str::<Ideal<PrimeField>>(text);
-    assert_eq!(read(&saved).unwrap().generators(), ideal.generators());
-    for (good, bad) in [("x1^2", "y^2"), ("\"7\"", "\"8\""), ("lex", "weights:1,-1")] {
-        assert!(read(&saved.replace(good, bad)).is_err(), "{bad}");
-    }
-}

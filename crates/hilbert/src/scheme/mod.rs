@@ -35,8 +35,8 @@ const MAX_TERMS: usize = 20_000_000;
 /// ```
 #[derive(Clone, Debug)]
 pub struct HilbertScheme {
-    polynomial: IntegerPolynomial,
-    variables: usize,
+    pub(crate) polynomial: IntegerPolynomial,
+    pub(crate) variables: usize,
     degree: u32,
     control: Control,
 }

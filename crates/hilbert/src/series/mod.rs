@@ -9,8 +9,6 @@ mod display;
 mod invariants;
 mod quasi;
 mod sections;
-#[cfg(feature = "serde")]
-mod serial;
 #[cfg(test)]
 mod tests;
 mod values;

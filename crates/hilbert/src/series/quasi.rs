@@ -15,6 +15,13 @@ pub struct QuasiPolynomial {
 }
 
 impl QuasiPolynomial {
+    pub(crate) fn with_least_period(mut constituents: Vec<Vec<Rational>>) -> Self {
+        let period = constituents.len();
+        let repeats = |&p: &usize| period.is_multiple_of(p) && constituents[p..] == constituents[..period - p];
+        constituents.truncate((1..period).find(repeats).unwrap_or(period));
+        Self { constituents }
+    }
+
     /// The least period.
     pub fn period(&self) -> usize {
         self.constituents.len()
@@ -75,9 +82,7 @@ impl HilbertSeries {
             constituents.push(substitute(&in_steps, &(BigInt::from(first) + offset), &period.into()));
         }
         constituents.rotate_right(first.rem_euclid(period as i64) as usize);
-        let repeats = |&p: &usize| period % p == 0 && constituents[p..] == constituents[..period - p];
-        constituents.truncate((1..period).find(repeats).unwrap_or(period));
-        Ok(QuasiPolynomial { constituents })
+        Ok(QuasiPolynomial::with_least_period(constituents))
     }
 
     /// The least common multiple of the weights. The period of the quasi-polynomial divides it.

@@ -4,6 +4,8 @@
 //! series of the n + 1 modules Extʲ(M, S) give every degree at once. They are the homology of the dual of one
 //! resolution, and their series follow from those of the cokernels of its maps: no kernel is computed.
 
+#[cfg(feature = "serde")]
+mod serial;
 mod sheaf;
 mod tangent;
 #[cfg(test)]

@@ -13,8 +13,8 @@ const MAX_TWISTS: i128 = 1 << 16;
 /// The numbers hⁱ(Pⁿ, F(d)) for all i and d, from [`Module::sheaf_cohomology`].
 #[derive(Clone, Debug)]
 pub struct SheafCohomology {
-    series: HilbertSeries,
-    local: LocalCohomology,
+    pub(super) series: HilbertSeries,
+    pub(super) local: LocalCohomology,
 }
 
 impl<F: Field> Module<F> {
@@ -94,8 +94,8 @@ impl SheafCohomology {
 /// stands for zero.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CohomologyTable {
-    columns: RangeInclusive<i64>,
-    rows: Vec<Vec<BigInt>>,
+    pub(super) columns: RangeInclusive<i64>,
+    pub(super) rows: Vec<Vec<BigInt>>,
 }
 
 impl fmt::Display for CohomologyTable {

@@ -5,12 +5,16 @@ mod homology;
 mod koszul;
 mod resolution;
 mod schreyer;
+#[cfg(feature = "serde")]
+mod serial;
 #[cfg(test)]
 mod tests;
 
 pub use functors::Hom;
 
-use crate::{BettiTable, Control, Error, ErrorKind, Field, FreeModule, Matrix, Module, Options, Result, Ring, Vector};
+use crate::{
+    BettiTable, Control, Error, ErrorKind, Field, FreeModule, Ideal, Matrix, Module, Options, Result, Ring, Vector,
+};
 
 /// A complex F₀ ← F₁ ← … ← Fₙ of free modules, over a polynomial ring S or a quotient S/I.
 ///
@@ -33,12 +37,22 @@ impl<F: Field> Complex<F> {
     /// [`ErrorKind::Invalid`] if the numbers or the sizes do not fit, or two consecutive maps do not compose to zero.
     /// [`ErrorKind::MixedRings`] if the rings differ.
     pub fn new(modules: Vec<FreeModule<F>>, maps: &[Matrix<F>]) -> Result<Self> {
+        Self::over(None, modules, maps)
+    }
+
+    /// As [`new`](Self::new), but over S/I if `ideal` is I.
+    fn over(ideal: Option<&Ideal<F>>, modules: Vec<FreeModule<F>>, maps: &[Matrix<F>]) -> Result<Self> {
         let invalid = |message: String| Err(Error::new(ErrorKind::Invalid, message));
         if modules.len() != maps.len() + 1 {
             return invalid(format!("{} maps need {} modules, not {}", maps.len(), maps.len() + 1, modules.len()));
         }
         let ring = modules[0].ring();
-        let mut complex = Self::starting(ring_module(ring)?, &modules[0]);
+        let base = ring_module(ring)?.base(ideal.map_or(&[], Ideal::generators))?;
+        let vanishes = |v: Vector<F>| match ideal {
+            Some(ideal) if !v.is_zero() => v.components().iter().try_fold(true, |all, f| Ok(all && ideal.contains(f)?)),
+            _ => Ok::<_, Error>(v.is_zero()),
+        };
+        let mut complex = Self::starting(base, &modules[0]);
         for (i, (map, source)) in maps.iter().zip(&modules[1..]).enumerate() {
             ring.check_same(source.ring())?;
             ring.check_same(map.ring())?;
@@ -49,7 +63,7 @@ impl<F: Field> Complex<F> {
             if let Some(previous) = complex.maps.last() {
                 for column in map.columns() {
                     ring.control().check()?;
-                    if !previous.apply(column)?.is_zero() {
+                    if !vanishes(previous.apply(column)?)? {
                         return invalid(format!("the maps from modules {} and {i} do not compose to zero", i + 1));
                     }
                 }

@@ -5,10 +5,10 @@ use crate::{BettiTable, Field, Hilbert, Module, Result};
 /// The Betti table of a graded module, and the invariants that follow from it. It comes from [`Module::invariants`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Invariants {
-    betti: BettiTable,
-    variables: usize,
-    dimension: Option<usize>,
-    standard: bool,
+    pub(crate) betti: BettiTable,
+    pub(crate) variables: usize,
+    pub(crate) dimension: Option<usize>,
+    pub(crate) standard: bool,
 }
 
 impl<F: Field> Module<F> {

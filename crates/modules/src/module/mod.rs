@@ -3,8 +3,6 @@
 mod map;
 mod operations;
 mod presentation;
-#[cfg(feature = "serde")]
-mod serial;
 mod syzygies;
 #[cfg(test)]
 mod tests;

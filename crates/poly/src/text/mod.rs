@@ -12,7 +12,7 @@ mod number;
 mod parser;
 mod print;
 #[cfg(feature = "serde")]
-mod serde;
+mod serial;
 mod shifts;
 mod source;
 #[cfg(test)]

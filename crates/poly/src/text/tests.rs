@@ -212,17 +212,3 @@ fn any_text_is_read_or_refused_with_a_place() {
         }
     }
 }
-
-#[cfg(feature = "serde")]
-#[test]
-fn serde_validates_what_it_reads() {
-    let f = ring(7, &["x", "y"]).with_order(crate::Order::lex()).unwrap().parse("y^2 - x").unwrap();
-    let json = r#"{"ring":{"variables":["x","y"],"field":"7","order":"lex"},"polynomial":"-x + y^2"}"#;
-    let read = |json: &str| serde_json::from_str::<Polynomial<PrimeField>>(json);
-    assert_eq!(serde_json::to_string(&f).unwrap(), json);
-    assert_eq!(read(json).unwrap(), f);
-    assert_eq!(&serde_json::from_value::<Ring<_>>(serde_json::to_value(f.ring()).unwrap()).unwrap(), f.ring());
-    for (good, bad) in [("7", "8"), ("\"y\"", "\"x\""), ("lex", "weights:-1,1"), ("-x", "z"), ("order", "sort")] {
-        assert!(read(&json.replace(good, bad)).is_err(), "{bad}");
-    }
-}

@@ -1,6 +1,9 @@
 //! Linear Diophantine systems. A slack for each inequality and a coordinate in 0..=1 for the right-hand side make the
 //! solutions the vectors of a lattice.
 
+#[cfg(feature = "serde")]
+mod serial;
+
 use super::Range;
 use super::project::{Minimal, minimal};
 use crate::matrix::check_length;
@@ -9,6 +12,7 @@ use num_traits::{One, Signed, Zero};
 
 /// How a row of Ax compares with its right-hand side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Relation {
     /// It is equal.
@@ -21,6 +25,7 @@ pub enum Relation {
 
 /// The values of a variable, and whether it counts when solutions are compared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Sign {
     /// Any value, and it does not count.
@@ -34,6 +39,7 @@ pub enum Sign {
 }
 
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 enum Source {
     Matrix(IntegerMatrix),
     Lattice(Lattice),

@@ -3,6 +3,9 @@
 //! An integer solution is made nonnegative in the course of project-and-lift. Its normal form by the Gröbner basis
 //! of the cost is then the cheapest point of its fibre.
 
+#[cfg(feature = "serde")]
+mod serial;
+
 use super::fibres::Fibres;
 use crate::lattice::solve;
 use crate::matrix::{check_length, dot};

@@ -30,7 +30,7 @@ use std::collections::BTreeMap;
 #[derive(Clone, Debug)]
 pub struct Polytope {
     /// The points, each with a last entry 1.
-    lifted: IntegerMatrix,
+    pub(crate) lifted: IntegerMatrix,
     control: Control,
 }
 

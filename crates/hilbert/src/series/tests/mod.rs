@@ -66,12 +66,3 @@ fn refusals() {
     control.cancel();
     assert_eq!(weighted.with_control(control).value(&[9]).unwrap_err().kind(), ErrorKind::Cancelled);
 }
-
-#[cfg(feature = "serde")]
-#[test]
-fn a_saved_series_reads_back() {
-    let text = r#"{"grading":[[1,2]],"numerator":[[[0],"1"],[[4],"-1"]]}"#;
-    assert_eq!(serde_json::to_string(&series("1 2", &[(0, 1), (4, -1)])).unwrap(), text);
-    assert_eq!(serde_json::from_str::<HilbertSeries>(text).unwrap(), series("1 2", &[(0, 1), (4, -1)]));
-    assert!(serde_json::from_str::<HilbertSeries>(&text.replace("1,2", "1,-2")).is_err());
-}

@@ -7,8 +7,9 @@ use super::AnyField;
 use crate::{
     Error, ErrorKind, Field, FreeModule, Grading, Matrix, Monomial, Polynomial, Positions, Result, Ring, Vector,
 };
+use escalier_control::stored_as;
 use escalier_monomial::Place;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Deserialize, Serialize};
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Ring", deny_unknown_fields)]
@@ -16,7 +17,7 @@ struct RingText {
     variables: Vec<String>,
     field: String,
     order: String,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    /// `None` if it is standard. It is written even so, since a binary format cannot skip a field.
     grading: Option<Vec<Vec<i64>>>,
 }
 
@@ -137,20 +138,19 @@ impl MatrixText {
     }
 }
 
-macro_rules! through_text {
-    ($($value:ident: $text:ident),*) => {$(
-        impl<F: Field> Serialize for $value<F> {
-            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                $text::of(self).serialize(serializer)
-            }
-        }
+#[derive(Serialize, Deserialize)]
+#[serde(transparent)]
+struct FieldText(String);
 
-        impl<'de, F: Field> Deserialize<'de> for $value<F> {
-            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                $text::deserialize(deserializer)?.read().map_err(serde::de::Error::custom)
-            }
-        }
-    )*};
+impl FieldText {
+    fn of(field: &AnyField) -> Self {
+        Self(field.to_string())
+    }
+
+    fn read(self) -> Result<AnyField> {
+        self.0.parse()
+    }
 }
 
-through_text!(Ring: RingText, Polynomial: PolynomialText, FreeModule: ModuleText, Vector: VectorText, Matrix: MatrixText);
+stored_as!(AnyField: FieldText, Ring<F>: RingText, Polynomial<F>: PolynomialText);
+stored_as!(FreeModule<F>: ModuleText, Vector<F>: VectorText, Matrix<F>: MatrixText);
