@@ -6,6 +6,7 @@ mod expressions;
 mod formats;
 mod help;
 mod stop;
+mod stored;
 mod toric;
 
 use std::io::Write;
