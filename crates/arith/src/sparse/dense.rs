@@ -4,7 +4,8 @@
 //! the factors of a whole group can be read at once, and the group added as one bundle.
 
 use super::Pattern;
-use super::sweep::{BUNDLE, Bundle, Cell, Entry, Sweep};
+use super::product::{BUNDLE, Bundle};
+use super::sweep::{Cell, Entry, Sweep};
 
 /// Dense monic rows over the free columns, in the order they were found.
 pub(super) struct Dense<E> {

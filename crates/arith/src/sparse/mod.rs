@@ -5,7 +5,7 @@
 //! multiples of. The columns without a pivot are *free*, and results lie in them.
 //!
 //! Any field can go row by row (`scalar`). Over a [`PrimeField`](crate::PrimeField), matrices whose rows each meet
-//! a fair share of the pivots go sixteen rows at a time (`batched`, on `sweep` and `dense`). Both ways also
+//! a fair share of the pivots go sixteen rows at a time (`batched`, on `sweep`, `product` and `dense`). Both ways also
 //! run modulo eight primes at once (`lanes`). Algorithms with signatures restrict who may reduce whom (`ordered`).
 
 mod accumulator;
@@ -13,6 +13,7 @@ mod batched;
 mod dense;
 mod lanes;
 mod ordered;
+mod product;
 mod scalar;
 mod sweep;
 #[cfg(test)]

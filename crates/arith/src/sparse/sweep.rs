@@ -1,18 +1,15 @@
-//! The inner loop: many rows in the lanes of two vectors, reduced by several pivots at once.
+//! Many rows in the lanes of two vectors, reduced by several pivots at once.
 //!
 //! The rows are interleaved by column, so an entry of a pivot is one multiply-add over all lanes. Pivots that are
 //! the same multiple of polynomials with a common support share their columns; up to eight of them form a *bundle*
 //! that loads and stores each column once. That makes the loop a matrix product, bound by arithmetic and not memory.
 
 use super::accumulator::Scalars;
+use super::product::{BUNDLE, Bundle, Product};
 use super::{Pattern, Row};
-use crate::kernel::{Job, Simd};
+use crate::kernel::Simd;
 use crate::{Control, Field, Kernel, PrimeField, Residue, Result};
-use std::array::from_fn;
 use std::cmp::Reverse;
-
-/// The most rows in a bundle: a folded sum has room for eight products.
-pub(super) const BUNDLE: usize = 8;
 
 /// The delayed sums of one column.
 #[derive(Clone, Copy, Default)]
@@ -240,81 +237,10 @@ impl Sweep {
     /// Adds the rows of a bundle, which have these columns, and empties it.
     #[inline(always)]
     pub(super) fn add<E: Entry>(&mut self, columns: &[u32], bundle: &mut Bundle<E>) {
-        if bundle.len > 0 {
+        if !bundle.is_empty() {
             let wrap = self.fold.then_some(&self.moduli.wrap);
             self.kernel.run(Product { cells: &mut self.cells, columns, bundle, wrap });
-            bundle.len = 0;
-        }
-    }
-}
-
-/// The values and the factors of up to eight rows.
-#[derive(Default)]
-pub(super) struct Bundle<'a, E> {
-    factors: [Factors; BUNDLE],
-    values: [&'a [E]; BUNDLE],
-    len: usize,
-}
-
-impl<'a, E> Bundle<'a, E> {
-    #[inline(always)]
-    pub(super) fn push(&mut self, factors: &Factors, values: &'a [E]) {
-        if factors.as_flattened().iter().fold(0, |any, factor| any | factor) != 0 {
-            (self.factors[self.len], self.values[self.len]) = (*factors, values);
-            self.len += 1;
-        }
-    }
-}
-
-struct Product<'a, E> {
-    cells: &'a mut [Cell],
-    columns: &'a [u32],
-    bundle: &'a Bundle<'a, E>,
-    wrap: Option<&'a [i32; 8]>,
-}
-
-impl<E: Entry> Job for Product<'_, E> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<S: Simd>(self, simd: S) {
-        match self.bundle.len {
-            1 => self.of::<S, 1>(simd),
-            2 => self.of::<S, 2>(simd),
-            3 => self.of::<S, 3>(simd),
-            4 => self.of::<S, 4>(simd),
-            5 => self.of::<S, 5>(simd),
-            6 => self.of::<S, 6>(simd),
-            7 => self.of::<S, 7>(simd),
-            _ => self.of::<S, BUNDLE>(simd),
-        }
-    }
-}
-
-impl<E: Entry> Product<'_, E> {
-    /// With the number of rows a constant, their factors stay in registers.
-    #[inline(always)]
-    fn of<S: Simd, const ROWS: usize>(self, simd: S) {
-        let values: [&[E]; ROWS] = from_fn(|k| &self.bundle.values[k][..self.columns.len()]);
-        let mut factors = [[simd.splat(0); 2]; ROWS];
-        for (vectors, lanes) in factors.iter_mut().zip(&self.bundle.factors) {
-            *vectors = [simd.widen(&lanes[0]), simd.widen(&lanes[1])];
-        }
-        let wrap = simd.widen(self.wrap.unwrap_or(&[0; 8]));
-        for (j, &column) in self.columns.iter().enumerate() {
-            let cell = &mut self.cells[column as usize].0;
-            let mut sums = [simd.load(&cell[0]), simd.load(&cell[1])];
-            for k in 0..ROWS {
-                let value = values[k][j].factor(simd);
-                sums = [simd.mul_add(factors[k][0], value, sums[0]), simd.mul_add(factors[k][1], value, sums[1])];
-            }
-            if self.wrap.is_some() {
-                for sum in &mut sums {
-                    let (high, low) = simd.split(*sum);
-                    *sum = simd.mul_add(high, wrap, low);
-                }
-            }
-            *cell = [simd.store(sums[0]), simd.store(sums[1])];
+            bundle.clear();
         }
     }
 }
