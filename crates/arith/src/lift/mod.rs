@@ -59,12 +59,13 @@ impl Lifter {
         Self { vectors: lengths.into_iter().map(Vector::new).collect(), fields: Vec::new(), due: 1 }
     }
 
-    /// Adds the image of every vector at one prime. Those of lifted vectors are ignored, as is a repeated prime.
+    /// Adds the image of every vector at an odd prime. Those of lifted vectors are ignored, as is a repeated prime.
     ///
     /// # Panics
-    /// If a vector that is not lifted has no image of its length.
+    /// If the prime is 2, or a vector that is not lifted has no image of its length.
     pub fn push(&mut self, field: PrimeField, images: Vec<Vec<Residue>>) {
         assert_eq!(images.len(), self.vectors.len(), "one image for each vector");
+        assert_ne!(field.prime(), 2, "the primes are odd");
         if self.fields.contains(&field) {
             return;
         }

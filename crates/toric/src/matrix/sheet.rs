@@ -36,7 +36,7 @@ pub(super) fn read<T>(text: &str, what: &str, entry: &impl Fn(&str) -> Option<T>
             others.len(),
             rows.len()
         ))),
-        (Err(_), Some(table)) => Ok(table),
+        (Err(_), Some(table)) if separator == '\t' => Ok(table),
         (rows, _) => rows.map(|rows| (columns, rows)),
     })
 }
@@ -73,6 +73,10 @@ mod tests {
             ("1,2,3\n4,,6", (2, 3), "empty cell"),
             ("1,2,3\n4,5,", (2, 1), "2 cells"),
             ("1,2,3\n#REF!,5,6", (2, 1), "`#REF!`"),
+            ("1;2;3\n#NV;5;6", (2, 1), "`#NV`"),
+            ("1,2,#ERROR!\n4,5,#ERROR!", (1, 5), "`#ERROR!`"),
+            ("1 2; 3 4", (1, 1), "`1 2`"),
+            ("2;2\n1,5;2,5", (2, 1), "`1,5`"),
             ("1;2;3\n4;5;1 300", (2, 5), "`1 300`"),
             ("1,2,3\n4,5,\"1,300\"", (2, 1), "4 cells"),
             ("x,2,3\n4,5,6", (1, 1), "`x`"),

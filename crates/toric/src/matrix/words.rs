@@ -24,13 +24,19 @@ fn is_gap(c: char) -> bool {
     matches!(c, ',' | ';') || is_blank(c)
 }
 
+/// Whether a `#` between these texts starts a spreadsheet's `#REF!`, `#N/A` or `#NV`, which is a bad entry. Otherwise it
+/// starts a comment.
+fn is_fault(before: &str, after: &str) -> bool {
+    let (name, rest) = after.split_at(after.find(is_gap).unwrap_or(after.len()));
+    let is_cell = before.ends_with([',', ';']) || rest.starts_with([',', ';', '\t']);
+    let capitals = name.contains(char::is_uppercase) && !name.contains(char::is_lowercase);
+    capitals && (is_cell || name.contains(['!', '?', '/']))
+}
+
 /// The lines that say something, without their comments and trailing separators.
-///
-/// A comment runs from `#` to the end of the line. A spreadsheet's `#REF!` or `#N/A` is none, but a bad entry.
 pub(super) fn lines(text: &str) -> impl Iterator<Item = Word<'_>> + Clone {
-    const FAULTS: [&str; 8] = ["#REF!", "#N/A", "#DIV/0!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!"];
     let lines = text.lines().flat_map(|line| line.split('\r')).zip(1..).map(|(content, line)| {
-        let comment = content.find('#').filter(|&at| !FAULTS.iter().any(|fault| content[at..].starts_with(fault)));
+        let comment = content.find('#').filter(|&at| !is_fault(&content[..at], &content[at + 1..]));
         Word { text: content[..comment.unwrap_or(content.len())].trim_end_matches(is_gap), content, line }
     });
     // Excel may name its separator on a line of its own.
