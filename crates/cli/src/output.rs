@@ -64,6 +64,8 @@ impl Output {
             let warning = warning.map(|warning| format!("# {warning}\n")).unwrap_or_default();
             Frame { head: warning + &IdealFile::module_header(module), spelling: None, tail: self.appendix }
         };
+        // The process ends next, and freeing millions of long coefficients one by one would only delay that.
+        std::mem::forget(generators.to_vec());
         stdout::print(|out| {
             out.write_all(head.as_bytes())?;
             write_lines(out, generators, quote, spelling.as_ref())?;

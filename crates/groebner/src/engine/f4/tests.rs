@@ -80,6 +80,16 @@ fn a_run_with_signatures_replays_at_other_primes() {
     assert_eq!(replayed, Some(interleave(rings.each_ref().map(plain))));
 }
 
+#[test]
+fn a_replay_with_signatures_notices_a_row_that_vanished_by_chance() {
+    let (first, other, text) = (ring(1073741827, 2), ring(2147483647, 2), "x0*x1 - 1, x0*x1 - 1073741828");
+    let (_, trace) = with_signatures(&first, &first.parse_list(text).unwrap(), usize::MAX).unwrap();
+    let lanes = |f: &Polynomial<PrimeField>| f.coefficients().iter().map(|&c| Lanes::new([c; 8])).collect();
+    let values = other.parse_list(text).unwrap().iter().map(lanes).collect();
+    assert!(trace.is_whole());
+    assert_eq!(trace.replay(&Moduli::new([*other.field(); 8]), values, &Context::default()).unwrap(), None);
+}
+
 /// Noonburg's system has 3ⁿ − 2n solutions. One more generator keeps signatures out of it.
 #[test]
 fn threads_and_signatures_agree_on_a_large_sparse_system() {

@@ -3,16 +3,21 @@
 //! The record is a list of matrices, cut down to the rows that gave something new and the pivots that they meet.
 //! A replay has no monomials and no pairs. It checks that each result has the recorded shape, but it cannot notice
 //! a row that vanished only modulo the first prime: that is left to the confirmation of the lifted basis.
+//!
+//! With signatures few rows vanish, and the record keeps them all. Their choice depends on leading monomials alone,
+//! so a replay that passes is a whole run for each of its primes.
 
 use super::blocks::spread;
 use crate::engine::Context;
-use escalier_arith::sparse::{Goal, Lanes, Moduli, Pattern, Row, Task};
+use escalier_arith::sparse::{Goal, Lanes, Moduli, Pattern, Reduced, Row, Task};
 use escalier_control::Result;
 use hashbrown::HashMap;
 
 #[derive(Default)]
 pub(crate) struct Trace {
     steps: Vec<(Pattern, Outputs)>,
+    /// For each step with signatures, the rows that did not vanish. Such steps come first.
+    productive: Vec<Vec<u32>>,
     /// The source of each element of the basis, and which of its values are not zero.
     results: Vec<(u32, Vec<bool>)>,
     sources: usize,
@@ -30,15 +35,18 @@ pub(super) struct Outputs {
 }
 
 impl Trace {
-    pub(super) fn record(&mut self, mut pattern: Pattern, rows: &[u32], mut outputs: Outputs) {
+    /// Whether a replay checks every row, and so owes nothing to the first prime.
+    pub(crate) fn is_whole(&self) -> bool {
+        !self.productive.is_empty()
+    }
+
+    pub(super) fn record(&mut self, pattern: Pattern, rows: &[u32], mut outputs: Outputs) {
+        if outputs.goal == Goal::InOrder {
+            self.productive.push(rows.to_vec());
+            return self.steps.push((pattern, outputs));
+        }
         if rows.is_empty() {
             return;
-        }
-        if outputs.goal == Goal::InOrder {
-            // Few of these rows vanish, so hardly a pivot could be dropped.
-            pattern.rows = rows.iter().map(|&place| pattern.rows[place as usize]).collect();
-            pattern.releases.iter_mut().for_each(|first| *first = rows.partition_point(|row| row < first) as u32);
-            return self.steps.push((pattern, outputs));
         }
         let pivots = pattern.pivots.len();
         let mut met = vec![false; pattern.width];
@@ -85,7 +93,8 @@ impl Trace {
         results.iter().for_each(|result| needed[result.0 as usize] = true);
         self.steps.reverse();
         self.steps.retain(|(pattern, outputs)| {
-            let keep = needed[outputs.first as usize..][..outputs.rows.len()].contains(&true);
+            let keep =
+                outputs.goal == Goal::InOrder || needed[outputs.first as usize..][..outputs.rows.len()].contains(&true);
             pattern.pivots.iter().chain(&pattern.rows).for_each(|row| needed[row.source as usize] |= keep);
             keep
         });
@@ -102,12 +111,12 @@ impl Trace {
     ) -> Result<Option<Vec<Vec<Lanes>>>> {
         let zero = Lanes::default();
         values.resize(self.sources, Vec::new());
-        for (pattern, outputs) in &self.steps {
+        for (step, (pattern, outputs)) in self.steps.iter().enumerate() {
             let goal = outputs.goal;
             let task =
                 Task { goal, max_rank: usize::MAX, seed: 0, kernel: context.options.kernel, control: &context.control };
-            let rows = moduli.reduce_rows(pattern, &values, &task)?.rows;
-            if rows.len() != outputs.rows.len() {
+            let Reduced { rows, productive } = moduli.reduce_rows(pattern, &values, &task)?;
+            if rows.len() != outputs.rows.len() || self.productive.get(step).is_some_and(|rows| *rows != productive) {
                 return Ok(None);
             }
             for ((row, &(lead, list, len)), slot) in

@@ -35,6 +35,11 @@ pub(super) trait Source: Sync {
     /// The images for those of the primes at which the result has the shape of `first`.
     fn repeat(&self, first: &Image, lesson: &Self::Lesson, fields: [PrimeField; 8]) -> Result<Residues>;
 
+    /// Whether each image from `repeat` is as good as one from `compute`.
+    fn repeats_in_full(&self, _lesson: &Self::Lesson) -> bool {
+        false
+    }
+
     /// The threads that one call of `repeat` keeps busy.
     fn threads(&self, _first: &Image) -> usize {
         1
@@ -61,9 +66,9 @@ pub(super) fn lift(
 ) -> Result<Basis<Rationals>> {
     let mut journal = Journal::new(context);
     loop {
-        let Some(candidate) = candidate(ring, source, &mut journal, primes, context)? else { continue };
+        let Some((candidate, confirmed)) = candidate(ring, source, &mut journal, primes, context)? else { continue };
         let constant = candidate.elements.iter().all(|f| f.degree() == Some(0));
-        let (mut missing, mut against) = (if constant { 3 } else { 1 }, 0);
+        let (mut missing, mut against) = (if constant { 3 } else { u32::from(!confirmed) }, 0);
         while missing > 0 && against < 2 {
             let Image { ring, basis } = source.compute(&mut primes.filter(|field| journal.is_fresh(field)))?;
             if basis.minimal == candidate.minimal && modulo(&ring, &candidate.elements) == Some(basis.elements) {
@@ -80,14 +85,14 @@ pub(super) fn lift(
 }
 
 /// Lifts what a first prime suggests, unless two batches of primes in a row contradict it. Saved images come
-/// before new ones.
+/// before new ones. It also tells whether a full run, whose image was kept from the lifter, has confirmed the result.
 fn candidate(
     ring: &Ring<Rationals>,
     source: &impl Source,
     journal: &mut Journal,
     primes: &mut dyn Iterator<Item = PrimeField>,
     context: &Context,
-) -> Result<Option<Basis<Rationals>>> {
+) -> Result<Option<(Basis<Rationals>, bool)>> {
     let (first, lesson) = source.learn(&mut primes.filter(|field| journal.is_due(field)))?;
     journal.open(|print| source.describe(print), &first.basis);
     let mut lifter = Lifter::new(first.basis.elements.iter().map(Polynomial::len).collect());
@@ -95,6 +100,8 @@ fn candidate(
     journal.save(&images)?;
     let terms: usize = first.basis.elements.iter().map(Polynomial::len).sum();
     let (mut used, mut failures) = (push(&mut lifter, images), 0);
+    // With a checkpoint, a withheld image could reach the lifter through the store.
+    let (withhold, mut witness) = (source.repeats_in_full(&lesson) && context.options.checkpoint.is_none(), None);
     while !lifter.advance(&context.control)? {
         context.control.report(Progress::new("primes", used))?;
         if let Some(images) = journal.load(&context.control)? {
@@ -116,8 +123,11 @@ fn candidate(
         let batches =
             if threads == 1 { vec![repeat(batches[0])] } else { batches.into_par_iter().map(repeat).collect() };
         for images in batches {
-            let images = images?;
+            let mut images = images?;
             failures = if images.len() < 4 { failures + 1 } else { 0 };
+            if withhold && witness.is_none() {
+                witness = images.pop();
+            }
             used += push(&mut lifter, images);
         }
         if failures >= 2 {
@@ -127,7 +137,11 @@ fn candidate(
     drop(lesson);
     let elements =
         first.basis.elements.iter().zip(lifter.finish()).map(|(f, values)| f.with_coefficients(ring, values));
-    Ok(Some(Basis { elements: elements.collect(), minimal: first.basis.minimal }))
+    let elements: Vec<_> = elements.collect();
+    let confirmed = witness.is_some_and(|(field, rows)| {
+        elements.iter().zip(rows).all(|(f, row)| residues(f.coefficients(), field) == Some(row))
+    });
+    Ok(Some((Basis { elements, minimal: first.basis.minimal }, confirmed)))
 }
 
 /// Hands images to the lifter, and counts them.

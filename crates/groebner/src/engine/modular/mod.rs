@@ -108,6 +108,10 @@ impl Source for Traced<'_> {
         Ok(Image { basis: f4::basis(&ring, &generators, self.request, self.context)?, ring })
     }
 
+    fn repeats_in_full(&self, trace: &f4::Trace) -> bool {
+        trace.is_whole()
+    }
+
     fn repeat(&self, _: &Image, trace: &f4::Trace, fields: [PrimeField; 8]) -> Result<images::Residues> {
         let interleave = |f: &Polynomial<Rationals>| {
             let lanes = fields.map(|field| escalier_arith::lift::residues(f.coefficients(), field));
