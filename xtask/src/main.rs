@@ -53,6 +53,8 @@ fn main() -> ExitCode {
 fn ci() -> Result<()> {
     run(&mut cargo("fmt --all --check"))?;
     run(&mut cargo("clippy --workspace --all-targets --all-features -- -D warnings"))?;
+    run(&mut cargo("fmt --manifest-path fuzz/Cargo.toml --check"))?;
+    run(&mut cargo("clippy --manifest-path fuzz/Cargo.toml -- -D warnings"))?;
     run(&mut cargo("test --workspace --all-features"))?;
     run(cargo("doc --workspace --all-features --no-deps").env("RUSTDOCFLAGS", "-D warnings"))
 }
