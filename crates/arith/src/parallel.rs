@@ -1,7 +1,8 @@
 //! Loops that use threads only when they are long, so that small problems never start the pool.
 
-use crate::Result;
 use rayon::prelude::*;
+use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// Whether a loop is long enough, if `grain` of its steps take some tens of microseconds.
 pub fn pays(len: usize, grain: usize) -> bool {
@@ -9,30 +10,70 @@ pub fn pays(len: usize, grain: usize) -> bool {
     len >= least * grain && rayon::current_num_threads() > 1
 }
 
+/// The threads that such a loop deserves.
+pub fn threads(len: usize, grain: usize) -> usize {
+    if pays(len, grain) { rayon::current_num_threads().min(len / grain) } else { 1 }
+}
+
 /// Does work on a matrix of about this width. If that is large it moves into the pool, where loops start sooner.
 pub fn for_width<T: Send>(width: usize, work: impl FnOnce() -> T + Send) -> T {
     if pays(width, 256) { rayon::scope(|_| work()) } else { work() }
 }
 
+/// Both results, on two threads if the caller finds them worth `threads`.
+pub fn both<A: Send, B: Send>(threads: bool, a: impl FnOnce() -> A + Send, b: impl FnOnce() -> B + Send) -> (A, B) {
+    if threads { rayon::join(a, b) } else { (a(), b()) }
+}
+
 /// The results for each number below `len`, in order.
 pub fn map<T: Send>(len: usize, grain: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    let mut results = Vec::new();
+    extend(&mut results, len, grain, work);
+    results
+}
+
+/// Appends what [`map`] gives. Fresh memory is slow to touch, so this pays even for filling a list with zeros.
+pub fn extend<T: Send>(results: &mut Vec<T>, len: usize, grain: usize, work: impl Fn(usize) -> T + Sync) {
     if pays(len, grain) {
-        (0..len).into_par_iter().with_min_len(grain).with_max_len(4 * grain).map(&work).collect()
+        results.par_extend((0..len).into_par_iter().with_min_len(grain).with_max_len(4 * grain).map(&work));
     } else {
-        (0..len).map(work).collect()
+        results.extend((0..len).map(work));
     }
+}
+
+/// The lists end to end.
+pub fn concat<T: Copy + Send + Sync>(lists: Vec<Vec<T>>) -> Vec<T> {
+    let (len, mut lists) = (lists.iter().map(Vec::len).sum::<usize>(), lists.into_iter());
+    let mut all = lists.next().unwrap_or_default();
+    all.reserve_exact(len - all.len());
+    lists.for_each(|list| extend(&mut all, list.len(), 1 << 13, |place| list[place]));
+    all
 }
 
 /// As [`map`], for steps that are long, unequal and may fail. The caller knows whether they are worth `threads`.
 ///
 /// # Errors
 /// That of a step, after which the others are not begun.
-pub fn try_map<T: Send>(len: usize, threads: bool, work: impl Fn(usize) -> Result<T> + Sync) -> Result<Vec<T>> {
+pub fn try_map<T: Send, E: Send>(
+    len: usize,
+    threads: bool,
+    work: impl Fn(usize) -> Result<T, E> + Sync,
+) -> Result<Vec<T>, E> {
     if threads {
         // Left to itself, rayon would keep long runs together, and neighbours tend to be heavy alike.
         (0..len).into_par_iter().with_max_len(len.div_ceil(16 * rayon::current_num_threads())).map(&work).collect()
     } else {
         (0..len).map(work).collect()
+    }
+}
+
+/// The results for the items, in order. The caller knows whether they are worth `threads`.
+pub fn map_into<T: Send, U: Send>(items: Vec<T>, threads: bool, work: impl Fn(T) -> U + Sync) -> Vec<U> {
+    if threads {
+        let most = items.len().div_ceil(16 * rayon::current_num_threads());
+        items.into_par_iter().with_max_len(most).map(&work).collect()
+    } else {
+        items.into_iter().map(work).collect()
     }
 }
 
@@ -44,4 +85,83 @@ pub fn map_parts<T: Sync, U: Send>(items: &[T], grain: usize, work: impl Fn(&[T]
 /// Works on consecutive parts of a list.
 pub fn for_parts<T: Send>(items: &mut [T], grain: usize, work: impl Fn(&mut [T]) + Sync) {
     if pays(items.len(), grain) { items.par_chunks_mut(grain).for_each(&work) } else { work(items) }
+}
+
+/// Sorts a list of cheap keys.
+pub fn sort<T: Ord + Send>(keys: &mut [T]) {
+    if pays(keys.len(), 1 << 11) { keys.par_sort_unstable() } else { keys.sort_unstable() }
+}
+
+/// Works on each state, on a thread of its own if there are several.
+///
+/// # Errors
+/// That of some state.
+pub fn with_each<S: Send, E: Send>(states: &mut [S], work: &(dyn Fn(&mut S) -> Result<(), E> + Sync)) -> Result<(), E> {
+    if let [state] = states { work(state) } else { states.par_iter_mut().with_max_len(1).try_for_each(work) }
+}
+
+/// A range, from which threads take shares as they get free.
+#[repr(align(128))]
+pub struct Shares {
+    next: AtomicUsize,
+    end: usize,
+    size: usize,
+}
+
+impl Shares {
+    /// Shares of this size, but for the last.
+    pub fn new(range: Range<usize>, size: usize) -> Self {
+        Self { next: range.start.into(), end: range.end, size }
+    }
+
+    /// Whether some are left.
+    pub fn remain(&self) -> bool {
+        self.next.load(Relaxed) < self.end
+    }
+}
+
+impl Iterator for &Shares {
+    type Item = Range<usize>;
+
+    fn next(&mut self) -> Option<Range<usize>> {
+        let first = self.next.fetch_add(self.size, Relaxed);
+        (first < self.end).then(|| first..self.end.min(first + self.size))
+    }
+}
+
+/// Works on the numbers below `len` in shares of this size. Each thread has a state.
+///
+/// # Errors
+/// That of some share.
+pub fn for_shares<S: Send, E: Send>(
+    states: &mut [S],
+    len: usize,
+    size: usize,
+    work: impl Fn(&mut S, Range<usize>) -> Result<(), E> + Sync,
+) -> Result<(), E> {
+    let (shares, threads) = (Shares::new(0..len, size), states.len().min(len.div_ceil(size)).max(1));
+    with_each(&mut states[..threads], &|state| (&shares).try_for_each(|share| work(state, share)))
+}
+
+/// As [`for_shares`], with a result for each number below `len`. They come in order.
+///
+/// # Errors
+/// That of some number.
+pub fn map_with<S: Send, T: Send, E: Send>(
+    states: &mut [S],
+    len: usize,
+    work: &(dyn Fn(&mut S, usize) -> Result<T, E> + Sync),
+) -> Result<Vec<T>, E> {
+    if states.len().min(len) <= 1 {
+        return (0..len).map(|number| work(&mut states[0], number)).collect();
+    }
+    let size = len.div_ceil(64 * states.len());
+    let mut states: Vec<_> = states.iter_mut().map(|state| (state, Vec::new())).collect();
+    for_shares(&mut states, len, size, |(state, runs), share| {
+        runs.push((share.start, share.map(|number| work(state, number)).collect::<Result<Vec<T>, E>>()?));
+        Ok(())
+    })?;
+    let mut runs: Vec<_> = states.into_iter().flat_map(|state| state.1).collect();
+    runs.sort_by_key(|run| run.0);
+    Ok(runs.into_iter().flat_map(|run| run.1).collect())
 }

@@ -4,10 +4,11 @@
 //! and q is Σ tᵢ/pᵢ, rounded. A table gives that sum. It grows with the square of the number of primes, so long moduli
 //! are split along a product tree.
 
+use super::LONG;
 use super::residues::Radix;
 use super::table::{PRIMES, Table};
-use super::{LONG, both};
 use crate::integer::limbs::Signed;
+use crate::parallel::both;
 use crate::{BigInt, BigUint, Field, PrimeField, Residue};
 use num_bigint::Sign;
 use std::ops::Range;

@@ -142,8 +142,3 @@ impl Lifter {
 fn map<T: Send, U: Send>(items: Vec<T>, parallel: bool, work: impl Fn(T) -> Result<U> + Sync + Send) -> Result<Vec<U>> {
     if parallel { items.into_par_iter().map(work).collect() } else { items.into_iter().map(work).collect() }
 }
-
-/// Both results, on two threads if `parallel`.
-fn both<T: Send>(parallel: bool, first: impl FnOnce() -> T + Send, second: impl FnOnce() -> T + Send) -> (T, T) {
-    if parallel { rayon::join(first, second) } else { (first(), second()) }
-}

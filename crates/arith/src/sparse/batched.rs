@@ -1,25 +1,20 @@
 //! Reduction modulo small primes, a batch of rows or of random combinations of rows at a time.
 
-use super::dense::{Batch, Dense};
-use super::scalar::{self, Cost, DENSE, Matrix};
-use super::sweep::{Bundles, Entry, Factors, Sweep};
-use super::{Goal, Pattern, Reduced, Row, SparseRow, Task, share_out, threads_for, zeros_to_stop};
-use crate::{Field, PrimeField, Residue, Result};
+use super::bundles::Bundles;
+use super::crew::{Batches, Crew};
+use super::dense::Dense;
+use super::scalar::Matrix;
+use super::sweep::{Entry, Factors, Sweep};
+use super::team::{Panels, Poll, Team};
+use super::{Goal, Reduced, SparseRow, zeros_to_stop};
+use crate::{Error, ErrorKind, Field, PrimeField, Residue, Result, parallel};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 /// Random combinations of the rows: how many must vanish, and what loads a batch of them for a seed.
-pub(super) struct Combinations<'a> {
+pub(super) struct Combinations<'a, E> {
     zeros: usize,
-    load: &'a (dyn Fn(&mut Sweep, u64) -> Result<()> + Sync),
-}
-
-/// Carries out a task modulo one prime.
-pub(crate) fn reduce_residues(
-    field: &PrimeField,
-    pattern: &Pattern,
-    values: &[Vec<Residue>],
-    task: &Task,
-) -> Result<Reduced<Residue>> {
-    reduce(&Matrix { field, pattern, values, task }, combining)
+    load: &'a (dyn Fn(&mut Team<E>, u64) -> Result<()> + Sync),
 }
 
 /// As `in_batches`, with random combinations if they are allowed and there are enough rows.
@@ -28,121 +23,114 @@ pub(super) fn combining(matrix: &Matrix<PrimeField>) -> Result<Reduced<Residue>>
     if matrix.task.goal != Goal::LikelyEchelon || matrix.pattern.rows.len() <= Residue::ROWS + 2 * zeros {
         return in_batches(matrix, None);
     }
-    let bundles = Bundles::new(&matrix.pattern.rows);
+    let rows = Bundles::new(matrix.pattern, &matrix.pattern.rows);
     in_batches(
         matrix,
-        Some(Combinations { zeros, load: &|sweep, seed| load_combinations(matrix, &bundles, sweep, seed) }),
+        Some(Combinations { zeros, load: &|team, seed| load_combinations(matrix.field, &rows, team, seed) }),
     )
 }
 
-/// Carries out a task in batches or row by row, whichever a sample of the rows shows to be cheaper.
-pub(super) fn reduce<E: Entry>(
-    matrix: &Matrix<E::Ring>,
-    in_batches: fn(&Matrix<E::Ring>) -> Result<Reduced<E>>,
-) -> Result<Reduced<E>> {
+pub(super) fn in_batches<E: Entry>(matrix: &Matrix<E::Ring>, combine: Option<Combinations<E>>) -> Result<Reduced<E>> {
     let Matrix { field, pattern, task, .. } = *matrix;
-    if task.goal == Goal::InOrder {
-        return super::ordered::reduce(matrix);
-    }
-    let (count, entries) = (pattern.rows.len(), pattern.entries());
-    // A batch passes over all entries and columns. Combinations typically need a quarter of the batches.
-    let break_even =
-        |rows_per_batch: usize| (count / rows_per_batch + 1) * (entries / 4 + 8 * pattern.width) / count.max(1);
-    let mut in_lanes = false;
-    if entries > 512 {
-        // Going row by row first is also worth it where that costs little beside a dense echelon form.
-        let work = match task.goal {
-            Goal::LikelyEchelon => break_even(4 * E::ROWS) + count.min(pattern.free()) * pattern.free() / 1024,
-            _ => break_even(E::ROWS),
-        };
-        let enough = Cost { work, length: if task.goal == Goal::Remainders { 0 } else { pattern.free() / DENSE } };
-        let cost = matrix.sample(enough)?;
-        if cost.reaches(enough) {
-            return in_batches(matrix);
-        }
-        in_lanes = cost.work > break_even(E::ROWS);
-    }
-    let rows = if in_lanes {
-        in_batches(&Matrix { task: &Task { goal: Goal::Remainders, ..*task }, ..*matrix })?.rows
-    } else {
-        matrix.remainders()?
-    };
-    if task.goal == Goal::Remainders {
-        return Ok(Reduced { rows, productive: Vec::new() });
-    }
-    let left: usize = rows.iter().map(|row| row.columns.len()).sum();
-    let nonzero = rows.iter().filter(|row| !row.columns.is_empty()).count();
-    if left < 1024 || left * DENSE < nonzero * pattern.free() {
-        return scalar::echelon(field, pattern.free(), rows, task);
-    }
-    let (mut corner, mut values, mut places) =
-        (Pattern { width: pattern.free(), ..Pattern::default() }, vec![], vec![]);
-    for (place, row) in (0..).zip(rows) {
-        let Some((&lead, tail)) = row.columns.split_first() else { continue };
-        corner.indices.extend(tail);
-        corner.rows.push(Row { lead, source: values.len() as u32, end: corner.indices.len(), len: tail.len() as u32 });
-        values.push(row.values);
-        places.push(place);
-    }
-    let mut reduced = in_batches(&Matrix { field, pattern: &corner, values: &values, task })?;
-    reduced.productive.iter_mut().for_each(|place| *place = places[*place as usize]);
-    Ok(reduced)
+    let (entries, count) = (pattern.entries(), pattern.rows.len().div_ceil(E::ROWS));
+    let (mut crew, pivots) = parallel::both(
+        parallel::pays(pattern.width, 1 << 10),
+        || Crew::new(pattern, entries, count, E::moduli(field), task),
+        || Bundles::new(pattern, &pattern.pivots),
+    );
+    let panels = if crew.largest_team > 1 { Panels::new(&pivots, entries) } else { Panels::default() };
+    let batches =
+        Batches { end: if combine.is_some() { usize::MAX / 2 } else { count }.into(), open: combine.is_some() };
+    let reduction = Reduction { matrix, combine, pivots, panels, batches };
+    if task.goal == Goal::Remainders { reduction.remainders(&mut crew) } else { reduction.echelon(&mut crew) }
 }
 
-pub(super) fn in_batches<E: Entry>(matrix: &Matrix<E::Ring>, combine: Option<Combinations>) -> Result<Reduced<E>> {
-    let Matrix { field, pattern, values, task } = *matrix;
-    let count = pattern.rows.len();
-    let threads = threads_for(pattern.entries() * E::ROWS).min(count.div_ceil(E::ROWS)).max(1);
-    let mut sweeps =
-        share_out(&mut vec![(); threads], threads, &|(), _| Ok(Sweep::new(pattern, E::moduli(field), task.kernel)))?;
-    let pivots = Bundles::new(&pattern.pivots);
+struct Reduction<'a, E: Entry> {
+    matrix: &'a Matrix<'a, E::Ring>,
+    combine: Option<Combinations<'a, E>>,
+    pivots: Bundles<'a>,
+    panels: Panels,
+    batches: Batches,
+}
 
-    let batch = |dense: &Dense<E>, sweep: &mut Sweep, first: usize| -> Result<Batch<E>> {
-        let loaded = if let Some(combine) = &combine {
-            (combine.load)(sweep, task.seed ^ fastrand::Rng::with_seed(first as u64).u64(..))?;
-            E::ROWS
+/// What the batches have given so far. They come in any order.
+#[derive(Default)]
+struct Tally {
+    /// The places of the rows that made the rank grow.
+    productive: Vec<u32>,
+    vanished: usize,
+    /// One more than the greatest number of a batch.
+    reach: usize,
+}
+
+impl<E: Entry> Reduction<'_, E> {
+    /// Leaves the remainders of a batch in the first sweep, and counts them.
+    fn eliminate(&self, sweeps: &mut [Sweep], number: usize, poll: Poll) -> Result<usize> {
+        let Matrix { pattern, values, task, .. } = *self.matrix;
+        let (mut team, mut count) = (Team { sweeps, values, poll }, E::ROWS);
+        if let Some(combine) = &self.combine {
+            (combine.load)(&mut team, task.seed ^ fastrand::Rng::with_seed(number as u64).u64(..))?;
         } else {
-            let rows = &pattern.rows[first..count.min(first + E::ROWS)];
-            (0..).zip(rows).for_each(|(slot, row)| sweep.load(pattern, row, &values[row.source as usize], slot));
-            rows.len()
-        };
-        sweep.eliminate(pattern, &pivots, values, task.control)?;
-        Ok(dense.take(sweep, loaded))
-    };
-
-    let (mut dense, mut productive) = (Dense::new(pattern), Vec::new());
-    if task.goal == Goal::Remainders {
-        let rows =
-            for_batches(&mut sweeps, 0..count, E::ROWS, |sweep, first| Ok(sparse(batch(&dense, sweep, first)?.rows)))?;
-        return Ok(Reduced { rows: rows.into_iter().flatten().collect(), productive });
-    }
-    let max_rank = task.max_rank.min(count).min(pattern.free());
-    let (mut done, mut run) = (0, 0);
-    while dense.leads.len() < max_rank && combine.as_ref().map_or(done < count, |combine| run < combine.zeros) {
-        let end = (done + threads * E::ROWS).min(if combine.is_some() { usize::MAX } else { count });
-        for batch in for_batches(&mut sweeps, done..end, E::ROWS, |sweep, first| batch(&dense, sweep, first))? {
-            for grew in dense.absorb(&mut sweeps[0], batch) {
-                productive.extend((grew && combine.is_none()).then_some(done as u32));
-                run = if grew { 0 } else { run + 1 };
-                done += 1;
-            }
+            let rows = &pattern.rows[number * E::ROWS..];
+            count = count.min(rows.len());
+            (0..count)
+                .zip(rows)
+                .for_each(|(slot, row)| team.sweeps[0].load(pattern, row, &values[row.source as usize], slot));
         }
+        team.eliminate(&self.pivots, &self.panels).map(|()| count)
     }
-    let finish = |sweep: &mut Sweep, first| task.control.check().map(|()| sparse(dense.finish(sweep, first)));
-    let mut rows: Vec<_> =
-        for_batches(&mut sweeps, 0..dense.leads.len(), E::ROWS, finish)?.into_iter().flatten().collect();
-    rows.sort_unstable_by_key(|row| row.columns[0]);
-    Ok(Reduced { rows, productive })
-}
 
-/// Calls `work` with the first row of each batch in a range, on one thread for each sweep, and keeps the order.
-fn for_batches<T: Send>(
-    sweeps: &mut [Sweep],
-    rows: std::ops::Range<usize>,
-    size: usize,
-    work: impl Fn(&mut Sweep, usize) -> Result<T> + Sync,
-) -> Result<Vec<T>> {
-    share_out(sweeps, rows.len().div_ceil(size), &|sweep, batch| work(sweep, rows.start + batch * size))
+    fn remainders(&self, crew: &mut Crew) -> Result<Reduced<E>> {
+        let dense = Dense::new(self.matrix.pattern);
+        let results: Vec<_> = (0..self.batches.end.load(Relaxed)).map(|_| OnceLock::new()).collect();
+        crew.run(&self.batches, &|sweeps, number| {
+            self.matrix.task.control.check()?;
+            let count = self.eliminate(sweeps, number, &|| self.matrix.task.control.check())?;
+            results[number].get_or_init(|| sparse(dense.take(&mut sweeps[0], count)));
+            Ok(())
+        })?;
+        Ok(Reduced {
+            rows: results.into_iter().filter_map(OnceLock::into_inner).flatten().collect(),
+            productive: Vec::new(),
+        })
+    }
+
+    fn echelon(&self, crew: &mut Crew) -> Result<Reduced<E>> {
+        let (&Matrix { pattern, task, .. }, end) = (self.matrix, &self.batches.end);
+        let (mut dense, tally) = (Dense::new(pattern), Mutex::new(Tally::default()));
+        let max_rank = task.max_rank.min(pattern.rows.len()).min(pattern.free());
+        if max_rank == 0 {
+            return Ok(Reduced { rows: Vec::new(), productive: Vec::new() });
+        }
+        crew.run(&self.batches, &|sweeps, number| {
+            let needless = || number >= end.load(Relaxed);
+            let poll = || if needless() { Err(Error::new(ErrorKind::Cancelled, "")) } else { task.control.check() };
+            let grew = match poll().and_then(|()| self.eliminate(sweeps, number, &poll)) {
+                Err(_) if needless() => return Ok(()),
+                count => dense.absorb(&mut sweeps[0], count?),
+            };
+            let mut tally = tally.lock().unwrap_or_else(PoisonError::into_inner);
+            for (grew, place) in grew.into_iter().zip((number * E::ROWS) as u32..) {
+                if grew { tally.productive.push(place) } else { tally.vanished += 1 }
+            }
+            tally.reach = tally.reach.max(number + 1);
+            if tally.productive.len() >= max_rank {
+                end.store(0, Relaxed);
+            } else if self.combine.as_ref().is_some_and(|combine| tally.vanished >= combine.zeros) {
+                // Earlier batches are still awaited, or the timing would choose which combinations count.
+                end.fetch_min(tally.reach, Relaxed);
+            }
+            Ok(())
+        })?;
+        let count = dense.seal().div_ceil(E::ROWS);
+        let finish = |sweep: &mut Sweep, k| task.control.check().map(|()| sparse(dense.finish(sweep, k * E::ROWS)));
+        let mut rows: Vec<_> = parallel::map_with(&mut crew.sweeps, count, &finish)?.into_iter().flatten().collect();
+        rows.sort_unstable_by_key(|row| row.columns[0]);
+        let mut productive = tally.into_inner().unwrap_or_else(PoisonError::into_inner).productive;
+        productive.retain(|_| self.combine.is_none());
+        productive.sort_unstable();
+        Ok(Reduced { rows, productive })
+    }
 }
 
 fn sparse<E: Entry>(rows: Vec<Vec<E>>) -> Vec<SparseRow<E>> {
@@ -159,18 +147,18 @@ fn sparse<E: Entry>(rows: Vec<Vec<E>>) -> Vec<SparseRow<E>> {
 }
 
 /// Fills each lane with a uniformly random combination of all rows.
-fn load_combinations(matrix: &Matrix<PrimeField>, bundles: &Bundles, sweep: &mut Sweep, seed: u64) -> Result<()> {
-    let Matrix { field, pattern, values, task } = *matrix;
+fn load_combinations(field: &PrimeField, rows: &Bundles, team: &mut Team<Residue>, seed: u64) -> Result<()> {
     let mut rng = fastrand::Rng::with_seed(seed);
-    sweep.add_rows(pattern, &pattern.rows, bundles, values, task.control, |sweep, place| {
-        let factors: Factors = [(); 2].map(|()| [(); 8].map(|()| field.random(&mut rng).0));
-        let row = &pattern.rows[place];
-        if let Some(cell) = sweep.cells.get_mut(row.lead as usize) {
-            let lead = i64::from(values[row.source as usize][0].0);
-            for (sum, &factor) in cell.0.as_flattened_mut().iter_mut().zip(factors.as_flattened()) {
+    let mut factors = Vec::with_capacity(rows.rows.len());
+    for row in rows.rows {
+        let random: Factors = [(); 2].map(|()| [(); 8].map(|()| field.random(&mut rng).0));
+        if let Some(cell) = team.sweeps[0].cells.get_mut(row.lead as usize) {
+            let lead = i64::from(team.values[row.source as usize][0].0);
+            for (sum, &factor) in cell.0.as_flattened_mut().iter_mut().zip(random.as_flattened()) {
                 *sum = field.fold(*sum + i64::from(factor) * lead);
             }
         }
-        factors
-    })
+        factors.push(random);
+    }
+    team.add(rows, &factors)
 }

@@ -1,30 +1,31 @@
 //! The echelon form of the dense corner, on the same inner loop as the sparse part.
 //!
 //! Rows are kept in groups of eight. Each is zero in the leading columns of its own group and of earlier ones, so
-//! the factors of a whole group can be read at once, and the group added as one bundle.
+//! the factors of a whole group can be read at once, and the group added as one bundle. A full group never changes,
+//! so threads reduce by those at any time, and take turns only to add their rows.
 
 use super::Pattern;
 use super::product::{BUNDLE, Bundle};
 use super::sweep::{Cell, Entry, Sweep};
+use std::sync::{Mutex, OnceLock, PoisonError, TryLockError};
 
 /// Dense monic rows over the free columns, in the order they were found.
 pub(super) struct Dense<E> {
     /// The numbers of the free columns.
     columns: Vec<u32>,
-    rows: Vec<Vec<E>>,
-    pub(super) leads: Vec<usize>,
+    /// The full groups, and room for more.
+    groups: Vec<OnceLock<Group<E>>>,
+    last: Mutex<Group<E>>,
 }
 
-/// The rows taken out of a sweep, and how many rows of the echelon form they are reduced by.
-pub(super) struct Batch<E> {
-    pub(super) rows: Vec<Vec<E>>,
-    reduced_by: usize,
-}
+/// Up to eight rows, each with its leading column.
+type Group<E> = Vec<(usize, Vec<E>)>;
 
 impl<E: Entry> Dense<E> {
     pub(super) fn new(pattern: &Pattern) -> Self {
         let columns = (pattern.pivots.len() as u32..pattern.width as u32).collect();
-        Self { columns, rows: Vec::new(), leads: Vec::new() }
+        let groups = (0..=pattern.rows.len() / BUNDLE).map(|_| OnceLock::new()).collect();
+        Self { columns, groups, last: Mutex::default() }
     }
 
     fn free<'a>(&self, cells: &'a mut [Cell]) -> &'a mut [Cell] {
@@ -32,89 +33,104 @@ impl<E: Entry> Dense<E> {
         &mut cells[pivots..]
     }
 
-    fn complete_groups(&self) -> usize {
-        self.rows.len() / BUNDLE * BUNDLE
+    fn groups_from(&self, first: usize) -> impl Iterator<Item = &Group<E>> {
+        self.groups[first..].iter().map_while(OnceLock::get)
     }
 
-    /// Reduces the first `count` rows of a sweep by the complete groups, and takes them out.
-    pub(super) fn take(&self, sweep: &mut Sweep, count: usize) -> Batch<E> {
-        self.take_reduced(sweep, count, 0, self.complete_groups())
-    }
-
-    fn take_reduced(&self, sweep: &mut Sweep, count: usize, from: usize, to: usize) -> Batch<E> {
-        let mut rows = vec![vec![E::default(); self.columns.len()]; count];
+    fn reduce(&self, sweep: &mut Sweep, group: &Group<E>) {
+        let Some(start) = group.iter().map(|row| row.0).min() else { return };
         sweep.kernel.vectorize(
             #[inline(always)]
             || {
                 let mut bundle = Bundle::default();
-                for (rows, leads) in self.rows[from..to].chunks(BUNDLE).zip(self.leads[from..to].chunks(BUNDLE)) {
-                    let start = leads.iter().fold(usize::MAX, |start, &lead| start.min(lead));
-                    for (row, &lead) in rows.iter().zip(leads) {
-                        bundle.push(&sweep.cancel(self.columns[lead] as usize), &row[start..]);
-                    }
-                    sweep.add(&self.columns[start..], &mut bundle);
-                    // These were cancelled beforehand, and have now had the leading ones added.
-                    leads.iter().for_each(|&lead| self.free(&mut sweep.cells)[lead] = Cell::default());
+                for (lead, row) in group {
+                    bundle.push(&sweep.cancel(self.columns[*lead] as usize), &row[start..]);
                 }
-                let moduli = sweep.moduli;
+                sweep.add(&self.columns[start..], &mut bundle);
+            },
+        );
+        // These were cancelled beforehand, and have now had the leading ones added.
+        group.iter().for_each(|row| self.free(&mut sweep.cells)[row.0] = Cell::default());
+    }
+
+    /// Reduces by the groups from `first` on, and returns the number of the next.
+    fn reduce_from(&self, sweep: &mut Sweep, first: usize) -> usize {
+        first + self.groups_from(first).map(|group| self.reduce(sweep, group)).count()
+    }
+
+    /// Takes the first `count` rows out of a sweep, which is left zero.
+    pub(super) fn take(&self, sweep: &mut Sweep, count: usize) -> Vec<Vec<E>> {
+        let (mut rows, moduli) = (vec![vec![E::default(); self.columns.len()]; count], sweep.moduli);
+        sweep.kernel.vectorize(
+            #[inline(always)]
+            || {
                 for (column, cell) in self.free(&mut sweep.cells).iter_mut().enumerate() {
                     let residues = moduli.take(cell);
                     rows.iter_mut().enumerate().for_each(|(slot, row)| row[column] = E::get(&residues, slot));
                 }
             },
         );
-        Batch { rows, reduced_by: to }
+        rows
     }
 
-    fn load(&self, sweep: &mut Sweep, rows: &[Vec<E>]) {
-        for (column, cell) in self.free(&mut sweep.cells).iter_mut().enumerate() {
-            rows.iter().enumerate().for_each(|(slot, row)| row[column].put(cell, slot));
-        }
+    /// Takes in the first `count` rows of a sweep, and returns for each whether it made the rank grow.
+    pub(super) fn absorb(&self, sweep: &mut Sweep, count: usize) -> Vec<bool> {
+        let mut next = 0;
+        // A thread that slept on the lock would have to catch up while holding it.
+        let mut last = loop {
+            next = self.reduce_from(sweep, next);
+            match self.last.try_lock() {
+                Ok(last) => break last,
+                Err(TryLockError::Poisoned(last)) => break last.into_inner(),
+                Err(TryLockError::WouldBlock) => std::thread::yield_now(),
+            }
+        };
+        next = self.reduce_from(sweep, next);
+        self.reduce(sweep, &last);
+        let (old, rows) = (last.len(), self.take(sweep, count));
+        let insert = |mut row: Vec<E>| {
+            for (lead, pivot) in self.groups_from(next).flatten().chain(last.iter()).skip(old) {
+                cancel(sweep, &mut row[*lead..], &pivot[*lead..]);
+            }
+            let Some(lead) = row.iter().position(|value| *value != E::default()) else { return false };
+            make_monic(sweep, &mut row[lead..]);
+            last.iter_mut().for_each(|other| cancel(sweep, &mut other.1[lead..], &row[lead..]));
+            last.push((lead, row));
+            if last.len() == BUNDLE {
+                self.close(next, std::mem::take(&mut last));
+            }
+            true
+        };
+        rows.into_iter().map(insert).collect()
     }
 
-    /// Adds the rows of a batch, and returns for each whether it made the rank grow.
-    pub(super) fn absorb(&mut self, sweep: &mut Sweep, mut batch: Batch<E>) -> Vec<bool> {
-        if batch.reduced_by < self.complete_groups() {
-            self.load(sweep, &batch.rows);
-            batch = self.take_reduced(sweep, batch.rows.len(), batch.reduced_by, self.complete_groups());
-        }
-        batch.rows.into_iter().map(|row| self.insert(sweep, row, batch.reduced_by)).collect()
+    /// Puts a group after the others, of which there are at least `known`.
+    fn close(&self, known: usize, group: Group<E>) {
+        self.groups[known + self.groups_from(known).count()].get_or_init(|| group);
     }
 
-    fn insert(&mut self, sweep: &Sweep, mut row: Vec<E>, reduced_by: usize) -> bool {
-        for (pivot, &lead) in self.rows.iter().zip(&self.leads).skip(reduced_by) {
-            cancel(sweep, &mut row[lead..], &pivot[lead..]);
-        }
-        let Some(lead) = row.iter().position(|value| *value != E::default()) else { return false };
-        let (moduli, factor) = (sweep.moduli, row[lead].negated_inverse(&sweep.moduli));
-        sweep.kernel.vectorize(
-            #[inline(always)]
-            || {
-                for value in &mut row[lead..] {
-                    *value = E::sub_product(&moduli, E::default(), factor, *value);
-                }
-            },
-        );
-        let group = self.complete_groups();
-        self.rows[group..].iter_mut().for_each(|other| cancel(sweep, &mut other[lead..], &row[lead..]));
-        self.rows.push(row);
-        self.leads.push(lead);
-        true
+    /// Ends the taking in of rows, and returns the rank.
+    pub(super) fn seal(&mut self) -> usize {
+        let last = std::mem::take(self.last.get_mut().unwrap_or_else(PoisonError::into_inner));
+        self.close(0, last);
+        self.groups_from(0).map(Vec::len).sum()
     }
 
-    /// The rows of the reduced echelon form from `first` on, as many as a sweep holds.
+    /// Once it is sealed, the rows of the reduced echelon form from `first` on, as many as a sweep holds.
     pub(super) fn finish(&self, sweep: &mut Sweep, first: usize) -> Vec<Vec<E>> {
-        let range = first..self.rows.len().min(first + E::ROWS);
-        if first >= (self.rows.len() - 1) / BUNDLE * BUNDLE {
-            return self.rows[range].to_vec();
+        let own: Vec<_> = self.groups_from(first / BUNDLE).flatten().skip(first % BUNDLE).take(E::ROWS).collect();
+        if self.groups_from(first / BUNDLE + 1).all(Vec::is_empty) {
+            return own.into_iter().map(|row| row.1.clone()).collect();
         }
-        self.load(sweep, &self.rows[range.clone()]);
-        let leads = &self.leads[range.clone()];
-        for (slot, &lead) in leads.iter().enumerate() {
-            E::default().put(&mut self.free(&mut sweep.cells)[lead], slot);
+        for (column, cell) in self.free(&mut sweep.cells).iter_mut().enumerate() {
+            // The sweep may hold a batch that was given up.
+            *cell = Cell::default();
+            let others = own.iter().enumerate().filter(|(_, row)| row.0 != column);
+            others.for_each(|(slot, row)| row.1[column].put(cell, slot));
         }
-        let mut rows = self.take_reduced(sweep, leads.len(), (first / BUNDLE + 1) * BUNDLE, self.rows.len()).rows;
-        rows.iter_mut().zip(range).for_each(|(row, k)| row[self.leads[k]] = self.rows[k][self.leads[k]]);
+        self.reduce_from(sweep, first / BUNDLE + 1);
+        let mut rows = self.take(sweep, own.len());
+        rows.iter_mut().zip(own).for_each(|(row, (lead, old))| row[*lead] = old[*lead]);
         rows
     }
 }
@@ -132,4 +148,16 @@ fn cancel<E: Entry>(sweep: &Sweep, row: &mut [E], pivot: &[E]) {
             },
         );
     }
+}
+
+fn make_monic<E: Entry>(sweep: &Sweep, row: &mut [E]) {
+    let (moduli, factor) = (sweep.moduli, row[0].negated_inverse(&sweep.moduli));
+    sweep.kernel.vectorize(
+        #[inline(always)]
+        move || {
+            for value in row {
+                *value = E::sub_product(&moduli, E::default(), factor, *value);
+            }
+        },
+    );
 }

@@ -6,7 +6,7 @@
 use super::accumulator::Scalars;
 use super::scalar::Matrix;
 use super::sweep::{Cell, Entry, Factors, Moduli};
-use super::{Pattern, Reduced, Task, batched};
+use super::{Pattern, Reduced, Task, batched, choice};
 use crate::kernel::{Job, Simd};
 use crate::{Kernel, Residue, Result};
 use std::array::from_fn;
@@ -39,7 +39,7 @@ impl Moduli {
     /// # Errors
     /// If the control stops the work.
     pub fn reduce_rows(&self, pattern: &Pattern, values: &[Vec<Lanes>], task: &Task) -> Result<Reduced<Lanes>> {
-        batched::reduce(&Matrix { field: self, pattern, values, task }, |matrix| batched::in_batches(matrix, None))
+        choice::reduce(&Matrix { field: self, pattern, values, task }, |matrix| batched::in_batches(matrix, None))
     }
 }
 

@@ -5,28 +5,31 @@
 //! multiples of. The columns without a pivot are *free*, and results lie in them.
 //!
 //! Any field can go row by row (`scalar`). Over a [`PrimeField`](crate::PrimeField), matrices whose rows each meet
-//! a fair share of the pivots go sixteen rows at a time (`batched`, on `sweep`, `product` and `dense`). Both ways also
-//! run modulo eight primes at once (`lanes`). Algorithms with signatures restrict who may reduce whom (`ordered`).
+//! a fair share of the pivots (`choice`) go sixteen rows at a time (`batched`, on `sweep`, `bundles`, `product` and
+//! `dense`). `crew` and `team` share that among threads. Both ways also run modulo eight primes at once (`lanes`).
+//! Algorithms with signatures restrict who may reduce whom (`ordered`).
 
 mod accumulator;
 mod batched;
+mod bundles;
+mod choice;
+mod crew;
 mod dense;
 mod lanes;
 mod ordered;
 mod product;
 mod scalar;
 mod sweep;
+mod team;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use batched::reduce_residues;
+pub(crate) use choice::reduce_residues;
 pub use lanes::Lanes;
 pub(crate) use scalar::reduce as reduce_scalars;
 pub use sweep::Moduli;
 
-use crate::{BigUint, Control, Kernel, Result};
-use rayon::prelude::*;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use crate::{BigUint, Control, Kernel};
 
 /// Where the entries of a row are. Its values are `values[source]`: the leading one, and then `len` more.
 #[derive(Clone, Copy, Debug)]
@@ -57,6 +60,8 @@ pub struct Pattern {
     pub pivots: Vec<Row>,
     /// The rows to be reduced.
     pub rows: Vec<Row>,
+    /// Whether the columns of pivots are known to increase along each tail.
+    pub sorted: bool,
     /// For [`Goal::InOrder`], the first row that each pivot may reduce.
     pub releases: Vec<u32>,
 }
@@ -133,42 +138,11 @@ pub struct Reduced<E> {
     pub productive: Vec<u32>,
 }
 
-/// How many random combinations in a row must vanish before the echelon form counts as complete.
+/// How many random combinations must vanish before the echelon form counts as complete.
 ///
-/// While it is not, each vanishes with probability at most 1/p, so a wrong stop has probability at most 2⁻⁸⁴ each
-/// time that the rank grows or a matrix begins. A run has fewer than 2³³ of those, and errs with less than 2⁻⁵⁰.
+/// While c dimensions are missing, one vanishes with probability p⁻ᶜ. Summed over the values of c at which it happens,
+/// z of them do so too early with probability below 3.5·p⁻ᶻ < 2⁻⁸³. A run has fewer than 2³³ matrices, so it errs with
+/// less than 2⁻⁵⁰.
 fn zeros_to_stop(characteristic: &BigUint) -> usize {
-    84usize.div_ceil(characteristic.bits().max(2) as usize - 1)
-}
-
-/// The threads that an estimated number of multiply-adds deserves. Small work must not wake the pool.
-fn threads_for(work: usize) -> usize {
-    let least = if rayon::current_thread_index().is_some() { 1 << 18 } else { 1 << 20 };
-    if work < least { 1 } else { rayon::current_num_threads() }
-}
-
-/// The results for the numbers below `count`, in order. Each thread has a state, and takes numbers as it gets free.
-fn share_out<S: Send, T: Send>(
-    states: &mut [S],
-    count: usize,
-    work: &(dyn Fn(&mut S, usize) -> Result<T> + Sync),
-) -> Result<Vec<T>> {
-    let threads = states.len().min(count);
-    if threads <= 1 {
-        return (0..count).map(|number| work(&mut states[0], number)).collect();
-    }
-    let (next, size) = (AtomicUsize::new(0), count.div_ceil(64 * threads));
-    let share = |state: &mut S| -> Result<Vec<_>> {
-        let firsts = std::iter::repeat_with(|| next.fetch_add(size, Relaxed)).take_while(|&first| first < count);
-        let mut runs = Vec::new();
-        for first in firsts {
-            let run = (first..count.min(first + size)).map(|number| work(state, number));
-            runs.push((first, run.collect::<Result<Vec<T>>>()?));
-        }
-        Ok(runs)
-    };
-    let shares: Vec<Vec<(usize, Vec<T>)>> = states[..threads].par_iter_mut().map(share).collect::<Result<_>>()?;
-    let mut runs: Vec<_> = shares.into_iter().flatten().collect();
-    runs.sort_by_key(|run| run.0);
-    Ok(runs.into_iter().flat_map(|run| run.1).collect())
+    85usize.div_ceil(characteristic.bits().max(2) as usize - 1)
 }

@@ -1,10 +1,9 @@
 //! Reduction one row at a time, over any field. The work is proportional to the entries that a row meets.
 
 use super::accumulator::{Accumulator, Frontier, Scalars};
-use super::{Goal, Pattern, Reduced, Row, SparseRow, Task, share_out, threads_for, zeros_to_stop};
-use crate::{Field, Result};
+use super::{Goal, Pattern, Reduced, Row, SparseRow, Task, zeros_to_stop};
+use crate::{Field, Result, parallel};
 use num_traits::Zero;
-use rayon::prelude::*;
 
 /// Carries out a task over any field.
 pub(crate) fn reduce<F: Field>(
@@ -63,6 +62,10 @@ impl<F: Scalars> Matrix<'_, F> {
         Some((self.pattern.tail(row), &self.values[row.source as usize][1..]))
     }
 
+    fn threads(&self) -> usize {
+        parallel::threads(self.pattern.entries(), 1 << 11)
+    }
+
     fn load(&self, sums: &mut Accumulator<F>, row: &Row, factor: &F::Value) {
         let values = &self.values[row.source as usize];
         if row.lead != Row::NO_LEAD {
@@ -110,8 +113,8 @@ impl<F: Scalars> Matrix<'_, F> {
     /// Loads each row, and has `drain` reduce it, given its place.
     pub(super) fn each_row(&self, drain: Drain<F>) -> Result<Vec<SparseRow<F::Value>>> {
         let (rows, one) = (&self.pattern.rows, self.field.unit());
-        let mut threads: Vec<_> = (0..threads_for(self.pattern.entries() * 32)).map(|_| None).collect();
-        share_out(&mut threads, rows.len(), &|sums, place| {
+        let mut threads: Vec<_> = (0..self.threads()).map(|_| None).collect();
+        parallel::map_with(&mut threads, rows.len(), &|sums, place| {
             let sums = sums.get_or_insert_with(|| Accumulator::new(self.pattern.width));
             self.load(sums, &rows[place], &one);
             drain(sums, place)
@@ -125,19 +128,17 @@ impl<F: Field> Matrix<'_, F> {
     fn echelon_of_combinations(&self, zeros: usize) -> Result<Reduced<F::Element>> {
         let mut rng = fastrand::Rng::with_seed(self.task.seed);
         let mut echelon = Echelon::new(self.field, self.pattern.free());
-        let threads = threads_for(self.pattern.entries() * 32);
+        let threads = self.threads();
         let combine = |seed: u64| {
             let (mut sums, mut rng) = (Accumulator::new(self.pattern.width), fastrand::Rng::with_seed(seed));
             self.pattern.rows.iter().for_each(|row| self.load(&mut sums, row, &self.field.random(&mut rng)));
             self.remainder(&mut sums)
         };
-        let mut run = 0;
-        while run < zeros && echelon.rows.len() < self.task.max_rank {
+        let mut vanished = 0;
+        while vanished < zeros && echelon.rows.len() < self.task.max_rank {
             let seeds: Vec<u64> = (0..threads).map(|_| rng.u64(..)).collect();
-            let rows =
-                if threads == 1 { vec![combine(seeds[0])] } else { seeds.into_par_iter().map(combine).collect() };
-            for row in rows {
-                run = if echelon.insert(&row?, self.task)? { 0 } else { run + 1 };
+            for row in parallel::try_map(threads, threads > 1, |k| combine(seeds[k]))? {
+                vanished += usize::from(!echelon.insert(&row, self.task)?);
             }
         }
         Ok(Reduced { rows: echelon.finish(self.task)?, productive: Vec::new() })

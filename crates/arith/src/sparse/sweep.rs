@@ -1,15 +1,14 @@
-//! Many rows in the lanes of two vectors, reduced by several pivots at once.
+//! Many rows in the lanes of two vectors.
 //!
-//! The rows are interleaved by column, so an entry of a pivot is one multiply-add over all lanes. Pivots that are
-//! the same multiple of polynomials with a common support share their columns; up to eight of them form a *bundle*
-//! that loads and stores each column once. That makes the loop a matrix product, bound by arithmetic and not memory.
+//! The rows are interleaved by column, so an entry of a pivot is one multiply-add over all lanes.
 
 use super::accumulator::Scalars;
-use super::product::{BUNDLE, Bundle, Product};
+use super::bundles::{Bundles, Due};
+use super::product::{Bundle, Product};
 use super::{Pattern, Row};
 use crate::kernel::Simd;
-use crate::{Control, Field, Kernel, PrimeField, Residue, Result};
-use std::cmp::Reverse;
+use crate::{Field, Kernel, PrimeField, Residue};
+use std::ops::Range;
 
 /// The delayed sums of one column.
 #[derive(Clone, Copy, Default)]
@@ -98,44 +97,6 @@ impl Entry for Residue {
     }
 }
 
-/// Rows sorted into bundles.
-pub(super) struct Bundles {
-    /// Places of rows, bundle after bundle.
-    members: Vec<u32>,
-    steps: Vec<Step>,
-}
-
-/// What is due when a row's factor has been found.
-#[derive(Clone, Copy, Default)]
-struct Step {
-    /// How much of the tail waits for the rest of the bundle. It lies beyond the leading columns of all of them.
-    shared: u32,
-    /// The range of `members` that this row completes. It is empty for all but the last row of a bundle.
-    first: u32,
-    count: u32,
-}
-
-impl Bundles {
-    pub(super) fn new(rows: &[Row]) -> Self {
-        let row = |place: u32| &rows[place as usize];
-        let mut members: Vec<u32> = (0..rows.len() as u32).filter(|&place| row(place).len > 0).collect();
-        members.sort_unstable_by_key(|&place| (row(place).end, Reverse(row(place).len)));
-        let mut steps = vec![Step::default(); rows.len()];
-        let mut first = 0;
-        while let Some(longest) = members.get(first).map(|&place| row(place)) {
-            let fits = |place: &&u32| row(**place).end == longest.end && row(**place).len >= longest.len / 4 * 3;
-            let count = members[first..].iter().take(BUNDLE).take_while(fits).count();
-            let bundle = &members[first..first + count];
-            let shared = row(bundle[count - 1]).len;
-            bundle.iter().for_each(|&place| steps[place as usize].shared = shared);
-            let last = bundle.iter().fold(0, |last, &place| last.max(place));
-            steps[last as usize] = Step { shared, first: first as u32, count: count as u32 };
-            first += count;
-        }
-        Self { members, steps }
-    }
-}
-
 /// One thread's interleaved rows.
 #[repr(align(128))]
 pub(super) struct Sweep {
@@ -144,8 +105,8 @@ pub(super) struct Sweep {
     pub(super) kernel: Kernel,
     /// Whether sums can overflow unless they are folded.
     fold: bool,
-    /// The factors of rows that wait for their bundle.
-    factors: Vec<Factors>,
+    /// Room for the factors of the pivots.
+    pub(super) factors: Vec<Factors>,
 }
 
 impl Sweep {
@@ -165,23 +126,22 @@ impl Sweep {
         }
     }
 
-    /// Clears the columns of the pivots.
-    pub(super) fn eliminate<E: Entry>(
-        &mut self,
-        pattern: &Pattern,
-        bundles: &Bundles,
-        values: &[Vec<E>],
-        control: &Control,
-    ) -> Result<()> {
-        self.add_rows(
-            pattern,
-            &pattern.pivots,
-            bundles,
-            values,
-            control,
+    /// Adds some columns of another sweep, which are left zero.
+    pub(super) fn collect(&mut self, other: &mut Self, columns: Range<usize>) {
+        let (cells, moduli, fold) = (&mut self.cells[columns.clone()], self.moduli, self.fold);
+        self.kernel.vectorize(
             #[inline(always)]
-            |sweep, column| sweep.cancel(column),
-        )
+            || {
+                for (cell, other) in cells.iter_mut().zip(&mut other.cells[columns]) {
+                    for (sums, more) in cell.0.iter_mut().zip(std::mem::take(other).0) {
+                        for i in 0..8 {
+                            // Two folded sums fit in a word.
+                            sums[i] = if fold { moduli.lane(i).fold(sums[i] + more[i]) } else { sums[i] + more[i] };
+                        }
+                    }
+                }
+            },
+        );
     }
 
     /// Empties a column, and returns the multiple of a monic row with that leading column which makes up for it.
@@ -196,42 +156,31 @@ impl Sweep {
         factors
     }
 
-    /// Adds to the cells the tail of each row in turn, times the factors that `next` then gives for its place.
+    /// Adds a part of what is due with a row, given the factors of all rows up to it and an empty bundle.
     #[inline(always)]
-    pub(super) fn add_rows<E: Entry>(
+    pub(super) fn add_due<'a, 'b, E: Entry>(
         &mut self,
-        pattern: &Pattern,
-        rows: &[Row],
-        bundles: &Bundles,
-        values: &[Vec<E>],
-        control: &Control,
-        mut next: impl FnMut(&mut Self, usize) -> Factors,
-    ) -> Result<()> {
-        self.factors.resize(self.factors.len().max(rows.len()), Factors::default());
-        self.kernel.vectorize(
-            #[inline(always)]
-            || {
-                let mut bundle = Bundle::default();
-                for (place, (row, step)) in rows.iter().zip(&bundles.steps).enumerate() {
-                    if place % 1024 == 0 {
-                        control.check()?;
-                    }
-                    let factors = next(self, place);
-                    self.factors[place] = factors;
-                    let (own, shared) = pattern.tail(row).split_at((row.len - step.shared) as usize);
-                    if !own.is_empty() {
-                        bundle.push(&factors, &values[row.source as usize][1..]);
-                        self.add(own, &mut bundle);
-                    }
-                    for &member in &bundles.members[step.first as usize..][..step.count as usize] {
-                        let values = &values[rows[member as usize].source as usize];
-                        bundle.push(&self.factors[member as usize], &values[values.len() - shared.len()..]);
-                    }
-                    self.add(shared, &mut bundle);
-                }
-                Ok(())
-            },
-        )
+        rows: &Bundles,
+        place: usize,
+        part: Range<usize>,
+        factors: impl Fn(usize) -> &'b Factors,
+        values: &'a [Vec<E>],
+        bundle: &mut Bundle<'a, E>,
+    ) {
+        let (Due { columns, own, members }, values) =
+            (rows.due(place), |k: usize| &values[rows.rows[k].source as usize]);
+        let (alone, shared) = (part.start..part.end.min(own), part.start.max(own)..part.end.min(columns.len()));
+        if !alone.is_empty() {
+            bundle.push(factors(place), &values(place)[1 + alone.start..]);
+            self.add(&columns[alone], bundle);
+        }
+        if !shared.is_empty() {
+            for member in members.iter().map(|&member| member as usize) {
+                let values = values(member);
+                bundle.push(factors(member), &values[values.len() - (columns.len() - shared.start)..]);
+            }
+            self.add(&columns[shared], bundle);
+        }
     }
 
     /// Adds the rows of a bundle, which have these columns, and empties it.

@@ -42,7 +42,7 @@ pub(super) fn basis<F: Field>(
     let mut ascent =
         Ascent { run, generators, inputs, goal, whole_ring: false, try_signatures, minimal: Vec::new(), advice: None };
     while let Some(degree) = ascent.next_degree() {
-        if let Some(result) = parallel::for_width(ascent.run.width, || ascent.step(degree))? {
+        if let Some(result) = parallel::for_width(ascent.run.size.width, || ascent.step(degree))? {
             return Ok(result);
         }
     }

@@ -3,7 +3,7 @@
 //! Old pairs are not searched when an element arrives. The chain criterion is applied once, when a pair's turn
 //! comes, and is then a single divisor query.
 
-use super::packing::{Packing, Words};
+use super::packing::Packing;
 use super::{Halt, parallel};
 use escalier_control::{Control, Result};
 use escalier_monomial::{DivisorIndex, Monomial};
@@ -106,13 +106,13 @@ impl<'a> Basis<'a> {
         self.pairs.pop_first().map_or_else(Vec::new, |(_, pairs)| pairs)
     }
 
-    /// The lcm and the two sources of each pair that the chain criterion leaves.
+    /// The two sources of each pair that the chain criterion leaves, and the words of their lcms.
     pub(super) fn essential(
         &self,
         pairs: &[(u32, u32)],
         packing: &Packing,
         control: &Control,
-    ) -> Result<Vec<(Words, [u32; 2])>, Halt> {
+    ) -> Result<(Vec<[u32; 2]>, Vec<u64>), Halt> {
         let essential = |&(i, j): &(u32, u32)| {
             let pair = [&self.elements[i as usize], &self.elements[j as usize]];
             let lcm = pair[0].lead.lcm(&pair[1].lead);
@@ -120,14 +120,21 @@ impl<'a> Basis<'a> {
                 |a: &Monomial, b: &Monomial| lcm.powers().any(|(v, e)| a.exponent(v) < e && b.exponent(v) < e);
             let splits = |k: usize| pair.iter().all(|end| falls_short(&end.lead, &self.elements[k].lead));
             let chain = self.index.divisors_from(j as usize + 1, &lcm).any(splits);
-            (!chain).then(|| Ok((packing.pack(&lcm)?, pair.map(|end| end.source))))
+            (!chain).then(|| (pair.map(|end| end.source), lcm))
         };
-        let part = |part: &[(u32, u32)]| -> Result<Vec<_>, Halt> {
+        let part = |part: &[(u32, u32)]| -> Result<_, Halt> {
             control.check()?;
-            part.iter().filter_map(essential).collect()
+            let (mut sources, mut lcms) =
+                (Vec::with_capacity(part.len()), Vec::with_capacity(part.len() * packing.words()));
+            for (pair, lcm) in part.iter().filter_map(essential) {
+                sources.push(pair);
+                lcms.extend_from_slice(&packing.pack(&lcm)?);
+            }
+            Ok((sources, lcms))
         };
-        let parts: Result<Vec<_>, _> = parallel::map_parts(pairs, 64, part).into_iter().collect();
-        Ok(parts?.into_iter().flatten().collect())
+        let (sources, lcms): (Vec<_>, Vec<_>) =
+            parallel::map_parts(pairs, 64, part).into_iter().collect::<Result<_, _>>()?;
+        Ok((sources.concat(), lcms.concat()))
     }
 
     /// The source of an element that can reduce a monomial. The oldest gives smaller matrices than the shortest or

@@ -1,9 +1,8 @@
 //! The end of a run: from a basis to the reduced one, or to remainders, and from the store to polynomials.
 
-use super::Halt;
 use super::run::Run;
-use super::store::Shape;
 use super::trace::{Outputs, Trace};
+use super::{Halt, parallel};
 use crate::engine::Basis;
 use escalier_arith::sparse::Goal;
 use escalier_monomial::{DivisorIndex, Monomial};
@@ -22,7 +21,7 @@ impl<F: Field> Run<'_, F> {
         if let Some(variable) = self.plan.request.dehomogenize {
             self.dehomogenize(variable)?;
         }
-        let sources = self.reduce_tails()?;
+        let sources = parallel::for_width(self.size.width, || self.reduce_tails())?;
         minimal.sort_unstable();
         let is_minimal =
             |&place: &usize| minimal.binary_search(&self.store.shapes[sources[place] as usize].lead).is_ok();
@@ -51,8 +50,7 @@ impl<F: Field> Run<'_, F> {
                 }
                 *id = renamed[*id as usize];
             }
-            let block = self.store.add_block(&ids[1..], false);
-            self.store.shapes[source as usize] = Shape { lead: ids[0], len: block.len, block };
+            self.store.replace(source, &ids);
         }
         self.start_over(sources)
     }
@@ -78,34 +76,31 @@ impl<F: Field> Run<'_, F> {
 
     /// Reduces the tails of the elements that are to be kept, and returns them by increasing leading monomial.
     fn reduce_tails(&mut self) -> Result<Vec<u32>, Halt> {
-        let mut reducible = vec![None; self.store.table.len()];
-        let mut is_reducible = |&id: &u32| {
-            let view = || self.store.packing.view(self.store.table.get(id));
-            *reducible[id as usize].get_or_insert_with(|| self.basis.reducer(view()).is_some())
-        };
         let sources =
             self.basis.minimal().filter(|element| self.plan.request.keeps(element.1)).map(|element| element.0);
-        let (stale, mut sources): (Vec<_>, Vec<_>) =
-            sources.partition(|&source| self.store.tail(source).iter().any(&mut is_reducible));
+        let (sources, store) = (sources.collect::<Vec<_>>(), &self.store);
+        let used = store.in_tails(&sources);
+        let has_reducer = |id: usize| self.basis.reducer(store.packing.view(&store.table.words(id as u32))).is_some();
+        let reducible = parallel::map(used.len(), 256, |id| used[id] && has_reducer(id));
+        let is_stale = |k: usize| store.tail(sources[k]).iter().any(|&id| reducible[id as usize]);
+        let mut is_stale = parallel::map(sources.len(), 64, is_stale).into_iter();
+        let (stale, mut sources): (Vec<_>, Vec<_>) = sources.into_iter().partition(|_| is_stale.next() == Some(true));
         if !stale.is_empty() {
-            let (mut matrix, reduced) = self
-                .reduce(|builder, _| stale.iter().try_for_each(|&source| builder.add_tail(source)), Goal::Remainders)?;
+            let (mut matrix, reduced) = self.reduce(&|builder| builder.add(&stale, false), Goal::Remainders)?;
             if let Some(trace) = &mut self.trace {
                 let lists: Vec<_> = reduced.rows.iter().map(|row| row.columns.clone()).collect();
                 let rows = lists.iter().enumerate().map(|(number, list)| (None, number, list.len())).collect();
-                let all: Vec<_> = (0..stale.len() as u32).collect();
-                let outputs = Outputs { goal: Goal::Remainders, first: self.values.len() as u32, lists, rows };
-                trace.record(std::mem::take(&mut matrix.pattern), &all, outputs);
+                let (productive, first) = ((0..stale.len() as u32).collect(), self.values.len() as u32);
+                let outputs = Outputs { goal: Goal::Remainders, productive, first, lists, rows };
+                trace.record(std::mem::take(&mut matrix.pattern), outputs);
             }
-            let mut known = vec![u32::MAX; matrix.free.len()];
-            for (source, mut row) in stale.into_iter().zip(reduced.rows) {
-                let mut ids = self.intern(&matrix, &row.columns, &mut known)?;
-                ids.insert(0, self.store.shapes[source as usize].lead);
+            let tails = self.intern(&matrix, &Vec::from_iter(reduced.rows.iter().map(|row| &row.columns[..])))?;
+            for ((source, mut row), tail) in stale.into_iter().zip(reduced.rows).zip(tails) {
                 row.values.reserve_exact(1);
                 row.values.insert(0, self.ring.field().one());
                 self.values[source as usize] = Vec::new();
                 self.values.push(row.values);
-                sources.push(self.store.add(&ids));
+                sources.push(self.store.add(self.store.shapes[source as usize].lead, tail));
             }
         }
         self.sort(&mut sources);
@@ -113,10 +108,9 @@ impl<F: Field> Run<'_, F> {
     }
 
     fn export(mut self, sources: &[u32]) -> Result<Vec<Polynomial<F>>, Halt> {
-        let wanted: Vec<_> =
-            sources.iter().map(|&source| (source, std::mem::take(&mut self.values[source as usize]))).collect();
+        let wanted = sources.iter().map(|&source| std::mem::take(&mut self.values[source as usize])).collect();
         drop(self.values);
-        self.store.export(self.ring, wanted.into_iter())
+        self.store.export(self.ring, sources, wanted)
     }
 
     /// The remainders of polynomials modulo monic ones.
@@ -135,10 +129,10 @@ impl<F: Field> Run<'_, F> {
         let (matrix, reduced) = self.reduce_sources(&sources?, Goal::Remainders)?;
         let mut nonzero = reduced.rows.iter().map(|row| !row.columns.is_empty());
         places.retain(|_| nonzero.next() == Some(true));
-        let (mut known, mut sources) = (vec![u32::MAX; matrix.free.len()], Vec::new());
-        for row in reduced.rows.into_iter().filter(|row| !row.columns.is_empty()) {
-            let ids = self.intern(&matrix, &row.columns, &mut known)?;
-            sources.push(self.store.add(&ids));
+        let supports = self.intern(&matrix, &Vec::from_iter(reduced.rows.iter().map(|row| &row.columns[..])))?;
+        let mut sources = Vec::new();
+        for (row, mut ids) in reduced.rows.into_iter().zip(supports).filter(|(_, ids)| !ids.is_empty()) {
+            sources.push(self.store.add(ids.remove(0), ids));
             self.values.push(row.values);
         }
         let mut remainders = vec![self.ring.zero(); polynomials.len()];

@@ -3,12 +3,16 @@
 use super::parallel;
 use escalier_arith::sparse::{Pattern, Row};
 use rayon::prelude::*;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 /// A matrix whose monomials are all known. Until it is laid out, its columns are their ids.
 pub(super) struct Matrix {
     pub(super) pattern: Pattern,
+    pub(super) entries: usize,
     /// The ids of the monomials of the free columns, in decreasing order once it is laid out.
     pub(super) free: Vec<u32>,
+    /// A bound on the ids.
+    pub(super) ids: usize,
     pub(super) words: usize,
     pub(super) monomials: Vec<u64>,
 }
@@ -25,25 +29,31 @@ impl Matrix {
     /// Puts the columns of the pivots first.
     pub(super) fn pivots_first(mut self) -> Self {
         let pivots = &self.pattern.pivots;
-        let keys = self.decreasing(pivots.len(), |place| pivots[place].lead);
-        self.pattern.pivots = parallel::map(keys.len(), 4096, |place| pivots[keys[place].2 as usize]);
-        self.number(&keys)
+        let (first, free) = parallel::both(
+            parallel::pays(self.ids, 1024),
+            || self.decreasing(pivots.len(), |place| pivots[place].lead),
+            || self.decreasing(self.free.len(), |place| self.free[place]),
+        );
+        self.pattern.pivots = parallel::map(first.len(), 4096, |place| pivots[first[place].2 as usize]);
+        self.pattern.sorted = true;
+        self.number(&first, &free)
     }
 
     /// Leaves the pivots where they are, and counts all columns as free.
     pub(super) fn by_monomial(mut self) -> Self {
         self.free.extend(self.pattern.pivots.iter().map(|row| row.lead));
-        self.number(&[])
+        let free = self.decreasing(self.free.len(), |place| self.free[place]);
+        self.number(&[], &free)
     }
 
-    fn number(mut self, first: &[Key]) -> Self {
-        let free = self.decreasing(self.free.len(), |place| self.free[place]);
-        self.free = free.into_iter().map(|key| key.1).collect();
-        let ids = || first.iter().map(|key| key.1).chain(self.free.iter().copied());
-        let mut renamed = vec![0; ids().max().map_or(0, |id| id as usize + 1)];
-        ids().zip(0..).for_each(|(id, column)| renamed[id as usize] = column);
+    fn number(mut self, first: &[Key], free: &[Key]) -> Self {
+        self.free = parallel::map(free.len(), 1 << 14, |place| free[place].1);
+        let renamed = parallel::map(self.ids, 1 << 14, |_| AtomicU32::new(0));
+        for (keys, start) in [(first, 0), (free, first.len())] {
+            parallel::map(keys.len(), 1 << 13, |k| renamed[keys[k].1 as usize].store((start + k) as u32, Relaxed));
+        }
         let Pattern { indices, pivots, rows, width, .. } = &mut self.pattern;
-        let rename = |id: &mut u32| *id = renamed.get(*id as usize).copied().unwrap_or(Row::NO_LEAD);
+        let rename = |id: &mut u32| *id = renamed.get(*id as usize).map_or(Row::NO_LEAD, |column| column.load(Relaxed));
         for rows in [pivots, rows] {
             parallel::for_parts(rows, 1 << 13, |rows| rows.iter_mut().for_each(|row| rename(&mut row.lead)));
         }

@@ -1,17 +1,17 @@
 //! Faugère's F4 (1999): all pairs of the least degree are reduced at once, as the rows of a sparse matrix.
 //!
 //! Monomials are packed (`packing`) and interned (`table`), and polynomials are supports (`store`, `blocks`). Pairs
-//! are chosen in `basis`, or by `signatures`. `symbolic` builds a matrix from `products` and `columns`, and `layout`
+//! are chosen in `basis`, or by `signatures`. `symbolic` builds a matrix from `rows` and their `products`, and `layout`
 //! readies it for `escalier-arith` to reduce. Only `run`, `finish` and `trace` see coefficients. The loop is in `ascent`.
 
 mod ascent;
 mod basis;
 mod blocks;
-mod columns;
 mod finish;
 mod layout;
 mod packing;
 mod products;
+mod rows;
 mod run;
 mod signatures;
 mod store;

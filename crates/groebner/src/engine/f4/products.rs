@@ -4,15 +4,14 @@
 //! need is asked for before the first is looked up.
 
 use super::Halt;
-use super::columns::{BLOCK, Columns, Writer};
+use super::parallel::{self, Shares};
 use super::store::Store;
-use super::table::hash;
+use super::table::{BLOCK, Table, Writer, hash};
 use escalier_arith::sparse::Row;
 use escalier_control::Control;
-use rayon::prelude::*;
 use smallvec::{SmallVec, smallvec};
+use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicU32, AtomicUsize};
 
 /// The products that are looked up together.
 const BATCH: usize = 32;
@@ -24,10 +23,10 @@ struct Segment {
     /// The leading column and the source of the row, which determine the multiplier.
     lead: u32,
     source: u32,
-    /// Where the piece is in [`Store::tails`], and where its columns go.
-    from: usize,
+    /// Where the piece is in the tail, and where its columns go.
+    from: u32,
+    len: u32,
     to: usize,
-    len: usize,
 }
 
 /// Products that wait to be made.
@@ -41,56 +40,64 @@ pub(super) struct Products {
 
 impl Products {
     /// Orders the first `len` columns of a row's tail.
-    pub(super) fn push(&mut self, store: &Store, row: &Row, len: usize) {
-        let (from, to) = (store.shapes[row.source as usize].block.end - row.len as usize, row.end - row.len as usize);
-        for done in (0..len).step_by(SHARE) {
+    pub(super) fn push(&mut self, row: &Row, len: usize) {
+        for from in (0..len).step_by(SHARE) {
             if self.count >= self.shares.len() * SHARE {
                 self.shares.push(self.segments.len());
             }
-            let len = SHARE.min(len - done);
-            self.segments.push(Segment { lead: row.lead, source: row.source, from: from + done, to: to + done, len });
+            let (len, to) = (SHARE.min(len - from), row.end - row.len as usize + from);
+            self.segments.push(Segment { lead: row.lead, source: row.source, from: from as u32, len: len as u32, to });
             self.count += len;
         }
     }
 
-    /// Writes the columns of all that wait into `indices`. It adds writers if the work deserves more threads.
-    pub(super) fn make(
-        &mut self,
-        store: &Store,
-        columns: &mut Columns,
-        writers: &mut Vec<Writer>,
-        indices: &[AtomicU32],
-        control: &Control,
-    ) -> Result<(), Halt> {
-        let shares = self.shares.len();
-        let threads = if super::parallel::pays(shares, 1) { rayon::current_num_threads().min(shares) } else { 1 };
-        writers.resize_with(writers.len().max(threads), Writer::default);
-        self.shares.push(self.segments.len());
-        // Each thread may have seen that there is room just before all the others took theirs.
-        let (room, next) = (threads * (self.count.min(2 * SHARE) + BLOCK), AtomicUsize::new(0));
-        while next.load(Relaxed) < shares {
-            columns.reserve(room + room / 2)?;
-            let work = |writer: &mut Writer| -> Result<(), Halt> {
-                while columns.has_room(room) {
-                    let share = next.fetch_add(1, Relaxed);
-                    let Some(&[first, end]) = self.shares.get(share..share + 2) else { break };
-                    control.check()?;
-                    Share { store, columns, indices, segments: &self.segments[first..end] }.make(writer)?;
-                }
-                Ok(())
-            };
-            if threads == 1 { work(&mut writers[0]) } else { writers[..threads].par_iter_mut().try_for_each(work) }?;
-        }
-        self.segments.clear();
-        self.shares.clear();
-        self.count = 0;
-        Ok(())
+    fn share(&self, number: usize) -> &[Segment] {
+        &self.segments[self.shares[number]..self.shares.get(number + 1).map_or(self.segments.len(), |&end| end)]
     }
+}
+
+/// Writes the columns of all products into `indices`. It adds writers if the work deserves more threads.
+pub(super) fn make(
+    lists: Vec<&mut Products>,
+    store: &Store,
+    columns: &mut Table,
+    writers: &mut Vec<Writer>,
+    indices: &[AtomicU32],
+    control: &Control,
+) -> Result<(), Halt> {
+    let count = lists.iter().map(|list| list.count).sum::<usize>();
+    let threads = parallel::threads(count, SHARE);
+    writers.resize_with(writers.len().max(threads), Writer::default);
+    let queues: Vec<_> = lists.iter().map(|list| (&**list, Shares::new(0..list.shares.len(), 1))).collect();
+    // Each thread may have seen that there is room just before all the others took theirs.
+    let room = threads * (count.min(2 * SHARE) + BLOCK);
+    while queues.iter().any(|queue| queue.1.remain()) {
+        columns.reserve(room + room / 2)?;
+        let mut states: Vec<_> = writers[..threads].iter_mut().enumerate().collect();
+        parallel::with_each(&mut states, &|(thread, writer)| {
+            // It begins with a list of its own, which is likely to be in its cache.
+            for (list, shares) in queues.iter().cycle().skip(*thread).take(queues.len()) {
+                while columns.has_room(room)
+                    && let Some(share) = { shares }.next()
+                {
+                    control.check()?;
+                    Share { store, columns, indices, segments: list.share(share.start) }.make(writer)?;
+                }
+            }
+            Ok::<_, Halt>(())
+        })?;
+    }
+    for list in lists {
+        list.segments.clear();
+        list.shares.clear();
+        list.count = 0;
+    }
+    Ok(())
 }
 
 struct Share<'a> {
     store: &'a Store<'a>,
-    columns: &'a Columns,
+    columns: &'a Table,
     indices: &'a [AtomicU32],
     segments: &'a [Segment],
 }
@@ -122,10 +129,11 @@ impl Share<'_> {
                 let ends = columns.get(segment.lead).zip(store.packed_lead(segment.source));
                 shift.iter_mut().zip(ends).for_each(|(shift, (column, lead))| *shift = column.wrapping_sub(*lead));
             }
-            for (&id, to) in store.tails[segment.from..][..segment.len].iter().zip(segment.to..) {
-                let (factor, product) = (&store.table.get(id)[..words], &mut products[count * words..][..words]);
+            let ids = &store.tail(segment.source)[segment.from as usize..][..segment.len as usize];
+            for (&id, to) in ids.iter().zip(segment.to..) {
+                let (factor, product) = (store.table.cells(id, words), &mut products[count * words..][..words]);
                 for i in 0..words {
-                    product[i] = factor[i].wrapping_add(shift[i]);
+                    product[i] = factor[i].load(Relaxed).wrapping_add(shift[i]);
                     overflow |= product[i] & guard[i];
                 }
                 waiting[count] = (hash(product), to);

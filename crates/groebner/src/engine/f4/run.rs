@@ -2,10 +2,10 @@
 
 use super::basis::Basis;
 use super::layout::Matrix;
-use super::store::{Shape, Store};
-use super::symbolic::{Builder, Reducers};
+use super::store::{Shape, Store, numbered, occurring};
+use super::symbolic::{Builder, Reducers, Size};
 use super::trace::{Outputs, Trace};
-use super::{Halt, Plan, blocks};
+use super::{Halt, Plan, blocks, parallel};
 use escalier_arith::Field;
 use escalier_arith::sparse::{Goal, Reduced, Task};
 use escalier_poly::{Polynomial, Ring};
@@ -24,8 +24,8 @@ pub(super) struct Run<'a, F: Field> {
     budget: usize,
     /// What the rank of the next matrix is known not to exceed.
     pub(super) max_rank: usize,
-    /// The width of the last matrix, which the next is likely to reach.
-    pub(super) width: usize,
+    /// That of the last matrix.
+    pub(super) size: Size,
     rng: fastrand::Rng,
 }
 
@@ -42,7 +42,7 @@ impl<'a, F: Field> Run<'a, F> {
             trace: None,
             budget: plan.budget,
             max_rank: usize::MAX,
-            width: 0,
+            size: Size::default(),
             rng,
         }
     }
@@ -55,14 +55,15 @@ impl<'a, F: Field> Run<'a, F> {
 
     /// The matrix of the rows that `fill` adds, not yet laid out.
     pub(super) fn matrix(&self, fill: Fill, reducers: Reducers) -> Result<Matrix, Halt> {
-        let mut builder = Builder::new(&self.store, self.width)?;
+        let mut builder = Builder::new(&self.store, self.size)?;
         fill(&mut builder)?;
         builder.finish(reducers, self.budget, &self.plan.context.control)
     }
 
     pub(super) fn solve(&mut self, matrix: &Matrix, goal: Goal) -> Result<Reduced<F::Element>, Halt> {
         let context = self.plan.context;
-        (self.width, self.budget) = (matrix.pattern.width, self.budget.saturating_sub(matrix.pattern.entries()));
+        self.size = Size { width: matrix.pattern.width, indices: matrix.pattern.indices.len() };
+        self.budget = self.budget.saturating_sub(matrix.entries);
         let task = Task {
             goal,
             max_rank: std::mem::replace(&mut self.max_rank, usize::MAX),
@@ -74,20 +75,17 @@ impl<'a, F: Field> Run<'a, F> {
     }
 
     /// Reduces some rows by the basis.
-    pub(super) fn reduce(
-        &mut self,
-        fill: impl Fn(&mut Builder, &Self) -> Result<(), Halt> + Sync,
-        goal: Goal,
-    ) -> Result<(Matrix, Reduced<F::Element>), Halt> {
+    pub(super) fn reduce(&mut self, fill: Fill, goal: Goal) -> Result<(Matrix, Reduced<F::Element>), Halt> {
         let reducers = |words: &[u64]| self.basis.reducer(self.store.packing.view(words));
-        let matrix = self.matrix(&|builder| fill(builder, self), &reducers)?.pivots_first();
+        let matrix = self.matrix(fill, &reducers)?.pivots_first();
         let reduced = self.solve(&matrix, goal)?;
         Ok((matrix, reduced))
     }
 
     pub(super) fn reduce_pairs(&mut self, goal: Goal) -> Result<(Matrix, Reduced<F::Element>), Halt> {
         let (pairs, control) = (self.basis.pop_pairs(), &self.plan.context.control);
-        self.reduce(|builder, run| builder.add_pairs(run.basis.essential(&pairs, &run.store.packing, control)?), goal)
+        let (sources, lcms) = self.basis.essential(&pairs, &self.store.packing, control)?;
+        self.reduce(&|builder| builder.add_pairs(&sources, &lcms), goal)
     }
 
     pub(super) fn reduce_sources(
@@ -95,19 +93,16 @@ impl<'a, F: Field> Run<'a, F> {
         sources: &[u32],
         goal: Goal,
     ) -> Result<(Matrix, Reduced<F::Element>), Halt> {
-        self.reduce(|builder, _| sources.iter().try_for_each(|&source| builder.add(source)), goal)
+        self.reduce(&|builder| builder.add(sources, true), goal)
     }
 
-    /// The ids in the store of some free columns.
-    pub(super) fn intern(&mut self, matrix: &Matrix, columns: &[u32], known: &mut [u32]) -> Result<Vec<u32>, Halt> {
-        let id = |&column: &u32| {
-            let id = &mut known[column as usize];
-            if *id == u32::MAX {
-                *id = self.store.table.insert(matrix.monomial(matrix.free[column as usize]))?;
-            }
-            Ok(*id)
-        };
-        columns.iter().map(id).collect()
+    /// Some lists of free columns, as ids in the store.
+    pub(super) fn intern(&mut self, matrix: &Matrix, lists: &[&[u32]]) -> Result<Vec<Vec<u32>>, Halt> {
+        let (columns, places) = numbered(&occurring(matrix.free.len(), lists.len(), |number| lists[number]));
+        let ids = self.store.intern_all(columns.len(), |k| matrix.monomial(matrix.free[columns[k] as usize]))?;
+        let entries = lists.iter().map(|list| list.len()).sum();
+        let renamed = |list: &[u32]| list.iter().map(|&column| ids[places[column as usize] as usize]).collect();
+        Ok(parallel::map_into(lists.to_vec(), parallel::pays(entries, 1 << 14), renamed))
     }
 
     /// Stores the monic rows that a matrix has given, and returns their numbers. A replay will have this goal.
@@ -118,28 +113,33 @@ impl<'a, F: Field> Run<'a, F> {
         goal: Goal,
     ) -> Result<std::ops::Range<u32>, Halt> {
         let (field, rows) = (self.ring.field(), reduced.rows);
-        let words: u64 = rows.iter().flat_map(|row| &row.values).map(|value| field.height(value) / 64).sum();
-        self.budget = self.budget.checked_sub(words as usize).ok_or(Halt::Budget)?;
-        let (mut known, zero) = (vec![u32::MAX; matrix.free.len()], field.zero());
+        if self.plan.budget < usize::MAX {
+            let words: u64 = rows.iter().flat_map(|row| &row.values).map(|value| field.height(value) / 64).sum();
+            self.budget = self.budget.checked_sub(words as usize).ok_or(Halt::Budget)?;
+        }
         let groups = if goal == Goal::InOrder { blocks::apart(&rows) } else { blocks::group(&rows, matrix.free.len()) };
-        let mut homes = vec![None; rows.len()];
-        for (number, group) in groups.iter().enumerate() {
-            let ids = self.intern(&matrix, &group.columns, &mut known)?;
-            let block = self.store.add_block(&ids, group.rows.len() > 1);
+        let leads: Vec<_> = rows.iter().map(|row| row.columns[0]).collect();
+        let lists: Vec<_> = groups.iter().map(|group| &group.columns[..]).chain([&leads[..]]).collect();
+        let mut lists = self.intern(&matrix, &lists)?;
+        let (leads, mut homes) = (lists.pop().unwrap_or_default(), vec![None; rows.len()]);
+        for (number, (group, ids)) in groups.iter().zip(lists).enumerate() {
+            let block = self.store.add_block(ids, group.rows.len() > 1);
             group.rows.iter().for_each(|&row| homes[row] = Some((block, number)));
         }
-        let (first, mut outputs) = (self.values.len() as u32, Vec::new());
-        for (row, (block, number)) in rows.into_iter().zip(homes.into_iter().flatten()) {
+        let (first, mut outputs, mut tails) = (self.values.len() as u32, Vec::new(), Vec::new());
+        for ((row, lead), (block, number)) in rows.into_iter().zip(leads).zip(homes.into_iter().flatten()) {
             let (column, columns) = (row.columns[0], &groups[number].columns);
-            let lead = self.intern(&matrix, &[column], &mut known)?[0];
             let tail = row.columns.get(1).map_or(&[][..], |first| &columns[columns.partition_point(|c| c < first)..]);
-            self.store.shapes.push(Shape { lead, len: tail.len() as u32, block });
-            self.values.push(blocks::spread(row, Some(column), tail, &zero).unwrap_or_default());
+            self.store.push(Shape { lead, len: tail.len() as u32, block });
             outputs.push((Some(column), number, tail.len()));
+            tails.push((row, Some(column), tail));
         }
+        let (zero, threads) = (field.zero(), parallel::pays(outputs.iter().map(|row| row.2).sum(), 1 << 14));
+        let spread = |(row, lead, tail)| blocks::spread(row, lead, tail, &zero).unwrap_or_default();
+        self.values.extend(parallel::map_into(tails, threads, spread));
         if let Some(trace) = &mut self.trace {
             let lists = groups.into_iter().map(|group| group.columns).collect();
-            trace.record(matrix.pattern, &reduced.productive, Outputs { goal, first, lists, rows: outputs });
+            trace.record(matrix.pattern, Outputs { goal, productive: reduced.productive, first, lists, rows: outputs });
         }
         Ok(first..self.values.len() as u32)
     }

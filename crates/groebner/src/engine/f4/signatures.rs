@@ -12,7 +12,6 @@
 use super::layout::Matrix;
 use super::packing::Words;
 use super::run::Run;
-use super::symbolic::Builder;
 use super::trace::Trace;
 use super::{Halt, Plan, parallel};
 use crate::engine::Basis;
@@ -104,7 +103,8 @@ impl<'a, F: Field> Signatures<'a, F> {
             let progress = Progress::new("F4 with signatures", self.elements.len()).waiting(due.len());
             self.run.plan.context.control.report(progress.in_degree(degree as i64))?;
             let old = self.elements.len();
-            vanished += parallel::for_width(self.run.width, || self.reduce(self.candidates(&due)?, generators.len()))?;
+            vanished +=
+                parallel::for_width(self.run.size.width, || self.reduce(self.candidates(&due)?, generators.len()))?;
             let count = self.elements.len();
             surplus += self.elements[old..].iter().filter(|new| self.leads.find_divisor(&new.lead).is_some()).count();
             if self.elements[old..].iter().any(|new| new.lead.is_one()) {
@@ -167,8 +167,8 @@ impl<'a, F: Field> Signatures<'a, F> {
             let (position, exponent) = self.run.store.packing.view(words);
             self.leads.find_divisor_by(position, exponent).map(|rank| self.elements[self.ranking[rank]].source)
         };
-        let fill = |builder: &mut Builder| rows.iter().try_for_each(|row| builder.add_multiple(row.source, &row.lead));
-        let mut matrix = self.run.matrix(&fill, &reducers)?;
+        let multiples: Vec<_> = rows.iter().map(|row| (row.source, &row.lead[..])).collect();
+        let mut matrix = self.run.matrix(&|builder| builder.add_multiples(&multiples), &reducers)?;
         matrix.pattern.releases = self.releases(&matrix, &rows, generators)?;
         let matrix = matrix.by_monomial();
         let reduced = self.run.solve(&matrix, Goal::InOrder)?;

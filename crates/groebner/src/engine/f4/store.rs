@@ -1,11 +1,13 @@
 //! The supports of the polynomials that a run has met. Their coefficients are kept apart, in the same order.
 
-use super::Halt;
 use super::packing::Packing;
-use super::table::Table;
+use super::table::{Table, Writer};
+use super::{Halt, parallel};
 use escalier_arith::Field;
 use escalier_monomial::Monomial;
 use escalier_poly::{MonomialTable, Polynomial, Ring};
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 
 /// The support of a polynomial: a leading monomial, and the last `len` monomials of a block.
 #[derive(Clone, Copy)]
@@ -15,10 +17,10 @@ pub(super) struct Shape {
     pub(super) block: Block,
 }
 
-/// A decreasing list of monomials in [`Store::tails`].
+/// A decreasing list of monomials.
 #[derive(Clone, Copy)]
 pub(super) struct Block {
-    pub(super) end: usize,
+    pub(super) number: u32,
     pub(super) len: u32,
     /// Whether several polynomials have it. These may have zeros among their coefficients.
     pub(super) shared: bool,
@@ -27,94 +29,160 @@ pub(super) struct Block {
 pub(super) struct Store<'a> {
     pub(super) packing: Packing<'a>,
     pub(super) table: Table,
-    pub(super) tails: Vec<u32>,
+    writers: Vec<Writer>,
+    blocks: Vec<Vec<u32>>,
+    /// Whether some block is shared.
+    pub(super) shares_blocks: bool,
     pub(super) shapes: Vec<Shape>,
+    /// The words of the leading monomial of each shape.
+    leads: Vec<u64>,
 }
 
 impl<'a> Store<'a> {
     pub(super) fn new(packing: Packing<'a>) -> Self {
-        Self { table: Table::new(packing.words()), packing, tails: Vec::new(), shapes: Vec::new() }
+        let (table, (blocks, shapes, leads)) = (Table::new(packing.words()), Default::default());
+        Self { packing, table, writers: vec![Writer::default()], blocks, shares_blocks: false, shapes, leads }
     }
 
     pub(super) fn intern(&mut self, monomial: &Monomial) -> Result<u32, Halt> {
-        self.table.insert(&self.packing.pack(monomial)?)
+        self.writers[0].fresh.clear();
+        self.table.insert(&mut self.writers[0], &self.packing.pack(monomial)?)
+    }
+
+    /// The ids of `len` packed monomials.
+    pub(super) fn intern_all<'b>(
+        &mut self,
+        len: usize,
+        monomial: impl Fn(usize) -> &'b [u64] + Sync,
+    ) -> Result<Vec<u32>, Halt> {
+        self.writers.iter_mut().for_each(|writer| writer.fresh.clear());
+        self.table.insert_all(&mut self.writers, len, |k, list| list.extend(monomial(k)))
     }
 
     pub(super) fn monomial(&self, id: u32) -> Result<Monomial, Halt> {
-        self.packing.unpack(self.table.get(id))
+        self.packing.unpack(&self.table.words(id))
     }
 
     pub(super) fn lead(&self, source: u32) -> Result<Monomial, Halt> {
-        self.monomial(self.shapes[source as usize].lead)
+        self.packing.unpack(self.packed_lead(source))
     }
 
     #[inline]
     pub(super) fn packed_lead(&self, source: u32) -> &[u64] {
-        self.table.get(self.shapes[source as usize].lead)
+        &self.leads[source as usize * self.packing.words()..][..self.packing.words()]
     }
 
+    #[inline]
     pub(super) fn tail(&self, source: u32) -> &[u32] {
-        let shape = &self.shapes[source as usize];
-        &self.tails[shape.block.end - shape.len as usize..shape.block.end]
+        let Shape { len, block, .. } = self.shapes[source as usize];
+        &self.blocks[block.number as usize][(block.len - len) as usize..]
     }
 
     pub(super) fn support(&self, source: u32) -> impl Iterator<Item = u32> {
         std::iter::once(self.shapes[source as usize].lead).chain(self.tail(source).iter().copied())
     }
 
-    pub(super) fn add_block(&mut self, ids: &[u32], shared: bool) -> Block {
-        self.tails.extend(ids);
-        Block { end: self.tails.len(), len: ids.len() as u32, shared }
+    pub(super) fn add_block(&mut self, ids: Vec<u32>, shared: bool) -> Block {
+        let block = Block { number: self.blocks.len() as u32, len: ids.len() as u32, shared };
+        self.shares_blocks |= shared;
+        self.blocks.push(ids);
+        block
     }
 
-    /// Adds a support that is not empty. It shares the block of the one before if their tails end alike.
-    pub(super) fn add(&mut self, ids: &[u32]) -> u32 {
-        let (lead, tail) = (ids[0], &ids[1..]);
+    /// Adds a support, and returns its source.
+    pub(super) fn push(&mut self, shape: Shape) -> u32 {
+        self.leads.extend(self.table.get(shape.lead));
+        self.shapes.push(shape);
+        self.shapes.len() as u32 - 1
+    }
+
+    /// Gives a source another support, which is not empty.
+    pub(super) fn replace(&mut self, source: u32, ids: &[u32]) {
+        let (block, words) = (self.add_block(ids[1..].to_vec(), false), self.table.words(ids[0]));
+        self.shapes[source as usize] = Shape { lead: ids[0], len: block.len, block };
+        self.leads[source as usize * words.len()..][..words.len()].copy_from_slice(&words);
+    }
+
+    /// Adds a support. It shares the block of the one before if their tails end alike.
+    pub(super) fn add(&mut self, lead: u32, tail: Vec<u32>) -> u32 {
+        let len = tail.len() as u32;
         let block = match self.shapes.last_mut() {
-            Some(last)
-                if tail.len() > 8
-                    && last.block.len as usize >= tail.len()
-                    && self.tails[..last.block.end].ends_with(tail) =>
-            {
-                last.block.shared = true;
+            Some(last) if len > 8 && self.blocks[last.block.number as usize].ends_with(&tail) => {
+                (last.block.shared, self.shares_blocks) = (true, true);
                 last.block
             }
             _ => self.add_block(tail, false),
         };
-        self.shapes.push(Shape { lead, len: tail.len() as u32, block });
-        self.shapes.len() as u32 - 1
+        self.push(Shape { lead, len, block })
     }
 
     /// Adds the support of a polynomial that is not zero.
     pub(super) fn import<F: Field>(&mut self, polynomial: &Polynomial<F>) -> Result<u32, Halt> {
-        let ids: Result<Vec<_>, _> = polynomial.monomials().map(|monomial| self.intern(monomial)).collect();
-        Ok(self.add(&ids?))
+        let ids = polynomial.monomials().map(|monomial| self.intern(monomial));
+        let mut ids = ids.collect::<Result<Vec<_>, _>>()?;
+        Ok(self.add(ids.remove(0), ids))
+    }
+
+    /// For each id, whether one of these polynomials has it in its tail.
+    pub(super) fn in_tails(&self, sources: &[u32]) -> Vec<bool> {
+        // Only the longest tail in a block needs a look.
+        let mut longest = vec![0; self.blocks.len()];
+        for shape in sources.iter().map(|&source| self.shapes[source as usize]) {
+            longest[shape.block.number as usize] = shape.len.max(longest[shape.block.number as usize]);
+        }
+        let tail = |number: usize| &self.blocks[number][self.blocks[number].len() - longest[number] as usize..];
+        occurring(self.table.len(), longest.len(), tail)
     }
 
     /// The polynomials with these supports and coefficients. They share one table of monomials.
     pub(super) fn export<F: Field>(
         &self,
         ring: &Ring<F>,
-        polynomials: impl Iterator<Item = (u32, Vec<F::Element>)>,
+        sources: &[u32],
+        values: Vec<Vec<F::Element>>,
     ) -> Result<Vec<Polynomial<F>>, Halt> {
-        let (mut renamed, mut monomials, mut parts) = (vec![u32::MAX; self.table.len()], Vec::new(), Vec::new());
-        let mut ids = Vec::new();
-        for (source, mut values) in polynomials {
-            ids.clear();
-            for (id, _) in self.support(source).zip(&values).filter(|(_, value)| !ring.field().is_zero(value)) {
-                if renamed[id as usize] == u32::MAX {
-                    renamed[id as usize] = monomials.len() as u32;
-                    monomials.push(self.monomial(id)?);
-                }
-                ids.push(renamed[id as usize]);
-            }
-            if ids.len() < values.len() {
-                values.retain(|value| !ring.field().is_zero(value));
+        let mut used = self.in_tails(sources);
+        sources.iter().for_each(|&source| used[self.shapes[source as usize].lead as usize] = true);
+        let (ids, renamed) = numbered(&used);
+        let unpack = |k: usize| self.monomial(ids[k]);
+        let table = MonomialTable::new(parallel::try_map(ids.len(), parallel::pays(ids.len(), 256), unpack)?);
+        let (field, terms) = (ring.field(), values.iter().map(Vec::len).sum());
+        let export = |(&source, mut values): (&u32, Vec<F::Element>)| {
+            let mut ids = Vec::with_capacity(values.len());
+            ids.push(renamed[self.shapes[source as usize].lead as usize]);
+            ids.extend(self.tail(source).iter().map(|&id| renamed[id as usize]));
+            if values.iter().any(|value| field.is_zero(value)) {
+                let mut nonzero = values.iter().map(|value| !field.is_zero(value));
+                ids.retain(|_| nonzero.next() == Some(true));
+                values.retain(|value| !field.is_zero(value));
                 values.shrink_to_fit();
             }
-            parts.push((ids.as_slice().into(), values));
-        }
-        let table = MonomialTable::new(monomials);
-        Ok(parts.into_iter().map(|(ids, values)| Polynomial::from_table(ring, table.clone(), ids, values)).collect())
+            Polynomial::from_table(ring, table.clone(), ids.into(), values)
+        };
+        Ok(parallel::map_into(sources.iter().zip(values).collect(), parallel::pays(terms, 1 << 14), export))
     }
+}
+
+/// For each number below `bound`, whether it is in one of `count` lists.
+pub(super) fn occurring<'a>(bound: usize, count: usize, list: impl Fn(usize) -> &'a [u32] + Sync) -> Vec<bool> {
+    let marks: Vec<_> = vec![false; bound].into_iter().map(AtomicBool::new).collect();
+    let entries: usize = (0..count).map(|number| list(number).len()).sum();
+    parallel::map(count, 1 + (count << 14) / (entries + 1), |number| {
+        // Reading first leaves the cache line to all threads.
+        let marks = list(number).iter().map(|&id| &marks[id as usize]);
+        marks.filter(|mark| !mark.load(Relaxed)).for_each(|mark| mark.store(true, Relaxed));
+    });
+    marks.into_iter().map(AtomicBool::into_inner).collect()
+}
+
+/// The numbers that are marked, and for each number its place among those.
+pub(super) fn numbered(marks: &[bool]) -> (Vec<u32>, Vec<u32>) {
+    let mut marked = Vec::new();
+    let place = |(number, &mark): (usize, &bool)| {
+        let place = marked.len() as u32;
+        marked.extend(mark.then_some(number as u32));
+        place
+    };
+    let places = marks.iter().enumerate().map(place).collect();
+    (marked, places)
 }

@@ -2,19 +2,15 @@
 //!
 //! It goes in waves. All threads look for the reducers of the monomials that the last wave has brought, and then all
 //! multiply those reducers, which brings the next.
-//!
-//! Polynomials that share a block of monomials share its multiples too, so a block is multiplied and looked up
-//! once for each multiplier and not once for each row. On dense systems that saves most of the time and memory.
 
-use super::columns::{BLOCK, Columns, Writer};
 use super::layout::Matrix;
-use super::packing::Words;
-use super::products::Products;
+use super::rows::{Allotment, Part};
 use super::store::Store;
-use super::table::{Table, hash};
-use super::{Halt, parallel};
+use super::table::{BLOCK, Table, Writer};
+use super::{Halt, parallel, products};
 use escalier_arith::sparse::{Pattern, Row};
 use escalier_control::Control;
+use std::ops::Range;
 use std::sync::atomic::AtomicU32;
 
 /// The most monomials in a wave.
@@ -23,137 +19,129 @@ const WAVE: usize = 1 << 15;
 /// Gives the source of a polynomial that can reduce a packed monomial.
 pub(super) type Reducers<'a> = &'a (dyn Fn(&[u64]) -> Option<u32> + Sync);
 
+/// The size of a matrix, which the next is likely to reach.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Size {
+    pub(super) width: usize,
+    pub(super) indices: usize,
+}
+
 /// A matrix under construction. Its columns are the ids of their monomials.
 pub(super) struct Builder<'a> {
     store: &'a Store<'a>,
-    columns: Columns,
+    columns: Table,
     writers: Vec<Writer>,
-    products: Products,
-    pattern: Pattern,
-    /// How many indices have been given to rows.
-    allotted: usize,
-    /// Multipliers, each followed by a shared block.
-    multiples: Table,
-    /// For each of those: where its columns end, and how many are filled in.
-    groups: Vec<(usize, u32)>,
-    entries: usize,
+    allotment: Allotment<'a>,
+    indices: Vec<AtomicU32>,
+    parts: Vec<Part>,
+    /// The rows to be reduced.
+    rows: Vec<Row>,
 }
 
 impl<'a> Builder<'a> {
-    /// A builder with room for this many columns.
-    pub(super) fn new(store: &'a Store<'a>, width: usize) -> Result<Self, Halt> {
-        let words = store.packing.words();
-        let mut columns = Columns::new(words);
-        columns.reserve(width.max(2 * BLOCK))?;
-        Ok(Self {
-            store,
-            columns,
-            writers: vec![Writer::default()],
-            products: Products::default(),
-            pattern: Pattern::default(),
-            allotted: 0,
-            multiples: Table::new(words + 1),
-            groups: Vec::new(),
-            entries: 0,
-        })
+    pub(super) fn new(store: &'a Store<'a>, size: Size) -> Result<Self, Halt> {
+        let mut columns = Table::new(store.packing.words());
+        columns.reserve(size.width.max(2 * BLOCK))?;
+        let (allotment, indices) = (Allotment::new(store), Vec::with_capacity(size.indices + size.indices / 8));
+        Ok(Self { store, columns, writers: Vec::new(), allotment, indices, parts: Vec::new(), rows: Vec::new() })
     }
 
     /// Adds the halves of pairs, before anything else. For each lcm one half is the pivot, and the others are rows.
-    pub(super) fn add_pairs(&mut self, pairs: Vec<(Words, [u32; 2])>) -> Result<(), Halt> {
-        let mut halves = Vec::with_capacity(2 * pairs.len());
-        for batch in pairs.chunks(BLOCK) {
-            batch.iter().for_each(|(lcm, _)| self.columns.expect_slot(hash(lcm)));
-            for (lcm, sources) in batch {
-                let column = self.columns.insert(&mut self.writers[0], lcm)?;
-                halves.extend(sources.map(|source| u64::from(column) << 32 | u64::from(source)));
-            }
-        }
-        self.writers[0].fresh.clear();
-        halves.sort_unstable();
+    pub(super) fn add_pairs(&mut self, sources: &[[u32; 2]], lcms: &[u64]) -> Result<(), Halt> {
+        let words = self.store.packing.words();
+        let lcm = |pair: usize, list: &mut Vec<u64>| list.extend(&lcms[pair * words..][..words]);
+        let columns = self.columns.insert_all(&mut self.writers, sources.len(), lcm)?;
+        self.writers.iter_mut().for_each(|writer| writer.fresh.clear());
+        let half = |k: usize| u64::from(columns[k / 2]) << 32 | u64::from(sources[k / 2][k % 2]);
+        let mut halves = parallel::map(2 * sources.len(), 1 << 13, half);
+        parallel::sort(&mut halves);
         halves.dedup();
-        for half in halves {
-            let row = self.row(half as u32, (half >> 32) as u32)?;
-            let has_pivot = self.pattern.pivots.len() > row.lead as usize;
-            if has_pivot { &mut self.pattern.rows } else { &mut self.pattern.pivots }.push(row);
+        let column = |k: usize| (halves[k] >> 32) as u32;
+        self.in_parts(halves.len(), |allotment, columns, part, share| {
+            for k in share {
+                let row = allotment.row(part, halves[k] as u32, column(k), columns.get(column(k)));
+                if k > 0 && column(k - 1) == column(k) { &mut part.rows } else { &mut part.pivots }.push(row);
+            }
+        })?;
+        self.rows = parallel::concat(self.parts.iter_mut().map(|part| std::mem::take(&mut part.rows)).collect());
+        Ok(())
+    }
+
+    /// Adds multiples of polynomials to be reduced, each given by its source and its leading monomial.
+    pub(super) fn add_multiples(&mut self, multiples: &[(u32, &[u64])]) -> Result<(), Halt> {
+        let leads =
+            self.columns.insert_all(&mut self.writers, multiples.len(), |k, list| list.extend(multiples[k].1))?;
+        self.add_rows(multiples, |k| leads[k])
+    }
+
+    /// Adds polynomials to be reduced, whole or without their leading terms.
+    pub(super) fn add(&mut self, sources: &[u32], whole: bool) -> Result<(), Halt> {
+        let multiples: Vec<_> = sources.iter().map(|&source| (source, self.store.packed_lead(source))).collect();
+        if whole { self.add_multiples(&multiples) } else { self.add_rows(&multiples, |_| Row::NO_LEAD) }
+    }
+
+    fn add_rows(&mut self, multiples: &[(u32, &[u64])], column: impl Fn(usize) -> u32) -> Result<(), Halt> {
+        self.prepare(multiples.len(), 1)?;
+        for (k, &(source, lead)) in multiples.iter().enumerate() {
+            self.rows.push(self.allotment.row(&mut self.parts[0], source, column(k), lead.iter().copied()));
         }
         Ok(())
     }
 
-    /// Adds the multiple of a polynomial that has this leading monomial, to be reduced.
-    pub(super) fn add_multiple(&mut self, source: u32, lead: &[u64]) -> Result<(), Halt> {
-        let column = self.columns.insert(&mut self.writers[0], lead)?;
-        self.row(source, column).map(|row| self.pattern.rows.push(row))
+    fn prepare(&mut self, rows: usize, threads: usize) -> Result<(), Halt> {
+        self.parts.resize_with(self.parts.len().max(threads), Part::default);
+        self.allotment.reserve(rows, threads)
     }
 
-    /// Adds a polynomial to be reduced.
-    pub(super) fn add(&mut self, source: u32) -> Result<(), Halt> {
-        self.add_multiple(source, self.store.packed_lead(source))
-    }
-
-    /// Adds the tail of a polynomial to be reduced.
-    pub(super) fn add_tail(&mut self, source: u32) -> Result<(), Halt> {
-        self.row(source, Row::NO_LEAD).map(|row| self.pattern.rows.push(row))
-    }
-
-    /// The multiple of a polynomial that leads in a column, or its tail. The indices are filled in by the next wave.
-    fn row(&mut self, source: u32, lead: u32) -> Result<Row, Halt> {
-        let shape = self.store.shapes[source as usize];
-        let mut allot = |len: u32| {
-            self.allotted += len as usize;
-            (self.allotted, 0)
-        };
-        let (end, filled) = if shape.block.shared && shape.len > 0 {
-            let own = self.store.packed_lead(source);
-            let mut key: Words = match lead {
-                Row::NO_LEAD => own.iter().map(|_| 0).collect(),
-                _ => self.columns.get(lead).zip(own).map(|(a, b)| a.wrapping_sub(*b)).collect(),
-            };
-            key.push(shape.block.end as u64);
-            let number = self.multiples.insert(&key)? as usize;
-            if number == self.groups.len() {
-                self.groups.push(allot(shape.block.len));
-            }
-            let group = &mut self.groups[number];
-            std::mem::replace(group, (group.0, group.1.max(shape.len)))
-        } else {
-            allot(shape.len)
-        };
-        let row = Row { lead, source, end, len: shape.len };
-        self.products.push(self.store, &row, shape.len.saturating_sub(filled) as usize);
-        self.entries += shape.len as usize + 1;
-        Ok(row)
+    /// Shares out the work on `len` possible rows.
+    fn in_parts(
+        &mut self,
+        len: usize,
+        work: impl Fn(&Allotment, &Table, &mut Part, Range<usize>) + Sync,
+    ) -> Result<(), Halt> {
+        let threads = parallel::threads(len, 64);
+        self.prepare(len, threads)?;
+        parallel::for_shares(&mut self.parts[..threads], len, (len / (16 * threads)).clamp(32, 256), |part, share| {
+            work(&self.allotment, &self.columns, part, share);
+            Ok(())
+        })
     }
 
     /// Finds all monomials and their pivots. It stops if there are more entries than `budget`.
     pub(super) fn finish(mut self, reducers: Reducers, budget: usize, control: &Control) -> Result<Matrix, Halt> {
-        let (mut indices, mut waiting, mut free) = (Vec::new(), Vec::new(), Vec::new());
-        let words = self.store.packing.words();
+        let (mut waiting, words) = (Vec::new(), self.store.packing.words());
         loop {
-            if self.entries > budget {
+            if self.parts.iter().map(|part| part.entries).sum::<usize>() > budget {
                 return Err(Halt::Budget);
             }
             control.check()?;
-            indices.resize_with(self.allotted, AtomicU32::default);
-            self.products.make(self.store, &mut self.columns, &mut self.writers, &indices, control)?;
+            let more = self.allotment.len() - self.indices.len();
+            parallel::extend(&mut self.indices, more, 1 << 14, |_| AtomicU32::new(0));
+            let products = self.parts.iter_mut().map(|part| &mut part.products).collect();
+            products::make(products, self.store, &mut self.columns, &mut self.writers, &self.indices, control)?;
             self.writers.iter_mut().for_each(|writer| waiting.append(&mut writer.fresh));
             if waiting.is_empty() {
                 break;
             }
-            let wave = waiting.split_off(waiting.len().saturating_sub(WAVE));
-            let search = |part: &[u32]| -> Vec<_> {
-                let mut monomials = Vec::with_capacity(part.len() * words);
-                part.iter().for_each(|&column| monomials.extend(self.columns.get(column)));
-                monomials.chunks_exact(words).map(reducers).collect()
-            };
-            for (source, column) in parallel::map_parts(&wave, 64, search).into_iter().flatten().zip(wave) {
-                match source {
-                    Some(source) => self.row(source, column).map(|row| self.pattern.pivots.push(row))?,
-                    None => free.push(column),
+            let start = waiting.len().saturating_sub(WAVE);
+            self.in_parts(waiting.len() - start, |allotment, columns, part, share| {
+                let (ids, mut monomials) = (&waiting[start..][share.clone()], Vec::with_capacity(share.len() * words));
+                ids.iter().for_each(|&id| monomials.extend(columns.get(id)));
+                for (monomial, &id) in monomials.chunks_exact(words).zip(ids) {
+                    match reducers(monomial).map(|source| allotment.row(part, source, id, monomial.iter().copied())) {
+                        Some(row) => part.pivots.push(row),
+                        None => part.free.push(id),
+                    }
                 }
-            }
+            })?;
+            waiting.truncate(start);
         }
-        // A group is filled from its end, and what no row has reached holds the id 0.
-        let pattern = Pattern { indices: indices.into_iter().map(AtomicU32::into_inner).collect(), ..self.pattern };
-        Ok(Matrix { pattern, free, words, monomials: self.columns.into_words() })
+        let entries = self.parts.iter().map(|part| part.entries).sum();
+        let (pivots, free) = self.parts.into_iter().map(|part| (part.pivots, part.free)).unzip();
+        // What no row has reached holds the id 0.
+        let indices = self.indices.into_iter().map(AtomicU32::into_inner).collect();
+        let pattern = Pattern { indices, pivots: parallel::concat(pivots), rows: self.rows, ..Pattern::default() };
+        let ids = self.columns.len();
+        Ok(Matrix { pattern, entries, free: parallel::concat(free), ids, words, monomials: self.columns.into_words() })
     }
 }

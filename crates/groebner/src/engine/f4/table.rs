@@ -1,43 +1,179 @@
-//! Packed monomials, each stored once and known by a 32-bit id.
+//! Packed monomials, each stored once and known by a 32-bit id: a hash set that many threads fill at once, without locks.
+//!
+//! A thread writes a new monomial under an id of its own, and then publishes the id in an empty slot. If another
+//! thread was quicker, it reads what that one has published and keeps its id for the next time. The set grows only
+//! between rounds of work. Ids depend on the timing, and some stay unused, so no result may depend on them.
 
-use super::Halt;
+use super::packing::Words;
+use super::{Halt, parallel};
+use escalier_arith::prefetch;
 use escalier_control::{Error, ErrorKind};
-use hashbrown::HashTable;
+use std::ops::Range;
+use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed};
+use std::sync::atomic::{AtomicU64, AtomicUsize};
 
-/// A set of lists of words, all of one length. Ids count from 0 in the order of insertion.
+/// How many ids a writer takes at once.
+pub(super) const BLOCK: usize = 64;
+
+/// A set of lists of words, all of one length.
 pub(super) struct Table {
     words: usize,
-    data: Vec<u64>,
-    ids: HashTable<u32>,
+    data: Vec<AtomicU64>,
+    /// The high half of the hash above the id plus one, or zero for an empty slot. At most half are in use.
+    slots: Vec<AtomicU64>,
+    /// How many low bits of a hash are dropped to give its first slot.
+    shift: u32,
+    issued: Counter,
+}
+
+/// A number that has its cache line to itself.
+#[derive(Default)]
+#[repr(align(128))]
+struct Counter(AtomicUsize);
+
+/// One thread's part in filling the set.
+#[derive(Default)]
+#[repr(align(128))]
+pub(super) struct Writer {
+    spare: Range<u32>,
+    /// The ids of the monomials that this writer was the first to insert.
+    pub(super) fresh: Vec<u32>,
 }
 
 impl Table {
     pub(super) fn new(words: usize) -> Self {
-        Self { words, data: Vec::new(), ids: HashTable::new() }
+        Self { words, data: Vec::new(), slots: Vec::new(), shift: 0, issued: Counter::default() }
     }
 
+    /// A bound on the ids.
     pub(super) fn len(&self) -> usize {
-        self.ids.len()
+        self.issued.0.load(Relaxed)
+    }
+
+    /// Whether this many more ids can be issued.
+    pub(super) fn has_room(&self, more: usize) -> bool {
+        2 * (self.len() + more) <= self.slots.len()
+    }
+
+    pub(super) fn reserve(&mut self, more: usize) -> Result<(), Halt> {
+        if self.has_room(more) {
+            return Ok(());
+        }
+        let size = (2 * check_count(self.len() + more)? as usize).next_power_of_two();
+        // This leaves the zeroed memory as it is, so its pages are first touched by the threads that fill them.
+        let zeros = vec![0; size / 2 * self.words].into_iter().map(AtomicU64::new).collect();
+        let data = std::mem::replace(&mut self.data, zeros);
+        parallel::map(self.len() / BLOCK, 64, |block| {
+            let range = block * BLOCK * self.words..(block + 1) * BLOCK * self.words;
+            range.for_each(|place| self.data[place].store(data[place].load(Relaxed), Relaxed));
+        });
+        drop(data);
+        let slots = std::mem::replace(&mut self.slots, parallel::map(size, 1 << 14, |_| AtomicU64::new(0)));
+        self.shift = 64 - size.ilog2();
+        parallel::map_parts(&slots, 1 << 13, |slots| {
+            for slot in slots.iter().map(|slot| slot.load(Relaxed)).filter(|&slot| slot != 0) {
+                let mut place = (slot >> self.shift) as usize;
+                while self.slots[place].compare_exchange(0, slot, Relaxed, Relaxed).is_err() {
+                    place = (place + 1) & (size - 1);
+                }
+            }
+        });
+        Ok(())
+    }
+
+    /// The words of a monomial. A caller that gives their number as a constant has its loops unrolled.
+    #[inline(always)]
+    pub(super) fn cells(&self, id: u32, words: usize) -> &[AtomicU64] {
+        &self.data[id as usize * words..][..words]
     }
 
     #[inline(always)]
-    pub(super) fn get(&self, id: u32) -> &[u64] {
-        &self.data[id as usize * self.words..][..self.words]
+    pub(super) fn get(&self, id: u32) -> impl Iterator<Item = u64> {
+        self.cells(id, self.words).iter().map(|word| word.load(Relaxed))
     }
 
-    pub(super) fn insert(&mut self, monomial: &[u64]) -> Result<u32, Halt> {
-        let (hashed, next) = (hash(monomial), check_count(self.len())?);
-        if let Some(&id) = self.ids.find(hashed, |&id| self.get(id).iter().eq(monomial)) {
-            return Ok(id);
+    /// A copy of a monomial.
+    pub(super) fn words(&self, id: u32) -> Words {
+        self.get(id).collect()
+    }
+
+    /// Inserts one monomial, making room for it.
+    pub(super) fn insert(&mut self, writer: &mut Writer, monomial: &[u64]) -> Result<u32, Halt> {
+        self.reserve(BLOCK)?;
+        Ok(self.settle(writer, monomial, hash(monomial)))
+    }
+
+    /// The ids of some monomials, which `write` appends to a list, given a number below `len`.
+    pub(super) fn insert_all(
+        &mut self,
+        writers: &mut Vec<Writer>,
+        len: usize,
+        write: impl Fn(usize, &mut Vec<u64>) + Sync,
+    ) -> Result<Vec<u32>, Halt> {
+        let threads = parallel::threads(len, 1024);
+        writers.resize_with(writers.len().max(threads), Writer::default);
+        self.reserve(len + threads * BLOCK)?;
+        let batch = |writer: &mut Writer, batch: usize| {
+            let mut words = Vec::with_capacity(BLOCK * self.words);
+            (batch * BLOCK..len.min((batch + 1) * BLOCK)).for_each(|number| write(number, &mut words));
+            let monomials = words.chunks_exact(self.words);
+            monomials.clone().for_each(|monomial| self.expect_slot(hash(monomial)));
+            Ok::<_, Halt>(monomials.map(|monomial| self.settle(writer, monomial, hash(monomial))).collect::<Vec<_>>())
+        };
+        Ok(parallel::map_with(&mut writers[..threads], len.div_ceil(BLOCK), &batch)?.concat())
+    }
+
+    /// Starts loading the slot for a hash.
+    #[inline(always)]
+    pub(super) fn expect_slot(&self, hash: u64) {
+        prefetch(&self.slots[(hash >> self.shift) as usize]);
+    }
+
+    /// Starts loading the monomial that a hash most likely belongs to.
+    #[inline(always)]
+    pub(super) fn expect_monomial(&self, hash: u64) {
+        let id = (self.slots[(hash >> self.shift) as usize].load(Relaxed) as u32).saturating_sub(1);
+        prefetch(&self.data[id as usize * self.words]);
+    }
+
+    /// The id of a monomial, which is inserted if it is new. There must be room for a block of ids.
+    #[inline(always)]
+    pub(super) fn settle(&self, writer: &mut Writer, monomial: &[u64], hash: u64) -> u32 {
+        let stored = |id: u32| self.cells(id, monomial.len()).iter().zip(monomial);
+        let (tag, mut place) = (hash >> 32, (hash >> self.shift) as usize);
+        loop {
+            let mut slot = self.slots[place].load(Acquire);
+            if slot == 0 {
+                if writer.spare.is_empty() {
+                    let first = self.issued.0.fetch_add(BLOCK, Relaxed);
+                    writer.spare = first as u32..(first + BLOCK) as u32;
+                }
+                let id = writer.spare.start;
+                stored(id).for_each(|(cell, &word)| cell.store(word, Relaxed));
+                let Err(other) = self.slots[place].compare_exchange(0, tag << 32 | u64::from(id + 1), AcqRel, Acquire)
+                else {
+                    writer.spare.start += 1;
+                    writer.fresh.push(id);
+                    return id;
+                };
+                slot = other;
+            }
+            let id = slot as u32 - 1;
+            if slot >> 32 == tag && stored(id).fold(0, |any, (cell, word)| any | cell.load(Relaxed) ^ word) == 0 {
+                return id;
+            }
+            place = (place + 1) & (self.slots.len() - 1);
         }
-        self.data.extend(monomial);
-        self.ids.insert_unique(hashed, next, |&id| hash(&self.data[id as usize * self.words..][..self.words]));
-        Ok(next)
+    }
+
+    /// The words of all monomials, by id.
+    pub(super) fn into_words(self) -> Vec<u64> {
+        self.data.into_iter().map(AtomicU64::into_inner).collect()
     }
 }
 
 /// Refuses more monomials than ids can tell apart.
-pub(super) fn check_count(count: usize) -> Result<u32, Halt> {
+fn check_count(count: usize) -> Result<u32, Halt> {
     if count >> 31 != 0 {
         return Err(Error::new(ErrorKind::Limit, "the computation needs more than 2^31 monomials").into());
     }

@@ -16,8 +16,6 @@ use hashbrown::HashMap;
 #[derive(Default)]
 pub(crate) struct Trace {
     steps: Vec<(Pattern, Outputs)>,
-    /// For each step with signatures, the rows that did not vanish. Such steps come first.
-    productive: Vec<Vec<u32>>,
     /// The source of each element of the basis, and which of its values are not zero.
     results: Vec<(u32, Vec<bool>)>,
     sources: usize,
@@ -26,6 +24,8 @@ pub(crate) struct Trace {
 /// The polynomials that a matrix gives.
 pub(super) struct Outputs {
     pub(super) goal: Goal,
+    /// The rows that gave them. With signatures, a replay must find the same.
+    pub(super) productive: Vec<u32>,
     /// The source of the first. The others follow.
     pub(super) first: u32,
     /// Lists of free columns.
@@ -37,14 +37,14 @@ pub(super) struct Outputs {
 impl Trace {
     /// Whether a replay checks every row, and so owes nothing to the first prime.
     pub(crate) fn is_whole(&self) -> bool {
-        !self.productive.is_empty()
+        self.steps.iter().any(|step| step.1.goal == Goal::InOrder)
     }
 
-    pub(super) fn record(&mut self, pattern: Pattern, rows: &[u32], mut outputs: Outputs) {
+    pub(super) fn record(&mut self, pattern: Pattern, mut outputs: Outputs) {
         if outputs.goal == Goal::InOrder {
-            self.productive.push(rows.to_vec());
             return self.steps.push((pattern, outputs));
         }
+        let rows = std::mem::take(&mut outputs.productive);
         if rows.is_empty() {
             return;
         }
@@ -60,7 +60,7 @@ impl Trace {
             met.get_mut(row.lead as usize).into_iter().for_each(|met| *met = true);
             *row
         };
-        let mut kept = Pattern::default();
+        let mut kept = Pattern { sorted: pattern.sorted, ..Pattern::default() };
         kept.rows.extend(rows.iter().map(|&place| meet(&pattern.rows[place as usize], &mut met)));
         for (column, pivot) in pattern.pivots.iter().enumerate() {
             if met[column] {
@@ -111,12 +111,12 @@ impl Trace {
     ) -> Result<Option<Vec<Vec<Lanes>>>> {
         let zero = Lanes::default();
         values.resize(self.sources, Vec::new());
-        for (step, (pattern, outputs)) in self.steps.iter().enumerate() {
+        for (pattern, outputs) in &self.steps {
             let goal = outputs.goal;
             let task =
                 Task { goal, max_rank: usize::MAX, seed: 0, kernel: context.options.kernel, control: &context.control };
             let Reduced { rows, productive } = moduli.reduce_rows(pattern, &values, &task)?;
-            if rows.len() != outputs.rows.len() || self.productive.get(step).is_some_and(|rows| *rows != productive) {
+            if rows.len() != outputs.rows.len() || goal == Goal::InOrder && productive != outputs.productive {
                 return Ok(None);
             }
             for ((row, &(lead, list, len)), slot) in

@@ -1,0 +1,155 @@
+//! Several threads on one batch, for matrices that have too few batches to go round.
+//!
+//! The pivots are cut into *panels*, and the *head* of a row is the part that reaches into its own panel or the next.
+//! The leader finds the factors of a panel, and adds the heads. Meanwhile the others add the rest of the panel before.
+//! Each thread has cells of its own, and those of a panel are summed when its turn comes.
+
+use super::bundles::Bundles;
+use super::product::Bundle;
+use super::sweep::{Entry, Factors, Sweep};
+use crate::Result;
+use crate::parallel::{self, Shares};
+use std::ops::Range;
+
+/// More panels have shorter heads, and more often make the threads wait for each other.
+const PANELS: usize = 64;
+/// The rows that a thread takes on at once.
+const SHARE: usize = 8;
+
+/// Tells whether to go on.
+pub(super) type Poll<'a> = &'a (dyn Fn() -> Result<()> + Sync);
+
+/// Pivots, cut into panels.
+#[derive(Default)]
+pub(super) struct Panels {
+    places: Vec<Range<usize>>,
+    /// For each pivot, how many of the columns that are due with it belong to its head.
+    heads: Vec<u32>,
+}
+
+impl Panels {
+    /// Panels with about the same number of entries, for a sorted pattern that has `entries` in all.
+    pub(super) fn new(pivots: &Bundles, entries: usize) -> Self {
+        let (mut places, mut first, mut weight) = (Vec::new(), 0, 0);
+        for (row, end) in pivots.rows.iter().zip(1..) {
+            weight += row.len as usize + 1;
+            if weight * PANELS >= entries || end == pivots.rows.len() {
+                places.push(first..end);
+                (first, weight) = (end, 0);
+            }
+        }
+        let heads = parallel::map(places.len(), 1, |panel| {
+            let (end, count) = (places.get(panel + 1).map_or(places[panel].end, |next| next.end), pivots.rows.len());
+            let head = |place| {
+                let columns = pivots.due(place).columns;
+                let beyond = columns.iter().position(|&column| (end..count).contains(&(column as usize)));
+                let before = &columns[..beyond.unwrap_or(columns.len())];
+                before.iter().rposition(|&column| (column as usize) < end).map_or(0, |last| last as u32 + 1)
+            };
+            places[panel].clone().map(head).collect::<Vec<_>>()
+        });
+        Self { places, heads: heads.concat() }
+    }
+}
+
+/// The sweeps that hold one batch as their sum. The first is the leader's.
+pub(super) struct Team<'a, E> {
+    pub(super) sweeps: &'a mut [Sweep],
+    pub(super) values: &'a [Vec<E>],
+    pub(super) poll: Poll<'a>,
+}
+
+impl<E: Entry> Team<'_, E> {
+    /// Adds the tail of each row, times its factors.
+    pub(super) fn add(&mut self, rows: &Bundles, factors: &[Factors]) -> Result<()> {
+        let pass = Pass { rows, heads: &[], known: factors, values: self.values, poll: self.poll };
+        let shares = Shares::new(0..factors.len(), SHARE);
+        parallel::with_each(self.sweeps, &|sweep| pass.follow(sweep, &shares))
+    }
+
+    /// Clears the columns of the pivots, and leaves the batch in the leader's sweep. Only a team of one needs no panels.
+    pub(super) fn eliminate(&mut self, pivots: &Bundles, panels: &Panels) -> Result<()> {
+        let (count, mut factors) = (pivots.rows.len(), std::mem::take(&mut self.sweeps[0].factors));
+        let pass = Pass { rows: pivots, heads: &[], known: &[], values: self.values, poll: self.poll };
+        factors.resize(count, Factors::default());
+        if let [sweep] = self.sweeps {
+            pass.lead(sweep, &mut factors)?;
+        } else {
+            let mut last = 0..0;
+            for panel in panels.places.iter().chain([&(count..count)]) {
+                gather(self.sweeps, panel);
+                let (known, fresh) = factors[..panel.end].split_at_mut(panel.start);
+                let pass = Pass { heads: &panels.heads, known, ..pass };
+                let shares = Shares::new(std::mem::replace(&mut last, panel.clone()), SHARE);
+                let (leader, others) = self.sweeps.split_at_mut(1);
+                let (led, followed) = rayon::join(
+                    || pass.lead(&mut leader[0], fresh).and_then(|()| pass.follow(&mut leader[0], &shares)),
+                    || parallel::with_each(others, &|sweep| pass.follow(sweep, &shares)),
+                );
+                led.and(followed)?;
+            }
+            gather(self.sweeps, &(count..pivots.pattern.width));
+        }
+        self.sweeps[0].factors = factors;
+        Ok(())
+    }
+}
+
+/// Rows, and the factors of the first so many.
+struct Pass<'a, E> {
+    rows: &'a Bundles<'a>,
+    /// Without these, either kind of work takes all that is due.
+    heads: &'a [u32],
+    known: &'a [Factors],
+    values: &'a [Vec<E>],
+    poll: Poll<'a>,
+}
+
+impl<E: Entry> Pass<'_, E> {
+    /// Finds the factors of the next pivots, and adds their heads.
+    fn lead(&self, sweep: &mut Sweep, fresh: &mut [Factors]) -> Result<()> {
+        let (first, mut bundle) = (self.known.len(), Bundle::default());
+        sweep.kernel.vectorize(
+            #[inline(always)]
+            || {
+                for place in first..first + fresh.len() {
+                    if place % 256 == 0 {
+                        (self.poll)()?;
+                    }
+                    fresh[place - first] = sweep.cancel(place);
+                    let head = self.heads.get(place).map_or(usize::MAX, |&head| head as usize);
+                    let factors = |k: usize| self.known.get(k).unwrap_or_else(|| &fresh[k - first]);
+                    sweep.add_due(self.rows, place, 0..head, factors, self.values, &mut bundle);
+                }
+                Ok(())
+            },
+        )
+    }
+
+    /// Adds what follows the heads of some rows with known factors.
+    fn follow(&self, sweep: &mut Sweep, shares: &Shares) -> Result<()> {
+        let mut bundle = Bundle::default();
+        sweep.kernel.vectorize(
+            #[inline(always)]
+            || {
+                for place in shares.flatten() {
+                    if place % 256 == 0 {
+                        (self.poll)()?;
+                    }
+                    let head = self.heads.get(place).map_or(0, |&head| head as usize);
+                    sweep.add_due(self.rows, place, head..usize::MAX, |k| &self.known[k], self.values, &mut bundle);
+                }
+                Ok(())
+            },
+        )
+    }
+}
+
+/// Moves some columns of all sweeps into the first.
+fn gather(sweeps: &mut [Sweep], columns: &Range<usize>) {
+    if sweeps.len() > 1 {
+        let (low, high) = sweeps.split_at_mut(sweeps.len() / 2);
+        parallel::both(low.len() > 1, || gather(low, columns), || gather(high, columns));
+        low[0].collect(&mut high[0], columns.clone());
+    }
+}
