@@ -9,6 +9,7 @@ mod failure;
 mod flags;
 mod format;
 mod input;
+mod memory;
 mod operand;
 mod output;
 mod picture;
@@ -22,5 +23,6 @@ use arguments::Arguments;
 use session::Session;
 
 fn main() {
+    memory::keep_pages();
     stop::finish(Arguments::read().and_then(|Arguments { command, flags }| command.run(&Session::start(flags)?)))
 }

@@ -119,8 +119,6 @@ fn write_lines<F: Field>(
     spelling: Option<&Spelling>,
 ) -> io::Result<()> {
     let batches = batches(generators);
-    let threads = if batches.len() < PARALLEL_BATCHES { 1 } else { rayon::current_num_threads() };
-    let mut texts = vec![String::new(); if threads == 1 { 1 } else { 4 * threads }];
     let format = |(text, batch): (&mut String, &Range<usize>)| {
         text.clear();
         for i in batch.clone() {
@@ -134,13 +132,23 @@ fn write_lines<F: Field>(
             text.extend([quote, if i + 1 < generators.len() { ",\n" } else { "\n" }]);
         }
     };
-    for round in batches.chunks(texts.len()) {
-        if threads == 1 {
-            texts.iter_mut().zip(round).for_each(format);
-        } else {
-            texts.par_iter_mut().zip(round).for_each(format);
-        }
-        texts[..round.len()].iter().try_for_each(|text| out.write_all(text.as_bytes()))?;
+    if batches.len() < PARALLEL_BATCHES || rayon::current_num_threads() == 1 {
+        let mut text = String::new();
+        return batches.iter().try_for_each(|batch| {
+            format((&mut text, batch));
+            out.write_all(text.as_bytes())
+        });
+    }
+    // One round is written while the next is formatted.
+    let size = 8 * rayon::current_num_threads();
+    let (mut ready, mut next) = (Vec::<String>::new(), Vec::new());
+    for round in batches.chunks(size).chain([&[][..]]) {
+        next.resize(round.len(), String::new());
+        rayon::in_place_scope(|scope| {
+            scope.spawn(|_| next.par_iter_mut().zip(round).with_max_len(1).for_each(format));
+            ready.iter().try_for_each(|text| out.write_all(text.as_bytes()))
+        })?;
+        std::mem::swap(&mut ready, &mut next);
     }
     Ok(())
 }

@@ -3,34 +3,40 @@
 use super::bundles::Bundles;
 use super::crew::{Batches, Crew};
 use super::dense::Dense;
+use super::echelon;
 use super::scalar::Matrix;
 use super::sweep::{Entry, Factors, Sweep};
 use super::team::{Panels, Poll, Team};
 use super::{Goal, Reduced, SparseRow, zeros_to_stop};
-use crate::{Error, ErrorKind, Field, PrimeField, Residue, Result, parallel};
-use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Mutex, OnceLock, PoisonError};
+use crate::{Field, PrimeField, Residue, Result, parallel};
+use std::sync::OnceLock;
 
 /// Random combinations of the rows: how many must vanish, and what loads a batch of them for a seed.
 pub(super) struct Combinations<'a, E> {
-    zeros: usize,
+    pub(super) zeros: usize,
     load: &'a (dyn Fn(&mut Team<E>, u64) -> Result<()> + Sync),
+}
+
+/// What a batch is made of.
+pub(super) enum Batch<'a, E> {
+    /// The rows in these places.
+    Rows(&'a [u32]),
+    /// Combinations that differ for each number.
+    Random(&'a Combinations<'a, E>, usize),
 }
 
 /// As `in_batches`, with random combinations if they are allowed and there are enough rows.
 pub(super) fn combining(matrix: &Matrix<PrimeField>) -> Result<Reduced<Residue>> {
     let zeros = zeros_to_stop(&matrix.field.characteristic());
-    if matrix.task.goal != Goal::LikelyEchelon || matrix.pattern.rows.len() <= Residue::ROWS + 2 * zeros {
+    if !matrix.task.goal.is_likely() || matrix.pattern.rows.len() <= Residue::ROWS + 2 * zeros {
         return in_batches(matrix, None);
     }
     let rows = Bundles::new(matrix.pattern, &matrix.pattern.rows);
-    in_batches(
-        matrix,
-        Some(Combinations { zeros, load: &|team, seed| load_combinations(matrix.field, &rows, team, seed) }),
-    )
+    let load = |team: &mut Team<_>, seed| load_combinations(matrix.field, &rows, team, seed);
+    in_batches(matrix, Some(&Combinations { zeros, load: &load }))
 }
 
-pub(super) fn in_batches<E: Entry>(matrix: &Matrix<E::Ring>, combine: Option<Combinations<E>>) -> Result<Reduced<E>> {
+pub(super) fn in_batches<E: Entry>(matrix: &Matrix<E::Ring>, combine: Option<&Combinations<E>>) -> Result<Reduced<E>> {
     let Matrix { field, pattern, task, .. } = *matrix;
     let (entries, count) = (pattern.entries(), pattern.rows.len().div_ceil(E::ROWS));
     let (mut crew, pivots) = parallel::both(
@@ -39,101 +45,58 @@ pub(super) fn in_batches<E: Entry>(matrix: &Matrix<E::Ring>, combine: Option<Com
         || Bundles::new(pattern, &pattern.pivots),
     );
     let panels = if crew.largest_team > 1 { Panels::new(&pivots, entries) } else { Panels::default() };
-    let batches =
-        Batches { end: if combine.is_some() { usize::MAX / 2 } else { count }.into(), open: combine.is_some() };
-    let reduction = Reduction { matrix, combine, pivots, panels, batches };
-    if task.goal == Goal::Remainders { reduction.remainders(&mut crew) } else { reduction.echelon(&mut crew) }
+    let pivots = Pivots { matrix, bundles: pivots, panels };
+    if task.goal == Goal::Remainders {
+        pivots.remainders(&mut crew)
+    } else {
+        echelon::find(&pivots, &mut crew, combine)
+    }
 }
 
-struct Reduction<'a, E: Entry> {
-    matrix: &'a Matrix<'a, E::Ring>,
-    combine: Option<Combinations<'a, E>>,
-    pivots: Bundles<'a>,
+/// A matrix whose pivots are ready to reduce batches.
+pub(super) struct Pivots<'a, E: Entry> {
+    pub(super) matrix: &'a Matrix<'a, E::Ring>,
+    bundles: Bundles<'a>,
     panels: Panels,
-    batches: Batches,
 }
 
-/// What the batches have given so far. They come in any order.
-#[derive(Default)]
-struct Tally {
-    /// The places of the rows that made the rank grow.
-    productive: Vec<u32>,
-    vanished: usize,
-    /// One more than the greatest number of a batch.
-    reach: usize,
-}
-
-impl<E: Entry> Reduction<'_, E> {
+impl<E: Entry> Pivots<'_, E> {
     /// Leaves the remainders of a batch in the first sweep, and counts them.
-    fn eliminate(&self, sweeps: &mut [Sweep], number: usize, poll: Poll) -> Result<usize> {
+    pub(super) fn eliminate(&self, sweeps: &mut [Sweep], batch: Batch<E>, poll: Poll) -> Result<usize> {
+        poll()?;
         let Matrix { pattern, values, task, .. } = *self.matrix;
-        let (mut team, mut count) = (Team { sweeps, values, poll }, E::ROWS);
-        if let Some(combine) = &self.combine {
-            (combine.load)(&mut team, task.seed ^ fastrand::Rng::with_seed(number as u64).u64(..))?;
-        } else {
-            let rows = &pattern.rows[number * E::ROWS..];
-            count = count.min(rows.len());
-            (0..count)
-                .zip(rows)
-                .for_each(|(slot, row)| team.sweeps[0].load(pattern, row, &values[row.source as usize], slot));
-        }
-        team.eliminate(&self.pivots, &self.panels).map(|()| count)
+        let mut team = Team { sweeps, values, poll };
+        let count = match batch {
+            Batch::Random(combine, number) => {
+                (combine.load)(&mut team, task.seed ^ fastrand::Rng::with_seed(number as u64).u64(..))?;
+                E::ROWS
+            }
+            Batch::Rows(places) => {
+                for (slot, row) in places.iter().map(|&place| &pattern.rows[place as usize]).enumerate() {
+                    team.sweeps[0].load(pattern, row, &values[row.source as usize], slot);
+                }
+                places.len()
+            }
+        };
+        team.eliminate(&self.bundles, &self.panels).map(|()| count)
     }
 
     fn remainders(&self, crew: &mut Crew) -> Result<Reduced<E>> {
-        let dense = Dense::new(self.matrix.pattern);
-        let results: Vec<_> = (0..self.batches.end.load(Relaxed)).map(|_| OnceLock::new()).collect();
-        crew.run(&self.batches, &|sweeps, number| {
-            self.matrix.task.control.check()?;
-            let count = self.eliminate(sweeps, number, &|| self.matrix.task.control.check())?;
-            results[number].get_or_init(|| sparse(dense.take(&mut sweeps[0], count)));
+        let Matrix { pattern, task, .. } = *self.matrix;
+        let (dense, places) = (Dense::new(pattern), Vec::from_iter(0..pattern.rows.len() as u32));
+        let batches: Vec<_> = places.chunks(E::ROWS).map(|places| (places, OnceLock::new())).collect();
+        crew.run(&Batches::new(0..batches.len(), usize::MAX), &|sweeps, number| {
+            let (places, result) = &batches[number];
+            let count = self.eliminate(sweeps, Batch::Rows(places), &|| task.control.check())?;
+            result.get_or_init(|| sparse(dense.take(&mut sweeps[0], count)));
             Ok(())
         })?;
-        Ok(Reduced {
-            rows: results.into_iter().filter_map(OnceLock::into_inner).flatten().collect(),
-            productive: Vec::new(),
-        })
-    }
-
-    fn echelon(&self, crew: &mut Crew) -> Result<Reduced<E>> {
-        let (&Matrix { pattern, task, .. }, end) = (self.matrix, &self.batches.end);
-        let (mut dense, tally) = (Dense::new(pattern), Mutex::new(Tally::default()));
-        let max_rank = task.max_rank.min(pattern.rows.len()).min(pattern.free());
-        if max_rank == 0 {
-            return Ok(Reduced { rows: Vec::new(), productive: Vec::new() });
-        }
-        crew.run(&self.batches, &|sweeps, number| {
-            let needless = || number >= end.load(Relaxed);
-            let poll = || if needless() { Err(Error::new(ErrorKind::Cancelled, "")) } else { task.control.check() };
-            let grew = match poll().and_then(|()| self.eliminate(sweeps, number, &poll)) {
-                Err(_) if needless() => return Ok(()),
-                count => dense.absorb(&mut sweeps[0], count?),
-            };
-            let mut tally = tally.lock().unwrap_or_else(PoisonError::into_inner);
-            for (grew, place) in grew.into_iter().zip((number * E::ROWS) as u32..) {
-                if grew { tally.productive.push(place) } else { tally.vanished += 1 }
-            }
-            tally.reach = tally.reach.max(number + 1);
-            if tally.productive.len() >= max_rank {
-                end.store(0, Relaxed);
-            } else if self.combine.as_ref().is_some_and(|combine| tally.vanished >= combine.zeros) {
-                // Earlier batches are still awaited, or the timing would choose which combinations count.
-                end.fetch_min(tally.reach, Relaxed);
-            }
-            Ok(())
-        })?;
-        let count = dense.seal().div_ceil(E::ROWS);
-        let finish = |sweep: &mut Sweep, k| task.control.check().map(|()| sparse(dense.finish(sweep, k * E::ROWS)));
-        let mut rows: Vec<_> = parallel::map_with(&mut crew.sweeps, count, &finish)?.into_iter().flatten().collect();
-        rows.sort_unstable_by_key(|row| row.columns[0]);
-        let mut productive = tally.into_inner().unwrap_or_else(PoisonError::into_inner).productive;
-        productive.retain(|_| self.combine.is_none());
-        productive.sort_unstable();
-        Ok(Reduced { rows, productive })
+        let rows = batches.into_iter().filter_map(|batch| batch.1.into_inner()).flatten().collect();
+        Ok(Reduced { rows, productive: Vec::new() })
     }
 }
 
-fn sparse<E: Entry>(rows: Vec<Vec<E>>) -> Vec<SparseRow<E>> {
+pub(super) fn sparse<E: Entry>(rows: Vec<Vec<E>>) -> Vec<SparseRow<E>> {
     let compress = |mut values: Vec<E>| {
         let (mut columns, mut len) = (vec![0; values.len()], 0);
         for column in 0..values.len() {

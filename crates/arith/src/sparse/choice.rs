@@ -33,7 +33,7 @@ pub(super) fn reduce<E: Entry>(
     if entries > 512 {
         // Going row by row first is also worth it where that costs little beside a dense echelon form.
         let work = match task.goal {
-            Goal::LikelyEchelon => break_even(4 * E::ROWS) + count.min(pattern.free()) * pattern.free() / 1024,
+            goal if goal.is_likely() => break_even(4 * E::ROWS) + count.min(pattern.free()) * pattern.free() / 1024,
             _ => break_even(E::ROWS),
         };
         let enough = Cost { work, length: if task.goal == Goal::Remainders { 0 } else { pattern.free() / DENSE } };

@@ -2,8 +2,9 @@
 
 use super::sweep::{Moduli, Sweep};
 use super::{Pattern, Task};
-use crate::{Result, parallel};
+use crate::{Error, ErrorKind, Result, parallel};
 use std::convert::Infallible;
+use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// Beyond this size, a team mostly waits for its leader.
@@ -15,12 +16,31 @@ pub(super) struct Crew {
     pub(super) largest_team: usize,
 }
 
-/// How many batches there are.
+/// The numbers of some batches. The work on one may show that later ones are not needed.
 pub(super) struct Batches {
-    /// The work on a batch may lower it.
-    pub(super) end: AtomicUsize,
-    /// Whether it is only a bound, far above the truth.
-    pub(super) open: bool,
+    first: usize,
+    end: AtomicUsize,
+    /// How many are likely to be needed.
+    likely: usize,
+}
+
+impl Batches {
+    pub(super) fn new(numbers: Range<usize>, likely: usize) -> Self {
+        Self { first: numbers.start, end: numbers.end.into(), likely }
+    }
+
+    pub(super) fn end(&self) -> usize {
+        self.end.load(Relaxed)
+    }
+
+    pub(super) fn end_at(&self, end: usize) {
+        self.end.fetch_min(end, Relaxed);
+    }
+
+    /// Fails if a batch is no longer needed.
+    pub(super) fn check(&self, number: usize) -> Result<()> {
+        if number < self.end() { Ok(()) } else { Err(Error::new(ErrorKind::Cancelled, "the batch is not needed")) }
+    }
 }
 
 impl Crew {
@@ -42,24 +62,25 @@ impl Crew {
         batches: &Batches,
         work: &(dyn Fn(&mut [Sweep], usize) -> Result<()> + Sync),
     ) -> Result<()> {
-        let (threads, end, mut done) = (self.sweeps.len(), || batches.end.load(Relaxed), 0);
-        while done < end() {
-            let left = end() - done;
-            // Those that have been needed so far are the best guess at how many more will be.
-            let expected = if batches.open { left.min(done / 2).max(1) } else { left };
+        let (threads, mut done) = (self.sweeps.len(), batches.first);
+        while let left @ 1.. = batches.end().saturating_sub(done) {
+            // The more have been needed, the more are likely to follow.
+            let expected = batches.likely.max((done - batches.first) / 2).clamp(1, left);
             let size = (threads / expected).clamp(1, self.largest_team);
             let count = match size {
-                1 if batches.open || left < threads || self.largest_team == 1 => left,
+                1 if left < threads || self.largest_team == 1 => left,
                 1 => left - left % threads,
                 _ => left.min(threads / size),
             };
-            let (next, mut teams) =
-                (AtomicUsize::new(done), Vec::from_iter(self.sweeps.chunks_exact_mut(size).take(count)));
-            done += count;
+            let numbers = parallel::Shares::new(done..done + count, 1);
+            let mut teams: Vec<_> = self.sweeps.chunks_exact_mut(size).take(count).collect();
             parallel::with_each(&mut teams, &|team| {
-                let numbers = std::iter::repeat_with(|| next.fetch_add(1, Relaxed));
-                numbers.take_while(|&number| number < done.min(end())).try_for_each(|number| work(team, number))
+                (&numbers)
+                    .flatten()
+                    .take_while(|&number| number < batches.end())
+                    .try_for_each(|number| work(team, number))
             })?;
+            done += count;
         }
         Ok(())
     }

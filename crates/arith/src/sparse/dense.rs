@@ -104,6 +104,18 @@ impl<E: Entry> Dense<E> {
         rows.into_iter().map(insert).collect()
     }
 
+    /// Whether the first `count` rows of a sweep are in the span. The sweep is left zero.
+    pub(super) fn spans(&self, sweep: &mut Sweep, count: usize) -> bool {
+        self.reduce_from(sweep, 0);
+        self.reduce(sweep, &self.last.lock().unwrap_or_else(PoisonError::into_inner));
+        self.take(sweep, count).iter().flatten().all(|value| *value == E::default())
+    }
+
+    pub(super) fn rank(&mut self) -> usize {
+        self.groups_from(0).map(Vec::len).sum::<usize>()
+            + self.last.get_mut().unwrap_or_else(PoisonError::into_inner).len()
+    }
+
     /// Puts a group after the others, of which there are at least `known`.
     fn close(&self, known: usize, group: Group<E>) {
         self.groups[known + self.groups_from(known).count()].get_or_init(|| group);
@@ -113,7 +125,7 @@ impl<E: Entry> Dense<E> {
     pub(super) fn seal(&mut self) -> usize {
         let last = std::mem::take(self.last.get_mut().unwrap_or_else(PoisonError::into_inner));
         self.close(0, last);
-        self.groups_from(0).map(Vec::len).sum()
+        self.rank()
     }
 
     /// Once it is sealed, the rows of the reduced echelon form from `first` on, as many as a sweep holds.
@@ -123,8 +135,6 @@ impl<E: Entry> Dense<E> {
             return own.into_iter().map(|row| row.1.clone()).collect();
         }
         for (column, cell) in self.free(&mut sweep.cells).iter_mut().enumerate() {
-            // The sweep may hold a batch that was given up.
-            *cell = Cell::default();
             let others = own.iter().enumerate().filter(|(_, row)| row.0 != column);
             others.for_each(|(slot, row)| row.1[column].put(cell, slot));
         }

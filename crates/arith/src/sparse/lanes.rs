@@ -90,7 +90,11 @@ impl Scalars for Moduli {
         let mut value = Lanes::default();
         Kernel::best().vectorize(
             #[inline(always)]
-            || (0..8).for_each(|i| value.0[i] = self.lane(i).reduce(sums[i]).0),
+            || {
+                for i in 0..8 {
+                    value.0[i] = self.lane(i).reduce(sums[i]).0;
+                }
+            },
         );
         (value != Lanes::default()).then_some(value)
     }

@@ -5,8 +5,8 @@
 //! multiples of. The columns without a pivot are *free*, and results lie in them.
 //!
 //! Any field can go row by row (`scalar`). Over a [`PrimeField`](crate::PrimeField), matrices whose rows each meet
-//! a fair share of the pivots (`choice`) go sixteen rows at a time (`batched`, on `sweep`, `bundles`, `product` and
-//! `dense`). `crew` and `team` share that among threads. Both ways also run modulo eight primes at once (`lanes`).
+//! a fair share of the pivots (`choice`) go sixteen rows at a time (`batched`, on `sweep`, `bundles`, `product`,
+//! `echelon` and `dense`). `crew` and `team` share that among threads. Both ways also run modulo eight primes at once (`lanes`).
 //! Algorithms with signatures restrict who may reduce whom (`ordered`).
 
 mod accumulator;
@@ -15,6 +15,7 @@ mod bundles;
 mod choice;
 mod crew;
 mod dense;
+mod echelon;
 mod lanes;
 mod ordered;
 mod product;
@@ -106,11 +107,19 @@ pub enum Goal {
     Remainders,
     /// The reduced echelon form of the remainders, and the rows that span it.
     Echelon,
+    /// As `Echelon`, but random combinations may be trusted to show that the other rows add nothing.
+    LikelyRows,
     /// The reduced echelon form, possibly from random combinations of the rows. See `zeros_to_stop`.
     LikelyEchelon,
     /// Each row in turn, reduced by the earlier results and the pivots released for it, and made monic unless it
     /// vanishes. Here pivots may lead in any columns, and all columns count as free.
     InOrder,
+}
+
+impl Goal {
+    fn is_likely(self) -> bool {
+        matches!(self, Self::LikelyRows | Self::LikelyEchelon)
+    }
 }
 
 /// What to compute, and how.
@@ -133,7 +142,7 @@ pub struct Task<'a> {
 pub struct Reduced<E> {
     /// Remainders, or the monic rows of the echelon form by increasing leading column.
     pub rows: Vec<SparseRow<E>>,
-    /// For [`Goal::Echelon`], the places in [`Pattern::rows`] of independent rows that span the result. For
+    /// For [`Goal::Echelon`] and [`Goal::LikelyRows`], the places in [`Pattern::rows`] of independent rows that span the result. For
     /// [`Goal::InOrder`], the place of each result.
     pub productive: Vec<u32>,
 }

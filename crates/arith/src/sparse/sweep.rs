@@ -126,6 +126,10 @@ impl Sweep {
         }
     }
 
+    pub(super) fn clear(&mut self) {
+        self.cells.fill(Cell::default());
+    }
+
     /// Adds some columns of another sweep, which are left zero.
     pub(super) fn collect(&mut self, other: &mut Self, columns: Range<usize>) {
         let (cells, moduli, fold) = (&mut self.cells[columns.clone()], self.moduli, self.fold);

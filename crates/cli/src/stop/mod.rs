@@ -63,7 +63,7 @@ fn stop(failure: &Failure) {
 
 /// Ends the process from inside the allocator, so it neither allocates nor waits for the progress line.
 #[cold]
-fn out_of_memory(bytes: usize) -> ! {
+pub(crate) fn out_of_memory(bytes: usize) -> ! {
     let failure = Failure::OutOfMemory(bytes);
     claim(failure.status());
     progress::wipe();

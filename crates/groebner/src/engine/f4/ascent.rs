@@ -37,7 +37,8 @@ pub(super) fn basis<F: Field>(
         inputs.entry(plan.degrees.top(generator)).or_default().push(run.import(generator)?);
     }
     run.trace = learn.then(Trace::default);
-    let goal = if learn || plan.context.options.certify { Goal::Echelon } else { Goal::LikelyEchelon };
+    let likely = if learn { Goal::LikelyRows } else { Goal::LikelyEchelon };
+    let goal = if plan.context.options.certify { Goal::Echelon } else { likely };
     let try_signatures = signatures::apply(run.ring, generators, plan);
     let mut ascent =
         Ascent { run, generators, inputs, goal, whole_ring: false, try_signatures, minimal: Vec::new(), advice: None };

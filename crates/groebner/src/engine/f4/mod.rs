@@ -129,7 +129,7 @@ pub(crate) fn attempt<F: Field>(
     Ok(widening(ring, &[generators], &plan, |run| ascent::basis(run, generators, false))?.map(|result| result.0))
 }
 
-/// As [`basis`], with no random choice, and with a record of the work that was useful.
+/// As [`basis`], with a record of the work that was useful.
 pub(crate) fn learn<F: Field>(
     ring: &Ring<F>,
     generators: &[Polynomial<F>],

@@ -1,0 +1,160 @@
+//! Which batches go into an echelon form, and when it is complete.
+//!
+//! In F4 most rows vanish, and those with the greatest leading monomials tend to span the rest. So rows are taken in
+//! that order for as long as they give something. Random combinations, which cost more, find what is missing or show
+//! that nothing is.
+
+use super::batched::{Batch, Combinations, Pivots, sparse};
+use super::crew::{Batches, Crew};
+use super::dense::Dense;
+use super::sweep::{Entry, Sweep};
+use super::{Goal, Reduced};
+use crate::{Result, parallel};
+use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
+
+/// So many batches of combinations come first. They settle a matrix of low rank at once.
+const OPENING: usize = 2;
+/// So many rows vanish before combinations are tried.
+const PATIENCE: usize = 4;
+
+struct Search<'a, E: Entry> {
+    pivots: &'a Pivots<'a, E>,
+    crew: &'a mut Crew,
+    dense: Dense<E>,
+    max_rank: usize,
+    /// The places of the rows, in the order in which they are taken.
+    order: Vec<u32>,
+    productive: Vec<u32>,
+}
+
+/// What some batches have given. They come in any order.
+#[derive(Default)]
+struct Tally {
+    /// For each row that made the rank grow, its batch and its slot.
+    productive: Vec<(usize, usize)>,
+    vanished: usize,
+    /// One more than the greatest number of a batch.
+    reach: usize,
+}
+
+/// Carries out a task whose goal is an echelon form.
+pub(super) fn find<E: Entry>(
+    pivots: &Pivots<E>,
+    crew: &mut Crew,
+    combine: Option<&Combinations<E>>,
+) -> Result<Reduced<E>> {
+    let (pattern, task) = (pivots.matrix.pattern, pivots.matrix.task);
+    let mut order = Vec::from_iter(0..pattern.rows.len() as u32);
+    order.sort_by_key(|&place| (pattern.rows[place as usize].lead, pattern.rows[place as usize].source));
+    let max_rank = task.max_rank.min(order.len()).min(pattern.free());
+    let mut search = Search { pivots, crew, dense: Dense::new(pattern), max_rank, order, productive: Vec::new() };
+    match combine {
+        None => _ = search.rows(0, usize::MAX)?,
+        Some(combine) if task.goal == Goal::LikelyRows => search.rows_until_complete(combine)?,
+        Some(combine) => search.anyhow(combine)?,
+    }
+    let Search { mut dense, mut productive, .. } = search;
+    let count = dense.seal().div_ceil(E::ROWS);
+    let finish = |sweep: &mut Sweep, k| task.control.check().map(|()| sparse(dense.finish(sweep, k * E::ROWS)));
+    let mut rows: Vec<_> = parallel::map_with(&mut crew.sweeps, count, &finish)?.into_iter().flatten().collect();
+    rows.sort_unstable_by_key(|row| row.columns[0]);
+    productive.sort_unstable();
+    Ok(Reduced { rows, productive })
+}
+
+impl<E: Entry> Search<'_, E> {
+    /// Finds the echelon form from rows and combinations alike.
+    fn anyhow(&mut self, combine: &Combinations<E>) -> Result<()> {
+        let vanished = self.combinations(combine, 0..OPENING, combine.zeros)?;
+        if vanished == 0 && self.max_rank > 4 * OPENING * E::ROWS {
+            self.rows(0, PATIENCE)?;
+        }
+        if vanished < combine.zeros {
+            self.combinations(combine, OPENING..usize::MAX / 2, combine.zeros - vanished)?;
+        }
+        Ok(())
+    }
+
+    /// Finds it from rows alone. Combinations only tell whether it is complete, each time after twice the rows.
+    fn rows_until_complete(&mut self, combine: &Combinations<E>) -> Result<()> {
+        let (count, tests) = (self.order.len().div_ceil(E::ROWS), combine.zeros.div_ceil(E::ROWS));
+        let mut done = self.rows(0, PATIENCE)?;
+        while done < count
+            && self.dense.rank() < self.max_rank
+            && !self.is_complete(combine, done * tests..(done + 1) * tests)?
+        {
+            done = self.rows(done, done * E::ROWS)?;
+        }
+        Ok(())
+    }
+
+    /// Takes in the rows from a batch on, until `enough` have vanished. It returns the number of the next batch.
+    fn rows(&mut self, first: usize, enough: usize) -> Result<usize> {
+        let order = std::mem::take(&mut self.order);
+        let places = |number: usize| &order[number * E::ROWS..order.len().min((number + 1) * E::ROWS)];
+        let batches = Batches::new(first..order.len().div_ceil(E::ROWS), enough / 2);
+        let tally = self.take_in(&batches, enough, &|number| Batch::Rows(places(number)))?;
+        self.productive.extend(tally.productive.iter().map(|&(number, slot)| places(number)[slot]));
+        self.order = order;
+        Ok(batches.end())
+    }
+
+    /// Takes in combinations until `enough` have vanished, and counts those.
+    fn combinations(&mut self, combine: &Combinations<E>, numbers: Range<usize>, enough: usize) -> Result<usize> {
+        let batches = Batches::new(numbers, enough.div_ceil(E::ROWS));
+        Ok(self.take_in(&batches, enough, &|number| Batch::Random(combine, number))?.vanished)
+    }
+
+    fn take_in<'b>(
+        &mut self,
+        batches: &Batches,
+        enough: usize,
+        batch: &(dyn Fn(usize) -> Batch<'b, E> + Sync),
+    ) -> Result<Tally>
+    where
+        E: 'b,
+    {
+        let (missing, tally) = (self.max_rank.saturating_sub(self.dense.rank()), Mutex::new(Tally::default()));
+        if missing == 0 {
+            batches.end_at(0);
+        }
+        self.crew.run(batches, &|sweeps, number| {
+            let poll = || batches.check(number).and_then(|()| self.pivots.matrix.task.control.check());
+            let grew = match self.pivots.eliminate(sweeps, batch(number), &poll) {
+                Ok(count) => self.dense.absorb(&mut sweeps[0], count),
+                Err(_) if batches.check(number).is_err() => {
+                    sweeps.iter_mut().for_each(Sweep::clear);
+                    return Ok(());
+                }
+                Err(error) => return Err(error),
+            };
+            let mut tally = tally.lock().unwrap_or_else(PoisonError::into_inner);
+            for (slot, grew) in grew.into_iter().enumerate() {
+                if grew { tally.productive.push((number, slot)) } else { tally.vanished += 1 }
+            }
+            tally.reach = tally.reach.max(number + 1);
+            if tally.productive.len() >= missing {
+                batches.end_at(0);
+            } else if tally.vanished >= enough {
+                // Earlier batches are still awaited, or the timing would choose which combinations count.
+                batches.end_at(tally.reach);
+            }
+            Ok(())
+        })?;
+        Ok(tally.into_inner().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    /// Whether some batches of combinations all vanish. They are not taken in.
+    fn is_complete(&mut self, combine: &Combinations<E>, numbers: Range<usize>) -> Result<bool> {
+        let (batches, poll) = (Batches::new(numbers, usize::MAX), || self.pivots.matrix.task.control.check());
+        self.crew.run(&batches, &|sweeps, number| {
+            let count = self.pivots.eliminate(sweeps, Batch::Random(combine, number), &poll)?;
+            if !self.dense.spans(&mut sweeps[0], count) {
+                batches.end_at(0);
+            }
+            Ok(())
+        })?;
+        Ok(batches.end() > 0)
+    }
+}
