@@ -44,7 +44,14 @@ fn main() -> Result<()> {
         let mut monic = |len| std::iter::once(field.one()).chain((0..len).map(|_| field.random(&mut rng))).collect();
         let values: Vec<_> = (0..ROWS + 512).map(|k| monic(if k < ROWS { width - 1 } else { FREE })).collect();
         for kernel in Kernel::available() {
-            let task = Task { goal: Goal::Remainders, max_rank: usize::MAX, seed: 0, kernel, control: &control };
+            let task = Task {
+                goal: Goal::Remainders,
+                max_rank: usize::MAX,
+                likely_rank: 0,
+                seed: 0,
+                kernel,
+                control: &control,
+            };
             let seconds = best(|| _ = black_box(pool.install(|| field.reduce_rows(&pattern, &values, &task))));
             let rate = f64::from(ROWS * PIVOTS * FREE) / (seconds * frequency);
             println!("p = {prime}, {kernel}: {rate:.1} multiply-adds a cycle");

@@ -5,16 +5,16 @@ use super::crew::{Batches, Crew};
 use super::dense::Dense;
 use super::echelon;
 use super::scalar::Matrix;
-use super::sweep::{Entry, Factors, Sweep};
-use super::team::{Panels, Poll, Team};
+use super::sweep::{Entry, Factors};
+use super::team::{Poll, Team};
 use super::{Goal, Reduced, SparseRow, zeros_to_stop};
-use crate::{Field, PrimeField, Residue, Result, parallel};
+use crate::{Field, PrimeField, Residue, Result};
 use std::sync::OnceLock;
 
-/// Random combinations of the rows: how many must vanish, and what loads a batch of them for a seed.
+/// Random combinations of the rows: how many must vanish, and what loads a batch of them, given its number.
 pub(super) struct Combinations<'a, E> {
     pub(super) zeros: usize,
-    load: &'a (dyn Fn(&mut Team<E>, u64) -> Result<()> + Sync),
+    load: &'a (dyn Fn(&mut Team<E>, usize, Poll) -> Result<()> + Sync),
 }
 
 /// What a batch is made of.
@@ -32,68 +32,45 @@ pub(super) fn combining(matrix: &Matrix<PrimeField>) -> Result<Reduced<Residue>>
         return in_batches(matrix, None);
     }
     let rows = Bundles::new(matrix.pattern, &matrix.pattern.rows);
-    let load = |team: &mut Team<_>, seed| load_combinations(matrix.field, &rows, team, seed);
+    let load = |team: &mut Team<_>, number, poll: Poll| load_combinations(matrix, &rows, team, number, poll);
     in_batches(matrix, Some(&Combinations { zeros, load: &load }))
 }
 
 pub(super) fn in_batches<E: Entry>(matrix: &Matrix<E::Ring>, combine: Option<&Combinations<E>>) -> Result<Reduced<E>> {
-    let Matrix { field, pattern, task, .. } = *matrix;
-    let (entries, count) = (pattern.entries(), pattern.rows.len().div_ceil(E::ROWS));
-    let (mut crew, pivots) = parallel::both(
-        parallel::pays(pattern.width, 1 << 10),
-        || Crew::new(pattern, entries, count, E::moduli(field), task),
-        || Bundles::new(pattern, &pattern.pivots),
-    );
-    let panels = if crew.largest_team > 1 { Panels::new(&pivots, entries) } else { Panels::default() };
-    let pivots = Pivots { matrix, bundles: pivots, panels };
-    if task.goal == Goal::Remainders {
-        pivots.remainders(&mut crew)
-    } else {
-        echelon::find(&pivots, &mut crew, combine)
-    }
+    let mut crew = Crew::new(matrix);
+    if matrix.task.goal == Goal::Remainders { remainders(&mut crew) } else { echelon::find(&mut crew, combine) }
 }
 
-/// A matrix whose pivots are ready to reduce batches.
-pub(super) struct Pivots<'a, E: Entry> {
-    pub(super) matrix: &'a Matrix<'a, E::Ring>,
-    bundles: Bundles<'a>,
-    panels: Panels,
-}
-
-impl<E: Entry> Pivots<'_, E> {
-    /// Leaves the remainders of a batch in the first sweep, and counts them.
-    pub(super) fn eliminate(&self, sweeps: &mut [Sweep], batch: Batch<E>, poll: Poll) -> Result<usize> {
+impl<E: Entry> Batch<'_, E> {
+    /// Leaves the remainders in the leader's sweep, and counts them.
+    pub(super) fn eliminate(self, team: &mut Team<E>, poll: Poll) -> Result<usize> {
         poll()?;
-        let Matrix { pattern, values, task, .. } = *self.matrix;
-        let mut team = Team { sweeps, values, poll };
-        let count = match batch {
-            Batch::Random(combine, number) => {
-                (combine.load)(&mut team, task.seed ^ fastrand::Rng::with_seed(number as u64).u64(..))?;
-                E::ROWS
-            }
-            Batch::Rows(places) => {
+        let pattern = team.pivots.pattern;
+        let count = match self {
+            Self::Random(combine, number) => (combine.load)(team, number, poll).map(|()| E::ROWS)?,
+            Self::Rows(places) => {
                 for (slot, row) in places.iter().map(|&place| &pattern.rows[place as usize]).enumerate() {
-                    team.sweeps[0].load(pattern, row, &values[row.source as usize], slot);
+                    team.sweeps[0].load(pattern, row, &team.values[row.source as usize], slot);
                 }
                 places.len()
             }
         };
-        team.eliminate(&self.bundles, &self.panels).map(|()| count)
+        team.eliminate(poll).map(|()| count)
     }
+}
 
-    fn remainders(&self, crew: &mut Crew) -> Result<Reduced<E>> {
-        let Matrix { pattern, task, .. } = *self.matrix;
-        let (dense, places) = (Dense::new(pattern), Vec::from_iter(0..pattern.rows.len() as u32));
-        let batches: Vec<_> = places.chunks(E::ROWS).map(|places| (places, OnceLock::new())).collect();
-        crew.run(&Batches::new(0..batches.len(), usize::MAX), &|sweeps, number| {
-            let (places, result) = &batches[number];
-            let count = self.eliminate(sweeps, Batch::Rows(places), &|| task.control.check())?;
-            result.get_or_init(|| sparse(dense.take(&mut sweeps[0], count)));
-            Ok(())
-        })?;
-        let rows = batches.into_iter().filter_map(|batch| batch.1.into_inner()).flatten().collect();
-        Ok(Reduced { rows, productive: Vec::new() })
-    }
+fn remainders<E: Entry>(crew: &mut Crew<E>) -> Result<Reduced<E>> {
+    let Matrix { pattern, task, .. } = *crew.matrix;
+    let (dense, places) = (Dense::new(pattern), Vec::from_iter(0..pattern.rows.len() as u32));
+    let batches: Vec<_> = places.chunks(E::ROWS).map(|places| (places, OnceLock::new())).collect();
+    crew.run(&Batches::new(0..batches.len(), usize::MAX), &|team, number| {
+        let (places, result) = &batches[number];
+        let count = Batch::Rows(places).eliminate(team, &|| task.control.check())?;
+        result.get_or_init(|| sparse(dense.take(&mut team.sweeps[0], count)));
+        Ok(())
+    })?;
+    let rows = batches.into_iter().filter_map(|batch| batch.1.into_inner()).flatten().collect();
+    Ok(Reduced { rows, productive: Vec::new() })
 }
 
 pub(super) fn sparse<E: Entry>(rows: Vec<Vec<E>>) -> Vec<SparseRow<E>> {
@@ -110,8 +87,15 @@ pub(super) fn sparse<E: Entry>(rows: Vec<Vec<E>>) -> Vec<SparseRow<E>> {
 }
 
 /// Fills each lane with a uniformly random combination of all rows.
-fn load_combinations(field: &PrimeField, rows: &Bundles, team: &mut Team<Residue>, seed: u64) -> Result<()> {
-    let mut rng = fastrand::Rng::with_seed(seed);
+fn load_combinations(
+    matrix: &Matrix<PrimeField>,
+    rows: &Bundles,
+    team: &mut Team<Residue>,
+    number: usize,
+    poll: Poll,
+) -> Result<()> {
+    let seed = matrix.task.seed ^ fastrand::Rng::with_seed(number as u64).u64(..);
+    let (field, mut rng) = (matrix.field, fastrand::Rng::with_seed(seed));
     let mut factors = Vec::with_capacity(rows.rows.len());
     for row in rows.rows {
         let random: Factors = [(); 2].map(|()| [(); 8].map(|()| field.random(&mut rng).0));
@@ -123,5 +107,5 @@ fn load_combinations(field: &PrimeField, rows: &Bundles, team: &mut Team<Residue
         }
         factors.push(random);
     }
-    team.add(rows, &factors)
+    team.add(rows, &factors, poll)
 }

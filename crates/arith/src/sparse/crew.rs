@@ -1,9 +1,10 @@
 //! Sharing out the batches of a matrix. Threads take a batch each while there are enough, and form teams otherwise.
 
-use super::sweep::{Moduli, Sweep};
-use super::{Pattern, Task};
+use super::bundles::Bundles;
+use super::scalar::Matrix;
+use super::sweep::{Entry, Sweep};
+use super::team::{Panels, Team};
 use crate::{Error, ErrorKind, Result, parallel};
-use std::convert::Infallible;
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -11,9 +12,14 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 const LARGEST_TEAM: usize = 8;
 
 /// A sweep for each thread that works on a matrix.
-pub(super) struct Crew {
+pub(super) struct Crew<'a, E: Entry> {
+    pub(super) matrix: &'a Matrix<'a, E::Ring>,
     pub(super) sweeps: Vec<Sweep>,
-    pub(super) largest_team: usize,
+    entries: usize,
+    pivots: Bundles<'a>,
+    /// They are cut for the first team.
+    panels: Panels,
+    largest_team: usize,
 }
 
 /// The numbers of some batches. The work on one may show that later ones are not needed.
@@ -43,24 +49,29 @@ impl Batches {
     }
 }
 
-impl Crew {
-    /// The threads that so many batches deserve, if the pattern has these entries.
-    pub(super) fn new(pattern: &Pattern, entries: usize, batches: usize, moduli: Moduli, task: &Task) -> Self {
+impl<'a, E: Entry> Crew<'a, E> {
+    /// The threads that a matrix deserves.
+    pub(super) fn new(matrix: &'a Matrix<'a, E::Ring>) -> Self {
+        let Matrix { field, pattern, task, .. } = *matrix;
+        let (entries, batches) = (pattern.entries(), pattern.rows.len().div_ceil(E::ROWS));
         // Each member of a team adds a pass over the columns.
         let worthwhile = if pattern.sorted { entries / (16 * pattern.width + (1 << 18)) } else { 1 };
         let largest_team = worthwhile.clamp(1, LARGEST_TEAM);
-        let threads = parallel::threads(entries.saturating_mul(batches), 1 << 14);
-        let threads = threads.min(batches.saturating_mul(largest_team)).max(1);
-        let sweep = |_| Ok(Sweep::new(pattern, moduli, task.kernel));
-        let Ok::<_, Infallible>(sweeps) = parallel::try_map(threads, threads > 1, sweep);
-        Self { sweeps, largest_team: largest_team.min(threads) }
+        let threads = parallel::threads(entries.saturating_mul(batches), 1 << 14).min(batches * largest_team).max(1);
+        let sweep = |_| Sweep::new(pattern, E::moduli(field), task.kernel);
+        let (pivots, sweeps) = parallel::both(
+            threads > 1,
+            || Bundles::new(pattern, &pattern.pivots),
+            || parallel::map_into(vec![(); threads], threads > 1, sweep),
+        );
+        Self { matrix, sweeps, entries, pivots, panels: Panels::default(), largest_team: largest_team.min(threads) }
     }
 
-    /// Calls `work` with the sweeps of a team and the number of a batch, for each batch.
+    /// Calls `work` with a team and the number of a batch, for each batch.
     pub(super) fn run(
         &mut self,
         batches: &Batches,
-        work: &(dyn Fn(&mut [Sweep], usize) -> Result<()> + Sync),
+        work: &(dyn Fn(&mut Team<E>, usize) -> Result<()> + Sync),
     ) -> Result<()> {
         let (threads, mut done) = (self.sweeps.len(), batches.first);
         while let left @ 1.. = batches.end().saturating_sub(done) {
@@ -73,7 +84,11 @@ impl Crew {
                 _ => left.min(threads / size),
             };
             let numbers = parallel::Shares::new(done..done + count, 1);
-            let mut teams: Vec<_> = self.sweeps.chunks_exact_mut(size).take(count).collect();
+            if size > 1 && self.panels.is_empty() {
+                self.panels = Panels::new(&self.pivots, self.entries);
+            }
+            let team = |sweeps| Team { sweeps, pivots: &self.pivots, panels: &self.panels, values: self.matrix.values };
+            let mut teams: Vec<_> = self.sweeps.chunks_exact_mut(size).take(count).map(team).collect();
             parallel::with_each(&mut teams, &|team| {
                 (&numbers)
                     .flatten()

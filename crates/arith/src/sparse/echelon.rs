@@ -4,23 +4,23 @@
 //! that order for as long as they give something. Random combinations, which cost more, find what is missing or show
 //! that nothing is.
 
-use super::batched::{Batch, Combinations, Pivots, sparse};
+use super::batched::{Batch, Combinations, sparse};
 use super::crew::{Batches, Crew};
 use super::dense::Dense;
 use super::sweep::{Entry, Sweep};
-use super::{Goal, Reduced};
+use super::{Goal, Reduced, Task};
 use crate::{Result, parallel};
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
-/// So many batches of combinations come first. They settle a matrix of low rank at once.
-const OPENING: usize = 2;
+/// For a rank of fewer batches than this, combinations alone are quicker.
+const MANY: usize = 4;
 /// So many rows vanish before combinations are tried.
 const PATIENCE: usize = 4;
 
-struct Search<'a, E: Entry> {
-    pivots: &'a Pivots<'a, E>,
-    crew: &'a mut Crew,
+struct Search<'a, 'b, E: Entry> {
+    crew: &'a mut Crew<'b, E>,
+    task: &'b Task<'b>,
     dense: Dense<E>,
     max_rank: usize,
     /// The places of the rows, in the order in which they are taken.
@@ -39,16 +39,12 @@ struct Tally {
 }
 
 /// Carries out a task whose goal is an echelon form.
-pub(super) fn find<E: Entry>(
-    pivots: &Pivots<E>,
-    crew: &mut Crew,
-    combine: Option<&Combinations<E>>,
-) -> Result<Reduced<E>> {
-    let (pattern, task) = (pivots.matrix.pattern, pivots.matrix.task);
+pub(super) fn find<E: Entry>(crew: &mut Crew<E>, combine: Option<&Combinations<E>>) -> Result<Reduced<E>> {
+    let (pattern, task) = (crew.matrix.pattern, crew.matrix.task);
     let mut order = Vec::from_iter(0..pattern.rows.len() as u32);
     order.sort_by_key(|&place| (pattern.rows[place as usize].lead, pattern.rows[place as usize].source));
     let max_rank = task.max_rank.min(order.len()).min(pattern.free());
-    let mut search = Search { pivots, crew, dense: Dense::new(pattern), max_rank, order, productive: Vec::new() };
+    let mut search = Search { crew, task, dense: Dense::new(pattern), max_rank, order, productive: Vec::new() };
     match combine {
         None => _ = search.rows(0, usize::MAX)?,
         Some(combine) if task.goal == Goal::LikelyRows => search.rows_until_complete(combine)?,
@@ -63,15 +59,17 @@ pub(super) fn find<E: Entry>(
     Ok(Reduced { rows, productive })
 }
 
-impl<E: Entry> Search<'_, E> {
+impl<E: Entry> Search<'_, '_, E> {
     /// Finds the echelon form from rows and combinations alike.
     fn anyhow(&mut self, combine: &Combinations<E>) -> Result<()> {
-        let vanished = self.combinations(combine, 0..OPENING, combine.zeros)?;
-        if vanished == 0 && self.max_rank > 4 * OPENING * E::ROWS {
+        let likely = self.task.likely_rank.min(self.max_rank);
+        let (opening, mut vanished) = (if likely < MANY * E::ROWS { MANY } else { 0 }, 0);
+        vanished += self.combinations(combine, 0..opening, likely, combine.zeros)?;
+        if vanished == 0 && self.max_rank > 2 * MANY * E::ROWS {
             self.rows(0, PATIENCE)?;
         }
         if vanished < combine.zeros {
-            self.combinations(combine, OPENING..usize::MAX / 2, combine.zeros - vanished)?;
+            self.combinations(combine, opening..usize::MAX / 2, 0, combine.zeros - vanished)?;
         }
         Ok(())
     }
@@ -93,16 +91,22 @@ impl<E: Entry> Search<'_, E> {
     fn rows(&mut self, first: usize, enough: usize) -> Result<usize> {
         let order = std::mem::take(&mut self.order);
         let places = |number: usize| &order[number * E::ROWS..order.len().min((number + 1) * E::ROWS)];
-        let batches = Batches::new(first..order.len().div_ceil(E::ROWS), enough / 2);
+        let batches = Batches::new(first..order.len().div_ceil(E::ROWS), enough.max(self.task.likely_rank / E::ROWS));
         let tally = self.take_in(&batches, enough, &|number| Batch::Rows(places(number)))?;
         self.productive.extend(tally.productive.iter().map(|&(number, slot)| places(number)[slot]));
         self.order = order;
         Ok(batches.end())
     }
 
-    /// Takes in combinations until `enough` have vanished, and counts those.
-    fn combinations(&mut self, combine: &Combinations<E>, numbers: Range<usize>, enough: usize) -> Result<usize> {
-        let batches = Batches::new(numbers, enough.div_ceil(E::ROWS));
+    /// Takes in combinations until `enough` have vanished, and counts those. So many are `likely` not to.
+    fn combinations(
+        &mut self,
+        combine: &Combinations<E>,
+        numbers: Range<usize>,
+        likely: usize,
+        enough: usize,
+    ) -> Result<usize> {
+        let batches = Batches::new(numbers, (likely + enough).div_ceil(E::ROWS));
         Ok(self.take_in(&batches, enough, &|number| Batch::Random(combine, number))?.vanished)
     }
 
@@ -119,12 +123,12 @@ impl<E: Entry> Search<'_, E> {
         if missing == 0 {
             batches.end_at(0);
         }
-        self.crew.run(batches, &|sweeps, number| {
-            let poll = || batches.check(number).and_then(|()| self.pivots.matrix.task.control.check());
-            let grew = match self.pivots.eliminate(sweeps, batch(number), &poll) {
-                Ok(count) => self.dense.absorb(&mut sweeps[0], count),
+        self.crew.run(batches, &|team, number| {
+            let poll = || batches.check(number).and_then(|()| self.task.control.check());
+            let grew = match batch(number).eliminate(team, &poll) {
+                Ok(count) => self.dense.absorb(&mut team.sweeps[0], count),
                 Err(_) if batches.check(number).is_err() => {
-                    sweeps.iter_mut().for_each(Sweep::clear);
+                    team.sweeps.iter_mut().for_each(Sweep::clear);
                     return Ok(());
                 }
                 Err(error) => return Err(error),
@@ -147,10 +151,10 @@ impl<E: Entry> Search<'_, E> {
 
     /// Whether some batches of combinations all vanish. They are not taken in.
     fn is_complete(&mut self, combine: &Combinations<E>, numbers: Range<usize>) -> Result<bool> {
-        let (batches, poll) = (Batches::new(numbers, usize::MAX), || self.pivots.matrix.task.control.check());
-        self.crew.run(&batches, &|sweeps, number| {
-            let count = self.pivots.eliminate(sweeps, Batch::Random(combine, number), &poll)?;
-            if !self.dense.spans(&mut sweeps[0], count) {
+        let (batches, poll) = (Batches::new(numbers, usize::MAX), || self.task.control.check());
+        self.crew.run(&batches, &|team, number| {
+            let count = Batch::Random(combine, number).eliminate(team, &poll)?;
+            if !self.dense.spans(&mut team.sweeps[0], count) {
                 batches.end_at(0);
             }
             Ok(())

@@ -129,6 +129,8 @@ pub struct Task<'a> {
     pub goal: Goal,
     /// A number that the rank of the remainders does not exceed. Reaching it ends the work.
     pub max_rank: usize,
+    /// A guess at that rank, which bears only on the speed.
+    pub likely_rank: usize,
     /// The seed of the random combinations.
     pub seed: u64,
     /// The vector instructions.

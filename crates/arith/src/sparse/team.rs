@@ -50,27 +50,34 @@ impl Panels {
         });
         Self { places, heads: heads.concat() }
     }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.places.is_empty()
+    }
 }
 
 /// The sweeps that hold one batch as their sum. The first is the leader's.
 pub(super) struct Team<'a, E> {
     pub(super) sweeps: &'a mut [Sweep],
+    pub(super) pivots: &'a Bundles<'a>,
+    /// A team of one needs none.
+    pub(super) panels: &'a Panels,
     pub(super) values: &'a [Vec<E>],
-    pub(super) poll: Poll<'a>,
 }
 
 impl<E: Entry> Team<'_, E> {
     /// Adds the tail of each row, times its factors.
-    pub(super) fn add(&mut self, rows: &Bundles, factors: &[Factors]) -> Result<()> {
-        let pass = Pass { rows, heads: &[], known: factors, values: self.values, poll: self.poll };
+    pub(super) fn add(&mut self, rows: &Bundles, factors: &[Factors], poll: Poll) -> Result<()> {
+        let pass = Pass { rows, heads: &[], known: factors, values: self.values, poll };
         let shares = Shares::new(0..factors.len(), SHARE);
         parallel::with_each(self.sweeps, &|sweep| pass.follow(sweep, &shares))
     }
 
-    /// Clears the columns of the pivots, and leaves the batch in the leader's sweep. Only a team of one needs no panels.
-    pub(super) fn eliminate(&mut self, pivots: &Bundles, panels: &Panels) -> Result<()> {
+    /// Clears the columns of the pivots, and leaves the batch in the leader's sweep.
+    pub(super) fn eliminate(&mut self, poll: Poll) -> Result<()> {
+        let Self { pivots, panels, .. } = *self;
         let (count, mut factors) = (pivots.rows.len(), std::mem::take(&mut self.sweeps[0].factors));
-        let pass = Pass { rows: pivots, heads: &[], known: &[], values: self.values, poll: self.poll };
+        let pass = Pass { rows: pivots, heads: &[], known: &[], values: self.values, poll };
         factors.resize(count, Factors::default());
         if let [sweep] = self.sweeps {
             pass.lead(sweep, &mut factors)?;

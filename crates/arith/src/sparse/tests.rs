@@ -85,7 +85,8 @@ fn all_paths_agree_with_the_textbook() {
         for goal in [Goal::Remainders, Goal::Echelon, Goal::LikelyEchelon] {
             let expected = textbook(&field, &pattern, &values, goal);
             for kernel in Kernel::available() {
-                let task = Task { goal, max_rank: usize::MAX, seed: rng.u64(..), kernel, control: &control };
+                let task =
+                    Task { goal, max_rank: usize::MAX, likely_rank: 0, seed: rng.u64(..), kernel, control: &control };
                 let batched =
                     batched::combining(&Matrix { field: &field, pattern: &pattern, values: &values, task: &task });
                 let scalar = reduce_scalars(&field, &pattern, &values, &task);
@@ -121,7 +122,7 @@ fn each_lane_is_the_result_modulo_its_prime() {
         let goal = [Goal::Remainders, Goal::Echelon][round % 2];
         let expected = fields.map(|field| textbook(&field, &pattern, &values, goal));
         for kernel in Kernel::available() {
-            let task = Task { goal, max_rank: usize::MAX, seed: 0, kernel, control: &control };
+            let task = Task { goal, max_rank: usize::MAX, likely_rank: 0, seed: 0, kernel, control: &control };
             let matrix = Matrix { field: &Moduli::new(fields), pattern: &pattern, values: &lanes, task: &task };
             let mut scalar = matrix.remainders().unwrap();
             if goal == Goal::Echelon {

@@ -141,6 +141,13 @@ impl<'a, F: Field, P: Packing> Filling<'a, F, P> {
     }
 
     fn task(&self, max_rank: usize) -> Task<'a> {
-        Task { goal: Goal::Remainders, max_rank, seed: 0, kernel: self.frame.kernel, control: &self.frame.control }
+        Task {
+            goal: Goal::Remainders,
+            max_rank,
+            likely_rank: 0,
+            seed: 0,
+            kernel: self.frame.kernel,
+            control: &self.frame.control,
+        }
     }
 }

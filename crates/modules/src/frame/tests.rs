@@ -154,8 +154,14 @@ fn trivial_and_ungraded_modules() {
 fn a_sparse_matrix_has_the_rank_it_was_built_with() {
     use escalier_arith::sparse::{Goal, SparseRow, Task};
     let (field, control, mut rng) = (prime(101), crate::Control::new(), fastrand::Rng::with_seed(1));
-    let task =
-        Task { goal: Goal::Echelon, max_rank: usize::MAX, seed: 0, kernel: Default::default(), control: &control };
+    let task = Task {
+        goal: Goal::Echelon,
+        max_rank: usize::MAX,
+        likely_rank: 0,
+        seed: 0,
+        kernel: Default::default(),
+        control: &control,
+    };
     // Rows of a unit triangular matrix are independent, and their sums add nothing.
     let (size, width) = (150, 200);
     let entry =

@@ -24,8 +24,9 @@ pub(super) struct Run<'a, F: Field> {
     budget: usize,
     /// What the rank of the next matrix is known not to exceed.
     pub(super) max_rank: usize,
-    /// That of the last matrix.
+    /// Those of the last matrix.
     pub(super) size: Size,
+    rank: usize,
     rng: fastrand::Rng,
 }
 
@@ -43,6 +44,7 @@ impl<'a, F: Field> Run<'a, F> {
             budget: plan.budget,
             max_rank: usize::MAX,
             size: Size::default(),
+            rank: 0,
             rng,
         }
     }
@@ -67,11 +69,14 @@ impl<'a, F: Field> Run<'a, F> {
         let task = Task {
             goal,
             max_rank: std::mem::replace(&mut self.max_rank, usize::MAX),
+            likely_rank: self.rank,
             seed: self.rng.u64(..),
             kernel: context.options.kernel,
             control: &context.control,
         };
-        Ok(self.ring.field().reduce_rows(&matrix.pattern, &self.values, &task)?)
+        let reduced = self.ring.field().reduce_rows(&matrix.pattern, &self.values, &task)?;
+        self.rank = reduced.rows.len();
+        Ok(reduced)
     }
 
     /// Reduces some rows by the basis.

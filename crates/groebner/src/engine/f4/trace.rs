@@ -113,8 +113,14 @@ impl Trace {
         values.resize(self.sources, Vec::new());
         for (pattern, outputs) in &self.steps {
             let goal = outputs.goal;
-            let task =
-                Task { goal, max_rank: usize::MAX, seed: 0, kernel: context.options.kernel, control: &context.control };
+            let task = Task {
+                goal,
+                max_rank: usize::MAX,
+                likely_rank: 0,
+                seed: 0,
+                kernel: context.options.kernel,
+                control: &context.control,
+            };
             let Reduced { rows, productive } = moduli.reduce_rows(pattern, &values, &task)?;
             if rows.len() != outputs.rows.len() || goal == Goal::InOrder && productive != outputs.productive {
                 return Ok(None);
