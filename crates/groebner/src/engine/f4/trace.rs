@@ -8,6 +8,7 @@
 //! so a replay that passes is a whole run for each of its primes.
 
 use super::blocks::spread;
+use super::parallel;
 use crate::engine::Context;
 use escalier_arith::sparse::{Goal, Lanes, Moduli, Pattern, Reduced, Row, Task};
 use escalier_control::Result;
@@ -38,6 +39,12 @@ impl Trace {
     /// Whether a replay checks every row, and so owes nothing to the first prime.
     pub(crate) fn is_whole(&self) -> bool {
         self.steps.iter().any(|step| step.1.goal == Goal::InOrder)
+    }
+
+    /// About how many threads one replay keeps busy.
+    pub(crate) fn threads(&self) -> usize {
+        let entries: usize = self.steps.iter().map(|step| step.0.entries()).sum();
+        (entries / (self.steps.len() + 1) / (1 << 15)).max(1)
     }
 
     pub(super) fn record(&mut self, pattern: Pattern, mut outputs: Outputs) {
@@ -109,40 +116,50 @@ impl Trace {
         mut values: Vec<Vec<Lanes>>,
         context: &Context,
     ) -> Result<Option<Vec<Vec<Lanes>>>> {
-        let zero = Lanes::default();
         values.resize(self.sources, Vec::new());
         for (pattern, outputs) in &self.steps {
-            let goal = outputs.goal;
-            let task = Task {
-                goal,
-                max_rank: usize::MAX,
-                likely_rank: 0,
-                seed: 0,
-                kernel: context.options.kernel,
-                control: &context.control,
-            };
-            let Reduced { rows, productive } = moduli.reduce_rows(pattern, &values, &task)?;
-            if rows.len() != outputs.rows.len() || goal == Goal::InOrder && productive != outputs.productive {
-                return Ok(None);
-            }
-            for ((row, &(lead, list, len)), slot) in
-                rows.into_iter().zip(&outputs.rows).zip(&mut values[outputs.first as usize..])
-            {
-                let list = &outputs.lists[list];
-                *slot = match (lead, spread(row, lead, &list[list.len() - len..], &zero)) {
-                    (None, Some(tail)) => [&[Lanes::ONE], &tail[..]].concat(),
-                    (Some(_), Some(row)) if row[0] == Lanes::ONE => row,
-                    _ => return Ok(None),
-                };
-            }
+            let rows = parallel::for_width(pattern.width, || outputs.replay(moduli, pattern, &values, context))?;
+            let Some(rows) = rows else { return Ok(None) };
+            values[outputs.first as usize..].iter_mut().zip(rows).for_each(|(slot, row)| *slot = row);
         }
-        let result = |(source, nonzero): &(u32, Vec<bool>)| {
-            let mut row = std::mem::take(&mut values[*source as usize]);
-            let fits = row.iter().zip(nonzero).all(|(value, nonzero)| *nonzero || *value == zero);
+        let threads = parallel::pays(self.results.iter().map(|result| result.1.len()).sum(), 1 << 12);
+        let rows =
+            self.results.iter().map(|(source, nonzero)| (std::mem::take(&mut values[*source as usize]), nonzero));
+        let result = |(mut row, nonzero): (Vec<Lanes>, &Vec<bool>)| {
+            let fits = row.iter().zip(nonzero).all(|(value, nonzero)| *nonzero || *value == Lanes::default());
             let mut nonzero = nonzero.iter();
             row.retain(|_| nonzero.next() == Some(&true));
             fits.then_some(row)
         };
-        Ok(self.results.iter().map(result).collect())
+        Ok(parallel::map_into(rows.collect(), threads, result).into_iter().collect())
+    }
+}
+
+impl Outputs {
+    /// The coefficients of these polynomials, unless the matrix gives others for some prime.
+    fn replay(
+        &self,
+        moduli: &Moduli,
+        pattern: &Pattern,
+        values: &[Vec<Lanes>],
+        context: &Context,
+    ) -> Result<Option<Vec<Vec<Lanes>>>> {
+        let (goal, kernel, control) = (self.goal, context.options.kernel, &context.control);
+        let task = Task { goal, max_rank: usize::MAX, likely_rank: 0, seed: 0, kernel, control };
+        let Reduced { rows, productive } = moduli.reduce_rows(pattern, values, &task)?;
+        if rows.len() != self.rows.len() || goal == Goal::InOrder && productive != self.productive {
+            return Ok(None);
+        }
+        let coefficients = |(row, &(lead, list, len)): (_, &(Option<u32>, usize, usize))| {
+            let list = &self.lists[list];
+            let row = spread(row, lead, &list[list.len() - len..], &Lanes::default())?;
+            if lead.is_none() {
+                Some([&[Lanes::ONE], &row[..]].concat())
+            } else {
+                (row[0] == Lanes::ONE).then_some(row)
+            }
+        };
+        let threads = parallel::pays(self.rows.iter().map(|row| row.2).sum(), 1 << 12);
+        Ok(parallel::map_into(rows.into_iter().zip(&self.rows).collect(), threads, coefficients).into_iter().collect())
     }
 }

@@ -4,8 +4,7 @@ use crate::checkpoint::{Fingerprint, Journal};
 use crate::engine::{Basis, Context};
 use crate::{Error, ErrorKind, Field, Polynomial, PrimeField, Progress, Result, Ring};
 use escalier_arith::lift::{Lifter, residues};
-use escalier_arith::{Rationals, Residue};
-use rayon::prelude::*;
+use escalier_arith::{Rationals, Residue, parallel};
 
 /// The limbs from which their reduction modulo a prime is worth several threads.
 const PARALLEL: usize = 1 << 17;
@@ -41,7 +40,7 @@ pub(super) trait Source: Sync {
     }
 
     /// The threads that one call of `repeat` keeps busy.
-    fn threads(&self, _first: &Image) -> usize {
+    fn threads(&self, _first: &Image, _lesson: &Self::Lesson) -> usize {
         1
     }
 }
@@ -108,22 +107,20 @@ fn candidate(
             used += push(&mut lifter, images);
             continue;
         }
-        let threads =
-            if terms * used < 4096 { 1 } else { rayon::current_num_threads().div_ceil(source.threads(&first)) };
+        // Batches side by side use threads best, but some of the last round are likely to be wasted.
+        let cores = if terms * used < 4096 { 1 } else { rayon::current_num_threads() };
+        let threads = cores.div_ceil(source.threads(&first, &lesson)).max(used / 32).min(cores);
         let batch = |_| {
             let fields: Vec<_> = primes.filter(|field| journal.is_due(field)).take(8).collect();
             <[PrimeField; 8]>::try_from(fields).map_err(|_| out_of_primes())
         };
         let batches = (0..threads).map(batch).collect::<Result<Vec<_>>>()?;
-        let repeat = |fields| -> Result<_> {
-            let images = source.repeat(&first, &lesson, fields)?;
+        let repeat = |batch: usize| -> Result<_> {
+            let images = source.repeat(&first, &lesson, batches[batch])?;
             journal.save(&images)?;
             Ok(images)
         };
-        let batches =
-            if threads == 1 { vec![repeat(batches[0])] } else { batches.into_par_iter().map(repeat).collect() };
-        for images in batches {
-            let mut images = images?;
+        for mut images in parallel::try_map(threads, threads > 1, repeat)? {
             failures = if images.len() < 4 { failures + 1 } else { 0 };
             if withhold && witness.is_none() {
                 witness = images.pop();
@@ -139,7 +136,10 @@ fn candidate(
         first.basis.elements.iter().zip(lifter.finish()).map(|(f, values)| f.with_coefficients(ring, values));
     let elements: Vec<_> = elements.collect();
     let confirmed = witness.is_some_and(|(field, rows)| {
-        elements.iter().zip(rows).all(|(f, row)| residues(f.coefficients(), field) == Some(row))
+        let agrees = |k: usize| residues(elements[k].coefficients(), field).as_ref() == Some(&rows[k]);
+        parallel::map_into((0..elements.len()).collect(), weight(&elements) >= PARALLEL, agrees)
+            .into_iter()
+            .all(|agrees| agrees)
     });
     Ok(Some((Basis { elements, minimal: first.basis.minimal }, confirmed)))
 }
@@ -161,11 +161,7 @@ pub(crate) fn modulo(
     polynomials: &[Polynomial<Rationals>],
 ) -> Option<Vec<Polynomial<PrimeField>>> {
     let image = |f: &Polynomial<Rationals>| Some(f.with_coefficients(ring, residues(f.coefficients(), *ring.field())?));
-    if weight(polynomials) < PARALLEL {
-        polynomials.iter().map(image).collect()
-    } else {
-        polynomials.par_iter().map(image).collect()
-    }
+    parallel::map_into(polynomials.iter().collect(), weight(polynomials) >= PARALLEL, image).into_iter().collect()
 }
 
 /// About the limbs in the coefficients, judged by the last of each polynomial.

@@ -21,10 +21,11 @@ use super::routes::{Change, Ground};
 use super::{Basis, Context, Request, f4, fglm};
 use crate::checkpoint::Fingerprint;
 use crate::{Polynomial, PrimeField, Result, Ring};
-use escalier_arith::Rationals;
 use escalier_arith::lift::Primes;
 use escalier_arith::sparse::{Lanes, Moduli};
+use escalier_arith::{Rationals, parallel};
 use images::{Image, Source, next_image};
+use std::array::from_fn;
 
 /// Up to this many matrix entries, fractions are cheaper than primes.
 const TINY: usize = 400;
@@ -112,19 +113,23 @@ impl Source for Traced<'_> {
         trace.is_whole()
     }
 
+    fn threads(&self, _: &Image, trace: &f4::Trace) -> usize {
+        trace.threads()
+    }
+
     fn repeat(&self, _: &Image, trace: &f4::Trace, fields: [PrimeField; 8]) -> Result<images::Residues> {
         let interleave = |f: &Polynomial<Rationals>| {
             let lanes = fields.map(|field| escalier_arith::lift::residues(f.coefficients(), field));
             let lanes: Vec<_> = lanes.into_iter().collect::<Option<_>>()?;
-            Some((0..f.len()).map(|term| Lanes::new(std::array::from_fn(|lane| lanes[lane][term]))).collect())
+            Some((0..f.len()).map(|term| Lanes::new(from_fn(|lane| lanes[lane][term]))).collect())
         };
         let Some(values) = self.generators.iter().map(interleave).collect() else { return Ok(Vec::new()) };
         let Some(rows) = trace.replay(&Moduli::new(fields), values, self.context)? else { return Ok(Vec::new()) };
+        let threads = parallel::pays(rows.iter().map(Vec::len).sum(), 1 << 11);
+        let lanes = |row: Vec<Lanes>| -> [_; 8] { from_fn(|lane| row.iter().map(|value| value.lane(lane)).collect()) };
         let mut images: Vec<_> = fields.map(|field| (field, Vec::with_capacity(rows.len()))).into();
-        for row in rows {
-            (0..)
-                .zip(&mut images)
-                .for_each(|(lane, image)| image.1.push(row.iter().map(|value| value.lane(lane)).collect()));
+        for lanes in parallel::map_into(rows, threads, lanes) {
+            images.iter_mut().zip(lanes).for_each(|(image, row)| image.1.push(row));
         }
         Ok(images)
     }

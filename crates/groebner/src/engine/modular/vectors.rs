@@ -4,9 +4,8 @@ use super::images::{self, Image, Source, out_of_primes, ring_modulo};
 use crate::checkpoint::Fingerprint;
 use crate::engine::{Basis, Context};
 use crate::{Field, Monomial, Polynomial, PrimeField, Rational, Rationals, Result, Ring};
-use escalier_arith::Residue;
 use escalier_arith::lift::Primes;
-use rayon::prelude::*;
+use escalier_arith::{Residue, parallel};
 
 /// The length of a vector from which each prime is worth a thread.
 const PARALLEL_LENGTH: u64 = 64;
@@ -74,19 +73,15 @@ impl Source for Vectors<'_> {
     }
 
     fn repeat(&self, first: &Image, (): &(), fields: [PrimeField; 8]) -> Result<images::Residues> {
-        let residues = |field| {
+        let residues = |field| -> Result<_> {
             let image = self.image(field)?.filter(|image| image.has_shape_of(first));
             Ok(image.map(|image| (field, image.residues())))
         };
-        let images: Result<Vec<_>> = if self.threads(first) > 1 {
-            fields.into_par_iter().map(residues).collect()
-        } else {
-            fields.into_iter().map(residues).collect()
-        };
-        Ok(images?.into_iter().flatten().collect())
+        let images = parallel::try_map(8, self.threads(first, &()) > 1, |lane| residues(fields[lane]));
+        images.map(|images| images.into_iter().flatten().collect())
     }
 
-    fn threads(&self, first: &Image) -> usize {
+    fn threads(&self, first: &Image, (): &()) -> usize {
         if first.basis.elements.iter().any(|f| f.degree() >= Some(PARALLEL_LENGTH)) { 8 } else { 1 }
     }
 }
