@@ -15,6 +15,8 @@ pub(crate) struct Usage {
     pub(super) seconds: f64,
     /// The largest resident set, where the system tells.
     pub(super) bytes: Option<u64>,
+    /// The processor time of all threads, where the system tells.
+    pub(super) busy: Option<f64>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -58,7 +60,8 @@ impl Request {
         let mut child = command.spawn().with_context(|| format!("cannot start {}", self.program.display()))?;
         Ok(match child.wait_timeout(Duration::from_secs(self.limit))? {
             Some(status) if status.success() => {
-                Ending::Done(Usage { seconds: start.elapsed().as_secs_f64(), bytes: peak_of_children() })
+                let (seconds, (bytes, busy)) = (start.elapsed().as_secs_f64(), usage_of_children().unzip());
+                Ending::Done(Usage { seconds, bytes, busy })
             }
             Some(status) => Ending::Failed(status.to_string()),
             None => {
@@ -70,14 +73,18 @@ impl Request {
     }
 }
 
+/// Their peak memory and their processor time.
 #[cfg(unix)]
-fn peak_of_children() -> Option<u64> {
+fn usage_of_children() -> Option<(u64, f64)> {
     use nix::sys::resource::{UsageWho, getrusage};
-    let unit = if cfg!(target_vendor = "apple") { 1 } else { 1024 };
-    Some(u64::try_from(getrusage(UsageWho::RUSAGE_CHILDREN).ok()?.max_rss()).ok()? * unit)
+    use nix::sys::time::TimeValLike;
+    let (usage, unit) =
+        (getrusage(UsageWho::RUSAGE_CHILDREN).ok()?, if cfg!(target_vendor = "apple") { 1 } else { 1024 });
+    let busy = (usage.user_time() + usage.system_time()).num_microseconds() as f64 / 1e6;
+    Some((u64::try_from(usage.max_rss()).ok()? * unit, busy))
 }
 
 #[cfg(not(unix))]
-fn peak_of_children() -> Option<u64> {
+fn usage_of_children() -> Option<(u64, f64)> {
     None
 }

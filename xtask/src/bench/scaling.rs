@@ -14,7 +14,9 @@ pub(super) fn run(
     options: &Options,
 ) -> Result<()> {
     println!("Fastest of {} run(s).\n", options.runs);
-    println!("| Problem | 1 thread | {threads} threads | Speed-up | Serial fraction |\n|---|--:|--:|--:|--:|");
+    println!(
+        "| Problem | 1 thread | {threads} threads | Speed-up | Serial fraction | Karp–Flatt |\n|---|--:|--:|--:|--:|--:|"
+    );
     let mut faults = Vec::new();
     for (name, job) in problems {
         let (one, all) =
@@ -25,19 +27,22 @@ pub(super) fn run(
             "| {name} | {} | {} | {} |",
             cell(&one, &one),
             cell(&all, &one),
-            figures.as_deref().unwrap_or("– | –")
+            figures.as_deref().unwrap_or("– | – | –")
         );
     }
     ensure!(faults.is_empty(), "escalier failed, or its answer depends on the threads, on {}", faults.join(", "));
     Ok(())
 }
 
-/// The speed-up, and the serial fraction for which Amdahl's law predicts it (Karp and Flatt 1990), if the answers agree.
+/// The speed-up and two measures of the serial fraction, if the answers agree.
+///
+/// The first is the fraction that would leave the threads idle for as long as they were. The second is the one for
+/// which Amdahl's law predicts the speed-up (Karp and Flatt 1990), so it also counts all that slows a busy thread.
 fn figures(one: &Entry, all: &Entry, threads: f64) -> Option<String> {
     let (Entry::Answered(one, first), Entry::Answered(all, second)) = (one, all) else { return None };
-    let speed_up = one.seconds / all.seconds;
-    let serial = (threads / speed_up - 1.0) / (threads - 1.0);
-    (first == second).then(|| format!("{speed_up:.2} | {:.0}%", 100.0 * serial))
+    let serial = |work: f64| format!("{:.1}%", 100.0 * (threads * all.seconds / work - 1.0) / (threads - 1.0));
+    let idle = all.busy.map_or_else(|| "–".into(), serial);
+    (first == second).then(|| format!("{:.2} | {idle} | {}", one.seconds / all.seconds, serial(one.seconds)))
 }
 
 #[cfg(test)]
@@ -47,10 +52,14 @@ mod tests {
 
     #[test]
     fn the_serial_fraction_inverts_amdahls_law() {
-        let answered = |seconds, answer: &str| Entry::Answered(Usage { seconds, bytes: None }, answer.into());
+        let answered =
+            |seconds, busy, answer: &str| Entry::Answered(Usage { seconds, bytes: None, busy }, answer.into());
+        let one = answered(10.0, None, "a");
         // Of ten seconds two are serial, and eight are shared by four threads.
-        assert_eq!(figures(&answered(10.0, "a"), &answered(4.0, "a"), 4.0).unwrap(), "2.50 | 20%");
-        assert_eq!(figures(&answered(10.0, "a"), &answered(4.0, "b"), 4.0), None);
-        assert_eq!(figures(&answered(10.0, "a"), &Entry::Failed("over 1 s".into()), 4.0), None);
+        assert_eq!(figures(&one, &answered(4.0, Some(10.0), "a"), 4.0).unwrap(), "2.50 | 20.0% | 20.0%");
+        // All are shared, but each thread is slower.
+        assert_eq!(figures(&one, &answered(4.0, Some(16.0), "a"), 4.0).unwrap(), "2.50 | 0.0% | 20.0%");
+        assert_eq!(figures(&one, &answered(4.0, None, "b"), 4.0), None);
+        assert_eq!(figures(&one, &Entry::Failed("over 1 s".into()), 4.0), None);
     }
 }

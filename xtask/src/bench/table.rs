@@ -68,7 +68,7 @@ fn verdict(ours: &Entry, peers: &[Entry]) -> Result<Option<f64>, &'static str> {
 pub(super) fn cell(entry: &Entry, ours: &Entry) -> String {
     match (entry, ours) {
         (Entry::Answered(_, theirs), Entry::Answered(_, ours)) if theirs != ours => format!("differs: {theirs}"),
-        (Entry::Answered(Usage { seconds, bytes }, _), _) => {
+        (Entry::Answered(Usage { seconds, bytes, .. }, _), _) => {
             let memory = bytes.map(|bytes| format!(", {} MiB", bytes.div_ceil(1 << 20))).unwrap_or_default();
             format!("{seconds:.2} s{memory}")
         }
@@ -82,7 +82,7 @@ mod tests {
     use super::*;
 
     fn answered(seconds: f64, answer: &str) -> Entry {
-        Entry::Answered(Usage { seconds, bytes: Some(3 << 20) }, answer.into())
+        Entry::Answered(Usage { seconds, busy: None, bytes: Some(3 << 20) }, answer.into())
     }
 
     #[test]

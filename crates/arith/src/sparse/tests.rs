@@ -5,10 +5,18 @@ use super::*;
 use crate::{Field, PrimeField, Residue};
 use fastrand::Rng;
 
+type Sample = (Pattern, Vec<Vec<Residue>>);
+
+const GOALS: [Goal; 4] = [Goal::Remainders, Goal::Echelon, Goal::LikelyRows, Goal::LikelyEchelon];
+
+fn random_matrix(rng: &mut Rng, value: impl FnMut(&mut Rng) -> Residue) -> Sample {
+    let size = [rng.u32(0..60), rng.u32(1..70), rng.u32(1..50)];
+    matrix_of_size(size, rng, value)
+}
+
 /// A matrix in which groups of rows share their columns, and the rows to be reduced repeat.
-pub(super) fn random_matrix(rng: &mut Rng, mut value: impl FnMut(&mut Rng) -> Residue) -> (Pattern, Vec<Vec<Residue>>) {
-    let (pivots, free) = (rng.u32(0..60), rng.u32(1..70));
-    let mut pattern = Pattern { width: (pivots + free) as usize, ..Pattern::default() };
+fn matrix_of_size([pivots, free, rows]: [u32; 3], rng: &mut Rng, mut value: impl FnMut(&mut Rng) -> Residue) -> Sample {
+    let mut pattern = Pattern { width: (pivots + free) as usize, sorted: true, ..Pattern::default() };
     let groups: Vec<_> = (0..rng.usize(1..6))
         .map(|_| {
             let start = pattern.indices.len();
@@ -17,7 +25,7 @@ pub(super) fn random_matrix(rng: &mut Rng, mut value: impl FnMut(&mut Rng) -> Re
         })
         .collect();
     let mut values = Vec::new();
-    for place in 0..pivots + rng.u32(1..50) {
+    for place in 0..pivots + rows {
         let lead = if place < pivots { place } else { rng.u32(..pivots + free) };
         let group = groups[rng.usize(..groups.len())].clone();
         let len = pattern.indices[group.clone()].iter().filter(|&&column| column > lead).count() as u32;
@@ -82,22 +90,62 @@ fn all_paths_agree_with_the_textbook() {
         let field = PrimeField::new([2, 3, 32003, 1073741827, 1717986953, 2147483647][round % 6]).unwrap();
         let extreme = field.integer((field.prime() / 2).into());
         let (pattern, values) = random_matrix(&mut rng, |rng| if round % 5 == 0 { extreme } else { field.random(rng) });
-        for goal in [Goal::Remainders, Goal::Echelon, Goal::LikelyEchelon] {
+        for goal in GOALS {
             let expected = textbook(&field, &pattern, &values, goal);
             for kernel in Kernel::available() {
-                let task =
-                    Task { goal, max_rank: usize::MAX, likely_rank: 0, seed: rng.u64(..), kernel, control: &control };
+                let task = Task {
+                    goal,
+                    max_rank: usize::MAX,
+                    likely_rank: rng.usize(..99),
+                    seed: rng.u64(..),
+                    kernel,
+                    control: &control,
+                };
                 let batched =
                     batched::combining(&Matrix { field: &field, pattern: &pattern, values: &values, task: &task });
                 let scalar = reduce_scalars(&field, &pattern, &values, &task);
                 for reduced in [batched, scalar, field.reduce_rows(&pattern, &values, &task)].map(Result::unwrap) {
                     assert_eq!(reduced.rows, expected, "{field} {goal:?} {kernel}");
-                    if goal == Goal::Echelon {
+                    if matches!(goal, Goal::Echelon | Goal::LikelyRows) {
                         let rows = reduced.productive.iter().map(|&place| pattern.rows[place as usize]).collect();
                         assert_eq!(reduced.productive.len(), expected.len());
                         assert_eq!(textbook(&field, &Pattern { rows, ..pattern.clone() }, &values, goal), expected);
                     }
                 }
+            }
+        }
+    }
+}
+
+/// These matrices are large enough for teams, and have from one batch to many.
+#[test]
+fn threads_agree_with_one_row_at_a_time() {
+    let (mut rng, control) = (Rng::with_seed(2), Control::new());
+    let cases = [(2, 1717986953, 3), (2, 2147483647, 150), (3, 2, 40), (5, 32003, 20), (8, 1717986953, 90)];
+    for (threads, prime, rows) in cases {
+        let (field, pool) = (PrimeField::new(prime).unwrap(), rayon::ThreadPoolBuilder::new().num_threads(threads));
+        let (pool, extreme) = (pool.build().unwrap(), field.integer((prime / 2).into()));
+        let value = |rng: &mut Rng| if rng.bool() { extreme } else { field.random(rng) };
+        let (pattern, values) = matrix_of_size([if threads > 3 { 1800 } else { 1200 }, 140, rows], &mut rng, value);
+        let task = Task {
+            goal: Goal::Remainders,
+            max_rank: usize::MAX,
+            likely_rank: 0,
+            seed: 0,
+            kernel: Kernel::best(),
+            control: &control,
+        };
+        let remainders = reduce_scalars(&field, &pattern, &values, &task).unwrap().rows;
+        let span = |rows| scalar::echelon(&field, pattern.free(), rows, &task).unwrap().rows;
+        let echelon = span(remainders.clone());
+        for (goal, likely_rank) in GOALS.into_iter().map(|goal| (goal, 0)).chain([(Goal::LikelyEchelon, 99)]) {
+            let task = Task { goal, likely_rank, seed: rng.u64(..), ..task };
+            let matrix = Matrix { field: &field, pattern: &pattern, values: &values, task: &task };
+            let reduced = pool.install(|| batched::combining(&matrix)).unwrap();
+            assert!(reduced.rows == *if goal == Goal::Remainders { &remainders } else { &echelon }, "{field} {goal:?}");
+            if matches!(goal, Goal::Echelon | Goal::LikelyRows) {
+                let rows: Vec<_> = reduced.productive.iter().map(|&place| remainders[place as usize].clone()).collect();
+                assert!(rows.len() == echelon.len() && span(rows) == echelon, "{field} {goal:?}");
             }
         }
     }

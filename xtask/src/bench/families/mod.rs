@@ -34,6 +34,7 @@ pub(super) const SCALING: Group = Group {
     by_default: false,
     problems: &[
         "katsura13",
+        "eco13",
         "noon9",
         "katsura11-q",
         "katsura10-solve",
