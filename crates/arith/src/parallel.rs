@@ -77,6 +77,22 @@ pub fn map_into<T: Send, U: Send>(items: Vec<T>, threads: bool, work: impl Fn(T)
     }
 }
 
+/// As [`map_into`], for steps that may fail.
+///
+/// # Errors
+/// That of a step, after which the others are not begun.
+pub fn try_map_into<T: Send, U: Send, E: Send>(
+    items: Vec<T>,
+    threads: bool,
+    work: impl Fn(T) -> Result<U, E> + Sync,
+) -> Result<Vec<U>, E> {
+    if threads {
+        items.into_par_iter().with_max_len(1).map(&work).collect()
+    } else {
+        items.into_iter().map(work).collect()
+    }
+}
+
 /// The results for consecutive parts of a list, in order.
 pub fn map_parts<T: Sync, U: Send>(items: &[T], grain: usize, work: impl Fn(&[T]) -> U + Sync) -> Vec<U> {
     map(items.len().div_ceil(grain), 1, |part| work(&items[part * grain..items.len().min((part + 1) * grain)]))
@@ -87,9 +103,9 @@ pub fn for_parts<T: Send>(items: &mut [T], grain: usize, work: impl Fn(&mut [T])
     if pays(items.len(), grain) { items.par_chunks_mut(grain).for_each(&work) } else { work(items) }
 }
 
-/// Sorts a list of cheap keys.
-pub fn sort<T: Ord + Send>(keys: &mut [T]) {
-    if pays(keys.len(), 1 << 11) { keys.par_sort_unstable() } else { keys.sort_unstable() }
+/// Sorts a list. Equal keys may change places.
+pub fn sort<T: Ord + Send>(keys: &mut [T], grain: usize) {
+    if pays(keys.len(), grain) { keys.par_sort_unstable() } else { keys.sort_unstable() }
 }
 
 /// Works on each state, on a thread of its own if there are several.

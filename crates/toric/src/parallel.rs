@@ -2,7 +2,7 @@
 
 use crate::BigInt;
 use crate::width::Entry;
-use rayon::prelude::*;
+use escalier_arith::parallel;
 
 /// So many rows are worth sharing for a light task, such as copying or sorting them.
 pub(crate) const MANY_ROWS: usize = 4096;
@@ -13,23 +13,15 @@ pub(crate) fn map_chunks<'a, A: Sync, B: Send, E: Send>(
     size: usize,
     work: impl Fn(&'a [A]) -> Result<B, E> + Send + Sync,
 ) -> Result<Vec<B>, E> {
-    if items.len() < 4 * size {
-        items.chunks(size).map(work).collect()
-    } else {
-        items.par_chunks(size).with_max_len(1).map(work).collect()
-    }
+    parallel::try_map_into(items.chunks(size).collect(), items.len() >= 4 * size, work)
 }
 
 pub(crate) fn sort<T: Ord + Send>(rows: &mut [Vec<T>]) {
-    if rows.len() < MANY_ROWS { rows.sort_unstable() } else { rows.par_sort_unstable() }
+    parallel::sort(rows, MANY_ROWS / 16);
 }
 
 /// The first `columns` entries of each row, as big integers.
 pub(crate) fn widen<T: Entry>(rows: Vec<Vec<T>>, columns: usize) -> Vec<Vec<BigInt>> {
-    let widen = |row: Vec<T>| row.into_iter().take(columns).map(Into::into).collect();
-    if rows.len() < MANY_ROWS {
-        rows.into_iter().map(widen).collect()
-    } else {
-        rows.into_par_iter().map(widen).collect()
-    }
+    let threads = rows.len() >= MANY_ROWS;
+    parallel::map_into(rows, threads, |row| row.into_iter().take(columns).map(Into::into).collect())
 }

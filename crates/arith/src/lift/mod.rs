@@ -17,9 +17,9 @@ pub use primes::Primes;
 pub(crate) use residues::Radix;
 pub use residues::residues;
 
+use crate::parallel::try_map_into;
 use crate::{Control, PrimeField, Rational, Residue, Result};
 use chinese::Moduli;
-use rayon::prelude::*;
 use vector::{Guess, Outcome, Vector};
 
 /// The most vectors that are attempted together.
@@ -120,7 +120,8 @@ impl Lifter {
             let guess = lifted.last().map_or(&none, |vector| &vector.guess);
             let wave: Vec<_> = rest.iter_mut().filter(|vector| vector.missing() > 0).take(size).collect();
             let work = wave.iter().map(|vector| vector.missing()).sum::<usize>() * self.fields.len();
-            let outcomes = map(wave, size > 1 && work >= PARALLEL, |vector| vector.advance(&moduli, guess, control))?;
+            let outcomes =
+                try_map_into(wave, size > 1 && work >= PARALLEL, |vector| vector.advance(&moduli, guess, control))?;
             if let Some(failure) = outcomes.into_iter().find(|outcome| *outcome != Outcome::Lifted) {
                 return Ok(failure);
             }
@@ -136,9 +137,4 @@ impl Lifter {
             vector.images.remove(index);
         }
     }
-}
-
-/// The results in order, on several threads if `parallel`.
-fn map<T: Send, U: Send>(items: Vec<T>, parallel: bool, work: impl Fn(T) -> Result<U> + Sync + Send) -> Result<Vec<U>> {
-    if parallel { items.into_par_iter().map(work).collect() } else { items.into_iter().map(work).collect() }
 }

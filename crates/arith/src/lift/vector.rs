@@ -3,13 +3,14 @@
 //! For most entries x the product xD is an integer, which shows in a short remainder and takes only as many primes as
 //! it is long. Any other entry goes through Euclid's algorithm and extends D, or replaces it.
 
+use super::LONG;
 use super::chinese::{Moduli, Modulus};
 use super::lowest::{Batch, Factors};
 use super::residues::Radix;
 use super::table::LANES;
-use super::{LONG, map};
 use crate::integer::limbs::{Signed, bits};
 use crate::integer::short_fraction;
+use crate::parallel::try_map_into;
 use crate::{BigInt, BigUint, Control, Field, PrimeField, Rational, Residue, Result};
 use num_traits::{One, ToPrimitive};
 use rayon::prelude::*;
@@ -75,7 +76,7 @@ impl Vector {
         let (batches, outcome) = self.numerators(Scale::new(moduli, guess.denominator.clone()), control)?;
         let work = batches.iter().map(|batch| batch.numerators.len() * (2 * batch.denominator.len()).pow(2));
         let parallel = batches.len() > 1 && work.sum::<usize>() >= PARALLEL;
-        let results = map(batches, parallel, |batch| batch.cancel(&guess.factors, control))?;
+        let results = try_map_into(batches, parallel, |batch| batch.cancel(&guess.factors, control))?;
         self.entries.reserve_exact(self.missing());
         for (fractions, factors) in results {
             let longest = fractions.iter().map(|x| x.denom().magnitude()).max();
@@ -163,7 +164,8 @@ impl<'a> Scale<'a> {
         let Some((modulus, weights)) = &self.short else { return Ok(Vec::new()) };
         let groups = entries.clone().step_by(LANES).map(|first| first..entries.end.min(first + LANES)).collect();
         let parallel = entries.len() > LANES && entries.len() * weights.len().pow(2) >= PARALLEL;
-        let groups = map(groups, parallel, |group| control.check().map(|()| modulus.combine(images, group, weights)))?;
+        let groups =
+            try_map_into(groups, parallel, |group| control.check().map(|()| modulus.combine(images, group, weights)))?;
         let mut numerators = Vec::with_capacity(entries.len());
         numerators.extend(groups.into_iter().flatten().take_while(|n| is_believed(n, modulus)));
         Ok(numerators)

@@ -14,8 +14,10 @@ use std::sync::OnceLock;
 /// Random combinations of the rows: how many must vanish, and what loads a batch of them, given its number.
 pub(super) struct Combinations<'a, E> {
     pub(super) zeros: usize,
-    load: &'a (dyn Fn(&mut Team<E>, usize, Poll) -> Result<()> + Sync),
+    load: Load<'a, E>,
 }
+
+type Load<'a, E> = &'a (dyn Fn(&mut Team<E>, usize, Poll) -> Result<()> + Sync);
 
 /// What a batch is made of.
 pub(super) enum Batch<'a, E> {

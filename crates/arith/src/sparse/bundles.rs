@@ -40,7 +40,7 @@ impl<'a> Bundles<'a> {
         let key = |place: usize| (rows[place].end as u128) << 64 | u128::from(!rows[place].len) << 32 | place as u128;
         let mut keys = parallel::map(rows.len(), 1 << 12, key);
         keys.retain(|&key| !(key >> 32) as u32 > 0);
-        parallel::sort(&mut keys);
+        parallel::sort(&mut keys, 1 << 11);
         let (end, len) = (|key: u128| key >> 64, |key: u128| !(key >> 32) as u32);
         let (mut steps, mut first) = (vec![Step::default(); rows.len()], 0);
         while let Some(&longest) = keys.get(first) {

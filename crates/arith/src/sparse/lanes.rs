@@ -91,8 +91,8 @@ impl Scalars for Moduli {
         Kernel::best().vectorize(
             #[inline(always)]
             || {
-                for i in 0..8 {
-                    value.0[i] = self.lane(i).reduce(sums[i]).0;
+                for (i, sum) in sums.into_iter().enumerate() {
+                    value.0[i] = self.lane(i).reduce(sum).0;
                 }
             },
         );

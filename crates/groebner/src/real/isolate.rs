@@ -9,8 +9,8 @@ use super::bernstein::Bernstein;
 use super::fixed::{length, shifted};
 use super::root::Root;
 use crate::{BigInt, Control, Progress, Result};
+use escalier_arith::parallel;
 use num_traits::{One, Signed, Zero};
-use rayon::prelude::*;
 
 /// The interval [lower, lower + 1] · 2^exponent.
 struct Interval {
@@ -29,13 +29,8 @@ pub(super) fn roots<'a>(f: &'a [BigInt], control: &Control) -> Result<Vec<Root<'
     while !pending.is_empty() {
         control.report(Progress::new("real roots", roots.len()).waiting(pending.len()))?;
         let latest = pending.split_off(pending.len().saturating_sub(at_once));
-        let examine = |interval: Interval| interval.examine(f, control);
-        let results: Result<Vec<_>> = if latest.len() > 1 {
-            latest.into_par_iter().map(examine).collect()
-        } else {
-            latest.into_iter().map(examine).collect()
-        };
-        for (root, halves) in results? {
+        let threads = latest.len() > 1;
+        for (root, halves) in parallel::try_map_into(latest, threads, |interval| interval.examine(f, control))? {
             roots.extend(root);
             pending.extend(halves);
         }

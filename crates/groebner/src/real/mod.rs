@@ -13,8 +13,8 @@ mod tests;
 
 use crate::{BigInt, Control, Error, ErrorKind, Field, Ideal, Rational, Rationals, Result};
 use escalier_arith::integer::common_denominator;
+use escalier_arith::parallel;
 use num_traits::Signed;
-use rayon::prelude::*;
 use root::Root;
 
 const MAX_DIGITS: u32 = 1_000_000;
@@ -118,11 +118,8 @@ fn solutions(
             let point = root.quotients(&numerators, &denominator, bits, control)?;
             Ok((point.into_iter().map(round).collect(), None))
         };
-        let mut points: Vec<(Vec<BigInt>, Option<&Vec<Rational>>)> = if f.len() > PARALLEL_DEGREE {
-            roots.par_iter_mut().map(locate).collect::<Result<_>>()?
-        } else {
-            roots.iter_mut().map(locate).collect::<Result<_>>()?
-        };
+        let mut points: Vec<(Vec<BigInt>, Option<&Vec<Rational>>)> =
+            parallel::try_map_into(roots.iter_mut().collect(), f.len() > PARALLEL_DEGREE, locate)?;
         let centre = |point: &[Rational]| point.iter().map(|x| round((x.numer() << bits) / x.denom())).collect();
         points.extend(exact.iter().map(|point| (centre(point), Some(point))));
         points.sort_by(|a, b| a.0.cmp(&b.0));

@@ -4,7 +4,6 @@ use super::skeleton::Generator;
 use crate::{BigInt, Error, ErrorKind, Grading, Monomial, Result};
 use escalier_arith::parallel;
 use num_traits::ToPrimitive;
-use rayon::prelude::*;
 use smallvec::SmallVec;
 use std::ops::Range;
 
@@ -59,11 +58,7 @@ impl Scales<'_> {
         mut degrees: Vec<(Degree, u32)>,
         below: &[Block],
     ) -> Result<(Vec<Block>, Vec<u32>)> {
-        if parallel::pays(degrees.len(), 256) {
-            degrees.par_sort_unstable()
-        } else {
-            degrees.sort_unstable()
-        }
+        parallel::sort(&mut degrees, 256);
         let mut starts = vec![0];
         for (block, members) in (0..).zip(degrees.chunk_by(|a, b| a.0 == b.0)) {
             for (place, &(_, member)) in (0..).zip(members) {

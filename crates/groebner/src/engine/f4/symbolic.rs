@@ -54,7 +54,7 @@ impl<'a> Builder<'a> {
         self.writers.iter_mut().for_each(|writer| writer.fresh.clear());
         let half = |k: usize| u64::from(columns[k / 2]) << 32 | u64::from(sources[k / 2][k % 2]);
         let mut halves = parallel::map(2 * sources.len(), 1 << 13, half);
-        parallel::sort(&mut halves);
+        parallel::sort(&mut halves, 1 << 11);
         halves.dedup();
         let column = |k: usize| (halves[k] >> 32) as u32;
         self.in_parts(halves.len(), |allotment, columns, part, share| {
