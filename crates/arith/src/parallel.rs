@@ -1,7 +1,9 @@
 //! Loops that use threads only when they are long, so that small problems never start the pool.
 
+use rayon::Scope;
 use rayon::prelude::*;
 use std::ops::Range;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// Whether a loop is long enough, if `grain` of its steps take some tens of microseconds.
@@ -30,6 +32,11 @@ pub fn map<T: Send>(len: usize, grain: usize, work: impl Fn(usize) -> T + Sync) 
     let mut results = Vec::new();
     extend(&mut results, len, grain, work);
     results
+}
+
+/// Works on each number below `len`.
+pub fn for_each(len: usize, grain: usize, work: impl Fn(usize) + Sync) {
+    map(len, grain, work);
 }
 
 /// Appends what [`map`] gives. Fresh memory is slow to touch, so this pays even for filling a list with zeros.
@@ -108,7 +115,34 @@ pub fn sort<T: Ord + Send>(keys: &mut [T], grain: usize) {
     if pays(keys.len(), grain) { keys.par_sort_unstable() } else { keys.sort_unstable() }
 }
 
-/// Works on each state, on a thread of its own if there are several.
+/// Carries out tasks, and those that each returns. The latest go first, so few wait at any time.
+///
+/// # Errors
+/// That of a task, after which no other is begun.
+pub fn explore<T: Send, E: Send + Sync>(
+    mut tasks: Vec<T>,
+    threads: bool,
+    work: &(dyn Fn(T) -> Result<Vec<T>, E> + Sync),
+) -> Result<(), E> {
+    fn spawn<'a, T: Send + 'a>(scope: &Scope<'a>, tasks: Vec<T>, work: &'a (dyn Fn(T) -> Vec<T> + Sync)) {
+        tasks.into_iter().for_each(|task| scope.spawn(move |scope| spawn(scope, work(task), work)));
+    }
+    if !threads {
+        while let Some(task) = tasks.pop() {
+            tasks.extend(work(task)?);
+        }
+        return Ok(());
+    }
+    let failure = OnceLock::new();
+    let attempt = |task| match failure.get() {
+        None => work(task).map_err(|error| failure.set(error)).unwrap_or_default(),
+        Some(_) => Vec::new(),
+    };
+    rayon::scope(|scope| spawn(scope, tasks, &attempt));
+    failure.into_inner().map_or(Ok(()), Err)
+}
+
+/// Works on each state, side by side as far as threads are free. So no work may wait for another's.
 ///
 /// # Errors
 /// That of some state.

@@ -58,12 +58,8 @@ impl<'a, E: Entry> Crew<'a, E> {
         let worthwhile = if pattern.sorted { entries / (16 * pattern.width + (1 << 18)) } else { 1 };
         let largest_team = worthwhile.clamp(1, LARGEST_TEAM);
         let threads = parallel::threads(entries.saturating_mul(batches), 1 << 14).min(batches * largest_team).max(1);
-        let sweep = |_| Sweep::new(pattern, E::moduli(field), task.kernel);
-        let (pivots, sweeps) = parallel::both(
-            threads > 1,
-            || Bundles::new(pattern, &pattern.pivots),
-            || parallel::map_into(vec![(); threads], threads > 1, sweep),
-        );
+        let sweeps = (0..threads).map(|_| Sweep::new(pattern, E::moduli(field), task.kernel)).collect();
+        let pivots = Bundles::new(pattern, &pattern.pivots);
         Self { matrix, sweeps, entries, pivots, panels: Panels::default(), largest_team: largest_team.min(threads) }
     }
 
@@ -73,11 +69,12 @@ impl<'a, E: Entry> Crew<'a, E> {
         batches: &Batches,
         work: &(dyn Fn(&mut Team<E>, usize) -> Result<()> + Sync),
     ) -> Result<()> {
-        let (threads, mut done) = (self.sweeps.len(), batches.first);
+        let (pattern, threads, mut done) = (self.matrix.pattern, self.sweeps.len(), batches.first);
         while let left @ 1.. = batches.end().saturating_sub(done) {
             // The more have been needed, the more are likely to follow.
             let expected = batches.likely.max((done - batches.first) / 2).clamp(1, left);
             let size = (threads / expected).clamp(1, self.largest_team);
+            // A remainder that cannot keep all threads busy is left to teams, in the next round.
             let count = match size {
                 1 if left < threads || self.largest_team == 1 => left,
                 1 => left - left % threads,
@@ -90,10 +87,14 @@ impl<'a, E: Entry> Crew<'a, E> {
             let team = |sweeps| Team { sweeps, pivots: &self.pivots, panels: &self.panels, values: self.matrix.values };
             let mut teams: Vec<_> = self.sweeps.chunks_exact_mut(size).take(count).map(team).collect();
             parallel::with_each(&mut teams, &|team| {
-                (&numbers)
-                    .flatten()
-                    .take_while(|&number| number < batches.end())
-                    .try_for_each(|number| work(team, number))
+                (&numbers).flatten().take_while(|&number| number < batches.end()).try_for_each(|number| {
+                    if team.sweeps.iter().any(|sweep| sweep.cells.is_empty()) {
+                        parallel::for_parts(team.sweeps, 1, |sweeps| {
+                            sweeps.iter_mut().for_each(|sweep| _ = sweep.open(pattern))
+                        });
+                    }
+                    work(team, number)
+                })
             })?;
             done += count;
         }

@@ -1,8 +1,8 @@
 //! Which batches go into an echelon form, and when it is complete.
 //!
-//! In F4 most rows vanish, and those with the greatest leading monomials tend to span the rest. So rows are taken in
-//! that order for as long as they give something. Random combinations, which cost more, find what is missing or show
-//! that nothing is.
+//! In F4 most rows vanish, and those with the greatest leading monomials tend to span the rest. So where the rank
+//! is large, rows are taken in that order for as long as they give something. Random combinations, which cost more,
+//! find what is missing or show that nothing is.
 
 use super::batched::{Batch, Combinations, sparse};
 use super::crew::{Batches, Crew};
@@ -11,6 +11,7 @@ use super::sweep::{Entry, Sweep};
 use super::{Goal, Reduced, Task};
 use crate::{Result, parallel};
 use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 use std::sync::{Mutex, PoisonError};
 
 /// For a rank of fewer batches than this, combinations alone are quicker.
@@ -34,8 +35,6 @@ struct Tally {
     /// For each row that made the rank grow, its batch and its slot.
     productive: Vec<(usize, usize)>,
     vanished: usize,
-    /// One more than the greatest number of a batch.
-    reach: usize,
 }
 
 /// Carries out a task whose goal is an echelon form.
@@ -52,7 +51,8 @@ pub(super) fn find<E: Entry>(crew: &mut Crew<E>, combine: Option<&Combinations<E
     }
     let Search { mut dense, mut productive, .. } = search;
     let count = dense.seal().div_ceil(E::ROWS);
-    let finish = |sweep: &mut Sweep, k| task.control.check().map(|()| sparse(dense.finish(sweep, k * E::ROWS)));
+    let finish =
+        |sweep: &mut Sweep, k| task.control.check().map(|()| sparse(dense.finish(sweep.open(pattern), k * E::ROWS)));
     let mut rows: Vec<_> = parallel::map_with(&mut crew.sweeps, count, &finish)?.into_iter().flatten().collect();
     rows.sort_unstable_by_key(|row| row.columns[0]);
     productive.sort_unstable();
@@ -87,7 +87,8 @@ impl<E: Entry> Search<'_, '_, E> {
         Ok(())
     }
 
-    /// Takes in the rows from a batch on, until `enough` have vanished. It returns the number of the next batch.
+    /// Takes in the rows from a batch on, until `enough` have vanished. It returns the number of the next batch, or 0
+    /// if the rank can grow no more.
     fn rows(&mut self, first: usize, enough: usize) -> Result<usize> {
         let order = std::mem::take(&mut self.order);
         let places = |number: usize| &order[number * E::ROWS..order.len().min((number + 1) * E::ROWS)];
@@ -120,13 +121,18 @@ impl<E: Entry> Search<'_, '_, E> {
         E: 'b,
     {
         let (missing, tally) = (self.max_rank.saturating_sub(self.dense.rank()), Mutex::new(Tally::default()));
+        // One more than the greatest number of a batch that may have been taken in.
+        let reach = AtomicUsize::new(0);
         if missing == 0 {
             batches.end_at(0);
         }
         self.crew.run(batches, &|team, number| {
             let poll = || batches.check(number).and_then(|()| self.task.control.check());
             let grew = match batch(number).eliminate(team, &poll) {
-                Ok(count) => self.dense.absorb(&mut team.sweeps[0], count),
+                Ok(count) => {
+                    reach.fetch_max(number + 1, SeqCst);
+                    self.dense.absorb(&mut team.sweeps[0], count)
+                }
                 Err(_) if batches.check(number).is_err() => {
                     team.sweeps.iter_mut().for_each(Sweep::clear);
                     return Ok(());
@@ -137,19 +143,18 @@ impl<E: Entry> Search<'_, '_, E> {
             for (slot, grew) in grew.into_iter().enumerate() {
                 if grew { tally.productive.push((number, slot)) } else { tally.vanished += 1 }
             }
-            tally.reach = tally.reach.max(number + 1);
             if tally.productive.len() >= missing {
                 batches.end_at(0);
             } else if tally.vanished >= enough {
                 // Earlier batches are still awaited, or the timing would choose which combinations count.
-                batches.end_at(tally.reach);
+                batches.end_at(reach.load(SeqCst));
             }
             Ok(())
         })?;
         Ok(tally.into_inner().unwrap_or_else(PoisonError::into_inner))
     }
 
-    /// Whether some batches of combinations all vanish. They are not taken in.
+    /// Whether some batches of combinations all vanish. They are not taken in, and one that does not vanish ends them all.
     fn is_complete(&mut self, combine: &Combinations<E>, numbers: Range<usize>) -> Result<bool> {
         let (batches, poll) = (Batches::new(numbers, usize::MAX), || self.task.control.check());
         self.crew.run(&batches, &|team, number| {

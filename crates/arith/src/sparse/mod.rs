@@ -6,8 +6,8 @@
 //!
 //! Any field can go row by row (`scalar`). Over a [`PrimeField`](crate::PrimeField), matrices whose rows each meet
 //! a fair share of the pivots (`choice`) go sixteen rows at a time (`batched`, on `sweep`, `bundles`, `product`,
-//! `echelon` and `dense`). `crew` and `team` share that among threads. Both ways also run modulo eight primes at once (`lanes`).
-//! Algorithms with signatures restrict who may reduce whom (`ordered`).
+//! `echelon` and `dense`). `crew` and `team` share that among threads. Both ways also run modulo eight primes at once
+//! (`lanes`). Algorithms with signatures restrict who may reduce whom (`ordered`).
 
 mod accumulator;
 mod batched;
@@ -144,8 +144,8 @@ pub struct Task<'a> {
 pub struct Reduced<E> {
     /// Remainders, or the monic rows of the echelon form by increasing leading column.
     pub rows: Vec<SparseRow<E>>,
-    /// For [`Goal::Echelon`] and [`Goal::LikelyRows`], the places in [`Pattern::rows`] of independent rows that span the result. For
-    /// [`Goal::InOrder`], the place of each result.
+    /// For [`Goal::Echelon`] and [`Goal::LikelyRows`], the places in [`Pattern::rows`] of independent rows that span
+    /// the result. For [`Goal::InOrder`], the place of each result.
     pub productive: Vec<u32>,
 }
 

@@ -4,6 +4,7 @@ use super::accumulator::{Accumulator, Frontier, Scalars};
 use super::{Goal, Pattern, Reduced, Row, SparseRow, Task, zeros_to_stop};
 use crate::{Field, Result, parallel};
 use num_traits::Zero;
+use std::ops::Range;
 
 /// Carries out a task over any field.
 pub(crate) fn reduce<F: Field>(
@@ -107,17 +108,26 @@ impl<F: Scalars> Matrix<'_, F> {
     }
 
     pub(super) fn remainders(&self) -> Result<Vec<SparseRow<F::Value>>> {
-        self.each_row(&|sums, _| self.remainder(sums))
+        self.each_row(&mut self.accumulators(), 0..self.pattern.rows.len(), &|sums, _| self.remainder(sums))
     }
 
-    /// Loads each row, and has `drain` reduce it, given its place.
-    pub(super) fn each_row(&self, drain: Drain<F>) -> Result<Vec<SparseRow<F::Value>>> {
-        let (rows, one) = (&self.pattern.rows, self.field.unit());
-        let mut threads: Vec<_> = (0..self.threads()).map(|_| None).collect();
-        parallel::map_with(&mut threads, rows.len(), &|sums, place| {
+    /// A place for each thread that the matrix deserves. One that is busy elsewhere never fills it.
+    pub(super) fn accumulators(&self) -> Vec<Option<Accumulator<F>>> {
+        (0..self.threads()).map(|_| None).collect()
+    }
+
+    /// Loads the rows in these places, and has `drain` reduce each, given its place.
+    pub(super) fn each_row(
+        &self,
+        accumulators: &mut [Option<Accumulator<F>>],
+        places: Range<usize>,
+        drain: Drain<F>,
+    ) -> Result<Vec<SparseRow<F::Value>>> {
+        let one = self.field.unit();
+        parallel::map_with(accumulators, places.len(), &|sums, k| {
             let sums = sums.get_or_insert_with(|| Accumulator::new(self.pattern.width));
-            self.load(sums, &rows[place], &one);
-            drain(sums, place)
+            self.load(sums, &self.pattern.rows[places.start + k], &one);
+            drain(sums, places.start + k)
         })
     }
 }

@@ -110,10 +110,16 @@ pub(super) struct Sweep {
 }
 
 impl Sweep {
+    /// It has no cells until it is [opened](Self::open), since its thread may be busy elsewhere.
     pub(super) fn new(pattern: &Pattern, moduli: Moduli, kernel: Kernel) -> Self {
         let half = moduli.p.iter().fold(0, |max, p| max.max(p / 2)) as u128;
         let fold = half * half * (pattern.width + pattern.rows.len() + 1) as u128 >= 1 << 63;
-        Self { cells: vec![Cell::default(); pattern.width], moduli, kernel, fold, factors: Vec::new() }
+        Self { cells: Vec::new(), moduli, kernel, fold, factors: Vec::new() }
+    }
+
+    pub(super) fn open(&mut self, pattern: &Pattern) -> &mut Self {
+        self.cells.resize(pattern.width, Cell::default());
+        self
     }
 
     /// Puts a row into the lanes of row `slot`, which must be zero.

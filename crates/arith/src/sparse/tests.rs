@@ -151,6 +151,27 @@ fn threads_agree_with_one_row_at_a_time() {
     }
 }
 
+/// The matrix is large enough for a team of eight.
+#[test]
+fn a_full_team_agrees_with_one_row_at_a_time_in_every_lane() {
+    let (mut rng, control, pool) = (Rng::with_seed(4), Control::new(), rayon::ThreadPoolBuilder::new().num_threads(8));
+    let field = Moduli::new(std::array::from_fn(|lane| PrimeField::new([1717986953, 2147483647][lane % 2]).unwrap()));
+    let (pattern, values) = matrix_of_size([4200, 140, 3], &mut rng, |rng| Residue(rng.i32(-800_000_000..800_000_000)));
+    let values: Vec<Vec<_>> = values.iter().map(|row| row.iter().map(|&v| Lanes::new([v; 8])).collect()).collect();
+    let task = Task {
+        goal: Goal::Remainders,
+        max_rank: usize::MAX,
+        likely_rank: 0,
+        seed: 0,
+        kernel: Kernel::best(),
+        control: &control,
+    };
+    let matrix = Matrix { field: &field, pattern: &pattern, values: &values, task: &task };
+    assert!(pattern.entries() >= 8 * (16 * pattern.width + (1 << 18)));
+    let rows = pool.build().unwrap().install(|| batched::in_batches(&matrix, None)).unwrap().rows;
+    assert!(rows == matrix.remainders().unwrap());
+}
+
 #[test]
 fn a_folded_sum_has_room_for_a_bundle() {
     for p in (1 << 20..1 << 31).step_by(1 << 16).chain(2147483500..1 << 31).filter_map(|p| PrimeField::new(p).ok()) {

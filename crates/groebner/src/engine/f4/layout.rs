@@ -50,7 +50,7 @@ impl Matrix {
         self.free = parallel::map(free.len(), 1 << 14, |place| free[place].1);
         let renamed = parallel::map(self.ids, 1 << 14, |_| AtomicU32::new(0));
         for (keys, start) in [(first, 0), (free, first.len())] {
-            parallel::map(keys.len(), 1 << 13, |k| renamed[keys[k].1 as usize].store((start + k) as u32, Relaxed));
+            parallel::for_each(keys.len(), 1 << 13, |k| renamed[keys[k].1 as usize].store((start + k) as u32, Relaxed));
         }
         let Pattern { indices, pivots, rows, width, .. } = &mut self.pattern;
         let rename = |id: &mut u32| *id = renamed.get(*id as usize).map_or(Row::NO_LEAD, |column| column.load(Relaxed));

@@ -77,8 +77,9 @@ pub(super) fn make(
         parallel::with_each(&mut states, &|(thread, writer)| {
             // It begins with a list of its own, which is likely to be in its cache.
             for (list, shares) in queues.iter().cycle().skip(*thread).take(queues.len()) {
+                let mut shares = shares;
                 while columns.has_room(room)
-                    && let Some(share) = { shares }.next()
+                    && let Some(share) = shares.next()
                 {
                     control.check()?;
                     Share { store, columns, indices, segments: list.share(share.start) }.make(writer)?;

@@ -6,26 +6,22 @@
 use super::Halt;
 use super::products::Products;
 use super::store::Store;
-use super::table::{BLOCK, Table, Writer, hash};
+use super::table::{BLOCK, Counter, Table, Writer, hash};
 use escalier_arith::sparse::Row;
 use std::ops::Range;
 use std::sync::OnceLock;
+use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicU32, AtomicUsize};
 
 /// The indices that have been given to rows.
 pub(super) struct Allotment<'a> {
     store: &'a Store<'a>,
-    len: Count,
+    len: Counter,
     /// Multipliers, each followed by a shared block.
     multiples: Table,
     /// For each of those: where its columns end, and how many are filled in.
     groups: Vec<(OnceLock<usize>, AtomicU32)>,
 }
-
-#[derive(Default)]
-#[repr(align(128))]
-struct Count(AtomicUsize);
 
 /// What one thread has added to a matrix.
 #[derive(Default)]
@@ -44,7 +40,7 @@ pub(super) struct Part {
 
 impl<'a> Allotment<'a> {
     pub(super) fn new(store: &'a Store<'a>) -> Self {
-        Self { store, len: Count::default(), multiples: Table::new(store.packing.words() + 1), groups: Vec::new() }
+        Self { store, len: Counter::default(), multiples: Table::new(store.packing.words() + 1), groups: Vec::new() }
     }
 
     pub(super) fn len(&self) -> usize {

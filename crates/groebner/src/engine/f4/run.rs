@@ -24,8 +24,9 @@ pub(super) struct Run<'a, F: Field> {
     budget: usize,
     /// What the rank of the next matrix is known not to exceed.
     pub(super) max_rank: usize,
-    /// Those of the last matrix.
+    /// The size of the last matrix.
     pub(super) size: Size,
+    /// Its rank.
     rank: usize,
     rng: fastrand::Rng,
 }

@@ -167,7 +167,7 @@ impl<'a> Store<'a> {
 pub(super) fn occurring<'a>(bound: usize, count: usize, list: impl Fn(usize) -> &'a [u32] + Sync) -> Vec<bool> {
     let marks: Vec<_> = vec![false; bound].into_iter().map(AtomicBool::new).collect();
     let entries: usize = (0..count).map(|number| list(number).len()).sum();
-    parallel::map(count, 1 + (count << 14) / (entries + 1), |number| {
+    parallel::for_each(count, 1 + (count << 14) / (entries + 1), |number| {
         // Reading first leaves the cache line to all threads.
         let marks = list(number).iter().map(|&id| &marks[id as usize]);
         marks.filter(|mark| !mark.load(Relaxed)).for_each(|mark| mark.store(true, Relaxed));

@@ -29,7 +29,7 @@ pub(super) struct Table {
 /// A number that has its cache line to itself.
 #[derive(Default)]
 #[repr(align(128))]
-struct Counter(AtomicUsize);
+pub(super) struct Counter(pub(super) AtomicUsize);
 
 /// One thread's part in filling the set.
 #[derive(Default)]
@@ -63,7 +63,7 @@ impl Table {
         // This leaves the zeroed memory as it is, so its pages are first touched by the threads that fill them.
         let zeros = vec![0; size / 2 * self.words].into_iter().map(AtomicU64::new).collect();
         let data = std::mem::replace(&mut self.data, zeros);
-        parallel::map(self.len() / BLOCK, 64, |block| {
+        parallel::for_each(self.len() / BLOCK, 64, |block| {
             let range = block * BLOCK * self.words..(block + 1) * BLOCK * self.words;
             range.for_each(|place| self.data[place].store(data[place].load(Relaxed), Relaxed));
         });
