@@ -11,6 +11,7 @@ use super::root::Root;
 use crate::{BigInt, Control, Progress, Result};
 use escalier_arith::parallel;
 use num_traits::{One, Signed, Zero};
+use std::sync::{Mutex, PoisonError};
 
 /// The interval [lower, lower + 1] · 2^exponent.
 struct Interval {
@@ -20,22 +21,19 @@ struct Interval {
     coefficients: Option<Bernstein>,
 }
 
-/// The real roots of a squarefree polynomial that has no rational root.
+/// The real roots of a squarefree polynomial that has no rational root, in no particular order.
 pub(super) fn roots<'a>(f: &'a [BigInt], control: &Control) -> Result<Vec<Root<'a>>> {
     let whole = |side: i32| Some(Interval { lower: side.into(), exponent: bound(f, side < 0)?, coefficients: None });
-    let (mut pending, mut roots): (Vec<_>, _) = ([0, -1].into_iter().filter_map(whole).collect(), Vec::new());
-    // Taking only the latest intervals keeps few of them in memory.
-    let at_once = if f.len() > PARALLEL_DEGREE { 4 * rayon::current_num_threads() } else { 1 };
-    while !pending.is_empty() {
-        control.report(Progress::new("real roots", roots.len()).waiting(pending.len()))?;
-        let latest = pending.split_off(pending.len().saturating_sub(at_once));
-        let threads = latest.len() > 1;
-        for (root, halves) in parallel::try_map_into(latest, threads, |interval| interval.examine(f, control))? {
-            roots.extend(root);
-            pending.extend(halves);
-        }
-    }
-    Ok(roots)
+    let roots = Mutex::new(Vec::new());
+    parallel::explore([0, -1].into_iter().filter_map(whole).collect(), f.len() > PARALLEL_DEGREE, &|interval| {
+        let (root, halves) = interval.examine(f, control)?;
+        let mut roots = roots.lock().unwrap_or_else(PoisonError::into_inner);
+        roots.extend(root);
+        let progress = Progress::new("real roots", roots.len());
+        drop(roots);
+        control.report(progress).map(|()| halves)
+    })?;
+    Ok(roots.into_inner().unwrap_or_else(PoisonError::into_inner))
 }
 
 /// The exponent of Kioustelidis' bound on the positive roots of f(x) or f(−x), or `None` if the signs allow none.

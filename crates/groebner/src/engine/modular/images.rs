@@ -35,7 +35,10 @@ pub(super) trait Source: Sync {
     fn repeat(&self, first: &Image, lesson: &Self::Lesson, fields: [PrimeField; 8]) -> Result<Residues>;
 
     /// Whether each image from `repeat` is as good as one from `compute`.
-    fn repeats_in_full(&self, _lesson: &Self::Lesson) -> bool {
+    fn repeats_in_full(&self, lesson: &Self::Lesson) -> bool;
+
+    /// Whether one image without any polynomial shows that the result has none.
+    fn trusts_empty(&self) -> bool {
         false
     }
 
@@ -65,9 +68,8 @@ pub(super) fn lift(
 ) -> Result<Basis<Rationals>> {
     let mut journal = Journal::new(context);
     loop {
-        let Some((candidate, confirmed)) = candidate(ring, source, &mut journal, primes, context)? else { continue };
-        let constant = candidate.elements.iter().all(|f| f.degree() == Some(0));
-        let (mut missing, mut against) = (if constant { 3 } else { u32::from(!confirmed) }, 0);
+        let Some((candidate, mut missing)) = candidate(ring, source, &mut journal, primes, context)? else { continue };
+        let mut against = 0;
         while missing > 0 && against < 2 {
             let Image { ring, basis } = source.compute(&mut primes.filter(|field| journal.is_fresh(field)))?;
             if basis.minimal == candidate.minimal && modulo(&ring, &candidate.elements) == Some(basis.elements) {
@@ -84,15 +86,18 @@ pub(super) fn lift(
 }
 
 /// Lifts what a first prime suggests, unless two batches of primes in a row contradict it. Saved images come
-/// before new ones. It also tells whether a full run, whose image was kept from the lifter, has confirmed the result.
+/// before new ones. It also tells how many fresh primes must confirm it. An image kept from the lifter may serve as one.
 fn candidate(
     ring: &Ring<Rationals>,
     source: &impl Source,
     journal: &mut Journal,
     primes: &mut dyn Iterator<Item = PrimeField>,
     context: &Context,
-) -> Result<Option<(Basis<Rationals>, bool)>> {
+) -> Result<Option<(Basis<Rationals>, u32)>> {
     let (first, lesson) = source.learn(&mut primes.filter(|field| journal.is_due(field)))?;
+    if first.basis.elements.is_empty() && source.trusts_empty() {
+        return Ok(Some((Basis { elements: Vec::new(), minimal: Vec::new() }, 0)));
+    }
     journal.open(|print| source.describe(print), &first.basis);
     let mut lifter = Lifter::new(first.basis.elements.iter().map(Polynomial::len).collect());
     let images = vec![(*first.ring.field(), first.residues())];
@@ -141,7 +146,8 @@ fn candidate(
             .into_iter()
             .all(|agrees| agrees)
     });
-    Ok(Some((Basis { elements, minimal: first.basis.minimal }, confirmed)))
+    let missing = if elements.iter().all(|f| f.degree() == Some(0)) { 3 } else { u32::from(!confirmed) };
+    Ok(Some((Basis { elements, minimal: first.basis.minimal }, missing)))
 }
 
 /// Hands images to the lifter, and counts them.

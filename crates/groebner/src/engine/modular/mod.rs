@@ -165,6 +165,10 @@ impl Source for Conversion<'_> {
         self.convert(&ring, &basis)
     }
 
+    fn repeats_in_full(&self, (): &()) -> bool {
+        true
+    }
+
     fn repeat(&self, first: &Image, (): &(), fields: [PrimeField; 8]) -> Result<images::Residues> {
         let mut images = Vec::new();
         for field in fields {

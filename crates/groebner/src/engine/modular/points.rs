@@ -62,6 +62,10 @@ impl Source for Interpolation<'_> {
         primes.filter_map(|field| self.image(field)).next().ok_or_else(out_of_primes)?
     }
 
+    fn repeats_in_full(&self, (): &()) -> bool {
+        true
+    }
+
     fn repeat(&self, first: &Image, (): &(), fields: [PrimeField; 8]) -> Result<Residues> {
         let images = fields.into_iter().filter_map(|field| self.image(field)).collect::<Result<Vec<_>>>()?;
         let alike = images.iter().filter(|image| image.has_shape_of(first));

@@ -16,8 +16,8 @@ pub(crate) type Reduction<'a> = &'a (dyn Fn(PrimeField) -> Result<Option<Vec<Vec
 /// Writes down all that the vectors depend on, by which a checkpoint knows their images.
 pub(crate) type Description<'a> = &'a (dyn Fn(&mut Fingerprint) + Sync);
 
-/// The vectors that have these images at almost all primes, without their last zeros. If the first usable prime
-/// gives no vector at all, no other is asked.
+/// The vectors that have these images at almost all primes, without their last zeros. A prime that gives no
+/// vector at all may be taken at its word.
 pub(crate) fn lift_vectors(
     reduction: Reduction,
     description: Description,
@@ -25,9 +25,6 @@ pub(crate) fn lift_vectors(
     context: &Context,
 ) -> Result<Vec<Vec<Rational>>> {
     let source = Vectors { ring: Ring::new(Rationals, ["t"])?, reduction, description };
-    if source.compute(primes)?.basis.elements.is_empty() {
-        return Ok(Vec::new());
-    }
     let dense = |f: &Polynomial<Rationals>| {
         let mut vector = vec![Rationals.zero(); f.degree().map_or(0, |degree| degree as usize + 1)];
         f.terms().for_each(|(c, monomial)| vector[monomial.degree() as usize] = c.clone());
@@ -72,6 +69,10 @@ impl Source for Vectors<'_> {
         primes.filter_map(|field| self.image(field).transpose()).next().ok_or_else(out_of_primes)?
     }
 
+    fn repeats_in_full(&self, (): &()) -> bool {
+        true
+    }
+
     fn repeat(&self, first: &Image, (): &(), fields: [PrimeField; 8]) -> Result<images::Residues> {
         let residues = |field| -> Result<_> {
             let image = self.image(field)?.filter(|image| image.has_shape_of(first));
@@ -79,6 +80,10 @@ impl Source for Vectors<'_> {
         };
         let images = parallel::try_map(8, self.threads(first, &()) > 1, |lane| residues(fields[lane]));
         images.map(|images| images.into_iter().flatten().collect())
+    }
+
+    fn trusts_empty(&self) -> bool {
+        true
     }
 
     fn threads(&self, first: &Image, (): &()) -> usize {
