@@ -137,7 +137,9 @@ impl<'a, F: Field, P: Packing> Filling<'a, F, P> {
             let (columns, values) = entries.into_iter().map(|(&place, value)| (place, value.clone())).unzip();
             SparseRow { columns, values }
         };
-        rank(self.field, tails.rows.iter().map(constants).collect(), tails.terms.len(), &self.task(most))
+        let threads = parallel::pays(tails.rows.iter().map(|row| row.columns.len()).sum(), 1 << 13);
+        let rows = parallel::map_into(tails.rows.iter().collect(), threads, constants);
+        rank(self.field, rows, tails.terms.len(), &self.task(most))
     }
 
     fn task(&self, max_rank: usize) -> Task<'a> {

@@ -50,7 +50,7 @@ fn negate<T: Entry>(vector: &mut [T]) {
 
 impl<'a, T: Entry> Basis<'a, T> {
     pub(super) fn new(setting: &'a Setting, control: &'a Control) -> Self {
-        let leads = Leads::new::<T>(&setting.variables, &[], setting.width);
+        let leads = Leads::new(&setting.variables);
         Self { setting, control, entries: Vec::new(), leads, present: Vec::new(), kernel: Kernel::best() }
     }
 
@@ -63,16 +63,29 @@ impl<'a, T: Entry> Basis<'a, T> {
         &self.entries[id * self.setting.width..][..self.setting.width]
     }
 
-    pub(super) fn push(&mut self, vector: &[T]) {
-        let id = self.len();
-        self.entries.extend_from_slice(vector);
-        self.present.resize(id / PAGE + 1, Page::default());
-        self.present[id / PAGE].insert(id);
-        if self.leads.has_room_for(vector) {
-            self.leads.insert(id, vector);
-        } else {
-            self.leads = Leads::new(&self.setting.variables, &self.entries, self.setting.width);
-        }
+    pub(super) fn extend<'b>(&mut self, vectors: impl IntoIterator<Item = &'b [T]>)
+    where
+        T: 'b,
+    {
+        let first = self.len();
+        vectors.into_iter().for_each(|vector| self.entries.extend_from_slice(vector));
+        self.present.resize(self.len().div_ceil(PAGE), Page::default());
+        (first..self.len()).for_each(|id| self.present[id / PAGE].insert(id));
+        self.leads.extend(&self.entries, self.setting.width, first);
+    }
+
+    /// A list of other vectors in the same ring.
+    pub(super) fn beside(&self, vectors: &[Vec<T>]) -> Self {
+        let mut list = Self::new(self.setting, self.control);
+        list.extend(vectors.iter().map(Vec::as_slice));
+        list
+    }
+
+    /// The vectors before `id` that are not retired.
+    fn before(&self, id: usize) -> Vec<Page> {
+        let mut pages = self.present[..=id / PAGE].to_vec();
+        pages[id / PAGE].truncate(id % PAGE);
+        pages
     }
 
     /// Negates the vector if its negative part leads. False if it is zero.
@@ -165,13 +178,22 @@ impl<'a, T: Entry> Basis<'a, T> {
 
     /// A vector that reduces a binomial which those before `first` do not.
     pub(super) fn late_reducer(&self, vector: &mut [T], first: usize, list: &mut Vec<u32>) -> Option<&[T]> {
+        self.reducer(vector, &self.present, first / PAGE, list)
+    }
+
+    /// A vector before `id` that reduces it.
+    pub(super) fn earlier_reducer(&self, id: usize, list: &mut Vec<u32>) -> Option<&[T]> {
+        self.reducer(&mut self.get(id).to_vec(), &self.before(id), 0, list)
+    }
+
+    fn reducer(&self, vector: &mut [T], among: &[Page], from: usize, list: &mut Vec<u32>) -> Option<&[T]> {
         self.kernel.vectorize(
             #[inline(always)]
             || {
                 let mut found = None;
                 for _ in 0..2 {
                     if found.is_none() {
-                        found = self.divisor(vector, &self.present, first / PAGE, usize::MAX, list);
+                        found = self.divisor(vector, among, from, usize::MAX, list);
                     }
                     negate(vector);
                 }
@@ -233,9 +255,7 @@ impl<'a, T: Entry> Basis<'a, T> {
     /// needed if the leading terms are coprime or the tails share a bounded variable. Most pairs are of that kind, so
     /// only the others are tested for being minimal, and each test strikes out all that its witness can.
     pub(super) fn partners(&self, id: usize) -> Vec<usize> {
-        let new = self.get(id);
-        let mut left = self.present[..=id / PAGE].to_vec();
-        left[id / PAGE].truncate(id % PAGE);
+        let (new, mut left) = (self.get(id), self.before(id));
         let lead = self.leads.signed(true, |j| new[j].is_positive());
         let tail = self.leads.signed(false, |j| new[j].is_negative() && self.setting.bounded[j]);
         let (mut partners, mut lcm, mut list) = (Vec::new(), new.to_vec(), Vec::new());

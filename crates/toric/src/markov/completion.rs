@@ -4,16 +4,20 @@
 //! divides a monomial of the other. So they are taken together, which gives the threads more to share.
 
 use super::basis::{Basis, Setting};
-use crate::parallel::map_chunks;
+use crate::parallel::{MANY_ROWS, map_chunks};
 use crate::width::{Degree, Entry, Halt};
 use crate::{BigInt, Control, Progress};
+use escalier_arith::parallel;
 use num_traits::ToPrimitive;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-/// The pairs, and the generators, that are reduced in parallel before the survivors join the basis one by one.
+/// The pairs, and the generators, that are reduced in parallel before the survivors join the basis.
 const PAIRS: usize = 1 << 14;
 const GENERATORS: usize = 1 << 11;
+
+/// Fewer survivors than this join one by one.
+const CROWD: usize = 256;
 
 /// Nonnegative weights of the columns, by which the work is scheduled.
 struct Weights<'a> {
@@ -70,11 +74,12 @@ impl<'a, T: Entry> Completion<'a, T> {
         let weights = Weights { exact: weights, small: weights.iter().map(BigInt::to_u64).collect(), unit };
         let mut run =
             Self { basis: Basis::new(setting, control), weights, queue: BTreeMap::new(), waiting: 0, control };
-        for mut vector in generators {
-            if run.basis.orient(&mut vector) {
-                run.queue.entry(run.weights.degree(&vector, &vector)).or_default().generators.push(vector);
-                run.waiting += 1;
-            }
+        let threads = generators.len() >= MANY_ROWS;
+        let grade =
+            |mut vector: Vec<T>| run.basis.orient(&mut vector).then(|| (run.weights.degree(&vector, &vector), vector));
+        for (degree, vector) in parallel::map_into(generators, threads, grade).into_iter().flatten() {
+            run.queue.entry(degree).or_default().generators.push(vector);
+            run.waiting += 1;
         }
         run
     }
@@ -141,14 +146,29 @@ impl<'a, T: Entry> Completion<'a, T> {
         Ok(parts.into_iter().flatten().collect())
     }
 
-    /// Adds remainders one by one, as far as they do not reduce each other.
-    fn add(&mut self, remainders: Vec<Vec<T>>) -> Result<(), Halt> {
+    /// Adds remainders, as far as they do not reduce each other.
+    ///
+    /// Of many, those that no earlier one reduces join together, and the others are reduced again.
+    fn add(&mut self, mut remainders: Vec<Vec<T>>) -> Result<(), Halt> {
+        while remainders.len() >= CROWD {
+            let crowd = self.basis.beside(&remainders);
+            let parts = map_chunks(&Vec::from_iter(0..crowd.len()), 64, |ids| {
+                let mut list = Vec::new();
+                let reducers: Vec<_> =
+                    ids.iter().map(|&id| (crowd.get(id), crowd.earlier_reducer(id, &mut list))).collect();
+                self.control.check().map(|()| reducers)
+            })?;
+            let distinct = parts.into_iter().flatten().filter(|&(vector, reducer)| reducer != Some(vector));
+            let (free, reducible): (Vec<_>, Vec<_>) = distinct.partition(|(_, reducer)| reducer.is_none());
+            self.basis.extend(free.iter().map(|free| free.0));
+            remainders = self.remainders(&reducible, |&(vector, _)| (vector, None))?;
+        }
         let (first, mut list) = (self.basis.len(), Vec::new());
         for mut vector in remainders {
             self.control.check()?;
             let reducer = self.basis.late_reducer(&mut vector, first, &mut list);
             if reducer.is_none() || reducer != Some(&vector) && self.basis.reduce(&mut vector, None, &mut list)? {
-                self.basis.push(&vector);
+                self.basis.extend([&vector[..]]);
             }
         }
         Ok(())

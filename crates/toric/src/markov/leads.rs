@@ -4,9 +4,8 @@
 //! `escalier-monomial`. Here the entries are dense and of any width. Large ones share a level with their neighbours,
 //! and then the caller tests the candidates one by one.
 
-use crate::parallel::MANY_ROWS;
 use crate::width::Entry;
-use rayon::prelude::*;
+use escalier_arith::parallel;
 
 /// A set of up to 512 vectors.
 #[derive(Clone, Copy, Default)]
@@ -99,39 +98,37 @@ pub(super) struct Leads {
 }
 
 impl Leads {
-    /// An index of these columns of vectors with `width` entries, with some room for larger entries.
-    pub(super) fn new<T: Entry>(places: &[usize], entries: &[T], width: usize) -> Self {
-        let mut highest = vec![T::zero(); width];
-        for vector in entries.chunks(width) {
+    /// An index of these columns, without any vector.
+    pub(super) fn new(places: &[usize]) -> Self {
+        let columns = places.iter().zip(0..).map(|(&place, k)| Column { place, first: 2 * k + 1, height: 0 }).collect();
+        Self { columns, sets: Vec::new(), count: 2 * places.len(), coarse: false }
+    }
+
+    /// Takes in the vectors from `first` on. Each has `width` entries.
+    pub(super) fn extend<T: Entry>(&mut self, entries: &[T], width: usize, mut first: usize) {
+        let greatest = |mut highest: Vec<T>, vector: &[T]| {
             highest.iter_mut().zip(vector).for_each(|(highest, entry)| *highest = highest.clone().max(entry.clone()));
-        }
-        let (mut columns, mut count) = (Vec::new(), 0);
-        for &place in places {
-            let height = level(&highest[place]) * 3 / 2 + 3;
-            columns.push(Column { place, first: count as u32 + 1, height });
-            count += height as usize + 2;
-        }
-        let mut sets = vec![Page::default(); (entries.len() / width).div_ceil(PAGE) * count];
-        let fill = |(sets, entries): (&mut [Page], &[T])| {
-            entries.chunks(width).enumerate().for_each(|(id, vector)| mark(&columns, sets, id, vector));
+            highest
         };
-        if entries.len() < MANY_ROWS * width {
-            sets.chunks_mut(count.max(1)).zip(entries.chunks(PAGE * width)).for_each(fill);
-        } else {
-            sets.par_chunks_mut(count.max(1)).zip(entries.par_chunks(PAGE * width)).for_each(fill);
+        let highest = entries[first * width..].chunks(width).fold(vec![T::zero(); width], greatest);
+        let level = |column: &Column| level(&highest[column.place]);
+        self.coarse |= self.columns.iter().any(|column| level(column) >= EXACT);
+        if self.columns.iter().any(|column| level(column) > column.height) {
+            (self.sets, self.count, first) = (Vec::new(), 0, 0);
+            for column in &mut self.columns {
+                // Some room for larger entries makes this rare.
+                (column.first, column.height) = (self.count as u32 + 1, column.height.max(level(column) * 3 / 2 + 3));
+                self.count += column.height as usize + 2;
+            }
         }
-        Self { columns, sets, count, coarse: places.iter().any(|&place| level(&highest[place]) >= EXACT) }
-    }
-
-    pub(super) fn has_room_for<T: Entry>(&self, vector: &[T]) -> bool {
-        self.columns.iter().all(|column| level(&vector[column.place]) <= column.height)
-    }
-
-    /// Adds the next vector, for which there must be room.
-    pub(super) fn insert<T: Entry>(&mut self, id: usize, vector: &[T]) {
-        self.sets.resize((id / PAGE + 1) * self.count, Page::default());
-        mark(&self.columns, &mut self.sets[id / PAGE * self.count..], id, vector);
-        self.coarse |= self.columns.iter().any(|column| level(&vector[column.place]) >= EXACT);
+        let len = entries.len() / width;
+        self.sets.resize(len.div_ceil(PAGE) * self.count, Page::default());
+        let pages = (first / PAGE..).zip(self.sets.chunks_mut(self.count.max(1)).skip(first / PAGE));
+        parallel::map_into(pages.collect(), parallel::pays((len - first) * width, 1 << 12), |(page, sets)| {
+            for id in first.max(page * PAGE)..len.min((page + 1) * PAGE) {
+                mark(&self.columns, sets, id, &entries[id * width..][..width]);
+            }
+        });
     }
 
     /// Whether some entry is so large that its level does not determine it.
