@@ -215,3 +215,22 @@ pub fn map_with<S: Send, T: Send, E: Send>(
     runs.sort_by_key(|run| run.0);
     Ok(runs.into_iter().flat_map(|run| run.1).collect())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn exploring_visits_each_task_once_or_fails() {
+        for threads in [false, true] {
+            let sum = AtomicUsize::new(0);
+            let children = |n: usize| {
+                sum.fetch_add(n, Relaxed);
+                (2 * n..2 * n + 2).filter(|&child| child <= 1000).collect()
+            };
+            assert_eq!(explore::<_, ()>(vec![1], threads, &|n| Ok(children(n))), Ok(()));
+            assert_eq!(sum.load(Relaxed), 500500);
+            assert_eq!(explore(vec![1], threads, &|n| if n == 77 { Err(n) } else { Ok(children(n)) }), Err(77));
+        }
+    }
+}

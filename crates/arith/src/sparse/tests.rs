@@ -9,6 +9,10 @@ type Sample = (Pattern, Vec<Vec<Residue>>);
 
 const GOALS: [Goal; 4] = [Goal::Remainders, Goal::Echelon, Goal::LikelyRows, Goal::LikelyEchelon];
 
+fn for_remainders(control: &Control) -> Task<'_> {
+    Task { goal: Goal::Remainders, max_rank: usize::MAX, likely_rank: 0, seed: 0, kernel: Kernel::best(), control }
+}
+
 fn random_matrix(rng: &mut Rng, value: impl FnMut(&mut Rng) -> Residue) -> Sample {
     let size = [rng.u32(0..60), rng.u32(1..70), rng.u32(1..50)];
     matrix_of_size(size, rng, value)
@@ -127,14 +131,7 @@ fn threads_agree_with_one_row_at_a_time() {
         let (pool, extreme) = (pool.build().unwrap(), field.integer((prime / 2).into()));
         let value = |rng: &mut Rng| if rng.bool() { extreme } else { field.random(rng) };
         let (pattern, values) = matrix_of_size([if threads > 3 { 1800 } else { 1200 }, 140, rows], &mut rng, value);
-        let task = Task {
-            goal: Goal::Remainders,
-            max_rank: usize::MAX,
-            likely_rank: 0,
-            seed: 0,
-            kernel: Kernel::best(),
-            control: &control,
-        };
+        let task = for_remainders(&control);
         let remainders = reduce_scalars(&field, &pattern, &values, &task).unwrap().rows;
         let span = |rows| scalar::echelon(&field, pattern.free(), rows, &task).unwrap().rows;
         let echelon = span(remainders.clone());
@@ -158,14 +155,7 @@ fn a_full_team_agrees_with_one_row_at_a_time_in_every_lane() {
     let field = Moduli::new(std::array::from_fn(|lane| PrimeField::new([1717986953, 2147483647][lane % 2]).unwrap()));
     let (pattern, values) = matrix_of_size([4200, 140, 3], &mut rng, |rng| Residue(rng.i32(-800_000_000..800_000_000)));
     let values: Vec<Vec<_>> = values.iter().map(|row| row.iter().map(|&v| Lanes::new([v; 8])).collect()).collect();
-    let task = Task {
-        goal: Goal::Remainders,
-        max_rank: usize::MAX,
-        likely_rank: 0,
-        seed: 0,
-        kernel: Kernel::best(),
-        control: &control,
-    };
+    let task = for_remainders(&control);
     let matrix = Matrix { field: &field, pattern: &pattern, values: &values, task: &task };
     assert!(pattern.entries() >= 8 * (16 * pattern.width + (1 << 18)));
     let rows = pool.build().unwrap().install(|| batched::in_batches(&matrix, None)).unwrap().rows;

@@ -28,14 +28,15 @@ const GROUPS: &[Group] = &[
     SCALING,
 ];
 
-/// For each engine, problems that take one thread a few seconds.
+/// For each engine, problems that take one thread from a second to a minute.
 pub(super) const SCALING: Group = Group {
     name: "scaling",
     by_default: false,
     problems: &[
         "katsura13",
+        "cyclic9",
         "eco13",
-        "noon9",
+        "noon10",
         "katsura11-q",
         "katsura10-solve",
         "knights9",
