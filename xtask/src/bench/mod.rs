@@ -103,7 +103,10 @@ pub(crate) fn run(options: &Options) -> Result<()> {
     let mut table = Table::default();
     println!("\n{}", Table::header(peers.iter().map(|peer| peer.program.name())));
     for (name, job) in &problems {
-        let enter = |program| fastest(program, job, threads, options).with_context(|| format!("while timing {name}"));
+        let enter = |program| {
+            let entries = fastest(program, job, [threads], options);
+            entries.map(|[entry]| entry).with_context(|| format!("while timing {name}"))
+        };
         let ours = enter(&escalier)?;
         println!("{}", table.row(name, &ours, &peers.iter().map(enter).collect::<Result<Vec<_>>>()?));
     }
@@ -112,15 +115,26 @@ pub(crate) fn run(options: &Options) -> Result<()> {
     Ok(())
 }
 
-/// The fastest of the runs, provided that all finish and give one answer.
-fn fastest(installed: &Installed, job: &Job, threads: NonZeroUsize, options: &Options) -> Result<Entry> {
-    let mut best = attempt(installed, job, threads, options)?;
-    for _ in 1..options.runs.get() {
-        let Entry::Answered(usage, answer) = &best else { break };
-        match attempt(installed, job, threads, options)? {
-            Entry::Answered(_, other) if other != *answer => return Ok(Entry::Failed("answers vary".into())),
-            Entry::Answered(Usage { seconds, .. }, _) if seconds >= usage.seconds => {}
-            entry => best = entry,
+/// For each number of threads the fastest of the runs, provided that all finish and give one answer. The numbers take
+/// turns, so that a busy spell of the machine slows them alike.
+fn fastest<const N: usize>(
+    installed: &Installed,
+    job: &Job,
+    threads: [NonZeroUsize; N],
+    options: &Options,
+) -> Result<[Entry; N]> {
+    let mut best = threads.map(|_| Entry::NotAsked);
+    for run in 0..options.runs.get() {
+        for (best, threads) in best.iter_mut().zip(threads) {
+            match &*best {
+                Entry::Answered(usage, answer) => match attempt(installed, job, threads, options)? {
+                    Entry::Answered(_, other) if other != *answer => *best = Entry::Failed("answers vary".into()),
+                    Entry::Answered(Usage { seconds, .. }, _) if seconds >= usage.seconds => {}
+                    entry => *best = entry,
+                },
+                _ if run == 0 => *best = attempt(installed, job, threads, options)?,
+                _ => {}
+            }
         }
     }
     Ok(best)

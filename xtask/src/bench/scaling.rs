@@ -19,8 +19,7 @@ pub(super) fn run(
     );
     let mut faults = Vec::new();
     for (name, job) in problems {
-        let (one, all) =
-            (fastest(escalier, job, NonZeroUsize::MIN, options)?, fastest(escalier, job, threads, options)?);
+        let [one, all] = fastest(escalier, job, [NonZeroUsize::MIN, threads], options)?;
         let figures = figures(&one, &all, threads.get() as f64);
         faults.extend(figures.is_none().then_some(*name));
         println!(
