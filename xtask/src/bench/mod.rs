@@ -17,7 +17,7 @@ mod vectors;
 use crate::cargo::{self, cargo};
 use crate::project::Project;
 use anyhow::{Context, Result, ensure};
-use measure::{Ending, Usage};
+use measure::Ending;
 use operation::Operation;
 use programs::{Installed, Setting};
 use std::{fs, num::NonZeroUsize, thread};
@@ -126,14 +126,15 @@ fn fastest<const N: usize>(
     let mut best = threads.map(|_| Entry::NotAsked);
     for run in 0..options.runs.get() {
         for (best, threads) in best.iter_mut().zip(threads) {
-            match &*best {
-                Entry::Answered(usage, answer) => match attempt(installed, job, threads, options)? {
-                    Entry::Answered(_, other) if other != *answer => *best = Entry::Failed("answers vary".into()),
-                    Entry::Answered(Usage { seconds, .. }, _) if seconds >= usage.seconds => {}
-                    entry => *best = entry,
-                },
-                _ if run == 0 => *best = attempt(installed, job, threads, options)?,
-                _ => {}
+            if run > 0 && !matches!(best, Entry::Answered(..)) {
+                continue;
+            }
+            match (&*best, attempt(installed, job, threads, options)?) {
+                (Entry::Answered(_, old), Entry::Answered(_, new)) if new != *old => {
+                    *best = Entry::Failed("answers vary".into());
+                }
+                (Entry::Answered(old, _), Entry::Answered(new, _)) if new.seconds >= old.seconds => {}
+                (_, entry) => *best = entry,
             }
         }
     }

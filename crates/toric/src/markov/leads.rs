@@ -106,11 +106,10 @@ impl Leads {
 
     /// Takes in the vectors from `first` on. Each has `width` entries.
     pub(super) fn extend<T: Entry>(&mut self, entries: &[T], width: usize, mut first: usize) {
-        let greatest = |mut highest: Vec<T>, vector: &[T]| {
+        let mut highest = vec![T::zero(); width];
+        for vector in entries[first * width..].chunks(width) {
             highest.iter_mut().zip(vector).for_each(|(highest, entry)| *highest = highest.clone().max(entry.clone()));
-            highest
-        };
-        let highest = entries[first * width..].chunks(width).fold(vec![T::zero(); width], greatest);
+        }
         let level = |column: &Column| level(&highest[column.place]);
         self.coarse |= self.columns.iter().any(|column| level(column) >= EXACT);
         if self.columns.iter().any(|column| level(column) > column.height) {
