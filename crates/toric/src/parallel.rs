@@ -16,7 +16,7 @@ pub(crate) fn map_chunks<'a, A: Sync, B: Send, E: Send>(
     parallel::try_map_into(items.chunks(size).collect(), items.len() >= 4 * size, work)
 }
 
-pub(crate) fn sort<T: Ord + Send>(rows: &mut [Vec<T>]) {
+pub(crate) fn sort<T: Ord + Send + Sync>(rows: &mut [Vec<T>]) {
     parallel::sort(rows, MANY_ROWS / 16);
 }
 

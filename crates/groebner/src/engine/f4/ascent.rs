@@ -40,17 +40,21 @@ pub(super) fn basis<F: Field>(
     let likely = if learn { Goal::LikelyRows } else { Goal::LikelyEchelon };
     let goal = if plan.context.options.certify { Goal::Echelon } else { likely };
     let try_signatures = signatures::apply(run.ring, generators, plan);
-    let mut ascent =
-        Ascent { run, generators, inputs, goal, whole_ring: false, try_signatures, minimal: Vec::new(), advice: None };
-    while let Some(degree) = ascent.next_degree() {
-        if let Some(result) = parallel::for_width(ascent.run.size.width, || ascent.step(degree))? {
-            return Ok(result);
-        }
-    }
-    ascent.run.finish(ascent.minimal)
+    Ascent { run, generators, inputs, goal, whole_ring: false, try_signatures, minimal: Vec::new(), advice: None }
+        .climb()
 }
 
 impl<F: Field> Ascent<'_, F> {
+    fn climb(mut self) -> Result<(Basis<F>, Trace), Halt> {
+        while !parallel::outgrown(self.run.size.width) {
+            let Some(degree) = self.next_degree() else { return self.run.finish(self.minimal) };
+            if let Some(result) = self.step(degree)? {
+                return Ok(result);
+            }
+        }
+        parallel::in_pool(|| self.climb())
+    }
+
     fn next_degree(&self) -> Option<i128> {
         let degree = self.run.basis.next_degree().into_iter().chain(self.inputs.keys().next().copied()).min()?;
         (!self.whole_ring && self.run.plan.request.limit.is_none_or(|limit| degree <= limit)).then_some(degree)
@@ -77,7 +81,8 @@ impl<F: Field> Ascent<'_, F> {
             self.try_signatures = false;
             let mut afresh = Run::new(run.ring, plan, Store::new(run.store.packing.clone()));
             afresh.trace = run.trace.as_ref().map(|_| Trace::default());
-            if let Some(result) = Signatures::new(afresh).basis(self.generators, signatures::SLACK)? {
+            let attempt = || Signatures::new(afresh).basis(self.generators, signatures::SLACK);
+            if let Some(result) = parallel::in_pool(attempt)? {
                 return Ok(Some(result));
             }
         }

@@ -21,7 +21,7 @@ impl<F: Field> Run<'_, F> {
         if let Some(variable) = self.plan.request.dehomogenize {
             self.dehomogenize(variable)?;
         }
-        let sources = parallel::for_width(self.size.width, || self.reduce_tails())?;
+        let sources = self.reduce_tails()?;
         minimal.sort_unstable();
         let is_minimal =
             |&place: &usize| minimal.binary_search(&self.store.shapes[sources[place] as usize].lead).is_ok();

@@ -79,11 +79,7 @@ impl Matrix {
             parallel::for_parts(keys, 4096, |keys| keys.iter_mut().for_each(|key| key.0 = !self.monomial(key.1)[word]));
         }
         let (threads, last) = (parallel::pays(keys.len(), 2048), word + 1 == self.words);
-        if threads {
-            keys.par_sort_unstable_by_key(|key| key.0);
-        } else {
-            keys.sort_unstable_by_key(|key| key.0);
-        }
+        parallel::sort_by(keys, 2048, |a, b| a.0.cmp(&b.0));
         let (ties, refine) = (|a: &Key, b: &Key| a.0 == b.0, |run: &mut [Key]| self.sort(run, word + 1));
         match (last, threads) {
             (true, _) => {}

@@ -2,7 +2,7 @@
 
 use super::basis::Basis;
 use super::layout::Matrix;
-use super::store::{Shape, Store, numbered, occurring};
+use super::store::{Shape, Store, numbered};
 use super::symbolic::{Builder, Reducers, Size};
 use super::trace::{Outputs, Trace};
 use super::{Halt, Plan, blocks, parallel};
@@ -104,7 +104,7 @@ impl<'a, F: Field> Run<'a, F> {
 
     /// Some lists of free columns, as ids in the store.
     pub(super) fn intern(&mut self, matrix: &Matrix, lists: &[&[u32]]) -> Result<Vec<Vec<u32>>, Halt> {
-        let (columns, places) = numbered(&occurring(matrix.free.len(), lists.len(), |number| lists[number]));
+        let (columns, places) = numbered(&parallel::occurring(matrix.free.len(), lists.len(), |number| lists[number]));
         let ids = self.store.intern_all(columns.len(), |k| matrix.monomial(matrix.free[columns[k] as usize]))?;
         let entries = lists.iter().map(|list| list.len()).sum();
         let renamed = |list: &[u32]| list.iter().map(|&column| ids[places[column as usize] as usize]).collect();

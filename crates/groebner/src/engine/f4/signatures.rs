@@ -103,8 +103,7 @@ impl<'a, F: Field> Signatures<'a, F> {
             let progress = Progress::new("F4 with signatures", self.elements.len()).waiting(due.len());
             self.run.plan.context.control.report(progress.in_degree(degree as i64))?;
             let old = self.elements.len();
-            vanished +=
-                parallel::for_width(self.run.size.width, || self.reduce(self.candidates(&due)?, generators.len()))?;
+            vanished += self.reduce(self.candidates(&due)?, generators.len())?;
             let count = self.elements.len();
             surplus += self.elements[old..].iter().filter(|new| self.leads.find_divisor(&new.lead).is_some()).count();
             if self.elements[old..].iter().any(|new| new.lead.is_one()) {

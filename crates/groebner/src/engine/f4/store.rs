@@ -6,8 +6,6 @@ use super::{Halt, parallel};
 use escalier_arith::Field;
 use escalier_monomial::Monomial;
 use escalier_poly::{MonomialTable, Polynomial, Ring};
-use std::sync::atomic::AtomicBool;
-use std::sync::atomic::Ordering::Relaxed;
 
 /// The support of a polynomial: a leading monomial, and the last `len` monomials of a block.
 #[derive(Clone, Copy)]
@@ -131,7 +129,7 @@ impl<'a> Store<'a> {
             longest[shape.block.number as usize] = shape.len.max(longest[shape.block.number as usize]);
         }
         let tail = |number: usize| &self.blocks[number][self.blocks[number].len() - longest[number] as usize..];
-        occurring(self.table.len(), longest.len(), tail)
+        parallel::occurring(self.table.len(), longest.len(), tail)
     }
 
     /// The polynomials with these supports and coefficients. They share one table of monomials.
@@ -161,18 +159,6 @@ impl<'a> Store<'a> {
         };
         Ok(parallel::map_into(sources.iter().zip(values).collect(), parallel::pays(terms, 1 << 14), export))
     }
-}
-
-/// For each number below `bound`, whether it is in one of `count` lists.
-pub(super) fn occurring<'a>(bound: usize, count: usize, list: impl Fn(usize) -> &'a [u32] + Sync) -> Vec<bool> {
-    let marks: Vec<_> = vec![false; bound].into_iter().map(AtomicBool::new).collect();
-    let entries: usize = (0..count).map(|number| list(number).len()).sum();
-    parallel::for_each(count, 1 + (count << 14) / (entries + 1), |number| {
-        // Reading first leaves the cache line to all threads.
-        let marks = list(number).iter().map(|&id| &marks[id as usize]);
-        marks.filter(|mark| !mark.load(Relaxed)).for_each(|mark| mark.store(true, Relaxed));
-    });
-    marks.into_iter().map(AtomicBool::into_inner).collect()
 }
 
 /// The numbers that are marked, and for each number its place among those.

@@ -116,10 +116,12 @@ impl Trace {
         mut values: Vec<Vec<Lanes>>,
         context: &Context,
     ) -> Result<Option<Vec<Vec<Lanes>>>> {
+        if self.steps.iter().any(|step| parallel::outgrown(step.0.width)) {
+            return parallel::in_pool(|| self.replay(moduli, values, context));
+        }
         values.resize(self.sources, Vec::new());
         for (pattern, outputs) in &self.steps {
-            let rows = parallel::for_width(pattern.width, || outputs.replay(moduli, pattern, &values, context))?;
-            let Some(rows) = rows else { return Ok(None) };
+            let Some(rows) = outputs.replay(moduli, pattern, &values, context)? else { return Ok(None) };
             values[outputs.first as usize..].iter_mut().zip(rows).for_each(|(slot, row)| *slot = row);
         }
         let threads = parallel::pays(self.results.iter().map(|result| result.1.len()).sum(), 1 << 12);

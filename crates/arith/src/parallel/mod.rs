@@ -1,10 +1,14 @@
 //! Loops that use threads only when they are long, so that small problems never start the pool.
 
+mod sort;
+
+pub use sort::{sort, sort_by};
+
 use rayon::Scope;
 use rayon::prelude::*;
 use std::ops::Range;
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 /// Whether a loop is long enough, if `grain` of its steps take some tens of microseconds.
 pub fn pays(len: usize, grain: usize) -> bool {
@@ -17,9 +21,15 @@ pub fn threads(len: usize, grain: usize) -> usize {
     if pays(len, grain) { rayon::current_num_threads().min(len / grain) } else { 1 }
 }
 
-/// Does work on a matrix of about this width. If that is large it moves into the pool, where loops start sooner.
-pub fn for_width<T: Send>(width: usize, work: impl FnOnce() -> T + Send) -> T {
-    if pays(width, 256) { rayon::scope(|_| work()) } else { work() }
+/// Whether a run whose matrices have reached this width should go on [`in_pool`], where it is not yet.
+pub fn outgrown(width: usize) -> bool {
+    rayon::current_thread_index().is_none() && pays(width, 256)
+}
+
+/// Does work on a thread of the pool. Its loops start sooner there, and that thread takes part in them all, so what
+/// it leaves in its cache and its heap is used again. A long run should therefore come here once, and stay.
+pub fn in_pool<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    rayon::scope(|_| work())
 }
 
 /// Both results, on two threads if the caller finds them worth `threads`.
@@ -110,9 +120,21 @@ pub fn for_parts<T: Send>(items: &mut [T], grain: usize, work: impl Fn(&mut [T])
     if pays(items.len(), grain) { items.par_chunks_mut(grain).for_each(&work) } else { work(items) }
 }
 
-/// Sorts a list. Equal keys may change places.
-pub fn sort<T: Ord + Send>(keys: &mut [T], grain: usize) {
-    if pays(keys.len(), grain) { keys.par_sort_unstable() } else { keys.sort_unstable() }
+/// The consecutive parts of a list that have these lengths, for threads to fill.
+pub fn cut<T>(mut items: &mut [T], lengths: impl Iterator<Item = usize>) -> Vec<&mut [T]> {
+    lengths.filter_map(|len| items.split_off_mut(..len)).collect()
+}
+
+/// For each number below `bound`, whether it is in one of `count` lists.
+pub fn occurring<'a>(bound: usize, count: usize, list: impl Fn(usize) -> &'a [u32] + Sync) -> Vec<bool> {
+    let marks: Vec<_> = vec![false; bound].into_iter().map(AtomicBool::new).collect();
+    let entries: usize = (0..count).map(|number| list(number).len()).sum();
+    for_each(count, 1 + (count << 14) / (entries + 1), |number| {
+        // Reading first leaves the cache line to all threads.
+        let marks = list(number).iter().map(|&id| &marks[id as usize]);
+        marks.filter(|mark| !mark.load(Relaxed)).for_each(|mark| mark.store(true, Relaxed));
+    });
+    marks.into_iter().map(AtomicBool::into_inner).collect()
 }
 
 /// Carries out tasks, and those that each returns. The latest go first, so few wait at any time.
