@@ -4,20 +4,20 @@
 //! spend four bytes a term on an index into it.
 
 use crate::Monomial;
-use std::sync::{Arc, OnceLock};
+use crate::text::Spellings;
+use std::sync::Arc;
 
 /// Monomials that many polynomials refer to by index. Their rings must all have the same variables.
 #[derive(Debug)]
 pub struct MonomialTable {
     monomials: Vec<Monomial>,
-    /// The printed monomials, end to end, and the bounds between them.
-    pub(crate) text: OnceLock<(String, Vec<usize>)>,
+    pub(crate) text: Spellings,
 }
 
 impl MonomialTable {
     /// A table of these monomials, in any order.
     pub fn new(monomials: Vec<Monomial>) -> Arc<Self> {
-        Arc::new(Self { monomials, text: OnceLock::new() })
+        Arc::new(Self { text: Spellings::new(monomials.len()), monomials })
     }
 
     /// The monomials, by index.

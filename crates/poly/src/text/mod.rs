@@ -21,6 +21,7 @@ mod tests;
 pub use field::AnyField;
 pub use file::IdealFile;
 pub(crate) use lexer::is_name;
+pub(crate) use print::Spellings;
 
 use crate::{Field, FreeModule, Polynomial, Result, Ring, Vector};
 use parser::Parser;

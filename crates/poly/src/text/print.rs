@@ -3,8 +3,9 @@
 //! A basis can run to hundreds of megabytes, so text is appended to a `String` without the formatting machinery, and
 //! a monomial of a shared table is spelled once and copied from then on.
 
-use crate::{Element, Field, Monomial, MonomialTable, Polynomial, Vector};
+use crate::{Element, Field, Monomial, Polynomial, Vector};
 use std::fmt;
+use std::sync::OnceLock;
 
 impl<F: Field> Polynomial<F> {
     /// Appends what `Display` prints.
@@ -19,10 +20,8 @@ impl<F: Field> Polynomial<F> {
         if terms.len() == 0 {
             text.push('0');
         } else if let Some((table, ids)) = self.support().shared() {
-            let (spellings, bounds) = table.text.get_or_init(|| spell_all(table, names));
             for (i, term) in terms.enumerate() {
-                let id = ids[term] as usize;
-                let monomial = &spellings[bounds[id]..bounds[id + 1]];
+                let monomial = table.text.get(ids[term] as usize, table.monomials(), names);
                 write_coefficient(field, &coefficients[term], i == 0, monomial.is_empty(), text);
                 text.push_str(monomial);
             }
@@ -83,13 +82,30 @@ fn write_monomial(monomial: &Monomial, names: &[String], text: &mut String) {
     }
 }
 
-fn spell_all(table: &MonomialTable, names: &[String]) -> (String, Vec<usize>) {
-    let (mut text, mut bounds) = (String::new(), vec![0]);
-    for monomial in table.monomials() {
-        write_monomial(monomial, names, &mut text);
-        bounds.push(text.len());
+/// The text of the monomials of a table. It is made a page at a time, by whichever thread first needs that page.
+#[derive(Debug)]
+pub(crate) struct Spellings(Vec<OnceLock<(String, Vec<usize>)>>);
+
+impl Spellings {
+    const PAGE: usize = 256;
+
+    pub(crate) fn new(monomials: usize) -> Self {
+        Self(vec![OnceLock::new(); monomials.div_ceil(Self::PAGE)])
     }
-    (text, bounds)
+
+    #[inline]
+    fn get(&self, id: usize, monomials: &[Monomial], names: &[String]) -> &str {
+        let (page, place) = (id / Self::PAGE, id % Self::PAGE);
+        let (text, bounds) = self.0[page].get_or_init(|| {
+            let (mut text, mut bounds) = (String::new(), vec![0]);
+            for monomial in monomials[page * Self::PAGE..].iter().take(Self::PAGE) {
+                write_monomial(monomial, names, &mut text);
+                bounds.push(text.len());
+            }
+            (text, bounds)
+        });
+        &text[bounds[place]..bounds[place + 1]]
+    }
 }
 
 fn display(f: &mut fmt::Formatter<'_>, write: impl FnOnce(&mut String)) -> fmt::Result {
