@@ -2,7 +2,8 @@
 
 use super::Frame;
 use super::blocks::Block;
-use super::matrix::{Builder, Filled, Matrix, Tails, Term};
+use super::closure::{Closure, Filled, Tails, Term};
+use super::matrix::Matrix;
 use super::packing::Packing;
 use super::rank::rank;
 use super::skeleton::Level;
@@ -26,6 +27,9 @@ impl<'a, F: Field, P: Packing> Filling<'a, F, P> {
     /// The ranks, given the coefficients of the frame's basis.
     pub(super) fn ranks(&self, coefficients: &[Vec<F::Element>]) -> Result<Ranks> {
         let levels = &self.frame.levels;
+        if levels.iter().any(|level| parallel::outgrown(16 * level.generators.len())) {
+            return parallel::in_pool(|| self.ranks(coefficients));
+        }
         let mut ranks: Ranks = levels.iter().map(|level| vec![0; level.blocks.len()]).collect();
         // The greatest height of a block that is needed in each level: for its constants, or as a reducer.
         let mut needed = vec![None; levels.len() + 1];
@@ -110,16 +114,17 @@ impl<'a, F: Field, P: Packing> Filling<'a, F, P> {
         if spent.is_none() && most == 0 {
             return Ok((none, 0));
         }
-        let keep = |(position, monomial): &Term<P>| {
+        let wanted = |(position, monomial): &Term<P>| {
             *monomial == P::Word::default()
                 || spent
                     .is_some_and(|spent| self.packing.avoids(monomial, spent) && !level.children(*position).is_empty())
         };
-        let mut builder = Builder::new(self.field, &self.packing, reducers, &keep);
-        for generator in level.members(block).iter().map(|&member| &level.generators[member as usize]) {
-            builder.add_row((generator.parent, self.packing.pack(&generator.lead)), &self.frame.control)?;
-        }
-        let Matrix { pattern, values, terms } = builder.finish();
+        let (generators, control) =
+            (level.members(block).iter().map(|&k| &level.generators[k as usize]), &self.frame.control);
+        let leads = generators.map(|generator| (generator.parent, self.packing.pack(&generator.lead))).collect();
+        let closure = Closure::new(&self.packing, reducers, leads, control)?;
+        let Matrix { pattern, values, terms } = Matrix::new(self.field, reducers, &closure, wanted, control)?;
+        drop(closure);
         let tails = Tails { terms, rows: self.field.reduce_rows(&pattern, &values, &self.task(usize::MAX))?.rows };
         drop((pattern, values));
         let rank = if most == 0 { 0 } else { self.constant_rank(&tails, most)? };

@@ -4,6 +4,7 @@
 //! homology of its constant parts, so the Betti numbers are the frame's ranks less the ranks of those matrices.
 
 mod blocks;
+mod closure;
 mod filling;
 mod invariants;
 mod matrix;

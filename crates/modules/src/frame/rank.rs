@@ -4,6 +4,7 @@
 //! becomes a pivot, and the others are reduced, until what is left is dense enough for the vector kernels.
 
 use crate::{Field, Result};
+use escalier_arith::parallel;
 use escalier_arith::sparse::{Goal, Pattern, Row, SparseRow, Task};
 
 /// A matrix with fewer entries is eliminated as it is.
@@ -25,8 +26,7 @@ pub(super) fn rank<F: Field>(
         if rows.is_empty() || rank >= task.max_rank {
             return Ok(rank);
         }
-        let mut occurs = vec![false; width];
-        rows.iter().flat_map(|row| &row.columns).for_each(|&column| occurs[column as usize] = true);
+        let occurs = parallel::occurring(width, rows.len(), |row| &rows[row].columns);
         let entries: usize = rows.iter().map(|row| row.columns.len()).sum();
         let places = rows.len() * occurs.iter().filter(|&&occurs| occurs).count();
         let last = stalled || entries < SMALL || entries * DENSE >= places;
@@ -61,19 +61,24 @@ fn split<F: Field>(
             pattern.width += 1;
         }
     }
-    let mut all = Vec::new();
-    for SparseRow { columns, mut values } in rows {
-        pattern.indices.extend(columns[1..].iter().map(|&column| numbers[column as usize]));
-        let (lead, len) = (numbers[columns[0] as usize], columns.len() as u32 - 1);
-        let row = Row { lead, source: all.len() as u32, end: pattern.indices.len(), len };
-        if let Some(inverse) = std::mem::take(&mut leads[columns[0] as usize]).then(|| field.inv(&values[0])).flatten()
-        {
-            values.iter_mut().for_each(|value| *value = field.mul(value, &inverse));
-            pattern.pivots.push(row);
-        } else {
-            pattern.rows.push(row);
-        }
-        all.push(values);
+    let (mut end, mut is_pivot) = (0, Vec::with_capacity(rows.len()));
+    for (SparseRow { columns, .. }, source) in rows.iter().zip(0..) {
+        end += columns.len() - 1;
+        let row = Row { lead: numbers[columns[0] as usize], source, end, len: columns.len() as u32 - 1 };
+        is_pivot.push(std::mem::take(&mut leads[columns[0] as usize]));
+        if is_pivot[source as usize] { &mut pattern.pivots } else { &mut pattern.rows }.push(row);
     }
-    (pattern, all)
+    pattern.indices = vec![0; end];
+    let places = parallel::cut(&mut pattern.indices, rows.iter().map(|row| row.columns.len() - 1));
+    let fill =
+        |((SparseRow { columns, mut values }, places), is_pivot): ((SparseRow<F::Element>, &mut [u32]), bool)| {
+            places.iter_mut().zip(&columns[1..]).for_each(|(place, &column)| *place = numbers[column as usize]);
+            if let Some(inverse) = is_pivot.then(|| field.inv(&values[0])).flatten() {
+                values.iter_mut().for_each(|value| *value = field.mul(value, &inverse));
+            }
+            values
+        };
+    let rows = rows.into_iter().zip(places).zip(is_pivot).collect();
+    let values = parallel::map_into(rows, parallel::pays(end, 1 << 13), fill);
+    (pattern, values)
 }
