@@ -3,7 +3,7 @@
 use super::batched::combining;
 use super::scalar::{self, Cost, DENSE, Matrix};
 use super::sweep::Entry;
-use super::{Goal, Pattern, Reduced, Row, Task};
+use super::{Goal, Pattern, Reduced, Task};
 use crate::{PrimeField, Residue, Result};
 
 /// Carries out a task modulo one prime.
@@ -26,6 +26,10 @@ pub(super) fn reduce<E: Entry>(
         return super::ordered::reduce(matrix);
     }
     let (count, entries) = (pattern.rows.len(), pattern.entries());
+    let is_dense = |entries: usize, rows: usize| entries >= 1024 && entries * DENSE >= rows * pattern.free();
+    if pattern.pivots.is_empty() && task.goal != Goal::Remainders && is_dense(entries, count) {
+        return in_batches(matrix);
+    }
     // A batch passes over all entries and columns. Combinations typically need a quarter of the batches.
     let break_even =
         |rows_per_batch: usize| (count / rows_per_batch + 1) * (entries / 4 + 8 * pattern.width) / count.max(1);
@@ -53,18 +57,11 @@ pub(super) fn reduce<E: Entry>(
     }
     let left: usize = rows.iter().map(|row| row.columns.len()).sum();
     let nonzero = rows.iter().filter(|row| !row.columns.is_empty()).count();
-    if left < 1024 || left * DENSE < nonzero * pattern.free() {
+    if !is_dense(left, nonzero) {
         return scalar::echelon(field, pattern.free(), rows, task);
     }
-    let (mut corner, mut values, mut places) =
-        (Pattern { width: pattern.free(), ..Pattern::default() }, vec![], vec![]);
-    for (place, row) in (0..).zip(rows) {
-        let Some((&lead, tail)) = row.columns.split_first() else { continue };
-        corner.indices.extend(tail);
-        corner.rows.push(Row { lead, source: values.len() as u32, end: corner.indices.len(), len: tail.len() as u32 });
-        values.push(row.values);
-        places.push(place);
-    }
+    let (places, rows): (Vec<u32>, _) = (0..).zip(rows).filter(|(_, row)| !row.columns.is_empty()).unzip();
+    let (corner, values) = Pattern::of_rows(rows, pattern.free(), |column| column);
     let mut reduced = in_batches(&Matrix { field, pattern: &corner, values: &values, task })?;
     reduced.productive.iter_mut().for_each(|place| *place = places[*place as usize]);
     Ok(reduced)

@@ -50,7 +50,7 @@ pub(super) fn find<E: Entry>(crew: &mut Crew<E>, combine: Option<&Combinations<E
         Some(combine) => search.anyhow(combine)?,
     }
     let Search { mut dense, mut productive, .. } = search;
-    let count = dense.seal().div_ceil(E::ROWS);
+    let count = if task.goal == Goal::Rank { 0 } else { dense.seal().div_ceil(E::ROWS) };
     let finish =
         |sweep: &mut Sweep, k| task.control.check().map(|()| sparse(dense.finish(sweep.open(pattern), k * E::ROWS)));
     let mut rows: Vec<_> = parallel::map_with(&mut crew.sweeps, count, &finish)?.into_iter().flatten().collect();

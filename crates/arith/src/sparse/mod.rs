@@ -30,7 +30,7 @@ pub use lanes::Lanes;
 pub(crate) use scalar::reduce as reduce_scalars;
 pub use sweep::Moduli;
 
-use crate::{BigUint, Control, Kernel};
+use crate::{BigUint, Control, Kernel, parallel};
 
 /// Where the entries of a row are. Its values are `values[source]`: the leading one, and then `len` more.
 #[derive(Clone, Copy, Debug)]
@@ -68,6 +68,28 @@ pub struct Pattern {
 }
 
 impl Pattern {
+    /// The matrix of some nonzero rows, with their columns renumbered and no pivots, and its values.
+    pub fn of_rows<E: Send>(
+        rows: Vec<SparseRow<E>>,
+        width: usize,
+        number: impl Fn(u32) -> u32 + Sync,
+    ) -> (Self, Vec<Vec<E>>) {
+        let mut end = 0;
+        let shape = |(SparseRow { columns, .. }, source): (&SparseRow<E>, u32)| {
+            end += columns.len() - 1;
+            Row { lead: number(columns[0]), source, end, len: columns.len() as u32 - 1 }
+        };
+        let shapes: Vec<_> = rows.iter().zip(0..).map(shape).collect();
+        let mut indices = vec![0; end];
+        let tails = parallel::cut(&mut indices, shapes.iter().map(|row| row.len as usize));
+        let values =
+            parallel::map_into(rows.into_iter().zip(tails).collect(), parallel::pays(end, 1 << 13), |(row, tail)| {
+                tail.iter_mut().zip(&row.columns[1..]).for_each(|(place, &column)| *place = number(column));
+                row.values
+            });
+        (Self { width, indices, rows: shapes, ..Self::default() }, values)
+    }
+
     /// The columns of a row's tail.
     #[inline(always)]
     pub fn tail(&self, row: &Row) -> &[u32] {
@@ -107,6 +129,8 @@ pub enum Goal {
     Remainders,
     /// The reduced echelon form of the remainders, and the rows that span it.
     Echelon,
+    /// Those rows alone, which tell the rank.
+    Rank,
     /// As `Echelon`, but random combinations may be trusted to show that the other rows add nothing.
     LikelyRows,
     /// The reduced echelon form, possibly from random combinations of the rows. See `zeros_to_stop`.
@@ -144,8 +168,8 @@ pub struct Task<'a> {
 pub struct Reduced<E> {
     /// Remainders, or the monic rows of the echelon form by increasing leading column.
     pub rows: Vec<SparseRow<E>>,
-    /// For [`Goal::Echelon`] and [`Goal::LikelyRows`], the places in [`Pattern::rows`] of independent rows that span
-    /// the result. For [`Goal::InOrder`], the place of each result.
+    /// For [`Goal::Echelon`], [`Goal::Rank`] and [`Goal::LikelyRows`], the places in [`Pattern::rows`] of independent
+    /// rows that span the remainders. For [`Goal::InOrder`], the place of each result.
     pub productive: Vec<u32>,
 }
 

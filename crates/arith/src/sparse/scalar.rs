@@ -171,7 +171,7 @@ pub(super) fn echelon<F: Scalars>(
             productive.push(place);
         }
     }
-    Ok(Reduced { rows: echelon.finish(task)?, productive })
+    Ok(Reduced { rows: if task.goal == Goal::Rank { Vec::new() } else { echelon.finish(task)? }, productive })
 }
 
 /// Monic rows with distinct leading columns.

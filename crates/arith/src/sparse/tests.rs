@@ -7,7 +7,7 @@ use fastrand::Rng;
 
 type Sample = (Pattern, Vec<Vec<Residue>>);
 
-const GOALS: [Goal; 4] = [Goal::Remainders, Goal::Echelon, Goal::LikelyRows, Goal::LikelyEchelon];
+const GOALS: [Goal; 5] = [Goal::Remainders, Goal::Echelon, Goal::Rank, Goal::LikelyRows, Goal::LikelyEchelon];
 
 fn for_remainders(control: &Control) -> Task<'_> {
     Task { goal: Goal::Remainders, max_rank: usize::MAX, likely_rank: 0, seed: 0, kernel: Kernel::best(), control }
@@ -109,8 +109,12 @@ fn all_paths_agree_with_the_textbook() {
                     batched::combining(&Matrix { field: &field, pattern: &pattern, values: &values, task: &task });
                 let scalar = reduce_scalars(&field, &pattern, &values, &task);
                 for reduced in [batched, scalar, field.reduce_rows(&pattern, &values, &task)].map(Result::unwrap) {
-                    assert_eq!(reduced.rows, expected, "{field} {goal:?} {kernel}");
-                    if matches!(goal, Goal::Echelon | Goal::LikelyRows) {
+                    assert_eq!(
+                        reduced.rows,
+                        if goal == Goal::Rank { &[][..] } else { &expected },
+                        "{field} {goal:?} {kernel}"
+                    );
+                    if matches!(goal, Goal::Echelon | Goal::Rank | Goal::LikelyRows) {
                         let rows = reduced.productive.iter().map(|&place| pattern.rows[place as usize]).collect();
                         assert_eq!(reduced.productive.len(), expected.len());
                         assert_eq!(textbook(&field, &Pattern { rows, ..pattern.clone() }, &values, goal), expected);
@@ -139,8 +143,9 @@ fn threads_agree_with_one_row_at_a_time() {
             let task = Task { goal, likely_rank, seed: rng.u64(..), ..task };
             let matrix = Matrix { field: &field, pattern: &pattern, values: &values, task: &task };
             let reduced = pool.install(|| batched::combining(&matrix)).unwrap();
-            assert!(reduced.rows == *if goal == Goal::Remainders { &remainders } else { &echelon }, "{field} {goal:?}");
-            if matches!(goal, Goal::Echelon | Goal::LikelyRows) {
+            let expected = if goal == Goal::Remainders { &remainders } else { &echelon };
+            assert!(goal == Goal::Rank || reduced.rows == *expected, "{field} {goal:?}");
+            if matches!(goal, Goal::Echelon | Goal::Rank | Goal::LikelyRows) {
                 let rows: Vec<_> = reduced.productive.iter().map(|&place| remainders[place as usize].clone()).collect();
                 assert!(rows.len() == echelon.len() && span(rows) == echelon, "{field} {goal:?}");
             }

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use std::ops::Range;
 
 /// A degree in the ring's grading, and a linear hash of that in a finer one. A collision only merges two blocks.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Degree {
     pub(super) given: SmallVec<[i64; 2]>,
     pub(super) fine: u64,

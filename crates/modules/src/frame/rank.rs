@@ -5,7 +5,7 @@
 
 use crate::{Field, Result};
 use escalier_arith::parallel;
-use escalier_arith::sparse::{Goal, Pattern, Row, SparseRow, Task};
+use escalier_arith::sparse::{Goal, Pattern, SparseRow, Task};
 
 /// A matrix with fewer entries is eliminated as it is.
 const SMALL: usize = 2048;
@@ -32,12 +32,13 @@ pub(super) fn rank<F: Field>(
         let last = stalled || entries < SMALL || entries * DENSE >= places;
         let (pattern, values) = split(field, rows, &occurs, !last);
         (rank, width) = (rank + pattern.pivots.len(), pattern.width - pattern.pivots.len());
-        let goal = if last { Goal::Echelon } else { Goal::Remainders };
+        let goal = if last { Goal::Rank } else { Goal::Remainders };
         let max_rank = task.max_rank.saturating_sub(rank);
-        rows = field.reduce_rows(&pattern, &values, &Task { goal, max_rank, ..*task })?.rows;
+        let reduced = field.reduce_rows(&pattern, &values, &Task { goal, max_rank, ..*task })?;
         if last {
-            return Ok(rank + rows.len());
+            return Ok(rank + reduced.productive.len());
         }
+        rows = reduced.rows;
         stalled = pattern.pivots.len() * 256 < pattern.rows.len();
     }
 }
@@ -49,36 +50,29 @@ fn split<F: Field>(
     occurs: &[bool],
     with_pivots: bool,
 ) -> (Pattern, Vec<Vec<F::Element>>) {
-    let mut leads = vec![false; occurs.len()];
+    let (mut leads, mut pivots) = (vec![false; occurs.len()], Vec::new());
     if with_pivots {
         rows.sort_by_key(|row| (row.columns[0], row.columns.len()));
-        rows.iter().for_each(|row| leads[row.columns[0] as usize] = true);
+        pivots.extend(rows.extract_if(.., |row| !std::mem::replace(&mut leads[row.columns[0] as usize], true)));
     }
-    let (mut pattern, mut numbers) = (Pattern::default(), vec![0; occurs.len()]);
+    let (mut width, mut numbers) = (0, vec![0; occurs.len()]);
     for leading in [true, false] {
         for column in (0..occurs.len()).filter(|&column| occurs[column] && leads[column] == leading) {
-            numbers[column] = pattern.width as u32;
-            pattern.width += 1;
+            (numbers[column], width) = (width, width + 1);
         }
     }
-    let (mut end, mut is_pivot) = (0, Vec::with_capacity(rows.len()));
-    for (SparseRow { columns, .. }, source) in rows.iter().zip(0..) {
-        end += columns.len() - 1;
-        let row = Row { lead: numbers[columns[0] as usize], source, end, len: columns.len() as u32 - 1 };
-        is_pivot.push(std::mem::take(&mut leads[columns[0] as usize]));
-        if is_pivot[source as usize] { &mut pattern.pivots } else { &mut pattern.rows }.push(row);
-    }
-    pattern.indices = vec![0; end];
-    let places = parallel::cut(&mut pattern.indices, rows.iter().map(|row| row.columns.len() - 1));
-    let fill =
-        |((SparseRow { columns, mut values }, places), is_pivot): ((SparseRow<F::Element>, &mut [u32]), bool)| {
-            places.iter_mut().zip(&columns[1..]).for_each(|(place, &column)| *place = numbers[column as usize]);
-            if let Some(inverse) = is_pivot.then(|| field.inv(&values[0])).flatten() {
+    let (count, entries) = (pivots.len(), pivots.iter().map(|row| row.values.len()).sum());
+    parallel::map_into(
+        pivots.iter_mut().collect(),
+        parallel::pays(entries, 1 << 13),
+        |SparseRow { values, .. }| {
+            if let Some(inverse) = field.inv(&values[0]) {
                 values.iter_mut().for_each(|value| *value = field.mul(value, &inverse));
             }
-            values
-        };
-    let rows = rows.into_iter().zip(places).zip(is_pivot).collect();
-    let values = parallel::map_into(rows, parallel::pays(end, 1 << 13), fill);
+        },
+    );
+    pivots.append(&mut rows);
+    let (mut pattern, values) = Pattern::of_rows(pivots, width as usize, |column| numbers[column as usize]);
+    pattern.pivots = pattern.rows.drain(..count).collect();
     (pattern, values)
 }

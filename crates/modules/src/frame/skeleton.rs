@@ -18,6 +18,7 @@ const MOST_GENERATORS: usize = 1 << 25;
 const PARENTS: usize = 256;
 
 /// A basis vector of a level, whose image leads with `lead` times the basis vector `parent` one level down.
+#[derive(Default)]
 pub(super) struct Generator {
     pub(super) lead: Monomial,
     pub(super) parent: u32,
@@ -45,18 +46,26 @@ struct Children {
 
 impl Level {
     fn new(scales: &Scales, parts: Vec<Children>, below: &[Block]) -> Result<Self> {
-        let size = parts.iter().map(|part| part.all.len()).sum();
-        let (mut generators, mut degrees, mut ends) = (Vec::with_capacity(size), Vec::with_capacity(size), Vec::new());
-        for Children { counts, all } in parts {
-            let mut all = all.into_iter();
-            for count in counts {
-                for (lead, degree) in all.by_ref().take(count) {
-                    degrees.push((degree, generators.len() as u32));
-                    generators.push(Generator { lead, parent: ends.len() as u32, block: 0, place: 0 });
-                }
-                ends.push(generators.len());
+        let (mut ends, mut starts, mut size) = (Vec::new(), Vec::new(), 0);
+        for part in &parts {
+            starts.push((ends.len() as u32, size as u32));
+            for count in &part.counts {
+                size += count;
+                ends.push(size);
             }
         }
+        let mut generators = parallel::map(size, 1 << 10, |_| Generator::default());
+        let mut degrees = parallel::map(size, 1 << 10, |_| (Degree::default(), 0));
+        let lengths = || parts.iter().map(|part| part.all.len());
+        let homes = parallel::cut(&mut generators, lengths()).into_iter().zip(parallel::cut(&mut degrees, lengths()));
+        let moves = parts.into_iter().zip(starts).zip(homes).collect();
+        parallel::map_into(moves, parallel::pays(size, 1 << 10), |((part, (parent, first)), (generators, degrees))| {
+            let parents =
+                part.counts.into_iter().zip(parent..).flat_map(|(count, parent)| std::iter::repeat_n(parent, count));
+            for (k, ((lead, degree), parent)) in part.all.into_iter().zip(parents).enumerate() {
+                (generators[k].lead, generators[k].parent, degrees[k]) = (lead, parent, (degree, first + k as u32));
+            }
+        });
         let (blocks, members) = scales.group(&mut generators, degrees, below)?;
         Ok(Self { generators, blocks, members, ends })
     }
