@@ -202,6 +202,12 @@ pub trait Field: sealed::Sealed + Clone + Eq + Debug + Display + Send + Sync + '
         }
     }
 
+    /// Adds a multiple of each of some rows to `target`.
+    #[doc(hidden)]
+    fn add_multiples(&self, target: &mut [Self::Element], terms: &[(Self::Element, &[Self::Element])]) {
+        terms.iter().for_each(|(factor, row)| self.add_multiple(target, factor, row));
+    }
+
     /// The scalar product, as far as both reach.
     #[doc(hidden)]
     fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {

@@ -6,7 +6,7 @@
 use super::{Field, sealed::Sealed};
 use crate::kernel::{Job, Simd};
 use crate::lift::Radix;
-use crate::linear::{LinearMap, Panels};
+use crate::linear::{GROUP, LinearMap, Panels};
 use crate::sparse::{self, Pattern, Reduced, Task};
 use crate::{BigInt, BigUint, Error, ErrorKind, Kernel, Rational, Result};
 use std::fmt;
@@ -184,6 +184,17 @@ impl Field for PrimeField {
         );
     }
 
+    fn add_multiples(&self, target: &mut [Residue], terms: &[(Residue, &[Residue])]) {
+        for terms in terms.chunks(GROUP) {
+            let common = terms.iter().fold(target.len(), |len, term| len.min(term.1.len()));
+            let common = if terms.len() > 2 { common - common % 8 } else { 0 };
+            if common > 0 {
+                Kernel::best().run(Combination { field: *self, target: &mut target[..common], terms });
+            }
+            terms.iter().for_each(|(factor, row)| self.add_multiple(&mut target[common..], factor, &row[common..]));
+        }
+    }
+
     fn dot(&self, a: &[Residue], b: &[Residue]) -> Residue {
         Kernel::best().run(Dot { field: *self, a, b })
     }
@@ -195,6 +206,30 @@ impl Field for PrimeField {
 
     fn reduce_rows(&self, pattern: &Pattern, values: &[Vec<Residue>], task: &Task) -> Result<Reduced<Residue>> {
         sparse::reduce_residues(self, pattern, values, task)
+    }
+}
+
+/// Adds multiples of up to [`GROUP`] rows to a target of whole vectors, which none of them is shorter than.
+struct Combination<'a> {
+    field: PrimeField,
+    target: &'a mut [Residue],
+    terms: &'a [(Residue, &'a [Residue])],
+}
+
+impl Job for Combination<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, _: S) {
+        let term = |k: usize| self.terms.get(k).copied().unwrap_or((Residue(0), self.terms[0].1));
+        let terms: [_; GROUP] = std::array::from_fn(|k| (i64::from(term(k).0.0), &term(k).1[..self.target.len()]));
+        for j in 0..self.target.len() {
+            let mut sum = i64::from(self.target[j].0);
+            for (factor, row) in terms {
+                sum += factor * i64::from(row[j].0);
+            }
+            self.target[j] = self.field.reduce(sum);
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 //! Sixteen rows are interleaved in a panel. An entry of the vector then takes one broadcast, and no sum crosses lanes.
 
 use crate::kernel::{Job, Simd};
-use crate::{Kernel, PrimeField, Residue};
+use crate::{Kernel, PrimeField, Residue, parallel};
 use rayon::prelude::*;
 
 const HEIGHT: usize = 16;
@@ -27,7 +27,7 @@ pub struct Panels {
 
 impl Panels {
     /// The matrix with these rows, which go on with zeros.
-    pub fn new(rows: &[impl AsRef<[Residue]>]) -> Self {
+    pub fn new(rows: &[impl AsRef<[Residue]> + Sync]) -> Self {
         let panel = |rows: &[_]| {
             let rows = rows.iter().map(<_ as AsRef<[Residue]>>::as_ref);
             let mut panel = vec![Columns::default(); rows.clone().map(|row| row.len().div_ceil(2)).max().unwrap_or(0)];
@@ -36,7 +36,8 @@ impl Panels {
             }
             panel
         };
-        let panels: Vec<_> = rows.chunks(HEIGHT).map(panel).collect();
+        let entries: usize = rows.iter().map(|row| row.as_ref().len()).sum();
+        let panels = parallel::map_into(rows.chunks(HEIGHT).collect(), entries >= PARALLEL, panel);
         Self { rows: rows.len(), width: 2 * panels.iter().map(Vec::len).max().unwrap_or(0), panels }
     }
 

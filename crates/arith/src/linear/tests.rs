@@ -1,21 +1,79 @@
 use super::*;
 use crate::{BigInt, PrimeField};
 
+/// The sum of some multiples of rows, one product at a time.
+fn combination<F: Field>(field: &F, width: usize, terms: &[(F::Element, &[F::Element])]) -> Vec<F::Element> {
+    let entry = |j: usize| {
+        let products = terms.iter().filter_map(|(factor, row)| Some(field.mul(factor, row.get(j)?)));
+        products.fold(field.zero(), |sum, product| field.add(&sum, &product))
+    };
+    (0..width).map(entry).collect()
+}
+
 #[test]
-fn the_kernel_has_as_many_elements_as_a_search_finds() {
+fn the_rank_leaves_as_many_relations_as_a_search_finds() {
     let (field, control, mut rng) = (PrimeField::new(3).unwrap(), Control::new(), fastrand::Rng::with_seed(1));
     for _ in 0..100 {
         let (count, width) = (rng.usize(0..6), rng.usize(0..5));
         let vectors: Vec<Vec<_>> = (0..count).map(|_| (0..width).map(|_| field.random(&mut rng)).collect()).collect();
-        let is_relation = |c: &Vec<_>| {
-            (0..width).all(|j| field.is_zero(&field.dot(c, &vectors.iter().map(|v| v[j]).collect::<Vec<_>>())))
+        let is_relation = |n: &i64| {
+            let terms: Vec<_> =
+                (0..).zip(&vectors).map(|(i, row)| (field.integer(n / 3i64.pow(i)), &row[..])).collect();
+            combination(&field, width, &terms).iter().all(|entry| field.is_zero(entry))
         };
-        let digits = |n: i64| (0..count as u32).map(|i| field.integer(n / 3i64.pow(i))).collect();
-        let found = (0..3i64.pow(count as u32)).map(digits).filter(is_relation).count();
-        let relations = kernel(&field, &vectors, &control).unwrap();
-        assert!(relations.iter().all(is_relation));
-        assert_eq!(3usize.pow(rank(&field, &relations, &control).unwrap() as u32), found);
-        assert_eq!(rank(&field, &vectors, &control).unwrap() + relations.len(), count);
+        let found = (0..3i64.pow(count as u32)).filter(is_relation).count();
+        assert_eq!(3usize.pow((count - rank(&field, &vectors, &control).unwrap()) as u32), found);
+    }
+}
+
+/// Each row is either a known combination of the rows kept, or has an entry where they and their sums have none.
+#[test]
+fn an_echelon_form_recovers_the_combinations_on_any_threads() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    for (threads, p, width) in [(1, 2, 70), (1, 2_147_483_647, 9), (3, 32003, 200), (5, 1_717_986_953, 260)] {
+        let (field, pool) = (PrimeField::new(p).unwrap(), rayon::ThreadPoolBuilder::new().num_threads(threads));
+        let (mut columns, mut kept, mut rows, mut expected) = (Vec::from_iter(0..width), vec![], vec![], vec![]);
+        rng.shuffle(&mut columns);
+        while kept.len() < width {
+            let factors: Vec<_> =
+                kept.iter().map(|_| if rng.bool() { field.random(&mut rng) } else { field.zero() }).collect();
+            let mut row = combination(
+                &field,
+                width,
+                &Vec::from_iter(factors.iter().copied().zip(kept.iter().map(Vec::as_slice))),
+            );
+            let dependent = rng.u8(..4) == 0;
+            if !dependent {
+                columns[..kept.len()].iter().for_each(|&column| row[column] = field.random(&mut rng));
+                row[columns[kept.len()]] = field.one();
+                kept.push(row.clone());
+            }
+            expected.push(dependent.then_some(factors));
+            rows.push(row);
+        }
+        let found = pool.build().unwrap().install(|| Echelon::new(&field, width).insert(&rows, &Control::new()));
+        assert!(found.unwrap() == expected, "{field}");
+    }
+}
+
+#[test]
+fn multiples_added_together_agree_with_sums_of_products() {
+    let (mut rng, pool) =
+        (fastrand::Rng::with_seed(4), rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap());
+    for (p, height, width) in
+        [(2, 0, 5), (3, 3, 40), (32003, 21, 70), (1_717_986_953, 8, 99), (2_147_483_647, 300, 1100)]
+    {
+        let field = PrimeField::new(p).unwrap();
+        let extreme = field.integer(i64::from(p / 2));
+        let mut entry = |i: usize| if i < GROUP { extreme } else { field.random(&mut rng) };
+        let rows: Vec<Vec<_>> =
+            (0..height).map(|i| (0..width + 3 - i * i % width).map(|_| entry(i)).collect()).collect();
+        let (start, mut terms) =
+            (vec![extreme; width], Vec::from_iter((0..).zip(&rows).map(|(i, row)| (entry(i), &row[..]))));
+        let mut target = start.clone();
+        pool.install(|| add_multiples(&field, &mut target, &terms));
+        terms.push((field.one(), &start));
+        assert_eq!(target, combination(&field, width, &terms));
     }
 }
 

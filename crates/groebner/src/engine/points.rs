@@ -54,15 +54,20 @@ impl<F: Field> Locus<F> {
         let (mut candidates, mut below) = (vec![(Monomial::one(), None)], Vec::<Vec<F::Element>>::new());
         loop {
             let (mut echelon, mut standard, mut vectors) = (Echelon::new(ring.field(), count), Vec::new(), Vec::new());
-            for (monomial, origin) in candidates.drain(..) {
+            while !candidates.is_empty() {
                 context.control.report(Progress::new("points", below.len()).waiting(count - below.len()))?;
-                let vector = self.values(origin.map(|(parent, variable): (usize, _)| (&below[parent][..], variable)));
-                if let Some(coefficients) = echelon.insert(vector.clone()) {
-                    leads.insert(monomial.clone());
-                    basis.push(relation(ring, monomial, &standard, &coefficients));
-                } else {
-                    standard.push(monomial);
-                    vectors.push(vector);
+                let batch: Vec<_> = candidates.drain(..candidates.len().min(echelon.batch())).collect();
+                let values = |origin: Option<(usize, usize)>| self.values(origin.map(|(k, v)| (&below[k][..], v)));
+                let rows: Vec<_> = batch.iter().map(|candidate| values(candidate.1)).collect();
+                let relations = echelon.insert(&rows, &context.control)?;
+                for (((monomial, _), vector), coefficients) in batch.into_iter().zip(rows).zip(relations) {
+                    if let Some(coefficients) = coefficients {
+                        leads.insert(monomial.clone());
+                        basis.push(relation(ring, monomial, &standard, &coefficients));
+                    } else {
+                        standard.push(monomial);
+                        vectors.push(vector);
+                    }
                 }
             }
             if vectors.len() == below.len() {

@@ -6,6 +6,7 @@
 
 use super::{Basis, Context, Degrees, Engine, Request, f4, fglm, sort_by_leads};
 use crate::{Algorithm, Field, Monomial, Order, Polynomial, Result, Ring};
+use escalier_arith::parallel;
 use escalier_monomial::{Place, Step, TermOrder};
 
 /// The steps that the routes are made of. The defaults compute in the field itself.
@@ -67,19 +68,20 @@ impl<F: Ground> Engine<F> for Routes {
         }
         let easy = grevlex(ring)?;
         let basis = F::f4(&easy, &resorted(&easy, generators)?, &Request::default(), context)?.elements;
-        let mut elements = resorted(ring, &basis)?;
-        if elements.iter().zip(&basis).any(|(f, g)| f.leading_monomial() != g.leading_monomial()) {
+        let keeps_lead = |f: &Polynomial<F>| {
+            f.leading_monomial().is_none_or(|lead| f.monomials().all(|m| ring.term_order().compare(m, lead).is_le()))
+        };
+        let mut elements = if basis.iter().all(keeps_lead) {
+            resorted(ring, &basis)?
+        } else {
             // Beyond these dimensions the dense matrices of FGLM cost more than F4.
             let lex = matches!(ring.term_order().steps(), [Step::Lex(_)]) && ring.term_order().places().len() <= 1;
             let Some(staircase) = fglm::staircase(&easy, &basis, if lex { 16_384 } else { 2048 }) else {
-                let (cone, generators, request) = homogenized(ring, &elements, request)?;
+                let (cone, generators, request) = homogenized(ring, &resorted(ring, &basis)?, request)?;
                 return Ok(F::f4(&cone, &generators, &request, context)?.into_ring(ring));
             };
-            elements = F::fglm(
-                &Change { ring: &easy, basis: &basis, staircase: &staircase, target: ring, generators },
-                context,
-            )?;
-        }
+            F::fglm(&Change { ring: &easy, basis: &basis, staircase: &staircase, target: ring, generators }, context)?
+        };
         elements.retain(|element| element.leading_monomial().is_some_and(|lead| request.keeps(lead)));
         sort_by_leads(ring, &mut elements);
         Ok(Basis { elements, minimal: Vec::new() })
@@ -119,7 +121,9 @@ fn grevlex<F: Field>(ring: &Ring<F>) -> Result<Ring<F>> {
 }
 
 pub(crate) fn resorted<F: Field>(ring: &Ring<F>, polynomials: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
-    polynomials.iter().map(|f| ring.polynomial(f.terms().map(|(c, m)| (c.clone(), m.clone())))).collect()
+    let threads = parallel::pays(polynomials.iter().map(Polynomial::len).sum(), 1 << 9);
+    let sorted = |k: usize| ring.polynomial(polynomials[k].terms().map(|(c, m)| (c.clone(), m.clone())));
+    parallel::try_map(polynomials.len(), threads, sorted)
 }
 
 /// The homogenised polynomials in a ring with one more variable, and the request that sets it to 1 at the end.

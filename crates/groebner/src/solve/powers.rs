@@ -29,19 +29,24 @@ pub(super) fn express<F: Field>(
     }
     let dimension = matrix.rows.len();
     let (mut echelon, mut power) = (Echelon::new(field, dimension), Form::Unit(0).to_vector(field, dimension));
-    let mut relation = loop {
+    let relation = loop {
         control.report(Progress::new("minimal polynomial", echelon.rank()))?;
-        match echelon.insert(power.clone()) {
-            Some(relation) => break relation,
-            None => power = matrix.apply(field, &power),
+        // The powers after the first dependent one are wasted.
+        let mut powers = Vec::new();
+        while powers.len() < echelon.batch().min(1 + echelon.rank() / 8) {
+            let next = matrix.apply(field, &power);
+            powers.push(std::mem::replace(&mut power, next));
+        }
+        if let Some(relation) = echelon.insert(&powers, control)?.into_iter().flatten().next() {
+            break relation;
         }
     };
-    relation.resize(echelon.rank(), field.zero());
     let minimal = Univariate::new(field.clone(), relation.iter().map(|c| field.neg(c)).chain([field.one()]));
     if echelon.rank() < dimension {
         return Ok((minimal, None));
     }
-    Ok((minimal, elements.iter().map(|x| echelon.insert(x.to_vector(field, dimension))).collect()))
+    let elements: Vec<_> = elements.iter().map(|x| x.to_vector(field, dimension)).collect();
+    Ok((minimal, echelon.insert(&elements, control)?.into_iter().collect()))
 }
 
 /// The minimal polynomial f of t, and then f′·x modulo f for each element x. There is no vector at all unless f has

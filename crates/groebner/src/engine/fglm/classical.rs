@@ -4,6 +4,7 @@ use super::quotient::Quotient;
 use super::{positions, relation};
 use crate::{Control, Field, Monomial, Polynomial, Progress, Result, Ring};
 use escalier_arith::linear::Echelon;
+use escalier_arith::parallel;
 use escalier_monomial::{DivisorIndex, TermOrder};
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
@@ -32,37 +33,60 @@ pub(super) fn convert<F: Field>(
 /// monomial other than a unit, one is given the image of a divisor and the variable that remains.
 ///
 /// A monomial is reached only from its quotient by its first variable in `variables`. So it is met once, and the
-/// later variables are seldom needed.
+/// later variables are seldom needed. A batch is chosen as if all its monomials were standard. Where one is not, its
+/// multiples in the batch are dependent too, and are dropped.
 pub(in crate::engine) fn kernel<F: Field>(
     target: &Ring<F>,
     variables: &[usize],
     dimension: usize,
     stage: &'static str,
     control: &Control,
-    mut image: impl FnMut(&Monomial, Option<(&[F::Element], usize)>) -> Result<Vec<F::Element>>,
+    mut image: impl FnMut(&Monomial, Option<(&[F::Element], usize)>) -> Result<Vec<F::Element>> + Send,
 ) -> Result<Vec<Polynomial<F>>> {
+    if parallel::outgrown(8 * dimension) {
+        return parallel::in_pool(|| kernel(target, variables, dimension, stage, control, image));
+    }
     let (field, order) = (target.field(), target.term_order());
     let units = (0..positions(target) as u32).map(|i| Monomial::one().at(i));
     let mut queue: BinaryHeap<_> = units.map(|monomial| Candidate { monomial, origin: None, order }).collect();
     let (mut echelon, mut leads, mut basis) = (Echelon::new(field, dimension), DivisorIndex::new(), Vec::new());
+    // There is a vector for each monomial that has been tried. That of a dependent one is emptied.
     let (mut standard, mut vectors) = (Vec::new(), Vec::<Vec<F::Element>>::new());
-    while let Some(Candidate { monomial, origin, .. }) = queue.pop() {
-        if leads.find_divisor(&monomial).is_some() {
-            continue;
+    while !queue.is_empty() {
+        let (first, mut batch) = (vectors.len(), Vec::new());
+        // A guess is a multiple of another monomial of the batch. They are kept few beside the standard monomials.
+        let mut guesses = standard.len() / (8 * basis.len() + 8);
+        while let Some(next) = queue.peek().filter(|_| batch.len() < echelon.batch()) {
+            let is_guess = next.origin.is_some_and(|(parent, _)| parent >= first);
+            let Some(left) = guesses.checked_sub(is_guess.into()) else { break };
+            let Some(Candidate { monomial, origin, .. }) =
+                queue.pop().filter(|next| leads.find_divisor(&next.monomial).is_none())
+            else {
+                continue;
+            };
+            control.report(Progress::new(stage, standard.len()).waiting(dimension - standard.len()))?;
+            for (rank, &variable) in variables.iter().enumerate().take(origin.map_or(usize::MAX, |(_, rank)| rank + 1))
+            {
+                let monomial = monomial.mul(&Monomial::variable(variable))?;
+                queue.push(Candidate { monomial, origin: Some((vectors.len(), rank)), order });
+            }
+            let vector = image(&monomial, origin.map(|(parent, rank)| (&vectors[parent][..], variables[rank])))?;
+            vectors.push(vector);
+            batch.push(monomial);
+            guesses = left;
         }
-        control.report(Progress::new(stage, standard.len()).waiting(dimension - standard.len()))?;
-        let vector = image(&monomial, origin.map(|(parent, rank)| (&vectors[parent][..], variables[rank])))?;
-        if let Some(coefficients) = echelon.insert(vector.clone()) {
-            leads.insert(monomial.clone());
-            basis.push(relation(target, monomial, &standard, &coefficients));
-            continue;
+        let relations = echelon.insert(&vectors[first..], control)?;
+        for ((monomial, coefficients), vector) in batch.into_iter().zip(relations).zip(&mut vectors[first..]) {
+            let Some(coefficients) = coefficients else {
+                standard.push(monomial);
+                continue;
+            };
+            *vector = Vec::new();
+            if leads.find_divisor(&monomial).is_none() {
+                leads.insert(monomial.clone());
+                basis.push(relation(target, monomial, &standard, &coefficients));
+            }
         }
-        for (rank, &variable) in variables.iter().enumerate().take(origin.map_or(usize::MAX, |(_, rank)| rank + 1)) {
-            let monomial = monomial.mul(&Monomial::variable(variable))?;
-            queue.push(Candidate { monomial, origin: Some((standard.len(), rank)), order });
-        }
-        standard.push(monomial);
-        vectors.push(vector);
     }
     Ok(basis)
 }
@@ -70,7 +94,7 @@ pub(in crate::engine) fn kernel<F: Field>(
 /// A monomial to be tried. The least comes off the heap first.
 struct Candidate<'a> {
     monomial: Monomial,
-    /// The index of a standard monomial and the rank of the variable that multiplies it.
+    /// The index of the vector of a divisor, and the rank of the variable that multiplies it.
     origin: Option<(usize, usize)>,
     order: &'a TermOrder,
 }

@@ -6,7 +6,7 @@
 
 use super::quotient::{Form, Multiplication};
 use crate::{Control, Field, Progress, Result};
-use escalier_arith::Univariate;
+use escalier_arith::{Univariate, parallel};
 
 /// A quotient ring as K[t]/(f), and some of its elements. Coefficients go from the constant up.
 pub(crate) struct Shape<F: Field> {
@@ -27,6 +27,9 @@ pub(crate) fn shape<F: Field>(
     elements: &[Form<F>],
     control: &Control,
 ) -> Result<Option<Shape<F>>> {
+    if parallel::outgrown(4 * matrix.rows.len()) {
+        return parallel::in_pool(|| shape(field, matrix, elements, control));
+    }
     let (dimension, mut rng) = (matrix.rows.len(), fastrand::Rng::with_seed(control.seed()));
     let forms = || matrix.rows.iter().chain(elements);
     let dense = forms().filter_map(|form| if let Form::Dense(row) = form { Some(&row[..]) } else { None });
@@ -70,17 +73,27 @@ impl<F: Field> Shape<F> {
         let (f, unit) = (self.minimal_polynomial.coefficients(), scaled.as_ref().unwrap_or(&self.inverse));
         let mut horner = vec![field.zero(); f.len() - 1];
         let mut sums = vec![horner.clone(); self.sequences.len()];
-        for k in (0..horner.len()).rev() {
-            control.check()?;
-            horner.rotate_right(1);
-            let overflow = std::mem::replace(&mut horner[0], field.zero());
-            field.add_multiple(&mut horner, &field.neg(&overflow), f);
-            field.add_multiple(&mut horner, &f[k + 1], unit.coefficients());
-            sums.iter_mut().zip(&self.sequences).for_each(|(sum, terms)| field.add_multiple(sum, &terms[k], &horner));
+        let threads = parallel::pays(sums.len() * horner.len(), 1 << 10);
+        for steps in Vec::from_iter((0..horner.len()).rev()).chunks(STEPS) {
+            let step = |&k: &usize| {
+                horner.rotate_right(1);
+                let overflow = std::mem::replace(&mut horner[0], field.zero());
+                field.add_multiple(&mut horner, &field.neg(&overflow), f);
+                field.add_multiple(&mut horner, &f[k + 1], unit.coefficients());
+                horner.clone()
+            };
+            let quotients: Vec<_> = steps.iter().map(step).collect();
+            parallel::try_map_into(sums.iter_mut().zip(&self.sequences).collect(), threads, |(sum, sequence)| {
+                let terms = steps.iter().zip(&quotients).map(|(&k, quotient)| (sequence[k].clone(), &quotient[..]));
+                control.check().map(|()| field.add_multiples(sum, &terms.collect::<Vec<_>>()))
+            })?;
         }
         Ok(sums)
     }
 }
+
+/// The steps of Horner's rule whose results are added together.
+const STEPS: usize = 32;
 
 /// A recurrence that has predicted this many terms is hardly going to grow.
 const SURPLUS: usize = 32;

@@ -2,6 +2,7 @@
 
 use crate::engine::{self, Context};
 use crate::{Field, Monomial, Polynomial, Result, Ring};
+use escalier_arith::linear;
 use hashbrown::HashMap;
 use std::sync::Arc;
 
@@ -51,9 +52,14 @@ impl<F: Field> Multiplication<F> {
     /// The variable times an element.
     pub(crate) fn apply(&self, field: &F, element: &[F::Element]) -> Vec<F::Element> {
         let mut product = vec![field.zero(); self.rows.len()];
+        let mut dense = Vec::new();
         for (row, factor) in self.rows.iter().zip(element).filter(|(_, factor)| !field.is_zero(factor)) {
-            row.add_to(field, &mut product, factor);
+            match row {
+                Form::Unit(_) => row.add_to(field, &mut product, factor),
+                Form::Dense(row) => dense.push((factor.clone(), &row[..])),
+            }
         }
+        linear::add_multiples(field, &mut product, &dense);
         product
     }
 }

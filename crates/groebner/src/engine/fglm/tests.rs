@@ -1,5 +1,5 @@
 use super::*;
-use crate::engine::buchberger;
+use crate::engine::{Request, buchberger, f4};
 use crate::{Order, PrimeField};
 use escalier_arith::Rationals;
 use escalier_monomial::Place;
@@ -70,4 +70,21 @@ fn the_unit_ideal_converts_and_a_curve_has_no_staircase() {
     assert_eq!(staircase(&ring, &[ring.one()], 0), Some(vec![]));
     assert_eq!(convert(&ring, &[ring.one()], &[], &lex, &Context::default()).unwrap(), [lex.one()]);
     assert_eq!(staircase(&ring, &ring.parse_list("x*y, x^2").unwrap(), 1000), None);
+}
+
+/// The quotients are large enough for batches with guesses, and are not spanned by the powers of one variable.
+#[test]
+fn batches_on_threads_agree_with_f4() {
+    let (pool, context) = (rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap(), Context::default());
+    let source = Ring::new(PrimeField::new(32003).unwrap(), ["x", "y", "z"]).unwrap();
+    let target = source.with_order(Order::lex()).unwrap();
+    for generators in
+        ["x^2 - y^2 - z^3, y^4 - z^7 + y^2*z - 1, z^60 - y^2*z + 2", "x^2 - z^9, y^3 - z^50 + 1, z^90 + x*z - 1"]
+    {
+        let [old, new] = [&source, &target].map(|ring| {
+            f4::basis(ring, &ring.parse_list(generators).unwrap(), &Request::default(), &context).unwrap().elements
+        });
+        let stairs = staircase(&source, &old, 1000).unwrap();
+        assert!(pool.install(|| convert(&source, &old, &stairs, &target, &context)).unwrap() == new);
+    }
 }
