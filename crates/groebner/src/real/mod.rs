@@ -100,12 +100,12 @@ fn solutions(
     let denominator = derivative(&multiple(f, &common));
     let mut f = multiple(f, &common_denominator(f, control)?);
 
-    let mut exact = Vec::new();
+    let (mut exact, threads) = (Vec::new(), f.len() > PARALLEL_DEGREE);
     for t in rational::remove_roots(&mut f, control)? {
         control.check()?;
         let value = |g: &[BigInt]| Rational::from(rational::homogeneous_value(g, &t, denominator.len()));
         let inverse = value(&denominator).recip();
-        exact.push(numerators.iter().map(|g| Rationals.mul(&value(g), &inverse)).collect::<Vec<_>>());
+        exact.push(parallel::map_into(numerators.iter().collect(), threads, |g| Rationals.mul(&value(g), &inverse)));
     }
     let mut roots = isolate::roots(&f, control)?;
 
@@ -119,7 +119,7 @@ fn solutions(
             Ok((point.into_iter().map(round).collect(), None))
         };
         let mut points: Vec<(Vec<BigInt>, Option<&Vec<Rational>>)> =
-            parallel::try_map_into(roots.iter_mut().collect(), f.len() > PARALLEL_DEGREE, locate)?;
+            parallel::try_map_into(roots.iter_mut().collect(), threads, locate)?;
         let centre = |point: &[Rational]| point.iter().map(|x| round((x.numer() << bits) / x.denom())).collect();
         points.extend(exact.iter().map(|point| (centre(point), Some(point))));
         points.sort_by(|a, b| a.0.cmp(&b.0));
@@ -151,7 +151,8 @@ fn are_apart<T>(points: &[(Vec<BigInt>, T)], control: &Control) -> Result<bool> 
 }
 
 fn multiple(f: &[Rational], common_denominator: &BigInt) -> Vec<BigInt> {
-    f.iter().map(|c| common_denominator / c.denom() * c.numer()).collect()
+    let threads = f.len() > PARALLEL_DEGREE;
+    parallel::map_into(f.iter().collect(), threads, |c| common_denominator / c.denom() * c.numer())
 }
 
 fn derivative(f: &[BigInt]) -> Vec<BigInt> {

@@ -199,7 +199,7 @@ impl<'a, T: Entry> Lift<'a, T> {
         if tasks.iter().map(|&(_, partners)| partners).sum::<usize>() < PARALLEL_PAIRS {
             return Ok(vec![run(tasks)?]);
         }
-        tasks.par_chunks(tasks.len().div_ceil(16 * rayon::current_num_threads())).with_max_len(1).map(run).collect()
+        tasks.par_chunks(tasks.len().div_ceil(64 * rayon::current_num_threads())).with_max_len(1).map(run).collect()
     }
 }
 
