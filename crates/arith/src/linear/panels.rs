@@ -4,11 +4,10 @@
 
 use crate::kernel::{Job, Simd};
 use crate::{Kernel, PrimeField, Residue, parallel};
-use rayon::prelude::*;
 
 const HEIGHT: usize = 16;
-/// The number of entries from which a product is worth several threads.
-const PARALLEL: usize = 1 << 19;
+/// The entries that are worth a thread.
+const GRAIN: usize = 1 << 16;
 
 /// A linear map on coordinates.
 pub type LinearMap<'a, T> = Box<dyn Fn(&[T]) -> Vec<T> + 'a>;
@@ -37,7 +36,7 @@ impl Panels {
             panel
         };
         let entries: usize = rows.iter().map(|row| row.as_ref().len()).sum();
-        let panels = parallel::map_into(rows.chunks(HEIGHT).collect(), entries >= PARALLEL, panel);
+        let panels = parallel::map_into(rows.chunks(HEIGHT).collect(), parallel::pays(entries, GRAIN), panel);
         Self { rows: rows.len(), width: 2 * panels.iter().map(Vec::len).max().unwrap_or(0), panels }
     }
 
@@ -47,11 +46,8 @@ impl Panels {
         padded.resize(self.width, Residue(0));
         let (kernel, vector) = (Kernel::best(), padded.as_chunks().0);
         let product = |panel: &Vec<Columns>| kernel.run(Product { field, panel, vector });
-        let products: Vec<_> = if self.rows * self.width >= PARALLEL {
-            self.panels.par_iter().map(product).collect()
-        } else {
-            self.panels.iter().map(product).collect()
-        };
+        let grain = GRAIN.div_ceil(HEIGHT * self.width.max(1));
+        let products = parallel::map(self.panels.len(), grain, |k| product(&self.panels[k]));
         let mut products = products.into_flattened();
         products.truncate(self.rows);
         products

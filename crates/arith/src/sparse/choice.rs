@@ -1,9 +1,9 @@
 //! Whether a matrix modulo small primes is reduced row by row or in batches.
 
 use super::batched::combining;
-use super::scalar::{self, Cost, DENSE, Matrix};
+use super::scalar::{Cost, DENSE, Matrix};
 use super::sweep::Entry;
-use super::{Goal, Pattern, Reduced, Task};
+use super::{Goal, Pattern, Reduced, Task, triangle};
 use crate::{PrimeField, Residue, Result};
 
 /// Carries out a task modulo one prime.
@@ -58,7 +58,7 @@ pub(super) fn reduce<E: Entry>(
     let left: usize = rows.iter().map(|row| row.columns.len()).sum();
     let nonzero = rows.iter().filter(|row| !row.columns.is_empty()).count();
     if !is_dense(left, nonzero) {
-        return scalar::echelon(field, pattern.free(), rows, task);
+        return triangle::echelon(field, pattern.free(), rows, task);
     }
     let (places, rows): (Vec<u32>, _) = (0..).zip(rows).filter(|(_, row)| !row.columns.is_empty()).unzip();
     let (corner, values) = Pattern::of_rows(rows, pattern.free(), |column| column);

@@ -4,7 +4,7 @@
 //! Its [`Pattern`] says where the entries are, and borrows their values from the polynomials that the rows are
 //! multiples of. The columns without a pivot are *free*, and results lie in them.
 //!
-//! Any field can go row by row (`scalar`). Over a [`PrimeField`](crate::PrimeField), matrices whose rows each meet
+//! Any field can go row by row (`scalar`, `triangle`). Over a [`PrimeField`](crate::PrimeField), matrices whose rows each meet
 //! a fair share of the pivots (`choice`) go sixteen rows at a time (`batched`, on `sweep`, `bundles`, `product`,
 //! `echelon` and `dense`). `crew` and `team` share that among threads. Both ways also run modulo eight primes at once
 //! (`lanes`). Algorithms with signatures restrict who may reduce whom (`ordered`).
@@ -24,6 +24,7 @@ mod sweep;
 mod team;
 #[cfg(test)]
 mod tests;
+mod triangle;
 
 pub(crate) use choice::reduce_residues;
 pub use lanes::Lanes;

@@ -1,6 +1,7 @@
 //! Reduction one row at a time, over any field. The work is proportional to the entries that a row meets.
 
 use super::accumulator::{Accumulator, Frontier, Scalars};
+use super::triangle::{Triangle, echelon};
 use super::{Goal, Pattern, Reduced, Row, SparseRow, Task, zeros_to_stop};
 use crate::{Field, Result, parallel};
 use num_traits::Zero;
@@ -136,88 +137,23 @@ type Drain<'a, F> = &'a (dyn Fn(&mut Accumulator<F>, usize) -> Result<SparseRow<
 
 impl<F: Field> Matrix<'_, F> {
     fn echelon_of_combinations(&self, zeros: usize) -> Result<Reduced<F::Element>> {
-        let mut rng = fastrand::Rng::with_seed(self.task.seed);
-        let mut echelon = Echelon::new(self.field, self.pattern.free());
-        let threads = self.threads();
-        let combine = |seed: u64| {
-            let (mut sums, mut rng) = (Accumulator::new(self.pattern.width), fastrand::Rng::with_seed(seed));
-            self.pattern.rows.iter().for_each(|row| self.load(&mut sums, row, &self.field.random(&mut rng)));
-            self.remainder(&mut sums)
-        };
+        let (mut rng, mut accumulators) = (fastrand::Rng::with_seed(self.task.seed), self.accumulators());
+        let mut echelon = Triangle::new(self.field, self.pattern.free(), accumulators.len(), self.task);
         let mut vanished = 0;
-        while vanished < zeros && echelon.rows.len() < self.task.max_rank {
-            let seeds: Vec<u64> = (0..threads).map(|_| rng.u64(..)).collect();
-            for row in parallel::try_map(threads, threads > 1, |k| combine(seeds[k]))? {
-                vanished += usize::from(!echelon.insert(&row, self.task)?);
-            }
+        while vanished < zeros && echelon.rank() < self.task.max_rank {
+            // Threads wait less for each other in long rounds, whose last combinations may be wasted.
+            let count = echelon.round(echelon.rank());
+            let seeds: Vec<u64> = (0..count).map(|_| rng.u64(..)).collect();
+            let rows = parallel::map_with(&mut accumulators, count, &|sums, k| {
+                let (sums, mut rng) = (
+                    sums.get_or_insert_with(|| Accumulator::new(self.pattern.width)),
+                    fastrand::Rng::with_seed(seeds[k]),
+                );
+                self.pattern.rows.iter().for_each(|row| self.load(sums, row, &self.field.random(&mut rng)));
+                self.remainder(sums)
+            })?;
+            vanished += echelon.insert(rows)?.into_iter().filter(|grew| !grew).count();
         }
-        Ok(Reduced { rows: echelon.finish(self.task)?, productive: Vec::new() })
-    }
-}
-
-/// The reduced echelon form of rows with `width` columns.
-pub(super) fn echelon<F: Scalars>(
-    field: &F,
-    width: usize,
-    rows: Vec<SparseRow<F::Value>>,
-    task: &Task,
-) -> Result<Reduced<F::Value>> {
-    // Short rows first: they become the pivots, and cause the least fill.
-    let mut rows: Vec<_> = (0..).zip(rows).filter(|(_, row)| !row.columns.is_empty()).collect();
-    rows.sort_by_key(|(_, row)| row.columns.len());
-    let (mut echelon, mut productive) = (Echelon::new(field, width), Vec::new());
-    for (place, row) in rows {
-        if productive.len() < task.max_rank && echelon.insert(&row, task)? {
-            productive.push(place);
-        }
-    }
-    Ok(Reduced { rows: if task.goal == Goal::Rank { Vec::new() } else { echelon.finish(task)? }, productive })
-}
-
-/// Monic rows with distinct leading columns.
-struct Echelon<'a, F: Scalars> {
-    field: &'a F,
-    sums: Accumulator<F>,
-    rows: Vec<SparseRow<F::Value>>,
-    /// For each column, the row that leads there, or `u32::MAX`.
-    leading: Vec<u32>,
-}
-
-impl<'a, F: Scalars> Echelon<'a, F> {
-    fn new(field: &'a F, width: usize) -> Self {
-        Self { field, sums: Accumulator::new(width), rows: Vec::new(), leading: vec![u32::MAX; width] }
-    }
-
-    fn drain(&mut self, task: &Task) -> Result<SparseRow<F::Value>> {
-        let pivot = |column: usize| self.rows.get(self.leading[column] as usize);
-        self.sums.drain(self.field, task, |column| pivot(column).map(SparseRow::tail))
-    }
-
-    /// Returns whether the rank has grown.
-    fn insert(&mut self, row: &SparseRow<F::Value>, task: &Task) -> Result<bool> {
-        self.sums.add(self.field, &self.field.unit(), &row.columns, &row.values);
-        let mut row = self.drain(task)?;
-        if row.values.is_empty() {
-            return Ok(false);
-        }
-        self.field.make_monic(&mut row.values);
-        self.leading[row.columns[0] as usize] = self.rows.len() as u32;
-        self.rows.push(row);
-        Ok(true)
-    }
-
-    fn finish(mut self, task: &Task) -> Result<Vec<SparseRow<F::Value>>> {
-        for column in (0..self.leading.len()).rev() {
-            let place = self.leading[column] as usize;
-            let Some(row) = self.rows.get(place) else { continue };
-            if row.columns[1..].iter().any(|&column| self.leading[column as usize] != u32::MAX) {
-                self.sums.add(self.field, &self.field.unit(), &row.columns[1..], &row.values[1..]);
-                let tail = self.drain(task)?;
-                self.rows[place].columns.splice(1.., tail.columns);
-                self.rows[place].values.splice(1.., tail.values);
-            }
-        }
-        self.rows.sort_unstable_by_key(|row| row.columns[0]);
-        Ok(self.rows)
+        Ok(Reduced { rows: echelon.finish()?, productive: Vec::new() })
     }
 }

@@ -137,7 +137,7 @@ fn threads_agree_with_one_row_at_a_time() {
         let (pattern, values) = matrix_of_size([if threads > 3 { 1800 } else { 1200 }, 140, rows], &mut rng, value);
         let task = for_remainders(&control);
         let remainders = reduce_scalars(&field, &pattern, &values, &task).unwrap().rows;
-        let span = |rows| scalar::echelon(&field, pattern.free(), rows, &task).unwrap().rows;
+        let span = |rows| triangle::echelon(&field, pattern.free(), rows, &task).unwrap().rows;
         let echelon = span(remainders.clone());
         for (goal, likely_rank) in GOALS.into_iter().map(|goal| (goal, 0)).chain([(Goal::LikelyEchelon, 99)]) {
             let task = Task { goal, likely_rank, seed: rng.u64(..), ..task };
@@ -190,7 +190,7 @@ fn each_lane_is_the_result_modulo_its_prime() {
             let matrix = Matrix { field: &Moduli::new(fields), pattern: &pattern, values: &lanes, task: &task };
             let mut scalar = matrix.remainders().unwrap();
             if goal == Goal::Echelon {
-                scalar = scalar::echelon(matrix.field, pattern.free(), scalar, &task).unwrap().rows;
+                scalar = triangle::echelon(matrix.field, pattern.free(), scalar, &task).unwrap().rows;
             }
             for rows in [scalar, batched::in_batches(&matrix, None).unwrap().rows] {
                 for (lane, expected) in expected.iter().enumerate() {
