@@ -2,14 +2,19 @@
 //!
 //! The maximal cones are connected through their facets. If w lies inside a facet with inner normal d, the cone beyond
 //! it belongs to the order that compares by w and then by −d. If that cone is known, it has the normal −d and holds w,
-//! so a basis is computed only once for each cone.
+//! so a basis is computed only once for each cone, unless two threads reach it at the same time.
 
 use super::{cone, refined, resorted};
 use crate::engine::{self, Context};
 use crate::{
     Error, ErrorKind, Field, GroebnerBasis, Ideal, Monomial, MonomialIdeal, Order, Polynomial, Progress, Result, Ring,
 };
+use escalier_arith::parallel;
 use std::collections::{BTreeSet, HashMap, HashSet};
+use std::sync::{PoisonError, RwLock};
+
+/// So many cones are found before other threads join in.
+const SMALL: usize = 32;
 
 /// A maximal cone of a [`GroebnerFan`]: the closure of the weights that give one initial ideal.
 #[derive(Clone, Debug)]
@@ -111,29 +116,68 @@ impl<F: Field> Ideal<F> {
     fn fan_from(&self, generators: &[Polynomial<F>]) -> Result<GroebnerFan<F>> {
         let (ring, context, n) = (self.parent(), &self.context, self.parent().variables().len());
         let grevlex = Order::grevlex().on(n)?;
-        let mut cones: Vec<GroebnerCone<F>> = Vec::new();
-        let mut by_normal: HashMap<Vec<i64>, Vec<usize>> = HashMap::new();
-        // Points on walls, each with the direction in which to leave it. The first leads to the cone of grevlex.
-        let mut walls = vec![(vec![0; n], vec![0; n])];
         // The count of cones tells more than the reports of each short run.
         let mut quiet = context.clone();
         quiet.control = quiet.control.with_progress(|_| {});
-        while let Some((point, normal)) = walls.pop() {
-            context.control.report(Progress::new("cones of the fan", cones.len()).waiting(walls.len() + 1))?;
-            if by_normal.get(&normal).is_some_and(|known| known.iter().any(|&i| cones[i].contains(&point))) {
-                continue;
+        let atlas = RwLock::new(Atlas { cones: Vec::new(), by_normal: HashMap::new(), claimed: HashSet::new() });
+        let (read, write) = (
+            || atlas.read().unwrap_or_else(PoisonError::into_inner),
+            || atlas.write().unwrap_or_else(PoisonError::into_inner),
+        );
+        let cross = |(point, normal): Wall| {
+            let count = read().cones.len();
+            context.control.report(Progress::new("cones of the fan", count))?;
+            if read().knows(&point, &normal) {
+                return Ok(Vec::new());
             }
             let beyond = Ring::internal(ring.field().clone(), n, refined(&[&point, &normal], &grevlex));
             let basis = engine::reduced_basis(&beyond, &resorted(&beyond, generators)?, &quiet)?;
-            let (cone, points) = GroebnerCone::new(ring, &basis, context)?;
-            for (normal, point) in cone.facets.iter().zip(points) {
-                by_normal.entry(normal.clone()).or_default().push(cones.len());
-                walls.push((point, normal.iter().map(|entry| -entry).collect()));
+            let mut leads: Vec<_> = basis.iter().filter_map(Polynomial::leading_monomial).cloned().collect();
+            leads.sort_unstable_by(|a, b| grevlex.compare(a, b));
+            if !write().claimed.insert(leads) {
+                return Ok(Vec::new());
             }
-            cones.push(cone);
+            let (cone, points) = GroebnerCone::new(ring, &basis, context)?;
+            let opposites = cone.facets.iter().map(|normal| normal.iter().map(|entry| -entry).collect());
+            let walls = points.into_iter().zip(opposites).collect();
+            write().add(cone);
+            Ok(walls)
+        };
+        // The first wall leads to the cone of grevlex. Processes that share a checkpoint should go the same way.
+        let mut walls = vec![(vec![0; n], vec![0; n])];
+        while read().cones.len() < SMALL
+            && let Some(wall) = walls.pop()
+        {
+            walls.extend(cross(wall)?);
         }
+        let threads = !walls.is_empty() && context.options.checkpoint.is_none();
+        parallel::explore::<_, Error>(walls, threads, &cross)?;
+        let mut cones = std::mem::take(&mut write().cones);
         cones.sort_unstable_by(|a, b| a.weights.cmp(&b.weights));
         Ok(GroebnerFan { ideal: self.with_generators(generators.to_vec())?, cones })
+    }
+}
+
+/// A point on a wall, and the direction in which to leave it.
+type Wall = (Vec<i64>, Vec<i64>);
+
+/// The cones that have been found.
+struct Atlas<F: Field> {
+    cones: Vec<GroebnerCone<F>>,
+    by_normal: HashMap<Vec<i64>, Vec<usize>>,
+    /// The initial ideals of those, and of the cones that some thread is still working on.
+    claimed: HashSet<Vec<Monomial>>,
+}
+
+impl<F: Field> Atlas<F> {
+    fn knows(&self, point: &[i64], normal: &[i64]) -> bool {
+        // The walk goes depth first, so a neighbour is likely to be recent.
+        self.by_normal.get(normal).is_some_and(|known| known.iter().rev().any(|&i| self.cones[i].contains(point)))
+    }
+
+    fn add(&mut self, cone: GroebnerCone<F>) {
+        cone.facets.iter().for_each(|normal| self.by_normal.entry(normal.clone()).or_default().push(self.cones.len()));
+        self.cones.push(cone);
     }
 }
 
