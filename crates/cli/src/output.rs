@@ -41,10 +41,10 @@ impl Output {
     pub(crate) fn with_cofactors<F: Field>(self, cofactors: &[Vector<F>]) -> Self {
         let appendix = if self.json {
             let texts = |q: &Vector<F>| q.components().iter().map(ToString::to_string).collect::<Vec<_>>();
-            format!(",\"cofactors\":{}", json!(cofactors.iter().map(texts).collect::<Vec<_>>()))
+            format!(",\"cofactors\":{}", json!(each(cofactors, texts)))
         } else {
             let title = "# Cofactors: a row for each element above, a column for each given generator\n";
-            cofactors.iter().fold(String::from(title), |text, q| text + &format!("# {q}\n"))
+            String::from(title) + &each(cofactors, |q| format!("# {q}\n")).concat()
         };
         Self { appendix, ..self }
     }
@@ -111,6 +111,10 @@ impl Output {
     }
 }
 
+fn each<F: Field, T: Send>(vectors: &[Vector<F>], work: impl Fn(&Vector<F>) -> T + Sync) -> Vec<T> {
+    escalier_poly::map_each(vectors.iter().map(Vector::flat), |k, _| work(&vectors[k]))
+}
+
 /// One generator a line, with commas between. Names and operators hold nothing that JSON would escape.
 fn write_lines<F: Field>(
     out: &mut impl Write,
@@ -157,7 +161,9 @@ fn write_lines<F: Field>(
 fn batches<F: Field>(generators: &[Vector<F>]) -> Vec<Range<usize>> {
     let (mut batches, mut start, mut terms) = (Vec::new(), 0, 0);
     for (generator, end) in generators.iter().zip(1..) {
-        terms += generator.terms().len() + 1;
+        // A long coefficient counts once for each word.
+        let (field, last) = (generator.module().ring().field(), generator.terms().next_back());
+        terms += (generator.terms().len() + 1) * (1 + last.map_or(0, |(c, _)| field.height(c) as usize / 64));
         if terms >= BATCH_TERMS || end == generators.len() {
             batches.push(start..end);
             (start, terms) = (end, 0);

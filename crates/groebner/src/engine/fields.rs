@@ -9,6 +9,7 @@ use super::{Basis, Context, Degrees, Engine, Guide, Request};
 use crate::{Error, ErrorKind, Field, Monomial, Polynomial, Result, Ring};
 use escalier_arith::{LargePrimeField, PrimeField, Rationals, WordField};
 use escalier_monomial::Place;
+use escalier_poly::map_each;
 use num_traits::ToPrimitive;
 use std::any::Any;
 
@@ -101,11 +102,17 @@ impl<F: Field, K: Field> Restriction<F, K> {
             let degree = field.degree();
             std::iter::successors(Some(f.clone()), move |f| Some(f.scale(&field.generator()?.1))).take(degree)
         };
-        polynomials.iter().flat_map(multiples).map(|f| self.restrict(small, &f)).collect()
+        let restricted =
+            map_each(polynomials, |_, f| multiples(f).map(|f| self.restrict(small, &f)).collect::<Vec<_>>());
+        restricted.into_iter().flatten().collect()
     }
 
     fn extend(&self, ring: &Ring<F>, f: &Polynomial<K>) -> Polynomial<F> {
         let degree = ring.field().degree() as u32;
+        if degree == 1 {
+            let values = f.coefficients().iter().map(|value| (self.up)(ring.field(), &self.small, vec![value.clone()]));
+            return f.with_coefficients(ring, values.collect());
+        }
         let mut terms: Vec<(Monomial, Vec<K::Element>)> = Vec::new();
         for (value, monomial) in f.terms() {
             let whole = monomial.at(monomial.position() / degree);
@@ -147,7 +154,7 @@ impl<F: Field, K: Field> Engine<F> for Restriction<F, K> {
         let request =
             Request { graded, keep: Some(&keep), guide: guide.as_ref().map(|guide| guide as Guide), ..request.clone() };
         let basis = self.engine.basis(&small, &self.restrict_span(&small, generators), &request, context)?;
-        Ok(Basis { elements: basis.elements.iter().map(|f| self.extend(ring, f)).collect(), minimal: basis.minimal })
+        Ok(Basis { elements: map_each(&basis.elements, |_, f| self.extend(ring, f)), minimal: basis.minimal })
     }
 
     fn normal_forms(
@@ -158,9 +165,9 @@ impl<F: Field, K: Field> Engine<F> for Restriction<F, K> {
         context: &Context,
     ) -> Result<Vec<Polynomial<F>>> {
         let small = self.ring(ring)?;
-        let polynomials: Vec<_> = polynomials.iter().map(|f| self.restrict(&small, f)).collect();
+        let polynomials = map_each(polynomials, |_, f| self.restrict(&small, f));
         let forms = self.engine.normal_forms(&small, &self.restrict_span(&small, basis), &polynomials, context)?;
-        Ok(forms.iter().map(|f| self.extend(ring, f)).collect())
+        Ok(map_each(&forms, |_, f| self.extend(ring, f)))
     }
 
     fn is_basis(&self, ring: &Ring<F>, elements: &[Polynomial<F>], context: &Context) -> Result<bool> {

@@ -80,7 +80,7 @@ impl<F: Field> Basis<F> {
 }
 
 /// What can be asked over one field. Generators are not zero, and bases are monic.
-trait Engine<F: Field> {
+trait Engine<F: Field>: Sync {
     fn basis(
         &self,
         ring: &Ring<F>,

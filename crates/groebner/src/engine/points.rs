@@ -1,7 +1,7 @@
 //! The ideal of finitely many points, as the linear relations among the values of monomials (Buchberger and Möller
 //! 1982).
 
-use super::fglm::{classical, relation};
+use super::fglm::{classical, polynomials};
 use super::{Context, modular, reduced_basis};
 use crate::{Field, Monomial, Polynomial, Progress, Rationals, Result, Ring};
 use escalier_arith::linear::Echelon;
@@ -54,22 +54,24 @@ impl<F: Field> Locus<F> {
         let (mut candidates, mut below) = (vec![(Monomial::one(), None)], Vec::<Vec<F::Element>>::new());
         loop {
             let (mut echelon, mut standard, mut vectors) = (Echelon::new(ring.field(), count), Vec::new(), Vec::new());
+            let mut relations = Vec::new();
             while !candidates.is_empty() {
                 context.control.report(Progress::new("points", below.len()).waiting(count - below.len()))?;
                 let batch: Vec<_> = candidates.drain(..candidates.len().min(echelon.batch())).collect();
                 let values = |origin: Option<(usize, usize)>| self.values(origin.map(|(k, v)| (&below[k][..], v)));
                 let rows: Vec<_> = batch.iter().map(|candidate| values(candidate.1)).collect();
-                let relations = echelon.insert(&rows, &context.control)?;
-                for (((monomial, _), vector), coefficients) in batch.into_iter().zip(rows).zip(relations) {
+                let outcomes = echelon.insert(&rows, &context.control)?;
+                for (((monomial, _), vector), coefficients) in batch.into_iter().zip(rows).zip(outcomes) {
                     if let Some(coefficients) = coefficients {
                         leads.insert(monomial.clone());
-                        basis.push(relation(ring, monomial, &standard, &coefficients));
+                        relations.push((monomial, coefficients));
                     } else {
                         standard.push(monomial);
                         vectors.push(vector);
                     }
                 }
             }
+            basis.extend(polynomials(ring, standard.clone(), relations));
             if vectors.len() == below.len() {
                 break;
             }

@@ -8,6 +8,7 @@ use super::{Basis, Context, Degrees, Engine, Request, f4, fglm, sort_by_leads};
 use crate::{Algorithm, Field, Monomial, Order, Polynomial, Result, Ring};
 use escalier_arith::parallel;
 use escalier_monomial::{Place, Step, TermOrder};
+use escalier_poly::{Census, MonomialTable, map_each};
 
 /// The steps that the routes are made of. The defaults compute in the field itself.
 pub(super) trait Ground: Field {
@@ -120,10 +121,24 @@ fn grevlex<F: Field>(ring: &Ring<F>) -> Result<Ring<F>> {
     Ok(Ring::internal(ring.field().clone(), variables, Order::grevlex().on(variables)?.with_places(places.collect())))
 }
 
+/// The same polynomials in a ring with another order. Monomials that they share are compared once for all.
 pub(crate) fn resorted<F: Field>(ring: &Ring<F>, polynomials: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
-    let threads = parallel::pays(polynomials.iter().map(Polynomial::len).sum(), 1 << 9);
-    let sorted = |k: usize| ring.polynomial(polynomials[k].terms().map(|(c, m)| (c.clone(), m.clone())));
-    parallel::try_map(polynomials.len(), threads, sorted)
+    let Some(census) = Some(Census::new(polynomials)).filter(Census::has_tables) else {
+        let sorted = |_, f: &Polynomial<F>| ring.polynomial(f.terms().map(|(c, m)| (c.clone(), m.clone())));
+        return map_each(polynomials, sorted).into_iter().collect();
+    };
+    let (mut order, mut ranks) =
+        (Vec::from_iter(census.monomials.iter().copied().zip(0..)), vec![0; census.monomials.len()]);
+    parallel::sort_by(&mut order, 256, |a, b| ring.term_order().compare(b.0, a.0));
+    order.iter().zip(0u32..).for_each(|(&(_, place), rank): (&(_, usize), _)| ranks[place] = rank);
+    let table = MonomialTable::new(parallel::map(order.len(), 1 << 10, |rank| order[rank].0.clone()));
+    Ok(map_each(polynomials, |k, f| {
+        let mut terms: Vec<_> = census.look_up(k, &ranks).into_iter().zip(f.coefficients()).collect();
+        terms.sort_unstable_by_key(|term| term.0);
+        let (ids, values) =
+            (terms.iter().map(|term| term.0).collect(), terms.iter().map(|term| term.1.clone()).collect());
+        Polynomial::from_table(ring, table.clone(), ids, values)
+    }))
 }
 
 /// The homogenised polynomials in a ring with one more variable, and the request that sets it to 1 at the end.
@@ -139,14 +154,14 @@ pub(super) fn homogenized<'a, F: Field>(
         last + 1,
         TermOrder::from_steps(steps).with_places(order.places().to_vec()),
     );
-    let homogenize = |f: &Polynomial<F>| {
+    let homogenize = |_, f: &Polynomial<F>| {
         let top = degrees.top(f);
         let fill = |m: &Monomial| {
             m.mul(&Monomial::from_powers([(last, (top - degrees.of(m)).try_into().unwrap_or(u32::MAX))])?)
         };
         Ok(Polynomial::from_sorted(&cone, f.monomials().map(fill).collect::<Result<_>>()?, f.coefficients().to_vec()))
     };
-    let polynomials = polynomials.iter().map(homogenize).collect::<Result<_>>()?;
+    let polynomials = map_each(polynomials, homogenize).into_iter().collect::<Result<_>>()?;
     let request = Request { graded: Some(Degrees::total(&cone)), dehomogenize: Some(last), ..request.clone() };
     Ok((cone, polynomials, request))
 }

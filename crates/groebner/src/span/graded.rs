@@ -6,6 +6,7 @@
 use crate::engine::{self, Degrees};
 use crate::span::flatten;
 use crate::{Element, Error, ErrorKind, Field, Grading, GroebnerBasis, Ideal, Monomial, Result, Span, Submodule};
+use escalier_poly::map_each;
 use num_bigint::BigInt;
 
 /// The elements of a reduced Gröbner basis up to some degree. It comes from [`Span::truncated_basis`].
@@ -101,7 +102,8 @@ impl<E: Element> Span<E> {
     /// Refuses generators that are not homogeneous, and names the first.
     #[doc(hidden)]
     pub fn check_homogeneous(&self) -> Result<()> {
-        let Some(i) = self.generators().iter().position(|g| !g.flat().is_homogeneous()) else { return Ok(()) };
+        let homogeneous = map_each(self.generators().iter().map(E::flat), |_, g| g.is_homogeneous());
+        let Some(i) = homogeneous.into_iter().position(|homogeneous| !homogeneous) else { return Ok(()) };
         let message = format!("generator {} is not homogeneous for the given grading and shifts", i + 1);
         Err(Error::new(ErrorKind::NotHomogeneous, message))
     }

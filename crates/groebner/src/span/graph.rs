@@ -10,6 +10,9 @@
 use crate::engine::{self, Context};
 use crate::span::same_parent;
 use crate::{Element, Field, FreeModule, Monomial, Polynomial, Result, Ring, Span, Vector};
+use escalier_arith::parallel;
+use escalier_poly::{Census, MonomialTable, map_each};
+use std::ops::Range;
 
 /// The reduced basis of the graph of Sᵏ → F/M. Elements of F come and go as flat polynomials.
 #[derive(Clone, Debug)]
@@ -47,12 +50,12 @@ impl<F: Field> Graph<F> {
 
     /// The reduced basis of the kernel.
     pub fn kernel(&self) -> Vec<Vector<F>> {
-        self.basis.iter().take_while(|row| self.is_syzygy(row)).map(|row| self.split(row).1).collect()
+        self.split(&self.basis[..self.syzygies()]).into_iter().map(|parts| parts.1).collect()
     }
 
     /// The reduced basis of the image plus M, each element with a preimage.
     pub fn image(&self) -> impl Iterator<Item = (Polynomial<F>, Vector<F>)> {
-        self.basis.iter().skip_while(|row| self.is_syzygy(row)).map(|row| self.split(row))
+        self.split(&self.basis[self.syzygies()..]).into_iter()
     }
 
     /// For each f, its normal form r and the q with f = r + Σ qᵢgᵢ modulo M that is reduced modulo the kernel.
@@ -62,25 +65,39 @@ impl<F: Field> Graph<F> {
     pub fn divide(&self, elements: &[Polynomial<F>]) -> Result<Vec<(Polynomial<F>, Vector<F>)>> {
         let rows: Vec<_> = elements.iter().map(|f| embed(&self.sum, f, None)).collect();
         let forms = engine::normal_forms(&self.sum, &self.basis, &rows, &self.context)?;
-        Ok(forms.iter().map(|form| self.split(form)).map(|(remainder, q)| (remainder, -q)).collect())
+        Ok(self.split(&forms).into_iter().map(|(remainder, q)| (remainder, -q)).collect())
     }
 
     fn boundary(&self) -> u32 {
         self.target.shifts().len() as u32
     }
 
-    fn is_syzygy(&self, row: &Polynomial<F>) -> bool {
-        row.leading_monomial().is_some_and(|leading| leading.position() >= self.boundary())
+    /// How many elements of the basis are syzygies.
+    fn syzygies(&self) -> usize {
+        self.basis.partition_point(|row| row.leading_monomial().is_some_and(|lead| lead.position() >= self.boundary()))
     }
 
-    fn split(&self, row: &Polynomial<F>) -> (Polynomial<F>, Vector<F>) {
-        let boundary = self.boundary();
-        let cut = row.monomials().take_while(|monomial| monomial.position() < boundary).count();
-        let (upper, lower) = row.coefficients().split_at(cut);
-        let lowered = row.monomials().skip(cut).map(|m| m.at(m.position() - boundary)).collect();
-        let cofactors = Polynomial::from_sorted(Vector::flat_ring(&self.source), lowered, lower.to_vec());
-        let element = Polynomial::from_sorted(&self.target, row.monomials().take(cut).cloned().collect(), upper.into());
-        (element, Vector::from_flat(&self.source, cofactors))
+    /// The two summands of each row. All share one table of monomials.
+    fn split(&self, rows: &[Polynomial<F>]) -> Vec<(Polynomial<F>, Vector<F>)> {
+        let (boundary, census) = (self.boundary(), Census::new(rows));
+        let lowered = |m: &Monomial| m.at(m.position().checked_sub(boundary).unwrap_or(m.position()));
+        let table =
+            MonomialTable::new(parallel::map(census.monomials.len(), 1 << 10, |k| lowered(census.monomials[k])));
+        let places = Vec::from_iter(0..census.monomials.len() as u32);
+        map_each(rows, |k, row| {
+            let (ids, cut) =
+                (census.look_up(k, &places), row.monomials().take_while(|m| m.position() < boundary).count());
+            let part = |ring, terms: Range<usize>| {
+                Polynomial::from_table(
+                    ring,
+                    table.clone(),
+                    ids[terms.clone()].into(),
+                    row.coefficients()[terms].to_vec(),
+                )
+            };
+            let cofactors = part(Vector::flat_ring(&self.source), cut..row.len());
+            (part(&self.target, 0..cut), Vector::from_flat(&self.source, cofactors))
+        })
     }
 }
 

@@ -100,7 +100,7 @@ fn trimmed<F: Field>(span: &Submodule<F>) -> Result<Vec<Vector<F>>> {
 }
 
 pub(super) fn is_graded<F: Field>(span: &Submodule<F>) -> bool {
-    span.generators().iter().all(Vector::is_homogeneous) && span.parent().ring().grading().is_positive_type()
+    span.check_homogeneous().is_ok() && span.parent().ring().grading().is_positive_type()
 }
 
 /// The basis vectors of a free module.

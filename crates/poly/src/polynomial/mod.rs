@@ -1,12 +1,14 @@
 //! A polynomial as an immutable list of nonzero terms in decreasing order, so that equal ones have equal lists.
 
 mod arithmetic;
+mod census;
 mod division;
 mod graded;
 mod heap;
 mod maps;
 mod support;
 
+pub use census::{Census, map_each};
 pub use division::Division;
 pub(crate) use heap::Heap;
 pub use support::MonomialTable;
@@ -149,12 +151,6 @@ impl<F: Field> Polynomial<F> {
     pub fn with_coefficients<G: Field>(&self, ring: &Ring<G>, coefficients: Vec<G::Element>) -> Polynomial<G> {
         assert_eq!(self.len(), coefficients.len());
         Polynomial::assemble(ring, self.0.support.clone(), coefficients)
-    }
-
-    /// The table and each term's index in it, if the monomials are shared.
-    #[doc(hidden)]
-    pub fn table(&self) -> Option<(&Arc<MonomialTable>, &[u32])> {
-        self.0.support.shared()
     }
 
     /// The same terms in a ring that sorts them alike.

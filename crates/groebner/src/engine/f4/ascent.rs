@@ -8,7 +8,7 @@ use super::{Halt, parallel};
 use crate::engine::Basis;
 use escalier_arith::sparse::Goal;
 use escalier_control::Progress;
-use escalier_poly::{Field, Polynomial};
+use escalier_poly::{Field, Polynomial, map_each};
 use std::collections::BTreeMap;
 
 /// A run, and what its loop remembers from one degree to the next.
@@ -33,8 +33,8 @@ pub(super) fn basis<F: Field>(
     learn: bool,
 ) -> Result<(Basis<F>, Trace), Halt> {
     let (plan, mut inputs) = (run.plan, BTreeMap::<_, Vec<_>>::new());
-    for generator in generators {
-        inputs.entry(plan.degrees.top(generator)).or_default().push(run.import(generator)?);
+    for (degree, source) in map_each(generators, |_, f| plan.degrees.top(f)).into_iter().zip(run.import(generators)?) {
+        inputs.entry(degree).or_default().push(source);
     }
     run.trace = learn.then(Trace::default);
     let likely = if learn { Goal::LikelyRows } else { Goal::LikelyEchelon };

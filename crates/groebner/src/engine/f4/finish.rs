@@ -11,8 +11,8 @@ use escalier_poly::{Field, Polynomial};
 impl<F: Field> Run<'_, F> {
     /// The reduced basis from a monic one.
     pub(super) fn interreduce(mut self, basis: &[Polynomial<F>]) -> Result<Basis<F>, Halt> {
-        let sources: Result<Vec<_>, _> = basis.iter().map(|element| self.import(element)).collect();
-        self.start_over(sources?)?;
+        let sources = self.import(basis)?;
+        self.start_over(sources)?;
         Ok(self.finish(Vec::new())?.0)
     }
 
@@ -120,13 +120,12 @@ impl<F: Field> Run<'_, F> {
         polynomials: &[Polynomial<F>],
     ) -> Result<Vec<Polynomial<F>>, Halt> {
         // Larger elements are stored first, since their tails tend to contain those of the smaller.
-        let sources: Result<Vec<_>, _> = basis.iter().rev().map(|element| self.import(element)).collect();
-        for source in sources?.into_iter().rev() {
+        for source in self.import(basis.iter().rev())?.into_iter().rev() {
             self.basis.push(source, self.store.lead(source)?, 0);
         }
         let mut places: Vec<_> = (0..polynomials.len()).filter(|&place| !polynomials[place].is_zero()).collect();
-        let sources: Result<Vec<_>, _> = places.iter().map(|&place| self.import(&polynomials[place])).collect();
-        let (matrix, reduced) = self.reduce_sources(&sources?, Goal::Remainders)?;
+        let sources = self.import(places.iter().map(|&place| &polynomials[place]))?;
+        let (matrix, reduced) = self.reduce_sources(&sources, Goal::Remainders)?;
         let mut nonzero = reduced.rows.iter().map(|row| !row.columns.is_empty());
         places.retain(|_| nonzero.next() == Some(true));
         let supports = self.intern(&matrix, &Vec::from_iter(reduced.rows.iter().map(|row| &row.columns[..])))?;

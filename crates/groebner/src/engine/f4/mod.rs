@@ -27,7 +27,7 @@ pub(crate) use trace::Trace;
 use super::{Basis, Context, Request};
 use escalier_arith::{Field, parallel};
 use escalier_control::{Error, ErrorKind, Result};
-use escalier_poly::{Polynomial, Ring};
+use escalier_poly::{Census, Polynomial, Ring};
 use packing::{MAX_BITS, Packing};
 use run::Run;
 use store::Store;
@@ -74,8 +74,8 @@ fn widening<F: Field, T>(
     work: impl Fn(Run<F>) -> Result<T, Halt>,
 ) -> Result<Option<T>> {
     let (order, mut used, mut largest) = (ring.term_order(), vec![false; ring.variables().len()], 0);
-    let monomials = inputs.iter().copied().flatten().flat_map(|polynomial| polynomial.monomials());
-    for monomial in monomials.chain(order.places().iter().map(|place| &place.offset)) {
+    let monomials = Census::new(inputs.iter().copied().flatten()).monomials;
+    for monomial in monomials.into_iter().chain(order.places().iter().map(|place| &place.offset)) {
         for (variable, exponent) in monomial.powers() {
             (used[variable], largest) = (true, largest.max(exponent));
         }

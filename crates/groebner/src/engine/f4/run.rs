@@ -8,7 +8,7 @@ use super::trace::{Outputs, Trace};
 use super::{Halt, Plan, blocks, parallel};
 use escalier_arith::Field;
 use escalier_arith::sparse::{Goal, Reduced, Task};
-use escalier_poly::{Polynomial, Ring};
+use escalier_poly::{Polynomial, Ring, map_each};
 
 /// Adds rows to a matrix.
 pub(super) type Fill<'a> = &'a (dyn Fn(&mut Builder) -> Result<(), Halt> + Sync);
@@ -50,10 +50,15 @@ impl<'a, F: Field> Run<'a, F> {
         }
     }
 
-    pub(super) fn import(&mut self, polynomial: &Polynomial<F>) -> Result<u32, Halt> {
-        self.plan.context.control.check()?;
-        self.values.push(polynomial.coefficients().to_vec());
-        self.store.import(polynomial)
+    /// Stores polynomials that are not zero, and returns their sources.
+    pub(super) fn import<'b>(
+        &mut self,
+        polynomials: impl IntoIterator<Item = &'b Polynomial<F>>,
+    ) -> Result<Vec<u32>, Halt> {
+        let (polynomials, first) = (Vec::from_iter(polynomials), self.values.len() as u32);
+        self.store.import(&polynomials, &self.plan.context.control)?;
+        self.values.extend(map_each(polynomials, |_, f| f.coefficients().to_vec()));
+        Ok((first..self.values.len() as u32).collect())
     }
 
     /// The matrix of the rows that `fill` adds, not yet laid out.
@@ -152,8 +157,8 @@ impl<'a, F: Field> Run<'a, F> {
 
     /// Whether all essential pairs of monic polynomials reduce to zero. They come by decreasing leading monomial.
     pub(super) fn pairs_vanish(mut self, elements: &[Polynomial<F>]) -> Result<bool, Halt> {
-        let new = elements.iter().map(|element| self.import(element).and_then(|s| Ok((s, self.store.lead(s)?, 0))));
-        let new = new.collect::<Result<_, _>>()?;
+        let new = self.import(elements)?.into_iter().map(|source| Ok((source, self.store.lead(source)?, 0)));
+        let new = new.collect::<Result<_, Halt>>()?;
         self.basis.extend(new, &self.plan.context.control)?;
         while self.basis.next_degree().is_some() {
             if !self.reduce_pairs(Goal::Echelon)?.1.rows.is_empty() {

@@ -94,8 +94,7 @@ impl<'a, F: Field> Signatures<'a, F> {
         generators: &[Polynomial<F>],
         slack: usize,
     ) -> Result<Option<(Basis<F>, Trace)>, Halt> {
-        for generator in generators {
-            let source = self.run.import(generator)?;
+        for source in self.run.import(generators)? {
             self.queue.entry(self.run.store.lead(source)?.degree()).or_default().push(Due::Generator(source));
         }
         let (mut surplus, mut vanished) = (0, 0);

@@ -5,7 +5,7 @@ use super::table::{Table, Writer};
 use super::{Halt, parallel};
 use escalier_arith::Field;
 use escalier_monomial::Monomial;
-use escalier_poly::{MonomialTable, Polynomial, Ring};
+use escalier_poly::{Census, Control, MonomialTable, Polynomial, Ring, map_each};
 
 /// The support of a polynomial: a leading monomial, and the last `len` monomials of a block.
 #[derive(Clone, Copy)]
@@ -54,7 +54,7 @@ impl<'a> Store<'a> {
         monomial: impl Fn(usize) -> &'b [u64] + Sync,
     ) -> Result<Vec<u32>, Halt> {
         self.writers.iter_mut().for_each(|writer| writer.fresh.clear());
-        self.table.insert_all(&mut self.writers, len, |k, list| list.extend(monomial(k)))
+        self.table.insert_all(&mut self.writers, len, |k| Ok(monomial(k)))
     }
 
     pub(super) fn monomial(&self, id: u32) -> Result<Monomial, Halt> {
@@ -114,11 +114,21 @@ impl<'a> Store<'a> {
         self.push(Shape { lead, len, block })
     }
 
-    /// Adds the support of a polynomial that is not zero.
-    pub(super) fn import<F: Field>(&mut self, polynomial: &Polynomial<F>) -> Result<u32, Halt> {
-        let ids = polynomial.monomials().map(|monomial| self.intern(monomial));
-        let mut ids = ids.collect::<Result<Vec<_>, _>>()?;
-        Ok(self.add(ids.remove(0), ids))
+    /// Adds the supports of polynomials that are not zero.
+    pub(super) fn import<F: Field>(&mut self, polynomials: &[&Polynomial<F>], control: &Control) -> Result<(), Halt> {
+        let (census, mut ids) = (Census::new(polynomials.iter().copied()), Vec::new());
+        // The table makes room for each monomial of a batch, though many may be repeats.
+        for batch in census.monomials.chunks((1 << 16) / self.packing.words() + 1) {
+            control.check()?;
+            self.writers.iter_mut().for_each(|writer| writer.fresh.clear());
+            ids.extend(self.table.insert_all(&mut self.writers, batch.len(), |k| self.packing.pack(batch[k]))?);
+        }
+        let support = |k, _| {
+            let mut tail = census.look_up(k, &ids);
+            (tail.remove(0), tail)
+        };
+        map_each(polynomials.iter().copied(), support).into_iter().for_each(|(lead, tail)| _ = self.add(lead, tail));
+        Ok(())
     }
 
     /// For each id, whether one of these polynomials has it in its tail.

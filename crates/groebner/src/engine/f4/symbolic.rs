@@ -49,7 +49,7 @@ impl<'a> Builder<'a> {
     /// Adds the halves of pairs, before anything else. For each lcm one half is the pivot, and the others are rows.
     pub(super) fn add_pairs(&mut self, sources: &[[u32; 2]], lcms: &[u64]) -> Result<(), Halt> {
         let words = self.store.packing.words();
-        let lcm = |pair: usize, list: &mut Vec<u64>| list.extend(&lcms[pair * words..][..words]);
+        let lcm = |pair: usize| Ok(&lcms[pair * words..][..words]);
         let columns = self.columns.insert_all(&mut self.writers, sources.len(), lcm)?;
         self.writers.iter_mut().for_each(|writer| writer.fresh.clear());
         let half = |k: usize| u64::from(columns[k / 2]) << 32 | u64::from(sources[k / 2][k % 2]);
@@ -69,8 +69,7 @@ impl<'a> Builder<'a> {
 
     /// Adds multiples of polynomials to be reduced, each given by its source and its leading monomial.
     pub(super) fn add_multiples(&mut self, multiples: &[(u32, &[u64])]) -> Result<(), Halt> {
-        let leads =
-            self.columns.insert_all(&mut self.writers, multiples.len(), |k, list| list.extend(multiples[k].1))?;
+        let leads = self.columns.insert_all(&mut self.writers, multiples.len(), |k| Ok(multiples[k].1))?;
         self.add_rows(multiples, |k| leads[k])
     }
 

@@ -103,19 +103,21 @@ impl Table {
         Ok(self.settle(writer, monomial, hash(monomial)))
     }
 
-    /// The ids of some monomials, which `write` appends to a list, given a number below `len`.
-    pub(super) fn insert_all(
+    /// The ids of some monomials, one for each number below `len`.
+    pub(super) fn insert_all<W: AsRef<[u64]>>(
         &mut self,
         writers: &mut Vec<Writer>,
         len: usize,
-        write: impl Fn(usize, &mut Vec<u64>) + Sync,
+        monomial: impl Fn(usize) -> Result<W, Halt> + Sync,
     ) -> Result<Vec<u32>, Halt> {
         let threads = parallel::threads(len, 1024);
         writers.resize_with(writers.len().max(threads), Writer::default);
         self.reserve(len + threads * BLOCK)?;
         let batch = |writer: &mut Writer, batch: usize| {
-            let mut words = Vec::with_capacity(BLOCK * self.words);
-            (batch * BLOCK..len.min((batch + 1) * BLOCK)).for_each(|number| write(number, &mut words));
+            let mut words = Vec::with_capacity(BLOCK.min(len) * self.words);
+            for number in batch * BLOCK..len.min((batch + 1) * BLOCK) {
+                words.extend_from_slice(monomial(number)?.as_ref());
+            }
             let monomials = words.chunks_exact(self.words);
             monomials.clone().for_each(|monomial| self.expect_slot(hash(monomial)));
             Ok::<_, Halt>(monomials.map(|monomial| self.settle(writer, monomial, hash(monomial))).collect::<Vec<_>>())

@@ -1,7 +1,7 @@
 //! Monomials in the new order, from the least up: each is standard or depends on the standard ones before it.
 
 use super::quotient::Quotient;
-use super::{positions, relation};
+use super::{polynomials, positions};
 use crate::{Control, Field, Monomial, Polynomial, Progress, Result, Ring};
 use escalier_arith::linear::Echelon;
 use escalier_arith::parallel;
@@ -84,11 +84,11 @@ pub(in crate::engine) fn kernel<F: Field>(
             *vector = Vec::new();
             if leads.find_divisor(&monomial).is_none() {
                 leads.insert(monomial.clone());
-                basis.push(relation(target, monomial, &standard, &coefficients));
+                basis.push((monomial, coefficients));
             }
         }
     }
-    Ok(basis)
+    Ok(polynomials(target, standard, basis))
 }
 
 /// A monomial to be tried. The least comes off the heap first.

@@ -11,7 +11,9 @@ mod tests;
 
 use super::Context;
 use crate::{Control, Field, Monomial, Polynomial, Result, Ring};
+use escalier_arith::parallel;
 use escalier_monomial::StandardMonomials;
+use escalier_poly::MonomialTable;
 use num_traits::Zero;
 use quotient::Quotient;
 
@@ -69,23 +71,29 @@ fn shape_basis<F: Field>(
     let forms = quotient.forms(&others)?;
     let Some(shape) = krylov::shape(field, quotient.multiplication(least)?, &forms, control)? else { return Ok(None) };
     let coordinates = shape.coordinates(field, None, control)?;
-    let mut eliminant = shape.minimal_polynomial.into_coefficients();
-    eliminant.reverse();
-    let mut basis = vec![Polynomial::from_sorted(target, powers.iter().rev().cloned().collect(), eliminant)];
-    basis.extend(others.into_iter().zip(&coordinates).map(|(x, g)| relation(target, x, &powers, g)));
-    Ok(Some(basis))
+    let mut eliminant: Vec<_> = shape.minimal_polynomial.coefficients().iter().map(|c| field.neg(c)).collect();
+    eliminant.truncate(dimension);
+    let relations = [(powers[dimension].clone(), eliminant)].into_iter().chain(others.into_iter().zip(coordinates));
+    let relations = relations.collect();
+    Ok(Some(polynomials(target, powers, relations)))
 }
 
-/// `lead` minus a combination of the first of the increasing `monomials`.
-pub(super) fn relation<F: Field>(
+/// A monomial, and its coefficients in terms of the first of some others.
+pub(super) type Relation<F> = (Monomial, Vec<<F as Field>::Element>);
+
+/// Each leading monomial minus its combination of the increasing `standard` ones.
+pub(super) fn polynomials<F: Field>(
     ring: &Ring<F>,
-    lead: Monomial,
-    monomials: &[Monomial],
-    coefficients: &[F::Element],
-) -> Polynomial<F> {
-    let field = ring.field();
-    let tail = monomials.iter().zip(coefficients).rev().filter(|(_, c)| !field.is_zero(c));
-    let (monomials, coefficients) =
-        [(lead, field.one())].into_iter().chain(tail.map(|(m, c)| (m.clone(), field.neg(c)))).unzip();
-    Polynomial::from_sorted(ring, monomials, coefficients)
+    mut standard: Vec<Monomial>,
+    relations: Vec<Relation<F>>,
+) -> Vec<Polynomial<F>> {
+    let (field, first) = (ring.field(), standard.len() as u32);
+    let (leads, tails): (Vec<_>, Vec<_>) = relations.into_iter().unzip();
+    standard.extend(leads);
+    let (table, threads) = (MonomialTable::new(standard), parallel::pays(tails.iter().map(Vec::len).sum(), 1 << 12));
+    parallel::map_into(tails.into_iter().zip(first..).collect(), threads, |(tail, lead)| {
+        let ids = std::iter::once(lead).chain((0..tail.len() as u32).rev()).collect();
+        let values = std::iter::once(field.one()).chain(tail.iter().rev().map(|c| field.neg(c))).collect();
+        Polynomial::from_table(ring, table.clone(), ids, values)
+    })
 }

@@ -2,9 +2,9 @@
 
 use crate::engine::{self, Context};
 use crate::{Field, Monomial, Polynomial, Result, Ring};
-use escalier_arith::linear;
+use escalier_arith::{linear, parallel};
+use escalier_poly::{Census, map_each};
 use hashbrown::HashMap;
-use std::sync::Arc;
 
 /// The coordinates of an element of the quotient.
 #[derive(Clone, Debug)]
@@ -140,38 +140,26 @@ impl<'a, F: Field> Quotient<'a, F> {
         if !others.is_empty() {
             others = engine::normal_forms(self.ring, self.basis, &others, self.context)?;
         }
-        let (mut forms, mut reduced, mut tables) = (Vec::with_capacity(monomials.len()), others.iter(), Tables::new());
-        for monomial in monomials {
-            if let Some(&index) = self.indices.get(monomial) {
-                forms.push(Form::Unit(index));
-            } else if let Some(element) = self.by_lead.get(monomial) {
-                let tail = self.coordinates(element, 1, &mut tables)?;
-                forms.push(Form::Dense(tail.iter().map(|c| field.neg(c)).collect()));
-            } else if let Some(remainder) = reduced.next() {
-                forms.push(Form::Dense(self.coordinates(remainder, 0, &mut tables)?));
+        let mut reduced = others.iter();
+        let source = |monomial| self.by_lead.get(monomial).map(|&f| (f, 1)).or_else(|| Some((reduced.next()?, 0)));
+        let sources: Vec<_> = monomials.iter().filter(|m| !self.indices.contains_key(m)).filter_map(source).collect();
+        let census = Census::new(sources.iter().map(|source| source.0));
+        // Leading monomials have no index, and are skipped.
+        let index = |k: usize| self.indices.get(census.monomials[k]).map_or(usize::MAX, |&index| index);
+        let indices = parallel::map(census.monomials.len(), 1 << 10, index);
+        let dense = map_each(sources.iter().map(|source| source.0), |k, f| {
+            self.context.control.check()?;
+            let (indices, skip) = (census.look_up(k, &indices), sources[k].1);
+            let mut row = vec![field.zero(); indices.get(skip).map_or(0, |greatest| greatest + 1)];
+            for (&index, c) in indices.iter().zip(f.coefficients()).skip(skip) {
+                row[index] = if skip == 0 { c.clone() } else { field.neg(c) };
             }
-        }
-        Ok(forms)
-    }
-
-    /// The coordinates of the terms of `f` after the first `skip`, which are all standard.
-    fn coordinates(&self, f: &Polynomial<F>, skip: usize, tables: &mut Tables) -> Result<Vec<F::Element>> {
-        self.context.control.check()?;
-        let length = f.monomials().nth(skip).map_or(0, |greatest| self.indices[greatest] + 1);
-        let mut row = vec![self.ring.field().zero(); length];
-        match f.table() {
-            Some((table, ids)) => {
-                let monomials = table.monomials();
-                let known = tables.entry(Arc::as_ptr(table).addr()).or_insert_with(|| vec![None; monomials.len()]);
-                for (&id, c) in ids.iter().zip(f.coefficients()).skip(skip) {
-                    row[*known[id as usize].get_or_insert_with(|| self.indices[&monomials[id as usize]])] = c.clone();
-                }
-            }
-            None => f.terms().skip(skip).for_each(|(c, monomial)| row[self.indices[monomial]] = c.clone()),
-        }
-        Ok(row)
+            Ok(Form::Dense(row))
+        });
+        let mut dense = dense.into_iter();
+        monomials
+            .iter()
+            .filter_map(|m| self.indices.get(m).map(|&i| Ok(Form::Unit(i))).or_else(|| dense.next()))
+            .collect()
     }
 }
-
-/// For each shared table of monomials, by its address, the indices looked up so far. This saves a hash per term.
-type Tables = HashMap<usize, Vec<Option<usize>>>;
