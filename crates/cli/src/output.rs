@@ -14,8 +14,8 @@ use std::ops::Range;
 /// About how many terms are formatted between two writes. Their text stays in the cache.
 const BATCH_TERMS: usize = 1 << 13;
 
-/// With fewer batches than this, waking other threads costs more than it saves.
-const PARALLEL_BATCHES: usize = 16;
+/// With fewer terms than this, waking other threads costs more than it saves.
+const PARALLEL_TERMS: usize = 16 * BATCH_TERMS;
 
 pub(crate) struct Output {
     json: bool,
@@ -122,7 +122,7 @@ fn write_lines<F: Field>(
     quote: &str,
     spelling: Option<&Spelling>,
 ) -> io::Result<()> {
-    let batches = batches(generators);
+    let (batches, terms) = batches(generators);
     let format = |(text, batch): (&mut String, &Range<usize>)| {
         text.clear();
         for i in batch.clone() {
@@ -136,7 +136,7 @@ fn write_lines<F: Field>(
             text.extend([quote, if i + 1 < generators.len() { ",\n" } else { "\n" }]);
         }
     };
-    if batches.len() < PARALLEL_BATCHES || rayon::current_num_threads() == 1 {
+    if terms < PARALLEL_TERMS || rayon::current_num_threads() == 1 {
         let mut text = String::new();
         return batches.iter().try_for_each(|batch| {
             format((&mut text, batch));
@@ -157,19 +157,19 @@ fn write_lines<F: Field>(
     Ok(())
 }
 
-/// Consecutive ranges of generators, each with about [`BATCH_TERMS`] terms.
-fn batches<F: Field>(generators: &[Vector<F>]) -> Vec<Range<usize>> {
-    let (mut batches, mut start, mut terms) = (Vec::new(), 0, 0);
+/// Consecutive ranges of generators, each with about [`BATCH_TERMS`] terms, and the terms of all.
+fn batches<F: Field>(generators: &[Vector<F>]) -> (Vec<Range<usize>>, usize) {
+    let (mut batches, mut start, mut terms, mut before) = (Vec::new(), 0, 0, 0);
     for (generator, end) in generators.iter().zip(1..) {
         // A long coefficient counts once for each word.
         let (field, last) = (generator.module().ring().field(), generator.terms().next_back());
         terms += (generator.terms().len() + 1) * (1 + last.map_or(0, |(c, _)| field.height(c) as usize / 64));
-        if terms >= BATCH_TERMS || end == generators.len() {
+        if terms - before >= BATCH_TERMS || end == generators.len() {
             batches.push(start..end);
-            (start, terms) = (end, 0);
+            (start, before) = (end, terms);
         }
     }
-    batches
+    (batches, terms)
 }
 
 /// The items, with a separator between them.

@@ -71,7 +71,7 @@ impl<F: Field> Echelon<F> {
     fn reduced(&self, rows: &[Vec<F::Element>], control: &Control) -> Result<Vec<Row<F::Element>>> {
         let padded = |row: &Vec<_>| {
             let entries = row.iter().cloned().chain(std::iter::repeat(self.field.zero())).take(self.width).collect();
-            Row { entries, multipliers: Vec::with_capacity(self.rank()) }
+            Row { entries, multipliers: Vec::with_capacity(self.rank() + self.batch()) }
         };
         let mut rows: Vec<_> = rows.iter().map(padded).collect();
         for first in (0..self.rank()).step_by(PANEL) {

@@ -121,8 +121,11 @@ pub fn for_parts<T: Send>(items: &mut [T], grain: usize, work: impl Fn(&mut [T])
 }
 
 /// The consecutive parts of a list that have these lengths, for threads to fill.
+///
+/// # Panics
+/// If the list is too short.
 pub fn cut<T>(mut items: &mut [T], lengths: impl Iterator<Item = usize>) -> Vec<&mut [T]> {
-    lengths.filter_map(|len| items.split_off_mut(..len)).collect()
+    lengths.map(|len| items.split_off_mut(..len).expect("the parts fit")).collect()
 }
 
 /// For each number below `bound`, whether it is in one of `count` lists.

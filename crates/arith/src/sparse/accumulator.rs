@@ -1,7 +1,10 @@
 //! A row under reduction: delayed sums in a dense array, and the set of the columns in use.
 
 use super::{SparseRow, Task};
-use crate::{Field, Result};
+use crate::{Field, Result, parallel};
+
+/// The entries of a matrix that are worth a thread.
+const GRAIN: usize = 1 << 11;
 
 /// What reduction asks of its numbers. A field has it, and so have several prime fields side by side.
 pub(super) trait Scalars: Sync {
@@ -16,6 +19,11 @@ pub(super) trait Scalars: Sync {
     fn scatter(&self, sums: &mut [Self::Delayed], factor: &Self::Value, columns: &[u32], values: &[Self::Value]);
     /// Divides by the first value.
     fn make_monic(&self, values: &mut [Self::Value]);
+
+    /// The threads that a matrix deserves, given the values of some row. Long numbers count for more.
+    fn threads(&self, entries: usize, _sample: &[Self::Value]) -> usize {
+        parallel::threads(entries, GRAIN)
+    }
 }
 
 impl<F: Field> Scalars for F {
@@ -41,6 +49,11 @@ impl<F: Field> Scalars for F {
         for (&column, value) in columns.iter().zip(values) {
             self.accumulate(&mut sums[column as usize], factor, value);
         }
+    }
+
+    fn threads(&self, entries: usize, sample: &[F::Element]) -> usize {
+        let words = sample.last().map_or(0, |value| self.height(value) as usize / 64);
+        parallel::threads(entries.saturating_mul(1 + 16 * words), GRAIN)
     }
 
     fn make_monic(&self, values: &mut [F::Element]) {

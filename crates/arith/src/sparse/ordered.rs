@@ -9,8 +9,8 @@ use super::{Reduced, SparseRow};
 use crate::Result;
 
 /// More rounds leave less to one thread, and more often make the others wait for it.
-const ROUNDS: usize = 16;
-const SHORTEST_ROUND: usize = 64;
+const ROUNDS: usize = 48;
+const SHORTEST_ROUND: usize = 32;
 
 /// The pivots, and the rows found so far.
 struct Reducers<'a, F: Scalars> {

@@ -65,7 +65,8 @@ impl<F: Scalars> Matrix<'_, F> {
     }
 
     fn threads(&self) -> usize {
-        parallel::threads(self.pattern.entries(), 1 << 11)
+        let sample = self.pattern.rows.last().map_or(&[][..], |row| &self.values[row.source as usize]);
+        self.field.threads(self.pattern.entries(), sample)
     }
 
     fn load(&self, sums: &mut Accumulator<F>, row: &Row, factor: &F::Value) {

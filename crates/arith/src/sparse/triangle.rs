@@ -20,7 +20,8 @@ pub(super) fn echelon<F: Scalars>(
     // Short rows first: they become the pivots, and cause the least fill.
     let mut rows: Vec<_> = (0..).zip(rows).filter(|(_, row)| !row.columns.is_empty()).collect();
     rows.sort_by_key(|(_, row)| row.columns.len());
-    let threads = parallel::threads(rows.iter().map(|(_, row)| row.columns.len()).sum(), 1 << 11);
+    let entries = rows.iter().map(|(_, row)| row.columns.len()).sum();
+    let threads = field.threads(entries, rows.last().map_or(&[], |(_, row)| &row.values));
     let (mut triangle, mut productive) = (Triangle::new(field, width, threads, task), Vec::new());
     let (size, mut rows) = (triangle.round(rows.len()), rows.into_iter());
     while rows.len() > 0 && productive.len() < task.max_rank {

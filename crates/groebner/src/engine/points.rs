@@ -1,7 +1,7 @@
 //! The ideal of finitely many points, as the linear relations among the values of monomials (Buchberger and Möller
 //! 1982).
 
-use super::fglm::{classical, polynomials};
+use super::fglm::{Relation, classical, increasing_variables, polynomials};
 use super::{Context, modular, reduced_basis};
 use crate::{Field, Monomial, Polynomial, Progress, Rationals, Result, Ring};
 use escalier_arith::linear::Echelon;
@@ -33,7 +33,7 @@ impl<F: Field> Locus<F> {
         if self.projective {
             return self.homogeneous_basis(context);
         }
-        let variables: Vec<_> = (0..self.ring.variables().len()).collect();
+        let variables = increasing_variables(&self.ring);
         classical::kernel(&self.ring, &variables, self.points.len(), "points", &context.control, |_, origin| {
             Ok(self.values(origin))
         })
@@ -64,7 +64,7 @@ impl<F: Field> Locus<F> {
                 for (((monomial, _), vector), coefficients) in batch.into_iter().zip(rows).zip(outcomes) {
                     if let Some(coefficients) = coefficients {
                         leads.insert(monomial.clone());
-                        relations.push((monomial, coefficients));
+                        relations.push(Relation::new(ring.field(), monomial, &coefficients));
                     } else {
                         standard.push(monomial);
                         vectors.push(vector);

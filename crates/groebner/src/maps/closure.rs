@@ -3,6 +3,7 @@
 
 use super::terms;
 use crate::{Error, ErrorKind, Field, Grading, GroebnerBasis, Ideal, Order, Polynomial, Result};
+use escalier_poly::map_each;
 
 impl<F: Field> Ideal<F> {
     /// The ideal of the projective closure, in a ring with the new last variable `name`, of degree 1.
@@ -26,8 +27,9 @@ impl<F: Field> Ideal<F> {
     pub fn projective_closure(&self, name: &str) -> Result<Self> {
         let weights = self.affine_weights()?;
         let ring = self.extended_ring([name])?.with_grading(Grading::new([[weights, &[1][..]].concat()])?)?;
-        let homogenize = |f: &Polynomial<F>| ring.polynomial(terms(f))?.homogenize(weights.len());
-        let generators = self.basis_by_degree()?.elements().iter().map(homogenize).collect::<Result<Vec<_>>>()?;
+        let homogenize = |_, f: &Polynomial<F>| ring.polynomial(terms(f))?.homogenize(weights.len());
+        let generators =
+            map_each(self.basis_by_degree()?.elements(), homogenize).into_iter().collect::<Result<Vec<_>>>()?;
         let mut closure = self.offspring(&ring, generators.iter().cloned())?;
         if ring.grading().is_standard() && *ring.order() == Order::grevlex() {
             // The last variable enters no leading monomial, so the basis is still reduced.

@@ -3,6 +3,7 @@
 use super::times;
 use crate::span::same_parent;
 use crate::{Element, Field, Ideal, Polynomial, Result, Span};
+use escalier_arith::parallel;
 use hashbrown::HashSet;
 
 impl<E: Element> Span<E> {
@@ -21,13 +22,11 @@ impl<E: Element> Span<E> {
     /// [`MixedRings`](crate::ErrorKind::MixedRings), or if the control stops the run or an exponent overflows.
     pub fn product(&self, ideal: &Ideal<E::Field>) -> Result<Self> {
         let (factors, mut products, mut seen) = (self.scalars(ideal)?, Vec::new(), HashSet::new());
+        let terms: usize = factors.iter().map(Polynomial::len).sum();
         for element in self.nonzero() {
-            for factor in &factors {
-                let product = times(&element, factor, self.control())?;
-                if seen.insert(product.clone()) {
-                    products.push(product);
-                }
-            }
+            let threads = parallel::pays(terms.saturating_mul(element.len()), 1 << 9);
+            let row = parallel::try_map(factors.len(), threads, |k| times(&element, &factors[k], self.control()))?;
+            products.extend(row.into_iter().filter(|product| seen.insert(product.clone())));
         }
         self.spanned(self.parent(), products)
     }

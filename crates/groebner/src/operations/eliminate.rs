@@ -1,11 +1,13 @@
 //! Elimination by the order of Bayer and Stillman (1987): degree in the unwanted variables, then grevlex.
 
-use super::{Terms, terms};
+use super::{Terms, are_many, terms};
 use crate::engine::{self, Context};
 use crate::{
     Element, Error, ErrorKind, Field, FreeModule, Grading, Ideal, Monomial, Order, Result, Ring, Submodule, Vector,
 };
+use escalier_arith::parallel;
 use escalier_monomial::{Place, Step, TermOrder, homogeneous_weights};
+use escalier_poly::map_each;
 
 /// The part of a span that is free of the `eliminated` variables, as its reduced basis in some order, with leading
 /// terms first. There may be more `variables` than `ring` has, which gives only the field and the positions.
@@ -31,7 +33,7 @@ pub(crate) fn eliminate_flat<F: Field>(
     let work = Ring::internal(ring.field().clone(), variables, order.with_places(places));
     let generators = generators.into_iter().map(|f| work.polynomial(f)).collect::<Result<Vec<_>>>()?;
     let is_free = |lead: &Monomial| lead.powers().all(|(variable, _)| !unwanted[variable]);
-    Ok(engine::reduced_part(&work, &generators, &is_free, context)?.iter().map(terms).collect())
+    Ok(map_each(&engine::reduced_part(&work, &generators, &is_free, context)?, |_, f| terms(f)))
 }
 
 impl<F: Field> Submodule<F> {
@@ -52,10 +54,14 @@ impl<F: Field> Submodule<F> {
         let target = target.with_positions(module.positions().unwrap_or_default());
         let flat = Vector::flat_ring(module);
         let mut basis = eliminate_flat(flat, n, self.nonzero().iter().map(terms), variables, &self.context)?;
-        for (_, monomial) in basis.iter_mut().flatten() {
-            let powers = monomial.powers().map(|(variable, e)| (kept.partition_point(|&k| k < variable), e));
-            *monomial = Monomial::from_powers(powers)?.at(monomial.position());
-        }
+        let threads = are_many(&basis);
+        parallel::try_map_into(basis.iter_mut().collect(), threads, |terms| -> Result<()> {
+            for (_, monomial) in terms {
+                let powers = monomial.powers().map(|(variable, e)| (kept.partition_point(|&k| k < variable), e));
+                *monomial = Monomial::from_powers(powers)?.at(monomial.position());
+            }
+            Ok(())
+        })?;
         self.spanned_by_basis(&target, basis)
     }
 }

@@ -10,12 +10,18 @@ mod tests;
 pub(crate) use eliminate::eliminate_flat;
 
 use crate::{Control, Element, Field, GroebnerBasis, Monomial, Polynomial, Result, Span};
+use escalier_arith::parallel;
 
 /// A polynomial on its way from one ring to another.
 pub(crate) type Terms<F> = Vec<(<F as Field>::Element, Monomial)>;
 
 pub(crate) fn terms<F: Field>(f: &Polynomial<F>) -> Terms<F> {
     f.terms().map(|(c, m)| (c.clone(), m.clone())).collect()
+}
+
+/// Whether some lists of terms are worth threads.
+fn are_many<T>(lists: &[Vec<T>]) -> bool {
+    parallel::pays(lists.iter().map(Vec::len).sum(), 1 << 10)
 }
 
 impl<E: Element> Span<E> {
@@ -33,17 +39,17 @@ impl<E: Element> Span<E> {
         parent: &T::Parent,
         basis: Vec<Terms<T::Field>>,
     ) -> Result<Span<T>> {
-        let (ring, mut flat, mut same_leads) = (T::flat_ring(parent), Vec::new(), true);
-        for terms in basis {
+        let (ring, threads) = (T::flat_ring(parent), are_many(&basis));
+        let sorted = parallel::try_map_into(basis, threads, |terms| -> Result<_> {
             self.context.control.check()?;
             let lead = terms.first().map(|term| term.1.clone());
             let f = ring.polynomial(terms)?;
-            same_leads &= f.leading_monomial() == lead.as_ref();
-            flat.push(f);
-        }
+            Ok((f.leading_monomial() == lead.as_ref(), f))
+        })?;
+        let (same_leads, mut flat): (Vec<_>, Vec<_>) = sorted.into_iter().unzip();
         crate::engine::sort_by_leads(ring, &mut flat);
         let span = self.spanned(parent, flat.clone())?;
-        if same_leads {
+        if !same_leads.contains(&false) {
             span.basis.get_or_init(|| GroebnerBasis::new(parent, flat, self.context.clone()));
         }
         Ok(span)

@@ -24,9 +24,8 @@ pub(super) struct Run<'a, F: Field> {
     budget: usize,
     /// What the rank of the next matrix is known not to exceed.
     pub(super) max_rank: usize,
-    /// The size of the last matrix.
     pub(super) size: Size,
-    /// Its rank.
+    /// The rank of the last matrix.
     rank: usize,
     rng: fastrand::Rng,
 }
@@ -70,7 +69,7 @@ impl<'a, F: Field> Run<'a, F> {
 
     pub(super) fn solve(&mut self, matrix: &Matrix, goal: Goal) -> Result<Reduced<F::Element>, Halt> {
         let context = self.plan.context;
-        self.size = Size { width: matrix.pattern.width, indices: matrix.pattern.indices.len() };
+        self.size = Size { width: matrix.pattern.width, indices: matrix.pattern.indices.len().max(self.size.indices) };
         self.budget = self.budget.saturating_sub(matrix.entries);
         let task = Task {
             goal,

@@ -15,11 +15,13 @@ use std::sync::atomic::AtomicU32;
 
 /// The most monomials in a wave.
 const WAVE: usize = 1 << 15;
+/// The indices in a huge page of memory.
+const HUGE_PAGE: usize = 1 << 19;
 
 /// Gives the source of a polynomial that can reduce a packed monomial.
 pub(super) type Reducers<'a> = &'a (dyn Fn(&[u64]) -> Option<u32> + Sync);
 
-/// The size of a matrix, which the next is likely to reach.
+/// The width of the last matrix and the indices of the largest, which the next is likely to reach.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Size {
     pub(super) width: usize,
@@ -42,7 +44,7 @@ impl<'a> Builder<'a> {
     pub(super) fn new(store: &'a Store<'a>, size: Size) -> Result<Self, Halt> {
         let mut columns = Table::new(store.packing.words());
         columns.reserve(size.width.max(2 * BLOCK))?;
-        let (allotment, indices) = (Allotment::new(store), Vec::with_capacity(size.indices + size.indices / 8));
+        let (allotment, indices) = (Allotment::new(store), Vec::with_capacity(2 * size.indices));
         Ok(Self { store, columns, writers: Vec::new(), allotment, indices, parts: Vec::new(), rows: Vec::new() })
     }
 
@@ -114,8 +116,12 @@ impl<'a> Builder<'a> {
                 return Err(Halt::Budget);
             }
             control.check()?;
-            let more = self.allotment.len() - self.indices.len();
-            parallel::extend(&mut self.indices, more, 1 << 14, |_| AtomicU32::new(0));
+            if let Some(more @ 1..) = self.allotment.len().checked_sub(self.indices.len()) {
+                // A fresh huge page stalls all who touch it, so a large list grows by one for each thread.
+                let pages = parallel::threads(self.indices.len(), 2 * HUGE_PAGE);
+                let more = more.max(if pages > 1 { pages * HUGE_PAGE } else { 0 });
+                parallel::extend(&mut self.indices, more, 1 << 14, |_| AtomicU32::new(0));
+            }
             let products = self.parts.iter_mut().map(|part| &mut part.products).collect();
             products::make(products, self.store, &mut self.columns, &mut self.writers, &self.indices, control)?;
             self.writers.iter_mut().for_each(|writer| waiting.append(&mut writer.fresh));
@@ -137,6 +143,7 @@ impl<'a> Builder<'a> {
         }
         let entries = self.parts.iter().map(|part| part.entries).sum();
         let (pivots, free) = self.parts.into_iter().map(|part| (part.pivots, part.free)).unzip();
+        self.indices.truncate(self.allotment.len());
         // What no row has reached holds the id 0.
         let indices = self.indices.into_iter().map(AtomicU32::into_inner).collect();
         let pattern = Pattern { indices, pivots: parallel::concat(pivots), rows: self.rows, ..Pattern::default() };

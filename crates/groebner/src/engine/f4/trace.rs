@@ -47,8 +47,9 @@ impl Trace {
         (entries / (self.steps.len() + 1) / (1 << 15)).max(1)
     }
 
-    pub(super) fn record(&mut self, pattern: Pattern, mut outputs: Outputs) {
+    pub(super) fn record(&mut self, mut pattern: Pattern, mut outputs: Outputs) {
         if outputs.goal == Goal::InOrder {
+            pattern.indices.shrink_to_fit();
             return self.steps.push((pattern, outputs));
         }
         let rows = std::mem::take(&mut outputs.productive);

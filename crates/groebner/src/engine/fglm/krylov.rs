@@ -76,13 +76,14 @@ impl<F: Field> Shape<F> {
         let threads = parallel::pays(sums.len() * horner.len(), 1 << 10);
         for steps in Vec::from_iter((0..horner.len()).rev()).chunks(STEPS) {
             let step = |&k: &usize| {
+                control.check()?;
                 horner.rotate_right(1);
                 let overflow = std::mem::replace(&mut horner[0], field.zero());
                 field.add_multiple(&mut horner, &field.neg(&overflow), f);
                 field.add_multiple(&mut horner, &f[k + 1], unit.coefficients());
-                horner.clone()
+                Ok(horner.clone())
             };
-            let quotients: Vec<_> = steps.iter().map(step).collect();
+            let quotients = steps.iter().map(step).collect::<Result<Vec<_>>>()?;
             parallel::try_map_into(sums.iter_mut().zip(&self.sequences).collect(), threads, |(sum, sequence)| {
                 let terms = steps.iter().zip(&quotients).map(|(&k, quotient)| (sequence[k].clone(), &quotient[..]));
                 control.check().map(|()| field.add_multiples(sum, &terms.collect::<Vec<_>>()))

@@ -11,7 +11,6 @@ mod tests;
 
 use super::Context;
 use crate::{Control, Field, Monomial, Polynomial, Result, Ring};
-use escalier_arith::parallel;
 use escalier_monomial::StandardMonomials;
 use escalier_poly::MonomialTable;
 use num_traits::Zero;
@@ -37,12 +36,17 @@ pub(crate) fn convert<F: Field>(
     context: &Context,
 ) -> Result<Vec<Polynomial<F>>> {
     let mut quotient = Quotient::new(ring, basis, staircase, context);
-    let mut variables: Vec<usize> = (0..ring.variables().len()).collect();
-    variables.sort_by(|&a, &b| target.term_order().compare(&Monomial::variable(a), &Monomial::variable(b)));
+    let variables = increasing_variables(target);
     match shape_basis(&mut quotient, &variables, target, &context.control)? {
         Some(basis) => Ok(basis),
         None => classical::convert(&mut quotient, &variables, target, &context.control),
     }
+}
+
+pub(super) fn increasing_variables<F: Field>(ring: &Ring<F>) -> Vec<usize> {
+    let mut variables: Vec<usize> = (0..ring.variables().len()).collect();
+    variables.sort_by(|&a, &b| ring.term_order().compare(&Monomial::variable(a), &Monomial::variable(b)));
+    variables
 }
 
 fn positions<F: Field>(ring: &Ring<F>) -> usize {
@@ -74,26 +78,37 @@ fn shape_basis<F: Field>(
     let mut eliminant: Vec<_> = shape.minimal_polynomial.coefficients().iter().map(|c| field.neg(c)).collect();
     eliminant.truncate(dimension);
     let relations = [(powers[dimension].clone(), eliminant)].into_iter().chain(others.into_iter().zip(coordinates));
-    let relations = relations.collect();
+    let relations = relations.map(|(lead, coefficients)| Relation::new(field, lead, &coefficients)).collect();
     Ok(Some(polynomials(target, powers, relations)))
 }
 
-/// A monomial, and its coefficients in terms of the first of some others.
-pub(super) type Relation<F> = (Monomial, Vec<<F as Field>::Element>);
+/// A monomial minus a combination of standard ones, which are known by their numbers.
+pub(super) struct Relation<F: Field> {
+    lead: Monomial,
+    tail: Vec<u32>,
+    values: Vec<F::Element>,
+}
 
-/// Each leading monomial minus its combination of the increasing `standard` ones.
+impl<F: Field> Relation<F> {
+    /// From the coefficients of `lead` in terms of the first standard monomials.
+    pub(super) fn new(field: &F, lead: Monomial, coefficients: &[F::Element]) -> Self {
+        let tail: Vec<_> =
+            (0..coefficients.len() as u32).rev().filter(|&k| !field.is_zero(&coefficients[k as usize])).collect();
+        let values = std::iter::once(field.one()).chain(tail.iter().map(|&k| field.neg(&coefficients[k as usize])));
+        Self { lead, values: values.collect(), tail }
+    }
+}
+
+/// The relations as polynomials, given the `standard` monomials in increasing order.
 pub(super) fn polynomials<F: Field>(
     ring: &Ring<F>,
-    mut standard: Vec<Monomial>,
+    standard: Vec<Monomial>,
     relations: Vec<Relation<F>>,
 ) -> Vec<Polynomial<F>> {
-    let (field, first) = (ring.field(), standard.len() as u32);
-    let (leads, tails): (Vec<_>, Vec<_>) = relations.into_iter().unzip();
-    standard.extend(leads);
-    let (table, threads) = (MonomialTable::new(standard), parallel::pays(tails.iter().map(Vec::len).sum(), 1 << 12));
-    parallel::map_into(tails.into_iter().zip(first..).collect(), threads, |(tail, lead)| {
-        let ids = std::iter::once(lead).chain((0..tail.len() as u32).rev()).collect();
-        let values = std::iter::once(field.one()).chain(tail.iter().rev().map(|c| field.neg(c))).collect();
-        Polynomial::from_table(ring, table.clone(), ids, values)
-    })
+    let first = standard.len() as u32;
+    let table = MonomialTable::new(standard.into_iter().chain(relations.iter().map(|r| r.lead.clone())).collect());
+    let polynomial = |(Relation { tail, values, .. }, lead): (Relation<F>, u32)| {
+        Polynomial::from_table(ring, table.clone(), std::iter::once(lead).chain(tail).collect(), values)
+    };
+    relations.into_iter().zip(first..).map(polynomial).collect()
 }
