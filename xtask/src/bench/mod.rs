@@ -29,7 +29,7 @@ pub(crate) struct Options {
     /// Groups, such as quick, gfp or large, or single problems, such as cyclic7 or katsura9-p32003
     #[arg(value_name = "GROUP|NAME")]
     selection: Vec<String>,
-    /// Report the fastest of this many runs
+    /// Report the fastest of this many runs, or with --scaling the medians of as many rounds
     #[arg(long, value_name = "N", default_value = "1")]
     runs: NonZeroUsize,
     /// Threads for every program that can use them [default: 1, or with --scaling one for each core]
@@ -66,6 +66,8 @@ enum Job {
     Solve(System),
     /// The Betti table of the quotient by a homogeneous ideal.
     Betti(System),
+    /// Some other command of Escalier's, which no peer is asked.
+    Command(&'static [&'static str], System),
 }
 
 /// A summary of an answer that does not depend on the program that gave it.
@@ -73,7 +75,11 @@ type Answer = String;
 
 pub(crate) fn print_input(name: &str) -> Result<()> {
     match families::job(name)? {
-        Job::Basis(system) | Job::Numerator(system) | Job::Solve(system) | Job::Betti(system) => print!("{system}"),
+        Job::Basis(system)
+        | Job::Numerator(system)
+        | Job::Solve(system)
+        | Job::Betti(system)
+        | Job::Command(_, system) => print!("{system}"),
         Job::Operation(operation) => print!("{operation}"),
         Job::Lattice(project) => print!("{project}"),
     }
@@ -103,10 +109,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
     let mut table = Table::default();
     println!("\n{}", Table::header(peers.iter().map(|peer| peer.program.name())));
     for (name, job) in &problems {
-        let enter = |program| {
-            let entries = fastest(program, job, [threads], options);
-            entries.map(|[entry]| entry).with_context(|| format!("while timing {name}"))
-        };
+        let enter = |program| fastest(program, job, threads, options).with_context(|| format!("while timing {name}"));
         let ours = enter(&escalier)?;
         println!("{}", table.row(name, &ours, &peers.iter().map(enter).collect::<Result<Vec<_>>>()?));
     }
@@ -115,27 +118,15 @@ pub(crate) fn run(options: &Options) -> Result<()> {
     Ok(())
 }
 
-/// For each number of threads the fastest of the runs, provided that all finish and give one answer. The numbers take
-/// turns, so that a busy spell of the machine slows them alike.
-fn fastest<const N: usize>(
-    installed: &Installed,
-    job: &Job,
-    threads: [NonZeroUsize; N],
-    options: &Options,
-) -> Result<[Entry; N]> {
-    let mut best = threads.map(|_| Entry::NotAsked);
-    for run in 0..options.runs.get() {
-        for (best, threads) in best.iter_mut().zip(threads) {
-            if run > 0 && !matches!(best, Entry::Answered(..)) {
-                continue;
-            }
-            match (&*best, attempt(installed, job, threads, options)?) {
-                (Entry::Answered(_, old), Entry::Answered(_, new)) if new != *old => {
-                    *best = Entry::Failed("answers vary".into());
-                }
-                (Entry::Answered(old, _), Entry::Answered(new, _)) if new.seconds >= old.seconds => {}
-                (_, entry) => *best = entry,
-            }
+/// The fastest of the runs, provided that all finish and give one answer.
+fn fastest(installed: &Installed, job: &Job, threads: NonZeroUsize, options: &Options) -> Result<Entry> {
+    let mut best = attempt(installed, job, threads, options)?;
+    for _ in 1..options.runs.get() {
+        let Entry::Answered(usage, answer) = &best else { break };
+        match attempt(installed, job, threads, options)? {
+            Entry::Answered(_, other) if other != *answer => best = Entry::Failed("answers vary".into()),
+            Entry::Answered(other, _) if other.seconds >= usage.seconds => {}
+            entry => best = entry,
         }
     }
     Ok(best)

@@ -1,64 +1,93 @@
 //! Escalier on one thread against itself on several.
+//!
+//! Each round has a run on one thread, a run on all, and as many runs on one thread side by side. Those share nothing
+//! but the machine, so they show what it can give. Ratios are taken within a round, where its load is much the same.
 
+use super::measure::Usage;
 use super::programs::Installed;
 use super::table::{Entry, cell};
-use super::{Job, Options, fastest};
-use anyhow::{Result, ensure};
+use super::{Job, Options, attempt};
+use anyhow::{Context, Result, bail, ensure};
 use std::num::NonZeroUsize;
+use std::thread;
 
-/// Prints the speed-up of each problem, and fails unless both numbers of threads give the same answer.
+/// The times of one round.
+struct Round {
+    one: f64,
+    all: Usage,
+    /// The mean time of the runs side by side.
+    separate: f64,
+}
+
+/// Prints the speed-up of each problem, and fails unless all its runs give the same answer.
 pub(super) fn run(
     escalier: &Installed,
     problems: &[(&str, Job)],
     threads: NonZeroUsize,
     options: &Options,
 ) -> Result<()> {
-    println!("Fastest of {} run(s).\n", options.runs);
-    println!(
-        "| Problem | 1 thread | {threads} threads | Speed-up | Serial fraction | Karp–Flatt |\n|---|--:|--:|--:|--:|--:|"
-    );
-    let mut faults = Vec::new();
+    println!("Medians of {} round(s).\n", options.runs);
+    println!("| Problem | 1 thread | Speed-up on {threads} | Separate runs | Serial fraction |\n|---|--:|--:|--:|--:|");
     for (name, job) in problems {
-        let [one, all] = fastest(escalier, job, [NonZeroUsize::MIN, threads], options)?;
-        let figures = figures(&one, &all, threads.get() as f64);
-        faults.extend(figures.is_none().then_some(*name));
-        println!(
-            "| {name} | {} | {} | {} |",
-            cell(&one, &one),
-            cell(&all, &one),
-            figures.as_deref().unwrap_or("– | – | –")
-        );
+        let rounds = rounds(escalier, job, threads, options).with_context(|| format!("while timing {name}"))?;
+        println!("| {name} | {} |", figures(&rounds, threads.get() as f64));
     }
-    ensure!(faults.is_empty(), "escalier failed, or its answer depends on the threads, on {}", faults.join(", "));
     Ok(())
 }
 
-/// The speed-up and two measures of the serial fraction, if the answers agree.
-///
-/// The first is the fraction that would leave the threads idle for as long as they were. The second is the one for
-/// which Amdahl's law predicts the speed-up (Karp and Flatt 1990), so it also counts all that slows a busy thread.
-fn figures(one: &Entry, all: &Entry, threads: f64) -> Option<String> {
-    let (Entry::Answered(one, first), Entry::Answered(all, second)) = (one, all) else { return None };
-    let serial = |work: f64| format!("{:.1}%", 100.0 * (threads * all.seconds / work - 1.0) / (threads - 1.0));
-    let idle = all.busy.map_or_else(|| "–".into(), serial);
-    (first == second).then(|| format!("{:.2} | {idle} | {}", one.seconds / all.seconds, serial(one.seconds)))
+fn rounds(escalier: &Installed, job: &Job, threads: NonZeroUsize, options: &Options) -> Result<Vec<Round>> {
+    let (mut rounds, mut first) = (Vec::new(), None);
+    let mut usage = |entry: Result<Entry>| match entry? {
+        Entry::Answered(usage, answer) => {
+            ensure!(*first.get_or_insert_with(|| answer.clone()) == answer, "the answers vary");
+            Ok(usage)
+        }
+        entry => bail!("no answer: {}", cell(&entry, &entry)),
+    };
+    for _ in 0..options.runs.get() {
+        let alone = || attempt(escalier, job, NonZeroUsize::MIN, options);
+        let (one, all) = (usage(alone())?.seconds, usage(attempt(escalier, job, threads, options))?);
+        let separate = thread::scope(|scope| {
+            let runs: Vec<_> = (0..threads.get()).map(|_| scope.spawn(alone)).collect();
+            let seconds = runs.into_iter().map(|run| Ok(usage(run.join().expect("a run does not panic"))?.seconds));
+            seconds.sum::<Result<f64>>()
+        })?;
+        rounds.push(Round { one, all, separate: separate / threads.get() as f64 });
+    }
+    Ok(rounds)
+}
+
+/// The time on one thread, the speed-up, that of the separate runs, and the serial fraction. The last is the one for
+/// which Amdahl's law would leave the threads idle for as long as they were.
+fn figures(rounds: &[Round], threads: f64) -> String {
+    let median = |figure: &dyn Fn(&Round) -> Option<f64>, text: fn(f64) -> String| {
+        let mut values: Vec<_> = rounds.iter().filter_map(figure).collect();
+        values.sort_by(f64::total_cmp);
+        let middle = values.get(values.len() / 2).map(|upper| (values[(values.len() - 1) / 2] + upper) / 2.0);
+        middle.map_or_else(|| "–".into(), text)
+    };
+    let ratio = |ratio| format!("{ratio:.2}");
+    let serial = |Round { all, .. }: &Round| Some((threads * all.seconds / all.busy? - 1.0) / (threads - 1.0));
+    [
+        median(&|round| Some(round.one), |seconds| format!("{seconds:.1} s")),
+        median(&|round| Some(round.one / round.all.seconds), ratio),
+        median(&|round| Some(threads * round.one / round.separate), ratio),
+        median(&serial, |fraction| format!("{:.1}%", 100.0 * fraction)),
+    ]
+    .join(" | ")
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::bench::measure::Usage;
 
     #[test]
     fn the_serial_fraction_inverts_amdahls_law() {
-        let answered =
-            |seconds, busy, answer: &str| Entry::Answered(Usage { seconds, bytes: None, busy }, answer.into());
-        let one = answered(10.0, None, "a");
+        let round = |busy, separate| Round { one: 10.0, all: Usage { seconds: 4.0, bytes: None, busy }, separate };
         // Of ten seconds two are serial, and eight are shared by four threads.
-        assert_eq!(figures(&one, &answered(4.0, Some(10.0), "a"), 4.0).unwrap(), "2.50 | 20.0% | 20.0%");
-        // All are shared, but each thread is slower.
-        assert_eq!(figures(&one, &answered(4.0, Some(16.0), "a"), 4.0).unwrap(), "2.50 | 0.0% | 20.0%");
-        assert_eq!(figures(&one, &answered(4.0, None, "b"), 4.0), None);
-        assert_eq!(figures(&one, &Entry::Failed("over 1 s".into()), 4.0), None);
+        assert_eq!(figures(&[round(Some(10.0), 10.0)], 4.0), "10.0 s | 2.50 | 4.00 | 20.0%");
+        // All are shared, but each thread is slower, as each separate run is.
+        assert_eq!(figures(&[round(Some(16.0), 16.0)], 4.0), "10.0 s | 2.50 | 2.50 | 0.0%");
+        assert_eq!(figures(&[10.0, 40.0, 5.0, 20.0].map(|time| round(None, time)), 4.0), "10.0 s | 2.50 | 3.00 | –");
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! A new kind of problem is a file here, with a line in [`FAMILIES`] and in [`GROUPS`].
 
+mod commands;
 mod lattices;
 mod monomials;
 mod operations;
@@ -13,7 +14,7 @@ use anyhow::{Context, Result};
 
 /// Each makes the job with a given name, if the name is one of its own.
 const FAMILIES: &[fn(&str) -> Option<Job>] =
-    &[systems::job, monomials::job, lattices::job, operations::job, resolutions::job];
+    &[systems::job, monomials::job, lattices::job, operations::job, resolutions::job, commands::job];
 
 const GROUPS: &[Group] = &[
     systems::QUICK,
@@ -38,7 +39,11 @@ pub(super) const SCALING: Group = Group {
         "eco13",
         "noon10",
         "katsura11-q",
+        "katsura8-q-certify",
+        "katsura13-lex",
+        "noon7-lex",
         "katsura10-solve",
+        "minors3x4-p32003-fan",
         "knights9",
         "degree100in7x4000",
         "table337-markov",
@@ -47,6 +52,7 @@ pub(super) const SCALING: Group = Group {
         "random3x12-hilbert",
         "permanents3x5-p32003",
         "quadrics16in10-p32003",
+        "curve10-p32003-resolve",
     ],
 };
 

@@ -14,6 +14,10 @@ pub(super) const BETTI: Group = Group {
 };
 
 pub(super) fn job(name: &str) -> Option<Job> {
+    system(name).map(Job::Betti)
+}
+
+pub(super) fn system(name: &str) -> Option<System> {
     let (stem, characteristic) = systems::split_field(name)?;
     let at = stem.find(|c: char| c.is_ascii_digit())?;
     let size = |text: &str| text.parse().ok().filter(|n: &usize| (2..=30).contains(n));
@@ -30,7 +34,7 @@ pub(super) fn job(name: &str) -> Option<Job> {
         }
         _ => return None,
     };
-    Some(Job::Betti(System { variables, characteristic, polynomials }))
+    Some(System { variables, characteristic, polynomials })
 }
 
 /// The 2 × 2 minors, or with `sign` 1 the permanents, of a matrix whose rows are runs of variables `step` apart.

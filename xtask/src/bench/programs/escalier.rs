@@ -20,6 +20,7 @@ impl Program for Escalier {
             Job::Numerator(system) => command = setting.command(&["hilbert", "--json"], system)?,
             Job::Solve(system) => command = setting.command(&["solve", "--json"], system)?,
             Job::Betti(system) => command = setting.command(&["betti", "--json"], system)?,
+            Job::Command(words, system) => command = setting.command(words, system)?,
             Job::Operation(operation) => _ = command.args(operation.write(setting.folder)?),
             Job::Lattice(project) => {
                 project.write(setting.folder)?;
@@ -36,6 +37,7 @@ impl Program for Escalier {
             Job::Basis(system) => basis::fingerprint(generators(output), system.characteristic),
             Job::Lattice(project) => Ok(vectors::fingerprint(project, project::parse(output)?)),
             Job::Operation(operation) => operation.fingerprint(generators(output)),
+            Job::Command(..) => Ok(format!("hash {:016x}", basis::hash(output))),
             Job::Betti(_) => Ok(betti::fingerprint(&betti::of_json(output)?)),
             Job::Solve(_) => {
                 let report: serde_json::Value = serde_json::from_str(output)?;

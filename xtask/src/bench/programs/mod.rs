@@ -25,7 +25,7 @@ const PEERS: &[&dyn Peer] = &[
     &normaliz::DUAL,
 ];
 
-pub(super) trait Program {
+pub(super) trait Program: Sync {
     fn name(&self) -> &'static str;
 
     /// Writes the input files and returns the command to time, or `None` for a job that the program does not do.

@@ -49,7 +49,7 @@ impl Program for Singular {
                 format!("ring r = {characteristic}, ({names}), dp;\nideal i = {};\n{BETTI}", system.generators())
             }
             Job::Operation(operation) => operation.script(),
-            Job::Lattice(_) | Job::Solve(_) => return Ok(None),
+            Job::Lattice(_) | Job::Solve(_) | Job::Command(..) => return Ok(None),
         };
         setting.command(&FLAGS, script).map(Some)
     }
@@ -60,7 +60,7 @@ impl Program for Singular {
             Job::Betti(_) => Ok(betti::fingerprint(&betti::of_lines(output)?)),
             Job::Numerator(_) => numerator::of_lines(output),
             Job::Operation(operation) => operation.fingerprint(output),
-            Job::Lattice(_) | Job::Solve(_) => bail!("the job was not put to this program"),
+            Job::Lattice(_) | Job::Solve(_) | Job::Command(..) => bail!("the job was not put to this program"),
         }
     }
 }
