@@ -5,6 +5,8 @@ use crate::{Field, Result, parallel};
 
 /// The entries of a matrix that are worth a thread.
 const GRAIN: usize = 1 << 11;
+/// About how many rows, and values of each, show how long the numbers are.
+pub(super) const SAMPLE: usize = 8;
 
 /// What reduction asks of its numbers. A field has it, and so have several prime fields side by side.
 pub(super) trait Scalars: Sync {
@@ -20,9 +22,16 @@ pub(super) trait Scalars: Sync {
     /// Divides by the first value.
     fn make_monic(&self, values: &mut [Self::Value]);
 
-    /// The threads that a matrix deserves, given the values of some row. Long numbers count for more.
-    fn threads(&self, entries: usize, _sample: &[Self::Value]) -> usize {
-        parallel::threads(entries, GRAIN)
+    /// The whole words in a value whose size is not fixed.
+    fn words(&self, _value: &Self::Value) -> usize {
+        0
+    }
+
+    /// The threads that a matrix deserves, given the values of some rows. Long numbers count for more.
+    fn threads<'a>(&self, entries: usize, sample: impl Iterator<Item = &'a Vec<Self::Value>>) -> usize {
+        let values = sample.flat_map(|row| row.iter().step_by(1 + row.len() / SAMPLE));
+        let words = values.map(|value| self.words(value)).max().unwrap_or(0);
+        parallel::threads(entries.saturating_mul(1 + 16 * words), GRAIN)
     }
 }
 
@@ -51,9 +60,8 @@ impl<F: Field> Scalars for F {
         }
     }
 
-    fn threads(&self, entries: usize, sample: &[F::Element]) -> usize {
-        let words = sample.last().map_or(0, |value| self.height(value) as usize / 64);
-        parallel::threads(entries.saturating_mul(1 + 16 * words), GRAIN)
+    fn words(&self, value: &F::Element) -> usize {
+        self.height(value) as usize / 64
     }
 
     fn make_monic(&self, values: &mut [F::Element]) {

@@ -1,6 +1,6 @@
 //! Reduction one row at a time, over any field. The work is proportional to the entries that a row meets.
 
-use super::accumulator::{Accumulator, Frontier, Scalars};
+use super::accumulator::{Accumulator, Frontier, SAMPLE, Scalars};
 use super::triangle::{Triangle, echelon};
 use super::{Goal, Pattern, Reduced, Row, SparseRow, Task, zeros_to_stop};
 use crate::{Field, Result, parallel};
@@ -65,8 +65,9 @@ impl<F: Scalars> Matrix<'_, F> {
     }
 
     fn threads(&self) -> usize {
-        let sample = self.pattern.rows.last().map_or(&[][..], |row| &self.values[row.source as usize]);
-        self.field.threads(self.pattern.entries(), sample)
+        let Pattern { pivots, rows, .. } = self.pattern;
+        let sample = [pivots, rows].into_iter().flat_map(|rows| rows.iter().step_by(1 + rows.len() / SAMPLE));
+        self.field.threads(self.pattern.entries(), sample.map(|row| &self.values[row.source as usize]))
     }
 
     fn load(&self, sums: &mut Accumulator<F>, row: &Row, factor: &F::Value) {

@@ -3,7 +3,7 @@
 //! Rows go in rounds. Those of a round are reduced all at once by the earlier rounds. Then one thread takes further
 //! those that meet another row of the round. Clearing the columns above the pivots goes in rounds too, from the last.
 
-use super::accumulator::{Accumulator, Scalars};
+use super::accumulator::{Accumulator, SAMPLE, Scalars};
 use super::{Goal, Reduced, SparseRow, Task};
 use crate::{Result, parallel};
 
@@ -21,7 +21,7 @@ pub(super) fn echelon<F: Scalars>(
     let mut rows: Vec<_> = (0..).zip(rows).filter(|(_, row)| !row.columns.is_empty()).collect();
     rows.sort_by_key(|(_, row)| row.columns.len());
     let entries = rows.iter().map(|(_, row)| row.columns.len()).sum();
-    let threads = field.threads(entries, rows.last().map_or(&[], |(_, row)| &row.values));
+    let threads = field.threads(entries, rows.iter().rev().take(SAMPLE).map(|(_, row)| &row.values));
     let (mut triangle, mut productive) = (Triangle::new(field, width, threads, task), Vec::new());
     let (size, mut rows) = (triangle.round(rows.len()), rows.into_iter());
     while rows.len() > 0 && productive.len() < task.max_rank {
