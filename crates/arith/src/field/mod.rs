@@ -33,6 +33,7 @@ mod word;
 pub use extension::{Algebraic, Extension};
 pub use large::{LargePrimeField, LargeResidue};
 pub use prime::{PrimeField, Residue};
+pub(crate) use prime::{ROUND, remainder};
 pub use rationals::Rationals;
 pub use word::WordField;
 

@@ -4,7 +4,7 @@
 //! Remainders take their quotient from floating point, which vectorises and, unlike Montgomery's form, allows 2.
 
 use super::{Field, sealed::Sealed};
-use crate::kernel::{Job, Simd};
+use crate::kernel::{Simd, with_simd};
 use crate::lift::Radix;
 use crate::linear::{GROUP, LinearMap, Panels};
 use crate::sparse::{self, Pattern, Reduced, Task};
@@ -53,20 +53,14 @@ impl PrimeField {
         self.p as u32
     }
 
-    /// Brings a number that is off by at most one p into range.
     #[inline(always)]
     fn balance(&self, n: i32) -> Residue {
-        let high = self.p >> 1;
-        let n = if n > high { n - self.p } else { n };
-        Residue(if n <= high - self.p { n + self.p } else { n })
+        Residue(balance(n, self.p))
     }
 
-    /// The residue of a number below 2³³·p in size, given by its approximate value and its low 32 bits.
     #[inline(always)]
     fn remainder(&self, approximation: f64, low_bits: i32) -> Residue {
-        // Adding 1.5·2⁵² rounds to an integer and leaves it in the low bits.
-        let quotient = (approximation * self.reciprocal + 6_755_399_441_055_744.0).to_bits() as i32;
-        self.balance(low_bits.wrapping_sub(quotient.wrapping_mul(self.p)))
+        Residue(remainder(approximation, low_bits, self.p, self.reciprocal))
     }
 
     /// The residue of any `i64`.
@@ -88,6 +82,24 @@ impl PrimeField {
     pub(crate) fn mul_add(&self, a: Residue, b: Residue, c: Residue) -> Residue {
         self.remainder(f64::from(a.0) * f64::from(b.0) + f64::from(c.0), a.0.wrapping_mul(b.0).wrapping_add(c.0))
     }
+}
+
+/// Adding 1.5·2⁵² rounds a real to an integer, and leaves that in the low bits.
+pub(crate) const ROUND: f64 = (3u64 << 51) as f64;
+
+/// Brings a number that is off by at most one p into range.
+#[inline(always)]
+fn balance(n: i32, p: i32) -> i32 {
+    let high = p >> 1;
+    let n = if n > high { n - p } else { n };
+    if n <= high - p { n + p } else { n }
+}
+
+/// The residue of a number below 2³³·p in size, given by its approximate value and its low 32 bits.
+#[inline(always)]
+pub(crate) fn remainder(approximation: f64, low_bits: i32, p: i32, reciprocal: f64) -> i32 {
+    let quotient = (approximation * reciprocal + ROUND).to_bits() as i32;
+    balance(low_bits.wrapping_sub(quotient.wrapping_mul(p)), p)
 }
 
 impl Sealed for PrimeField {}
@@ -189,14 +201,14 @@ impl Field for PrimeField {
             let common = terms.iter().fold(target.len(), |len, term| len.min(term.1.len()));
             let common = if terms.len() > 2 { common - common % 8 } else { 0 };
             if common > 0 {
-                Kernel::best().run(Combination { field: *self, target: &mut target[..common], terms });
+                with_simd!(Kernel::best(), |simd| combine(*self, &mut target[..common], terms));
             }
             terms.iter().for_each(|(factor, row)| self.add_multiple(&mut target[common..], factor, &row[common..]));
         }
     }
 
     fn dot(&self, a: &[Residue], b: &[Residue]) -> Residue {
-        Kernel::best().run(Dot { field: *self, a, b })
+        with_simd!(Kernel::best(), |simd| dot(simd, *self, a, b))
     }
 
     fn linear_map<'a>(&'a self, rows: Vec<&'a [Residue]>) -> LinearMap<'a, Residue> {
@@ -210,55 +222,35 @@ impl Field for PrimeField {
 }
 
 /// Adds multiples of up to [`GROUP`] rows to a target of whole vectors, which none of them is shorter than.
-struct Combination<'a> {
-    field: PrimeField,
-    target: &'a mut [Residue],
-    terms: &'a [(Residue, &'a [Residue])],
-}
-
-impl Job for Combination<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<S: Simd>(self, _: S) {
-        let term = |k: usize| self.terms.get(k).copied().unwrap_or((Residue(0), self.terms[0].1));
-        let terms: [_; GROUP] = std::array::from_fn(|k| (i64::from(term(k).0.0), &term(k).1[..self.target.len()]));
-        for j in 0..self.target.len() {
-            let mut sum = i64::from(self.target[j].0);
-            for (factor, row) in terms {
-                sum += factor * i64::from(row[j].0);
-            }
-            self.target[j] = self.field.reduce(sum);
+#[inline(always)]
+fn combine(field: PrimeField, target: &mut [Residue], terms: &[(Residue, &[Residue])]) {
+    let term = |k: usize| terms.get(k).copied().unwrap_or((Residue(0), terms[0].1));
+    let terms: [_; GROUP] = std::array::from_fn(|k| (i64::from(term(k).0.0), &term(k).1[..target.len()]));
+    for j in 0..target.len() {
+        let mut sum = i64::from(target[j].0);
+        for (factor, row) in terms {
+            sum += factor * i64::from(row[j].0);
         }
+        target[j] = field.reduce(sum);
     }
 }
 
-struct Dot<'a> {
-    field: PrimeField,
-    a: &'a [Residue],
-    b: &'a [Residue],
-}
-
-impl Job for Dot<'_> {
-    type Output = Residue;
-
-    #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> Residue {
-        let (field, len) = (self.field, self.a.len().min(self.b.len()));
-        let ((a, a_rest), (b, b_rest)) = (self.a[..len].as_chunks::<8>(), self.b[..len].as_chunks::<8>());
-        let (wrap, mut sums) = (simd.splat(field.wrap), simd.splat(0));
-        for (i, (a, b)) in a.iter().zip(b).enumerate() {
-            sums = simd.mul_add(simd.widen(&a.map(Residue::value)), simd.widen(&b.map(Residue::value)), sums);
-            if i % 8 == 7 {
-                let (high, low) = simd.split(sums);
-                sums = simd.mul_add(high, wrap, low);
-            }
+#[inline(always)]
+fn dot<S: Simd>(simd: S, field: PrimeField, a: &[Residue], b: &[Residue]) -> Residue {
+    let len = a.len().min(b.len());
+    let ((a, a_rest), (b, b_rest)) = (a[..len].as_chunks::<8>(), b[..len].as_chunks::<8>());
+    let (wrap, mut sums) = (simd.splat(field.wrap), simd.splat(0));
+    for (i, (a, b)) in a.iter().zip(b).enumerate() {
+        sums = simd.mul_add(simd.widen(&a.map(Residue::value)), simd.widen(&b.map(Residue::value)), sums);
+        if i % 8 == 7 {
+            let (high, low) = simd.split(sums);
+            sums = simd.mul_add(high, wrap, low);
         }
-        let rest: i64 = a_rest.iter().zip(b_rest).map(|(a, b)| i64::from(a.0) * i64::from(b.0)).sum();
-        let halves = |(high, low): (i64, i64), n: i64| (high + (n >> 32), low + (n & 0xffff_ffff));
-        let (high, low) = simd.store(sums).into_iter().fold(halves((0, 0), rest), halves);
-        field.reduce(high % i64::from(field.p) * i64::from(field.wrap) + low)
     }
+    let rest: i64 = a_rest.iter().zip(b_rest).map(|(a, b)| i64::from(a.0) * i64::from(b.0)).sum();
+    let halves = |(high, low): (i64, i64), n: i64| (high + (n >> 32), low + (n & 0xffff_ffff));
+    let (high, low) = simd.store(sums).into_iter().fold(halves((0, 0), rest), halves);
+    field.reduce(high % i64::from(field.p) * i64::from(field.wrap) + low)
 }
 
 impl PartialEq for PrimeField {

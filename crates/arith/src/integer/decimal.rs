@@ -5,7 +5,7 @@
 //! by Horner's rule on blocks of digits. Very long ones are first halved by powers of ten.
 
 use super::limbs::{DIGIT, digits};
-use crate::kernel::{Job, Simd};
+use crate::kernel::{Simd, with_simd};
 use crate::{BigUint, Kernel};
 use num_integer::Integer;
 use num_traits::ToPrimitive;
@@ -69,7 +69,7 @@ fn groups_for(bits: usize) -> usize {
 /// Writes `n` at the end of a row of zeros. Power i is 5 to the `width`·2ⁱ: the twos of a power of ten are a shift.
 fn fill(n: &BigUint, digits: &mut [u8], powers: &[BigUint], width: usize) {
     let Some((power, powers)) = powers.split_last() else {
-        return Kernel::best().run(Direct { n, text: digits });
+        return with_simd!(Kernel::best(), |simd| fill_directly(simd, n, digits));
     };
     let places = width << powers.len();
     let high = n >> places;
@@ -80,26 +80,17 @@ fn fill(n: &BigUint, digits: &mut [u8], powers: &[BigUint], width: usize) {
 }
 
 /// [`fill`] without halving.
-struct Direct<'a> {
-    n: &'a BigUint,
-    text: &'a mut [u8],
-}
-
-impl Job for Direct<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<S: Simd>(self, simd: S) {
-        let mut binary = Digits::from_elem(0, (self.n.bits() as usize).div_ceil(DIGIT));
-        binary.iter_mut().zip(digits(self.n.iter_u64_digits())).for_each(|(place, digit)| *place = digit);
-        let (mut groups, mut done) = (Digits::new(), 0);
-        for block in binary.chunks(BLOCK).rev() {
-            done += block.len();
-            groups = append_block(simd, &groups, block, groups_for(done * DIGIT));
-        }
-        for (&group, text) in groups.iter().zip(self.text.as_rchunks_mut().1.iter_mut().rev()) {
-            *text = eight_digits(group as u64);
-        }
+#[inline(always)]
+fn fill_directly<S: Simd>(simd: S, n: &BigUint, text: &mut [u8]) {
+    let mut binary = Digits::from_elem(0, (n.bits() as usize).div_ceil(DIGIT));
+    binary.iter_mut().zip(digits(n.iter_u64_digits())).for_each(|(place, digit)| *place = digit);
+    let (mut groups, mut done) = (Digits::new(), 0);
+    for block in binary.chunks(BLOCK).rev() {
+        done += block.len();
+        groups = append_block(simd, &groups, block, groups_for(done * DIGIT));
+    }
+    for (&group, text) in groups.iter().zip(text.as_rchunks_mut().1.iter_mut().rev()) {
+        *text = eight_digits(group as u64);
     }
 }
 

@@ -6,11 +6,14 @@
 use super::OddWord;
 use super::limbs::{DIGIT, Limbs, bits, digits, trim};
 use crate::Kernel;
-use crate::kernel::{Job, Simd};
+use crate::kernel::{Simd, with_simd};
+use std::array::from_fn;
 
 const MASK: i64 = (1 << DIGIT) - 1;
 /// So many products of digits fit in a word.
 const TERMS: usize = 128;
+/// The digits of a product that are summed together.
+const PLACES: usize = 4;
 
 /// Eight positive numbers, digit by digit.
 pub(crate) struct Eight(Vec<[i32; 8]>);
@@ -53,8 +56,8 @@ fn gather(digits: impl ExactSizeIterator<Item = i32>, carry: u128) -> Limbs {
 
 /// An odd divisor greater than 1.
 pub(crate) struct Odd {
-    /// In every lane, with room for two more bits.
-    digits: Vec<[i32; 8]>,
+    /// With room for two more bits.
+    digits: Vec<i32>,
     bits: usize,
     /// Minus the inverse of the lowest digit.
     inverse: i32,
@@ -64,7 +67,7 @@ impl Odd {
     pub(crate) fn new(limbs: &[u64]) -> Self {
         let (bits, inverse) = (bits(limbs) as usize, OddWord::new(limbs[0]).inverse.wrapping_neg() as i32);
         let digits = digits(limbs.iter().copied()).take((bits + 2).div_ceil(DIGIT));
-        Self { digits: digits.map(|digit| [digit; 8]).collect(), bits, inverse }
+        Self { digits: digits.collect(), bits, inverse }
     }
 
     /// For up to eight positive numbers, the quotients of those that are multiples, and the remainders of the others.
@@ -73,7 +76,7 @@ impl Odd {
         let dividends = Eight::new(numbers);
         let steps = (dividends.0.len() * DIGIT + 1).saturating_sub(self.bits).div_ceil(DIGIT);
         let (multiplier, mut rests) =
-            Kernel::best().run(Reduce { divisor: self, a: &dividends.0, b: &[[1; 8]], steps });
+            with_simd!(Kernel::best(), |simd| reduce(simd, self, &dividends.0, &[[1; 8]], steps));
         let quotient = |lane| {
             self.divides(&rests, lane).then(|| {
                 rests.set_one(lane);
@@ -85,68 +88,92 @@ impl Odd {
 
     /// The remainders of the products of remainders.
     pub(crate) fn multiply(&self, a: &Eight, b: &Eight) -> Eight {
-        Kernel::best().run(Reduce { divisor: self, a: &a.0, b: &b.0, steps: self.digits.len() }).1
+        with_simd!(Kernel::best(), |simd| reduce(simd, self, &a.0, &b.0, self.digits.len())).1
     }
 
     /// Whether a remainder stands for zero.
     pub(crate) fn divides(&self, rests: &Eight, lane: usize) -> bool {
-        rests.0.iter().zip(&self.digits).all(|(rest, digit)| rest[lane] == digit[lane])
+        rests.0.iter().zip(&self.digits).all(|(rest, digit)| rest[lane] == *digit)
     }
 }
 
-/// Adds to ab the multiple of the divisor that clears its first digits. Gives the multiplier and the other digits.
-struct Reduce<'a> {
-    divisor: &'a Odd,
-    a: &'a [[i32; 8]],
-    b: &'a [[i32; 8]],
-    steps: usize,
-}
-
-impl Job for Reduce<'_> {
-    type Output = (Eight, Eight);
-
-    #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> Self::Output {
-        let (divisor, mut sum) = (&self.divisor.digits, [0; 8]);
-        let (mut multiplier, mut rest) = (Vec::with_capacity(self.steps), Vec::with_capacity(divisor.len()));
-        for place in 0..self.steps + divisor.len() {
-            let mut carry = [0; 8];
-            convolve(simd, self.a, self.b, place, &mut sum, &mut carry);
-            convolve(simd, &multiplier, divisor, place, &mut sum, &mut carry);
-            let mut digit = [0; 8];
-            if place < self.steps {
-                (0..8).for_each(|i| digit[i] = (sum[i] as i32).wrapping_mul(self.divisor.inverse) & MASK as i32);
-                sum = simd.store(simd.mul_add(simd.widen(&digit), simd.widen(&divisor[0]), simd.load(&sum)));
+/// Adds to ab the multiple of the divisor that clears its first `steps` digits. Gives the multiplier and the other digits.
+#[inline(always)]
+fn reduce<S: Simd>(simd: S, odd: &Odd, a: &[[i32; 8]], b: &[[i32; 8]], steps: usize) -> (Eight, Eight) {
+    let (divisor, places, mut sum) = (&odd.digits, steps + odd.digits.len(), [0; 8]);
+    let (b, padded) = (pad(b.iter().map(|lanes| lanes.map(i64::from))), pad(divisor.iter().copied()));
+    let (mut multiplier, mut rest) = (Vec::with_capacity(steps), Vec::with_capacity(divisor.len()));
+    for first in (0..places).step_by(PLACES) {
+        let mut columns = [([0; 8], [0; 8]); PLACES];
+        convolve(
+            simd,
+            a,
+            &b,
+            #[inline(always)]
+            |b| simd.load(b),
+            first,
+            &mut columns,
+        );
+        convolve(
+            simd,
+            &multiplier,
+            &padded,
+            #[inline(always)]
+            |&digit| simd.splat(digit),
+            first,
+            &mut columns,
+        );
+        for (place, (low, carry)) in (first..places).zip(columns) {
+            let mut total = simd.load(&from_fn(|i| sum[i] + low[i]));
+            // These digits of the multiplier were not known above.
+            for (digit, i) in multiplier.iter().skip(first).zip(first..) {
+                total = simd.mul_add(simd.widen(digit), simd.splat(padded[PLACES - 1 + place - i]), total);
+            }
+            sum = simd.store(total);
+            if place < steps {
+                let digit = from_fn(|i| (sum[i] as i32).wrapping_mul(odd.inverse) & MASK as i32);
+                sum = simd.store(simd.mul_add(simd.widen(&digit), simd.splat(divisor[0]), total));
                 multiplier.push(digit);
             } else {
-                (0..8).for_each(|i| digit[i] = (sum[i] & MASK) as i32);
-                rest.push(digit);
+                rest.push(from_fn(|i| (sum[i] & MASK) as i32));
             }
-            (0..8).for_each(|i| sum[i] = (sum[i] >> DIGIT) + carry[i]);
+            sum = from_fn(|i| (sum[i] as u64 >> DIGIT) as i64 + carry[i]);
         }
-        (Eight(multiplier), Eight(rest))
     }
+    (Eight(multiplier), Eight(rest))
 }
 
-/// Adds the terms aᵢbⱼ with i + j = `place` to a sum and its carry.
+/// Digits with zeros on both sides, so that each run of [`PLACES`] that meets them is a slice.
 #[inline(always)]
-fn convolve<S: Simd>(simd: S, a: &[[i32; 8]], b: &[[i32; 8]], place: usize, sum: &mut [i64; 8], carry: &mut [i64; 8]) {
-    let (mut start, last) = ((place + 1).saturating_sub(b.len()), a.len().min(place + 1));
+fn pad<T: Copy + Default>(digits: impl Iterator<Item = T>) -> Vec<T> {
+    let zeros = [T::default(); PLACES - 1];
+    zeros.into_iter().chain(digits).chain(zeros).collect()
+}
+
+/// For each place from `first` on, adds the terms aᵢbⱼ with i + j there to a digit and its carry. `b` is padded.
+#[inline(always)]
+fn convolve<S: Simd, T>(
+    simd: S,
+    a: &[[i32; 8]],
+    b: &[T],
+    factor: impl Fn(&T) -> S::Vector,
+    first: usize,
+    columns: &mut [([i64; 8], [i64; 8]); PLACES],
+) {
+    let (mut start, last) = ((first + 2 * PLACES - 1).saturating_sub(b.len()), a.len().min(first + PLACES));
     while start < last {
-        let end = last.min(start + TERMS);
-        let ((a, a_rest), (b_rest, b)) = (a[start..end].as_chunks(), b[place + 1 - end..=place - start].as_rchunks());
-        let (mut even, mut odd) = (simd.load(&[0; 8]), simd.load(&[0; 8]));
-        for ([a, next_a], [next_b, b]) in a.iter().zip(b.iter().rev()) {
-            even = simd.mul_add(simd.widen(a), simd.widen(b), even);
-            odd = simd.mul_add(simd.widen(next_a), simd.widen(next_b), odd);
+        let (end, mut sums) = (last.min(start + TERMS), [simd.load(&[0; 8]); PLACES]);
+        for (a, b) in a[start..end].iter().rev().zip(b[first + PLACES - end..].windows(PLACES)) {
+            let a = simd.widen(a);
+            for (sum, b) in sums.iter_mut().zip(b) {
+                *sum = simd.mul_add(a, factor(b), *sum);
+            }
         }
-        if let ([a], [b]) = (a_rest, b_rest) {
-            even = simd.mul_add(simd.widen(a), simd.widen(b), even);
-        }
-        let (even, odd) = (simd.store(even), simd.store(odd));
-        for lane in 0..8 {
-            sum[lane] += (even[lane] + odd[lane]) & MASK;
-            carry[lane] += (even[lane] + odd[lane]) >> DIGIT;
+        for ((low, carry), sum) in columns.iter_mut().zip(sums) {
+            let sum = simd.store(sum);
+            for i in 0..8 {
+                (low[i], carry[i]) = (low[i] + (sum[i] & MASK), carry[i] + (sum[i] as u64 >> DIGIT) as i64);
+            }
         }
         start = end;
     }

@@ -34,15 +34,21 @@ impl OddWord {
         trim(n);
     }
 
-    /// The greatest common divisor with `n`, by Stein's algorithm.
-    #[inline]
-    pub(crate) fn gcd(self, n: &[u64]) -> u64 {
-        let (mut a, mut b) = (n.iter().fold(0, |borrow, &limb| self.step(limb, borrow).1), self.value);
-        let mut twos = a.trailing_zeros();
-        while a != 0 {
-            a >>= twos;
-            (a, b, twos) = (a.abs_diff(b), a.min(b), a.wrapping_sub(b).trailing_zeros());
+    /// The greatest common divisor with each number, by Stein's algorithm. Its steps wait for each other, so several
+    /// numbers take little longer than one.
+    #[inline(always)]
+    pub(crate) fn gcds<const N: usize>(self, numbers: [&[u64]; N]) -> [u64; N] {
+        let odd_part = |n: u64| n.wrapping_shr(n.trailing_zeros());
+        let mut pairs = [(0, self.value); N];
+        for (pair, n) in pairs.iter_mut().zip(numbers) {
+            pair.0 = odd_part(n.iter().fold(0, |borrow, &limb| self.step(limb, borrow).1));
         }
-        b
+        // A pair that has come to (g, 0) stays there.
+        while pairs.iter().fold(0, |any, pair| any | pair.1) != 0 {
+            for (a, b) in &mut pairs {
+                (*a, *b) = (a.abs_diff(*b).wrapping_shr(a.wrapping_sub(*b).trailing_zeros()), (*a).min(*b));
+            }
+        }
+        pairs.map(|pair| pair.0)
     }
 }

@@ -5,6 +5,7 @@
 
 #![allow(unsafe_code)]
 
+use crate::field::remainder;
 use std::fmt;
 
 /// A set of vector instructions that this processor has. All give the same results.
@@ -16,22 +17,40 @@ use std::fmt;
 /// assert_eq!(Kernel::available().last().unwrap().to_string(), "portable");
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Kernel(Level);
+pub struct Kernel(pub(crate) Level);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Level {
+pub(crate) enum Level {
     #[cfg(target_arch = "x86_64")]
     Avx512(x86::Avx512),
     #[cfg(target_arch = "x86_64")]
     Avx2(x86::Avx2),
-    Portable,
+    Portable(Portable),
 }
+
+/// Evaluates an expression that is compiled once for each kernel, with `$simd` as its [`Simd`]. The functions that it
+/// passes `$simd` to must be `#[inline(always)]`.
+macro_rules! with_simd {
+    ($kernel:expr, |$simd:ident| $body:expr) => {
+        match $kernel.0 {
+            #[cfg(target_arch = "x86_64")]
+            $crate::kernel::Level::Avx512($simd) => with_simd!(@enter $simd, $body),
+            #[cfg(target_arch = "x86_64")]
+            $crate::kernel::Level::Avx2($simd) => with_simd!(@enter $simd, $body),
+            $crate::kernel::Level::Portable($simd) => with_simd!(@enter $simd, $body),
+        }
+    };
+    (@enter $simd:ident, $body:expr) => {
+        $crate::kernel::Simd::enter($simd, #[inline(always)] || $body)
+    };
+}
+pub(crate) use with_simd;
 
 impl Kernel {
     /// The fastest kernel here.
     #[inline]
     pub fn best() -> Self {
-        Self::available().next().unwrap_or(Self(Level::Portable))
+        Self::available().next().unwrap_or(Self(Level::Portable(Portable)))
     }
 
     /// The kernels here, fastest first. They display as `avx512`, `avx2` and `portable`.
@@ -41,35 +60,14 @@ impl Kernel {
         let vector = [x86::Avx512::detect().map(Level::Avx512), x86::Avx2::detect().map(Level::Avx2)];
         #[cfg(not(target_arch = "x86_64"))]
         let vector: [Option<Level>; 0] = [];
-        vector.into_iter().flatten().chain([Level::Portable]).map(Self)
+        vector.into_iter().flatten().chain([Level::Portable(Portable)]).map(Self)
     }
 
     /// Runs plain code that the compiler may vectorise for this kernel. Mark the closure `#[inline(always)]`.
     #[doc(hidden)]
     #[inline(always)]
     pub fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
-        struct Plain<W>(W);
-        impl<T, W: FnOnce() -> T> Job for Plain<W> {
-            type Output = T;
-            #[inline(always)]
-            fn run<S: Simd>(self, _: S) -> T {
-                self.0()
-            }
-        }
-        self.run(Plain(work))
-    }
-
-    #[inline(always)]
-    pub(crate) fn run<J: Job>(self, job: J) -> J::Output {
-        match self.0 {
-            // SAFETY: the token shows that the processor has the features that the function enables.
-            #[cfg(target_arch = "x86_64")]
-            Level::Avx512(token) => unsafe { x86::with_avx512(token, job) },
-            // SAFETY: only `Avx2::detect` makes this token, after finding every feature that the function enables.
-            #[cfg(target_arch = "x86_64")]
-            Level::Avx2(token) => unsafe { x86::with_avx2(token, job) },
-            Level::Portable => with_portable(job),
-        }
+        with_simd!(self, |simd| work())
     }
 }
 
@@ -85,11 +83,6 @@ pub fn prefetch<T>(value: &T) {
     let _ = value;
 }
 
-#[inline(never)]
-fn with_portable<J: Job>(job: J) -> J::Output {
-    job.run(Portable)
-}
-
 impl Default for Kernel {
     fn default() -> Self {
         Self::best()
@@ -103,21 +96,17 @@ impl fmt::Display for Kernel {
             Level::Avx512(_) => "avx512",
             #[cfg(target_arch = "x86_64")]
             Level::Avx2(_) => "avx2",
-            Level::Portable => "portable",
+            Level::Portable(_) => "portable",
         })
     }
-}
-
-/// A loop to be compiled for each instruction set. `run` must be `#[inline(always)]`.
-pub(crate) trait Job {
-    type Output;
-    fn run<S: Simd>(self, simd: S) -> Self::Output;
 }
 
 /// Operations on eight 64-bit lanes. A *factor* is a vector of which only the low halves count, as signed numbers.
 pub(crate) trait Simd: Copy {
     type Vector: Copy;
 
+    /// Calls `work` from a function that may use these instructions.
+    fn enter<T>(self, work: impl FnOnce() -> T) -> T;
     fn load(self, lanes: &[i64; 8]) -> Self::Vector;
     fn store(self, vector: Self::Vector) -> [i64; 8];
     /// The factor with `n` in each lane.
@@ -128,14 +117,20 @@ pub(crate) trait Simd: Copy {
     fn mul_add(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector;
     /// The high halves as a factor, and the low halves as unsigned numbers.
     fn split(self, vector: Self::Vector) -> (Self::Vector, Self::Vector);
+    /// The balanced remainders of numbers that are below 2³³ times their moduli in size, given the reciprocals of those.
+    fn remainders(self, vector: Self::Vector, moduli: &[i32; 8], reciprocals: &[f64; 8]) -> [i32; 8];
 }
 
-#[derive(Clone, Copy)]
-struct Portable;
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Portable;
 
 impl Simd for Portable {
     type Vector = [i64; 8];
 
+    #[inline(never)]
+    fn enter<T>(self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
     #[inline(always)]
     fn load(self, lanes: &[i64; 8]) -> [i64; 8] {
         *lanes
@@ -159,6 +154,10 @@ impl Simd for Portable {
     #[inline(always)]
     fn split(self, vector: [i64; 8]) -> ([i64; 8], [i64; 8]) {
         (vector.map(|n| n >> 32), vector.map(|n| n & 0xffff_ffff))
+    }
+    #[inline(always)]
+    fn remainders(self, vector: [i64; 8], moduli: &[i32; 8], reciprocals: &[f64; 8]) -> [i32; 8] {
+        std::array::from_fn(|i| remainder(vector[i] as f64, vector[i] as i32, moduli[i], reciprocals[i]))
     }
 }
 

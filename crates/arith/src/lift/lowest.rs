@@ -7,7 +7,7 @@
 
 use crate::integer::limbs::{Limbs, Signed, halve, scale, twos};
 use crate::integer::{Eight, Odd, OddWord, from_limbs, gcd};
-use crate::{BigInt, BigUint, Control, Rational, Result};
+use crate::{BigInt, BigUint, Control, Kernel, Rational, Result};
 use num_traits::{One, Zero};
 
 /// The odd primes up to 241, as products.
@@ -71,9 +71,8 @@ impl Batch {
             }
         }
         if words.len() <= WORDS {
-            for word in words.into_iter().map(OddWord::new) {
-                fractions.iter_mut().for_each(|fraction| cancel_word(word, fraction));
-            }
+            let all = Vec::from_iter(0..fractions.len());
+            words.into_iter().for_each(|word| cancel_word(word, &all, &mut fractions));
         } else {
             let product = words.into_iter().product();
             for fraction in &mut fractions {
@@ -112,7 +111,7 @@ fn split(mut rest: Limbs, known: &Factors, found: &mut Factors) -> (Vec<u64>, Fa
     let known_words = known.iter().filter(|factor| factor.len() == 1).map(|factor| factor[0]);
     for (i, word) in SMALL_PRIMES.into_iter().chain(known_words).enumerate() {
         let mut trial = word;
-        while let common @ 2.. = OddWord::new(trial).gcd(&rest) {
+        while let common @ 2.. = OddWord::new(trial).gcds([&rest])[0] {
             OddWord::new(common).divide(&mut rest);
             pack(common);
             if i >= SMALL_PRIMES.len() && !found.iter().any(|factor| factor[0] == word) {
@@ -129,11 +128,19 @@ fn split(mut rest: Limbs, known: &Factors, found: &mut Factors) -> (Vec<u64>, Fa
     (words, long)
 }
 
-#[inline]
-fn cancel_word(word: OddWord, fraction: &mut Fraction) {
-    if let common @ 2.. = word.gcd(fraction[0]) {
-        let common = OddWord::new(common);
-        fraction.iter_mut().for_each(|part| common.divide(part));
+/// Cancels the fractions with these indices against a word.
+fn cancel_word(word: u64, open: &[usize], fractions: &mut [Fraction]) {
+    let word = OddWord::new(word);
+    for group in open.chunks(4) {
+        let numerators = [0, 1, 2, 3].map(|k| &fractions[group[k.min(group.len() - 1)]][0][..]);
+        let commons = Kernel::best().vectorize(
+            #[inline(always)]
+            || word.gcds(numerators),
+        );
+        for (&i, common) in group.iter().zip(commons).filter(|(_, common)| *common > 1) {
+            let common = OddWord::new(common);
+            fractions[i].iter_mut().for_each(|part| common.divide(part));
+        }
     }
 }
 
@@ -145,8 +152,7 @@ fn cancel_factor(
     control: &Control,
 ) -> Result<Option<[Task; 2]>> {
     if let [word] = *factor {
-        let word = OddWord::new(word);
-        open.into_iter().for_each(|i| cancel_word(word, &mut fractions[i]));
+        cancel_word(word, &open, fractions);
         return Ok(None);
     }
     let (divisor, mut products) = (Odd::new(factor), Eight::new(&[]));

@@ -4,7 +4,7 @@
 
 use crate::integer::OddWord;
 use crate::integer::limbs::{Limbs, Signed, negate, trim};
-use crate::kernel::{Job, Simd};
+use crate::kernel::{Simd, with_simd};
 use crate::{BigUint, Field, Kernel, PrimeField, Residue};
 use smallvec::SmallVec;
 use std::array::from_fn;
@@ -48,78 +48,73 @@ impl Table {
         first: usize,
         weights: &[Residue],
     ) -> [Signed; LANES] {
-        Kernel::best().run(Sum { digits: &self.digits, fields, images, first, weights })
+        with_simd!(Kernel::best(), |simd| sum(simd, &self.digits, fields, images, first, weights))
     }
 }
 
-struct Sum<'a> {
-    digits: &'a [[i32; 8]],
-    fields: &'a [PrimeField],
-    images: &'a [Vec<Residue>],
+#[inline(always)]
+fn sum<S: Simd>(
+    simd: S,
+    table: &[[i32; 8]],
+    fields: &[PrimeField],
+    images: &[Vec<Residue>],
     first: usize,
-    weights: &'a [Residue],
-}
-
-impl Job for Sum<'_> {
-    type Output = [Signed; LANES];
-
-    #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> Self::Output {
-        let mut factors = SmallVec::<[[i32; LANES]; 32]>::with_capacity(self.fields.len() + 1);
-        let mut quotients = [0.0; LANES];
-        for ((field, image), weight) in self.fields.iter().zip(self.images).zip(self.weights) {
-            let entries = &image[self.first..];
-            let padded = || from_fn(|lane| entries.get(lane).copied().unwrap_or_default());
-            let entries: [Residue; LANES] = entries.first_chunk().copied().unwrap_or_else(padded);
-            let mut terms = [0; LANES];
-            for lane in 0..LANES {
-                terms[lane] = field.mul(&entries[lane], weight).0;
-                quotients[lane] += f64::from(terms[lane]) * field.reciprocal;
-            }
-            factors.push(terms);
+    weights: &[Residue],
+) -> [Signed; LANES] {
+    let mut factors = SmallVec::<[[i32; LANES]; 32]>::with_capacity(fields.len() + 1);
+    let mut quotients = [0.0; LANES];
+    for ((field, image), weight) in fields.iter().zip(images).zip(weights) {
+        let entries = &image[first..];
+        let padded = || from_fn(|lane| entries.get(lane).copied().unwrap_or_default());
+        let entries: [Residue; LANES] = entries.first_chunk().copied().unwrap_or_else(padded);
+        let mut terms = [0; LANES];
+        for lane in 0..LANES {
+            terms[lane] = field.mul(&entries[lane], weight).0;
+            quotients[lane] += f64::from(terms[lane]) * field.reciprocal;
         }
-        factors.push(quotients.map(|quotient| -quotient.round_ties_even() as i32));
-
-        let (mut limbs, mut carries) = (SmallVec::<[[u64; LANES]; 12]>::new(), [0; LANES]);
-        for row in self.digits.chunks_exact(factors.len()) {
-            let mut digits = [[0; LANES]; 8];
-            // Four sums at a time fit in the registers of every kernel.
-            for half in [0, 4] {
-                let mut sums = [simd.load(&[0; LANES]); 4];
-                for (factor, digits) in factors.iter().zip(row) {
-                    let factor = simd.widen(factor);
-                    for (i, sum) in sums.iter_mut().enumerate() {
-                        *sum = simd.mul_add(factor, simd.splat(digits[half + i]), *sum);
-                    }
-                }
-                for (sum, digit) in sums.into_iter().zip(&mut digits[half..]) {
-                    let sum = simd.store(sum);
-                    for lane in 0..LANES {
-                        let total = sum[lane] + carries[lane];
-                        (digit[lane], carries[lane]) = (total as u64 & 0xff_ffff, total >> DIGIT);
-                    }
-                }
-            }
-            let [a, b, c, d, e, f, g, h] = digits;
-            limbs.push(from_fn(|i| a[i] | b[i] << 24 | c[i] << 48));
-            limbs.push(from_fn(|i| c[i] >> 16 | d[i] << 8 | e[i] << 32 | f[i] << 56));
-            limbs.push(from_fn(|i| f[i] >> 8 | g[i] << 16 | h[i] << 40));
-        }
-        let mut numbers = <[Signed; LANES]>::default();
-        for (lane, n) in numbers.iter_mut().enumerate() {
-            n.negative = carries[lane] < 0;
-            // Limbs that only repeat the sign are left out.
-            let sign = carries[lane] as u64;
-            let length = limbs.iter().rposition(|limb| limb[lane] != sign).map_or(0, |top| top + 1);
-            n.limbs.extend(limbs[..length].iter().map(|limb| limb[lane]));
-            if n.negative {
-                if n.limbs.iter().all(|&limb| limb == 0) {
-                    n.limbs.push(sign);
-                }
-                negate(&mut n.limbs);
-                trim(&mut n.limbs);
-            }
-        }
-        numbers
+        factors.push(terms);
     }
+    factors.push(quotients.map(|quotient| -quotient.round_ties_even() as i32));
+
+    let (mut limbs, mut carries) = (SmallVec::<[[u64; LANES]; 12]>::new(), [0; LANES]);
+    for row in table.chunks_exact(factors.len()) {
+        let mut digits = [[0; LANES]; 8];
+        // Four sums at a time fit in the registers of every kernel.
+        for half in [0, 4] {
+            let mut sums = [simd.load(&[0; LANES]); 4];
+            for (factor, digits) in factors.iter().zip(row) {
+                let factor = simd.widen(factor);
+                for (i, sum) in sums.iter_mut().enumerate() {
+                    *sum = simd.mul_add(factor, simd.splat(digits[half + i]), *sum);
+                }
+            }
+            for (sum, digit) in sums.into_iter().zip(&mut digits[half..]) {
+                let sum = simd.store(sum);
+                for lane in 0..LANES {
+                    let total = sum[lane] + carries[lane];
+                    (digit[lane], carries[lane]) = (total as u64 & 0xff_ffff, total >> DIGIT);
+                }
+            }
+        }
+        let [a, b, c, d, e, f, g, h] = digits;
+        limbs.push(from_fn(|i| a[i] | b[i] << 24 | c[i] << 48));
+        limbs.push(from_fn(|i| c[i] >> 16 | d[i] << 8 | e[i] << 32 | f[i] << 56));
+        limbs.push(from_fn(|i| f[i] >> 8 | g[i] << 16 | h[i] << 40));
+    }
+    let mut numbers = <[Signed; LANES]>::default();
+    for (lane, n) in numbers.iter_mut().enumerate() {
+        n.negative = carries[lane] < 0;
+        // Limbs that only repeat the sign are left out.
+        let sign = carries[lane] as u64;
+        let length = limbs.iter().rposition(|limb| limb[lane] != sign).map_or(0, |top| top + 1);
+        n.limbs.extend(limbs[..length].iter().map(|limb| limb[lane]));
+        if n.negative {
+            if n.limbs.iter().all(|&limb| limb == 0) {
+                n.limbs.push(sign);
+            }
+            negate(&mut n.limbs);
+            trim(&mut n.limbs);
+        }
+    }
+    numbers
 }

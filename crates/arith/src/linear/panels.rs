@@ -2,7 +2,7 @@
 //!
 //! Sixteen rows are interleaved in a panel. An entry of the vector then takes one broadcast, and no sum crosses lanes.
 
-use crate::kernel::{Job, Simd};
+use crate::kernel::{Simd, with_simd};
 use crate::{Kernel, PrimeField, Residue, parallel};
 
 const HEIGHT: usize = 16;
@@ -45,44 +45,34 @@ impl Panels {
         let mut padded = vector.to_vec();
         padded.resize(self.width, Residue(0));
         let (kernel, vector) = (Kernel::best(), padded.as_chunks().0);
-        let product = |panel: &Vec<Columns>| kernel.run(Product { field, panel, vector });
+        let times = |panel: &Vec<Columns>| with_simd!(kernel, |simd| product(simd, field, panel, vector));
         let grain = GRAIN.div_ceil(HEIGHT * self.width.max(1));
-        let products = parallel::map(self.panels.len(), grain, |k| product(&self.panels[k]));
+        let products = parallel::map(self.panels.len(), grain, |k| times(&self.panels[k]));
         let mut products = products.into_flattened();
         products.truncate(self.rows);
         products
     }
 }
 
-struct Product<'a> {
-    field: PrimeField,
-    panel: &'a [Columns],
-    vector: &'a [[Residue; 2]],
-}
-
-impl Job for Product<'_> {
-    type Output = [Residue; HEIGHT];
-
-    #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> Self::Output {
-        // Even and odd columns have their own sums, so that one addition need not wait for the last.
-        let (wrap, mut sums) = (simd.splat(self.field.wrap), [simd.load(&[0; 8]); 4]);
-        for (panel, vector) in self.panel.chunks(8).zip(self.vector.chunks(8)) {
-            for (columns, factors) in panel.iter().zip(vector) {
-                for (i, sum) in sums.iter_mut().enumerate() {
-                    *sum = simd.mul_add(simd.widen(&columns.0[i / 2][i % 2]), simd.splat(factors[i / 2].0), *sum);
-                }
-            }
-            for sum in &mut sums {
-                let (high, low) = simd.split(*sum);
-                *sum = simd.mul_add(high, wrap, low);
+#[inline(always)]
+fn product<S: Simd>(simd: S, field: PrimeField, panel: &[Columns], vector: &[[Residue; 2]]) -> [Residue; HEIGHT] {
+    // Even and odd columns have their own sums, so that one addition need not wait for the last.
+    let (wrap, mut sums) = (simd.splat(field.wrap), [simd.load(&[0; 8]); 4]);
+    for (panel, vector) in panel.chunks(8).zip(vector.chunks(8)) {
+        for (columns, factors) in panel.iter().zip(vector) {
+            for (i, sum) in sums.iter_mut().enumerate() {
+                *sum = simd.mul_add(simd.widen(&columns.0[i / 2][i % 2]), simd.splat(factors[i / 2].0), *sum);
             }
         }
-        let [even, odd] = [[simd.store(sums[0]), simd.store(sums[1])], [simd.store(sums[2]), simd.store(sums[3])]];
-        let mut products = [Residue(0); HEIGHT];
-        for ((product, even), odd) in products.iter_mut().zip(even.as_flattened()).zip(odd.as_flattened()) {
-            *product = self.field.reduce(even + odd);
+        for sum in &mut sums {
+            let (high, low) = simd.split(*sum);
+            *sum = simd.mul_add(high, wrap, low);
         }
-        products
     }
+    let [even, odd] = [[simd.store(sums[0]), simd.store(sums[1])], [simd.store(sums[2]), simd.store(sums[3])]];
+    let mut products = [Residue(0); HEIGHT];
+    for ((product, even), odd) in products.iter_mut().zip(even.as_flattened()).zip(odd.as_flattened()) {
+        *product = field.reduce(even + odd);
+    }
+    products
 }

@@ -76,11 +76,14 @@ impl<F: Field> Scalars for F {
 pub(super) struct Accumulator<F: Scalars> {
     sums: Vec<F::Delayed>,
     touched: Frontier,
+    /// Where a remainder grows, so that its own memory can be of just the right size.
+    rest: SparseRow<F::Value>,
 }
 
 impl<F: Scalars> Accumulator<F> {
     pub(super) fn new(width: usize) -> Self {
-        Self { sums: vec![F::Delayed::default(); width], touched: Frontier::new(width) }
+        let rest = SparseRow { columns: Vec::new(), values: Vec::new() };
+        Self { sums: vec![F::Delayed::default(); width], touched: Frontier::new(width), rest }
     }
 
     #[inline]
@@ -96,14 +99,13 @@ impl<F: Scalars> Accumulator<F> {
         task: &Task,
         pivot: impl Fn(usize) -> Option<(&'a [u32], &'a [F::Value])>,
     ) -> Result<SparseRow<F::Value>> {
-        let mut row = SparseRow { columns: Vec::new(), values: Vec::new() };
         let mut unchecked = 0;
         task.control.check()?;
         while let Some(column) = self.touched.pop() {
             let Some(value) = field.settle(std::mem::take(&mut self.sums[column])) else { continue };
             let Some((columns, values)) = pivot(column) else {
-                row.columns.push(column as u32);
-                row.values.push(value);
+                self.rest.columns.push(column as u32);
+                self.rest.values.push(value);
                 continue;
             };
             self.add(field, &field.negative(&value), columns, values);
@@ -113,6 +115,9 @@ impl<F: Scalars> Accumulator<F> {
                 task.control.check()?;
             }
         }
+        let mut row = SparseRow { columns: Vec::new(), values: Vec::new() };
+        row.columns.append(&mut self.rest.columns);
+        row.values.append(&mut self.rest.values);
         Ok(row)
     }
 }

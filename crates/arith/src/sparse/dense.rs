@@ -6,7 +6,9 @@
 
 use super::Pattern;
 use super::product::{BUNDLE, Bundle};
-use super::sweep::{Cell, Entry, Sweep};
+use super::sweep::{Cell, Entry, Moduli, Sweep};
+use crate::Kernel;
+use crate::kernel::{Simd, with_simd};
 use std::sync::{Mutex, OnceLock, PoisonError, TryLockError};
 
 /// Dense monic rows over the free columns, in the order they were found.
@@ -39,16 +41,13 @@ impl<E: Entry> Dense<E> {
 
     fn reduce(&self, sweep: &mut Sweep, group: &Group<E>) {
         let Some(start) = group.iter().map(|row| row.0).min() else { return };
-        sweep.kernel.vectorize(
-            #[inline(always)]
-            || {
-                let mut bundle = Bundle::default();
-                for (lead, row) in group {
-                    bundle.push(&sweep.cancel(self.columns[*lead] as usize), &row[start..]);
-                }
-                sweep.add(&self.columns[start..], &mut bundle);
-            },
-        );
+        with_simd!(sweep.kernel, |simd| {
+            let mut bundle = Bundle::default();
+            for (lead, row) in group {
+                bundle.push(&sweep.cancel(simd, self.columns[*lead] as usize), &row[start..]);
+            }
+            sweep.add(simd, &self.columns[start..], &mut bundle);
+        });
         // These were cancelled beforehand, and have now had the leading ones added.
         group.iter().for_each(|row| self.free(&mut sweep.cells)[row.0] = Cell::default());
     }
@@ -61,15 +60,12 @@ impl<E: Entry> Dense<E> {
     /// Takes the first `count` rows out of a sweep, which is left zero.
     pub(super) fn take(&self, sweep: &mut Sweep, count: usize) -> Vec<Vec<E>> {
         let (mut rows, moduli) = (vec![vec![E::default(); self.columns.len()]; count], sweep.moduli);
-        sweep.kernel.vectorize(
-            #[inline(always)]
-            || {
-                for (column, cell) in self.free(&mut sweep.cells).iter_mut().enumerate() {
-                    let residues = moduli.take(cell);
-                    rows.iter_mut().enumerate().for_each(|(slot, row)| row[column] = E::get(&residues, slot));
-                }
-            },
-        );
+        with_simd!(sweep.kernel, |simd| {
+            for (column, cell) in self.free(&mut sweep.cells).iter_mut().enumerate() {
+                let residues = moduli.take(simd, cell);
+                rows.iter_mut().enumerate().for_each(|(slot, row)| row[column] = E::get(&residues, slot));
+            }
+        });
         rows
     }
 
@@ -93,7 +89,7 @@ impl<E: Entry> Dense<E> {
                 cancel(sweep, &mut row[*lead..], &pivot[*lead..]);
             }
             let Some(lead) = row.iter().position(|value| *value != E::default()) else { return false };
-            make_monic(sweep, &mut row[lead..]);
+            make_monic(sweep.kernel, &sweep.moduli, &mut row[lead..]);
             last.iter_mut().for_each(|other| cancel(sweep, &mut other.1[lead..], &row[lead..]));
             last.push((lead, row));
             if last.len() == BUNDLE {
@@ -147,27 +143,26 @@ impl<E: Entry> Dense<E> {
 
 /// Subtracts the multiple of `pivot` that makes the first entry of `row` zero.
 fn cancel<E: Entry>(sweep: &Sweep, row: &mut [E], pivot: &[E]) {
-    let (moduli, factor) = (sweep.moduli, row[0]);
+    #[inline(always)]
+    fn subtract<E: Entry, S: Simd>(simd: S, moduli: Moduli, row: &mut [E], factor: E, pivot: &[E]) {
+        for (value, other) in row.iter_mut().zip(pivot) {
+            *value = E::sub_product(simd, &moduli, *value, factor, *other);
+        }
+    }
+    let factor = row[0];
     if factor != E::default() {
-        sweep.kernel.vectorize(
-            #[inline(always)]
-            move || {
-                for (value, other) in row.iter_mut().zip(pivot) {
-                    *value = E::sub_product(&moduli, *value, factor, *other);
-                }
-            },
-        );
+        with_simd!(sweep.kernel, |simd| subtract(simd, sweep.moduli, row, factor, pivot));
     }
 }
 
-fn make_monic<E: Entry>(sweep: &Sweep, row: &mut [E]) {
-    let (moduli, factor) = (sweep.moduli, row[0].negated_inverse(&sweep.moduli));
-    sweep.kernel.vectorize(
-        #[inline(always)]
-        move || {
-            for value in row {
-                *value = E::sub_product(&moduli, E::default(), factor, *value);
-            }
-        },
-    );
+/// Divides by the first entry.
+pub(super) fn make_monic<E: Entry>(kernel: Kernel, moduli: &Moduli, row: &mut [E]) {
+    #[inline(always)]
+    fn scale<E: Entry, S: Simd>(simd: S, moduli: Moduli, row: &mut [E], factor: E) {
+        for value in row {
+            *value = E::sub_product(simd, &moduli, E::default(), factor, *value);
+        }
+    }
+    let factor = row[0].negated_inverse(moduli);
+    with_simd!(kernel, |simd| scale(simd, *moduli, row, factor));
 }

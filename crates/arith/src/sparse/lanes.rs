@@ -6,8 +6,8 @@
 use super::accumulator::Scalars;
 use super::scalar::Matrix;
 use super::sweep::{Cell, Entry, Factors, Moduli};
-use super::{Pattern, Reduced, Task, batched, choice};
-use crate::kernel::{Job, Simd};
+use super::{Pattern, Reduced, Task, batched, choice, dense};
+use crate::kernel::{Simd, with_simd};
 use crate::{Kernel, Residue, Result};
 use std::array::from_fn;
 
@@ -63,11 +63,8 @@ impl Entry for Lanes {
         cell.0[row] = self.0.map(i64::from);
     }
     #[inline(always)]
-    fn sub_product(moduli: &Moduli, mut c: Self, a: Self, b: Self) -> Self {
-        for i in 0..8 {
-            c.0[i] = moduli.lane(i).mul_add(Residue(-a.0[i]), b.lane(i), c.lane(i)).0;
-        }
-        c
+    fn sub_product<S: Simd>(simd: S, moduli: &Moduli, c: Self, a: Self, b: Self) -> Self {
+        Self(moduli.mul_add(simd, &moduli.negative(&a).0, &b.0, &c.0))
     }
     fn negated_inverse(self, moduli: &Moduli) -> Self {
         Self(from_fn(|i| self.lane(i).negated_inverse(&Moduli::new([moduli.lane(i); 8])).0))
@@ -82,58 +79,38 @@ impl Scalars for Moduli {
         Lanes::ONE
     }
 
+    #[inline(always)]
     fn negative(&self, value: &Lanes) -> Lanes {
         Lanes(value.0.map(|n| -n))
     }
 
+    #[inline]
     fn settle(&self, sums: [i64; 8]) -> Option<Lanes> {
-        let mut value = Lanes::default();
-        Kernel::best().vectorize(
-            #[inline(always)]
-            || {
-                for (i, sum) in sums.into_iter().enumerate() {
-                    value.0[i] = self.lane(i).reduce(sum).0;
-                }
-            },
-        );
+        let value = Lanes(with_simd!(Kernel::best(), |simd| self.reduce(simd, &sums)));
         (value != Lanes::default()).then_some(value)
     }
 
     fn scatter(&self, sums: &mut [[i64; 8]], factor: &Lanes, columns: &[u32], values: &[Lanes]) {
-        Kernel::best().run(Scatter { sums, factor, columns, values, wrap: self.wrap });
+        with_simd!(Kernel::best(), |simd| scatter(simd, self, sums, factor, columns, values));
     }
 
     fn make_monic(&self, values: &mut [Lanes]) {
-        let factor = values[0].negated_inverse(self);
-        Kernel::best().vectorize(
-            #[inline(always)]
-            || {
-                for value in values {
-                    *value = Lanes::sub_product(self, Lanes::default(), factor, *value);
-                }
-            },
-        );
+        dense::make_monic(Kernel::best(), self, values);
     }
 }
 
-struct Scatter<'a> {
-    sums: &'a mut [[i64; 8]],
-    factor: &'a Lanes,
-    columns: &'a [u32],
-    values: &'a [Lanes],
-    wrap: [i32; 8],
-}
-
-impl Job for Scatter<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<S: Simd>(self, simd: S) {
-        let (factor, wrap) = (self.factor.factor(simd), simd.widen(&self.wrap));
-        for (&column, value) in self.columns.iter().zip(self.values) {
-            let sum = &mut self.sums[column as usize];
-            let (high, low) = simd.split(simd.mul_add(factor, value.factor(simd), simd.load(sum)));
-            *sum = simd.store(simd.mul_add(high, wrap, low));
-        }
+#[inline(always)]
+fn scatter<S: Simd>(
+    simd: S,
+    moduli: &Moduli,
+    sums: &mut [[i64; 8]],
+    factor: &Lanes,
+    columns: &[u32],
+    values: &[Lanes],
+) {
+    let factor = factor.factor(simd);
+    for (&column, value) in columns.iter().zip(values) {
+        let sum = &mut sums[column as usize];
+        *sum = simd.store(moduli.fold(simd, simd.mul_add(factor, value.factor(simd), simd.load(sum))));
     }
 }

@@ -4,10 +4,10 @@
 //! Its [`Pattern`] says where the entries are, and borrows their values from the polynomials that the rows are
 //! multiples of. The columns without a pivot are *free*, and results lie in them.
 //!
-//! Any field can go row by row (`scalar`, `triangle`). Over a [`PrimeField`](crate::PrimeField), matrices whose rows each meet
-//! a fair share of the pivots (`choice`) go sixteen rows at a time (`batched`, on `sweep`, `bundles`, `product`,
-//! `echelon` and `dense`). `crew` and `team` share that among threads. Both ways also run modulo eight primes at once
-//! (`lanes`). Algorithms with signatures restrict who may reduce whom (`ordered`).
+//! Any field can go row by row (`scalar`, `triangle`). Over a [`PrimeField`](crate::PrimeField), matrices whose rows
+//! each meet a fair share of the pivots (`choice`) go sixteen rows at a time (`batched`, on `sweep`, `bundles`,
+//! `product`, `echelon` and `dense`). `crew` and `team` share that among threads. Both ways also run modulo eight primes
+//! at once (`lanes`). Algorithms with signatures restrict who may reduce whom (`ordered`).
 
 mod accumulator;
 mod batched;

@@ -1,7 +1,7 @@
 //! The inner loop of row reduction: a bundle of up to eight rows, each times sixteen factors, added to the cells.
 
 use super::sweep::{Cell, Entry, Factors};
-use crate::kernel::{Job, Simd, prefetch};
+use crate::kernel::{Simd, prefetch};
 use std::array::from_fn;
 
 /// The most rows in a bundle: a folded sum has room for eight products.
@@ -45,11 +45,9 @@ pub(super) struct Product<'a, E> {
     pub(super) wrap: Option<&'a [i32; 8]>,
 }
 
-impl<E: Entry> Job for Product<'_, E> {
-    type Output = ();
-
+impl<E: Entry> Product<'_, E> {
     #[inline(always)]
-    fn run<S: Simd>(self, simd: S) {
+    pub(super) fn run<S: Simd>(self, simd: S) {
         match self.bundle.len {
             1 => self.of::<S, 1>(simd),
             2 => self.of::<S, 2>(simd),
@@ -61,9 +59,7 @@ impl<E: Entry> Job for Product<'_, E> {
             _ => self.of::<S, BUNDLE>(simd),
         }
     }
-}
 
-impl<E: Entry> Product<'_, E> {
     /// With the number of rows a constant, their factors stay in registers.
     #[inline(always)]
     fn of<S: Simd, const ROWS: usize>(self, simd: S) {

@@ -3,11 +3,11 @@
 //! The rows are interleaved by column, so an entry of a pivot is one multiply-add over all lanes.
 
 use super::accumulator::Scalars;
-use super::bundles::{Bundles, Due};
 use super::product::{Bundle, Product};
 use super::{Pattern, Row};
-use crate::kernel::Simd;
+use crate::kernel::{Simd, with_simd};
 use crate::{Field, Kernel, PrimeField, Residue};
+use std::array::from_fn;
 use std::ops::Range;
 
 /// The delayed sums of one column.
@@ -37,15 +37,30 @@ impl Moduli {
         PrimeField { p: self.p[i], wrap: self.wrap[i], reciprocal: self.reciprocal[i] }
     }
 
+    /// A vector that is congruent to `sums`, and leaves room in each lane for eight more products.
+    #[inline(always)]
+    pub(super) fn fold<S: Simd>(&self, simd: S, sums: S::Vector) -> S::Vector {
+        let (high, low) = simd.split(sums);
+        simd.mul_add(high, simd.widen(&self.wrap), low)
+    }
+
+    /// The residues of any sums.
+    #[inline(always)]
+    pub(super) fn reduce<S: Simd>(&self, simd: S, sums: &[i64; 8]) -> [i32; 8] {
+        simd.remainders(self.fold(simd, simd.load(sums)), &self.p, &self.reciprocal)
+    }
+
+    /// The residues ab + c.
+    #[inline(always)]
+    pub(super) fn mul_add<S: Simd>(&self, simd: S, a: &[i32; 8], b: &[i32; 8], c: &[i32; 8]) -> [i32; 8] {
+        simd.remainders(simd.mul_add(simd.widen(a), simd.widen(b), simd.widen(c)), &self.p, &self.reciprocal)
+    }
+
     /// The residues of a cell, which is left zero.
     #[inline(always)]
-    pub(super) fn take(&self, cell: &mut Cell) -> Factors {
-        let mut factors = Factors::default();
-        for (half, sums) in factors.iter_mut().zip(&std::mem::take(cell).0) {
-            for i in 0..8 {
-                half[i] = self.lane(i).reduce(sums[i]).0;
-            }
-        }
+    pub(super) fn take<S: Simd>(&self, simd: S, cell: &mut Cell) -> Factors {
+        let factors = [self.reduce(simd, &cell.0[0]), self.reduce(simd, &cell.0[1])];
+        *cell = Cell::default();
         factors
     }
 }
@@ -62,7 +77,7 @@ pub(super) trait Entry: Copy + Default + PartialEq + Send + Sync {
     /// Makes this the entry of one row in a cell.
     fn put(self, cell: &mut Cell, row: usize);
     /// The value c − ab.
-    fn sub_product(moduli: &Moduli, c: Self, a: Self, b: Self) -> Self;
+    fn sub_product<S: Simd>(simd: S, moduli: &Moduli, c: Self, a: Self, b: Self) -> Self;
     /// The value −1/self, with zero for zero.
     fn negated_inverse(self, moduli: &Moduli) -> Self;
 }
@@ -88,7 +103,7 @@ impl Entry for Residue {
         cell.0.as_flattened_mut()[row] = self.0.into();
     }
     #[inline(always)]
-    fn sub_product(moduli: &Moduli, c: Self, a: Self, b: Self) -> Self {
+    fn sub_product<S: Simd>(_: S, moduli: &Moduli, c: Self, a: Self, b: Self) -> Self {
         moduli.lane(0).mul_add(Residue(-a.0), b, c)
     }
     fn negated_inverse(self, moduli: &Moduli) -> Self {
@@ -139,66 +154,39 @@ impl Sweep {
     /// Adds some columns of another sweep, which are left zero.
     pub(super) fn collect(&mut self, other: &mut Self, columns: Range<usize>) {
         let (cells, moduli, fold) = (&mut self.cells[columns.clone()], self.moduli, self.fold);
-        self.kernel.vectorize(
-            #[inline(always)]
-            || {
-                for (cell, other) in cells.iter_mut().zip(&mut other.cells[columns]) {
-                    for (sums, more) in cell.0.iter_mut().zip(std::mem::take(other).0) {
-                        for i in 0..8 {
-                            // Two folded sums fit in a word.
-                            sums[i] = if fold { moduli.lane(i).fold(sums[i] + more[i]) } else { sums[i] + more[i] };
-                        }
-                    }
+        with_simd!(self.kernel, |simd| {
+            for (cell, other) in cells.iter_mut().zip(&mut other.cells[columns]) {
+                for (sums, more) in cell.0.iter_mut().zip(std::mem::take(other).0) {
+                    // Two folded sums fit in a word.
+                    let total = simd.load(&from_fn(|i| sums[i] + more[i]));
+                    *sums = simd.store(if fold { moduli.fold(simd, total) } else { total });
                 }
-            },
-        );
+            }
+        });
     }
 
     /// Empties a column, and returns the multiple of a monic row with that leading column which makes up for it.
     #[inline(always)]
-    pub(super) fn cancel(&mut self, column: usize) -> Factors {
+    pub(super) fn cancel<S: Simd>(&mut self, simd: S, column: usize) -> Factors {
         let cell = &mut self.cells[column];
         if cell.0.as_flattened().iter().fold(0, |any, sum| any | sum) == 0 {
             return Factors::default();
         }
-        let mut factors = self.moduli.take(cell);
+        let mut factors = self.moduli.take(simd, cell);
         factors.as_flattened_mut().iter_mut().for_each(|factor| *factor = -*factor);
         factors
     }
 
-    /// Adds a part of what is due with a row, given the factors of all rows up to it and an empty bundle.
-    #[inline(always)]
-    pub(super) fn add_due<'a, 'b, E: Entry>(
-        &mut self,
-        rows: &Bundles,
-        place: usize,
-        part: Range<usize>,
-        factors: impl Fn(usize) -> &'b Factors,
-        values: &'a [Vec<E>],
-        bundle: &mut Bundle<'a, E>,
-    ) {
-        let (Due { columns, own, members }, values) =
-            (rows.due(place), |k: usize| &values[rows.rows[k].source as usize]);
-        let (alone, shared) = (part.start..part.end.min(own), part.start.max(own)..part.end.min(columns.len()));
-        if !alone.is_empty() {
-            bundle.push(factors(place), &values(place)[1 + alone.start..]);
-            self.add(&columns[alone], bundle);
-        }
-        if !shared.is_empty() {
-            for member in members.iter().map(|&member| member as usize) {
-                let values = values(member);
-                bundle.push(factors(member), &values[values.len() - (columns.len() - shared.start)..]);
-            }
-            self.add(&columns[shared], bundle);
-        }
-    }
-
     /// Adds the rows of a bundle, which have these columns, and empties it.
     #[inline(always)]
-    pub(super) fn add<E: Entry>(&mut self, columns: &[u32], bundle: &mut Bundle<E>) {
+    pub(super) fn add<E: Entry, S: Simd>(&mut self, simd: S, columns: &[u32], bundle: &mut Bundle<E>) {
         if !bundle.is_empty() {
             let wrap = self.fold.then_some(&self.moduli.wrap);
-            self.kernel.run(Product { cells: &mut self.cells, columns, bundle, wrap });
+            let product = Product { cells: &mut self.cells, columns, bundle, wrap };
+            simd.enter(
+                #[inline(always)]
+                || product.run(simd),
+            );
             bundle.clear();
         }
     }

@@ -4,10 +4,11 @@
 //! The leader finds the factors of a panel, and adds the heads. Meanwhile the others add the rest of the panel before.
 //! Each thread has cells of its own, and those of a panel are summed when its turn comes.
 
-use super::bundles::Bundles;
+use super::bundles::{Bundles, Due};
 use super::product::Bundle;
 use super::sweep::{Entry, Factors, Sweep};
 use crate::Result;
+use crate::kernel::{Simd, with_simd};
 use crate::parallel::{self, Shares};
 use std::ops::Range;
 
@@ -112,43 +113,64 @@ struct Pass<'a, E> {
     poll: Poll<'a>,
 }
 
-impl<E: Entry> Pass<'_, E> {
+impl<'a, E: Entry> Pass<'a, E> {
     /// Finds the factors of the next pivots, and adds their heads.
     fn lead(&self, sweep: &mut Sweep, fresh: &mut [Factors]) -> Result<()> {
         let (first, mut bundle) = (self.known.len(), Bundle::default());
-        sweep.kernel.vectorize(
-            #[inline(always)]
-            || {
-                for place in first..first + fresh.len() {
-                    if place % 256 == 0 {
-                        (self.poll)()?;
-                    }
-                    fresh[place - first] = sweep.cancel(place);
-                    let head = self.heads.get(place).map_or(usize::MAX, |&head| head as usize);
-                    let factors = |k: usize| self.known.get(k).unwrap_or_else(|| &fresh[k - first]);
-                    sweep.add_due(self.rows, place, 0..head, factors, self.values, &mut bundle);
+        with_simd!(sweep.kernel, |simd| {
+            for place in first..first + fresh.len() {
+                if place % 256 == 0 {
+                    (self.poll)()?;
                 }
-                Ok(())
-            },
-        )
+                fresh[place - first] = sweep.cancel(simd, place);
+                let head = self.heads.get(place).map_or(usize::MAX, |&head| head as usize);
+                let factors = |k: usize| self.known.get(k).unwrap_or_else(|| &fresh[k - first]);
+                self.add_due(simd, sweep, place, 0..head, factors, &mut bundle);
+            }
+            Ok(())
+        })
     }
 
     /// Adds what follows the heads of some rows with known factors.
     fn follow(&self, sweep: &mut Sweep, shares: &Shares) -> Result<()> {
         let mut bundle = Bundle::default();
-        sweep.kernel.vectorize(
-            #[inline(always)]
-            || {
-                for place in shares.flatten() {
-                    if place % 256 == 0 {
-                        (self.poll)()?;
-                    }
-                    let head = self.heads.get(place).map_or(0, |&head| head as usize);
-                    sweep.add_due(self.rows, place, head..usize::MAX, |k| &self.known[k], self.values, &mut bundle);
+        with_simd!(sweep.kernel, |simd| {
+            for place in shares.flatten() {
+                if place % 256 == 0 {
+                    (self.poll)()?;
                 }
-                Ok(())
-            },
-        )
+                let head = self.heads.get(place).map_or(0, |&head| head as usize);
+                self.add_due(simd, sweep, place, head..usize::MAX, |k| &self.known[k], &mut bundle);
+            }
+            Ok(())
+        })
+    }
+
+    /// Adds a part of what is due with a row, given the factors of all rows up to it and an empty bundle.
+    #[inline(always)]
+    fn add_due<'b, S: Simd>(
+        &self,
+        simd: S,
+        sweep: &mut Sweep,
+        place: usize,
+        part: Range<usize>,
+        factors: impl Fn(usize) -> &'b Factors,
+        bundle: &mut Bundle<'a, E>,
+    ) {
+        let Due { columns, own, members } = self.rows.due(place);
+        let values = |k: usize| &self.values[self.rows.rows[k].source as usize];
+        let (alone, shared) = (part.start..part.end.min(own), part.start.max(own)..part.end.min(columns.len()));
+        if !alone.is_empty() {
+            bundle.push(factors(place), &values(place)[1 + alone.start..]);
+            sweep.add(simd, &columns[alone], bundle);
+        }
+        if !shared.is_empty() {
+            for member in members.iter().map(|&member| member as usize) {
+                let values = values(member);
+                bundle.push(factors(member), &values[values.len() - (columns.len() - shared.start)..]);
+            }
+            sweep.add(simd, &columns[shared], bundle);
+        }
     }
 }
 

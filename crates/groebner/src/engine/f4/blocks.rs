@@ -79,8 +79,13 @@ pub(super) fn spread<E: Clone>(row: SparseRow<E>, lead: Option<u32>, tail: &[u32
     if row.columns.strip_prefix(lead.as_slice()) == Some(tail) {
         return Some(row.values);
     }
-    let mut entries = row.columns.iter().zip(row.values).peekable();
-    let value = |column| entries.next_if(|entry| entry.0 == column).map_or_else(|| zero.clone(), |entry| entry.1);
-    let values = lead.iter().chain(tail).map(value).collect();
-    entries.next().is_none().then_some(values)
+    let (mut values, mut columns) = (Vec::with_capacity(tail.len() + 1), lead.iter().chain(tail));
+    for (column, value) in row.columns.iter().zip(row.values) {
+        while columns.next()? != column {
+            values.push(zero.clone());
+        }
+        values.push(value);
+    }
+    values.extend(columns.map(|_| zero.clone()));
+    Some(values)
 }
