@@ -51,6 +51,11 @@ impl BettiTable {
     pub fn regularity(&self) -> Option<i128> {
         self.entries().map(|(index, degree, _)| row(index, degree)).max()
     }
+
+    /// The greatest degree of a generator with this index, in the first row of the grading.
+    pub(crate) fn top_degree(&self, index: usize) -> Option<i64> {
+        self.entries().filter(|entry| entry.0 == index).map(|entry| entry.1[0]).max()
+    }
 }
 
 fn row(index: usize, degree: &[i64]) -> i128 {

@@ -14,7 +14,7 @@ pub use matrix::Matrix;
 pub use matrix::subsets;
 pub use module::{FreeModule, Positions, Vector};
 #[doc(hidden)]
-pub use polynomial::{Census, MonomialTable, map_each};
+pub use polynomial::{Census, MonomialTable, map_each, resorted};
 pub use polynomial::{Division, Polynomial};
 pub use ring::Ring;
 #[doc(hidden)]

@@ -1,5 +1,6 @@
 //! `escalier betti`: the Betti table of a quotient, and what it tells.
 
+use super::limits::LimitArgs;
 use crate::failure::Outcome;
 use crate::format::latex;
 use crate::input::{IdealArgs, IdealCommand};
@@ -16,12 +17,8 @@ Example:
 pub(crate) struct Betti {
     #[command(flatten)]
     input: IdealArgs,
-    /// Only the columns up to this one
-    #[arg(long, value_name = "N")]
-    length: Option<usize>,
-    /// Only the generators up to this degree, in the first row of the grading
-    #[arg(long, value_name = "DEGREE", allow_negative_numbers = true)]
-    degree_limit: Option<i64>,
+    #[command(flatten)]
+    part: LimitArgs,
 }
 
 impl IdealCommand for Betti {
@@ -31,8 +28,7 @@ impl IdealCommand for Betti {
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
         let module = Module::quotient(span.clone());
-        let limits = self.length.into_iter().fold(Limits::new(), Limits::with_length);
-        let limits = self.degree_limit.into_iter().fold(limits, Limits::with_degree);
+        let limits = self.part.limits();
         if limits != Limits::new() {
             return report(&module.betti_within(limits)?, &[], session);
         }

@@ -16,6 +16,7 @@ mod hilbert;
 mod hilbert_scheme;
 mod intersect;
 mod lex_ideal;
+mod limits;
 mod maps;
 mod member;
 mod mingens;

@@ -1,10 +1,11 @@
 //! `escalier resolve`: free resolutions with their maps.
 
+use super::limits::LimitArgs;
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Input};
 use crate::operand::Operand;
 use crate::session::Session;
-use escalier_modules::{Complex, Field, FreeModule, Limits, Module, Submodule, Vector};
+use escalier_modules::{Complex, Field, FreeModule, Module, Submodule, Vector};
 use escalier_poly::IdealFile;
 use serde_json::json;
 
@@ -18,12 +19,8 @@ Example:
 pub(crate) struct Resolve {
     #[command(flatten)]
     input: IdealArgs,
-    /// Stop at the module with this index
-    #[arg(long, value_name = "N")]
-    length: Option<usize>,
-    /// Only the generators up to this degree, in the grading's first row
-    #[arg(long, value_name = "DEGREE", allow_negative_numbers = true)]
-    degree_limit: Option<i64>,
+    #[command(flatten)]
+    part: LimitArgs,
     /// Resolve over the quotient ring by this file's ideal, up to --length
     #[arg(long, value_name = "FILE", requires = "length", conflicts_with = "degree_limit")]
     modulo: Option<Operand>,
@@ -36,11 +33,10 @@ impl IdealCommand for Resolve {
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
         let (ring, module) = (span.parent().ring(), Module::quotient(span.clone()));
-        let complex = if let (Some(operand), Some(length)) = (&self.modulo, self.length) {
+        let complex = if let (Some(operand), Some(length)) = (&self.modulo, self.part.length) {
             module.resolution_over(&Input::beside(operand, ring, session)?.to_ideal(ring)?, length)?
         } else {
-            let limits = self.length.map_or_else(Limits::new, |length| Limits::new().with_length(length));
-            module.resolution_within(self.degree_limit.map_or(limits, |degree| limits.with_degree(degree)))?
+            module.resolution_within(self.part.limits())?
         };
         session.output().text(&if session.json() { self.json(&complex) } else { self.text(&complex) })
     }
@@ -57,8 +53,8 @@ impl Resolve {
             "ranks": complex.modules().iter().map(FreeModule::rank).collect::<Vec<_>>(),
             "shifts": complex.modules().iter().map(FreeModule::shifts).collect::<Vec<_>>(),
             "maps": maps,
-            "length_limit": self.length,
-            "degree_limit": self.degree_limit,
+            "length_limit": self.part.length,
+            "degree_limit": self.part.degree_limit,
         });
         format!("{object}\n")
     }
@@ -67,8 +63,8 @@ impl Resolve {
     fn text<F: Field>(&self, complex: &Complex<F>) -> String {
         let ranks: Vec<_> = complex.modules().iter().map(|module| module.rank().to_string()).collect();
         let mut lines = vec![format!("# Ranks: {}\n", ranks.join(" <- "))];
-        lines.extend(self.degree_limit.map(|degree| format!("# Truncated at degree {degree}.\n")));
-        let reached = self.length.filter(|&length| length == complex.length());
+        lines.extend(self.part.degree_limit.map(|degree| format!("# Truncated at degree {degree}.\n")));
+        let reached = self.part.length.filter(|&length| length == complex.length());
         lines.extend(reached.map(|length| format!("# Stopped at length {length}: the resolution may go on.\n")));
         for (i, module) in complex.modules().iter().enumerate() {
             let columns = complex.maps().get(i).map_or(&[][..], |map| map.columns());

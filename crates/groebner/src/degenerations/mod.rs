@@ -9,8 +9,8 @@ mod weight;
 
 pub use fan::{GroebnerCone, GroebnerFan};
 
-use crate::engine::resorted;
 use escalier_monomial::{Step, TermOrder};
+use escalier_poly::resorted;
 
 /// The order that compares by each row of weights in turn, and then by `ties`.
 fn refined(rows: &[&[i64]], ties: &TermOrder) -> TermOrder {

@@ -12,7 +12,6 @@ mod routes;
 mod wide;
 
 pub(crate) use f4::Degrees;
-pub(crate) use routes::resorted;
 
 use crate::checkpoint::Fingerprint;
 use crate::{Algorithm, Control, Field, Monomial, Options, Polynomial, Result, Ring};
@@ -149,15 +148,16 @@ pub(crate) fn reduced_part<F: Field>(
     Ok(basis(ring, generators, &Request { keep: Some(keep), ..Request::default() }, context)?.elements)
 }
 
-/// The reduced basis up to a degree, for generators that are homogeneous in `degrees`.
+/// The reduced basis up to a degree, or what is kept of it, for generators that are homogeneous in `degrees`.
 pub(crate) fn truncated_basis<F: Field>(
     ring: &Ring<F>,
     generators: &[Polynomial<F>],
     degrees: Degrees,
     limit: i128,
+    keep: Option<Keep>,
     context: &Context,
 ) -> Result<Vec<Polynomial<F>>> {
-    let request = Request { graded: Some(degrees), limit: Some(limit), ..Request::default() };
+    let request = Request { graded: Some(degrees), limit: Some(limit), keep, ..Request::default() };
     Ok(basis(ring, generators, &request, context)?.elements)
 }
 

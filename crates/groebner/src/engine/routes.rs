@@ -6,9 +6,8 @@
 
 use super::{Basis, Context, Degrees, Engine, Request, f4, fglm, sort_by_leads};
 use crate::{Algorithm, Field, Monomial, Order, Polynomial, Result, Ring};
-use escalier_arith::parallel;
 use escalier_monomial::{Place, Step, TermOrder};
-use escalier_poly::{Census, MonomialTable, map_each};
+use escalier_poly::{map_each, resorted};
 
 /// The steps that the routes are made of. The defaults compute in the field itself.
 pub(super) trait Ground: Field {
@@ -119,26 +118,6 @@ fn grevlex<F: Field>(ring: &Ring<F>) -> Result<Ring<F>> {
     let ranks = (0..places.len() as u32).rev();
     let places = places.iter().zip(ranks).map(|(place, rank)| Place { class: 0, offset: place.offset.clone(), rank });
     Ok(Ring::internal(ring.field().clone(), variables, Order::grevlex().on(variables)?.with_places(places.collect())))
-}
-
-/// The same polynomials in a ring with another order. Monomials that they share are compared once for all.
-pub(crate) fn resorted<F: Field>(ring: &Ring<F>, polynomials: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
-    let Some(census) = Some(Census::new(polynomials)).filter(Census::has_tables) else {
-        let sorted = |_, f: &Polynomial<F>| ring.polynomial(f.terms().map(|(c, m)| (c.clone(), m.clone())));
-        return map_each(polynomials, sorted).into_iter().collect();
-    };
-    let (mut order, mut ranks) =
-        (Vec::from_iter(census.monomials.iter().copied().zip(0..)), vec![0; census.monomials.len()]);
-    parallel::sort_by(&mut order, 256, |a, b| ring.term_order().compare(b.0, a.0));
-    order.iter().zip(0u32..).for_each(|(&(_, place), rank): (&(_, usize), _)| ranks[place] = rank);
-    let table = MonomialTable::new(parallel::map(order.len(), 1 << 10, |rank| order[rank].0.clone()));
-    Ok(map_each(polynomials, |k, f| {
-        let mut terms: Vec<_> = census.look_up(k, &ranks).into_iter().zip(f.coefficients()).collect();
-        terms.sort_unstable_by_key(|term| term.0);
-        let (ids, values) =
-            (terms.iter().map(|term| term.0).collect(), terms.iter().map(|term| term.1.clone()).collect());
-        Polynomial::from_table(ring, table.clone(), ids, values)
-    }))
 }
 
 /// The homogenised polynomials in a ring with one more variable, and the request that sets it to 1 at the end.

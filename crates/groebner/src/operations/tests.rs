@@ -63,7 +63,7 @@ fn modules_meet_the_definitions() -> Result<()> {
         let n = n.product(&ideal)?;
 
         // The kernel of S → F/N is the quotient by one vector.
-        let kernel = m.graph(n.generators())?.kernel();
+        let kernel = m.kernel_modulo(n.generators(), None)?.generators().to_vec();
         let conductor = Ideal::new(&ring, kernel.iter().flat_map(Vector::components))?;
         assert!(n.ideal_quotient(&m)?.equals(&conductor)?, "{seed}");
         assert!(n.intersection(&m)?.equals(&m.product(&conductor)?)?, "{seed}");

@@ -69,7 +69,7 @@ impl<F: Field> Algebra<F> {
         let (field, variables) = (self.ring.field(), self.variables() + 1);
         let ring = Ring::internal(field.clone(), variables, Order::grevlex().on(variables)?);
         let definition = form.iter().cloned().chain([field.integer(-1)]).zip((0..).map(Monomial::variable));
-        let mut generators = engine::resorted(&ring, &self.basis)?;
+        let mut generators = escalier_poly::resorted(&ring, &self.basis)?;
         generators.push(ring.polynomial(definition)?);
         Self::from_basis(&ring, engine::reduced_basis(&ring, &generators, &self.context)?, &self.context)
     }

@@ -5,7 +5,7 @@
 
 use crate::engine::{self, Degrees};
 use crate::span::flatten;
-use crate::{Element, Error, ErrorKind, Field, Grading, GroebnerBasis, Ideal, Monomial, Result, Span, Submodule};
+use crate::{Element, Error, ErrorKind, Field, Grading, GroebnerBasis, Ideal, Monomial, Result, Ring, Span, Submodule};
 use escalier_poly::map_each;
 use num_bigint::BigInt;
 
@@ -50,14 +50,9 @@ impl<E: Element> Span<E> {
     /// are homogeneous, or as [`groebner_basis`](Self::groebner_basis).
     pub fn truncated_basis(&self, limit: i64) -> Result<TruncatedBasis<E>> {
         let ring = E::flat_ring(self.parent());
-        let weights = ring.grading().rows()[0].clone();
-        if weights.iter().any(|&weight| weight <= 0) {
-            let message = "a degree limit needs a grading whose first row is positive at every variable";
-            return Err(Error::new(ErrorKind::NotPositive, message));
-        }
+        let (degrees, generators) = (first_degrees(ring)?, flatten(self.generators()));
         self.check_homogeneous()?;
-        let degrees = Degrees { weights, shifts: ring.shifts().iter().map(|shift| shift[0]).collect() };
-        let basis = engine::truncated_basis(ring, &flatten(self.generators()), degrees, limit.into(), &self.context)?;
+        let basis = engine::truncated_basis(ring, &generators, degrees, limit.into(), None, &self.context)?;
         let elements = basis.into_iter().map(|f| E::from_flat(self.parent(), f)).collect();
         Ok(TruncatedBasis { elements, limit })
     }
@@ -125,6 +120,16 @@ impl<E: Element> Span<E> {
         let (ring, supports) = (E::flat_ring(self.parent()), self.generators().iter().map(|g| g.flat().monomials()));
         Grading::finest(ring.variables().len(), ring.shifts().len(), supports, &self.context.control)
     }
+}
+
+/// The degrees in the first row of the grading, which a limit refers to.
+pub(super) fn first_degrees<F: Field>(ring: &Ring<F>) -> Result<Degrees> {
+    let weights = ring.grading().rows()[0].clone();
+    if weights.iter().any(|&weight| weight <= 0) {
+        let message = "a degree limit needs a grading whose first row is positive at every variable";
+        return Err(Error::new(ErrorKind::NotPositive, message));
+    }
+    Ok(Degrees { weights, shifts: ring.shifts().iter().map(|shift| shift[0]).collect() })
 }
 
 impl<F: Field> Ideal<F> {

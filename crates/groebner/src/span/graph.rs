@@ -7,9 +7,10 @@
 //!
 //! Further vectors (h | 0) make all of this hold modulo the span of the h, which gives intersections and quotients.
 
-use crate::engine::{self, Context};
+use crate::engine::{self, Context, Keep};
+use crate::span::graded::first_degrees;
 use crate::span::same_parent;
-use crate::{Element, Field, FreeModule, Monomial, Polynomial, Result, Ring, Span, Vector};
+use crate::{Element, Field, FreeModule, Monomial, Polynomial, Result, Ring, Span, Submodule, Vector};
 use escalier_arith::parallel;
 use escalier_poly::{Census, MonomialTable, map_each};
 use std::ops::Range;
@@ -29,15 +30,37 @@ impl<E: Element> Span<E> {
     /// The graph of the map that sends the basis vectors to the generators, modulo the span of `modulo`.
     #[doc(hidden)]
     pub fn graph(&self, modulo: &[E]) -> Result<Graph<E::Field>> {
+        self.graph_by(modulo, |sum, rows, _| engine::reduced_basis(sum, rows, &self.context))
+    }
+
+    /// The kernel of that map, in the order that the generators induce. Its generators are its reduced basis, or for
+    /// homogeneous input and a `limit` the part up to that degree.
+    #[doc(hidden)]
+    pub fn kernel_modulo(&self, modulo: &[E], limit: Option<i64>) -> Result<Submodule<E::Field>> {
+        let graph = self.graph_by(modulo, |sum, rows, keep| match limit {
+            Some(limit) => {
+                engine::truncated_basis(sum, rows, first_degrees(sum)?, limit.into(), Some(keep), &self.context)
+            }
+            None => engine::reduced_part(sum, rows, keep, &self.context),
+        })?;
+        let kernel = graph.split(&graph.basis).into_iter().map(|parts| parts.1);
+        Ok(Submodule::new(&graph.source, kernel)?
+            .with_control(self.control().clone())
+            .with_options(self.options().clone()))
+    }
+
+    /// The graph with the part of its basis that `find` gives. That is told which leading monomials are of syzygies.
+    fn graph_by(
+        &self,
+        modulo: &[E],
+        find: impl FnOnce(&Ring<E::Field>, &[Polynomial<E::Field>], Keep) -> Result<Vec<Polynomial<E::Field>>>,
+    ) -> Result<Graph<E::Field>> {
         modulo.iter().try_for_each(|element| same_parent::<E>(self.parent(), element.parent()))?;
         let (target, source) = (E::free_module(self.parent()), FreeModule::schreyer(self.parent(), self.generators())?);
-        let sum = Vector::flat_ring(&target.above(&source)?).clone();
-        let mut rows = Vec::new();
-        for (element, position) in self.generators().iter().zip(target.rank() as u32..) {
-            rows.push(embed(&sum, element.flat(), Some(position)));
-        }
-        rows.extend(modulo.iter().map(|element| embed(&sum, element.flat(), None)));
-        let basis = engine::reduced_basis(&sum, &rows, &self.context)?;
+        let (sum, boundary) = (Vector::flat_ring(&target.above(&source)?).clone(), target.rank() as u32);
+        let unit = |k: usize| (k < source.rank()).then_some(boundary + k as u32);
+        let rows = map_each(self.generators().iter().chain(modulo).map(E::flat), |k, f| embed(&sum, f, unit(k)));
+        let basis = find(&sum, &rows, &|lead| lead.position() >= boundary)?;
         Ok(Graph { target: E::flat_ring(self.parent()).clone(), source, sum, basis, context: self.context.clone() })
     }
 }
@@ -46,11 +69,6 @@ impl<F: Field> Graph<F> {
     /// Sᵏ, with the degrees and the order that the generators induce.
     pub fn source(&self) -> &FreeModule<F> {
         &self.source
-    }
-
-    /// The reduced basis of the kernel.
-    pub fn kernel(&self) -> Vec<Vector<F>> {
-        self.split(&self.basis[..self.syzygies()]).into_iter().map(|parts| parts.1).collect()
     }
 
     /// The reduced basis of the image plus M, each element with a preimage.

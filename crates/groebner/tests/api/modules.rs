@@ -41,7 +41,7 @@ fn check_cofactors<F: Field>(span: &Submodule<F>, probe: &str) -> Result<()> {
     assert_eq!((&generators * &q + &remainder)?, f);
     assert_eq!(cofactors.express(&f)?.is_some(), remainder.is_zero());
     assert_eq!(cofactors.express(&(f - remainder)?)?, Some(q));
-    for syzygy in span.graph(&[])?.kernel() {
+    for syzygy in span.kernel_modulo(&[], None)?.generators() {
         assert!(!syzygy.is_zero() && (&generators * syzygy)?.is_zero());
     }
     Ok(())
@@ -86,8 +86,8 @@ fn cofactors_multiply_back_out() -> Result<()> {
 #[test]
 fn a_graph_modulo_a_span_gives_the_quotient() -> Result<()> {
     let ring = Ring::new(Rationals, ["x", "y"])?;
-    let graph = Ideal::parse(&ring, "x*y")?.graph(&ring.parse_list("x^2*y, y^2")?)?;
-    assert_eq!(graph.kernel(), graph.source().parse_list("y, x")?);
+    let kernel = Ideal::parse(&ring, "x*y")?.kernel_modulo(&ring.parse_list("x^2*y, y^2")?, None)?;
+    assert_eq!(kernel.generators(), kernel.parent().parse_list("y, x")?);
     Ok(())
 }
 

@@ -71,7 +71,7 @@ impl<F: Field> Module<F> {
                 continue;
             }
             let transpose = resolution.maps()[j - 1].transpose()?;
-            let rows = transpose.columns().iter().map(|row| dual.adopt(row)).collect::<Result<_>>()?;
+            let rows = dual.adopt_all(transpose.columns())?;
             exts[j] = series(&dual, rows)?;
             // The homology one step back is the cokernel there, less the image here.
             exts[j - 1] = (&exts[j - 1] - &(&whole - &exts[j])?)?;

@@ -50,7 +50,8 @@ impl<F: Field> Module<F> {
         self.ring().check_same(target.ring())?;
         let relations: Vec<_> = self.relations().generators().iter().filter(|v| !v.is_zero()).cloned().collect();
         let mut presentation = Complex::starting(self.base(&[])?, self.cover());
-        presentation.push(&source_of(self.cover(), &relations)?, &relations)?;
+        let image = self.span(self.cover(), relations)?;
+        presentation.push(&source_of(self.ring(), &image)?, image.generators())?;
         let (module, generators) = presentation.cohomology_with(0, target)?;
         Ok(Hom { module, source: self.clone(), target: target.clone(), generators })
     }

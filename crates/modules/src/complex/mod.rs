@@ -129,8 +129,7 @@ impl<F: Field> Complex<F> {
     /// Appends a module, and the images of its basis. They need only have the length of the last module's vectors.
     fn push(&mut self, source: &FreeModule<F>, images: &[Vector<F>]) -> Result<()> {
         let target = self.last();
-        let moved = |v: &Vector<F>| if v.module() == target { Ok(v.clone()) } else { target.adopt(v) };
-        let map = Matrix::from_columns(target, images.iter().map(moved).collect::<Result<Vec<_>>>()?)?;
+        let map = Matrix::from_columns(target, target.adopt_all(images)?)?;
         self.maps.push(map);
         self.modules.push(source.clone());
         Ok(())

@@ -1,11 +1,15 @@
 //! Free resolutions with their maps, a kernel at a time.
 //!
 //! When the module is graded, minimal generators of each kernel give the minimal resolution, which ends by Hilbert's
-//! syzygy theorem. Over S/I the same is done modulo I, and need not end.
+//! syzygy theorem. The Betti table tells their degrees beforehand, so no basis goes beyond those. Each kernel stays in
+//! the order that the last induces, where its basis is smallest.
+//!
+//! Over S/I the kernels are taken modulo I, and the resolution need not end.
 
 use super::Complex;
-use crate::module::moved;
-use crate::{Field, FreeModule, Ideal, Limits, Module, Polynomial, Result, Vector};
+use crate::frame;
+use crate::module::{moved, trimmed_basis};
+use crate::{Field, FreeModule, Ideal, Limits, Module, Polynomial, Result, Ring, Submodule, Vector};
 
 impl<F: Field> Module<F> {
     /// A free resolution, no longer than the number of variables. It is minimal when the module is graded.
@@ -30,16 +34,17 @@ impl<F: Field> Module<F> {
             None => return self.schreyer_resolution(length),
         };
         let mut complex = Complex::starting(self.base(&[])?, minimal.cover());
-        let mut columns = minimal.relations().generators().to_vec();
-        while complex.length() < length && !columns.is_empty() {
-            let target = complex.last().clone();
-            let source = source_of(&target, &columns)?;
-            complex.push(&source, &columns)?;
-            columns = match limits.degree {
-                _ if complex.length() == length => break,
-                Some(degree) => self.kernel_up_to(degree, &source, &columns, &target)?,
-                None => self.kernel_modulo(&source, &columns, &target, &[])?,
-            };
+        let mut image = minimal.grevlex_relations()?.into_owned();
+        let betti = (length > 1 && minimal.can_truncate()).then(|| frame::table(&image, limits)).transpose()?;
+        while complex.length() < length && !image.generators().is_empty() {
+            complex.push(&source_of(self.ring(), &image)?, image.generators())?;
+            let next = complex.length() + 1;
+            let top = betti.as_ref().and_then(|betti| betti.top_degree(next));
+            if next > length || betti.is_some() && top.is_none() {
+                break;
+            }
+            let kernel = image.kernel_modulo(&[], top)?;
+            image = self.span(kernel.parent(), trimmed_basis(&kernel)?)?;
         }
         Ok(complex)
     }
@@ -87,12 +92,12 @@ impl<F: Field> Module<F> {
         generators: &[Vector<F>],
         modulo: &[Vector<F>],
     ) -> Result<(Self, Vec<Vector<F>>)> {
-        let cover = source_of(target, generators)?;
+        let image = self.span(target, generators.to_vec())?;
+        let cover = source_of(self.ring(), &image)?;
         let top = cover.shifts().iter().map(|shift| shift[0]).max().unwrap_or(i64::MIN);
-        let columns: Vec<_> = generators.iter().chain(modulo).filter(|v| !v.is_zero()).cloned().collect();
-        let kernel = self.kernel_up_to(top, &source_of(target, &columns)?, &columns, target)?;
-        let relations = kernel.iter().map(|v| cover.vector(v.components().into_iter().take(cover.rank())));
-        let (module, kept) = self.pruned(&cover, relations.collect::<Result<_>>()?)?;
+        let kernel = image.kernel_modulo(modulo, Some(top))?;
+        let relations = self.generators_in(&cover, &kernel)?;
+        let (module, kept) = self.pruned(&cover, relations)?;
         Ok((module, kept.into_iter().map(|i| generators[i].clone()).collect()))
     }
 
@@ -107,23 +112,6 @@ impl<F: Field> Module<F> {
         self.derived(&cover, relations)?.minimal_presentation()
     }
 
-    /// The minimal generators of a kernel up to `degree`, from a truncated basis of the map's graph.
-    fn kernel_up_to(
-        &self,
-        degree: i64,
-        source: &FreeModule<F>,
-        columns: &[Vector<F>],
-        target: &FreeModule<F>,
-    ) -> Result<Vec<Vector<F>>> {
-        let (sum, boundary) = (target.above(source)?, target.rank());
-        let row = |(column, i): (&Vector<F>, usize)| &moved(column, &sum, |i| i)? + &sum.basis_vector(i)?;
-        let rows = columns.iter().zip(target.rank()..).map(row).collect::<Result<_>>()?;
-        let graph = self.span(&sum, rows)?.truncated_basis(degree)?;
-        let kernel = graph.elements().iter().filter(|v| v.terms().all(|(_, m)| m.position() as usize >= boundary));
-        let kernel = kernel.map(|v| moved(v, source, |i| i - boundary)).collect::<Result<_>>()?;
-        self.span(source, kernel)?.minimal_generators()
-    }
-
     /// The quotient of S by `generators`, under this module's control and options.
     pub(super) fn base(&self, generators: &[Polynomial<F>]) -> Result<Self> {
         let ring = FreeModule::new(self.ring(), 1)?;
@@ -132,12 +120,12 @@ impl<F: Field> Module<F> {
     }
 }
 
-/// The free module with a basis vector for each column, in the degree of its leading term.
-pub(super) fn source_of<F: Field>(target: &FreeModule<F>, columns: &[Vector<F>]) -> Result<FreeModule<F>> {
-    FreeModule::graded(target.ring(), FreeModule::schreyer(target, columns)?.shifts().to_vec())
+/// The free module over `ring` with a basis vector for each generator, in the degree of its leading term.
+pub(super) fn source_of<F: Field>(ring: &Ring<F>, image: &Submodule<F>) -> Result<FreeModule<F>> {
+    FreeModule::graded(ring, FreeModule::schreyer(image.parent(), image.generators())?.shifts().to_vec())
 }
 
 /// Generators of I·F, where `base` is S/I.
 fn multiples<F: Field>(free: &FreeModule<F>, base: &Module<F>) -> Result<Vec<Vector<F>>> {
-    Module::free(free).tensor(base)?.relations().generators().iter().map(|v| free.adopt(v)).collect()
+    free.adopt_all(Module::free(free).tensor(base)?.relations().generators())
 }

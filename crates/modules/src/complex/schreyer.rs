@@ -23,8 +23,8 @@ impl<F: Field> Module<F> {
             maps.push(basis.iter().map(Vector::components).collect());
             shifts.push(FreeModule::schreyer(&target, &basis)?.shifts().to_vec());
             if maps.len() <= length {
-                let graph = self.span(&target, basis)?.graph(&[])?;
-                (target, basis) = (graph.source().clone(), graph.kernel());
+                let kernel = self.span(&target, basis)?.kernel_modulo(&[], None)?;
+                (target, basis) = (kernel.parent().clone(), kernel.generators().to_vec());
             }
         }
         for i in 0..maps.len() {

@@ -1,5 +1,7 @@
 use super::{Complex, ring_module};
-use crate::{BigInt, ErrorKind, FreeModule, Ideal, Limits, Module, Monomial, PrimeField, Ring, Submodule};
+use crate::{
+    BigInt, ErrorKind, FreeModule, Grading, Ideal, Limits, Module, Monomial, Order, PrimeField, Ring, Submodule,
+};
 use std::collections::BTreeMap;
 
 type M = Module<PrimeField>;
@@ -64,6 +66,22 @@ fn graded_resolutions_are_exact_and_minimal_and_give_the_hilbert_numerator() {
         let (length, degree) = (rng.usize(..4), rng.i64(-1..5));
         let part = module.resolution_within(Limits::new().with_length(length).with_degree(degree)).unwrap();
         assert_eq!(degrees(&part), all.into_iter().filter(|&(i, d)| i <= length && d <= degree).collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn the_order_and_a_grading_without_a_positive_row_change_no_rank() {
+    let (plain, mut rng) = (ring("x y z w"), fastrand::Rng::with_seed(4));
+    let fine = Grading::new((0..4).map(|i| Vec::from_iter((0..4).map(|j| i64::from(i == j))))).unwrap();
+    let rings = [plain.with_order(Order::lex()).unwrap(), plain.with_grading(fine).unwrap(), plain];
+    for _ in 0..20 {
+        let mut monomial = |_| ["x", "y", "z", "w"].map(|name| format!("{name}^{}", rng.u8(..3))).join("*");
+        let text = Vec::from_iter((0..6).map(&mut monomial)).join(", ");
+        for ring in &rings {
+            let resolution = cyclic(ring, &text).resolution().unwrap();
+            assert_exact(&resolution);
+            assert_eq!(resolution.betti().unwrap(), cyclic(ring, &text).betti().unwrap(), "{text}");
+        }
     }
 }
 

@@ -59,17 +59,18 @@ impl<F: Field> Module<F> {
     }
 
     /// The relations in the order that tends to have the smallest frame.
-    fn grevlex_relations(&self) -> Result<Cow<'_, Submodule<F>>> {
+    pub(crate) fn grevlex_relations(&self) -> Result<Cow<'_, Submodule<F>>> {
         let cover = FreeModule::graded(&self.ring().with_order(Order::grevlex())?, self.cover().shifts().to_vec())?;
         if cover == *self.cover() {
             return Ok(Cow::Borrowed(self.relations()));
         }
-        let relations = self.relations().generators().iter().map(|v| cover.adopt(v)).collect::<Result<_>>()?;
+        let relations = cover.adopt_all(self.relations().generators())?;
         Ok(Cow::Owned(self.span(&cover, relations)?.with_options(self.relations().options().clone())))
     }
 }
 
-fn table<F: Field>(span: &Submodule<F>, limits: Limits) -> Result<BettiTable> {
+/// The Betti numbers of the quotient by a homogeneous span.
+pub(crate) fn table<F: Field>(span: &Submodule<F>, limits: Limits) -> Result<BettiTable> {
     let ring = span.parent().ring();
     ring.grading().required_witness(span.control())?;
     let basis = match limits.degree {

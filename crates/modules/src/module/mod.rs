@@ -10,7 +10,7 @@ mod tests;
 pub use map::ModuleMap;
 pub(crate) use operations::combined;
 use presentation::is_graded;
-pub(crate) use presentation::{basis, moved};
+pub(crate) use presentation::{basis, moved, trimmed_basis};
 pub use syzygies::Syzygies;
 
 use crate::{Control, Field, FreeModule, Hilbert, HilbertSeries, Ideal, Options, Result, Ring, Submodule, Vector};

@@ -49,7 +49,7 @@ impl<F: Field> Module<F> {
         self.check_degree(degree)?;
         let shifts = self.cover().shifts().iter().map(|shift| combined(shift, degree, i64::checked_sub));
         let cover = FreeModule::graded(self.ring(), shifts.collect::<Result<Vec<_>>>()?)?;
-        self.derived(&cover, self.relations().generators().iter().map(|v| cover.adopt(v)).collect::<Result<_>>()?)
+        self.derived(&cover, cover.adopt_all(self.relations().generators())?)
     }
 
     /// The submodule of the parts whose degree is at least `degree` in every entry.
@@ -113,7 +113,7 @@ impl<F: Field> Module<F> {
         }
         // Minors heed the control of the matrix's ring.
         let target = FreeModule::new(&self.ring().with_control(self.relations().control().clone()), rank)?;
-        let columns = module.relations().generators().iter().map(|v| target.adopt(v)).collect::<Result<Vec<_>>>()?;
+        let columns = target.adopt_all(module.relations().generators())?;
         let minors = Matrix::from_columns(&target, columns)?.minors(rank - index)?;
         self.ideal(minors.into_iter().filter(|minor| !minor.is_zero()).collect())
     }

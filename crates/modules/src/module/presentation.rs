@@ -5,7 +5,6 @@
 
 use super::Module;
 use crate::{Element, Field, FreeModule, Result, Submodule, Vector};
-use escalier_groebner::Graph;
 use std::collections::BTreeMap;
 
 impl<F: Field> Module<F> {
@@ -30,15 +29,14 @@ impl<F: Field> Module<F> {
         if images.iter().all(Vector::is_zero) {
             return basis(source);
         }
-        self.kernel_of(&self.span(target, images.to_vec())?.graph(modulo)?, source)
+        self.generators_in(source, &self.span(target, images.to_vec())?.kernel_modulo(modulo, None)?)
     }
 
-    /// Generators in `source` of the kernel that a graph holds. They are minimal when graded.
-    pub(super) fn kernel_of(&self, graph: &Graph<F>, source: &FreeModule<F>) -> Result<Vec<Vector<F>>> {
+    /// Generators in `source` of a kernel that has an induced order. They are minimal when graded.
+    pub(crate) fn generators_in(&self, source: &FreeModule<F>, kernel: &Submodule<F>) -> Result<Vec<Vector<F>>> {
         // In the induced order the kernel is a Gröbner basis already, so it is cheapest to trim it there.
-        let kernel = self.span(graph.source(), graph.kernel())?;
-        let adopted = trimmed(&kernel)?.iter().map(|v| source.adopt(v)).collect::<Result<_>>()?;
-        if is_graded(&kernel) { Ok(adopted) } else { trimmed(&self.span(source, adopted)?) }
+        let adopted = source.adopt_all(&trimmed_basis(kernel)?)?;
+        if is_graded(kernel) { Ok(adopted) } else { trimmed(&self.span(source, adopted)?) }
     }
 
     /// A pruned presentation of the span of `generators` modulo `relations`, and the vectors that its basis stands for.
@@ -97,6 +95,14 @@ fn constant_entry<F: Field>(vector: &Vector<F>) -> Option<(usize, F::Element)> {
 fn trimmed<F: Field>(span: &Submodule<F>) -> Result<Vec<Vector<F>>> {
     let nonzero: Vec<_> = span.generators().iter().filter(|v| !v.is_zero()).cloned().collect();
     if nonzero.len() > 1 && is_graded(span) { span.minimal_generators() } else { Ok(nonzero) }
+}
+
+/// As `trimmed`, for generators from a reduced basis. Those of one degree are independent, and so minimal.
+pub(crate) fn trimmed_basis<F: Field>(span: &Submodule<F>) -> Result<Vec<Vector<F>>> {
+    let (flat, leads) =
+        (Vector::flat_ring(span.parent()), span.generators().iter().filter_map(Vector::leading_monomial));
+    let degrees = leads.map(|lead| flat.degree_of(lead)).collect::<Result<Vec<_>>>()?;
+    if degrees.windows(2).all(|pair| pair[0] == pair[1]) { Ok(span.generators().to_vec()) } else { trimmed(span) }
 }
 
 pub(super) fn is_graded<F: Field>(span: &Submodule<F>) -> bool {

@@ -30,10 +30,10 @@ pub trait Syzygies<E: Element>: sealed::Sealed {
 
 impl<E: Element> Syzygies<E> for Span<E> {
     fn syzygies(&self) -> Result<Submodule<E::Field>> {
-        let graph = self.graph(&[])?;
-        let source = FreeModule::graded(graph.source().ring(), graph.source().shifts().to_vec())?;
+        let kernel = self.kernel_modulo(&[], None)?;
+        let source = FreeModule::graded(kernel.parent().ring(), kernel.parent().shifts().to_vec())?;
         let free = Module::free(&source).with_control(self.control().clone()).with_options(self.options().clone());
-        free.span(&source, free.kernel_of(&graph, &source)?)
+        free.span(&source, free.generators_in(&source, &kernel)?)
     }
 
     fn solve_linear(&self, right: &E) -> Result<Option<Vector<E::Field>>> {

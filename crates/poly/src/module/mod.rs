@@ -9,7 +9,7 @@ mod vector;
 pub use positions::Positions;
 pub use vector::Vector;
 
-use crate::{Element, Error, ErrorKind, Field, Monomial, Polynomial, Result, Ring};
+use crate::{Element, Error, ErrorKind, Field, Monomial, Polynomial, Result, Ring, resorted};
 use escalier_monomial::Place;
 use std::cmp::Reverse;
 use std::fmt;
@@ -172,6 +172,21 @@ impl<F: Field> FreeModule<F> {
     pub fn adopt(&self, v: &Vector<F>) -> Result<Vector<F>> {
         self.check_length(v.module().rank())?;
         Ok(Vector::from_flat(self, self.flat().adopt(v.flat())?))
+    }
+
+    /// As [`adopt`](Self::adopt), for many vectors at once.
+    #[doc(hidden)]
+    pub fn adopt_all(&self, vectors: &[Vector<F>]) -> Result<Vec<Vector<F>>> {
+        let ring = self.ring();
+        let alike = |other: &Ring<F>| other.field() == ring.field() && other.variables() == ring.variables();
+        if vectors.iter().all(|v| v.module() == self) {
+            Ok(vectors.to_vec())
+        } else if vectors.iter().all(|v| v.module().rank() == self.rank() && alike(v.module().ring())) {
+            let flat = resorted(self.flat(), &Vec::from_iter(vectors.iter().map(|v| v.flat().clone())))?;
+            Ok(flat.into_iter().map(|f| Vector::from_flat(self, f)).collect())
+        } else {
+            vectors.iter().map(|v| self.adopt(v)).collect()
+        }
     }
 
     pub(crate) fn assemble(ring: &Ring<F>, places: Vec<Place>, shifts: Vec<Vec<i64>>) -> Self {

@@ -1,7 +1,7 @@
 //! Work on many polynomials at once: on all threads, and once for each monomial that they share.
 
 use super::MonomialTable;
-use crate::{Field, Monomial, Polynomial};
+use crate::{Field, Monomial, Polynomial, Result, Ring};
 use escalier_arith::parallel;
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -68,7 +68,7 @@ impl<'a> Census<'a> {
     }
 
     /// Whether some monomials are shared.
-    pub fn has_tables(&self) -> bool {
+    fn has_tables(&self) -> bool {
         !self.tables.is_empty()
     }
 
@@ -81,10 +81,33 @@ impl<'a> Census<'a> {
     }
 }
 
+/// The same polynomials in a ring with another order. Monomials that they share are compared once for all.
+///
+/// # Errors
+/// As [`Ring::polynomial`].
+pub fn resorted<F: Field>(ring: &Ring<F>, polynomials: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
+    let Some(census) = Some(Census::new(polynomials)).filter(Census::has_tables) else {
+        let sorted = |_, f: &Polynomial<F>| ring.polynomial(f.terms().map(|(c, m)| (c.clone(), m.clone())));
+        return map_each(polynomials, sorted).into_iter().collect();
+    };
+    let (mut order, mut ranks) =
+        (Vec::from_iter(census.monomials.iter().copied().zip(0..)), vec![0; census.monomials.len()]);
+    parallel::sort_by(&mut order, 256, |a, b| ring.term_order().compare(b.0, a.0));
+    order.iter().zip(0u32..).for_each(|(&(_, place), rank): (&(_, usize), _)| ranks[place] = rank);
+    let table = MonomialTable::new(parallel::map(order.len(), 1 << 10, |rank| order[rank].0.clone()));
+    Ok(map_each(polynomials, |k, f| {
+        let mut terms: Vec<_> = census.look_up(k, &ranks).into_iter().zip(f.coefficients()).collect();
+        terms.sort_unstable_by_key(|term| term.0);
+        let (ids, values) =
+            (terms.iter().map(|term| term.0).collect(), terms.iter().map(|term| term.1.clone()).collect());
+        Polynomial::from_table(ring, table.clone(), ids, values)
+    }))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{PrimeField, Ring};
+    use crate::PrimeField;
 
     #[test]
     fn each_term_finds_its_monomial() {

@@ -8,7 +8,7 @@ mod heap;
 mod maps;
 mod support;
 
-pub use census::{Census, map_each};
+pub use census::{Census, map_each, resorted};
 pub use division::Division;
 pub(crate) use heap::Heap;
 pub use support::MonomialTable;

@@ -109,7 +109,7 @@ impl<'a, F: Field> Run<'a, F> {
     /// Some lists of free columns, as ids in the store.
     pub(super) fn intern(&mut self, matrix: &Matrix, lists: &[&[u32]]) -> Result<Vec<Vec<u32>>, Halt> {
         let (columns, places) = numbered(&parallel::occurring(matrix.free.len(), lists.len(), |number| lists[number]));
-        let ids = self.store.intern_all(columns.len(), |k| matrix.monomial(matrix.free[columns[k] as usize]))?;
+        let ids = self.store.intern_all(columns.len(), |_, k| Ok(matrix.monomial(matrix.free[columns[k] as usize])))?;
         let entries = lists.iter().map(|list| list.len()).sum();
         let renamed = |list: &[u32]| list.iter().map(|&column| ids[places[column as usize] as usize]).collect();
         Ok(parallel::map_into(lists.to_vec(), parallel::pays(entries, 1 << 14), renamed))

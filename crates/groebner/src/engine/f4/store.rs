@@ -48,13 +48,13 @@ impl<'a> Store<'a> {
     }
 
     /// The ids of `len` packed monomials.
-    pub(super) fn intern_all<'b>(
+    pub(super) fn intern_all<W: AsRef<[u64]>>(
         &mut self,
         len: usize,
-        monomial: impl Fn(usize) -> &'b [u64] + Sync,
+        monomial: impl Fn(&Packing, usize) -> Result<W, Halt> + Sync,
     ) -> Result<Vec<u32>, Halt> {
         self.writers.iter_mut().for_each(|writer| writer.fresh.clear());
-        self.table.insert_all(&mut self.writers, len, |k| Ok(monomial(k)))
+        self.table.insert_all(&mut self.writers, len, |k| monomial(&self.packing, k))
     }
 
     pub(super) fn monomial(&self, id: u32) -> Result<Monomial, Halt> {
@@ -120,8 +120,7 @@ impl<'a> Store<'a> {
         // The table makes room for each monomial of a batch, though many may be repeats.
         for batch in census.monomials.chunks((1 << 16) / self.packing.words() + 1) {
             control.check()?;
-            self.writers.iter_mut().for_each(|writer| writer.fresh.clear());
-            ids.extend(self.table.insert_all(&mut self.writers, batch.len(), |k| self.packing.pack(batch[k]))?);
+            ids.extend(self.intern_all(batch.len(), |packing, k| packing.pack(batch[k]))?);
         }
         let support = |k, _| {
             let mut tail = census.look_up(k, &ids);
