@@ -40,8 +40,7 @@ impl Output {
     /// Adds a vector of cofactors for each generator. In an ideal file they are comments, so it still reads back.
     pub(crate) fn with_cofactors<F: Field>(self, cofactors: &[Vector<F>]) -> Self {
         let appendix = if self.json {
-            let texts = |q: &Vector<F>| q.components().iter().map(ToString::to_string).collect::<Vec<_>>();
-            format!(",\"cofactors\":{}", json!(each(cofactors, texts)))
+            format!(",\"cofactors\":{}", json!(entries(cofactors)))
         } else {
             let title = "# Cofactors: a row for each element above, a column for each given generator\n";
             String::from(title) + &each(cofactors, |q| format!("# {q}\n")).concat()
@@ -85,6 +84,19 @@ impl Output {
         self.generators(module, &monomials.into_iter().map(term).collect::<Vec<_>>())
     }
 
+    /// Prints several lists of vectors, each after its heading.
+    pub(crate) fn sections<F: Field>(self, sections: &[(String, &[Vector<F>])]) -> Outcome {
+        if self.silent {
+            return Ok(());
+        }
+        stdout::print(|out| {
+            sections.iter().try_for_each(|(heading, vectors)| {
+                out.write_all(heading.as_bytes())?;
+                write_lines(out, vectors, "", None)
+            })
+        })
+    }
+
     /// Prints a result that the command has laid out itself.
     pub(crate) fn text(self, text: &str) -> Outcome {
         if self.silent {
@@ -109,6 +121,11 @@ impl Output {
         let keys: String = keys.into_iter().filter_map(|(key, value)| Some(format!("\"{key}\":{},", value?))).collect();
         format!("{{{keys}\"generators\":[\n")
     }
+}
+
+/// The text of each component of each vector.
+pub(crate) fn entries<F: Field>(vectors: &[Vector<F>]) -> Vec<Vec<String>> {
+    each(vectors, |v| v.components().iter().map(ToString::to_string).collect())
 }
 
 fn each<F: Field, T: Send>(vectors: &[Vector<F>], work: impl Fn(&Vector<F>) -> T + Sync) -> Vec<T> {

@@ -4,6 +4,7 @@ use super::limits::LimitArgs;
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Input};
 use crate::operand::Operand;
+use crate::output::entries;
 use crate::session::Session;
 use escalier_modules::{Complex, Field, FreeModule, Module, Submodule, Vector};
 use escalier_poly::IdealFile;
@@ -38,14 +39,14 @@ impl IdealCommand for Resolve {
         } else {
             module.resolution_within(self.part.limits())?
         };
-        session.output().text(&if session.json() { self.json(&complex) } else { self.text(&complex) })
+        let output = session.output();
+        if session.json() { output.text(&self.json(&complex)) } else { output.sections(&self.sections(&complex)) }
     }
 }
 
 impl Resolve {
     fn json<F: Field>(&self, complex: &Complex<F>) -> String {
-        let column = |v: &Vector<F>| v.components().iter().map(ToString::to_string).collect::<Vec<_>>();
-        let maps: Vec<Vec<_>> = complex.maps().iter().map(|map| map.columns().iter().map(column).collect()).collect();
+        let maps: Vec<_> = complex.maps().iter().map(|map| entries(map.columns())).collect();
         let ring = complex.modules()[0].ring();
         let object = json!({
             "variables": ring.variables(),
@@ -60,20 +61,18 @@ impl Resolve {
     }
 
     /// For each module, the ideal file of the image of the map into it.
-    fn text<F: Field>(&self, complex: &Complex<F>) -> String {
+    fn sections<'a, F: Field>(&self, complex: &'a Complex<F>) -> Vec<(String, &'a [Vector<F>])> {
         let ranks: Vec<_> = complex.modules().iter().map(|module| module.rank().to_string()).collect();
         let mut lines = vec![format!("# Ranks: {}\n", ranks.join(" <- "))];
         lines.extend(self.part.degree_limit.map(|degree| format!("# Truncated at degree {degree}.\n")));
         let reached = self.part.length.filter(|&length| length == complex.length());
         lines.extend(reached.map(|length| format!("# Stopped at length {length}: the resolution may go on.\n")));
+        let mut sections = vec![(lines.concat(), &[][..])];
         for (i, module) in complex.modules().iter().enumerate() {
             let columns = complex.maps().get(i).map_or(&[][..], |map| map.columns());
             let title = if columns.is_empty() { format!("F{i}") } else { format!("F{i} <- F{}", i + 1) };
-            lines.push(format!("\n# {title}\n{}", IdealFile::module_header(module)));
-            for (column, count) in columns.iter().zip(1..) {
-                lines.push(format!("{column}{}\n", if count < columns.len() { "," } else { "" }));
-            }
+            sections.push((format!("\n# {title}\n{}", IdealFile::module_header(module)), columns));
         }
-        lines.concat()
+        sections
     }
 }

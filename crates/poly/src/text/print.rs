@@ -39,12 +39,15 @@ impl<F: Field> Vector<F> {
     /// Appends what `Display` prints.
     #[doc(hidden)]
     pub fn write_to(&self, text: &mut String) {
-        let mut components = vec![Vec::new(); self.module().rank()];
-        self.flat().monomials().enumerate().for_each(|(term, m)| components[m.position() as usize].push(term));
+        let mut terms: Vec<_> = self.flat().monomials().map(|m| m.position() as usize).zip(0..).collect();
+        terms.sort_unstable();
+        let mut rest = &terms[..];
         text.push('[');
-        for (position, terms) in components.into_iter().enumerate() {
+        for position in 0..self.module().rank() {
             text.push_str(if position > 0 { ", " } else { "" });
-            self.flat().write_terms(terms.into_iter(), text);
+            let here;
+            (here, rest) = rest.split_at(rest.iter().take_while(|term| term.0 == position).count());
+            self.flat().write_terms(here.iter().map(|term| term.1), text);
         }
         text.push(']');
     }
