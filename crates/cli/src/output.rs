@@ -178,9 +178,10 @@ fn write_lines<F: Field>(
 fn batches<F: Field>(generators: &[Vector<F>]) -> (Vec<Range<usize>>, usize) {
     let (mut batches, mut start, mut terms, mut before) = (Vec::new(), 0, 0, 0);
     for (generator, end) in generators.iter().zip(1..) {
-        // A long coefficient counts once for each word.
+        // A long coefficient counts once for each word, and a component takes some text even if it is zero.
         let (field, last) = (generator.module().ring().field(), generator.terms().next_back());
         terms += (generator.terms().len() + 1) * (1 + last.map_or(0, |(c, _)| field.height(c) as usize / 64));
+        terms += generator.module().rank() / 8;
         if terms - before >= BATCH_TERMS || end == generators.len() {
             batches.push(start..end);
             (start, before) = (end, terms);

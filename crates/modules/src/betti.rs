@@ -52,6 +52,13 @@ impl BettiTable {
         self.entries().map(|(index, degree, _)| row(index, degree)).max()
     }
 
+    /// For each index, the degree of each generator.
+    pub(crate) fn shifts(&self) -> Vec<Vec<Vec<i64>>> {
+        let mut shifts = vec![Vec::new(); self.totals().len()];
+        self.entries().for_each(|(index, degree, rank)| shifts[index].extend(vec![degree.to_vec(); rank]));
+        shifts
+    }
+
     /// The greatest degree of a generator with this index, in the first row of the grading.
     pub(crate) fn top_degree(&self, index: usize) -> Option<i64> {
         self.entries().filter(|entry| entry.0 == index).map(|entry| entry.1[0]).max()

@@ -54,13 +54,23 @@ struct Bits([u64; 8]);
 
 type Sets = SmallVec<[u32; 64]>;
 
+/// Room for the numbers of sets. It is filled in place, since moving it costs as much as a short search.
+#[inline(always)]
+fn room() -> Sets {
+    Sets::from_buf([0; 64])
+}
+
 const EXACT: u32 = 64;
 
 /// Small exponents are their own level, and larger ones keep their six leading bits.
 #[inline(always)]
 fn level(exponent: u32) -> usize {
-    let dropped = (exponent | (EXACT - 1)).ilog2() - 5;
-    (32 * dropped + (exponent >> dropped)) as usize
+    #[cold]
+    fn coarse(exponent: u32) -> usize {
+        let dropped = exponent.ilog2() - 5;
+        (32 * dropped + (exponent >> dropped)) as usize
+    }
+    if exponent < EXACT { exponent as usize } else { coarse(exponent) }
 }
 
 /// The exponents of a monomial, for variables that are asked for in increasing order.
@@ -130,7 +140,7 @@ impl DivisorIndex {
 
     /// The least id of a divisor of `monomial`.
     pub fn find_divisor(&self, monomial: &Monomial) -> Option<usize> {
-        self.divisors(monomial).next()
+        self.first_divisor(monomial.position(), in_turn(monomial), |other| other.divides(monomial))
     }
 
     /// The ids of the divisors of `monomial`, in increasing order.
@@ -143,7 +153,10 @@ impl DivisorIndex {
     pub fn divisors_from<'a>(&'a self, first: usize, monomial: &'a Monomial) -> impl Iterator<Item = usize> + 'a {
         let shelf = self.shelf(monomial.position());
         let pages = &shelf.pages[shelf.pages.partition_point(|page| page.ids[page.ids.len() - 1] < first)..];
-        let candidates = self.outside(pages, shelf.exceeding(in_turn(monomial)));
+        let mut sets = room();
+        let len = shelf.exceeding(in_turn(monomial), &mut sets).len();
+        sets.truncate(len);
+        let candidates = self.outside(pages, sets);
         candidates.filter(move |&id| id >= first && (!shelf.coarse || self.monomials[id].divides(monomial)))
     }
 
@@ -151,10 +164,19 @@ impl DivisorIndex {
     #[doc(hidden)]
     #[inline]
     pub fn find_divisor_by(&self, position: u32, exponent: impl Fn(usize) -> u32) -> Option<usize> {
-        let shelf = self.shelf(position);
-        let exceeding = shelf.exceeding(&exponent);
-        let divides = |&id: &usize| !shelf.coarse || self.monomials[id].powers().all(|(v, e)| e <= exponent(v));
-        self.outside(&shelf.pages, exceeding.as_slice()).find(divides)
+        self.first_divisor(position, &exponent, |other| other.powers().all(|(v, e)| e <= exponent(v)))
+    }
+
+    #[inline(always)]
+    fn first_divisor(
+        &self,
+        position: u32,
+        exponent: impl FnMut(usize) -> u32,
+        divides: impl Fn(&Monomial) -> bool,
+    ) -> Option<usize> {
+        let (shelf, mut room) = (self.shelf(position), room());
+        self.outside(&shelf.pages, shelf.exceeding(exponent, &mut room))
+            .find(|&id| !shelf.coarse || divides(&self.monomials[id]))
     }
 
     /// The ids on some pages that are in none of the sets.
@@ -193,8 +215,8 @@ impl DivisorIndex {
     /// essential pairs. Among equal quotients, one coprime to `monomial` is chosen if there is one, and else the oldest.
     #[doc(hidden)]
     pub fn minimal_quotients(&self, monomial: &Monomial, end: usize) -> Vec<usize> {
-        let shelf = self.shelf(monomial.position());
-        let exceeding = shelf.exceeding(in_turn(monomial));
+        let (shelf, mut room) = (self.shelf(monomial.position()), room());
+        let exceeding = shelf.exceeding(in_turn(monomial), &mut room);
         let mut left: Vec<_> =
             shelf.pages.iter().take_while(|page| page.ids[0] < end).map(|page| page.present_below(end)).collect();
         let mut minimal = Vec::new();
@@ -202,7 +224,7 @@ impl DivisorIndex {
         for most in [1, 2, usize::MAX].into_iter().skip(if shelf.coarse { 2 } else { 0 }) {
             let mut candidates = Vec::new();
             for (number, page) in shelf.pages[..left.len()].iter().enumerate() {
-                for slot in left[number].without(page.in_more_than(most, &exceeding)).slots() {
+                for slot in left[number].without(page.in_more_than(most, exceeding)).slots() {
                     let powers = self.monomials[page.ids[slot]].powers();
                     let (degree, shared) = powers.fold((0, false), |(degree, shared), (variable, exponent)| {
                         let common = monomial.exponent(variable);
@@ -247,16 +269,17 @@ impl FromIterator<Monomial> for DivisorIndex {
 impl Shelf {
     /// The sets of the monomials that exceed these exponents in some variable.
     #[inline(always)]
-    fn exceeding(&self, mut exponent: impl FnMut(usize) -> u32) -> Sets {
-        let (mut found, mut len) = (Sets::from_elem(0, self.above.len()), 0);
-        let list = found.as_mut_slice();
+    fn exceeding<'a>(&self, mut exponent: impl FnMut(usize) -> u32, room: &'a mut Sets) -> &'a [u32] {
+        if room.len() < self.above.len() {
+            *room = Sets::from_elem(0, self.above.len());
+        }
+        let (list, mut len) = (room.as_mut_slice(), 0);
         for (variable, sets) in &self.above {
             let level = level(exponent(*variable));
             list[len] = sets[level.min(sets.len() - 1)];
             len += usize::from(level < sets.len());
         }
-        found.truncate(len);
-        found
+        &list[..len]
     }
 
     /// The sets of the monomials whose levels reach those of `powers`.

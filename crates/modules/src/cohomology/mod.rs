@@ -2,7 +2,8 @@
 //!
 //! In n variables whose degrees sum to σ, Hⁱ(M) in degree d is dual to Extⁿ⁻ⁱ(M, S) in degree −d − σ. So the Hilbert
 //! series of the n + 1 modules Extʲ(M, S) give every degree at once. They are the homology of the dual of one
-//! resolution, and their series follow from those of the cokernels of its maps: no kernel is computed.
+//! resolution, and their series follow from those of the cokernels of its maps: no kernel is computed. Below the
+//! codimension there is no homology, so a Cohen–Macaulay module needs only its Betti table.
 
 #[cfg(feature = "serde")]
 mod serial;
@@ -57,24 +58,29 @@ impl<F: Field> Module<F> {
 
     /// The series of Extʲ(M, S), for j from 0 to the number of variables.
     fn ext_series(&self) -> Result<Vec<HilbertSeries>> {
-        let ring = self.ring();
+        let (ring, variables) = (self.ring(), self.ring().variables().len());
         let series = |free: &FreeModule<F>, relations: Vec<Vector<F>>| self.span(free, relations)?.hilbert_series();
-        let zero = series(&FreeModule::new(ring, 0)?, Vec::new())?;
-        let resolution = self.resolution()?;
-        let mut exts = vec![zero; ring.variables().len() + 1];
-        for (j, free) in resolution.modules().iter().enumerate().take(exts.len()) {
-            let shifts = free.shifts().iter().map(|shift| opposite(shift)).collect::<Result<Vec<_>>>()?;
-            let dual = FreeModule::graded(ring, shifts)?;
-            let whole = series(&dual, Vec::new())?;
-            if j == 0 {
-                exts[0] = whole;
-                continue;
-            }
-            let transpose = resolution.maps()[j - 1].transpose()?;
-            let rows = dual.adopt_all(transpose.columns())?;
-            exts[j] = series(&dual, rows)?;
-            // The homology one step back is the cokernel there, less the image here.
-            exts[j - 1] = (&exts[j - 1] - &(&whole - &exts[j])?)?;
+        let mut exts = vec![series(&FreeModule::new(ring, 0)?, Vec::new())?; variables + 1];
+        let invariants = self.invariants()?;
+        let Some(codimension) = invariants.dimension().map(|dimension| variables - dimension) else { return Ok(exts) };
+        let resolution = (!invariants.is_cohen_macaulay()).then(|| self.resolution()).transpose()?;
+        let modules = match &resolution {
+            Some(resolution) => resolution.modules().iter().map(|module| module.shifts().to_vec()).collect(),
+            None => invariants.betti().shifts(),
+        };
+        for (j, shifts) in modules.iter().enumerate() {
+            let dual = FreeModule::graded(ring, shifts.iter().map(|d| opposite(d)).collect::<Result<Vec<_>>>()?)?;
+            exts[j] = series(&dual, Vec::new())?;
+            let Some(before) = j.checked_sub(1) else { continue };
+            // So far `exts[before]` is the cokernel there. Less the image here, it is the homology.
+            let image = match &resolution {
+                Some(resolution) if before >= codimension => {
+                    let rows = dual.adopt_all(resolution.maps()[before].transpose()?.columns())?;
+                    (&exts[j] - &series(&dual, rows)?)?
+                }
+                _ => exts[before].clone(),
+            };
+            (exts[before], exts[j]) = ((&exts[before] - &image)?, (&exts[j] - &image)?);
         }
         Ok(exts)
     }

@@ -79,11 +79,6 @@ impl<F: Field> Module<F> {
         Ok(complex)
     }
 
-    /// Whether a basis of the relations can stop at a degree.
-    fn can_truncate(&self) -> bool {
-        self.is_graded() && self.ring().grading().rows()[0].iter().all(|&weight| weight > 0)
-    }
-
     /// As `subquotient` for nonzero `generators`, but only with the relations up to their greatest degree.
     /// No other can make one of them needless.
     fn last_step(

@@ -66,6 +66,11 @@ impl<F: Field> Module<F> {
         is_graded(&self.relations)
     }
 
+    /// Whether a basis of the relations can stop at a degree.
+    pub(crate) fn can_truncate(&self) -> bool {
+        self.is_graded() && self.ring().grading().rows()[0].iter().all(|&weight| weight > 0)
+    }
+
     /// Whether every element is zero.
     ///
     /// # Errors

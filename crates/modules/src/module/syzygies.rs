@@ -1,7 +1,7 @@
 //! Linear equations over the ring (Eisenbud 1995, §15.5). One basis of the graph of the generators, in the order that
 //! they induce (Schreyer), holds both the syzygies and the way to write any element of the span.
 
-use crate::{Element, FreeModule, Module, Result, Span, Submodule, Vector};
+use crate::{Element, FreeModule, Limits, Module, Result, Span, Submodule, Vector};
 
 mod sealed {
     pub trait Sealed {}
@@ -30,10 +30,17 @@ pub trait Syzygies<E: Element>: sealed::Sealed {
 
 impl<E: Element> Syzygies<E> for Span<E> {
     fn syzygies(&self) -> Result<Submodule<E::Field>> {
-        let kernel = self.kernel_modulo(&[], None)?;
-        let source = FreeModule::graded(kernel.parent().ring(), kernel.parent().shifts().to_vec())?;
-        let free = Module::free(&source).with_control(self.control().clone()).with_options(self.options().clone());
-        free.span(&source, free.generators_in(&source, &kernel)?)
+        let (cover, induced) = (E::free_module(self.parent()), FreeModule::schreyer(self.parent(), self.generators())?);
+        let relations =
+            Submodule::new(&cover, self.generators().iter().map(|g| Vector::from_flat(&cover, g.flat().clone())))?;
+        let module =
+            Module::quotient(relations).with_control(self.control().clone()).with_options(self.options().clone());
+        // A minimal syzygy shows in the Betti table, or else writes one generator in the others.
+        let betti = module.can_truncate().then(|| module.betti_within(Limits::new().with_length(2))).transpose()?;
+        let limit =
+            betti.and_then(|betti| induced.shifts().iter().map(|shift| shift[0]).chain(betti.top_degree(2)).max());
+        let source = FreeModule::graded(cover.ring(), induced.shifts().to_vec())?;
+        module.span(&source, module.generators_in(&source, &self.kernel_modulo(&[], limit)?)?)
     }
 
     fn solve_linear(&self, right: &E) -> Result<Option<Vector<E::Field>>> {

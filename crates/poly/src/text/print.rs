@@ -41,15 +41,26 @@ impl<F: Field> Vector<F> {
     pub fn write_to(&self, text: &mut String) {
         let mut terms: Vec<_> = self.flat().monomials().map(|m| m.position() as usize).zip(0..).collect();
         terms.sort_unstable();
-        let mut rest = &terms[..];
+        let (rank, mut next) = (self.module().rank(), 0);
         text.push('[');
-        for position in 0..self.module().rank() {
-            text.push_str(if position > 0 { ", " } else { "" });
-            let here;
-            (here, rest) = rest.split_at(rest.iter().take_while(|term| term.0 == position).count());
-            self.flat().write_terms(here.iter().map(|term| term.1), text);
+        for component in terms.chunk_by(|a, b| a.0 == b.0) {
+            write_zeros(component[0].0 - next, text);
+            self.flat().write_terms(component.iter().map(|term| term.1), text);
+            text.push_str(", ");
+            next = component[0].0 + 1;
         }
+        write_zeros(rank - next, text);
+        text.truncate(text.len() - if rank > 0 { ", ".len() } else { 0 });
         text.push(']');
+    }
+}
+
+/// Appends components that are zero, each with a comma after it.
+fn write_zeros(count: usize, text: &mut String) {
+    let (start, end) = (text.len(), text.len() + count * "0, ".len());
+    text.push_str(if count > 0 { "0, " } else { "" });
+    while text.len() < end {
+        text.extend_from_within(start..text.len().min(start + end - text.len()));
     }
 }
 
