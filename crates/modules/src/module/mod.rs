@@ -3,6 +3,7 @@
 mod map;
 mod operations;
 mod presentation;
+mod prune;
 mod syzygies;
 #[cfg(test)]
 mod tests;

@@ -62,6 +62,27 @@ fn pruning_takes_only_constant_entries() -> Result<()> {
 }
 
 #[test]
+fn the_generators_that_pruning_keeps_span_and_have_just_its_relations() -> Result<()> {
+    let mut rng = fastrand::Rng::with_seed(8);
+    for _ in 0..150 {
+        let (rank, count) = (rng.usize(1..6), rng.usize(1..6));
+        let mut entry = |_| ["0", "0", "0", "1", "1", "-2", "x", "y + 1", "x*z"][rng.usize(..9)];
+        let mut vector = |_| format!("[{}]", Vec::from_iter((0..rank).map(&mut entry)).join(", "));
+        let text = Vec::from_iter((0..count).map(&mut vector)).join(", ");
+        let module = presented(&vec![0; rank], &text);
+        let (cover, relations) = (module.cover(), module.relations().generators());
+        let (pruned, kept) = module.pruned(cover, relations.to_vec())?;
+        let kept = kept.into_iter().map(|i| cover.basis_vector(i)).collect::<Result<Vec<_>>>()?;
+        assert!(module.derived(cover, [&kept, relations].concat())?.is_zero()?, "{text}");
+        let expected = module.kernel_modulo(pruned.cover(), &kept, cover, relations)?;
+        assert!(pruned.relations().equals(&Submodule::new(pruned.cover(), expected)?)?, "{text}");
+        let mut entries = pruned.relations().generators().iter().flat_map(|relation| relation.components());
+        assert!(entries.all(|entry| entry.degree() != Some(0)), "{text}");
+    }
+    Ok(())
+}
+
+#[test]
 fn a_map_must_be_well_defined() {
     assert_eq!(map(&cyclic("x"), &cyclic("x^2"), "[1]").unwrap_err().kind(), ErrorKind::Invalid);
     assert_eq!(map(&cyclic("x"), &cyclic("x^2"), "[x], [x]").unwrap_err().kind(), ErrorKind::Invalid);
