@@ -32,6 +32,19 @@ fn gcd_agrees_with_the_binary_algorithm() {
 }
 
 #[test]
+fn gcds_with_a_word_agree_with_the_binary_algorithm() {
+    let rng = &mut Rng::with_seed(5);
+    for _ in 0..2000 {
+        let common = rng.u64(..) >> rng.u32(1..64) | 1;
+        let word = common * (rng.u64(..u64::MAX / common) | 1);
+        let numbers = [0, 1, common, word].map(|factor| rough(rng, 3) * factor);
+        let limbs = numbers.each_ref().map(BigUint::to_u64_digits);
+        let gcds = OddWord::new(word).gcds(limbs.each_ref().map(Vec::as_slice));
+        assert_eq!(gcds.map(BigUint::from), numbers.map(|n| n.gcd(&word.into())));
+    }
+}
+
+#[test]
 fn short_fractions_agree_with_single_steps() {
     let rng = &mut Rng::with_seed(2);
     for _ in 0..3000 {

@@ -5,6 +5,21 @@ use super::scalar::{Cost, DENSE, Matrix};
 use super::sweep::Entry;
 use super::{Goal, Pattern, Reduced, Task, triangle};
 use crate::{PrimeField, Residue, Result};
+use std::sync::OnceLock;
+
+/// The way that was chosen for a pattern and a goal, kept for the next time that they come with other values.
+#[derive(Debug, Default)]
+pub struct Choice(OnceLock<Way>);
+
+#[derive(Clone, Copy, Debug)]
+enum Way {
+    /// Everything in batches.
+    Batches,
+    /// The remainders in batches, and their echelon form as their density suggests.
+    BatchesFirst,
+    /// The same, with remainders row by row.
+    RowsFirst,
+}
 
 /// Carries out a task modulo one prime.
 pub(crate) fn reduce_residues(
@@ -13,51 +28,62 @@ pub(crate) fn reduce_residues(
     values: &[Vec<Residue>],
     task: &Task,
 ) -> Result<Reduced<Residue>> {
-    reduce(&Matrix { field, pattern, values, task }, combining)
+    reduce(&Matrix { field, pattern, values, task }, &Choice::default(), combining)
 }
 
-/// Carries out a task in batches or row by row, whichever a sample of the rows shows to be cheaper.
+/// The cheapest way, by a sample of the rows.
+fn choose<E: Entry>(matrix: &Matrix<E::Ring>) -> Result<Way> {
+    let Matrix { pattern, task, .. } = *matrix;
+    let (count, entries) = (pattern.rows.len(), pattern.entries());
+    if pattern.pivots.is_empty() && task.goal != Goal::Remainders && is_dense(pattern, entries, count) {
+        return Ok(Way::Batches);
+    }
+    if entries <= 512 {
+        return Ok(Way::RowsFirst);
+    }
+    // A batch passes over all entries and columns. Combinations typically need a quarter of the batches.
+    let break_even =
+        |rows_per_batch: usize| (count / rows_per_batch + 1) * (entries / 4 + 8 * pattern.width) / count.max(1);
+    // Going row by row first is also worth it where that costs little beside a dense echelon form.
+    let work = match task.goal {
+        goal if goal.is_likely() => break_even(4 * E::ROWS) + count.min(pattern.free()) * pattern.free() / 1024,
+        _ => break_even(E::ROWS),
+    };
+    let enough = Cost { work, length: if task.goal == Goal::Remainders { 0 } else { pattern.free() / DENSE } };
+    Ok(match matrix.sample(enough)? {
+        cost if cost.reaches(enough) => Way::Batches,
+        cost if cost.work > break_even(E::ROWS) => Way::BatchesFirst,
+        _ => Way::RowsFirst,
+    })
+}
+
+/// Whether rows with so many entries in all are dense in the free columns.
+fn is_dense(pattern: &Pattern, entries: usize, rows: usize) -> bool {
+    entries >= 1024 && entries * DENSE >= rows * pattern.free()
+}
+
+/// Carries out a task in batches or row by row.
 pub(super) fn reduce<E: Entry>(
     matrix: &Matrix<E::Ring>,
+    choice: &Choice,
     in_batches: fn(&Matrix<E::Ring>) -> Result<Reduced<E>>,
 ) -> Result<Reduced<E>> {
     let Matrix { field, pattern, task, .. } = *matrix;
     if task.goal == Goal::InOrder {
         return super::ordered::reduce(matrix);
     }
-    let (count, entries) = (pattern.rows.len(), pattern.entries());
-    let is_dense = |entries: usize, rows: usize| entries >= 1024 && entries * DENSE >= rows * pattern.free();
-    if pattern.pivots.is_empty() && task.goal != Goal::Remainders && is_dense(entries, count) {
-        return in_batches(matrix);
-    }
-    // A batch passes over all entries and columns. Combinations typically need a quarter of the batches.
-    let break_even =
-        |rows_per_batch: usize| (count / rows_per_batch + 1) * (entries / 4 + 8 * pattern.width) / count.max(1);
-    let mut in_lanes = false;
-    if entries > 512 {
-        // Going row by row first is also worth it where that costs little beside a dense echelon form.
-        let work = match task.goal {
-            goal if goal.is_likely() => break_even(4 * E::ROWS) + count.min(pattern.free()) * pattern.free() / 1024,
-            _ => break_even(E::ROWS),
-        };
-        let enough = Cost { work, length: if task.goal == Goal::Remainders { 0 } else { pattern.free() / DENSE } };
-        let cost = matrix.sample(enough)?;
-        if cost.reaches(enough) {
-            return in_batches(matrix);
-        }
-        in_lanes = cost.work > break_even(E::ROWS);
-    }
-    let rows = if in_lanes {
-        in_batches(&Matrix { task: &Task { goal: Goal::Remainders, ..*task }, ..*matrix })?.rows
-    } else {
-        matrix.remainders()?
+    let way = choice.0.get().map_or_else(|| choose::<E>(matrix), |&way| Ok(way))?;
+    let rows = match choice.0.get_or_init(|| way) {
+        Way::Batches => return in_batches(matrix),
+        Way::BatchesFirst => in_batches(&Matrix { task: &Task { goal: Goal::Remainders, ..*task }, ..*matrix })?.rows,
+        Way::RowsFirst => matrix.remainders()?,
     };
     if task.goal == Goal::Remainders {
         return Ok(Reduced { rows, productive: Vec::new() });
     }
     let left: usize = rows.iter().map(|row| row.columns.len()).sum();
     let nonzero = rows.iter().filter(|row| !row.columns.is_empty()).count();
-    if !is_dense(left, nonzero) {
+    if !is_dense(pattern, left, nonzero) {
         return triangle::echelon(field, pattern.free(), rows, task);
     }
     let (places, rows): (Vec<u32>, _) = (0..).zip(rows).filter(|(_, row)| !row.columns.is_empty()).unzip();

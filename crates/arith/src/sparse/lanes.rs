@@ -6,7 +6,7 @@
 use super::accumulator::Scalars;
 use super::scalar::Matrix;
 use super::sweep::{Cell, Entry, Factors, Moduli};
-use super::{Pattern, Reduced, Task, batched, choice, dense};
+use super::{Choice, Pattern, Reduced, Task, batched, choice, dense};
 use crate::kernel::{Simd, with_simd};
 use crate::{Kernel, Residue, Result};
 use std::array::from_fn;
@@ -38,8 +38,16 @@ impl Moduli {
     ///
     /// # Errors
     /// If the control stops the work.
-    pub fn reduce_rows(&self, pattern: &Pattern, values: &[Vec<Lanes>], task: &Task) -> Result<Reduced<Lanes>> {
-        choice::reduce(&Matrix { field: self, pattern, values, task }, |matrix| batched::in_batches(matrix, None))
+    pub fn reduce_rows(
+        &self,
+        pattern: &Pattern,
+        values: &[Vec<Lanes>],
+        task: &Task,
+        choice: &Choice,
+    ) -> Result<Reduced<Lanes>> {
+        choice::reduce(&Matrix { field: self, pattern, values, task }, choice, |matrix| {
+            batched::in_batches(matrix, None)
+        })
     }
 }
 

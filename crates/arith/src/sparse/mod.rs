@@ -26,6 +26,7 @@ mod team;
 mod tests;
 mod triangle;
 
+pub use choice::Choice;
 pub(crate) use choice::reduce_residues;
 pub use lanes::Lanes;
 pub(crate) use scalar::reduce as reduce_scalars;

@@ -2,6 +2,7 @@
 
 use super::scalar::Matrix;
 use super::*;
+use crate::kernel::with_simd;
 use crate::{Field, PrimeField, Residue};
 use fastrand::Rng;
 
@@ -165,6 +166,33 @@ fn a_full_team_agrees_with_one_row_at_a_time_in_every_lane() {
     assert!(pattern.entries() >= 8 * (16 * pattern.width + (1 << 18)));
     let rows = pool.build().unwrap().install(|| batched::in_batches(&matrix, None)).unwrap().rows;
     assert!(rows == matrix.remainders().unwrap());
+}
+
+/// The hard cases lie halfway between two multiples, where the rounding of the quotient could go either way.
+#[test]
+fn every_kernel_finds_the_balanced_remainders() {
+    let (mut rng, primes) =
+        (Rng::with_seed(5), [2, 3, 32003, 65537, 1073741827, 1717986953, 2147483629, 2147483647i64]);
+    let moduli = Moduli::new(primes.map(|p| PrimeField::new(p as u32).unwrap()));
+    let balanced = |n: i128, p: i64| (n.rem_euclid(p.into()) as i64 + (p - 1) / 2) % p - (p - 1) / 2;
+    for round in 0..5000 {
+        let sums = primes.map(|p| match round {
+            0 => i64::MIN,
+            1 => i64::MAX,
+            _ => ((rng.i64(..) >> rng.u32(..63)) / p * p).saturating_add(p / 2 + rng.i64(-1..=1)),
+        });
+        let expected: [_; 8] = std::array::from_fn(|i| balanced(sums[i].into(), primes[i]) as i32);
+        let squares =
+            std::array::from_fn(|i| balanced(i128::from(expected[i]).pow(2) + i128::from(sums[i]), primes[i]) as i32);
+        for kernel in Kernel::available() {
+            assert_eq!(with_simd!(kernel, |simd| moduli.reduce(simd, &sums)), expected, "{kernel} {sums:?}");
+            assert_eq!(
+                with_simd!(kernel, |simd| moduli.mul_add(simd, &expected, &expected, &expected)),
+                squares,
+                "{kernel}"
+            );
+        }
+    }
 }
 
 #[test]

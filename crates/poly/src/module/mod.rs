@@ -179,7 +179,7 @@ impl<F: Field> FreeModule<F> {
     pub fn adopt_all(&self, vectors: &[Vector<F>]) -> Result<Vec<Vector<F>>> {
         let ring = self.ring();
         let alike = |other: &Ring<F>| other.field() == ring.field() && other.variables() == ring.variables();
-        if vectors.iter().all(|v| v.module() == self) {
+        if vectors.iter().all(|v| Arc::ptr_eq(&v.module().0, &self.0)) {
             Ok(vectors.to_vec())
         } else if vectors.iter().all(|v| v.module().rank() == self.rank() && alike(v.module().ring())) {
             let flat = resorted(self.flat(), &Vec::from_iter(vectors.iter().map(|v| v.flat().clone())))?;

@@ -104,10 +104,11 @@ impl fmt::Display for IntegerMatrix {
             for (j, entry) in row.iter().enumerate() {
                 line.push(if j == 0 { '\n' } else { ' ' });
                 // Bases have millions of entries, and nearly all are one digit.
-                match entry.to_i8() {
-                    Some(digit @ 0..=9) => line.push(char::from(b'0' + digit.unsigned_abs())),
-                    Some(digit @ -9..0) => line.extend(['-', char::from(b'0' + digit.unsigned_abs())]),
-                    _ => line.push_str(&entry.to_string()),
+                match entry.to_i64() {
+                    Some(digit @ 0..=9) => line.push(char::from(b'0' + digit.unsigned_abs() as u8)),
+                    Some(digit @ -9..0) => line.extend(['-', char::from(b'0' + digit.unsigned_abs() as u8)]),
+                    Some(word) => fmt::write(&mut line, format_args!("{word}"))?,
+                    None => line.push_str(&entry.to_string()),
                 }
             }
             f.write_str(&line)?;

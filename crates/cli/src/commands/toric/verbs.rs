@@ -4,6 +4,7 @@ use super::answer::Answer;
 use super::project::Project;
 use crate::failure::Outcome;
 use escalier_toric::{BigInt, IntegerMatrix, IntegerProgram, Optimum, Sign};
+use std::cell::LazyCell;
 use std::collections::HashSet;
 
 /// Either sign of a move serves, so costs are honoured by letting the dearer side lead.
@@ -42,7 +43,7 @@ pub(super) fn hilbert(project: &Project) -> Outcome<Answer> {
 fn cone(project: &Project, default: Sign, end: &'static str) -> Outcome<Answer> {
     let solutions = project.system(default)?.solve()?;
     let rows = solutions.homogeneous().rows();
-    let positive: HashSet<_> = rows.iter().filter(|row| !starts_negative(row)).collect();
+    let positive = LazyCell::new(|| rows.iter().filter(|row| !starts_negative(row)).collect::<HashSet<_>>());
     let vectors = rows.iter().filter(|row| !starts_negative(row) || !positive.contains(&opposite(row)));
     let vectors = IntegerMatrix::new(project.columns(), vectors.cloned())?;
     Ok(Answer::Basis { end, vectors, free: Some(("zfree", solutions.free().clone())) })

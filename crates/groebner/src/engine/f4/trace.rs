@@ -10,13 +10,13 @@
 use super::blocks::spread;
 use super::parallel;
 use crate::engine::Context;
-use escalier_arith::sparse::{Goal, Lanes, Moduli, Pattern, Reduced, Row, Task};
+use escalier_arith::sparse::{Choice, Goal, Lanes, Moduli, Pattern, Reduced, Row, Task};
 use escalier_control::Result;
 use hashbrown::HashMap;
 
 #[derive(Default)]
 pub(crate) struct Trace {
-    steps: Vec<(Pattern, Outputs)>,
+    steps: Vec<(Pattern, Outputs, Choice)>,
     /// The source of each element of the basis, and which of its values are not zero.
     results: Vec<(u32, Vec<bool>)>,
     sources: usize,
@@ -50,7 +50,7 @@ impl Trace {
     pub(super) fn record(&mut self, mut pattern: Pattern, mut outputs: Outputs) {
         if outputs.goal == Goal::InOrder {
             pattern.indices.shrink_to_fit();
-            return self.steps.push((pattern, outputs));
+            return self.steps.push((pattern, outputs, Choice::default()));
         }
         let rows = std::mem::take(&mut outputs.productive);
         if rows.is_empty() {
@@ -92,7 +92,7 @@ impl Trace {
         }
         let columns = outputs.lists.iter_mut().flatten().chain(outputs.rows.iter_mut().flat_map(|row| &mut row.0));
         columns.for_each(|column| *column = renamed[pivots + *column as usize] - kept.pivots.len() as u32);
-        self.steps.push((kept, outputs));
+        self.steps.push((kept, outputs, Choice::default()));
     }
 
     /// Notes the results, and forgets the matrices that they do not depend on.
@@ -100,7 +100,7 @@ impl Trace {
         let mut needed = vec![false; sources];
         results.iter().for_each(|result| needed[result.0 as usize] = true);
         self.steps.reverse();
-        self.steps.retain(|(pattern, outputs)| {
+        self.steps.retain(|(pattern, outputs, _)| {
             let keep =
                 outputs.goal == Goal::InOrder || needed[outputs.first as usize..][..outputs.rows.len()].contains(&true);
             pattern.pivots.iter().chain(&pattern.rows).for_each(|row| needed[row.source as usize] |= keep);
@@ -121,8 +121,8 @@ impl Trace {
             return parallel::in_pool(|| self.replay(moduli, values, context));
         }
         values.resize(self.sources, Vec::new());
-        for (pattern, outputs) in &self.steps {
-            let Some(rows) = outputs.replay(moduli, pattern, &values, context)? else { return Ok(None) };
+        for (pattern, outputs, choice) in &self.steps {
+            let Some(rows) = outputs.replay(moduli, pattern, choice, &values, context)? else { return Ok(None) };
             values[outputs.first as usize..].iter_mut().zip(rows).for_each(|(slot, row)| *slot = row);
         }
         let threads = parallel::pays(self.results.iter().map(|result| result.1.len()).sum(), 1 << 12);
@@ -144,12 +144,13 @@ impl Outputs {
         &self,
         moduli: &Moduli,
         pattern: &Pattern,
+        choice: &Choice,
         values: &[Vec<Lanes>],
         context: &Context,
     ) -> Result<Option<Vec<Vec<Lanes>>>> {
         let (goal, kernel, control) = (self.goal, context.options.kernel, &context.control);
         let task = Task { goal, max_rank: usize::MAX, likely_rank: 0, seed: 0, kernel, control };
-        let Reduced { rows, productive } = moduli.reduce_rows(pattern, values, &task)?;
+        let Reduced { rows, productive } = moduli.reduce_rows(pattern, values, &task, choice)?;
         if rows.len() != self.rows.len() || goal == Goal::InOrder && productive != self.productive {
             return Ok(None);
         }
