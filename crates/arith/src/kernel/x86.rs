@@ -3,7 +3,7 @@
 use super::Simd;
 use crate::field::ROUND;
 use std::arch::x86_64::*;
-use std::mem::transmute;
+use std::mem::{MaybeUninit, transmute};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Avx512(());
@@ -36,12 +36,22 @@ impl Avx2 {
 
 #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,avx2,fma,bmi1,bmi2,popcnt")]
 fn with_avx512<T>(work: impl FnOnce() -> T) -> T {
+    align_stack();
     work()
 }
 
 #[target_feature(enable = "avx2,fma,bmi1,bmi2,popcnt")]
 fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
+    align_stack();
     work()
+}
+
+/// Makes the calling function align its stack. Otherwise it is left to chance whether the vectors that it spills straddle
+/// cache lines, which costs row reduction a tenth of its speed.
+#[inline(always)]
+fn align_stack() {
+    let vector = MaybeUninit::<__m512i>::uninit();
+    std::hint::black_box(&vector);
 }
 
 impl Avx2 {
