@@ -4,11 +4,11 @@ mod functors;
 mod homology;
 mod koszul;
 mod resolution;
-mod schreyer;
 #[cfg(feature = "serde")]
 mod serial;
 #[cfg(test)]
 mod tests;
+mod ungraded;
 
 pub use functors::Hom;
 

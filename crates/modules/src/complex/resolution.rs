@@ -31,7 +31,7 @@ impl<F: Field> Module<F> {
         let minimal = match limits.degree {
             Some(degree) => self.generated_up_to(degree)?,
             None if self.is_graded() => self.minimal_presentation()?,
-            None => return self.schreyer_resolution(length),
+            None => return self.ungraded_resolution(length),
         };
         let mut complex = Complex::starting(self.base(&[])?, minimal.cover());
         let mut image = minimal.grevlex_relations()?.into_owned();

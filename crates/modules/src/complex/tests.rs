@@ -93,7 +93,10 @@ fn ungraded_resolutions_are_exact_and_end() {
         let resolution = module.resolution().unwrap();
         assert_exact(&resolution);
         assert!(resolution.length() <= 3);
-        assert_eq!(resolution.homology(0).unwrap().is_zero().unwrap(), module.is_zero().unwrap());
+        for index in 0..3 {
+            let fitting = |module: &M| module.fitting_ideal(index).unwrap();
+            assert!(fitting(&resolution.homology(0).unwrap()).equals(&fitting(&module)).unwrap(), "{module}");
+        }
     }
     let (point, free) = (cyclic(&ring, "x - 1, y - x^2, z - y^2"), ring_module(&ring).unwrap());
     assert_eq!(point.resolution().unwrap().betti().unwrap_err().kind(), ErrorKind::NotHomogeneous);

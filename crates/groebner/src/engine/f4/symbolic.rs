@@ -15,8 +15,6 @@ use std::sync::atomic::AtomicU32;
 
 /// The most monomials in a wave.
 const WAVE: usize = 1 << 15;
-/// The indices in a huge page of memory.
-const HUGE_PAGE: usize = 1 << 19;
 
 /// Gives the source of a polynomial that can reduce a packed monomial.
 pub(super) type Reducers<'a> = &'a (dyn Fn(&[u64]) -> Option<u32> + Sync);
@@ -117,9 +115,6 @@ impl<'a> Builder<'a> {
             }
             control.check()?;
             if let Some(more @ 1..) = self.allotment.len().checked_sub(self.indices.len()) {
-                // A fresh huge page stalls all who touch it, so a large list grows by one for each thread.
-                let pages = parallel::threads(self.indices.len(), 2 * HUGE_PAGE);
-                let more = more.max(if pages > 1 { pages * HUGE_PAGE } else { 0 });
                 parallel::extend(&mut self.indices, more, 1 << 14, |_| AtomicU32::new(0));
             }
             let products = self.parts.iter_mut().map(|part| &mut part.products).collect();
