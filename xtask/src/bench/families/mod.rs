@@ -52,7 +52,7 @@ pub(super) const SCALING: Group = Group {
         "random3x12-hilbert",
         "permanents3x5-p32003",
         "quadrics16in10-p32003",
-        "curve10-p32003-resolve",
+        "minors4x5-p32003-resolve",
     ],
 };
 
