@@ -82,8 +82,7 @@ pub(super) struct Accumulator<F: Scalars> {
 
 impl<F: Scalars> Accumulator<F> {
     pub(super) fn new(width: usize) -> Self {
-        let rest = SparseRow { columns: Vec::new(), values: Vec::new() };
-        Self { sums: vec![F::Delayed::default(); width], touched: Frontier::new(width), rest }
+        Self { sums: vec![F::Delayed::default(); width], touched: Frontier::new(width), rest: SparseRow::default() }
     }
 
     #[inline]
@@ -115,7 +114,7 @@ impl<F: Scalars> Accumulator<F> {
                 task.control.check()?;
             }
         }
-        let mut row = SparseRow { columns: Vec::new(), values: Vec::new() };
+        let mut row = SparseRow::default();
         row.columns.append(&mut self.rest.columns);
         row.values.append(&mut self.rest.values);
         Ok(row)

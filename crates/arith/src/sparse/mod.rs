@@ -117,6 +117,12 @@ pub struct SparseRow<E> {
     pub values: Vec<E>,
 }
 
+impl<E> Default for SparseRow<E> {
+    fn default() -> Self {
+        Self { columns: Vec::new(), values: Vec::new() }
+    }
+}
+
 impl<E> SparseRow<E> {
     /// The entries after the first.
     fn tail(&self) -> (&[u32], &[E]) {

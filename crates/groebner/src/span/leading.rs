@@ -1,7 +1,9 @@
 //! Leading monomials by the cheapest route, for questions that do not depend on the ring's order.
 
-use crate::{Control, Element, Error, ErrorKind, Field, Monomial, Order, Polynomial, Result, Ring, Span, engine};
+use crate::span::flatten;
+use crate::{Control, Element, Error, ErrorKind, Field, Monomial, Order, Result, Ring, Span, engine};
 use escalier_monomial::{Place, Step, TermOrder};
+use escalier_poly::resorted;
 use num_traits::Zero;
 
 impl<E: Element> Span<E> {
@@ -76,9 +78,7 @@ impl<E: Element> Span<E> {
         }
         let (variables, order) = degree_order(weights, shifts)?;
         let easy = Ring::internal(ring.field().clone(), variables, order);
-        let resort = |f: &E| easy.polynomial(f.flat().terms().map(|(c, m)| (c.clone(), m.clone())));
-        let generators: Vec<Polynomial<_>> = self.generators().iter().map(resort).collect::<Result<_>>()?;
-        engine::leading_monomials(&easy, &generators, &self.context)
+        engine::leading_monomials(&easy, &resorted(&easy, &flatten(self.generators()))?, &self.context)
     }
 
     /// Those in the ring's order. The basis is found and kept as well, unless it would have to be lifted from primes.

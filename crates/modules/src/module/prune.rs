@@ -84,7 +84,7 @@ fn constant_block<F: Field>(relations: &[Vector<F>], rank: usize) -> BTreeMap<us
         }
         varying.into_iter().for_each(|position| is_barred[position] = true);
         for (unit, position, _) in units {
-            let row = block.entry(position).or_insert(SparseRow { columns: Vec::new(), values: Vec::new() });
+            let row: &mut SparseRow<_> = block.entry(position).or_default();
             row.columns.push(number);
             row.values.push(unit.clone());
         }
