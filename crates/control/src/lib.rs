@@ -10,3 +10,4 @@ pub mod serial;
 pub use control::Control;
 pub use error::{Error, ErrorKind, Result};
 pub use progress::Progress;
+pub use wording::counted;
