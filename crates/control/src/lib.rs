@@ -6,6 +6,7 @@ mod progress;
 #[cfg(feature = "serde")]
 #[doc(hidden)]
 pub mod serial;
+mod wording;
 
 pub use control::Control;
 pub use error::{Error, ErrorKind, Result};
