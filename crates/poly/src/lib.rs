@@ -17,9 +17,9 @@ pub use module::{FreeModule, Positions, Vector};
 pub use polynomial::{Census, MonomialTable, map_each, resorted};
 pub use polynomial::{Division, Polynomial};
 pub use ring::Ring;
+pub use text::{AnyField, IdealFile, VariableFinder, Warning, parse_variables};
 #[doc(hidden)]
-pub use text::names_in;
-pub use text::{AnyField, IdealFile};
+pub use text::{greek_letter, names_in, with_plain_digits};
 
 // One dependency is enough: what this crate is built on comes with it.
 #[doc(no_inline)]

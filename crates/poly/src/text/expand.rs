@@ -19,10 +19,31 @@ const BITS_PER_TERM: f64 = 1024.0;
 
 pub(super) type Term<F> = (<F as Field>::Element, Monomial);
 
+#[derive(Clone)]
 pub(super) enum Factor<F: Field> {
     Constant(F::Element),
     Variable(usize),
     Sum(Polynomial<F>),
+}
+
+impl<F: Field> Factor<F> {
+    /// The value of the factor, if it is a constant.
+    pub(super) fn constant(&self, field: &F) -> Option<F::Element> {
+        match self {
+            Self::Constant(c) => Some(c.clone()),
+            Self::Sum(sum) if sum.degree().unwrap_or(0) == 0 => {
+                Some(sum.leading_coefficient().cloned().unwrap_or_else(|| field.zero()))
+            }
+            _ => None,
+        }
+    }
+
+    /// The inverse of a factor that must be a nonzero constant.
+    pub(super) fn inverse(&self, field: &F) -> Result<F::Element> {
+        let varies = || Error::new(ErrorKind::Syntax, "only division by a constant gives a polynomial");
+        let by_zero = || Error::new(ErrorKind::DivisionByZero, "division by zero: this divisor is zero in the field");
+        field.inv(&self.constant(field).ok_or_else(varies)?).ok_or_else(by_zero)
+    }
 }
 
 /// A product that is not yet expanded: a coefficient, powers of variables, and powers of sums.
@@ -35,6 +56,10 @@ pub(super) struct Product<F: Field> {
 impl<F: Field> Product<F> {
     pub(super) fn one(field: &F) -> Self {
         Self { coefficient: field.one(), powers: Vec::new(), sums: Vec::new() }
+    }
+
+    pub(super) fn is_constant(&self) -> bool {
+        self.powers.is_empty() && self.sums.is_empty()
     }
 
     pub(super) fn negate(&mut self, field: &F) {
@@ -74,17 +99,7 @@ impl<'a, F: Field> Expander<'a, F> {
     }
 
     pub(super) fn divide(&mut self, product: &mut Product<F>, divisor: Factor<F>, exponent: u32) -> Result<()> {
-        let field = self.ring.field();
-        let constant = match divisor {
-            _ if exponent == 0 => return Ok(()),
-            Factor::Constant(c) => c,
-            Factor::Sum(sum) if sum.degree().unwrap_or(0) == 0 => {
-                sum.leading_coefficient().cloned().unwrap_or_else(|| field.zero())
-            }
-            _ => return Err(Error::new(ErrorKind::Syntax, "only division by a constant gives a polynomial")),
-        };
-        let by_zero = || Error::new(ErrorKind::DivisionByZero, "division by zero: this divisor is zero in the field");
-        self.scale(product, field.inv(&constant).ok_or_else(by_zero)?, exponent)
+        if exponent == 0 { Ok(()) } else { self.scale(product, divisor.inverse(self.ring.field())?, exponent) }
     }
 
     #[inline]

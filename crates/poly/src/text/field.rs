@@ -1,5 +1,7 @@
 //! The field that a text names, before the program knows its type.
 
+use super::dialect::Dialect;
+use super::document::Document;
 use super::parser::Parser;
 use super::source::{Source, is_blank, quote};
 use crate::{BigUint, Error, ErrorKind, Extension, Field, LargePrimeField, PrimeField, Rationals, Result, Ring};
@@ -35,6 +37,27 @@ pub enum AnyField {
 }
 
 impl AnyField {
+    /// The name of the generator, if the field is an extension.
+    pub(super) fn generator_name(&self) -> Option<&str> {
+        match self {
+            Self::NumberField(field) => field.generator().map(|(name, _)| name),
+            Self::FiniteExtension(field) => field.generator().map(|(name, _)| name),
+            _ => None,
+        }
+    }
+
+    /// This field, which must be Q or GF(p), extended by a root of `modulus`. In a declaration,
+    /// every error has a place.
+    pub(super) fn extend(self, name: &str, modulus: Source, dialect: Option<&Dialect>) -> Result<Self> {
+        let field = match self {
+            Self::Rationals(base) => extension(base, name, modulus, dialect).map(Self::NumberField),
+            Self::Prime(base) => extension(base.into(), name, modulus, dialect).map(Self::FiniteExtension),
+            Self::LargePrime(base) => extension(base, name, modulus, dialect).map(Self::FiniteExtension),
+            _ => Err(Error::new(ErrorKind::Invalid, "an extension is given over Q or GF(p), by one generator")),
+        };
+        field.map_err(|error| if error.place().is_none() && dialect.is_some() { modulus.locate(error) } else { error })
+    }
+
     /// The field itself, in any type `F` that can hold it.
     pub(super) fn downcast<F: Field>(&self) -> Result<F> {
         let cast = |field: &dyn Any| field.downcast_ref::<F>().cloned();
@@ -88,8 +111,13 @@ fn finite_field(name: &str, whole: &str) -> Result<Option<LargePrimeField>> {
     })
 }
 
-fn extension<F: Field<Prime = F>>(base: F, name: &str, modulus: Source) -> Result<Extension<F>> {
-    let modulus = Parser::new(&Ring::new(base.clone(), [name])?, modulus)?.single(Parser::polynomial)?;
+fn extension<F: Field<Prime = F>>(
+    base: F,
+    name: &str,
+    modulus: Source,
+    dialect: Option<&Dialect>,
+) -> Result<Extension<F>> {
+    let modulus = Parser::single(&Ring::new(base.clone(), [name])?, modulus, dialect, Parser::polynomial)?;
     let degree = modulus.degree().unwrap_or(0);
     Extension::check_degree(&base, degree)?;
     let mut coefficients = vec![base.zero(); degree as usize + 1];
@@ -101,7 +129,8 @@ impl FromStr for AnyField {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let source = Source::new(text).trim();
+        let document = Document::new(text);
+        let source = document.source().trim();
         let text = source.text();
         let Some((base, rest)) = source.split_once(|c| c == '[') else {
             let Some(field) = finite_field(text, text)? else { return Ok(Self::Rationals(Rationals)) };
@@ -114,10 +143,8 @@ impl FromStr for AnyField {
         if !gap.trim().is_empty() || !modulus.text().starts_with('(') || !modulus.text().ends_with(')') {
             return Err(malformed(text));
         }
-        match finite_field(base.trim().text(), text)? {
-            Some(base) => extension(base, name, modulus).map(Self::FiniteExtension),
-            None => extension(Rationals, name, modulus).map(Self::NumberField),
-        }
+        let base = finite_field(base.trim().text(), text)?.map_or(Self::Rationals(Rationals), Self::LargePrime);
+        base.extend(name, modulus, None)
     }
 }
 

@@ -1,18 +1,13 @@
 //! The ideal file: variables, field, settings, generators. It extends msolve's input format.
 
-use super::lexer::{Kind, is_name, next_token};
+use super::document::Document;
+use super::enclosure::{self, Square};
+use super::header::{Header, NO_VARIABLES, Setting};
 use super::parser::Parser;
-use super::source::{Source, is_blank, quote};
-use super::{AnyField, shifts};
-use crate::{Error, ErrorKind, Field, FreeModule, Grading, Order, Polynomial, Positions, Result, Ring, Vector};
-use hashbrown::HashSet;
-use std::ops::Range;
-
-/// The line of variables of a ring that has none.
-const NO_VARIABLES: &str = "()";
-
-/// As many as a monomial ideal may have.
-const MAX_VARIABLES: usize = 4_000_000;
+use super::source::Source;
+use super::wrap::{Start, unwrap};
+use super::{AnyField, Warning, declarations, shifts};
+use crate::{Error, Field, FreeModule, Order, Polynomial, Positions, Result, Ring, Vector};
 
 /// An ideal file whose header has been read.
 ///
@@ -31,69 +26,91 @@ const MAX_VARIABLES: usize = 4_000_000;
 /// ```
 #[derive(Clone, Debug)]
 pub struct IdealFile {
-    text: String,
-    variables: Vec<String>,
-    field: AnyField,
-    order: Setting<Order>,
-    grading: Setting<Option<Grading>>,
-    shifts: Setting<Option<Vec<Vec<i64>>>>,
-    positions: Positions,
-    body: Range<usize>,
-}
-
-/// A setting, and where the file gives it if it does.
-#[derive(Clone, Debug, Default)]
-struct Setting<T> {
-    value: T,
-    range: Option<Range<usize>>,
+    document: Document<'static>,
+    header: Header,
 }
 
 impl IdealFile {
-    /// Reads the header of an ideal file, or of a basis that msolve printed.
+    /// Reads the header of an ideal file, of a basis that msolve printed, or of a ring and an ideal as Macaulay2,
+    /// Singular, Magma or Sage declare them.
+    ///
+    /// ```
+    /// use escalier_poly::{IdealFile, PrimeField};
+    ///
+    /// let file = IdealFile::parse("ring r = 7, (x, y), lp;\nideal i = y3 - 2xy;")?;
+    /// assert_eq!(file.generators(&file.ring::<PrimeField>()?)?[0].to_string(), "-2*x*y + y^3");
+    /// # Ok::<(), escalier_poly::Error>(())
+    /// ```
     ///
     /// # Errors
-    /// With the line and the column, if the variables, the field or a setting are missing or malformed.
+    /// With the line and the column, if the variables, the field or a setting are missing or malformed, or if a
+    /// statement of another system is not a declaration.
     pub fn parse(text: &str) -> Result<Self> {
-        let [variables, field, mut rest] = match printed_by_msolve(Source::new(text))? {
-            Some(parts) => parts,
-            None => sections(Source::new(text))?,
+        let system = declarations::system_of(text);
+        let (mut document, warning) = unwrap(text, system.map_or(Start::Header, |_| Start::Declarations));
+        let mut header = match system {
+            Some(system) => declarations::read(&mut document, system)?,
+            None => Header::read(document.source())?,
         };
-        let mut file = Self {
-            variables: names(variables)?,
-            field: field.text().parse().map_err(|error| field.locate(error))?,
-            order: Setting::default(),
-            grading: Setting::default(),
-            shifts: Setting::default(),
-            positions: Positions::default(),
-            body: rest.range(),
-            text: text.into(),
-        };
-        let mut seen = HashSet::new();
-        while let Some((key, value)) = next_line(&mut rest).and_then(setting) {
-            if !seen.insert(key.text()) {
-                return Err(key.error(format!("the setting {} is given twice", quote(key.text()))));
-            }
-            file.assign(key.text(), value.text(), Some(value.range())).map_err(|error| key.locate(error))?;
-            file.body = rest.range();
-        }
-        Ok(file)
+        header.warnings.extend(warning);
+        Ok(Self { document: document.into_owned(), header })
+    }
+
+    /// Whether a text declares its ring as another system does, and so is not just a list of generators.
+    pub fn is_declaration(text: &str) -> bool {
+        declarations::system_of(text).is_some()
+    }
+
+    /// A file with these variables, this field, the default settings and no generators.
+    pub fn new(variables: Vec<String>, field: AnyField) -> Self {
+        Self { document: Document::default(), header: Header::new(variables, field) }
+    }
+
+    /// A file over the same ring, whose generators are those of `text`. Settings may come before them.
+    ///
+    /// ```
+    /// use escalier_poly::{IdealFile, Rationals, parse_variables};
+    ///
+    /// let file = IdealFile::new(parse_variables("x, y")?, "Q".parse()?).with_generators("{2xy == 1}")?;
+    /// assert_eq!(file.generators(&file.ring::<Rationals>()?)?[0].to_string(), "2*x*y - 1");
+    /// # Ok::<(), escalier_poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// With the line and the column in `text`, if a setting is malformed.
+    pub fn with_generators(&self, text: &str) -> Result<Self> {
+        let (document, warning) = unwrap(text, Start::Generators);
+        let mut header = Header::new(self.header.variables.clone(), self.header.field.clone());
+        header.order.value = self.header.order.value.clone();
+        header.grading.value = self.header.grading.value.clone();
+        header.read_settings(document.source())?;
+        header.warnings.extend(warning);
+        Ok(Self { document: document.into_owned(), header })
     }
 
     /// The names of the variables.
     pub fn variables(&self) -> &[String] {
-        &self.variables
+        &self.header.variables
     }
 
     /// The field of coefficients.
     pub fn field(&self) -> &AnyField {
-        &self.field
+        &self.header.field
     }
 
-    /// The lines that give the order and the grading.
-    #[doc(hidden)]
-    pub fn ring_settings(&self) -> String {
-        let grading = self.grading.value.as_ref().map(|grading| format!("grading: {grading}\n"));
-        format!("order: {}\n{}", self.order.value, grading.unwrap_or_default())
+    /// The places where the text may mean something else than it was taken for. Show them to whoever wrote it.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.header.warnings
+    }
+
+    /// Whether the generators are just `[f, g, …]`, which is one vector but looks like a list of polynomials.
+    /// [`vectors`](Self::vectors) reads it as the vector, and [`generators`](Self::generators) as the list.
+    pub fn is_lone_vector(&self) -> bool {
+        let inside = |square| enclosure::inside(self.body(), square, &|_| false);
+        self.header.shifts.value.is_none()
+            && self.first_length() > 1
+            && inside(Square::List).is_some()
+            && inside(Square::Vector).is_none()
     }
 
     /// Overrides a setting, as the line `key: value` would give it.
@@ -101,21 +118,7 @@ impl IdealFile {
     /// # Errors
     /// If there is no such setting, or the value is malformed.
     pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
-        self.assign(key, value, None)
-    }
-
-    fn assign(&mut self, key: &str, value: &str, range: Option<Range<usize>>) -> Result<()> {
-        match key {
-            "order" => self.order = Setting { value: value.parse()?, range },
-            "grading" => self.grading = Setting { value: Some(value.parse()?), range },
-            "shifts" => self.shifts = Setting { value: Some(shifts::read(value)?), range },
-            "positions" => self.positions = value.parse()?,
-            _ => {
-                let known = "`order`, `grading`, `shifts` or `positions`";
-                return Err(Error::new(ErrorKind::Syntax, format!("unknown setting {}; expected {known}", quote(key))));
-            }
-        }
-        Ok(())
+        self.header.assign(key, value, None)
     }
 
     /// The ring that the header describes.
@@ -123,10 +126,11 @@ impl IdealFile {
     /// # Errors
     /// If [`field`](Self::field) does not have the type `F`, or the order or the grading does not fit the variables.
     pub fn ring<F: Field>(&self) -> Result<Ring<F>> {
-        let ring = Ring::new(self.field.downcast()?, &self.variables)?;
-        let ring = ring.with_order(self.order.value.clone()).map_err(|error| self.blame(&self.order, error))?;
-        let Some(grading) = self.grading.value.clone() else { return Ok(ring) };
-        ring.with_grading(grading).map_err(|error| self.blame(&self.grading, error))
+        let Header { variables, field, order, grading, .. } = &self.header;
+        let ring = Ring::new(field.downcast()?, variables)?;
+        let ring = ring.with_order(order.value.clone()).map_err(|error| self.blame(order, error))?;
+        let Some(degrees) = grading.value.clone() else { return Ok(ring) };
+        ring.with_grading(degrees).map_err(|error| self.blame(grading, error))
     }
 
     /// The free module over `ring` that holds the generators. Its rank is the number of shifts, or else the length of
@@ -135,13 +139,13 @@ impl IdealFile {
     /// # Errors
     /// If the shifts do not fit the ring's grading.
     pub fn module<F: Field>(&self, ring: &Ring<F>) -> Result<FreeModule<F>> {
-        let module = match &self.shifts.value {
-            None => FreeModule::new(ring, first_length(self.body())?),
+        let module = match &self.header.shifts.value {
+            None => FreeModule::new(ring, self.first_length()),
             // Shifts that only tell the rank fit any grading.
             Some(shifts) if shifts.iter().flatten().all(|&entry| entry == 0) => FreeModule::new(ring, shifts.len()),
             Some(shifts) => FreeModule::graded(ring, shifts.clone()),
         };
-        Ok(module.map_err(|error| self.blame(&self.shifts, error))?.with_positions(self.positions))
+        Ok(module.map_err(|error| self.blame(&self.header.shifts, error))?.with_positions(self.header.positions))
     }
 
     /// Reads the generators in `module`: the file's own, or any other of that rank with the variables they use.
@@ -149,7 +153,8 @@ impl IdealFile {
     /// # Errors
     /// As for [`FreeModule::parse_list`], with the place in the file.
     pub fn vectors<F: Field>(&self, module: &FreeModule<F>) -> Result<Vec<Vector<F>>> {
-        Parser::new(module.ring(), self.body())?.list(|parser| parser.vector(module))
+        let dialect = Some(&self.header.dialect);
+        Parser::list(module.ring(), self.body(), dialect, Square::Vector, |parser| parser.vector(module))
     }
 
     /// Reads the generators in `ring`: the file's own, or any other that has the variables they use.
@@ -157,7 +162,8 @@ impl IdealFile {
     /// # Errors
     /// As for [`Ring::parse_list`], with the place in the file.
     pub fn generators<F: Field>(&self, ring: &Ring<F>) -> Result<Vec<Polynomial<F>>> {
-        Parser::new(ring, self.body())?.list(Parser::polynomial)
+        let square = if self.header.shifts.value.is_none() { Square::List } else { Square::Vector };
+        Parser::list(ring, self.body(), Some(&self.header.dialect), square, Parser::polynomial)
     }
 
     /// The lines that start an ideal file over `ring`, each with its line break. Default settings are left out.
@@ -188,110 +194,19 @@ impl IdealFile {
     }
 
     fn body(&self) -> Source<'_> {
-        Source::within(&self.text, self.body.clone())
+        Source::within(&self.document, self.header.body.clone())
+    }
+
+    fn first_length(&self) -> usize {
+        let list = enclosure::inside(self.body(), Square::Vector, &|_| false).unwrap_or(self.body());
+        enclosure::lengths(list).next().unwrap_or(1)
     }
 
     /// Puts an error at the setting that caused it, unless that did not come from the file.
     fn blame<T>(&self, setting: &Setting<T>, error: Error) -> Error {
         match setting.range.clone() {
-            Some(range) => Source::within(&self.text, range).locate(error),
+            Some(range) => Source::within(&self.document, range).locate(error),
             None => error,
-        }
-    }
-}
-
-/// The length of the first generator other than `0`, where a polynomial counts 1. The parser finds any fault later.
-fn first_length(mut body: Source<'_>) -> Result<usize> {
-    let mut token = next_token(&mut body)?;
-    while matches!(token.kind, Kind::Comma | Kind::Semicolon) || token.source.text() == "0" {
-        token = next_token(&mut body)?;
-    }
-    if token.kind != Kind::OpenSquare {
-        return Ok(1);
-    }
-    let (mut commas, mut length) = (0, 0);
-    loop {
-        match next_token(&mut body)?.kind {
-            Kind::CloseSquare | Kind::End => return Ok(length),
-            Kind::Comma => commas += 1,
-            _ => length = commas + 1,
-        }
-    }
-}
-
-/// The variables, the field and all that follows.
-fn sections(mut rest: Source<'_>) -> Result<[Source<'_>; 3]> {
-    let variables =
-        next_line(&mut rest).ok_or_else(|| rest.error("the file is empty: expected a line of variables"))?;
-    let missing = || rest.error("expected a line with the field, such as `32003`, after the variables");
-    let mut body = rest;
-    let field = next_line(&mut body).ok_or_else(missing)?;
-    Ok([variables, field, body])
-}
-
-/// The sections of the output of `msolve -g`, which has the ring in comments and the basis between `[` and `]:`.
-fn printed_by_msolve(mut rest: Source<'_>) -> Result<Option<[Source<'_>; 3]>> {
-    let (mut variables, mut field) = (None, None);
-    rest = rest.trim();
-    while rest.text().starts_with('#') {
-        let (line, after) = rest.split_line();
-        let value = |key: &str| line.text().starts_with(key).then(|| line.split_at(key.len()).1.trim());
-        variables = value("#variable order:").or(variables);
-        field = value("#field characteristic:").or(field);
-        rest = after.trim();
-    }
-    let (Some(variables), Some(field), true) = (variables, field, rest.text().starts_with('[')) else {
-        return Ok(None);
-    };
-    let inside = rest.split_at(1).1;
-    let basis = inside.text().trim_end_matches(':').strip_suffix(']');
-    let length = basis.ok_or_else(|| rest.error("this `[` is not closed by `]:` at the end of the file"))?.len();
-    Ok(Some([variables, field, inside.split_at(length).0]))
-}
-
-/// Takes the next line that says something, without its comment and its trailing punctuation.
-fn next_line<'a>(rest: &mut Source<'a>) -> Option<Source<'a>> {
-    while !rest.is_empty() {
-        let (line, after) = rest.split_line();
-        *rest = after;
-        let content = line.split_once(|c| c == '#').map_or(line, |(content, _)| content).trim();
-        if !content.is_empty() {
-            return Some(content.trim_end(|c| matches!(c, ',' | ';') || is_blank(c)));
-        }
-    }
-    None
-}
-
-/// The key and the value, if the line is a setting.
-fn setting(line: Source<'_>) -> Option<(Source<'_>, Source<'_>)> {
-    let (key, value) = line.split_once(|c| c == ':')?;
-    is_name(key.trim().text()).then(|| (key.trim(), value.trim()))
-}
-
-fn names(mut line: Source) -> Result<Vec<String>> {
-    let (mut names, mut seen) = (Vec::new(), HashSet::new());
-    if line.text() == NO_VARIABLES {
-        return Ok(names);
-    }
-    loop {
-        let token = next_token(&mut line)?;
-        if names.len() == MAX_VARIABLES {
-            let message = format!("there are more variables than the limit of {MAX_VARIABLES}");
-            return Err(token.source.locate(Error::new(ErrorKind::Limit, message)));
-        }
-        let name = token.source.text();
-        if token.kind != Kind::Name {
-            return Err(token.expected("the name of a variable"));
-        }
-        if !seen.insert(name) {
-            return Err(token.source.error(format!("the variable {} is declared twice", quote(name))));
-        }
-        names.push(name.into());
-        let token = next_token(&mut line)?;
-        match token.kind {
-            Kind::End => return Ok(names),
-            Kind::Comma => {}
-            _ => return Err(token.expected("a comma between the variables on the first line")),
         }
     }
 }

@@ -1,13 +1,22 @@
 //! Reading and printing: expressions, and the ideal file of `docs/formats.md`.
 //!
-//! Reading is one pass. The lexer hands tokens to the parser, which gathers plain terms without polynomial
-//! arithmetic and leaves products of sums to the expander, the keeper of the limits on size.
+//! A text first has its wrapped lines joined (`wrap.rs`). Its ring is read from a header (`header.rs`) or from the
+//! statements of another system (`declarations/`). Then the lexer hands tokens to the parser, which gathers plain
+//! terms without polynomial arithmetic and leaves products of sums to the expander, which enforces the limits on size.
 
+mod declarations;
+mod dialect;
+mod document;
+mod enclosure;
 mod estimate;
 mod expand;
 mod field;
 mod file;
+mod header;
+mod infer;
+mod latex;
 mod lexer;
+mod names;
 mod number;
 mod parser;
 mod print;
@@ -17,21 +26,35 @@ mod shifts;
 mod source;
 #[cfg(test)]
 mod tests;
+mod variables;
+mod warning;
+mod wrap;
 
 pub use field::AnyField;
 pub use file::IdealFile;
+pub use infer::VariableFinder;
+pub use latex::greek_letter;
 pub(crate) use lexer::is_name;
+pub use names::with_plain_digits;
 pub(crate) use print::Spellings;
+pub use variables::parse_variables;
+pub use warning::Warning;
 
 use crate::{Field, FreeModule, Polynomial, Result, Ring, Vector};
+use enclosure::Square;
+use lexer::Kind;
 use parser::Parser;
-use source::Source;
+use wrap::join_backslashes;
 
 /// Where the names stand in an expression, up to any character that no expression may hold.
 pub fn names_in(text: &str) -> impl Iterator<Item = std::ops::Range<usize>> {
-    let mut rest = Source::new(text);
-    let tokens = std::iter::from_fn(move || lexer::next_token(&mut rest).ok().filter(|t| t.kind != lexer::Kind::End));
-    tokens.filter(|token| token.kind == lexer::Kind::Name).map(|token| token.source.range())
+    let mut end = 0;
+    let tokens = std::iter::from_fn(move || {
+        let (kind, start, length, _) = lexer::scan(&text[end..]);
+        end += start + length;
+        (!matches!(kind, Kind::End | Kind::Unknown)).then_some((kind, end - length..end))
+    });
+    tokens.filter(|(kind, _)| *kind == Kind::Name).map(|(_, range)| range)
 }
 
 impl<F: Field> Ring<F> {
@@ -42,6 +65,7 @@ impl<F: Field> Ring<F> {
     ///
     /// let ring = Ring::new(PrimeField::new(101)?, ["x", "y"])?;
     /// assert_eq!(ring.parse("(x - y)^2 = x*y - 1")?.to_string(), "x^2 - 3*x*y + y^2 + 1");
+    /// assert_eq!(ring.parse("2xy^2")?, ring.parse(r"\frac{4}{2} x \cdot y^{2}")?);
     /// assert_eq!(ring.parse("x + z").unwrap_err().place(), Some((1, 5)));
     /// # Ok::<(), escalier_poly::Error>(())
     /// ```
@@ -50,16 +74,17 @@ impl<F: Field> Ring<F> {
     /// With the line and the column: bad syntax, an unknown variable, a division by zero, an exponent out of range,
     /// or an expression that is too large to expand.
     pub fn parse(&self, text: &str) -> Result<Polynomial<F>> {
-        Parser::new(self, Source::new(text))?.single(Parser::polynomial)
+        Parser::single(self, join_backslashes(text).source(), None, Parser::polynomial)
     }
 
-    /// Reads polynomials separated by commas or by line breaks. There may be none.
+    /// Reads polynomials separated by commas or by line breaks. There may be none. The list may be enclosed, as in
+    /// `ideal(f, g)`, `{f, g}` or `[f, g]`.
     ///
     /// # Errors
     /// As for [`parse`](Self::parse); also if line breaks separate polynomials and a line starts with a sign, since
     /// that line could continue the one before.
     pub fn parse_list(&self, text: &str) -> Result<Vec<Polynomial<F>>> {
-        Parser::new(self, Source::new(text))?.list(Parser::polynomial)
+        Parser::list(self, join_backslashes(text).source(), None, Square::List, Parser::polynomial)
     }
 }
 
@@ -69,7 +94,7 @@ impl<F: Field> FreeModule<F> {
     /// # Errors
     /// As for [`Ring::parse`]; also if the vector's length is not the rank.
     pub fn parse(&self, text: &str) -> Result<Vector<F>> {
-        Parser::new(self.ring(), Source::new(text))?.single(|parser| parser.vector(self))
+        Parser::single(self.ring(), join_backslashes(text).source(), None, |parser| parser.vector(self))
     }
 
     /// Reads vectors separated by commas or by line breaks. There may be none.
@@ -77,6 +102,6 @@ impl<F: Field> FreeModule<F> {
     /// # Errors
     /// As for [`parse`](Self::parse) and [`Ring::parse_list`].
     pub fn parse_list(&self, text: &str) -> Result<Vec<Vector<F>>> {
-        Parser::new(self.ring(), Source::new(text))?.list(|parser| parser.vector(self))
+        Parser::list(self.ring(), join_backslashes(text).source(), None, Square::Vector, |parser| parser.vector(self))
     }
 }

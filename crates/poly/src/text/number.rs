@@ -1,7 +1,7 @@
 //! Literals: integers, exact decimals and exponents.
 
-use super::lexer::{Kind, Token, digit};
-use super::source::quote;
+use super::lexer::digit;
+use super::source::{Source, quote};
 use crate::{Error, ErrorKind, Field, Result};
 use escalier_arith::integer::{MAX_DIGITS, read_decimal};
 use escalier_arith::{BigInt, Rational};
@@ -46,16 +46,17 @@ fn decimal<F: Field>(field: &F, text: &str) -> Result<F::Element> {
     })
 }
 
-/// The exponent that a token stands for.
+/// The exponent that these digits, plain or raised, stand for.
 #[inline]
-pub(super) fn exponent(token: &Token) -> Result<u32> {
+pub(super) fn exponent(digits: Source) -> Result<u32> {
     let append = |n: u32, c| Some(n.saturating_mul(10).saturating_add(digit(c)?));
-    match token.source.text().chars().try_fold(0, append).filter(|_| token.kind != Kind::End) {
+    match digits.text().chars().try_fold(0, append) {
+        _ if digits.is_empty() => Err(digits.error("expected an exponent that is an integer")),
         Some(n) if n <= MAX_EXPONENT => Ok(n),
         Some(_) => {
-            let message = format!("the exponent {} is over the limit of 2^31 - 1", quote(token.source.text()));
-            Err(token.source.locate(Error::new(ErrorKind::Overflow, message)))
+            let message = format!("the exponent {} is over the limit of 2^31 - 1", quote(digits.text()));
+            Err(digits.locate(Error::new(ErrorKind::Overflow, message)))
         }
-        None => Err(token.expected("an exponent that is a nonnegative integer")),
+        None => Err(digits.error(format!("expected an exponent that is an integer, found {}", quote(digits.text())))),
     }
 }

@@ -1,12 +1,14 @@
 //! Places in a text. Readers keep byte offsets, and lines and columns are counted only for an error.
 
+use super::Warning;
+use super::document::Document;
 use crate::{Error, ErrorKind};
 use std::ops::Range;
 
 /// A stretch of a text, which remembers the whole in order to number its lines.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Source<'a> {
-    whole: &'a str,
+    whole: &'a Document<'a>,
     start: usize,
     end: usize,
 }
@@ -29,17 +31,33 @@ pub(super) fn quote(text: &str) -> String {
 }
 
 impl<'a> Source<'a> {
-    pub(super) fn new(whole: &'a str) -> Self {
-        Self::within(whole, 0..whole.len())
-    }
-
-    pub(super) fn within(whole: &'a str, Range { start, end }: Range<usize>) -> Self {
+    pub(super) fn within(whole: &'a Document<'a>, Range { start, end }: Range<usize>) -> Self {
         Self { whole, start, end }
     }
 
     #[inline]
     pub(super) fn text(self) -> &'a str {
-        &self.whole[self.start..self.end]
+        &self.whole.text()[self.start..self.end]
+    }
+
+    /// All that comes before this stretch.
+    pub(super) fn before(self) -> &'a str {
+        &self.whole.text()[..self.start]
+    }
+
+    /// All that comes after this stretch.
+    pub(super) fn after(self) -> &'a str {
+        &self.whole.text()[self.end..]
+    }
+
+    /// From the start of this stretch to the start of a later one.
+    pub(super) fn up_to(self, later: Self) -> Self {
+        Self { end: later.start, ..self }
+    }
+
+    /// From the start of this stretch to the end of a later one.
+    pub(super) fn through(self, later: Self) -> Self {
+        Self { end: later.end, ..self }
     }
 
     pub(super) fn range(self) -> Range<usize> {
@@ -68,6 +86,16 @@ impl<'a> Source<'a> {
         self.split_once(is_line_break).unwrap_or_else(|| self.split_at(self.end - self.start))
     }
 
+    /// What follows `prefix`, without blanks around it.
+    pub(super) fn strip_prefix(self, prefix: &str) -> Option<Self> {
+        self.text().starts_with(prefix).then(|| self.split_at(prefix.len()).1.trim())
+    }
+
+    /// What comes before `suffix`, without blanks around it.
+    pub(super) fn strip_suffix(self, suffix: &str) -> Option<Self> {
+        Some(self.split_at(self.text().strip_suffix(suffix)?.len()).0.trim())
+    }
+
     pub(super) fn trim(self) -> Self {
         let blanks = self.text().len() - self.text().trim_start_matches(is_blank).len();
         self.split_at(blanks).1.trim_end(is_blank)
@@ -79,10 +107,11 @@ impl<'a> Source<'a> {
 
     /// The line and the column, in characters, where this stretch starts.
     pub(super) fn place(self) -> (usize, usize) {
-        let before = self.whole[..self.start].trim_start_matches('\u{feff}');
-        let lines = before.split(is_line_break);
-        let column = lines.clone().next_back().map_or(0, |line| line.chars().count());
-        (lines.count() - before.matches("\r\n").count(), column + 1)
+        self.whole.place(self.start)
+    }
+
+    pub(super) fn warning(self, message: impl Into<String>) -> Warning {
+        Warning::new(message, self.place())
     }
 
     /// Puts an error here.
