@@ -2,14 +2,21 @@
 
 use crate::failure::{Failure, Outcome};
 
-/// The variables for the rank and the number of processes, of Open MPI, of MPICH and its kin, and of Slurm. Slurm
-/// comes last, because under `mpirun` in an allocation its variables describe the launcher's own daemons.
-const LAUNCHERS: [[&str; 2]; 4] = [
-    ["OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"],
-    ["PMI_RANK", "PMI_SIZE"],
-    ["SLURM_PROCID", "SLURM_STEP_NUM_TASKS"],
-    ["SLURM_PROCID", "SLURM_NTASKS"],
+/// The variable for the rank, and that for the number of processes if there is one: of Open MPI, MVAPICH, MPICH and its
+/// kin, Cray's PALS, PMIx and Slurm. Slurm comes last, because under `mpirun` in an allocation its variables describe
+/// the launcher's own daemons.
+const LAUNCHERS: [(&str, Option<&str>); 6] = [
+    ("OMPI_COMM_WORLD_RANK", Some("OMPI_COMM_WORLD_SIZE")),
+    ("MV2_COMM_WORLD_RANK", Some("MV2_COMM_WORLD_SIZE")),
+    ("PMI_RANK", Some("PMI_SIZE")),
+    ("PALS_RANKID", None),
+    ("PMIX_RANK", None),
+    ("SLURM_PROCID", Some("SLURM_STEP_NUM_TASKS")),
 ];
+
+/// The number of shards when the launcher gives no total. Any number is safe, since no process waits for another: a
+/// shard without a process is never missed, and two processes with one shard at worst repeat some work.
+const ASSUMED_COUNT: usize = 256;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Shard {
@@ -20,6 +27,8 @@ pub(crate) struct Shard {
 }
 
 impl Shard {
+    const ALONE: Self = Self { index: 0, count: 1, prints: true };
+
     /// Reads `i/n`. Shard n is shard 0, so the numbers may start from either 0 or 1.
     pub(crate) fn parse(text: &str) -> Result<Self, &'static str> {
         match text.split_once('/').map(|(index, count)| (index.parse::<usize>(), count.parse())) {
@@ -32,15 +41,21 @@ impl Shard {
 
     /// The rank that a launcher has given this process. Without a launcher it is the only one.
     pub(crate) fn from_environment() -> Outcome<Self> {
-        for names @ [rank_name, size_name] in LAUNCHERS {
-            let [Ok(rank), Ok(size)] = names.map(std::env::var) else { continue };
-            return match (rank.parse(), size.parse()) {
+        let variable = |name: &'static str| Some((name, std::env::var(name).ok().filter(|value| !value.is_empty())?));
+        let launcher = LAUNCHERS.into_iter().find_map(|(rank, size)| Some((variable(rank)?, size.and_then(variable))));
+        let refusal = |why: String| Failure::Input(format!("{why}; give --shard instead"));
+        match launcher {
+            None => Ok(Self::ALONE),
+            // Slurm gives rank 0 to the batch script itself, which is one process however many tasks the job may start.
+            Some((("SLURM_PROCID", rank), None)) if rank == "0" => Ok(Self::ALONE),
+            Some(((name, rank), None)) => match rank.parse::<usize>() {
+                Ok(rank) => Ok(Self { index: rank % ASSUMED_COUNT, count: ASSUMED_COUNT, prints: rank == 0 }),
+                Err(_) => Err(refusal(format!("{name}={rank} is not a rank"))),
+            },
+            Some(((name, rank), Some((size_name, size)))) => match (rank.parse(), size.parse()) {
                 (Ok(index), Ok(count)) if index < count => Ok(Self { index, count, prints: index == 0 }),
-                _ => Err(Failure::Input(format!(
-                    "{rank_name}={rank} is not a rank among {size_name}={size} processes; give --shard instead"
-                ))),
-            };
+                _ => Err(refusal(format!("{name}={rank} is not a rank below {size_name}={size}"))),
+            },
         }
-        Ok(Self { index: 0, count: 1, prints: true })
     }
 }

@@ -102,8 +102,12 @@ fn processes_share_a_folder_and_none_waits_for_a_missing_one() {
 fn under_a_launcher_only_rank_0_prints() {
     let (place, shared) = (Place::new(), "solve a.ms --checkpoint saved");
     let expected = place.plain("solve a.ms");
-    let launchers =
-        [["OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"], ["PMI_RANK", "PMI_SIZE"], ["SLURM_PROCID", "SLURM_NTASKS"]];
+    let launchers = [
+        ["OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"],
+        ["MV2_COMM_WORLD_RANK", "MV2_COMM_WORLD_SIZE"],
+        ["PMI_RANK", "PMI_SIZE"],
+        ["SLURM_PROCID", "SLURM_STEP_NUM_TASKS"],
+    ];
     for [rank, size] in launchers {
         let run = |arguments: &str, i| finish(place.spawn(arguments, &[(rank, i), (size, "2")]));
         assert_eq!(run(shared, "1"), (0, String::new(), String::new()));
@@ -112,6 +116,32 @@ fn under_a_launcher_only_rank_0_prints() {
         assert_eq!(run(&format!("{shared} --shard 0/1"), "1").1, expected);
         assert!(matches!(run(shared, "2"), (2, _, message) if message.contains(rank)));
     }
+}
+
+#[test]
+fn a_rank_without_a_total_is_enough() {
+    let expected = Place::new().plain(LEX);
+    for name in ["PMIX_RANK", "PALS_RANKID", "PMI_RANK", "MV2_COMM_WORLD_RANK"] {
+        // Each process is alone in its folder, and inherits the variables of the batch script that ran its launcher.
+        let run = |rank| {
+            let (place, variables) = (Place::new(), [(name, rank), ("SLURM_PROCID", "0"), ("SLURM_NTASKS", "2")]);
+            finish(place.spawn(&format!("{LEX} --checkpoint saved"), &variables))
+        };
+        assert_eq!(run("0"), (0, expected.clone(), String::new()));
+        assert_eq!(run("5120"), (0, String::new(), String::new()));
+        assert!(matches!(run("first"), (2, _, message) if message.contains(name)));
+    }
+}
+
+#[test]
+fn a_batch_script_is_one_process() {
+    let (place, shared) = (Place::new(), format!("{LEX} --checkpoint saved"));
+    // So many shards are over the limit, which shows whether the number was taken for theirs.
+    let run = |size| finish(place.spawn(&shared, &[("SLURM_PROCID", "0"), (size, "5000")]));
+    assert_eq!(run("SLURM_NTASKS"), (0, place.plain(LEX), String::new()));
+    assert!(run("SLURM_STEP_NUM_TASKS").2.contains("5000 shards"));
+    let task = place.spawn(&shared, &[("SLURM_PROCID", "1"), ("SLURM_NTASKS", "2")]);
+    assert_eq!(finish(task), (0, String::new(), String::new()));
 }
 
 #[cfg(unix)]
