@@ -126,6 +126,7 @@ impl Case {
         let matrix = |entries: Vec<i64>, columns| {
             format!("intmat(intvec({}), {}, {columns})", join(entries, ","), self.grading.len())
         };
+        let shifts = join(&self.shifts[0], ",");
         let mut facts = vec![format!("nrows(printed) == {rank}")];
         facts.push(if p == 0 { "char(basering) == 0".into() } else { format!("var(1)*{p} == 0") });
         facts.extend((!modulus.is_empty()).then(|| format!("{} == 0", modulus.replace('@', "par(1)"))));
@@ -133,10 +134,14 @@ impl Case {
             facts.push(format!("getVariableWeights() == {}", matrix(self.grading.concat(), 3)));
             facts.push(format!("getModuleGrading({name}) == {}", matrix(self.shifts.concat(), rank)));
         } else if self.shifts[0].iter().any(|&shift| shift != 0) {
-            facts.push(format!("attrib({name}, \"isHomog\") == intvec({})", join(&self.shifts[0], ",")));
+            // The attribute is due if Singular's degree is the total one, and the module passes its test with the shifts.
+            let is_total = u8::from(["grevlex", "lex", "grlex", "block"].iter().any(|o| self.order.starts_with(o)));
+            let is_marked = format!("string(attrib({name}, \"isHomog\")) == \"{shifts}\"");
+            facts.push(format!("({is_marked}) == ({is_total} && homog(marked))"));
         }
         format!(
             "module printed = {name}; module given = std(module({}));
+            module marked = printed; attrib(marked, \"isHomog\", intvec({shifts}));
             int good = size(reduce(printed, given)) + size(reduce(lead(given), std(lead(printed)))) == 0;
             for (int column = 1; column <= size(printed); column++) {{ good = good && leadcoef(printed[column]) == 1; }}
             good && ({}); kill good, column, basering;\n",

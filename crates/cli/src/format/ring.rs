@@ -19,6 +19,8 @@ pub(crate) struct Ambient<'a> {
     pub(super) count: usize,
     /// The greatest total degree of a term of theirs.
     pub(super) degree: u64,
+    /// Whether each of them is homogeneous. This reads all their terms, so it waits until it is asked.
+    pub(super) is_homogeneous: Box<dyn Fn() -> bool + 'a>,
 }
 
 /// A part of a term order, as both systems know it. Lex and grevlex take the next so many variables.
@@ -29,7 +31,7 @@ pub(super) enum Block {
 }
 
 impl<'a> Ambient<'a> {
-    pub(crate) fn new<F: Field>(module: &'a FreeModule<F>, generators: &[Vector<F>]) -> Self {
+    pub(crate) fn new<F: Field>(module: &'a FreeModule<F>, generators: &'a [Vector<F>]) -> Self {
         let ring = module.ring();
         Self {
             variables: ring.variables(),
@@ -43,6 +45,7 @@ impl<'a> Ambient<'a> {
             position_first: module.positions() == Some(Positions::PositionOverTerm),
             count: generators.len(),
             degree: generators.iter().flat_map(Vector::terms).map(|(_, m)| m.degree()).max().unwrap_or(0),
+            is_homogeneous: Box::new(|| generators.iter().all(Vector::is_homogeneous)),
         }
     }
 

@@ -21,7 +21,8 @@ pub(super) fn surround(ambient: &Ambient, spelling: &Spelling) -> Result<[String
     };
     // A ring has no grading of its own, so that comes from a library.
     let mut head = String::from(if grading.is_standard() { "" } else { "LIB \"multigrading.lib\";\n" });
-    head += &format!("ring {r} = {field}, ({}), ({});\n", spelling.list(ambient.variables), order(ambient)?);
+    let blocks = ambient.blocks()?;
+    head += &format!("ring {r} = {field}, ({}), ({});\n", spelling.list(ambient.variables), order(ambient, &blocks));
     if ambient.generator.is_some() {
         head += &format!("minpoly = {};\n", spelling.expression(ambient.modulus()));
     }
@@ -36,9 +37,12 @@ pub(super) fn surround(ambient: &Ambient, spelling: &Spelling) -> Result<[String
     let shifts = (0..grading.rank()).flat_map(|row| ambient.shifts.iter().map(move |shift| shift[row]));
     let shifts: Vec<_> = shifts.collect();
     if !grading.is_standard() {
+        // This gives degrees to the free module, and says nothing about the generators.
         tail += &format!("{n} = setModuleGrading({n}, {});\n", matrix(&shifts, grading.rank()));
-    } else if ambient.is_shifted() {
+    } else if ambient.is_shifted() && has_total_degree(&blocks) && (ambient.is_homogeneous)() {
         tail += &format!("attrib({n}, \"isHomog\", intvec({}));\n", join(shifts, ", "));
+    } else if ambient.is_shifted() {
+        tail += &format!("// shifts: {}\n", join(shifts, " "));
     }
     Ok([format!("{head}module {n} =\n"), tail])
 }
@@ -47,18 +51,23 @@ fn matrix(entries: &[i64], rows: usize) -> String {
     format!("intmat(intvec({}), {rows}, {})", join(entries, ", "), entries.len() / rows)
 }
 
-fn order(ambient: &Ambient) -> Result<String, &'static str> {
+/// Whether Singular's degree is the total one. It takes its degree from any weights that start the order.
+fn has_total_degree(blocks: &[Block]) -> bool {
+    !matches!(blocks, [Block::Weights(row), ..] if row.iter().any(|&weight| weight != 1))
+}
+
+fn order(ambient: &Ambient, blocks: &[Block]) -> String {
     let block = |block: &Block| match block {
         Block::Weights(row) => format!("a({})", join(row, ", ")),
         Block::Lex(count) => format!("lp({count})"),
         Block::Grevlex(count) => format!("dp({count})"),
     };
-    let mut parts: Vec<_> = ambient.blocks()?.iter().map(block).collect();
+    let mut parts: Vec<_> = blocks.iter().map(block).collect();
     if ambient.shifts.len() > 1 {
         parts.insert(if ambient.position_first { 0 } else { parts.len() }, "c".into());
     }
     if 2 * ambient.degree > DEFAULT_EXPONENT {
         parts.push(format!("L({})", i32::MAX));
     }
-    Ok(parts.join(", "))
+    parts.join(", ")
 }

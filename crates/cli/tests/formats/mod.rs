@@ -24,6 +24,27 @@ fn ideals_and_modules() {
 }
 
 #[test]
+fn singular_is_told_of_homogeneity_only_where_it_holds() {
+    for (shifts, generators, last_line) in [
+        ("0 1", "[x^2, y]", "attrib(N, \"isHomog\", intvec(0, 1));"),
+        ("0 1", "", "attrib(N, \"isHomog\", intvec(0, 1));"),
+        // The generators that count are the printed ones, [x, 0] and [0, y].
+        ("0 1", "[x, y], [0, y]", "attrib(N, \"isHomog\", intvec(0, 1));"),
+        ("0 1", "[x, y]", "// shifts: 0 1"),
+        ("0 -1", "[x, 0], [0, y + 1]", "// shifts: 0 -1"),
+        // Singular measures degrees by the weights of the order.
+        ("0 1", "order: weights:3,1\n[x^2, y]", "// shifts: 0 1"),
+        ("0 1", "order: grlex\n[x^2, y]", "attrib(N, \"isHomog\", intvec(0, 1));"),
+        ("2", "x + 1", "// shifts: 2"),
+        ("0 0", "[x + 1, y]", "attrib(N, \"rank\", 2);"),
+    ] {
+        let printed = answer("gb - --format singular", &format!("x, y\n0\nshifts: {shifts}\n{generators}"));
+        assert_eq!(printed.lines().last(), Some(last_line), "{printed}");
+        assert_eq!(printed.contains("isHomog"), last_line.contains("isHomog"), "{printed}");
+    }
+}
+
+#[test]
 fn series_and_tables() {
     let commands = [
         "hilbert -e a*c-b^2,a*d-b*c,b*d-c^2 --at 100",
