@@ -1,5 +1,7 @@
 //! Matrices of integers of any size: what the crate takes and what it gives back.
 
+mod labels;
+mod layout;
 mod sheet;
 mod text;
 mod words;
@@ -14,7 +16,8 @@ const MAX_ENTRIES: usize = 1 << 27;
 /// A matrix of integers. It may have no rows, or no columns.
 ///
 /// It is read and printed as 4ti2 does: the numbers of rows and of columns, then the entries. Rows as a
-/// spreadsheet saves them, split by commas, semicolons or tabs, are read without those numbers.
+/// spreadsheet saves them, split by commas, semicolons or tabs, are read without those numbers, and may have a title,
+/// headers and names.
 ///
 /// ```
 /// use escalier_toric::IntegerMatrix;

@@ -4,16 +4,17 @@
 //! with and without a size is refused.
 
 use super::text::{Table, sized};
-use super::words::{Word, lines};
+use super::words::Word;
 use crate::Result;
+use escalier_control::counted;
 
 /// The table, unless the text is to be read in 4ti2's form.
-pub(super) fn read<T>(text: &str, what: &str, entry: &impl Fn(&str) -> Option<T>) -> Option<Result<Table<T>>> {
-    let mut lines = lines(text).peekable();
-    let first = *lines.peek()?;
+pub(super) fn read<T>(all: &[Word], what: &str, entry: &impl Fn(&str) -> Option<T>) -> Option<Result<Table<T>>> {
+    let mut lines = all.iter().copied();
+    let first = *all.first()?;
     let separator = [';', ',', '\t'].into_iter().find(|&c| first.text.trim_start().contains(c))?;
     let width = |line: Word| line.cells(separator).count();
-    let second = lines.clone().nth(1);
+    let second = all.get(1).copied();
     let is_name = |cell: Word| cell.text.starts_with(char::is_alphabetic);
     if second.is_some() && first.cells(separator).all(is_name) {
         lines.next();
@@ -24,21 +25,29 @@ pub(super) fn read<T>(text: &str, what: &str, entry: &impl Fn(&str) -> Option<T>
     let columns = width(first);
     let row = |line: Word| match width(line) {
         found if found == columns => line.cells(separator).map(|cell| cell.read(what, entry)).collect(),
-        found => Err(line.refuse(format!("this row has {found} cells, but the first has {columns}"))),
+        found => {
+            Err(line.refuse(format!("this row has {}, but the first has {columns}", counted(found, "cell", "cells"))))
+        }
     };
     let rows = lines.map(row).collect::<Result<Vec<Vec<T>>>>();
     // With commas or semicolons, a size would stand on a line of its own.
-    let with_size = (separator == '\t' || columns == 2).then(|| sized(text, what, entry).ok()).flatten();
+    let with_size = (separator == '\t' || columns == 2).then(|| sized(all, what, entry).ok()).flatten();
     Some(match (rows, with_size) {
-        (Ok(rows), Some((n, others))) if !others.is_empty() => Err(first.refuse(format!(
-            "this line could give a size or be the first row: start the file with `{} {n}` in place of its first two \
-             numbers, or with a new line `{} {columns}`",
-            others.len(),
-            rows.len()
-        ))),
         (Err(_), Some(table)) if separator == '\t' => Ok(table),
-        (rows, _) => rows.map(|rows| (columns, rows)),
+        (rows, with_size) => rows.and_then(|rows| unless_sized(first, (columns, rows), with_size)),
     })
+}
+
+/// The table that starts at the line `first`, unless that line also makes sense as the size of another.
+pub(super) fn unless_sized<T>(first: Word, table: Table<T>, with_size: Option<Table<T>>) -> Result<Table<T>> {
+    let Some((n, others)) = with_size.filter(|(_, others)| !others.is_empty()) else { return Ok(table) };
+    Err(first.refuse(format!(
+        "this line could give a size or be the first row: start the file with `{} {n}` in place of its first two \
+         numbers, or with a new line `{} {}`",
+        others.len(),
+        table.1.len(),
+        table.0
+    )))
 }
 
 #[cfg(test)]
@@ -52,6 +61,7 @@ mod tests {
             "\u{feff}1;1;1;\r\n;;;\r\n0;-2;13;\r\n;;;\r\n",
             "1\t1\t1\r0\t−2\t13\r",
             "sep=;\nx;y;z\n\"1\";\"1\"; 1\n0.0;-2.00;1.300000e+01 # Done",
+            "１,＋1,1\n０,－２,１3",
             "2,3,\n1,1,1\n0,-2,13",
             "2\t3\n1\t1\t1\n0\t-2\t13",
             "2 3\t1 1 1\t0 -2 13",
@@ -78,7 +88,8 @@ mod tests {
             ("1 2; 3 4", (1, 1), "`1 2`"),
             ("2;2\n1,5;2,5", (2, 1), "`1,5`"),
             ("1;2;3\n4;5;1 300", (2, 5), "`1 300`"),
-            ("1,2,3\n4,5,\"1,300\"", (2, 1), "4 cells"),
+            ("1,2,3\n4,5,\"1,300\"", (2, 6), "`1,300`"),
+            ("1,2,3\n4", (2, 1), "1 cell,"),
             ("x,2,3\n4,5,6", (1, 1), "`x`"),
             ("3,3,\n1,2,3", (2, 5), "3 by 3"),
         ] {

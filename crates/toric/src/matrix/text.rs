@@ -1,7 +1,7 @@
 //! The file format of 4ti2: the numbers of rows and of columns, then the entries, all split by white space.
 
 use super::words::{Word, lines};
-use super::{IntegerMatrix, sheet};
+use super::{IntegerMatrix, layout, sheet};
 use crate::{BigInt, Error, ErrorKind, Result};
 use escalier_arith::BigUint;
 use escalier_arith::integer::read_decimal;
@@ -16,8 +16,8 @@ const MAX_EMPTY_SIDE: usize = 1 << 20;
 pub(super) type Table<T> = (usize, Vec<Vec<T>>);
 
 /// Reads a table that starts with its numbers of rows and of columns.
-pub(super) fn sized<T>(text: &str, what: &str, entry: impl Fn(&str) -> Option<T>) -> Result<Table<T>> {
-    let mut words = lines(text).flat_map(Word::words);
+pub(super) fn sized<T>(lines: &[Word], what: &str, entry: impl Fn(&str) -> Option<T>) -> Result<Table<T>> {
+    let mut words = lines.iter().copied().flat_map(Word::words);
     let mut last = Word::START;
     let mut size = |what: &str| {
         last = words.next().ok_or_else(|| last.refuse(format!("the number of {what} is missing")))?;
@@ -56,12 +56,17 @@ impl IntegerMatrix {
     /// If the header is wrong, or an entry is.
     #[doc(hidden)]
     pub fn parse_table<T>(text: &str, what: &str, entry: impl Fn(&str) -> Option<T>) -> Result<(usize, Vec<Vec<T>>)> {
-        sheet::read(text, what, &entry).unwrap_or_else(|| sized(text, what, &entry))
+        let lines = lines(text);
+        let plain = sheet::read(&lines, what, &entry).unwrap_or_else(|| sized(&lines, what, &entry));
+        plain.or_else(|error| layout::read(&lines, what, &entry).unwrap_or(Err(error)))
     }
 
     /// Reads one entry: decimal digits, perhaps after a sign, or a whole number as a spreadsheet writes it.
     #[doc(hidden)]
     pub fn parse_entry(word: &str) -> Option<BigInt> {
+        if word.contains(|c| narrow(c).is_some()) {
+            return Self::parse_entry(&word.chars().map(|c| narrow(c).unwrap_or(c)).collect::<String>());
+        }
         let (negative, digits) = match word.strip_prefix(['-', '−']) {
             Some(digits) => (true, digits),
             None => (false, word.strip_prefix('+').unwrap_or(word)),
@@ -69,6 +74,11 @@ impl IntegerMatrix {
         let magnitude = BigInt::from(natural(digits).or_else(|| whole(digits))?);
         Some(if negative { -magnitude } else { magnitude })
     }
+}
+
+/// The plain form of a digit or a sign of full width, as East Asian keyboards type them.
+fn narrow(c: char) -> Option<char> {
+    matches!(c, '０'..='９' | '＋' | '－').then(|| char::from_u32(u32::from(c) - 0xfee0))?
 }
 
 fn natural(digits: &str) -> Option<BigUint> {

@@ -33,14 +33,34 @@ fn is_fault(before: &str, after: &str) -> bool {
     capitals && (is_cell || name.contains(['!', '?', '/']))
 }
 
-/// The lines that say something, without their comments and trailing separators.
-pub(super) fn lines(text: &str) -> impl Iterator<Item = Word<'_>> + Clone {
+/// The lines that say something, without their comments and trailing separators, or a code fence around them all.
+pub(super) fn lines(text: &str) -> Vec<Word<'_>> {
     let lines = text.lines().flat_map(|line| line.split('\r')).zip(1..).map(|(content, line)| {
         let comment = content.find('#').filter(|&at| !is_fault(&content[..at], &content[at + 1..]));
         Word { text: content[..comment.unwrap_or(content.len())].trim_end_matches(is_gap), content, line }
     });
     // Excel may name its separator on a line of its own.
-    lines.filter(|line| !matches!(line.text.trim_start_matches(is_blank), "" | "sep="))
+    let lines: Vec<_> = lines.filter(|line| !matches!(line.text.trim_start_matches(is_blank), "" | "sep=")).collect();
+    let is_fence = |line: &Word| {
+        let language = line.text.trim_start_matches(is_blank).strip_prefix("```");
+        language.is_some_and(|language| language.chars().all(char::is_alphanumeric))
+    };
+    match &lines[..] {
+        [first, inside @ .., last] if is_fence(first) && is_fence(last) => inside.to_vec(),
+        _ => lines,
+    }
+}
+
+/// The length of the quoted text that starts a cell, with the spaces before it. Two quotes in a row stand for one.
+fn quoted_length(cell: &str, separator: char) -> Option<usize> {
+    let mut rest = cell.trim_start_matches(|c| c != separator && is_blank(c)).strip_prefix('"')?;
+    loop {
+        rest = rest.split_once('"')?.1;
+        match rest.strip_prefix('"') {
+            Some(more) => rest = more,
+            None => return Some(cell.len() - rest.len()),
+        }
+    }
 }
 
 impl<'a> Word<'a> {
@@ -52,9 +72,38 @@ impl<'a> Word<'a> {
         self.text.split(is_gap).filter(|text| !text.is_empty()).map(move |text| self.part(text))
     }
 
-    /// The parts between separators, which may be empty. Quotes protect no separator, since no entry holds one.
+    /// The parts between separators, which may be empty. A separator inside quotes is part of its cell.
     pub(super) fn cells(self, separator: char) -> impl Iterator<Item = Self> + Clone {
-        self.text.split(separator).map(move |text| self.part(text.trim_matches(is_blank)))
+        let mut rest = Some(self.text);
+        std::iter::from_fn(move || {
+            let text = rest?;
+            let quoted = quoted_length(text, separator).unwrap_or(0);
+            let end = text[quoted..].find(separator).map_or(text.len(), |at| quoted + at);
+            rest = text[end..].strip_prefix(separator);
+            Some(self.part(text[..end].trim_matches(is_blank)))
+        })
+    }
+
+    /// The empty word that follows this one.
+    pub(super) fn end(self) -> Self {
+        Self { text: &self.text[self.text.len()..], ..self }
+    }
+
+    /// The comment on this line, if it has a separator before a digit, as a row of entries does.
+    pub(super) fn hidden_cells(self) -> Option<Self> {
+        let rest = self.content.get(self.text.len()..)?;
+        let text = &rest[rest.find('#')?..];
+        let is_number = |cell: &str| cell.trim_start_matches([' ', '"', '-', '−']).starts_with(char::is_numeric);
+        text.split([',', ';', '\t']).skip(1).any(is_number).then_some(Self { text, ..self })
+    }
+
+    pub(super) fn is_quoted(self) -> bool {
+        self.before().ends_with('"')
+    }
+
+    /// The line up to this word.
+    fn before(self) -> &'a str {
+        self.content.get(..self.text.as_ptr().addr().wrapping_sub(self.content.as_ptr().addr())).unwrap_or("")
     }
 
     /// A slice of this word, without any quotes around it.
@@ -72,8 +121,7 @@ impl<'a> Word<'a> {
     }
 
     pub(super) fn place(self, error: Error) -> Error {
-        let before = self.content.get(..self.text.as_ptr().addr().wrapping_sub(self.content.as_ptr().addr()));
-        error.at(self.line, before.unwrap_or("").chars().count() + 1)
+        error.at(self.line, self.before().chars().count() + 1)
     }
 
     pub(super) fn refuse(self, message: String) -> Error {
