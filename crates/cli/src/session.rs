@@ -8,6 +8,7 @@ use crate::operand::Operand;
 use crate::output::Output;
 use crate::source::Source;
 use crate::{progress, stop};
+use escalier_control::counted;
 use escalier_groebner::{Checkpoint, Control, Element, Options, Span};
 use std::sync::Arc;
 
@@ -111,7 +112,8 @@ fn start_threads(threads: usize) -> Outcome {
     }
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
     let pool = if threads == 1 { pool.use_current_thread() } else { pool };
-    pool.build_global().map_err(|error| Failure::System(format!("cannot start {threads} threads: {error}")))
+    pool.build_global()
+        .map_err(|error| Failure::System(format!("cannot start {}: {error}", counted(threads, "thread", "threads"))))
 }
 
 fn resident_bytes() -> Option<usize> {

@@ -9,6 +9,7 @@ mod tests;
 
 use crate::{BigInt, Control, Error, ErrorKind, Rational, Result};
 use dictionary::Dictionary;
+use escalier_control::counted;
 use num_integer::Integer;
 use num_traits::Zero;
 
@@ -86,7 +87,11 @@ impl Program {
         let n = self.domains.len();
         let mut lengths = self.constraints.iter().map(|constraint| constraint.0.len()).chain([cost.len()]);
         if let Some(length) = lengths.find(|&length| length != n) {
-            let message = format!("a linear program in {n} variables has a row of {length} coefficients");
+            let message = format!(
+                "a linear program in {} has a row of {}",
+                counted(n, "variable", "variables"),
+                counted(length, "coefficient", "coefficients")
+            );
             return Err(Error::new(ErrorKind::Invalid, message));
         }
         let mut dictionary = Dictionary::new(self, cost, control);

@@ -3,7 +3,8 @@
 use super::canvas::{Canvas, Frame};
 use super::label::Label;
 use super::section::{Section, TRIANGLE};
-use super::{Exponents, GREY, INK, Point, counted};
+use super::{Exponents, GREY, INK, Point};
+use escalier_control::counted;
 use std::collections::HashMap;
 
 const FILLS: [&str; 8] = ["#a9cff5", "#ffd09e", "#a8e2c8", "#f7b9c4", "#cfc2f2", "#f6e89a", "#9fdde6", "#cfe3a0"];
@@ -41,7 +42,7 @@ pub(crate) fn fan(names: &[String], cones: &[Cone]) -> String {
     for ((name, [x, y]), below) in names.iter().zip(TRIANGLE).zip([14.0, 14.0, -16.0]) {
         canvas.text([x, y + below], &Label::variable(name), 20.0, GREY);
     }
-    let count = counted(cones.len() as u128, "initial ideal");
+    let count = counted(cones.len(), "initial ideal", "initial ideals");
     canvas.finish(&[format!("The Gröbner fan: {count}. Each corner gives all the weight to one variable.")])
 }
 

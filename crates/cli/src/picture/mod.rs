@@ -36,8 +36,3 @@ fn step(from: Point, towards: Point, distance: f64) -> Point {
 fn middle(points: &[Point]) -> Point {
     [0, 1].map(|i| points.iter().map(|point| point[i]).sum::<f64>() / points.len() as f64)
 }
-
-/// A number and its noun.
-fn counted(count: u128, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

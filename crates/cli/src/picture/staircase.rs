@@ -5,8 +5,9 @@
 use super::canvas::{Canvas, Frame};
 use super::label::Label;
 use super::solid::{Face, Node, Solid};
-use super::{Exponents, GREY, INK, Point, counted, middle, step};
+use super::{Exponents, GREY, INK, Point, middle, step};
 use crate::failure::Outcome;
+use escalier_control::counted;
 
 /// The fill of a face that looks along each axis, and of one that is cut.
 const WHOLE: [&str; 3] = ["#5b9bdc", "#3870b4", "#b4d6f7"];
@@ -28,7 +29,9 @@ pub(crate) fn staircase(names: &[String], generators: &[Exponents], order: &str)
     view.faces(&mut canvas);
     view.generators(&mut canvas, generators, taken);
 
-    let count = solid.volume().map_or("infinitely many standard monomials".into(), |n| counted(n, "standard monomial"));
+    let count = solid
+        .volume()
+        .map_or("infinitely many standard monomials".into(), |n| counted(n, "standard monomial", "standard monomials"));
     let ideal = if generators.is_empty() { "The zero ideal".into() } else { format!("The initial ideal for {order}") };
     let mut caption = vec![format!("{ideal}: {count}.")];
     if solid.volume().is_none() {

@@ -42,6 +42,26 @@ fn a_file_that_cannot_be_honoured_is_refused_by_name() {
 }
 
 #[test]
+fn one_of_a_kind_is_counted_in_the_singular() {
+    for (verb, end, words) in [("groebner", "cost", "1 column,"), ("zsolve", "rhs", "1 entry,")] {
+        let (status, _, stderr) = run(verb, &project("singular", &[("mat", "1 1 2"), (end, "1 2 1 1")]));
+        assert!(status == 2 && stderr.contains(words), "{stderr}");
+    }
+}
+
+#[test]
+fn companions_may_have_titles_and_names() {
+    // Of the solutions of 2x + 5y + 3z = 7, which are (1, 1, 0) and (2, 0, 1), the first has the smaller sum.
+    let files = [
+        ("mat", "Coins,,,\n,x,y,z\nvalue,2,5,3\n"),
+        ("rhs", ",b\n0,7\n"),
+        ("rel", "\"\",\"relation\"\n\"1\",\"=\"\n"),
+        ("cost", "Costs\nx;y;z\n1;1;1\n"),
+    ];
+    assert_eq!(run("minimize", &project("sheets", &files)).1, "# optimal, with cost 2\n1 3\n1 1 0\n");
+}
+
+#[test]
 fn a_saved_free_part_does_not_outlive_its_line() {
     let stem = project("saved", &[("mat", "1 3 1 -1 0"), ("sign", "1 3 1 1 0")]);
     let saved = |end| std::fs::read_to_string(stem.with_extension(end)).unwrap();

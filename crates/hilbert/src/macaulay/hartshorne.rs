@@ -5,6 +5,7 @@
 
 use super::lex::{exponent, limit_generators};
 use crate::{Error, ErrorKind, IntegerPolynomial, Result};
+use escalier_control::counted;
 use escalier_monomial::{Monomial, MonomialIdeal};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
@@ -99,7 +100,8 @@ impl IntegerPolynomial {
         }
         let Some(first) = variables.checked_sub(form.len() + 1) else {
             let needed = form.len() + usize::from(!form[0].is_one());
-            let message = format!("the Hilbert polynomial {self} needs at least {needed} variables");
+            let message =
+                format!("the Hilbert polynomial {self} needs at least {}", counted(needed, "variable", "variables"));
             return Err(Error::new(ErrorKind::Invalid, message));
         };
         // With aᵢ = mᵢ − mᵢ₊₁, the ideal is the saturation of the lex segment that ends at x^aₛ ⋯ y^a₀.

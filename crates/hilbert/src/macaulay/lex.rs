@@ -9,6 +9,7 @@
 use super::representation::greatest_value;
 use crate::polynomial::basis_values;
 use crate::{Control, Error, ErrorKind, HilbertSeries, Progress, Result};
+use escalier_control::counted;
 use escalier_monomial::{Monomial, MonomialIdeal};
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
@@ -66,7 +67,7 @@ impl Segments<'_> {
     }
 
     fn impossible(&self, degree: i128) -> Error {
-        let ring = format!("a polynomial ring in {} variables", self.variables);
+        let ring = format!("a polynomial ring in {}", counted(self.variables, "variable", "variables"));
         Error::new(ErrorKind::Invalid, format!("no quotient of {ring} has this Hilbert function: see degree {degree}"))
     }
 

@@ -15,6 +15,7 @@ pub use functors::Hom;
 use crate::{
     BettiTable, Control, Error, ErrorKind, Field, FreeModule, Ideal, Matrix, Module, Options, Result, Ring, Vector,
 };
+use escalier_control::counted;
 
 /// A complex F₀ ← F₁ ← … ← Fₙ of free modules, over a polynomial ring S or a quotient S/I.
 ///
@@ -44,7 +45,12 @@ impl<F: Field> Complex<F> {
     fn over(ideal: Option<&Ideal<F>>, modules: Vec<FreeModule<F>>, maps: &[Matrix<F>]) -> Result<Self> {
         let invalid = |message: String| Err(Error::new(ErrorKind::Invalid, message));
         if modules.len() != maps.len() + 1 {
-            return invalid(format!("{} maps need {} modules, not {}", maps.len(), maps.len() + 1, modules.len()));
+            return invalid(format!(
+                "a complex with {} needs {}, not {}",
+                counted(maps.len(), "map", "maps"),
+                counted(maps.len() + 1, "module", "modules"),
+                modules.len()
+            ));
         }
         let ring = modules[0].ring();
         let base = ring_module(ring)?.base(ideal.map_or(&[], Ideal::generators))?;

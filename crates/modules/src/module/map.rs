@@ -2,6 +2,7 @@
 
 use super::{Module, basis, moved};
 use crate::{Element, Error, ErrorKind, Field, Result, Vector};
+use escalier_control::counted;
 
 /// A homomorphism of modules. It need not keep degrees.
 #[derive(Clone, Debug)]
@@ -20,7 +21,11 @@ impl<F: Field> ModuleMap<F> {
     pub fn new(source: &Module<F>, target: &Module<F>, images: Vec<Vector<F>>) -> Result<Self> {
         source.ring().check_same(target.ring())?;
         if images.len() != source.cover().rank() {
-            let message = format!("{} images were given for {} generators", images.len(), source.cover().rank());
+            let message = format!(
+                "{} given for {}",
+                counted(images.len(), "image was", "images were"),
+                counted(source.cover().rank(), "generator", "generators")
+            );
             return Err(Error::new(ErrorKind::Invalid, message));
         }
         images.iter().try_for_each(|image| target.check_element(image))?;

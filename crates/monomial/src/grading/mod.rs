@@ -7,6 +7,7 @@ pub use finest::homogeneous_weights;
 
 use crate::order::{matrix_text, numbers};
 use crate::{Error, ErrorKind, Monomial, Result};
+use escalier_control::counted;
 use std::fmt;
 use std::str::FromStr;
 
@@ -35,7 +36,11 @@ impl Grading {
         let rows: Vec<Vec<i64>> = rows.into_iter().map(Into::into).collect();
         let n = rows.first().ok_or_else(|| Error::new(ErrorKind::Invalid, "a grading needs at least one row"))?.len();
         if let Some(i) = rows.iter().position(|row| row.len() != n) {
-            let message = format!("row {} of the grading has {} entries, but row 1 has {n}", i + 1, rows[i].len());
+            let message = format!(
+                "row {} of the grading has {}, but row 1 has {n}",
+                i + 1,
+                counted(rows[i].len(), "entry", "entries")
+            );
             return Err(Error::new(ErrorKind::Invalid, message));
         }
         Ok(Self { rows })

@@ -2,6 +2,7 @@
 
 use super::MonomialIdeal;
 use crate::Monomial;
+use escalier_control::counted;
 use std::fmt;
 
 impl MonomialIdeal {
@@ -47,6 +48,6 @@ impl fmt::Display for MonomialIdeal {
 
 impl fmt::Debug for MonomialIdeal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{self} in {} variables and rank {}", self.variables, self.rank)
+        write!(f, "{self} in {} and rank {}", counted(self.variables, "variable", "variables"), self.rank)
     }
 }

@@ -3,6 +3,7 @@
 
 use super::{Listing, MonomialIdeal, within_limit};
 use crate::{Error, ErrorKind, Monomial, Result};
+use escalier_control::counted;
 
 impl MonomialIdeal {
     /// The ideal of the `count` lexicographically greatest monomials of one degree.
@@ -26,7 +27,11 @@ impl MonomialIdeal {
         std::iter::successors(first, |m| next_smaller(m, variables)).take(count).try_for_each(|m| segment.push(m))?;
         let found = segment.monomials.len();
         if found < count {
-            let message = format!("degree {degree} in {variables} variables has {found} monomials, fewer than {count}");
+            let message = format!(
+                "degree {degree} in {} has {}, fewer than {count}",
+                counted(variables, "variable", "variables"),
+                counted(found, "monomial", "monomials")
+            );
             return Err(Error::new(ErrorKind::Invalid, message));
         }
         Ok(Self::from_minimal(variables, 1, segment.monomials))

@@ -15,6 +15,7 @@ pub use irreducible::IrreducibleComponent;
 pub use wild_card::WildCard;
 
 use crate::{Control, DivisorIndex, Error, ErrorKind, Monomial, Result};
+use escalier_control::counted;
 use listing::{Listing, within_limit};
 use std::cmp::{Ordering, Reverse};
 use std::hash::{Hash, Hasher};
@@ -132,7 +133,11 @@ impl MonomialIdeal {
     #[doc(hidden)]
     pub fn check_shape(&self, variables: usize, rank: usize) -> Result<()> {
         let message = if self.variables != variables {
-            format!("expected a monomial ideal in {variables} variables, found one in {}", self.variables)
+            format!(
+                "expected a monomial ideal in {}, found one in {}",
+                counted(variables, "variable", "variables"),
+                self.variables
+            )
         } else if self.rank != rank {
             format!("expected monomials of a free module of rank {rank}, found rank {}", self.rank)
         } else {
@@ -158,7 +163,10 @@ impl MonomialIdeal {
     fn check_monomial(&self, monomial: &Monomial) -> Result<()> {
         let message = match monomial.powers().next_back() {
             Some((last, _)) if last >= self.variables => {
-                format!("the monomial {monomial:?} is not in a ring of {} variables", self.variables)
+                format!(
+                    "the monomial {monomial:?} is not in a ring of {}",
+                    counted(self.variables, "variable", "variables")
+                )
             }
             _ if monomial.position() as usize >= self.rank => {
                 format!("the monomial {monomial:?} is not in a free module of rank {}", self.rank)

@@ -9,6 +9,7 @@ pub use term::{Place, Step, TermOrder};
 
 use crate::{Error, ErrorKind, Result};
 use escalier_arith::{Control, Field, PrimeField, Rationals, linear};
+use escalier_control::counted;
 use std::fmt;
 use std::ops::Range;
 use std::str::FromStr;
@@ -132,7 +133,11 @@ fn refuse<T>(message: String) -> Result<T> {
 
 fn check_weights(weights: &[i64], n: usize) -> Result<()> {
     if weights.len() != n {
-        return refuse(format!("the order has {} weights for {n} variables", weights.len()));
+        return refuse(format!(
+            "the order has {} for {}",
+            counted(weights.len(), "weight", "weights"),
+            counted(n, "variable", "variables")
+        ));
     }
     match weights.iter().position(|&weight| weight < 0) {
         Some(i) => refuse(format!("not a term order: the weight of variable {} is negative", i + 1)),
@@ -146,14 +151,22 @@ fn blocks(sizes: &[usize], n: usize) -> Result<Vec<Range<usize>>> {
     }
     let total: u128 = sizes.iter().map(|&size| size as u128).sum();
     if total != n as u128 {
-        return refuse(format!("the blocks of the order hold {total} variables, but there are {n}"));
+        return refuse(format!(
+            "the blocks of the order hold {}, but the ring has {n}",
+            counted(total, "variable", "variables")
+        ));
     }
     Ok(sizes.iter().scan(0, |end, size| Some(std::mem::replace(end, *end + size)..*end)).collect())
 }
 
 fn check_matrix(rows: &[Vec<i64>], n: usize) -> Result<()> {
     if let Some(i) = rows.iter().position(|row| row.len() != n) {
-        return refuse(format!("row {} of the order has {} entries for {n} variables", i + 1, rows[i].len()));
+        return refuse(format!(
+            "row {} of the order has {} for {}",
+            i + 1,
+            counted(rows[i].len(), "entry", "entries"),
+            counted(n, "variable", "variables")
+        ));
     }
     let first_entry = |column: usize| rows.iter().map(|row| row[column]).find(|&entry| entry != 0);
     if let Some(column) = (0..n).find(|&column| first_entry(column).is_some_and(i64::is_negative)) {

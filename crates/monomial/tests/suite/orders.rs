@@ -47,6 +47,18 @@ fn orders_agree_with_their_matrices() {
 }
 
 #[test]
+fn one_of_a_kind_is_counted_in_the_singular() {
+    for (text, n, message) in [
+        ("weights:1", 2, "the order has 1 weight for 2 variables"),
+        ("weights:1,2", 1, "the order has 2 weights for 1 variable"),
+        ("block:1", 2, "the blocks of the order hold 1 variable, but the ring has 2"),
+        ("matrix:1", 2, "row 1 of the order has 1 entry for 2 variables"),
+    ] {
+        assert_eq!(text.parse::<Order>().unwrap().on(n).unwrap_err().message(), message);
+    }
+}
+
+#[test]
 fn what_is_no_term_order_is_refused() {
     let refusals = [
         ("weights:1,2", "2 weights for 3"),

@@ -3,6 +3,7 @@
 use crate::element::Sealed;
 use crate::polynomial::Heap;
 use crate::{Element, Error, ErrorKind, Field, FreeModule, Monomial, Polynomial, Result, Ring};
+use escalier_control::counted;
 use std::collections::BTreeMap;
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -117,7 +118,11 @@ impl<F: Field> FreeModule<F> {
     /// If the lists differ in length, the rings or modules are mixed, an exponent overflows, or the control stops it.
     pub fn combination(&self, coefficients: &[Polynomial<F>], vectors: &[Vector<F>]) -> Result<Vector<F>> {
         if coefficients.len() != vectors.len() {
-            let message = format!("{} coefficients were given for {} vectors", coefficients.len(), vectors.len());
+            let message = format!(
+                "{} given for {}",
+                counted(coefficients.len(), "coefficient was", "coefficients were"),
+                counted(vectors.len(), "vector", "vectors")
+            );
             return Err(Error::new(ErrorKind::Invalid, message));
         }
         let mut heap = Heap::new(self.flat());

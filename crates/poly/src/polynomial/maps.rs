@@ -1,6 +1,7 @@
 //! Maps that act term by term: evaluation, substitution, and derivatives.
 
 use crate::{Error, ErrorKind, Field, Monomial, Polynomial, Result, Ring};
+use escalier_control::counted;
 use hashbrown::HashMap;
 use hashbrown::hash_map::Entry;
 
@@ -10,7 +11,7 @@ impl<F: Field> Polynomial<F> {
     /// # Errors
     /// [`ErrorKind::Invalid`] if the point has another number of coordinates.
     pub fn evaluate(&self, point: &[F::Element]) -> Result<F::Element> {
-        self.check_count(point.len(), "coordinates")?;
+        self.check_count(point.len(), "coordinate was", "coordinates were")?;
         let field = self.ring().field();
         let value = |(c, monomial): (&F::Element, &Monomial)| {
             monomial.powers().fold(c.clone(), |value, (i, e)| field.mul(&value, &field.pow(&point[i], e.into())))
@@ -34,7 +35,7 @@ impl<F: Field> Polynomial<F> {
     /// Unless there is one image in `target` for each variable and the fields agree; if an exponent overflows; or if
     /// the control of `target` stops it.
     pub fn substitute(&self, target: &Ring<F>, images: &[Self]) -> Result<Self> {
-        self.check_count(images.len(), "images")?;
+        self.check_count(images.len(), "image was", "images were")?;
         target.check_field(self.ring())?;
         images.iter().try_for_each(|image| target.check_same(image.ring()))?;
         let mut powers = HashMap::new();
@@ -81,10 +82,13 @@ impl<F: Field> Polynomial<F> {
         Ok(self.ring().combine(self.terms().map(|(c, m)| (c.clone(), m.colon(&power).at(m.position()))).collect()))
     }
 
-    fn check_count(&self, count: usize, what: &str) -> Result<()> {
+    fn check_count(&self, count: usize, singular: &str, plural: &str) -> Result<()> {
         match self.ring().variables().len() {
             n if n == count => Ok(()),
-            n => Err(Error::new(ErrorKind::Invalid, format!("{count} {what} were given for {n} variables"))),
+            n => Err(Error::new(
+                ErrorKind::Invalid,
+                format!("{} given for {}", counted(count, singular, plural), counted(n, "variable", "variables")),
+            )),
         }
     }
 }

@@ -13,6 +13,7 @@ use crate::matrix::dot;
 use crate::parallel::widen;
 use crate::width::{AtAnyWidth, Entry, Halt};
 use crate::{BigInt, Control, Error, ErrorKind, IntegerMatrix, Lattice, Result};
+use escalier_control::counted;
 use num_traits::{Signed, Zero};
 use std::cmp::Ordering;
 
@@ -35,7 +36,7 @@ impl<'a> Fibres<'a> {
         if let Some(j) = free.iter().find(|&&j| j >= n) {
             return Err(Error::new(
                 ErrorKind::Invalid,
-                format!("the free variable {j} is not among the {n} variables"),
+                format!("the free variable {j} is not among the {}", counted(n, "variable", "variables")),
             ));
         }
         let variables = (0..n).filter(|j| !free.contains(j)).collect();

@@ -2,6 +2,7 @@
 
 use crate::failure::{Failure, Outcome};
 use crate::source::Source;
+use escalier_control::counted;
 use escalier_toric::{BigInt, Control, IntegerMatrix, Lattice, Relation, Sign, System};
 use std::path::{Path, PathBuf};
 
@@ -121,7 +122,9 @@ impl Project {
     pub(super) fn integers(&self, end: &str, columns: Option<usize>) -> Outcome<Option<IntegerMatrix>> {
         let Some((found, rows)) = self.table(end, "an integer", IntegerMatrix::parse_entry)? else { return Ok(None) };
         match columns {
-            Some(n) if n != found => Err(self.refuse(end, &format!("expected {n} columns, found {found}"))),
+            Some(n) if n != found => {
+                Err(self.refuse(end, &format!("expected {}, found {found}", counted(n, "column", "columns"))))
+            }
             _ => Ok(Some(IntegerMatrix::new(found, rows)?)),
         }
     }
@@ -175,9 +178,13 @@ impl Project {
         let Some((n, rows)) = self.table(end, what, entry)? else { return Ok(None) };
         let m = rows.len();
         if (m, n) != (1, length) && (m, n) != (length, 1) {
-            return Err(
-                self.refuse(end, &format!("expected 1 by {length} entries, one for each {each}, found {m} by {n}"))
-            );
+            return Err(self.refuse(
+                end,
+                &format!(
+                    "expected a row of {}, one for each {each}, found {m} by {n}",
+                    counted(length, "entry", "entries")
+                ),
+            ));
         }
         Ok(Some(rows.into_iter().flatten().collect()))
     }
