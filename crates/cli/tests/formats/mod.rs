@@ -38,7 +38,7 @@ fn singular_is_told_of_homogeneity_only_where_it_holds() {
         ("2", "x + 1", "// shifts: 2"),
         ("0 0", "[x + 1, y]", "attrib(N, \"rank\", 2);"),
     ] {
-        let printed = answer("gb - --format singular", &format!("x, y\n0\nshifts: {shifts}\n{generators}"));
+        let printed = answer("gb - --format singular", format!("x, y\n0\nshifts: {shifts}\n{generators}"));
         assert_eq!(printed.lines().last(), Some(last_line), "{printed}");
         assert_eq!(printed.contains("isHomog"), last_line.contains("isHomog"), "{printed}");
     }
