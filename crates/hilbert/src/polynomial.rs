@@ -4,7 +4,7 @@
 //! In that basis difference and summation only move the coordinates by one place.
 
 use crate::{Error, ErrorKind, Result};
-use escalier_arith::{Rational, Rationals};
+use escalier_arith::{Field, Rational, Rationals};
 use escalier_poly::Ring;
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -72,8 +72,9 @@ impl IntegerPolynomial {
     /// The polynomial with these coefficients, from the constant up.
     ///
     /// # Errors
-    /// `Invalid` if its value at some integer is not an integer.
+    /// `Invalid` if its value at some integer is not an integer, or a denominator is zero.
     pub fn from_coefficients(coefficients: &[Rational]) -> Result<Self> {
+        let coefficients = Rationals.normalize_all(coefficients.iter().cloned())?;
         let denominator = coefficients.iter().fold(BigInt::one(), |common, c| common.lcm(c.denom()));
         let scaled: Vec<_> = coefficients.iter().map(|c| c.numer() * (&denominator / c.denom())).collect();
         let value = |t: usize| {

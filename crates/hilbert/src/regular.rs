@@ -59,7 +59,7 @@ impl<F: Field> RegularSequence<F> for Ideal<F> {
             let Some(degree) = form.multidegree()? else { return Ok(false) };
             expected = expected.times_binomial(&degree)?;
             for position in 0..flat.shifts().len() as u32 {
-                let multiple = flat.polynomial(form.terms().map(|(c, m)| (c.clone(), m.at(position))))?;
+                let multiple = flat.gather(form.terms().map(|(c, m)| (c.clone(), m.at(position))))?;
                 generators.push(E::from_flat(parent, multiple));
             }
         }

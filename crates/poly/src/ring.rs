@@ -172,9 +172,9 @@ impl<F: Field> Ring<F> {
         self.constant(self.field().one())
     }
 
-    /// A constant polynomial.
+    /// A constant polynomial. The value is [normalised](Field::normalize).
     pub fn constant(&self, value: F::Element) -> Polynomial<F> {
-        self.collect([(value, Monomial::one())])
+        self.collect([(self.field().normalize_or_zero(value), Monomial::one())])
     }
 
     /// The variable with this index, counted from 0.
@@ -186,11 +186,19 @@ impl<F: Field> Ring<F> {
         Ok(self.collect([(self.field().one(), Monomial::variable(index))]))
     }
 
-    /// The sum of these terms. They may come in any order, repeat a monomial, and be zero.
+    /// The sum of these terms. They may come in any order, repeat a monomial, and be zero. The coefficients are
+    /// [normalised](Field::normalize).
     ///
     /// # Errors
-    /// [`ErrorKind::Invalid`] if a monomial has a variable or a position that the ring lacks.
+    /// [`ErrorKind::Invalid`] if a monomial has a variable or a position that the ring lacks, or a denominator is zero.
     pub fn polynomial(&self, terms: impl IntoIterator<Item = (F::Element, Monomial)>) -> Result<Polynomial<F>> {
+        let terms = terms.into_iter().map(|(c, monomial)| Ok((self.field().normalize(c)?, monomial)));
+        self.gather(terms.collect::<Result<Vec<_>>>()?)
+    }
+
+    /// As [`polynomial`](Self::polynomial), for coefficients that came from the field. This saves a gcd for each.
+    #[doc(hidden)]
+    pub fn gather(&self, terms: impl IntoIterator<Item = (F::Element, Monomial)>) -> Result<Polynomial<F>> {
         let terms: Vec<_> = terms.into_iter().collect();
         terms.iter().try_for_each(|(_, monomial)| self.check_monomial(monomial))?;
         Ok(self.combine(terms))
@@ -214,7 +222,7 @@ impl<F: Field> Ring<F> {
             let powers = monomial.powers().map(rename).collect::<Result<Vec<_>>>()?;
             Ok((c.clone(), Monomial::from_powers(powers)?.at(monomial.position())))
         });
-        self.polynomial(terms.collect::<Result<Vec<_>>>()?)
+        self.gather(terms.collect::<Result<Vec<_>>>()?)
     }
 
     /// Refuses a ring that is not equal to this one, and says how they differ.

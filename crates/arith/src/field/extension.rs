@@ -48,7 +48,7 @@ impl<F: Field<Prime = F>> Extension<F> {
     ///
     /// # Errors
     /// - [`ErrorKind::NotAField`] if the modulus is constant or reducible.
-    /// - [`ErrorKind::Invalid`] if the name is not an identifier.
+    /// - [`ErrorKind::Invalid`] if the name is not an identifier, or a denominator is zero.
     /// - [`ErrorKind::Limit`] over GF(p) if the degree is above 1024, or the degree times the bits of p above 2¹⁴.
     ///   Over Q, if the degree is above 256, the degree times the bits of a coefficient above 2¹⁶, or the proof has
     ///   too many cases, which takes more than 41 factors modulo each of ten primes or a contrived modulus.
@@ -57,7 +57,7 @@ impl<F: Field<Prime = F>> Extension<F> {
         if !name.starts_with(is_letter) || !name.chars().all(|c| is_letter(c) || c.is_ascii_digit()) {
             return Err(Error::new(ErrorKind::Invalid, "the generator of a field needs a name such as a or w_1"));
         }
-        let modulus = Univariate::new(base.clone(), modulus);
+        let modulus = Univariate::new(base.clone(), base.normalize_all(modulus)?);
         let Some(degree @ 1..) = modulus.degree() else {
             return Err(Error::new(ErrorKind::NotAField, "the modulus is constant, so the quotient is not a field"));
         };
@@ -129,11 +129,15 @@ impl<F: Field<Prime = F>> Field for Extension<F> {
         &a.0
     }
 
-    fn combine(&self, coordinates: Vec<F::Element>) -> Self::Element {
+    fn normalize(&self, a: Self::Element) -> Result<Self::Element> {
+        Ok(self.combine_own(self.base().normalize_all(a.0)?))
+    }
+
+    fn combine_own(&self, coordinates: Vec<F::Element>) -> Self::Element {
         if coordinates.len() <= self.degree() {
             return self.element(coordinates);
         }
-        Algebraic(Univariate::new(self.prime_field(), coordinates).remainder(&self.0.modulus).into_coefficients())
+        Algebraic(self.0.modulus.with(coordinates).remainder(&self.0.modulus).into_coefficients())
     }
 
     fn to_rational(&self, a: &Self::Element) -> Option<Rational> {
@@ -187,12 +191,12 @@ impl<F: Field<Prime = F>> Field for Extension<F> {
     fn inv(&self, a: &Self::Element) -> Option<Self::Element> {
         Some(Algebraic(match a.0.as_slice() {
             [constant] => vec![self.base().inv(constant)?],
-            _ => Univariate::new(self.prime_field(), a.0.clone()).inverse_mod(&self.0.modulus)?.into_coefficients(),
+            _ => self.0.modulus.with(a.0.clone()).inverse_mod(&self.0.modulus)?.into_coefficients(),
         }))
     }
 
     fn generator(&self) -> Option<(&str, Self::Element)> {
-        Some((&self.0.name, self.combine(vec![self.base().zero(), self.base().one()])))
+        Some((&self.0.name, self.combine_own(vec![self.base().zero(), self.base().one()])))
     }
 
     fn write_signed(&self, a: &Self::Element, text: &mut String) {

@@ -106,6 +106,10 @@ impl Field for LargePrimeField {
 
     own_prime_field!();
 
+    fn normalize(&self, a: LargeResidue) -> Result<LargeResidue> {
+        Ok(if a.0 < *self.prime() { a } else { LargeResidue(a.0 % self.prime()) })
+    }
+
     fn to_rational(&self, a: &LargeResidue) -> Option<Rational> {
         Some(self.balanced(a))
     }

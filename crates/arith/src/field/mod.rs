@@ -14,7 +14,7 @@ macro_rules! own_prime_field {
             std::slice::from_ref(a)
         }
 
-        fn combine(&self, coordinates: Vec<Self::Element>) -> Self::Element {
+        fn combine_own(&self, coordinates: Vec<Self::Element>) -> Self::Element {
             coordinates.into_iter().next().unwrap_or_else(|| self.zero())
         }
     };
@@ -49,8 +49,10 @@ mod sealed {
 
 /// A field of coefficients. Elements are plain data, and the field does their arithmetic.
 ///
-/// Elements have one representation each, so `==` is equality in the field. They do not know their field: give
-/// a field only elements that came from it. The field displays as the second line of an ideal file.
+/// Elements have one representation each, so `==` is equality in the field. They do not know their field, and
+/// its arithmetic checks nothing: pass a value from elsewhere through [`normalize`](Self::normalize) first. Rings,
+/// polynomials and points do that to every value that they are given. The field displays as the second line of an
+/// ideal file.
 ///
 /// ```
 /// use escalier_arith::{Field, PrimeField};
@@ -87,8 +89,45 @@ pub trait Field: sealed::Sealed + Clone + Eq + Debug + Display + Send + Sync + '
     fn coordinates<'a>(&self, a: &'a Self::Element) -> &'a [<Self::Prime as Field>::Element];
 
     /// The element with these [coordinates](Self::coordinates). An extension takes any number of them, and a prime
-    /// field reads only the first.
-    fn combine(&self, coordinates: Vec<<Self::Prime as Field>::Element>) -> Self::Element;
+    /// field reads only the first. They are [normalised](Self::normalize).
+    fn combine(&self, coordinates: Vec<<Self::Prime as Field>::Element>) -> Self::Element {
+        let prime = self.prime_field();
+        self.combine_own(coordinates.into_iter().map(|c| prime.normalize_or_zero(c)).collect())
+    }
+
+    /// As [`combine`](Self::combine), for coordinates that came from the prime field.
+    #[doc(hidden)]
+    fn combine_own(&self, coordinates: Vec<<Self::Prime as Field>::Element>) -> Self::Element;
+
+    /// The element that a value from elsewhere stands for. The field's own elements stay as they are.
+    ///
+    /// A fraction is brought to lowest terms with a positive denominator. A residue of another prime counts as the
+    /// integer that its `value` gives, and an element of another extension as a polynomial in this one's generator.
+    ///
+    /// ```
+    /// use escalier_arith::{Field, PrimeField};
+    ///
+    /// let (small, large) = (PrimeField::new(7)?, PrimeField::new(32003)?);
+    /// assert_eq!(small.normalize(large.integer(9))?, small.integer(2));
+    /// # Ok::<(), escalier_arith::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Invalid`](crate::ErrorKind::Invalid) for a denominator of zero, which only `Rational::new_raw` can make.
+    /// Functions that return no error take such a value for zero.
+    fn normalize(&self, a: Self::Element) -> Result<Self::Element>;
+
+    /// As [`normalize`](Self::normalize), for functions that return no error.
+    #[doc(hidden)]
+    fn normalize_or_zero(&self, a: Self::Element) -> Self::Element {
+        self.normalize(a).unwrap_or_else(|_| self.zero())
+    }
+
+    /// Each of the values, [normalised](Self::normalize).
+    #[doc(hidden)]
+    fn normalize_all(&self, values: impl IntoIterator<Item = Self::Element>) -> Result<Vec<Self::Element>> {
+        values.into_iter().map(|a| self.normalize(a)).collect()
+    }
 
     /// `a` as a number, if it lies in the prime field. In characteristic p this is an integer in (−p/2, p/2].
     fn to_rational(&self, a: &Self::Element) -> Option<Rational>;
@@ -106,7 +145,9 @@ pub trait Field: sealed::Sealed + Clone + Eq + Debug + Display + Send + Sync + '
 
     /// The image of a fraction, unless the characteristic divides its denominator.
     fn fraction(&self, q: &Rational) -> Option<Self::Element> {
-        self.div(&self.big_integer(q.numer()), &self.big_integer(q.denom()))
+        let image = |q: &Rational| self.div(&self.big_integer(q.numer()), &self.big_integer(q.denom()));
+        // The characteristic may cancel from a fraction that is not in lowest terms.
+        image(q).or_else(|| image(&Rationals.fraction(q)?))
     }
 
     /// The element 0.
@@ -165,7 +206,7 @@ pub trait Field: sealed::Sealed + Clone + Eq + Debug + Display + Send + Sync + '
     /// The text of `a`, as it stands in front of a monomial.
     fn display(&self, a: &Self::Element) -> String {
         let mut text = String::new();
-        self.write_signed(a, &mut text);
+        self.write_signed(&self.normalize_or_zero(a.clone()), &mut text);
         if text.starts_with('+') { text.split_off(1) } else { text }
     }
 

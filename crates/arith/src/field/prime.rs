@@ -110,6 +110,11 @@ impl Field for PrimeField {
 
     own_prime_field!();
 
+    #[inline]
+    fn normalize(&self, a: Residue) -> Result<Residue> {
+        Ok(self.reduce(a.0.into()))
+    }
+
     fn to_rational(&self, a: &Residue) -> Option<Rational> {
         Some(Rational::from_integer(a.0.into()))
     }

@@ -5,7 +5,8 @@
 
 use super::{Field, sealed::Sealed};
 use crate::integer::{self, write_decimal};
-use crate::{BigInt, BigUint, Rational};
+use crate::{BigInt, BigUint, Error, ErrorKind, Rational, Result};
+use num_bigint::Sign;
 use num_traits::{One, Signed, Zero};
 use std::borrow::Cow;
 use std::fmt;
@@ -72,6 +73,15 @@ impl Field for Rationals {
 
     own_prime_field!();
 
+    fn normalize(&self, a: Rational) -> Result<Rational> {
+        let (numerator, denominator) = a.into_raw();
+        match denominator.sign() {
+            Sign::Plus => Ok(lowest_terms(numerator, denominator)),
+            Sign::Minus => Ok(lowest_terms(-numerator, -denominator)),
+            Sign::NoSign => Err(Error::new(ErrorKind::Invalid, "a fraction has the denominator zero")),
+        }
+    }
+
     fn to_rational(&self, a: &Rational) -> Option<Rational> {
         Some(a.clone())
     }
@@ -89,7 +99,7 @@ impl Field for Rationals {
     }
 
     fn fraction(&self, q: &Rational) -> Option<Rational> {
-        Some(q.clone())
+        self.normalize(q.clone()).ok()
     }
 
     #[inline]

@@ -4,7 +4,7 @@
 //! words, so that it needs no remainder until its end.
 
 use super::{Field, LargePrimeField, sealed::Sealed};
-use crate::{BigInt, BigUint, Rational};
+use crate::{BigInt, BigUint, Rational, Result};
 use num_bigint::Sign;
 use std::fmt;
 
@@ -65,6 +65,10 @@ impl Field for WordField {
     type Sum = WordSum;
 
     own_prime_field!();
+
+    fn normalize(&self, a: u64) -> Result<u64> {
+        Ok(self.reduce(a.into()))
+    }
 
     fn to_rational(&self, a: &u64) -> Option<Rational> {
         Some(Rational::from_integer(self.balanced(*a).into()))

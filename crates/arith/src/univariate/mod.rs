@@ -37,16 +37,20 @@ pub struct Univariate<F: Field> {
 }
 
 impl<F: Field> Univariate<F> {
-    /// The polynomial with these coefficients, from the constant term up.
+    /// The polynomial with these coefficients, from the constant term up. They are [normalised](Field::normalize).
     pub fn new(field: F, coefficients: impl IntoIterator<Item = F::Element>) -> Self {
-        let mut coefficients: Vec<_> = coefficients.into_iter().collect();
+        let coefficients = coefficients.into_iter().map(|c| field.normalize_or_zero(c)).collect();
+        Self::trimmed(field, coefficients)
+    }
+
+    fn trimmed(field: F, mut coefficients: Vec<F::Element>) -> Self {
         trim(&field, &mut coefficients);
         Self { field, coefficients }
     }
 
-    /// A polynomial over the same field.
-    fn with(&self, coefficients: impl IntoIterator<Item = F::Element>) -> Self {
-        Self::new(self.field.clone(), coefficients)
+    /// A polynomial over the same field, whose coefficients came from that field.
+    pub(crate) fn with(&self, coefficients: impl IntoIterator<Item = F::Element>) -> Self {
+        Self::trimmed(self.field.clone(), coefficients.into_iter().collect())
     }
 
     fn one(&self) -> Self {
@@ -90,7 +94,7 @@ impl<F: Field> Univariate<F> {
     /// The product with a constant.
     #[must_use]
     pub fn scale(&self, factor: &F::Element) -> Self {
-        self.with([]).plus_multiple(factor, self)
+        self.with([]).plus_multiple(&self.field.normalize_or_zero(factor.clone()), self)
     }
 
     /// The multiple with leading coefficient 1, or zero.
@@ -112,8 +116,8 @@ impl<F: Field> Univariate<F> {
 
     /// The value at a point.
     pub fn evaluate(&self, point: &F::Element) -> F::Element {
-        let field = &self.field;
-        self.coefficients.iter().rev().fold(field.zero(), |value, c| field.add(&field.mul(&value, point), c))
+        let (field, point) = (&self.field, self.field.normalize_or_zero(point.clone()));
+        self.coefficients.iter().rev().fold(field.zero(), |value, c| field.add(&field.mul(&value, &point), c))
     }
 
     /// The text of the polynomial in this variable, without spaces.

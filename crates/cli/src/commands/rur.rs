@@ -33,9 +33,9 @@ impl IdealCommand for Rur {
         let line = Ring::new(field.clone(), [t.as_str()])?;
         let in_t = |coefficients: &[F::Element]| -> Outcome<String> {
             let powers = (0..coefficients.len() as u32).map(|k| Monomial::new([k])).collect::<Result<Vec<_>, _>>()?;
-            Ok(line.polynomial(coefficients.iter().cloned().zip(powers))?.to_string())
+            Ok(line.gather(coefficients.iter().cloned().zip(powers))?.to_string())
         };
-        let form = ring.polynomial(found.form().iter().cloned().zip((0..).map(Monomial::variable)))?.to_string();
+        let form = ring.gather(found.form().iter().cloned().zip((0..).map(Monomial::variable)))?.to_string();
         let f = in_t(found.minimal_polynomial())?;
         let numerators = found.numerators().iter().map(|x| in_t(x)).collect::<Outcome<Vec<_>>>()?;
         let (count, distinct) = (found.solution_count(), found.distinct_solution_count());

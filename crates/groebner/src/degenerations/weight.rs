@@ -21,7 +21,7 @@ impl<F: Field> Ideal<F> {
     pub fn initial_forms(&self, weights: &[i64]) -> Result<Self> {
         let form = |f: &Polynomial<F>| {
             let top = f.terms().zip(deficits(f, weights)).filter(|(_, deficit)| *deficit == 0);
-            self.parent().polynomial(top.map(|((c, m), _)| (c.clone(), m.clone())))
+            self.parent().gather(top.map(|((c, m), _)| (c.clone(), m.clone())))
         };
         self.with_generators(self.weighted_basis(weights)?.iter().map(form).collect::<Result<_>>()?)
     }
@@ -98,5 +98,5 @@ fn padded<F: Field>(ring: &Ring<F>, f: &Polynomial<F>, weights: &[i64]) -> Resul
         let power = (weights.len(), u32::try_from(deficit).map_err(overflow)?);
         Ok((c.clone(), Monomial::from_powers(m.powers().chain([power]))?))
     });
-    ring.polynomial(terms.collect::<Result<Vec<_>>>()?)
+    ring.gather(terms.collect::<Result<Vec<_>>>()?)
 }

@@ -25,7 +25,7 @@ pub(super) fn engine<F: Field>(field: &F) -> Result<Box<dyn Engine<F>>> {
     let engine =
         ground(&small).ok_or_else(|| Error::new(ErrorKind::Invalid, format!("no engine works over {field}")))?;
     let down = |field: &F, _: &F::Prime, value: &F::Element| field.coordinates(value).to_vec();
-    Ok(Box::new(Restriction { small, engine, down, up: |field, _, values| field.combine(values) }))
+    Ok(Box::new(Restriction { small, engine, down, up: |field, _, values| field.combine_own(values) }))
 }
 
 fn ground<F: Field>(field: &F) -> Option<Box<dyn Engine<F>>> {

@@ -27,7 +27,7 @@ impl<F: Field> Ideal<F> {
     pub fn projective_closure(&self, name: &str) -> Result<Self> {
         let weights = self.affine_weights()?;
         let ring = self.extended_ring([name])?.with_grading(Grading::new([[weights, &[1][..]].concat()])?)?;
-        let homogenize = |_, f: &Polynomial<F>| ring.polynomial(terms(f))?.homogenize(weights.len());
+        let homogenize = |_, f: &Polynomial<F>| ring.gather(terms(f))?.homogenize(weights.len());
         let generators =
             map_each(self.basis_by_degree()?.elements(), homogenize).into_iter().collect::<Result<Vec<_>>>()?;
         let mut closure = self.offspring(&ring, generators.iter().cloned())?;
@@ -47,7 +47,7 @@ impl<F: Field> Ideal<F> {
     pub fn at_infinity(&self) -> Result<Self> {
         let (ring, basis) = (self.parent(), self.basis_by_degree()?);
         let tops = basis.elements().iter().zip(basis.leading_monomials());
-        let tops = tops.map(|(f, lead)| ring.polynomial(terms(&f.homogeneous_component(&ring.degree_of(lead)?)?)));
+        let tops = tops.map(|(f, lead)| ring.gather(terms(&f.homogeneous_component(&ring.degree_of(lead)?)?)));
         self.offspring(ring, tops.collect::<Result<Vec<_>>>()?)
     }
 

@@ -48,7 +48,7 @@ impl<F: Field> Ideal<F> {
     /// As [`rees_algebra`](Self::rees_algebra).
     pub fn associated_graded(&self, base: &Self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
         let rees = self.rees_algebra(base, names)?;
-        let own = self.generators().iter().map(|f| rees.parent().polynomial(terms(f))).collect::<Result<Vec<_>>>()?;
+        let own = self.generators().iter().map(|f| rees.parent().gather(terms(f))).collect::<Result<Vec<_>>>()?;
         self.offspring(rees.parent(), rees.generators().iter().cloned().chain(own))
     }
 

@@ -135,10 +135,10 @@ impl<F: Field> RingMap<F> {
     pub fn express(&self, g: &Polynomial<F>) -> Result<Option<Polynomial<F>>> {
         self.target.parent().check_same(g.ring())?;
         let (graph, k) = (self.graph()?, self.images.len());
-        let g = graph.parent().polynomial(moved(g, k, &Monomial::one())?)?;
+        let g = graph.parent().gather(moved(g, k, &Monomial::one())?)?;
         let form = graph.groebner_basis()?.normal_form(&g)?;
         let is_member = form.leading_monomial().is_none_or(|lead| lead.powers().all(|(i, _)| i < k));
-        is_member.then(|| self.source.parent().polynomial(terms(&form))).transpose()
+        is_member.then(|| self.source.parent().gather(terms(&form))).transpose()
     }
 
     fn fractions(&self) -> Vec<(Polynomial<F>, Polynomial<F>)> {
@@ -152,7 +152,7 @@ impl<F: Field> RingMap<F> {
         let (target, k) = (self.target.parent(), self.images.len());
         let variables = k + target.variables().len();
         let ring = Ring::internal(target.field().clone(), variables, Order::elimination(k..variables).on(variables)?);
-        let generators = equations(&self.target, &self.fractions())?.into_iter().map(|terms| ring.polynomial(terms));
+        let generators = equations(&self.target, &self.fractions())?.into_iter().map(|terms| ring.gather(terms));
         let graph = self.target.offspring(&ring, generators.collect::<Result<Vec<_>>>()?)?;
         Ok(self.graph.get_or_init(|| graph))
     }

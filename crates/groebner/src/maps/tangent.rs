@@ -34,11 +34,11 @@ impl<F: Field> Ideal<F> {
         let degree = Step::Weight((0..=h).map(|i| (i, 1)).collect());
         let order = TermOrder::from_steps(vec![degree, Step::Lex(h..h + 1), Step::RevLex(0..h)]);
         let larger = Ring::internal(ring.field().clone(), h + 1, order);
-        let generators = self.generators().iter().map(|f| larger.polynomial(terms(f))?.homogenize(h));
+        let generators = self.generators().iter().map(|f| larger.gather(terms(f))?.homogenize(h));
         let basis = engine::reduced_basis(&larger, &generators.collect::<Result<Vec<_>>>()?, &self.context)?;
         let lowest_form = |f: &Polynomial<F>| {
             let power = Monomial::from_powers([(h, f.leading_monomial().map_or(0, |lead| lead.exponent(h)))])?;
-            ring.polynomial(f.terms().map_while(|(c, m)| Some((c.clone(), m.div(&power)?))))
+            ring.gather(f.terms().map_while(|(c, m)| Some((c.clone(), m.div(&power)?))))
         };
         self.offspring(ring, basis.iter().map(lowest_form).collect::<Result<Vec<_>>>()?)
     }
@@ -47,7 +47,7 @@ impl<F: Field> Ideal<F> {
     /// is homogeneous, and it is the unit ideal if the point is not a zero.
     ///
     /// # Errors
-    /// [`ErrorKind::Invalid`] unless there is a coordinate for each variable, or as
+    /// [`ErrorKind::Invalid`] unless there is a coordinate for each variable and no denominator is zero, or as
     /// [`groebner_basis`](Self::groebner_basis).
     pub fn tangent_cone_at(&self, point: &[F::Element]) -> Result<Self> {
         let ring = self.parent().with_control(self.context.control.clone());
@@ -56,6 +56,7 @@ impl<F: Field> Ideal<F> {
             let message = format!("the point needs a coordinate for each variable: {variables}, not {count}");
             return Err(Error::new(ErrorKind::Invalid, message));
         }
+        let point = &ring.field().normalize_all(point.iter().cloned())?;
         // Values are much cheaper than translates.
         for f in self.generators() {
             if !ring.field().is_zero(&f.evaluate(point)?) {

@@ -101,10 +101,10 @@ impl<E: Element> Span<E> {
         }
         let (upper, lower) = (E::flat_ring(self.parent()), T::flat_ring(source.parent()));
         let (sum, boundary) = (stacked(upper, lower, offset)?, upper.shifts().len() as u32);
-        let mut rows = modulo.iter().map(|f| sum.polynomial(terms(f))).collect::<Result<Vec<_>>>()?;
+        let mut rows = modulo.iter().map(|f| sum.gather(terms(f))).collect::<Result<Vec<_>>>()?;
         for (image, r) in images.iter().zip(source.nonzero()) {
             let second = r.terms().map(|(c, m)| (c.clone(), m.at(m.position() + boundary)));
-            rows.push(sum.polynomial(terms(image).into_iter().chain(second))?);
+            rows.push(sum.gather(terms(image).into_iter().chain(second))?);
         }
         let part = engine::reduced_part(&sum, &rows, &|lead| lead.position() >= boundary, &self.context)?;
         let lowered = |f: &Polynomial<E::Field>| -> Terms<E::Field> {

@@ -31,7 +31,7 @@ pub(crate) fn eliminate_flat<F: Field>(
     let first = all.iter().copied().filter(|&(variable, _)| unwanted[variable]).collect();
     let order = TermOrder::from_steps(vec![Step::Weight(first), Step::Weight(all), Step::RevLex(0..variables)]);
     let work = Ring::internal(ring.field().clone(), variables, order.with_places(places));
-    let generators = generators.into_iter().map(|f| work.polynomial(f)).collect::<Result<Vec<_>>>()?;
+    let generators = generators.into_iter().map(|f| work.gather(f)).collect::<Result<Vec<_>>>()?;
     let is_free = |lead: &Monomial| lead.powers().all(|(variable, _)| !unwanted[variable]);
     Ok(map_each(&engine::reduced_part(&work, &generators, &is_free, context)?, |_, f| terms(f)))
 }

@@ -43,7 +43,7 @@ impl<E: Element> Span<E> {
         let sorted = parallel::try_map_into(basis, threads, |terms| -> Result<_> {
             self.context.control.check()?;
             let lead = terms.first().map(|term| term.1.clone());
-            let f = ring.polynomial(terms)?;
+            let f = ring.gather(terms)?;
             Ok((f.leading_monomial() == lead.as_ref(), f))
         })?;
         let (same_leads, mut flat): (Vec<_>, Vec<_>) = sorted.into_iter().unzip();

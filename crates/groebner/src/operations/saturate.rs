@@ -75,7 +75,7 @@ impl<E: Element> Span<E> {
                 if generators.len() == self.nonzero().len() {
                     return Ok(self.clone());
                 }
-                let flat = generators.into_iter().map(|g| ring.polynomial(g)).collect::<Result<_>>()?;
+                let flat = generators.into_iter().map(|g| ring.gather(g)).collect::<Result<_>>()?;
                 return self.spanned(self.parent(), flat);
             }
             (Some(mut degrees), Some(lead)) => {
@@ -102,7 +102,7 @@ impl<E: Element> Span<E> {
     /// What homogeneous generators lack to generate their saturation by the variable y.
     fn divided(&self, generators: &[Terms<E::Field>], degrees: &Degrees, y: usize) -> Result<Vec<Terms<E::Field>>> {
         let work = reverse_lexicographic(E::flat_ring(self.parent()).field(), degrees, y)?;
-        let generators = generators.iter().map(|g| work.polynomial(g.iter().cloned())).collect::<Result<Vec<_>>>()?;
+        let generators = generators.iter().map(|g| work.gather(g.iter().cloned())).collect::<Result<Vec<_>>>()?;
         let part = engine::reduced_part(&work, &generators, &|lead| lead.exponent(y) > 0, &self.context)?;
         let mut quotients = Vec::new();
         for g in &part {
@@ -141,7 +141,7 @@ impl<F: Field> Ideal<F> {
         let is_form = !f.is_constant() && self.degrees_with(f)?.is_some();
         let relation = inverse_relation(f, &if is_form { Monomial::one() } else { Monomial::variable(n) })?;
         let work = Ring::internal(self.parent().field().clone(), n + 1, Order::grevlex().on(n + 1)?);
-        let generators = self.generators().iter().map(terms).chain([relation]).map(|g| work.polynomial(g));
+        let generators = self.generators().iter().map(terms).chain([relation]).map(|g| work.gather(g));
         let generators = generators.collect::<Result<Vec<_>>>()?;
         Ok(!engine::reduced_part(&work, &generators, &Monomial::is_one, &self.context)?.is_empty())
     }

@@ -27,10 +27,10 @@ impl<F: Field> Points<F> {
     /// Points of the affine space whose coordinates are the variables of `ring`.
     ///
     /// # Errors
-    /// [`Invalid`](ErrorKind::Invalid) unless each point has a coordinate for each variable.
+    /// [`Invalid`](ErrorKind::Invalid) unless each point has a coordinate for each variable, and no denominator is zero.
     pub fn affine(ring: &Ring<F>, points: impl IntoIterator<Item = impl Into<Vec<F::Element>>>) -> Result<Self> {
-        let (points, variables): (Vec<Vec<_>>, _) =
-            (points.into_iter().map(Into::into).collect(), ring.variables().len());
+        let points = points.into_iter().map(|point| ring.field().normalize_all(point.into()));
+        let (points, variables) = (points.collect::<Result<Vec<_>>>()?, ring.variables().len());
         if let Some(i) = points.iter().position(|point| point.len() != variables) {
             let message = format!(
                 "point {} has {} coordinate(s), but the ring has {variables} variable(s)",

@@ -70,7 +70,7 @@ impl<F: Field> Algebra<F> {
         let ring = Ring::internal(field.clone(), variables, Order::grevlex().on(variables)?);
         let definition = form.iter().cloned().chain([field.integer(-1)]).zip((0..).map(Monomial::variable));
         let mut generators = escalier_poly::resorted(&ring, &self.basis)?;
-        generators.push(ring.polynomial(definition)?);
+        generators.push(ring.gather(definition)?);
         Self::from_basis(&ring, engine::reduced_basis(&ring, &generators, &self.context)?, &self.context)
     }
 
@@ -83,7 +83,7 @@ impl<F: Field> Algebra<F> {
         if vectors.is_empty() {
             return Ok(self);
         }
-        let polynomial = |vector: Vec<_>| self.ring.polynomial(vector.into_iter().zip(self.staircase.iter().cloned()));
+        let polynomial = |vector: Vec<_>| self.ring.gather(vector.into_iter().zip(self.staircase.iter().cloned()));
         self.modulo(vectors.into_iter().map(polynomial).collect::<Result<_>>()?)
     }
 

@@ -1,6 +1,7 @@
 //! Tests through the public API.
 
 mod control;
+mod elements;
 mod engines;
 mod fields;
 mod ideals;

@@ -78,5 +78,5 @@ impl<F: Field> Module<F> {
 /// The vector of `target` that is left when the variable beyond those of its ring is set to 1.
 fn dehomogenized<F: Field>(vector: &Vector<F>, target: &FreeModule<F>) -> Result<Vector<F>> {
     let affine = vector.flat().dehomogenize(target.ring().variables().len())?;
-    target.sum_of_terms(affine.terms().map(|(c, m)| (c.clone(), m.clone())))
+    target.gather(affine.terms().map(|(c, m)| (c.clone(), m.clone())))
 }

@@ -71,5 +71,5 @@ pub(crate) fn moved<F: Field>(
     target: &FreeModule<F>,
     position: impl Fn(usize) -> usize,
 ) -> Result<Vector<F>> {
-    target.sum_of_terms(vector.terms().map(|(c, m)| (c.clone(), m.at(position(m.position() as usize) as u32))))
+    target.gather(vector.terms().map(|(c, m)| (c.clone(), m.at(position(m.position() as usize) as u32))))
 }

@@ -100,7 +100,7 @@ impl<F: Field> Matrix<F> {
         for (column, j) in self.columns.iter().zip(0..) {
             column.terms().for_each(|(c, m)| rows[m.position() as usize].push((c.clone(), m.at(j))));
         }
-        let columns = rows.into_iter().map(|terms| target.sum_of_terms(terms)).collect::<Result<_>>()?;
+        let columns = rows.into_iter().map(|terms| target.gather(terms)).collect::<Result<_>>()?;
         Ok(Self { target, columns })
     }
 

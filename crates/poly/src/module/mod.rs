@@ -145,9 +145,16 @@ impl<F: Field> FreeModule<F> {
     /// The sum of these terms, whose monomials carry the positions. They may come in any order and repeat.
     ///
     /// # Errors
-    /// [`ErrorKind::Invalid`] if a monomial has a variable or a position that the module lacks.
+    /// [`ErrorKind::Invalid`] if a monomial has a variable or a position that the module lacks, or a denominator is
+    /// zero.
     pub fn sum_of_terms(&self, terms: impl IntoIterator<Item = (F::Element, Monomial)>) -> Result<Vector<F>> {
         Ok(Vector::from_flat(self, self.flat().polynomial(terms)?))
+    }
+
+    /// As [`sum_of_terms`](Self::sum_of_terms), for coefficients that came from the field.
+    #[doc(hidden)]
+    pub fn gather(&self, terms: impl IntoIterator<Item = (F::Element, Monomial)>) -> Result<Vector<F>> {
+        Ok(Vector::from_flat(self, self.flat().gather(terms)?))
     }
 
     /// The vector with these components.

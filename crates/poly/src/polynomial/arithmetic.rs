@@ -20,9 +20,13 @@ impl<F: Field> Ring<F> {
 }
 
 impl<F: Field> Polynomial<F> {
-    /// This times a constant.
+    /// This times a constant, which is [normalised](Field::normalize).
     #[must_use]
     pub fn scale(&self, factor: &F::Element) -> Self {
+        self.times_constant(&self.ring().field().normalize_or_zero(factor.clone()))
+    }
+
+    fn times_constant(&self, factor: &F::Element) -> Self {
         let field = self.ring().field();
         if field.is_one(factor) {
             return self.clone();
@@ -34,18 +38,19 @@ impl<F: Field> Polynomial<F> {
     #[must_use]
     pub fn monic(&self) -> Self {
         let inverse = self.leading_coefficient().and_then(|c| self.ring().field().inv(c));
-        inverse.map_or_else(|| self.clone(), |inverse| self.scale(&inverse))
+        inverse.map_or_else(|| self.clone(), |inverse| self.times_constant(&inverse))
     }
 
     /// This times a term.
     ///
     /// # Errors
-    /// If the monomial does not belong to the ring, or an exponent overflows.
+    /// If the monomial does not belong to the ring, a denominator is zero, or an exponent overflows.
     pub fn mul_term(&self, coefficient: &F::Element, monomial: &Monomial) -> Result<Self> {
         let ring = self.ring();
         ring.check_monomial(monomial)?;
+        let coefficient = &ring.field().normalize(coefficient.clone())?;
         if monomial.is_one() || ring.field().is_zero(coefficient) {
-            return Ok(self.scale(coefficient));
+            return Ok(self.times_constant(coefficient));
         }
         self.map_terms(|c, m| Ok((ring.field().mul(c, coefficient), m.mul(monomial)?)))
     }

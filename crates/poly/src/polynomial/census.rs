@@ -87,7 +87,7 @@ impl<'a> Census<'a> {
 /// As [`Ring::polynomial`].
 pub fn resorted<F: Field>(ring: &Ring<F>, polynomials: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
     let Some(census) = Some(Census::new(polynomials)).filter(Census::has_tables) else {
-        let sorted = |_, f: &Polynomial<F>| ring.polynomial(f.terms().map(|(c, m)| (c.clone(), m.clone())));
+        let sorted = |_, f: &Polynomial<F>| ring.gather(f.terms().map(|(c, m)| (c.clone(), m.clone())));
         return map_each(polynomials, sorted).into_iter().collect();
     };
     let (mut order, mut ranks) =

@@ -8,10 +8,11 @@ impl<F: Field> Polynomial<F> {
     /// The value at a point, which has a coordinate for each variable.
     ///
     /// # Errors
-    /// [`ErrorKind::Invalid`] if the point has another number of coordinates.
+    /// [`ErrorKind::Invalid`] if the point has another number of coordinates, or a denominator is zero.
     pub fn evaluate(&self, point: &[F::Element]) -> Result<F::Element> {
         self.check_count(point.len(), "coordinates")?;
         let field = self.ring().field();
+        let point = field.normalize_all(point.iter().cloned())?;
         let value = |(c, monomial): (&F::Element, &Monomial)| {
             monomial.powers().fold(c.clone(), |value, (i, e)| field.mul(&value, &field.pow(&point[i], e.into())))
         };
@@ -41,7 +42,7 @@ impl<F: Field> Polynomial<F> {
         let (mut terms, mut combined) = (Vec::new(), 0);
         for (c, monomial) in self.terms().filter(|(_, m)| m.powers().all(|(i, _)| !images[i].is_zero())) {
             target.control().check()?;
-            let mut factors = vec![target.constant(c.clone())];
+            let mut factors = vec![target.collect([(c.clone(), Monomial::one())])];
             for (i, exponent) in monomial.powers() {
                 factors.push(match powers.entry((i, exponent)) {
                     Entry::Occupied(known) => Self::clone(known.get()),
