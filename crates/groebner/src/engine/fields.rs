@@ -51,6 +51,10 @@ fn compiled(field: &dyn Any) -> Option<Box<dyn Any>> {
     if field.is::<PrimeField>() {
         return boxed::<PrimeField>(Routes);
     }
+    // A change of order asks for normal forms in the field that it was narrowed to.
+    if field.is::<WordField>() {
+        return boxed::<WordField>(Routes);
+    }
     if field.is::<Rationals>() {
         return boxed::<Rationals>(Routes);
     }
