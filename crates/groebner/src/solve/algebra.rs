@@ -99,12 +99,7 @@ impl<F: Field> Algebra<F> {
             let (minimal, _) = powers::express(field, matrix, &[], control)?;
             let squarefree = minimal.squarefree_part(control)?;
             if squarefree != minimal {
-                let mut value = vec![field.zero(); self.dimension()];
-                for c in squarefree.coefficients().iter().rev() {
-                    control.check()?;
-                    value = matrix.apply(field, &value);
-                    value[0] = field.add(&value[0], c);
-                }
+                let value = matrix.evaluate(field, squarefree.coefficients(), control)?;
                 // A monic multiple has shorter fractions.
                 nilpotents.push(Univariate::new(field.clone(), value).monic().into_coefficients());
             }

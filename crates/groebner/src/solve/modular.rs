@@ -10,6 +10,9 @@ use crate::{Field, Monomial, Polynomial, PrimeField, Rational, Rationals, Result
 use escalier_arith::lift::{Primes, residues};
 use std::any::Any;
 
+/// A linear form is given up once it has failed modulo this many primes.
+const TRIALS: usize = 2;
+
 /// The same algebra, if its field is Q.
 pub(super) fn as_rational<F: Field>(algebra: &Algebra<F>) -> Option<&Algebra<Rationals>> {
     (algebra as &dyn Any).downcast_ref()
@@ -61,25 +64,33 @@ pub(super) fn nilpotents(algebra: &Algebra<Rationals>) -> Result<Vectors<Rationa
     lift_vectors(&reduction, &name, &mut Primes::new(!algebra.context.control.seed()), &algebra.context)
 }
 
+/// A prime modulo which the form generates the algebra and has a squarefree f. That proves the same over Q.
+fn witness(algebra: &Algebra<Rationals>, form: &[Rational], primes: &mut Primes) -> Result<Option<PrimeField>> {
+    let trial = |field| Some((field, image(algebra, field)?.kronecker(&residues(form, field)?)));
+    for (field, vectors) in primes.filter_map(trial).take(TRIALS) {
+        if !vectors?.is_empty() {
+            return Ok(Some(field));
+        }
+    }
+    Ok(None)
+}
+
 /// [`Algebra::kronecker`]. The `equations` have the same solutions as the algebra, and serve to certify the result.
 pub(super) fn kronecker(
     algebra: &Algebra<Rationals>,
     form: &[Rational],
     equations: &[Polynomial<Rationals>],
+    primes: &mut Primes,
 ) -> Result<Vectors<Rationals>> {
-    let (context, mut primes) = (&algebra.context, Primes::new(!algebra.context.control.seed()));
-    let trial = |field| Some((field, image(algebra, field)?.kronecker(&residues(form, field)?)));
-    let Some((field, trial)) = primes.find_map(trial) else { return Ok(Vec::new()) };
-    if trial?.is_empty() {
-        return Ok(Vec::new());
-    }
+    let context = &algebra.context;
+    let Some(field) = witness(algebra, form, primes)? else { return Ok(Vec::new()) };
     // As the last variable the form has a sparse matrix. That is set up once, and then a prime never sees a monomial.
     let is_last = form.iter().rev().enumerate().all(|(i, c)| *c == Rationals.integer((i == 0).into()));
     let adjoined = (!is_last || form.is_empty()).then(|| algebra.adjoin(form)).transpose()?;
     let algebra = adjoined.as_ref().unwrap_or(algebra);
     let variables = &algebra.variable_forms(&algebra.quotient())?[..form.len()];
     loop {
-        let forms = last_matrix(algebra, &mut primes)?;
+        let forms = last_matrix(algebra, primes)?;
         let digits = Digits::of_all(forms.iter().chain(variables).collect(), field, &context.control)?;
         let reduction = |field| {
             let Some(mut rows): Option<Vec<_>> = digits.iter().map(|row| row.modulo(field)).collect() else {
@@ -87,14 +98,14 @@ pub(super) fn kronecker(
             };
             let variables = rows.split_off(forms.len());
             let image = powers::kronecker(&field, &Multiplication { rows }, &variables, &context.control)?;
-            // The trial has shown that the true f is squarefree. Only a proof needs to know it of the lifted one.
+            // The witness has shown that the true f is squarefree. Only a proof needs to know it of the lifted one.
             if context.options.certify { powers::if_squarefree(&field, image, &context.control) } else { Ok(image) }
                 .map(Some)
         };
-        let vectors = lift_vectors(&reduction, &description(algebra, "kronecker", form), &mut primes, context)?;
-        if vectors.is_empty()
-            || !context.options.certify
-            || certify::solves(&vectors, form, equations, &context.control)?
+        let vectors = lift_vectors(&reduction, &description(algebra, "kronecker", form), primes, context)?;
+        // The form is known to serve, so the lack of vectors comes from an unlucky prime.
+        if !vectors.is_empty()
+            && (!context.options.certify || certify::solves(&vectors, form, equations, &context.control)?)
         {
             return Ok(vectors);
         }

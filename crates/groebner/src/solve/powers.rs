@@ -10,7 +10,7 @@ use escalier_arith::Univariate;
 use escalier_arith::linear::Echelon;
 use num_traits::Zero;
 
-/// From this many bits of characteristic on, a random functional is not expected to be unlucky.
+/// From this many bits of characteristic on, a functional is so rarely unlucky that it pays to draw another.
 const LARGE: u64 = 31;
 
 /// The minimal polynomial of t and, if t generates the algebra, each element as a polynomial in t.
@@ -59,7 +59,7 @@ pub(super) fn kronecker<F: Field>(
 ) -> Result<Vectors<F>> {
     let polynomial = |coefficients| Univariate::new(field.clone(), coefficients);
     let (f, numerators): (_, Vec<_>) = if field.characteristic().bits() >= LARGE {
-        let Some(shape) = krylov::shape(field, matrix, elements, control)? else { return Ok(Vec::new()) };
+        let Some(shape) = krylov::certain_shape(field, matrix, elements, control)? else { return Ok(Vec::new()) };
         let numerators = shape.coordinates(field, Some(&shape.minimal_polynomial.derivative()), control)?;
         (shape.minimal_polynomial, numerators.into_iter().map(polynomial).collect())
     } else {

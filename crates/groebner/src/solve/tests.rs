@@ -107,3 +107,24 @@ fn certification_rejects_a_wrong_numerator_or_form() {
     };
     assert!(solves(6, [0, 1]) && !solves(5, [0, 1]) && !solves(6, [1, 0]));
 }
+
+/// With the roots a and b, the first form is x, and f is (t − a)(t − b).
+fn assert_roots<F: Field>(field: F, a: i64, b: i64) {
+    let ring = Ring::new(field.clone(), ["x"]).unwrap();
+    let ideal = Ideal::parse(&ring, &format!("(x - {a})*(x - {b})")).unwrap().with_control(Control::new().with_seed(0));
+    for certify in [false, true] {
+        let found =
+            ideal.clone().with_options(Options::new().with_certification(certify)).rational_univariate().unwrap();
+        assert_eq!(found.form(), [field.one()]);
+        assert_eq!(found.minimal_polynomial(), [a * b, -a - b, 1].map(|n| field.integer(n)));
+    }
+}
+
+#[test]
+fn an_unlucky_prime_or_functional_does_not_change_the_representation() {
+    assert_roots(Rationals, 0, 1315983979);
+    assert_roots(PrimeField::new(2147483647).unwrap(), 1, 1159502829);
+    for field in escalier_arith::lift::Primes::new(!0).take(12) {
+        assert_roots(Rationals, 0, field.prime().into());
+    }
+}

@@ -3,6 +3,7 @@
 use super::algebra::{Algebra, Vectors};
 use super::{modular, powers};
 use crate::{Error, ErrorKind, Field, Polynomial, Result};
+use escalier_arith::lift::Primes;
 use num_traits::Zero;
 use std::any::Any;
 
@@ -76,12 +77,14 @@ impl<F: Field> RationalUnivariate<F> {
         let (field, count) = (algebra.ring.field().clone(), algebra.dimension());
         let forms = linear_forms(&field, algebra.variables());
         let (hopeful, rest) = forms.split_at(HOPEFUL.min(forms.len()));
-        if let Some(found) = Self::search(&algebra, hopeful, equations)? {
+        // All forms draw from one sequence, so that no unlucky prime is met twice.
+        let mut primes = Primes::new(!algebra.context.control.seed());
+        if let Some(found) = Self::search(&algebra, hopeful, equations, &mut primes)? {
             return Ok(found);
         }
         let reduced = algebra.reduced()?;
         let distinct = reduced.dimension();
-        let found = Self::search(&reduced, if distinct < count { &forms } else { rest }, equations)?;
+        let found = Self::search(&reduced, if distinct < count { &forms } else { rest }, equations, &mut primes)?;
         found.map(|found| Self { count, ..found }).ok_or_else(|| {
             let message = format!(
                 "found no linear form that separates the {distinct} solutions: the field is too small, so work in an \
@@ -92,7 +95,12 @@ impl<F: Field> RationalUnivariate<F> {
     }
 
     /// The representation by the first of the forms that generates the algebra, if that has no nilpotents.
-    fn search(algebra: &Algebra<F>, forms: &[Vec<F::Element>], equations: &[Polynomial<F>]) -> Result<Option<Self>> {
+    fn search(
+        algebra: &Algebra<F>,
+        forms: &[Vec<F::Element>],
+        equations: &[Polynomial<F>],
+        primes: &mut Primes,
+    ) -> Result<Option<Self>> {
         let (field, count) = (algebra.ring.field(), algebra.dimension());
         for form in forms {
             let mut numerators = match modular::as_rational(algebra) {
@@ -101,7 +109,7 @@ impl<F: Field> RationalUnivariate<F> {
                     let form: Vec<_> = form.iter().filter_map(|c| field.to_rational(c)).collect();
                     let equations: Vec<_> =
                         equations.iter().filter_map(|f| (f as &dyn Any).downcast_ref().cloned()).collect();
-                    modular::cast::<F>(modular::kronecker(rational, &form, &equations)?)
+                    modular::cast::<F>(modular::kronecker(rational, &form, &equations, primes)?)
                 }
                 None => algebra.kronecker(form)?,
             };

@@ -7,6 +7,7 @@
 use super::quotient::{Form, Multiplication};
 use crate::{Control, Field, Progress, Result};
 use escalier_arith::{Univariate, parallel};
+use fastrand::Rng;
 
 /// A quotient ring as K[t]/(f), and some of its elements. Coefficients go from the constant up.
 pub(crate) struct Shape<F: Field> {
@@ -27,20 +28,53 @@ pub(crate) fn shape<F: Field>(
     elements: &[Form<F>],
     control: &Control,
 ) -> Result<Option<Shape<F>>> {
-    if parallel::outgrown(4 * matrix.rows.len()) {
-        return parallel::in_pool(|| shape(field, matrix, elements, control));
+    Ok(draw(field, matrix, elements, &mut Rng::with_seed(control.seed()), control)?.ok())
+}
+
+/// As [`shape`], but the lack of an answer is certain too. A recurrence that is too short either vanishes at t, which
+/// then does not generate the ring, or shows that the functional was unlucky, and another is drawn.
+pub(crate) fn certain_shape<F: Field>(
+    field: &F,
+    matrix: &Multiplication<F>,
+    elements: &[Form<F>],
+    control: &Control,
+) -> Result<Option<Shape<F>>> {
+    let mut rng = Rng::with_seed(control.seed());
+    loop {
+        let short = match draw(field, matrix, elements, &mut rng, control)? {
+            Ok(shape) => return Ok(Some(shape)),
+            Err(short) => short,
+        };
+        if matrix.evaluate(field, &short, control)?.iter().all(|c| field.is_zero(c)) {
+            return Ok(None);
+        }
     }
-    let (dimension, mut rng) = (matrix.rows.len(), fastrand::Rng::with_seed(control.seed()));
+}
+
+/// What one functional gives: the shape, or else a monic recurrence of lower degree than the dimension.
+type Draw<F> = std::result::Result<Shape<F>, Vec<<F as Field>::Element>>;
+
+fn draw<F: Field>(
+    field: &F,
+    matrix: &Multiplication<F>,
+    elements: &[Form<F>],
+    rng: &mut Rng,
+    control: &Control,
+) -> Result<Draw<F>> {
+    if parallel::outgrown(4 * matrix.rows.len()) {
+        return parallel::in_pool(|| draw(field, matrix, elements, rng, control));
+    }
+    let dimension = matrix.rows.len();
     let forms = || matrix.rows.iter().chain(elements);
     let dense = forms().filter_map(|form| if let Form::Dense(row) = form { Some(&row[..]) } else { None });
     let products = field.linear_map(dense.collect());
-    let mut functional: Vec<_> = (0..dimension).map(|_| field.random(&mut rng)).collect();
+    let mut functional: Vec<_> = (0..dimension).map(|_| field.random(rng)).collect();
     let (mut recurrence, mut sequences) = (Recurrence::new(field), vec![Vec::new(); elements.len()]);
     for k in 0..2 * dimension {
         control.report(Progress::new("change of order", k).waiting(2 * dimension - k))?;
         recurrence.push(functional[0].clone());
         if recurrence.surplus() > SURPLUS {
-            return Ok(None);
+            break;
         }
         // The values at the rows are the functional that multiplies by t first.
         let mut products = products(&functional).into_iter();
@@ -52,11 +86,11 @@ pub(crate) fn shape<F: Field>(
         sequences.iter_mut().zip(functional.drain(dimension..)).for_each(|(sequence, term)| sequence.push(term));
     }
     if recurrence.degree() < dimension {
-        return Ok(None);
+        return Ok(Err(recurrence.current));
     }
     let polynomial = |coefficients| Univariate::new(field.clone(), coefficients);
     let (minimal_polynomial, inverse) = (polynomial(recurrence.current), polynomial(recurrence.previous));
-    Ok(Some(Shape { minimal_polynomial, inverse, sequences }))
+    Ok(Ok(Shape { minimal_polynomial, inverse, sequences }))
 }
 
 impl<F: Field> Shape<F> {

@@ -1,7 +1,7 @@
 //! A quotient of finite dimension as a vector space on its standard monomials, and multiplication in it.
 
 use crate::engine::{self, Context};
-use crate::{Field, Monomial, Polynomial, Result, Ring};
+use crate::{Control, Field, Monomial, Polynomial, Result, Ring};
 use escalier_arith::{linear, parallel};
 use escalier_poly::{Census, map_each};
 use hashbrown::HashMap;
@@ -61,6 +61,22 @@ impl<F: Field> Multiplication<F> {
         }
         linear::add_multiples(field, &mut product, &dense);
         product
+    }
+
+    /// The coordinates of a polynomial in this element, by Horner's rule. The basis must start with 1.
+    pub(crate) fn evaluate(
+        &self,
+        field: &F,
+        coefficients: &[F::Element],
+        control: &Control,
+    ) -> Result<Vec<F::Element>> {
+        let mut value = vec![field.zero(); self.rows.len()];
+        for c in coefficients.iter().rev() {
+            control.check()?;
+            value = self.apply(field, &value);
+            value[0] = field.add(&value[0], c);
+        }
+        Ok(value)
     }
 }
 
