@@ -5,6 +5,7 @@ use crate::numerator::numerator;
 use crate::{
     BigInt, Control, Element, Error, ErrorKind, Grading, HilbertSeries, Monomial, MonomialIdeal, Result, Span,
 };
+use std::borrow::Cow;
 
 mod sealed {
     pub trait Sealed {}
@@ -32,7 +33,7 @@ pub trait Hilbert: sealed::Sealed {
     ///
     /// # Errors
     /// [`ErrorKind::NotPositive`] unless the grading is of positive type, [`ErrorKind::NotHomogeneous`] unless the
-    /// generators are homogeneous, [`ErrorKind::Overflow`], or if the control stops the run.
+    /// span is homogeneous, [`ErrorKind::Overflow`], or if the control stops the run.
     fn hilbert_series(&self) -> Result<HilbertSeries>;
 
     /// The series of the affine Hilbert function, whose value at d is the dimension of the image of all elements of
@@ -63,10 +64,8 @@ impl<E: Element> Hilbert for Span<E> {
     fn hilbert_series(&self) -> Result<HilbertSeries> {
         let ring = E::flat_ring(self.parent());
         let zero = HilbertSeries::zero(ring.grading().clone(), self.control())?;
-        if !self.has_monomial_generators() {
-            self.check_homogeneous()?;
-        }
-        add_quotient(zero, &self.some_leading_monomials()?, ring.shifts(), self.control())
+        let span = if self.has_monomial_generators() { Cow::Borrowed(self) } else { self.graded()? };
+        add_quotient(zero, &span.some_leading_monomials()?, ring.shifts(), self.control())
     }
 
     fn affine_hilbert_series(&self) -> Result<HilbertSeries> {

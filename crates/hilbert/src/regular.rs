@@ -24,7 +24,8 @@ pub trait RegularSequence<F: Field>: Hilbert {
     /// As [`Hilbert::dimension`].
     fn is_regular_sequence(&self) -> Result<bool>;
 
-    /// Whether they are regular on the quotient by `relations`, an ideal or a submodule. All must be homogeneous.
+    /// Whether they are regular on the quotient by `relations`, an ideal or a submodule. They and the span
+    /// of the relations must be homogeneous.
     ///
     /// # Errors
     /// [`MixedRings`](crate::ErrorKind::MixedRings), or as [`Hilbert::hilbert_series`].

@@ -22,7 +22,7 @@ pub trait Resolve<F: Field>: Hilbert {
     /// As [`Module::betti`].
     fn betti(&self) -> Result<BettiTable>;
 
-    /// A free resolution with its maps. It is minimal when the generators are homogeneous.
+    /// A free resolution with its maps. It is minimal when the span is homogeneous.
     ///
     /// # Errors
     /// As [`Module::resolution`].

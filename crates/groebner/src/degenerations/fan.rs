@@ -209,10 +209,10 @@ impl<F: Field> GroebnerFan<F> {
     /// the exponents of the monomials of that degree in an initial ideal.
     ///
     /// # Errors
-    /// [`ErrorKind::NotHomogeneous`] unless the generators are homogeneous in the ring's grading, or as
+    /// [`ErrorKind::NotHomogeneous`] unless the ideal is homogeneous in the ring's grading, or as
     /// [`MonomialIdeal::standard_monomials_in_degree`].
     pub fn state_polytope(&self, degree: &[i64]) -> Result<Vec<Vec<u64>>> {
-        self.ideal.check_homogeneous()?;
+        self.ideal.graded()?;
         let (grading, n) = (self.ideal.parent().grading(), self.ideal.parent().variables().len());
         let zero = MonomialIdeal::new(n, [])?.with_control(self.ideal.control().clone());
         let all = zero.standard_monomials_in_degree(grading, degree)?;

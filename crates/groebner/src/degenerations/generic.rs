@@ -32,12 +32,17 @@ impl<F: Field> Ideal<F> {
     /// ```
     ///
     /// # Errors
-    /// [`ErrorKind::NotHomogeneous`] unless the generators are homogeneous in the total degree, [`ErrorKind::Invalid`]
+    /// [`ErrorKind::NotHomogeneous`] unless the ideal is homogeneous in the total degree, [`ErrorKind::Invalid`]
     /// if the options ask to certify, [`ErrorKind::Limit`] if 16 draws confirm nothing, or as
     /// [`groebner_basis`](Self::groebner_basis).
     pub fn generic_initial(&self) -> Result<MonomialIdeal> {
         let mixed = |f: &crate::Polynomial<F>| f.monomials().map(Monomial::degree).min() != f.degree();
         if let Some(i) = self.generators().iter().position(mixed) {
+            // A reduced basis is homogeneous exactly if the ideal is.
+            let basis = self.some_reduced_basis()?;
+            if !basis.iter().any(mixed) {
+                return self.with_generators(basis)?.generic_initial();
+            }
             let message = format!("generator {} is not homogeneous in the total degree", i + 1);
             return Err(Error::new(ErrorKind::NotHomogeneous, message));
         }

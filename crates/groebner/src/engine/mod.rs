@@ -12,9 +12,11 @@ mod routes;
 mod wide;
 
 pub(crate) use f4::Degrees;
+pub(crate) use routes::refines_degree;
 
 use crate::checkpoint::Fingerprint;
 use crate::{Algorithm, Control, Field, Monomial, Options, Polynomial, Result, Ring};
+use escalier_poly::resorted;
 
 /// What a computation inherits from the span that it serves.
 #[derive(Clone, Debug, Default)]
@@ -126,6 +128,16 @@ pub(crate) fn reduced_basis<F: Field>(
     context: &Context,
 ) -> Result<Vec<Polynomial<F>>> {
     Ok(basis(ring, generators, &Request::default(), context)?.elements)
+}
+
+/// The reduced basis in grevlex, term over position, as polynomials of `ring`.
+pub(crate) fn grevlex_basis<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    context: &Context,
+) -> Result<Vec<Polynomial<F>>> {
+    let easy = routes::grevlex(ring)?;
+    resorted(ring, &reduced_basis(&easy, &resorted(&easy, generators)?, context)?)
 }
 
 /// The leading monomials of the reduced basis. Over Q they cost far less than its coefficients.

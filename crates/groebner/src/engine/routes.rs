@@ -103,7 +103,7 @@ impl<F: Ground> Engine<F> for Routes {
 }
 
 /// Whether a term of greater total degree is always the greater.
-pub(super) fn refines_degree<F: Field>(ring: &Ring<F>) -> bool {
+pub(crate) fn refines_degree<F: Field>(ring: &Ring<F>) -> bool {
     let (order, variables) = (ring.term_order(), ring.variables().len());
     let by_degree = match order.steps().first() {
         Some(Step::Weight(weights)) => weights.len() == variables && weights.iter().all(|w| w.1 == weights[0].1),
@@ -113,7 +113,7 @@ pub(super) fn refines_degree<F: Field>(ring: &Ring<F>) -> bool {
 }
 
 /// The same ring or module in grevlex, term over position.
-fn grevlex<F: Field>(ring: &Ring<F>) -> Result<Ring<F>> {
+pub(super) fn grevlex<F: Field>(ring: &Ring<F>) -> Result<Ring<F>> {
     let (variables, places) = (ring.variables().len(), ring.term_order().places());
     let ranks = (0..places.len() as u32).rev();
     let places = places.iter().zip(ranks).map(|(place, rank)| Place { class: 0, offset: place.offset.clone(), rank });

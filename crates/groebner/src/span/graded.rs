@@ -1,13 +1,17 @@
-//! What homogeneous generators allow: a basis degree by degree, and minimal generators (Kreuzer and Robbiano).
+//! What a graded span allows: a basis degree by degree, and minimal generators (Kreuzer and Robbiano).
 //!
 //! The engine needs one positive weight for each variable. For a grading of positive type that is a combination of its
 //! rows, and the same combination gives the shifts.
 
 use crate::engine::{self, Degrees};
 use crate::span::flatten;
-use crate::{Element, Error, ErrorKind, Field, Grading, GroebnerBasis, Ideal, Monomial, Result, Ring, Span, Submodule};
+use crate::{
+    Element, Error, ErrorKind, Field, Grading, GroebnerBasis, Ideal, Monomial, Polynomial, Result, Ring, Span,
+    Submodule,
+};
 use escalier_poly::map_each;
 use num_bigint::BigInt;
+use std::borrow::Cow;
 
 /// The elements of a reduced Gröbner basis up to some degree. It comes from [`Span::truncated_basis`].
 ///
@@ -31,7 +35,8 @@ impl<E: Element> TruncatedBasis<E> {
 }
 
 impl<E: Element> Span<E> {
-    /// The elements of degree at most `limit` in the reduced Gröbner basis. Nothing of a higher degree is computed.
+    /// The elements of degree at most `limit` in the reduced Gröbner basis. If the generators are homogeneous,
+    /// nothing of a higher degree is computed.
     ///
     /// The degree is that of the grading's first row, shifts included.
     ///
@@ -46,12 +51,11 @@ impl<E: Element> Span<E> {
     /// ```
     ///
     /// # Errors
-    /// [`ErrorKind::NotPositive`] unless the first row is positive, [`ErrorKind::NotHomogeneous`] unless the generators
-    /// are homogeneous, or as [`groebner_basis`](Self::groebner_basis).
+    /// [`ErrorKind::NotPositive`] unless the first row is positive, [`ErrorKind::NotHomogeneous`] unless the span
+    /// is homogeneous, or as [`groebner_basis`](Self::groebner_basis).
     pub fn truncated_basis(&self, limit: i64) -> Result<TruncatedBasis<E>> {
         let ring = E::flat_ring(self.parent());
-        let (degrees, generators) = (first_degrees(ring)?, flatten(self.generators()));
-        self.check_homogeneous()?;
+        let (degrees, generators) = (first_degrees(ring)?, flatten(self.graded()?.generators()));
         let basis = engine::truncated_basis(ring, &generators, degrees, limit.into(), None, &self.context)?;
         let elements = basis.into_iter().map(|f| E::from_flat(self.parent(), f)).collect();
         Ok(TruncatedBasis { elements, limit })
@@ -59,7 +63,8 @@ impl<E: Element> Span<E> {
 
     /// Homogeneous generators of which none can be dropped. How many have each degree depends only on the span.
     ///
-    /// They are elements of the reduced Gröbner basis, which is computed only up to the degree of the last generator.
+    /// They are elements of the reduced Gröbner basis. If the given generators are homogeneous, it is computed only up
+    /// to the degree of the last.
     ///
     /// ```
     /// use escalier_groebner::{Ideal, PrimeField, Ring};
@@ -72,11 +77,11 @@ impl<E: Element> Span<E> {
     ///
     /// # Errors
     /// [`ErrorKind::NotPositive`] unless the grading is of positive type, [`ErrorKind::NotHomogeneous`] unless the
-    /// generators are homogeneous, or as [`groebner_basis`](Self::groebner_basis).
+    /// span is homogeneous, or as [`groebner_basis`](Self::groebner_basis).
     pub fn minimal_generators(&self) -> Result<Vec<E>> {
-        self.check_homogeneous()?;
+        let generators = flatten(self.graded()?.generators());
         let (ring, degrees) = (E::flat_ring(self.parent()), self.positive_degrees()?);
-        let minimal = engine::minimal_generators(ring, &flatten(self.generators()), degrees, &self.context)?;
+        let minimal = engine::minimal_generators(ring, &generators, degrees, &self.context)?;
         Ok(minimal.into_iter().map(|f| E::from_flat(self.parent(), f)).collect())
     }
 
@@ -88,10 +93,39 @@ impl<E: Element> Span<E> {
         &self,
         guide: impl Fn(&[Monomial]) -> Result<Option<(i128, usize)>> + Sync,
     ) -> Result<GroebnerBasis<E>> {
-        self.check_homogeneous()?;
+        let generators = flatten(self.graded()?.generators());
         let (ring, degrees) = (E::flat_ring(self.parent()), self.positive_degrees()?);
-        let elements = engine::guided_basis(ring, &flatten(self.generators()), degrees, &guide, &self.context)?;
+        let elements = engine::guided_basis(ring, &generators, degrees, &guide, &self.context)?;
         Ok(GroebnerBasis::new(self.parent(), elements, self.context.clone()))
+    }
+
+    /// The same span with homogeneous generators: its own if they are so, and otherwise their homogeneous components.
+    /// In that case a reduced basis decides whether they span the same, for it is homogeneous exactly if the span is.
+    ///
+    /// # Errors
+    /// [`ErrorKind::NotHomogeneous`] if the span has no homogeneous generators, or as
+    /// [`groebner_basis`](Self::groebner_basis).
+    #[doc(hidden)]
+    pub fn graded(&self) -> Result<Cow<'_, Self>> {
+        let Err(refusal) = self.check_homogeneous() else { return Ok(Cow::Borrowed(self)) };
+        if !self.some_reduced_basis()?.iter().all(Polynomial::is_homogeneous) {
+            return Err(refusal);
+        }
+        let mut generators = Vec::new();
+        for generator in self.generators() {
+            let components = generator.flat().homogeneous_components()?.into_values();
+            generators.extend(components.map(|f| E::from_flat(self.parent(), f)));
+        }
+        Ok(Cow::Owned(Self { generators, ..self.clone() }))
+    }
+
+    /// The reduced basis in an order that is cheap. If that is the ring's order, the span keeps it.
+    pub(crate) fn some_reduced_basis(&self) -> Result<Vec<Polynomial<E::Field>>> {
+        let ring = E::flat_ring(self.parent());
+        if self.basis.get().is_some() || engine::refines_degree(ring) {
+            return Ok(flatten(self.groebner_basis()?.elements()));
+        }
+        engine::grevlex_basis(ring, &flatten(self.generators()), &self.context)
     }
 
     /// Refuses generators that are not homogeneous, and names the first.

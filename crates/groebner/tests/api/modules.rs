@@ -124,8 +124,8 @@ fn minimal_generators_generate_and_none_is_spare() {
 fn gradings_must_be_positive_and_generators_homogeneous() -> Result<()> {
     let ring = Ring::new(Rationals, ["x", "y"])?;
     let graded = |grading: &str, text| Ideal::parse(&ring.with_grading(grading.parse()?)?, text);
-    assert_eq!(graded("1 1", "x, x^3 - y^2")?.truncated_basis(4).unwrap_err().kind(), NotHomogeneous);
-    assert_eq!(graded("1 1", "x, x^3 - y^2")?.minimal_generators().unwrap_err().kind(), NotHomogeneous);
+    assert_eq!(graded("1 1", "x*y, x^3 - y^2")?.truncated_basis(4).unwrap_err().kind(), NotHomogeneous);
+    assert_eq!(graded("1 1", "x*y, x^3 - y^2")?.minimal_generators().unwrap_err().kind(), NotHomogeneous);
     assert_eq!(graded("1 -1", "x*y - 1")?.minimal_generators().unwrap_err().kind(), NotPositive);
     assert_eq!(graded("1 -1; 0 1", "x, x*y")?.truncated_basis(4).unwrap_err().kind(), NotPositive);
     assert_eq!(graded("1 -1; 0 1", "x, x*y")?.minimal_generators()?.len(), 1);

@@ -89,7 +89,7 @@ impl HilbertScheme {
         if !ring.grading().is_standard() {
             return Err(Error::new(ErrorKind::Invalid, "a Hilbert point needs the standard grading"));
         }
-        ideal.check_homogeneous()?;
+        let ideal = ideal.graded()?;
         let basis = ideal.groebner_basis()?;
         let pivots = self.locate(&basis.initial(), &piece)?;
         // The basis m − NF(m) of I_d is the identity on the pivots, so each minor is a small one of the rest.

@@ -48,11 +48,11 @@ impl<F: Field> Module<F> {
     /// [`ErrorKind::NotHomogeneous`] or [`ErrorKind::NotPositive`] unless the module is graded so, or as
     /// [`resolution`](Self::resolution).
     pub fn local_cohomology(&self) -> Result<LocalCohomology> {
-        self.relations().check_homogeneous()?;
+        let graded = self.graded()?;
         let rows = self.ring().grading().rows();
         let sum = |row: &Vec<i64>| narrow(row.iter().map(|&entry| i128::from(entry)).sum());
         let canonical = rows.iter().map(sum).collect::<Result<Vec<_>>>()?;
-        let duals = self.ext_series()?.iter().rev().map(|ext| ext.shift(&canonical)).collect::<Result<_>>()?;
+        let duals = graded.ext_series()?.iter().rev().map(|ext| ext.shift(&canonical)).collect::<Result<_>>()?;
         Ok(LocalCohomology { duals })
     }
 

@@ -25,9 +25,9 @@ impl<F: Field> TangentSpace for Ideal<F> {
     fn tangent_space_dimension(&self) -> Result<BigInt> {
         let ring = self.parent();
         check_projective(ring, "the Hilbert scheme")?;
-        self.check_homogeneous()?;
+        let graded = self.graded()?;
         let variables = (0..ring.variables().len()).map(|i| ring.variable(i)).collect::<Result<Vec<_>>>()?;
-        let quotient = Module::from(self.saturation(&Ideal::new(ring, variables)?)?);
+        let quotient = Module::from(graded.saturation(&Ideal::new(ring, variables)?)?);
         let (ideal, _) = quotient.subquotient(quotient.cover(), quotient.relations().generators(), &[])?;
         let hom = ideal.hom(&quotient)?;
         let local = quotient.local_cohomology()?;

@@ -105,7 +105,7 @@ impl<F: Field> Complex<F> {
     /// # Errors
     /// [`ErrorKind::NotHomogeneous`] unless every map keeps degrees, and I is homogeneous.
     pub fn betti(&self) -> Result<BettiTable> {
-        self.base.relations().check_homogeneous()?;
+        self.base.graded()?;
         for (i, (map, source)) in self.maps.iter().zip(&self.modules[1..]).enumerate() {
             for (column, shift) in map.columns().iter().zip(source.shifts()) {
                 if !column.is_homogeneous() || column.multidegree()?.is_some_and(|degree| degree != *shift) {

@@ -30,8 +30,10 @@ impl<F: Field> Module<F> {
         let length = limits.length.unwrap_or(usize::MAX);
         let minimal = match limits.degree {
             Some(degree) => self.generated_up_to(degree)?,
-            None if self.is_graded() => self.minimal_presentation()?,
-            None => return self.ungraded_resolution(length),
+            None => match self.graded_if_possible()? {
+                module if module.is_graded() => module.minimal_presentation()?,
+                _ => return self.ungraded_resolution(length),
+            },
         };
         let mut complex = Complex::starting(self.base(&[])?, minimal.cover());
         let mut image = minimal.grevlex_relations()?.into_owned();
@@ -57,9 +59,9 @@ impl<F: Field> Module<F> {
     /// [`MixedRings`](crate::ErrorKind::MixedRings) if the rings differ, or as [`resolution`](Self::resolution).
     pub fn resolution_over(&self, ideal: &Ideal<F>, length: usize) -> Result<Complex<F>> {
         self.ring().check_same(ideal.parent())?;
-        let base = self.base(ideal.generators())?;
+        let base = self.base(ideal.generators())?.graded_if_possible()?.into_owned();
         let relations = [self.relations().generators(), &multiples(self.cover(), &base)?].concat();
-        let mut syzygies = self.derived(self.cover(), relations)?.minimal_presentation()?;
+        let mut syzygies = self.derived(self.cover(), relations)?.graded_if_possible()?.minimal_presentation()?;
         let mut complex = Complex::starting(base, syzygies.cover());
         while complex.length() < length {
             let (target, kernel) = (syzygies.cover(), syzygies.relations().generators());

@@ -169,3 +169,43 @@ fn what_is_no_complex_is_refused() {
         assert_eq!(error.kind(), ErrorKind::Invalid);
     }
 }
+
+/// (a, a + b²) is the complete intersection (a, b²), which the Koszul complex resolves.
+#[test]
+fn a_homogeneous_ideal_needs_no_homogeneous_generators() -> crate::Result<()> {
+    use crate::{Hilbert, HilbertDriven, TangentSpace};
+    for order in [Order::grevlex(), Order::lex()] {
+        let ring = ring("a b c").with_order(order)?;
+        let ideal = || Ideal::parse(&ring, "a, a + b^2").unwrap();
+        let (module, koszul) = (|| M::from(ideal()), [(0, 0), (1, 1), (1, 2), (2, 3)]);
+        assert_eq!(ideal().minimal_generators()?, ring.parse_list("a, b^2")?);
+        assert_eq!(ideal().truncated_basis(1)?.elements(), ring.parse_list("a")?);
+        assert_eq!(ideal().hilbert_driven_basis()?.elements().len(), 2);
+        assert_eq!(ideal().hilbert_series()?.value(&[5])?, 2.into());
+        assert_eq!(ideal().generic_initial()?.display(ring.variables()).to_string(), "(a, b^2)");
+        assert_eq!(ideal().groebner_fan()?.state_polytope(&[1])?, [[1, 0, 0]]);
+        // The Hilbert scheme of two points in the plane is smooth of dimension 4.
+        assert_eq!(ideal().tangent_space_dimension()?, 4.into());
+        assert_eq!(betti(&module()), koszul);
+        assert_eq!(module().betti()?, module().resolution()?.betti()?);
+        assert_eq!(degrees(&module().resolution_within(Limits::new().with_degree(2))?), koszul[..3]);
+        assert!(module().invariants()?.is_gorenstein());
+        assert_eq!(module().sheaf_cohomology()?.h(0, -3)?, 2.into());
+        assert_eq!(module().truncation(&[2])?.cover().shifts(), [[2], [2]]);
+        let residue_field = cyclic(&ring, "a + c^2, b, c").resolution_over(&ideal(), 2)?;
+        assert_eq!(degrees(&residue_field), [(0, 0), (1, 1), (1, 1), (2, 2), (2, 2)]);
+    }
+    Ok(())
+}
+
+/// The span is that of [a, 0] and [0, b], so the quotient is S/(a) ⊕ S/(b)(−1).
+#[test]
+fn a_graded_submodule_needs_no_homogeneous_generators() -> crate::Result<()> {
+    let cover = FreeModule::graded(&ring("a b"), [[0], [1]])?;
+    let module = M::from(Submodule::parse(&cover, "[a, b], [a^2, b], [a + a*b, 0], [a*b, 0]")?);
+    assert_eq!(module.relations().minimal_generators()?.len(), 2);
+    assert_eq!(betti(&module), [(0, 0), (0, 1), (1, 1), (1, 2)]);
+    assert_eq!(module.betti()?.totals(), [2, 2]);
+    assert_eq!(M::from(Submodule::parse(&cover, "[a, b]")?).betti().unwrap_err().kind(), ErrorKind::NotHomogeneous);
+    Ok(())
+}

@@ -17,8 +17,8 @@ impl<F: Field> Module<F> {
     /// # Errors
     /// As [`betti`](Self::betti).
     pub fn invariants(&self) -> Result<Invariants> {
-        self.relations().check_homogeneous()?;
-        let (relations, grading) = (self.grevlex_relations()?, self.ring().grading());
+        let graded = self.graded()?;
+        let (relations, grading) = (graded.grevlex_relations()?, self.ring().grading());
         let betti = super::table(relations.as_ref(), crate::Limits::new())?;
         let dimension = relations.dimension()?;
         Ok(Invariants { betti, variables: grading.variable_count(), dimension, standard: grading.is_standard() })

@@ -54,8 +54,7 @@ impl<F: Field> Module<F> {
     /// As [`betti`](Self::betti), or [`ErrorKind::NotPositive`] for a limit on the degree unless the first row of the
     /// grading is positive.
     pub fn betti_within(&self, limits: Limits) -> Result<BettiTable> {
-        self.relations().check_homogeneous()?;
-        table(self.grevlex_relations()?.as_ref(), limits)
+        table(self.graded()?.grevlex_relations()?.as_ref(), limits)
     }
 
     /// The relations in the order that tends to have the smallest frame.

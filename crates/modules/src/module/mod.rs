@@ -14,7 +14,10 @@ use presentation::is_graded;
 pub(crate) use presentation::{basis, moved, trimmed_basis};
 pub use syzygies::Syzygies;
 
-use crate::{Control, Field, FreeModule, Hilbert, HilbertSeries, Ideal, Options, Result, Ring, Submodule, Vector};
+use crate::{
+    Control, ErrorKind, Field, FreeModule, Hilbert, HilbertSeries, Ideal, Options, Result, Ring, Submodule, Vector,
+};
+use std::borrow::Cow;
 use std::fmt;
 
 /// A module F/N, for a free module F, its *cover*, and a submodule N, its *relations*.
@@ -65,6 +68,25 @@ impl<F: Field> Module<F> {
     /// Whether the grading is of positive type and the relations, as given, are homogeneous.
     pub fn is_graded(&self) -> bool {
         is_graded(&self.relations)
+    }
+
+    /// The same module with homogeneous relations. It is refused if there are none.
+    pub(crate) fn graded(&self) -> Result<Cow<'_, Self>> {
+        Ok(match self.relations.graded()? {
+            Cow::Borrowed(_) => Cow::Borrowed(self),
+            Cow::Owned(relations) => Cow::Owned(Self { relations }),
+        })
+    }
+
+    /// The same module, with relations that make it [graded](Self::is_graded) if any do.
+    pub(crate) fn graded_if_possible(&self) -> Result<Cow<'_, Self>> {
+        if !self.ring().grading().is_positive_type() {
+            return Ok(Cow::Borrowed(self));
+        }
+        match self.graded() {
+            Err(error) if error.kind() == ErrorKind::NotHomogeneous => Ok(Cow::Borrowed(self)),
+            graded => graded,
+        }
     }
 
     /// Whether a basis of the relations can stop at a degree.

@@ -60,13 +60,13 @@ impl<F: Field> Module<F> {
     /// 2²⁰ monomials of one degree, or if the control stops the run.
     pub fn truncation(&self, degree: &[i64]) -> Result<Self> {
         self.check_degree(degree)?;
-        self.relations().check_homogeneous()?;
+        let relations = self.relations().graded()?;
         let (cover, rows) = (self.cover(), self.ring().grading().rows());
         if rows.iter().flatten().any(|&entry| entry < 0) {
             return Err(Error::new(ErrorKind::NotPositive, "a truncation needs a grading with no negative entry"));
         }
         // Standard monomials span the module. Each is raised in the first row that falls short, until none does.
-        let leads: Vec<_> = self.relations().groebner_basis()?.leading_monomials().collect();
+        let leads: Vec<_> = relations.groebner_basis()?.leading_monomials().collect();
         let mut level: BTreeSet<_> = (0..cover.rank() as u32).map(|i| Monomial::one().at(i)).collect();
         let mut generators = Vec::new();
         while !level.is_empty() {
@@ -86,7 +86,7 @@ impl<F: Field> Module<F> {
                 }
             }
         }
-        Ok(self.subquotient(cover, &generators, self.relations().generators())?.0)
+        Ok(self.subquotient(cover, &generators, relations.generators())?.0)
     }
 
     /// The ideal of the polynomials that kill every element.
