@@ -75,7 +75,7 @@ pub(crate) struct Basis<F: Field> {
 impl<F: Field> Basis<F> {
     /// The same elements in a ring that orders their terms alike.
     fn into_ring(self, ring: &Ring<F>) -> Self {
-        let elements = self.elements.into_iter().map(|f| f.with_coefficients(ring, f.coefficients().to_vec()));
+        let elements = self.elements.into_iter().map(|f| f.with_ring(ring));
         Self { elements: elements.collect(), minimal: self.minimal }
     }
 }

@@ -44,12 +44,16 @@ impl<F: Field> Ideal<F> {
     /// # Errors
     /// If the control stops the run, or an exponent overflows.
     pub fn pow(&self, n: u32) -> Result<Self> {
+        self.control().check()?;
         let generators = self.nonzero();
         if n == 0 || generators.iter().any(Polynomial::is_constant) {
             return self.whole(self.parent());
         }
         if generators.len() <= 1 {
-            return self.spanned(self.parent(), generators.iter().map(|f| f.pow(n)).collect::<Result<_>>()?);
+            // A polynomial obeys the control of its ring.
+            let watched = self.parent().with_control(self.control().clone());
+            let power = |f: &Polynomial<F>| f.with_ring(&watched).pow(n).map(|power| power.with_ring(self.parent()));
+            return self.spanned(self.parent(), generators.iter().map(power).collect::<Result<_>>()?);
         }
         // Some generator has an n-th power among the products, so an overflow shows at once.
         generators.iter().flat_map(Polynomial::monomials).try_for_each(|m| m.pow(n).map(drop))?;

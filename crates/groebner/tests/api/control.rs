@@ -60,3 +60,10 @@ fn one_long_division_is_stopped() {
     let ideal = ideal.with_control(Control::new().with_timeout(Duration::from_millis(20)));
     assert_eq!(ideal.groebner_basis().unwrap_err().kind(), ErrorKind::Timeout);
 }
+
+#[test]
+fn a_power_of_a_principal_ideal_is_stopped() {
+    let ideal = Ideal::parse(&ring(32003, 4, Order::lex()), "x0 + x1 + x2 + x3 + 1").unwrap();
+    let ideal = ideal.with_control(Control::new().with_timeout(Duration::from_millis(20)));
+    assert_eq!(ideal.pow(30000).unwrap_err().kind(), ErrorKind::Timeout);
+}

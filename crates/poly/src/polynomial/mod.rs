@@ -153,9 +153,16 @@ impl<F: Field> Polynomial<F> {
         Polynomial::assemble(ring, self.0.support.clone(), coefficients)
     }
 
-    /// The same terms in a ring that sorts them alike.
+    /// The same terms in a ring that sorts them alike. It takes that ring's control, even if the rings are equal.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_ring(&self, ring: &Ring<F>) -> Self {
+        self.with_coefficients(ring, self.coefficients().to_vec())
+    }
+
+    /// As [`with_ring`](Self::with_ring), but an equal ring costs nothing.
     pub(crate) fn moved_to(&self, ring: &Ring<F>) -> Self {
-        if self.ring() == ring { self.clone() } else { self.with_coefficients(ring, self.coefficients().to_vec()) }
+        if self.ring() == ring { self.clone() } else { self.with_ring(ring) }
     }
 
     #[inline]
