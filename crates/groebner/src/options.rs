@@ -59,7 +59,8 @@ impl Options {
         Self { checkpoint: Some(checkpoint), ..self }
     }
 
-    /// Uses these vector instructions, instead of the best that the processor has.
+    /// Uses these vector instructions for linear algebra modulo primes, instead of the best that the processor has.
+    /// Arithmetic on long integers and the isolation of real roots always take the best.
     #[must_use]
     pub fn with_kernel(self, kernel: Kernel) -> Self {
         Self { kernel, ..self }

@@ -122,6 +122,13 @@ impl<F: Field> Ring<F> {
         Self(Arc::new(Parts { control, ..Parts::clone(&self.0) }))
     }
 
+    /// An equal ring, whose field uses this kernel for dense linear algebra.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_kernel(&self, kernel: crate::Kernel) -> Self {
+        Self(Arc::new(Parts { field: self.field().with_kernel(kernel), ..Parts::clone(&self.0) }))
+    }
+
     /// The field of coefficients.
     #[inline]
     pub fn field(&self) -> &F {

@@ -5,7 +5,7 @@
 
 use super::{Field, Rationals, sealed::Sealed};
 use crate::univariate::{self, Univariate, is_irreducible_over_prime_field, primitive, trim};
-use crate::{BigInt, BigUint, Error, ErrorKind, Rational, Result};
+use crate::{BigInt, BigUint, Error, ErrorKind, Kernel, Rational, Result};
 use num_traits::Zero;
 use std::fmt;
 use std::sync::Arc;
@@ -197,6 +197,12 @@ impl<F: Field<Prime = F>> Field for Extension<F> {
 
     fn generator(&self) -> Option<(&str, Self::Element)> {
         Some((&self.0.name, self.combine_own(vec![self.base().zero(), self.base().one()])))
+    }
+
+    fn with_kernel(&self, kernel: Kernel) -> Self {
+        let Parts { name, modulus, tail } = &*self.0;
+        let modulus = Univariate::new(self.base().with_kernel(kernel), modulus.coefficients().to_vec());
+        Self(Arc::new(Parts { name: name.clone(), modulus, tail: tail.clone() }))
     }
 
     fn write_signed(&self, a: &Self::Element, text: &mut String) {

@@ -39,7 +39,7 @@ pub use word::WordField;
 
 use crate::linear::LinearMap;
 use crate::sparse::{self, Pattern, Reduced, Task};
-use crate::{BigInt, BigUint, Rational, Result};
+use crate::{BigInt, BigUint, Kernel, Rational, Result};
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
@@ -208,6 +208,13 @@ pub trait Field: sealed::Sealed + Clone + Eq + Debug + Display + Send + Sync + '
         let mut text = String::new();
         self.write_signed(&self.normalize_or_zero(a.clone()), &mut text);
         if text.starts_with('+') { text.split_off(1) } else { text }
+    }
+
+    /// An equal field, whose loops over vectors use this kernel.
+    #[doc(hidden)]
+    #[must_use]
+    fn with_kernel(&self, _kernel: Kernel) -> Self {
+        self.clone()
     }
 
     /// Appends a sign and a factor: `+3`, `-1/2`, `+(a+1)`.

@@ -18,6 +18,8 @@ pub struct PrimeField {
     /// The balanced residue of 2³².
     pub(crate) wrap: i32,
     pub(crate) reciprocal: f64,
+    /// The instructions for loops over vectors. Equality ignores them.
+    pub(crate) kernel: Kernel,
 }
 
 /// An element of a [`PrimeField`].
@@ -43,7 +45,7 @@ impl PrimeField {
         }
         let too_large = |_| Error::new(ErrorKind::Limit, format!("the prime {p} is above the limit of 2^31"));
         let p = i32::try_from(p).map_err(too_large)?;
-        let field = Self { p, wrap: 0, reciprocal: 1.0 / f64::from(p) };
+        let field = Self { p, wrap: 0, reciprocal: 1.0 / f64::from(p), kernel: Kernel::best() };
         Ok(Self { wrap: field.balance(((1 << 32) % i64::from(p)) as i32).0, ..field })
     }
 
@@ -172,6 +174,10 @@ impl Field for PrimeField {
         (remainders.0.abs() == 1).then(|| self.reduce(cofactors.0 * i64::from(remainders.0)))
     }
 
+    fn with_kernel(&self, kernel: Kernel) -> Self {
+        Self { kernel, ..*self }
+    }
+
     #[inline]
     fn write_signed(&self, a: &Residue, text: &mut String) {
         text.push(if a.0 < 0 { '-' } else { '+' });
@@ -195,7 +201,7 @@ impl Field for PrimeField {
 
     fn add_multiple(&self, target: &mut [Residue], factor: &Residue, source: &[Residue]) {
         let (field, factor) = (*self, *factor);
-        Kernel::best().vectorize(
+        self.kernel.vectorize(
             #[inline(always)]
             move || target.iter_mut().zip(source).for_each(|(t, s)| *t = field.mul_add(factor, *s, *t)),
         );
@@ -206,14 +212,14 @@ impl Field for PrimeField {
             let common = terms.iter().fold(target.len(), |len, term| len.min(term.1.len()));
             let common = if terms.len() > 2 { common - common % 8 } else { 0 };
             if common > 0 {
-                with_simd!(Kernel::best(), |simd| combine(*self, &mut target[..common], terms));
+                with_simd!(self.kernel, |simd| combine(*self, &mut target[..common], terms));
             }
             terms.iter().for_each(|(factor, row)| self.add_multiple(&mut target[common..], factor, &row[common..]));
         }
     }
 
     fn dot(&self, a: &[Residue], b: &[Residue]) -> Residue {
-        with_simd!(Kernel::best(), |simd| dot(simd, *self, a, b))
+        with_simd!(self.kernel, |simd| dot(simd, *self, a, b))
     }
 
     fn linear_map<'a>(&'a self, rows: Vec<&'a [Residue]>) -> LinearMap<'a, Residue> {
@@ -222,7 +228,7 @@ impl Field for PrimeField {
     }
 
     fn reduce_rows(&self, pattern: &Pattern, values: &[Vec<Residue>], task: &Task) -> Result<Reduced<Residue>> {
-        sparse::reduce_residues(self, pattern, values, task)
+        sparse::reduce_residues(&self.with_kernel(task.kernel), pattern, values, task)
     }
 }
 

@@ -152,3 +152,18 @@ fn what_is_no_field_is_refused() {
     assert_eq!(Extension::new(Rationals, "a", [long, Rationals.one()]).unwrap_err().kind(), Limit);
     assert_eq!(Extension::new(Rationals, "1a", vec![Rationals.one(); 3]).unwrap_err().kind(), Invalid);
 }
+
+/// The sum of the first n squares is n(n + 1)(2n + 1)/6.
+#[test]
+fn a_field_keeps_the_kernel_that_it_is_given() {
+    let plain = PrimeField::new(32003).unwrap();
+    let row: Vec<_> = (1..=100).map(|n| plain.integer(n)).collect();
+    for kernel in Kernel::available() {
+        let (field, squares) = (plain.with_kernel(kernel), plain.integer(100 * 101 * 201 / 6));
+        assert_eq!((field, field.kernel), (plain, kernel));
+        assert_eq!(field.dot(&row, &row), squares);
+        assert_eq!(field.linear_map(vec![&row])(&row), [squares]);
+        let extension = Extension::new(plain, "a", [plain.one(), plain.zero(), plain.one()]).unwrap();
+        assert_eq!(extension.with_kernel(kernel).prime_field().kernel, kernel);
+    }
+}

@@ -3,7 +3,7 @@
 //! Sixteen rows are interleaved in a panel. An entry of the vector then takes one broadcast, and no sum crosses lanes.
 
 use crate::kernel::{Simd, with_simd};
-use crate::{Kernel, PrimeField, Residue, parallel};
+use crate::{PrimeField, Residue, parallel};
 
 const HEIGHT: usize = 16;
 /// The entries that are worth a thread.
@@ -44,7 +44,7 @@ impl Panels {
     pub fn apply(&self, field: PrimeField, vector: &[Residue]) -> Vec<Residue> {
         let mut padded = vector.to_vec();
         padded.resize(self.width, Residue(0));
-        let (kernel, vector) = (Kernel::best(), padded.as_chunks().0);
+        let (kernel, vector) = (field.kernel, padded.as_chunks().0);
         let times = |panel: &Vec<Columns>| with_simd!(kernel, |simd| product(simd, field, panel, vector));
         let grain = GRAIN.div_ceil(HEIGHT * self.width.max(1));
         let products = parallel::map(self.panels.len(), grain, |k| times(&self.panels[k]));

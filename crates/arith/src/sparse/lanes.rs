@@ -8,7 +8,7 @@ use super::scalar::Matrix;
 use super::sweep::{Cell, Entry, Factors, Moduli};
 use super::{Choice, Pattern, Reduced, Task, batched, choice, dense};
 use crate::kernel::{Simd, with_simd};
-use crate::{Kernel, Residue, Result};
+use crate::{Residue, Result};
 use std::array::from_fn;
 
 /// A residue for each of eight primes.
@@ -45,7 +45,7 @@ impl Moduli {
         task: &Task,
         choice: &Choice,
     ) -> Result<Reduced<Lanes>> {
-        choice::reduce(&Matrix { field: self, pattern, values, task }, choice, |matrix| {
+        choice::reduce(&Matrix { field: &self.with_kernel(task.kernel), pattern, values, task }, choice, |matrix| {
             batched::in_batches(matrix, None)
         })
     }
@@ -94,16 +94,16 @@ impl Scalars for Moduli {
 
     #[inline]
     fn settle(&self, sums: [i64; 8]) -> Option<Lanes> {
-        let value = Lanes(with_simd!(Kernel::best(), |simd| self.reduce(simd, &sums)));
+        let value = Lanes(with_simd!(self.kernel, |simd| self.reduce(simd, &sums)));
         (value != Lanes::default()).then_some(value)
     }
 
     fn scatter(&self, sums: &mut [[i64; 8]], factor: &Lanes, columns: &[u32], values: &[Lanes]) {
-        with_simd!(Kernel::best(), |simd| scatter(simd, self, sums, factor, columns, values));
+        with_simd!(self.kernel, |simd| scatter(simd, self, sums, factor, columns, values));
     }
 
     fn make_monic(&self, values: &mut [Lanes]) {
-        dense::make_monic(Kernel::best(), self, values);
+        dense::make_monic(self.kernel, self, values);
     }
 }
 

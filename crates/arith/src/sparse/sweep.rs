@@ -24,17 +24,27 @@ pub struct Moduli {
     p: [i32; 8],
     pub(super) wrap: [i32; 8],
     reciprocal: [f64; 8],
+    pub(super) kernel: Kernel,
 }
 
 impl Moduli {
-    /// These fields side by side.
+    /// These fields side by side, with the kernel of the first.
     pub fn new(fields: [PrimeField; 8]) -> Self {
-        Self { p: fields.map(|f| f.p), wrap: fields.map(|f| f.wrap), reciprocal: fields.map(|f| f.reciprocal) }
+        Self {
+            p: fields.map(|f| f.p),
+            wrap: fields.map(|f| f.wrap),
+            reciprocal: fields.map(|f| f.reciprocal),
+            kernel: fields[0].kernel,
+        }
+    }
+
+    pub(super) fn with_kernel(&self, kernel: Kernel) -> Self {
+        Self { kernel, ..*self }
     }
 
     #[inline(always)]
     pub(super) fn lane(&self, i: usize) -> PrimeField {
-        PrimeField { p: self.p[i], wrap: self.wrap[i], reciprocal: self.reciprocal[i] }
+        PrimeField { p: self.p[i], wrap: self.wrap[i], reciprocal: self.reciprocal[i], kernel: self.kernel }
     }
 
     /// A vector that is congruent to `sums`, and leaves room in each lane for eight more products.

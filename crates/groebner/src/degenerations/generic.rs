@@ -95,6 +95,7 @@ impl Portable {
 
     /// The generators over a finite field, unless the modulus has no root there or a denominator vanishes.
     fn over<G: Field>(&self, field: &G, context: &Context) -> Result<Option<Vec<Terms<G::Element>>>> {
+        let field = &field.with_kernel(context.options.kernel);
         let image = |numbers: &[Rational]| {
             Some(Univariate::new(field.clone(), numbers.iter().map(|q| field.fraction(q)).collect::<Option<Vec<_>>>()?))
         };

@@ -38,7 +38,7 @@ impl<F: Field> Algebra<F> {
             let message = format!("there are more than {MAX_DIMENSION} solutions, counted with multiplicity");
             Error::new(ErrorKind::Limit, message)
         })?;
-        Ok(Self { ring: ring.clone(), basis, staircase, context: context.clone() })
+        Ok(Self { ring: ring.with_kernel(context.options.kernel), basis, staircase, context: context.clone() })
     }
 
     pub(super) fn dimension(&self) -> usize {

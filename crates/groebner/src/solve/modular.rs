@@ -24,7 +24,7 @@ pub(super) fn cast<F: Field>(vectors: Vectors<Rationals>) -> Vectors<F> {
 }
 
 fn image(algebra: &Algebra<Rationals>, field: PrimeField) -> Option<Algebra<PrimeField>> {
-    let ring = ring_modulo(&algebra.ring, field);
+    let ring = ring_modulo(&algebra.ring, field.with_kernel(algebra.context.options.kernel));
     let basis = modulo(&ring, &algebra.basis)?;
     Some(Algebra { ring, basis, staircase: algebra.staircase.clone(), context: algebra.context.clone() })
 }

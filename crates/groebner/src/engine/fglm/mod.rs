@@ -35,6 +35,7 @@ pub(crate) fn convert<F: Field>(
     target: &Ring<F>,
     context: &Context,
 ) -> Result<Vec<Polynomial<F>>> {
+    let [ring, target] = &[ring, target].map(|ring| ring.with_kernel(context.options.kernel));
     let mut quotient = Quotient::new(ring, basis, staircase, context);
     let variables = increasing_variables(target);
     match shape_basis(&mut quotient, &variables, target, &context.control)? {

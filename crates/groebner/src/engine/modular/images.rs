@@ -67,6 +67,7 @@ pub(super) fn lift(
     context: &Context,
 ) -> Result<Basis<Rationals>> {
     let mut journal = Journal::new(context);
+    let primes = &mut primes.map(|field| field.with_kernel(context.options.kernel));
     loop {
         let Some((candidate, mut missing)) = candidate(ring, source, &mut journal, primes, context)? else { continue };
         let mut against = 0;
