@@ -178,7 +178,9 @@ fn a_homogeneous_ideal_needs_no_homogeneous_generators() -> crate::Result<()> {
         let ring = ring("a b c").with_order(order)?;
         let ideal = || Ideal::parse(&ring, "a, a + b^2").unwrap();
         let (module, koszul) = (|| M::from(ideal()), [(0, 0), (1, 1), (1, 2), (2, 3)]);
-        assert_eq!(ideal().minimal_generators()?, ring.parse_list("a, b^2")?);
+        let mut minimal = ideal().minimal_generators()?;
+        minimal.sort_by_key(|f| f.degree());
+        assert_eq!(minimal, ring.parse_list("a, b^2")?);
         assert_eq!(ideal().truncated_basis(1)?.elements(), ring.parse_list("a")?);
         assert_eq!(ideal().hilbert_driven_basis()?.elements().len(), 2);
         assert_eq!(ideal().hilbert_series()?.value(&[5])?, 2.into());
