@@ -3,6 +3,7 @@
 mod checkpoint;
 mod draw;
 mod expressions;
+mod fields;
 mod formats;
 mod help;
 mod stop;

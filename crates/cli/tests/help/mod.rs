@@ -17,7 +17,7 @@ fn bash(script: &str) -> String {
 }
 
 /// The lines below a title, up to an empty one.
-fn section<'a>(help: &'a str, title: &str) -> Vec<&'a str> {
+pub(super) fn section<'a>(help: &'a str, title: &str) -> Vec<&'a str> {
     let lines = help.lines().skip_while(|line| !line.trim_start().starts_with(title));
     lines.skip(1).take_while(|line| !line.trim().is_empty()).map(str::trim).collect()
 }
