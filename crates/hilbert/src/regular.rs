@@ -24,7 +24,8 @@ pub trait RegularSequence<F: Field>: Hilbert {
     /// As [`Hilbert::dimension`].
     fn is_regular_sequence(&self) -> Result<bool>;
 
-    /// Whether they are regular on the quotient by `relations`, an ideal or a submodule. All must be homogeneous.
+    /// Whether they are regular on the quotient by `relations`, an ideal or a submodule. They and the span
+    /// of the relations must be homogeneous.
     ///
     /// # Errors
     /// [`MixedRings`](crate::ErrorKind::MixedRings), or as [`Hilbert::hilbert_series`].
@@ -59,7 +60,7 @@ impl<F: Field> RegularSequence<F> for Ideal<F> {
             let Some(degree) = form.multidegree()? else { return Ok(false) };
             expected = expected.times_binomial(&degree)?;
             for position in 0..flat.shifts().len() as u32 {
-                let multiple = flat.polynomial(form.terms().map(|(c, m)| (c.clone(), m.at(position))))?;
+                let multiple = flat.gather(form.terms().map(|(c, m)| (c.clone(), m.at(position))))?;
                 generators.push(E::from_flat(parent, multiple));
             }
         }

@@ -25,7 +25,7 @@ pub(super) fn engine<F: Field>(field: &F) -> Result<Box<dyn Engine<F>>> {
     let engine =
         ground(&small).ok_or_else(|| Error::new(ErrorKind::Invalid, format!("no engine works over {field}")))?;
     let down = |field: &F, _: &F::Prime, value: &F::Element| field.coordinates(value).to_vec();
-    Ok(Box::new(Restriction { small, engine, down, up: |field, _, values| field.combine(values) }))
+    Ok(Box::new(Restriction { small, engine, down, up: |field, _, values| field.combine_own(values) }))
 }
 
 fn ground<F: Field>(field: &F) -> Option<Box<dyn Engine<F>>> {
@@ -50,6 +50,10 @@ fn compiled(field: &dyn Any) -> Option<Box<dyn Any>> {
     }
     if field.is::<PrimeField>() {
         return boxed::<PrimeField>(Routes);
+    }
+    // A change of order asks for normal forms in the field that it was narrowed to.
+    if field.is::<WordField>() {
+        return boxed::<WordField>(Routes);
     }
     if field.is::<Rationals>() {
         return boxed::<Rationals>(Routes);

@@ -38,7 +38,7 @@ impl<F: Field> Algebra<F> {
             let message = format!("there are more than {MAX_DIMENSION} solutions, counted with multiplicity");
             Error::new(ErrorKind::Limit, message)
         })?;
-        Ok(Self { ring: ring.clone(), basis, staircase, context: context.clone() })
+        Ok(Self { ring: ring.with_kernel(context.options.kernel), basis, staircase, context: context.clone() })
     }
 
     pub(super) fn dimension(&self) -> usize {
@@ -70,7 +70,7 @@ impl<F: Field> Algebra<F> {
         let ring = Ring::internal(field.clone(), variables, Order::grevlex().on(variables)?);
         let definition = form.iter().cloned().chain([field.integer(-1)]).zip((0..).map(Monomial::variable));
         let mut generators = escalier_poly::resorted(&ring, &self.basis)?;
-        generators.push(ring.polynomial(definition)?);
+        generators.push(ring.gather(definition)?);
         Self::from_basis(&ring, engine::reduced_basis(&ring, &generators, &self.context)?, &self.context)
     }
 
@@ -83,7 +83,7 @@ impl<F: Field> Algebra<F> {
         if vectors.is_empty() {
             return Ok(self);
         }
-        let polynomial = |vector: Vec<_>| self.ring.polynomial(vector.into_iter().zip(self.staircase.iter().cloned()));
+        let polynomial = |vector: Vec<_>| self.ring.gather(vector.into_iter().zip(self.staircase.iter().cloned()));
         self.modulo(vectors.into_iter().map(polynomial).collect::<Result<_>>()?)
     }
 
@@ -99,12 +99,7 @@ impl<F: Field> Algebra<F> {
             let (minimal, _) = powers::express(field, matrix, &[], control)?;
             let squarefree = minimal.squarefree_part(control)?;
             if squarefree != minimal {
-                let mut value = vec![field.zero(); self.dimension()];
-                for c in squarefree.coefficients().iter().rev() {
-                    control.check()?;
-                    value = matrix.apply(field, &value);
-                    value[0] = field.add(&value[0], c);
-                }
+                let value = matrix.evaluate(field, squarefree.coefficients(), control)?;
                 // A monic multiple has shorter fractions.
                 nilpotents.push(Univariate::new(field.clone(), value).monic().into_coefficients());
             }
