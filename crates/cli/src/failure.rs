@@ -53,7 +53,16 @@ impl Failure {
 
 /// Tells of something that does not stop the command. One write keeps the line whole among those of other processes.
 pub(crate) fn warn(message: &str) {
-    let _ = progress::hidden(|| io::stderr().write_all(format!("warning: {message}\n").as_bytes()));
+    tell("warning", message);
+}
+
+/// Tells how the input was understood.
+pub(crate) fn note(message: &str) {
+    tell("note", message);
+}
+
+fn tell(label: &str, message: &str) {
+    let _ = progress::hidden(|| io::stderr().write_all(format!("{label}: {message}\n").as_bytes()));
 }
 
 impl From<Error> for Failure {

@@ -1,6 +1,6 @@
 //! From an ideal file to a typed span. Here, and only here, a field named in text becomes a type parameter.
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, note};
 use crate::operand::{self, Operand};
 use crate::session::Session;
 use crate::source::Source;
@@ -9,15 +9,30 @@ use escalier_groebner::{
     Error, ErrorKind, Extension, Field, FreeModule, Ideal, LargePrimeField, PrimeField, Rationals, Ring, Submodule,
     Vector,
 };
-use escalier_poly::{AnyField, IdealFile};
+use escalier_poly::{AnyField, IdealFile, VariableFinder};
 use std::collections::HashSet;
-use std::fmt::Display;
 use std::mem::ManuallyDrop;
 use std::path::Path;
+
+/// What a command takes as generators, which decides how it reads `[f, g]` alone.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Takes {
+    /// Only polynomials, so that is a list of two.
+    Polynomials,
+    /// Polynomials or vectors, so that is one vector, and a note says so.
+    Vectors,
+    /// Only vectors.
+    Points,
+}
 
 /// A command that starts from an ideal file, over any field.
 pub(crate) trait IdealCommand {
     fn input(&self) -> &IdealArgs;
+
+    /// What the generators may be.
+    fn takes(&self) -> Takes {
+        Takes::Vectors
+    }
 
     /// The span already has the session's control and options. An ideal comes as a submodule of rank 1, so that a
     /// command is compiled once for each field; [`Submodule::to_ideal`] gives the other view.
@@ -27,14 +42,15 @@ pub(crate) trait IdealCommand {
 /// Reads the command's file, and runs the command over the field that the file names.
 pub(crate) fn dispatch(command: &impl IdealCommand, session: &Session) -> Outcome {
     let input = command.input().read(session)?;
-    match input.file.field() {
+    let outcome = match input.file.field() {
         AnyField::Prime(_) => run::<PrimeField>(command, input, session),
         AnyField::LargePrime(_) => run::<LargePrimeField>(command, input, session),
         AnyField::Rationals(_) => run::<Rationals>(command, input, session),
         AnyField::NumberField(_) => run::<Extension<Rationals>>(command, input, session),
         AnyField::FiniteExtension(_) => run::<Extension<LargePrimeField>>(command, input, session),
         field => Err(Failure::Input(format!("the field {field} is not supported"))),
-    }
+    };
+    outcome.map_err(|failure| session.with_variables(failure))
 }
 
 fn run<F: Field>(command: &impl IdealCommand, input: Input, session: &Session) -> Outcome {
@@ -46,7 +62,7 @@ fn run<F: Field>(command: &impl IdealCommand, input: Input, session: &Session) -
         format.check_field(&ring.field().characteristic(), ring.field().generator().is_some())?;
     }
     // The process ends next, which frees a big basis much faster than its destructor would.
-    let span = ManuallyDrop::new(session.adopt(input.into_span(&ring)?));
+    let span = ManuallyDrop::new(session.adopt(input.into_span(&ring, command.takes())?));
     command.run(&span, session)
 }
 
@@ -81,10 +97,15 @@ pub(crate) struct IdealArgs {
 impl IdealArgs {
     fn read(&self, session: &Session) -> Outcome<Input> {
         let mut input = match self.file.as_ref().ok_or(Failure::Input("give an ideal file, or -e".into()))? {
-            Operand::Expression(text) => Input::expression(text, &self.header(session)?)?,
-            _ if self.variables.is_some() || self.field.is_some() => {
-                return Err(Failure::Input("--variables and --field go with -e: a file names its own".into()));
+            Operand::Expression(text) if !IdealFile::is_declaration(text) => {
+                Input::expression(text, &self.ring_of_expression(session)?)?
             }
+            _ if self.variables.is_some() || self.field.is_some() => {
+                return Err(Failure::Input(
+                    "--variables and --field go with generators alone: a file or a declaration names its own".into(),
+                ));
+            }
+            Operand::Expression(text) => Input::whole(Source::given("-e", text))?,
             Operand::File(path, _) => Input::file(path)?,
         };
         session.admit(&input.source)?;
@@ -96,79 +117,86 @@ impl IdealArgs {
         Ok(input)
     }
 
-    /// The header of a first operand that is an expression. What the flags leave open comes from a file among the
-    /// other operands, or else from all the expressions.
-    fn header(&self, session: &Session) -> Outcome<String> {
-        let parse = |text: &String| text.parse::<AnyField>();
-        let field = self.field.as_ref().map(parse).transpose();
+    /// The ring of a first operand that is an expression. What the flags leave open comes from a file or a
+    /// declaration among the other operands, or else from all the expressions.
+    fn ring_of_expression(&self, session: &Session) -> Outcome<IdealFile> {
+        let field = self.field.as_ref().map(|text| text.parse::<AnyField>()).transpose();
         let field = field.map_err(|error| Failure::Input(format!("--field: {}", error.message())))?;
-        let variables = self.variables.as_ref().map(|variables| &variables.0[..]);
-        let mut texts = Vec::new();
+        let variables = self.variables.as_ref().map(|variables| variables.0.clone());
+        let mut sources = Vec::new();
         for operand in session.operands() {
-            match operand {
-                Operand::Expression(text) => texts.push(text.as_str()),
-                Operand::File(path, early) => {
-                    let input = Input::file(path)?;
-                    let names = variables.unwrap_or(input.file.variables());
-                    let mut header = header(names, field.as_ref().unwrap_or(input.file.field()));
-                    if names == input.file.variables() {
-                        header += &input.file.ring_settings();
-                    }
-                    early.keep(input);
-                    return Ok(header);
+            let (input, early) = match operand {
+                Operand::Expression(text) if !IdealFile::is_declaration(text) => {
+                    sources.push(Source::given("-e", text));
+                    continue;
                 }
-            }
+                Operand::Expression(text) => (Input::whole(Source::given("-e", text))?, None),
+                Operand::File(path, early) => (Input::file(path)?, Some(early)),
+            };
+            let file = &input.file;
+            let (variables, field) =
+                (variables.unwrap_or(file.variables().into()), field.unwrap_or(file.field().clone()));
+            let is_same = variables == file.variables() && field == *file.field();
+            let ring = if is_same { file.with_generators("")? } else { IdealFile::new(variables, field) };
+            early.into_iter().zip([input]).for_each(|(early, input)| early.keep(input));
+            return Ok(ring);
         }
         let field = field.unwrap_or(AnyField::Rationals(Rationals));
-        let name = field.to_string();
-        let generator = name.split_once('[').and_then(|(_, rest)| Some(rest.split_once(']')?.0));
-        Ok(header(variables.unwrap_or(&Variables::infer(&texts, generator).0), &field))
+        if let Some(variables) = variables {
+            return Ok(IdealFile::new(variables, field));
+        }
+        let mut finder = VariableFinder::new(&field);
+        for source in sources {
+            source.warn(&finder.read(source.text()).map_err(|error| source.blame(error))?);
+        }
+        let variables = finder.variables();
+        session.set_inferred(&variables);
+        Ok(IdealFile::new(variables, field))
     }
-}
-
-fn header(variables: &[String], field: &dyn Display) -> String {
-    format!("{}\n{field}\n", if variables.is_empty() { "()".into() } else { variables.join(", ") })
 }
 
 /// An ideal file whose header has been read.
 pub(crate) struct Input {
     source: Source,
     file: IdealFile,
-    /// How many lines were put before the source, to make a file of an expression.
-    added_lines: usize,
 }
 
 impl Input {
     fn file(path: &Path) -> Outcome<Self> {
-        let source = Source::read(path).map_err(|failure| match failure {
+        Self::whole(Source::read(path).map_err(|failure| match failure {
             Failure::Input(why) if !path.exists() && path.to_string_lossy().contains(['^', '*', '+']) => {
                 Failure::Input(format!("{why}; write -e before generators"))
             }
             other => other,
-        })?;
-        let file = IdealFile::parse(source.text()).map_err(|error| source.blame(error))?;
-        Ok(Self { source, file, added_lines: 0 })
+        })?)
     }
 
-    fn expression(text: &str, header: &str) -> Outcome<Self> {
-        let (source, added_lines) = (Source::given("-e", text), header.lines().count());
-        let file = IdealFile::parse(&format!("{header}{text}")).map_err(|error| blame(&source, added_lines, error))?;
-        Ok(Self { source, file, added_lines })
+    /// A text that gives its own ring.
+    fn whole(source: Source) -> Outcome<Self> {
+        Self::new(IdealFile::parse(source.text()), source)
+    }
+
+    fn expression(text: &str, ring: &IdealFile) -> Outcome<Self> {
+        Self::new(ring.with_generators(text), Source::given("-e", text))
+    }
+
+    fn new(file: Result<IdealFile, Error>, source: Source) -> Outcome<Self> {
+        let file = file.map_err(|error| source.blame(error))?;
+        source.warn(file.warnings());
+        Ok(Self { source, file })
     }
 
     /// Reads a further operand. A file must have the field and the variables of `ring`. The variables may come in any
     /// sequence, and the file's own order and grading play no part.
     pub(crate) fn beside<F: Field>(operand: &Operand, ring: &Ring<F>, session: &Session) -> Outcome<Self> {
-        Self::over(operand, &ring.field().to_string(), ring.variables(), session)
-    }
-
-    fn over(operand: &Operand, field: &str, variables: &[String], session: &Session) -> Outcome<Self> {
+        let (field, variables) = (ring.field().to_string(), ring.variables());
         let input = match operand {
-            Operand::Expression(text) => Self::expression(text, &header(variables, &field))?,
+            Operand::Expression(text) if IdealFile::is_declaration(text) => Self::whole(Source::given("-e", text))?,
+            Operand::Expression(text) => Self::expression(text, &IdealFile::new(variables.into(), field.parse()?))?,
             Operand::File(path, early) => early.take().map_or_else(|| Self::file(path), Ok)?,
         };
         session.admit(&input.source)?;
-        input.check_ring(field, variables)?;
+        input.check_ring(&field, variables)?;
         Ok(input)
     }
 
@@ -194,7 +222,16 @@ impl Input {
     }
 
     /// The span of the generators, in the file's own free module over `ring`.
-    pub(crate) fn into_span<F: Field>(self, ring: &Ring<F>) -> Outcome<Submodule<F>> {
+    pub(crate) fn into_span<F: Field>(self, ring: &Ring<F>, takes: Takes) -> Outcome<Submodule<F>> {
+        if takes == Takes::Polynomials && self.file.is_lone_vector() {
+            return Ok(self.to_ideal(ring)?.to_submodule());
+        }
+        if takes == Takes::Vectors && self.file.is_lone_vector() {
+            note(&format!(
+                "{}: `[f, g]` is read as one vector; for an ideal leave out the brackets",
+                self.source.name()
+            ));
+        }
         let module = self.file.module(ring).map_err(|error| self.blame_setting(error))?;
         Ok(Submodule::new(&module, self.vectors(&module)?)?)
     }
@@ -216,21 +253,12 @@ impl Input {
     }
 
     fn blame(&self, error: Error) -> Failure {
-        blame(&self.source, self.added_lines, error)
+        self.source.blame(error)
     }
 
     /// An error without a place comes from a flag, not from the file.
     fn blame_setting(&self, error: Error) -> Failure {
         if error.place().is_some() { self.blame(error) } else { error.into() }
-    }
-}
-
-/// An error in the added lines is one of the flags that they were made from.
-fn blame(source: &Source, added_lines: usize, error: Error) -> Failure {
-    match error.place() {
-        Some((line, _)) if line <= added_lines => Failure::Input(error.message().into()),
-        Some((line, column)) => source.blame(error.at(line - added_lines, column)),
-        None => source.blame(error),
     }
 }
 

@@ -1,7 +1,7 @@
 //! What the global flags set up, once, for whichever command runs: threads, limits, progress, checkpoint and Ctrl-C.
 
 use crate::checkpoint::{Folder, Shard};
-use crate::failure::{Failure, Outcome, warn};
+use crate::failure::{Failure, Outcome, note, warn};
 use crate::flags::Flags;
 use crate::format::Format;
 use crate::operand::Operand;
@@ -10,7 +10,7 @@ use crate::source::Source;
 use crate::{progress, stop};
 use escalier_control::counted;
 use escalier_groebner::{Checkpoint, Control, Element, Options, Span};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 pub(crate) struct Session {
     control: Control,
@@ -21,6 +21,8 @@ pub(crate) struct Session {
     /// Whether the result is left to another process to print.
     silent: bool,
     folder: Option<Arc<Folder>>,
+    /// The sentence that lists the variables, if they were inferred from the generators and it has not been shown.
+    inferred: Mutex<Option<String>>,
 }
 
 impl Session {
@@ -57,7 +59,8 @@ impl Session {
         } else if flags.shard.is_some() {
             return Err(Failure::Input("--shard needs --checkpoint, the folder that the processes share".into()));
         }
-        Ok(Self { control, options, json: flags.json, format: flags.format, operands: flags.operands, silent, folder })
+        let Flags { json, format, operands, .. } = flags;
+        Ok(Self { control, options, json, format, operands, silent, folder, inferred: Mutex::default() })
     }
 
     /// Refuses an input file if the checkpoint is that of another.
@@ -69,6 +72,38 @@ impl Session {
     pub(crate) fn saves_nothing(&self, when: &str) {
         if self.folder.is_some() && !self.silent {
             warn(&format!("--checkpoint saves and shares nothing {when}"));
+        }
+    }
+
+    /// Remembers that nothing declared these variables.
+    pub(crate) fn set_inferred(&self, variables: &[String]) {
+        const SHOWN: usize = 20;
+        let found = match variables.len() {
+            0 => "no variable".into(),
+            count @ ..=SHOWN => format!("{}: {}", counted(count, "variable", "variables"), variables.join(", ")),
+            count => format!("{count} variables: {}, …", variables[..SHOWN].join(", ")),
+        };
+        *self.inferred() = Some(format!("the generators name {found}; --variables gives another ring"));
+    }
+
+    fn inferred(&self) -> MutexGuard<'_, Option<String>> {
+        self.inferred.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Lists the inferred variables, before an answer that depends on which there are.
+    pub(crate) fn explain_variables(&self) {
+        if let Some(sentence) = self.inferred().take().filter(|_| !self.silent) {
+            note(&sentence);
+        }
+    }
+
+    /// Adds the inferred variables to a refusal, since they may be its cause.
+    pub(crate) fn with_variables(&self, failure: Failure) -> Failure {
+        match (failure, self.inferred().take()) {
+            (Failure::Input(why), Some(sentence)) if !why.contains('\n') => {
+                Failure::Input(format!("{why}\nnote: {sentence}"))
+            }
+            (failure, _) => failure,
         }
     }
 

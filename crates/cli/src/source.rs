@@ -1,9 +1,10 @@
 //! The text of a file or of standard input, and errors that point into it.
 
 use crate::encoding;
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, warn};
 use crate::progress;
 use escalier_groebner::{Error, ErrorKind};
+use escalier_poly::Warning;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -53,6 +54,14 @@ impl Source {
 
     pub(crate) fn text(&self) -> &str {
         &self.text
+    }
+
+    /// Shows doubts about this text.
+    pub(crate) fn warn(&self, warnings: &[Warning]) {
+        for warning in warnings {
+            let (line, column) = warning.place();
+            warn(&format!("{}:{line}:{column}: {}", self.name, warning.message()));
+        }
     }
 
     /// An error in this text, as `file:line:column: message` above the line and a caret.

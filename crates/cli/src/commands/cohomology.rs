@@ -38,6 +38,7 @@ impl IdealCommand for Cohomology {
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+        session.explain_variables();
         let sheaf = Module::quotient(span.clone()).sheaf_cohomology()?;
         let regularity = sheaf.regularity()?.map(|m| m.to_string());
         let text = if session.json() {

@@ -1,7 +1,7 @@
 //! `escalier draw`: a staircase or a Gröbner fan, as SVG.
 
 use crate::failure::{Failure, Outcome};
-use crate::input::{IdealArgs, IdealCommand, ideal};
+use crate::input::{IdealArgs, IdealCommand, Takes, ideal};
 use crate::picture::{self, Cone};
 use crate::session::Session;
 use escalier_groebner::{Field, GroebnerBasis, GroebnerCone, Polynomial, Submodule};
@@ -25,6 +25,10 @@ pub(crate) struct Draw {
 impl IdealCommand for Draw {
     fn input(&self) -> &IdealArgs {
         &self.input
+    }
+
+    fn takes(&self) -> Takes {
+        Takes::Polynomials
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {

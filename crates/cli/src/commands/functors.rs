@@ -1,7 +1,7 @@
 //! `escalier hom`, `ext` and `tor`: modules made from two modules.
 
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand, Input};
+use crate::input::{IdealArgs, IdealCommand, Input, Takes};
 use crate::operand::Operand;
 use crate::session::Session;
 use escalier_modules::{Field, FreeModule, Module, Result, Submodule};
@@ -64,7 +64,7 @@ impl Pair {
         functor: impl FnOnce(&Module<F>, &Module<F>) -> Result<Module<F>>,
     ) -> Outcome {
         let ring = span.parent().ring();
-        let other = session.adopt(Input::beside(&self.other, ring, session)?.into_span(ring)?);
+        let other = session.adopt(Input::beside(&self.other, ring, session)?.into_span(ring, Takes::Vectors)?);
         let module = functor(&Module::quotient(span.clone()), &Module::quotient(other))?;
         if module.cover().rank() == 0 {
             // As S/(1) the zero module is a plain ideal file.

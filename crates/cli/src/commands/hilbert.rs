@@ -48,6 +48,7 @@ impl IdealCommand for Series {
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+        session.explain_variables();
         let series = if self.affine { span.affine_hilbert_series() } else { span.hilbert_series() };
         let series = series.map_err(|error| match error.kind() {
             ErrorKind::NotHomogeneous => Failure::Input(format!("{error}: try --affine")),

@@ -1,7 +1,7 @@
 //! `escalier member`: membership, also in the radical.
 
 use crate::failure::Outcome;
-use crate::input::{self, IdealArgs, IdealCommand, Input};
+use crate::input::{self, IdealArgs, IdealCommand, Input, Takes};
 use crate::operand::Operand;
 use crate::session::Session;
 use escalier_groebner::{Field, Submodule, Vector};
@@ -26,6 +26,10 @@ pub(crate) struct Member {
 impl IdealCommand for Member {
     fn input(&self) -> &IdealArgs {
         &self.input
+    }
+
+    fn takes(&self) -> Takes {
+        if self.radical { Takes::Polynomials } else { Takes::Vectors }
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {

@@ -1,7 +1,7 @@
 //! `escalier points`: the ideal of finitely many points.
 
 use crate::failure::{Failure, Outcome};
-use crate::input::{IdealArgs, IdealCommand};
+use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
 use escalier_groebner::{Field, Points, Polynomial, Submodule, Vector};
 
@@ -23,6 +23,10 @@ pub(crate) struct Vanishing {
 impl IdealCommand for Vanishing {
     fn input(&self) -> &IdealArgs {
         &self.input
+    }
+
+    fn takes(&self) -> Takes {
+        Takes::Points
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {

@@ -1,7 +1,7 @@
 //! `escalier power`: powers of an ideal.
 
 use crate::failure::Outcome;
-use crate::input::{self, IdealArgs, IdealCommand};
+use crate::input::{self, IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
 use escalier_groebner::{Field, Submodule};
 
@@ -22,6 +22,10 @@ pub(crate) struct Power {
 impl IdealCommand for Power {
     fn input(&self) -> &IdealArgs {
         &self.input
+    }
+
+    fn takes(&self) -> Takes {
+        Takes::Polynomials
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {

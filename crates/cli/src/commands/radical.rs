@@ -1,7 +1,7 @@
 //! `escalier radical`: the radical in dimension zero.
 
 use crate::failure::Outcome;
-use crate::input::{self, IdealArgs, IdealCommand};
+use crate::input::{self, IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
 use escalier_groebner::{Field, Submodule};
 
@@ -20,6 +20,10 @@ pub(crate) struct Radical {
 impl IdealCommand for Radical {
     fn input(&self) -> &IdealArgs {
         &self.input
+    }
+
+    fn takes(&self) -> Takes {
+        Takes::Polynomials
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {

@@ -1,7 +1,7 @@
 //! `escalier rur`: a rational univariate representation.
 
 use crate::failure::Outcome;
-use crate::input::{self, IdealArgs, IdealCommand};
+use crate::input::{self, IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
 use escalier_groebner::{Field, Monomial, Ring, Submodule};
 use serde_json::json;
@@ -21,6 +21,10 @@ pub(crate) struct Rur {
 impl IdealCommand for Rur {
     fn input(&self) -> &IdealArgs {
         &self.input
+    }
+
+    fn takes(&self) -> Takes {
+        Takes::Polynomials
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {

@@ -1,7 +1,7 @@
 //! `escalier solve`: the solutions of a system that has finitely many.
 
 use crate::failure::Outcome;
-use crate::input::{self, IdealArgs, IdealCommand};
+use crate::input::{self, IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
 use escalier_groebner::{BigInt, BigUint, Field, Ideal, Rational, Rationals, RealSolution, Submodule};
 use escalier_hilbert::Hilbert;
@@ -31,11 +31,16 @@ impl IdealCommand for Solve {
         &self.input
     }
 
+    fn takes(&self) -> Takes {
+        Takes::Polynomials
+    }
+
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
         let ideal = input::ideal(span)?;
         let (text, object) = match ideal.solution_count()? {
             Some(count) => self.finite(&ideal, count)?,
             None => {
+                session.explain_variables();
                 let dimension = ideal.dimension()?.unwrap_or(0);
                 let text = format!("infinitely many solutions, of dimension {dimension}\n");
                 (text, json!({ "count": null, "dimension": dimension }))

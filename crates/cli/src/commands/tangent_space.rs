@@ -1,7 +1,7 @@
 //! `escalier tangent-space`: the tangent space of the Hilbert scheme.
 
 use crate::failure::Outcome;
-use crate::input::{self, IdealArgs, IdealCommand};
+use crate::input::{self, IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
 use escalier_modules::{Field, Submodule, TangentSpace as _};
 
@@ -22,7 +22,12 @@ impl IdealCommand for TangentSpace {
         &self.input
     }
 
+    fn takes(&self) -> Takes {
+        Takes::Polynomials
+    }
+
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+        session.explain_variables();
         let dimension = input::ideal(span)?.tangent_space_dimension()?;
         let text = if session.json() { format!("{{\"dimension\":{dimension}}}\n") } else { format!("{dimension}\n") };
         session.output().text(&text)

@@ -5,13 +5,8 @@
 
 use super::{Ambient, Format, latex};
 use crate::output::join;
-use crate::variables::with_plain_digits;
-use escalier_poly::names_in;
+use escalier_poly::{greek_letter, names_in, with_plain_digits};
 use std::collections::{HashMap, HashSet};
-
-const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu \
-    ξxi πpi ρrho σsigma τtau υupsilon φvarphi ϕphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma \
-    ΥUpsilon ΦPhi ΨPsi ΩOmega";
 
 /// The Greek letters that are functions or constants in Macaulay2, and its results `o1`, `o2`, ….
 const TAKEN: [&str; 5] = ["pi", "zeta", "chi", "Gamma", "o"];
@@ -19,12 +14,6 @@ const TAKEN: [&str; 5] = ["pi", "zeta", "chi", "Gamma", "o"];
 /// The words that Macaulay2 also reserves with one prime.
 const TAKEN_WITH_PRIME: &str =
     "CC RR RRi InexactNumber adjoint contract diff homomorphism peek quotient quotientRemainder remainder submatrix";
-
-/// The name that LaTeX has for a Greek letter, from the letter or from that name.
-fn greek(stem: &str) -> Option<&'static str> {
-    let mut letters = GREEK.split(' ').map(|entry| entry.split_at('α'.len_utf8()));
-    letters.find(|(letter, name)| stem == *letter || stem == *name).map(|(_, name)| name)
-}
 
 /// A name as a word and what follows that, such as `p` and `_(1,2)`.
 type Spelled = (String, String);
@@ -123,8 +112,8 @@ fn spell(format: Format, name: &str) -> Option<Spelled> {
     let primes = "'".repeat(name.matches(['\'', '′']).count());
     let name = with_plain_digits(&name.replace(['\'', '′'], ""));
     let (stem, rest) = name.split_at(name.find(|c: char| !c.is_alphabetic()).unwrap_or(name.len()));
-    let indices: Vec<_> = rest.split(|c| "_,[](){}".contains(c)).filter(|index| !index.is_empty()).collect();
-    let letter = greek(stem);
+    let indices: Vec<_> = rest.split(|c| "_,[](){}.$".contains(c)).filter(|index| !index.is_empty()).collect();
+    let letter = greek_letter(stem).map(|(_, name)| name);
     if stem.is_empty() || !rest.is_ascii() || !stem.is_ascii() && letter.is_none() {
         return None;
     }

@@ -1,7 +1,7 @@
 //! `escalier fan`: the Gröbner fan.
 
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand};
+use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::output::join;
 use crate::session::Session;
 use escalier_groebner::{Field, GroebnerCone, Polynomial, Submodule};
@@ -31,6 +31,10 @@ pub(crate) struct Fan {
 impl IdealCommand for Fan {
     fn input(&self) -> &IdealArgs {
         &self.input
+    }
+
+    fn takes(&self) -> Takes {
+        Takes::Polynomials
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {

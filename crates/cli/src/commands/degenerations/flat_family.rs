@@ -1,7 +1,7 @@
 //! `escalier flat-family`: the degeneration to the initial forms.
 
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand};
+use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
 use escalier_groebner::{Field, Submodule};
 
@@ -25,6 +25,10 @@ pub(crate) struct FlatFamily {
 impl IdealCommand for FlatFamily {
     fn input(&self) -> &IdealArgs {
         &self.input
+    }
+
+    fn takes(&self) -> Takes {
+        Takes::Polynomials
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {

@@ -1,7 +1,7 @@
 //! `escalier gin`: the generic initial ideal.
 
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand};
+use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
 use escalier_groebner::{Field, Submodule};
 
@@ -20,6 +20,10 @@ pub(crate) struct Gin {
 impl IdealCommand for Gin {
     fn input(&self) -> &IdealArgs {
         &self.input
+    }
+
+    fn takes(&self) -> Takes {
+        Takes::Polynomials
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {

@@ -1,7 +1,7 @@
 //! `escalier weight`: weights that realise an order.
 
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand};
+use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::output::join;
 use crate::session::Session;
 use escalier_groebner::{Field, Submodule};
@@ -22,6 +22,10 @@ pub(crate) struct Weight {
 impl IdealCommand for Weight {
     fn input(&self) -> &IdealArgs {
         &self.input
+    }
+
+    fn takes(&self) -> Takes {
+        Takes::Polynomials
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {

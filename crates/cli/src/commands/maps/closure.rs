@@ -2,7 +2,7 @@
 
 use super::{ideal, print};
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand};
+use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
 use escalier_groebner::{Field, Submodule};
 
@@ -26,6 +26,10 @@ impl IdealCommand for Closure {
         &self.input
     }
 
+    fn takes(&self) -> Takes {
+        Takes::Polynomials
+    }
+
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
         print(&ideal(span)?.projective_closure(&self.var)?, session)
     }
@@ -46,6 +50,10 @@ pub(crate) struct AtInfinity {
 impl IdealCommand for AtInfinity {
     fn input(&self) -> &IdealArgs {
         &self.input
+    }
+
+    fn takes(&self) -> Takes {
+        Takes::Polynomials
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {

@@ -2,7 +2,7 @@
 
 use super::{PointArgs, ideal};
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand};
+use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
 use escalier_hilbert::{Field, HilbertSamuel, HilbertSeries, Submodule};
 use serde_json::json;
@@ -29,7 +29,12 @@ impl IdealCommand for Multiplicity {
         &self.input
     }
 
+    fn takes(&self) -> Takes {
+        Takes::Polynomials
+    }
+
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+        session.explain_variables();
         let point = self.point.read(span.parent().ring())?;
         report(&ideal(span)?.hilbert_samuel_series(&point)?, self.values, session)
     }

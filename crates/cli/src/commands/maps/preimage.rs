@@ -2,7 +2,7 @@
 
 use super::{MapArgs, print, read};
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand};
+use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::operand::Operand;
 use crate::session::Session;
 use escalier_groebner::{Field, Submodule};
@@ -26,6 +26,10 @@ pub(crate) struct Preimage {
 impl IdealCommand for Preimage {
     fn input(&self) -> &IdealArgs {
         &self.input
+    }
+
+    fn takes(&self) -> Takes {
+        Takes::Polynomials
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {

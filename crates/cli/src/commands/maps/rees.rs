@@ -2,7 +2,7 @@
 
 use super::{MapArgs, ideal, print};
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand};
+use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
 use escalier_groebner::{Field, Submodule};
 
@@ -23,6 +23,10 @@ pub(crate) struct Rees {
 impl IdealCommand for Rees {
     fn input(&self) -> &IdealArgs {
         &self.input
+    }
+
+    fn takes(&self) -> Takes {
+        Takes::Polynomials
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
@@ -48,6 +52,10 @@ pub(crate) struct AssociatedGraded {
 impl IdealCommand for AssociatedGraded {
     fn input(&self) -> &IdealArgs {
         &self.input
+    }
+
+    fn takes(&self) -> Takes {
+        Takes::Polynomials
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {

@@ -2,7 +2,7 @@
 
 use super::{MapArgs, read};
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand};
+use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::operand::Operand;
 use crate::session::Session;
 use escalier_groebner::{Field, Submodule};
@@ -27,6 +27,10 @@ pub(crate) struct Subalgebra {
 impl IdealCommand for Subalgebra {
     fn input(&self) -> &IdealArgs {
         &self.input
+    }
+
+    fn takes(&self) -> Takes {
+        Takes::Polynomials
     }
 
     fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {

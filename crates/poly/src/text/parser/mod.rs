@@ -191,7 +191,7 @@ impl<'a, F: Field> Parser<'a, F> {
                 factor.error(format!("the space before {what} could be a product or a comma: write `*` or `,`"))
             );
         }
-        self.ring.polynomial(terms).map_err(|error| start.locate(error))
+        self.ring.gather(terms).map_err(|error| start.locate(error))
     }
 
     fn system(&self) -> System {

@@ -84,7 +84,7 @@ impl<'a, F: Field> Parser<'a, F> {
                 }
                 let Some(Bracket { source, role, around }) = open.pop() else { return Ok(sum.terms) };
                 self.close(source)?;
-                let inner = self.ring.polynomial(replace(&mut sum, around).terms);
+                let inner = self.ring.gather(replace(&mut sum, around).terms);
                 let inner = Factor::Sum(inner.map_err(|error| source.locate(error))?);
                 let Some(next) = self.conclude(role, inner, source, &mut sum, &mut open)? else { continue 'operands };
                 (start, factor) = (source, next);
@@ -152,7 +152,7 @@ impl<'a, F: Field> Parser<'a, F> {
                     self.expander.expand(&mut product, &mut terms)
                 };
                 quotient().map_err(|error| source.locate(error))?;
-                Ok(Some(Factor::Sum(self.ring.polynomial(terms)?)))
+                Ok(Some(Factor::Sum(self.ring.gather(terms)?)))
             }
         }
     }
