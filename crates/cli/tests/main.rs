@@ -37,9 +37,17 @@ fn finish(child: Child) -> (i32, String, String) {
     (output.status.code().unwrap(), stdout, stderr)
 }
 
-fn answer(arguments: &str, input: impl AsRef<[u8]>) -> String {
+/// Standard output and standard error of a command that succeeds.
+fn remarks(arguments: &str, input: impl AsRef<[u8]>) -> (String, String) {
     let (status, stdout, stderr) = finish(spawn(arguments, input, Stdio::piped()));
-    assert_eq!((status, stderr.as_str()), (0, ""));
+    assert_eq!(status, 0, "{arguments}: {stderr}");
+    (stdout, stderr)
+}
+
+/// The output of a command that succeeds without a warning.
+fn answer(arguments: &str, input: impl AsRef<[u8]>) -> String {
+    let (stdout, stderr) = remarks(arguments, input);
+    assert!(stderr.lines().all(|line| line.starts_with("note: ")), "{arguments}: {stderr}");
     stdout
 }
 

@@ -1,6 +1,6 @@
 //! `-e` in place of a file.
 
-use super::{CIRCLE, CIRCLE_LEX, answer, refusal};
+use super::{CIRCLE, CIRCLE_LEX, answer, refusal, remarks};
 
 #[test]
 fn an_expression_is_the_file_with_its_variables_sorted() {
@@ -22,6 +22,23 @@ fn operands_keep_their_sequence_and_share_a_ring() {
     assert_eq!(answer("reduce - -e x*y", CIRCLE), "x, y\n7\n2\n");
     assert_eq!(answer("reduce -e x-y^2 -", "x, y\n7\norder: lex\nx^2"), "x, y\n7\norder: lex\ny^4\n");
     assert_eq!(answer("relations --modulo -e x^2,t -e x", ""), "y1\n0\ny1^2\n");
+}
+
+#[test]
+fn doubts_go_to_standard_error() {
+    for (arguments, remark) in [
+        ("gb -e [x,y]", "note: -e: `[f, g]` is read as one vector"),
+        ("gb -e x-pi", "warning: -e:1:3: `pi` is taken for a variable"),
+        ("gb -e ab-b2", "warning: -e:1:1: `ab` is taken for one variable"),
+        ("solve -e x-k*y,y-1", "note: the generators name 3 variables: k, x, y"),
+        ("hilbert -e x", "note: the generators name 1 variable: x"),
+    ] {
+        let (_, stderr) = remarks(arguments, "");
+        assert!(stderr.starts_with(remark), "{arguments}: {stderr}");
+    }
+    assert!(refusal(2, "rur -e x*y", "").contains("2 variables: x, y"));
+    assert_eq!(answer("radical -e [x**2,y]", ""), answer("radical -e x^2,y", ""));
+    assert_eq!(answer("gb -e R=QQ[y,x];ideal(x-y)", ""), "y, x\n0\ny - x\n");
 }
 
 #[test]

@@ -24,6 +24,18 @@ fn ideals_and_modules() {
 }
 
 #[test]
+fn what_is_printed_for_another_system_reads_back() {
+    let more =
+        ["x, y\n0\nshifts: 0 1\n[x, y]", "x.1, y\n7\norder: matrix:1 2;1 0\nx.1", "t, x\n7\norder: eliminate:1\nt"];
+    for file in FILES.into_iter().chain(more) {
+        for format in ["macaulay2", "singular"] {
+            let printed = answer(&format!("gb - --format {format}"), file);
+            assert_eq!(answer("gb -", &printed), answer("gb -", file), "{printed}");
+        }
+    }
+}
+
+#[test]
 fn singular_is_told_of_homogeneity_only_where_it_holds() {
     for (shifts, generators, last_line) in [
         ("0 1", "[x^2, y]", "attrib(N, \"isHomog\", intvec(0, 1));"),

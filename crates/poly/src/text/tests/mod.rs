@@ -1,3 +1,8 @@
+mod declarations;
+mod inference;
+mod pasted;
+mod wrapped;
+
 use crate::ErrorKind::{DivisionByZero, Invalid, Limit, NotAField, NotAnOrder, Overflow, Syntax};
 use crate::{ErrorKind, Field, IdealFile, Monomial, MonomialTable, Polynomial, PrimeField, Result, Ring};
 use fastrand::Rng;
@@ -89,21 +94,18 @@ fn a_comma_may_end_a_vector() {
 fn bad_expressions() {
     for (text, kind, column, words) in [
         ("x + w", Syntax, 5, "`w`"),
-        ("x² + xe", Syntax, 6, "`*` after `x`"),
-        ("2x", Syntax, 2, "`*`"),
-        ("x e", Syntax, 3, "`*`"),
-        ("(x)(e)", Syntax, 4, "`*`"),
+        ("x² + xw", Syntax, 6, "`xw`"),
         ("x(2)", Syntax, 1, "`*`"),
         ("2e-1", Syntax, 1, "`*`"),
         ("x*(x + 1\n", Syntax, 3, "not closed"),
         ("(1, 2)", Syntax, 1, "`[a, b]`"),
         ("x + 1)", Syntax, 6, "closes no"),
         ("x +\n\n", Syntax, 4, "the end"),
-        ("x,,e", Syntax, 3, "`,`"),
+        (",x", Syntax, 1, "`,`"),
         ("x; e", Syntax, 2, "commas"),
         ("x = e = 1", Syntax, 7, "`=`"),
         ("x $ e", Syntax, 3, "`$`"),
-        ("[x, e]", Syntax, 1, "vector"),
+        ("[x, e], x", Syntax, 1, "vector"),
         ("x^-1", Syntax, 3, "exponent"),
         ("x⁻¹", Syntax, 2, "exponent"),
         ("x^1.5", Syntax, 3, "exponent"),
@@ -198,7 +200,7 @@ fn reading_agrees_with_arithmetic_and_undoes_printing() {
 #[test]
 fn any_text_is_read_or_refused_with_a_place() {
     let pieces: Vec<_> =
-        "x y e 1 0 25 . + - * ** / ^ ² ⁻ ( ) [ ] { } , ; : = # \n \r − α order lex \u{feff}".split(' ').collect();
+        "x y e 1 0 25 . + - * ** / ^ ² ⁻ ( ) [ ] { } , ; : = # \n \r − α order lex \u{feff} \\ \\frac \\alpha _ $ .. < > ideal sqrt //".split(' ').collect();
     let mut rng = Rng::with_seed(2);
     for _ in 0..30_000 {
         let tail: String = (0..rng.usize(..9)).map(|_| pieces[rng.usize(..pieces.len())]).collect();
