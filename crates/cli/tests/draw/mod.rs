@@ -46,7 +46,7 @@ fn what_cannot_be_drawn_is_refused() {
         ("draw -", "x\n0\nx", "2 or 3 variables, not in 1"),
         ("draw -", "a, b, c, d\n0\na", "2 or 3 variables, not in 4"),
         ("draw - --fan", CIRCLE, "3 variables, not in 2"),
-        ("draw -", "x, y\n0\n[x, y]", "an ideal, not a submodule"),
+        ("draw -", "x, y\n0\n[x, y], [y, x]", "an ideal, not a submodule"),
         ("draw -", &format!("x, y\n7\n{steps}"), "201 different exponents"),
     ] {
         assert!(refusal(2, arguments, input).contains(cause), "{cause}");

@@ -103,13 +103,13 @@ impl VariableFinder {
             let (kind, start, length, _) = scan(argument);
             kind == Kind::Name && argument[start + length..].starts_with(')')
         };
-        let kinds: [(&dyn Fn(&str, Source) -> bool, &str); 4] = [
+        let kinds: [Doubt; 4] = [
             (&is_constant, "is taken for a variable, not for a number"),
             (&is_short, "is taken for one variable; for a product or a power write `*` and `^`"),
             (&is_twin, "and another spelling of it are taken for different variables"),
             (&is_applied, "is taken for a variable that multiplies the bracket, not for a function"),
         ];
-        let first = |(applies, message): (&dyn Fn(&str, Source) -> bool, &str)| {
+        let first = |(applies, message): Doubt| {
             let (name, source) = found.iter().find(|(name, source)| applies(name, *source))?;
             Some(source.warning(format!("{} {message}", quote(name))))
         };
@@ -140,6 +140,9 @@ impl VariableFinder {
         }
     }
 }
+
+/// A test of a name at its first place, and what to say about a name that passes it.
+type Doubt<'a> = (&'a dyn Fn(&str, Source) -> bool, &'a str);
 
 /// The letters that start a name.
 fn stem(name: &str) -> &str {

@@ -78,7 +78,10 @@ fn pairs(text: &str) -> impl Iterator<Item = (Line<'_>, Line<'_>)> {
 /// Whether a line holds a comment or a fence. Its length tells nothing, and it is never joined to the next.
 fn is_prose(line: &str) -> bool {
     let start = line.trim_start_matches(is_blank);
-    line.contains('#') || ["-- ", "// ", "```", "~~~"].iter().any(|mark| start.starts_with(mark))
+    line.contains('#')
+        || line.contains(" -- ")
+        || line.contains("; //")
+        || ["-- ", "// ", "```", "~~~"].iter().any(|mark| start.starts_with(mark))
 }
 
 /// From a backslash that ends a line to the first character of the next. Two backslashes end a row in LaTeX.
@@ -133,6 +136,10 @@ impl Survey {
             if left.is_empty() || right.is_empty() || left.contains(':') && start != Start::Declarations {
                 continue;
             }
+            // A line of a script that has a comment, or is followed by another statement, has not been cut.
+            if start == Start::Declarations && (line.contains("--") || line.contains("//") || starts_statement(right)) {
+                continue;
+            }
             let mut kind = classify(left, right);
             if kind == Break::Digits {
                 survey
@@ -169,10 +176,18 @@ impl Survey {
             while is_full(line) && self.width >= LEAST_WIDTH {
                 let mut ahead = lines.clone().map(|(_, line)| line);
                 let Some(next) = ahead.next() else { break };
+                // A number on the last line is a generator, as in the printed form of the unit ideal.
+                let after = ahead.next();
+                let ends_number = is_number(next) && after.is_some();
                 let continues = match part {
-                    0 => !is_field(next) || is_number(next) && ahead.next().is_some_and(is_field),
-                    1 => open > 0 || is_number(line) && is_number(next),
-                    _ => next.bytes().all(|byte| byte.is_ascii_digit() || b" ,;-".contains(&byte)),
+                    0 if ends_number => after.is_some_and(|l| is_field(l) && !is_full(l)) && ahead.next().is_some(),
+                    0 => !is_field(next),
+                    1 => open > 0 || is_number(line) && ends_number,
+                    _ => {
+                        let is_list = next.bytes().all(|byte| byte.is_ascii_digit() || b" ,;-".contains(&byte));
+                        let has_several = next.trim_end_matches([' ', ',', ';']).contains([' ', ',', ';']);
+                        is_list && has_several || ends_number && CUSTOMARY_WIDTHS.contains(&self.width)
+                    }
                 };
                 let Some(next) = lines.next_if(|_| continues) else { break };
                 self.header.push(offset + line.len()..next.0);
@@ -212,7 +227,7 @@ impl Survey {
             || self.has_commas && self.width >= WIDE && self.full.len() > 1 && !has(Break::Bare);
         let is_wrapped = self.width >= LEAST_WIDTH
             && match (start, self.has_short_bare_break) {
-                (Start::Declarations, _) => is_evident || is_likely || has(Break::Digits),
+                (Start::Declarations, _) => true,
                 (_, true) => is_evident && !self.has_commas,
                 (_, false) => is_evident || is_likely,
             };
@@ -238,6 +253,10 @@ impl Survey {
         gaps.extend(self.full.into_iter().map(|(gap, _)| gap));
         (gaps, doubt.filter(|_| start != Start::Declarations))
     }
+}
+
+fn starts_statement(line: &str) -> bool {
+    line.starts_with("ideal") || line.replace("=>", "").contains('=')
 }
 
 /// Whether a break lies inside a word, such as a monomial in Singular's short notation.

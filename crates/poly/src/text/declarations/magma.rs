@@ -21,9 +21,9 @@ pub(super) fn statement<'a>(session: &mut Session<'a>, statement: Source<'a>) ->
         after_word(value, "ideal").and_then(|rest| split(rest.strip_prefix("<")?.strip_suffix(">")?, "|"));
     if let Some((ring, body)) = constructor {
         session.ring(Some(ring), statement)?;
-        session.declare_generators(name.text(), body, statement).map(drop)
+        session.declare_generators(name.text(), enclosed(body, '[').unwrap_or(body), statement).map(drop)
     } else if let Some(body) = call(value, &["Ideal"]).or_else(|| enclosed(value, '[')) {
-        session.declare_generators(name.text(), body, statement).map(drop)
+        session.declare_generators(name.text(), enclosed(body, '[').unwrap_or(body), statement).map(drop)
     } else if let Some(arguments) = call(value, &["PolynomialRing", "PolynomialAlgebra"]) {
         let header = ring(session, name.text(), generators, arguments)?;
         session.declare_ring(name.text(), header, statement)

@@ -180,7 +180,7 @@ impl<'a, F: Field> Parser<'a, F> {
             }
             factor = Factor::Constant(factor.inverse(field).map_err(|error| start.locate(error))?);
         }
-        if sum.link == Link::BesideDivisor && factor.constant(field).is_some() {
+        if sum.link == Link::BesideDivisor && sum.product.is_constant() && factor.constant(field).is_some() {
             return Err(beside_divisor(start));
         }
         let join = if sum.link == Link::Divide { Expander::divide } else { Expander::multiply };

@@ -1,7 +1,6 @@
 //! Each declaration is compared with the ideal file that says the same. The meaning of each order was taken from the
 //! leading terms that Singular 4.3.1 and Macaulay2 1.21 give. Magma and Sage were not run.
 
-use super::refused;
 use crate::ErrorKind::{Limit, NotAField, NotAnOrder, Syntax};
 use crate::{AnyField, Extension, Field, IdealFile, LargePrimeField, Rationals, Result};
 use fastrand::Rng;
@@ -135,9 +134,11 @@ fn anything_else_is_refused_by_its_line() {
         ("R.<x,y> = QQ[]\ny, x = R.gens()", Syntax, (2, 1), "names"),
         ("R.<x,y> = QQ[]\nI = R.ideal(x).radical()", Syntax, (2, 1), "declaration"),
     ] {
-        refused(text, kind, place, words);
+        let error = reprint(text).unwrap_err();
+        assert_eq!((error.kind(), error.place()), (kind, Some(place)), "{text}: {error}");
+        assert!(error.message().contains(words), "{text}: {error}");
     }
-    refused("x, y\n7\nx2y", Syntax, (3, 1), "unknown");
+    super::refused("x, y\n7\nx2y", Syntax, (3, 1), "unknown");
 }
 
 #[test]

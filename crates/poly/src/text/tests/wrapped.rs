@@ -59,6 +59,18 @@ fn a_file_with_commas_and_bare_breaks_keeps_its_meaning() {
 }
 
 #[test]
+fn a_long_header_is_not_joined_to_constants() {
+    for n in 2..60 {
+        let names: Vec<_> = (0..n).map(|i| format!("x{i}")).collect();
+        let weights = format!("order: weights:{}\n", vec!["12345"; n].join(","));
+        for (settings, body) in [("", "1"), ("", "0, 2"), (&weights, "1"), (&weights, "2,\n0")] {
+            let header = format!("{}\n7\n{settings}", names.join(", "));
+            assert_eq!(reprint(&format!("{header}{body}")), Ok(header + &body.replace('\n', " ")));
+        }
+    }
+}
+
+#[test]
 fn errors_point_into_the_original_lines() {
     refused("x\n7\nx + 1\\\n  23 + w,\nx", Syntax, (4, 8), "`w`");
     refused("x\n7\nx + 1\\\n23,\n w", Syntax, (5, 2), "`w`");
