@@ -9,8 +9,6 @@ pub mod lift;
 #[doc(hidden)]
 pub mod linear;
 #[doc(hidden)]
-pub mod parallel;
-#[doc(hidden)]
 pub mod simplex;
 #[doc(hidden)]
 pub mod sparse;

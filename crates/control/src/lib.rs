@@ -2,6 +2,7 @@
 
 mod control;
 mod error;
+pub mod parallel;
 mod progress;
 #[cfg(feature = "serde")]
 #[doc(hidden)]

@@ -3,12 +3,10 @@
 mod basis;
 mod checkpoint;
 mod degenerations;
-mod engine;
 mod maps;
 mod operations;
 mod options;
 mod points;
-mod real;
 #[cfg(feature = "serde")]
 mod serial;
 mod solve;
@@ -20,11 +18,12 @@ pub use degenerations::{GroebnerCone, GroebnerFan};
 pub use maps::RingMap;
 pub use options::{Algorithm, Options};
 pub use points::Points;
-pub use real::RealSolution;
-pub use solve::RationalUnivariate;
+pub use solve::{RationalUnivariate, RealSolution};
 #[doc(hidden)]
 pub use span::Graph;
 pub use span::{Cofactors, Ideal, Span, Submodule, TruncatedBasis};
+
+use escalier_engine as engine;
 
 // One dependency is enough: what this crate is built on comes with it.
 #[doc(no_inline)]

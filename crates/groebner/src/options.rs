@@ -1,6 +1,7 @@
 //! How a basis is computed. No option changes the result.
 
 use crate::{Checkpoint, Kernel};
+use escalier_engine::{Method, Settings};
 
 /// An algorithm for Gröbner bases.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,12 +28,7 @@ pub enum Algorithm {
 /// # Ok::<(), escalier_groebner::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Options {
-    pub(crate) algorithm: Algorithm,
-    pub(crate) certify: bool,
-    pub(crate) checkpoint: Option<Checkpoint>,
-    pub(crate) kernel: Kernel,
-}
+pub struct Options(pub(crate) Settings);
 
 impl Options {
     /// The default options.
@@ -43,26 +39,31 @@ impl Options {
     /// Uses this algorithm.
     #[must_use]
     pub fn with_algorithm(self, algorithm: Algorithm) -> Self {
-        Self { algorithm, ..self }
+        let algorithm = match algorithm {
+            Algorithm::Auto => Method::Auto,
+            Algorithm::F4 => Method::F4,
+            Algorithm::Buchberger => Method::Buchberger,
+        };
+        Self(Settings { algorithm, ..self.0 })
     }
 
     /// Whether to rule out every probabilistic step. Otherwise a basis over a finite field is wrong with probability
     /// below 2⁻⁵⁰, and a result over Q is confirmed at random primes but not proved.
     #[must_use]
     pub fn with_certification(self, certify: bool) -> Self {
-        Self { certify, ..self }
+        Self(Settings { certify, ..self.0 })
     }
 
     /// Saves the work that is done over Q modulo primes, and resumes from what is saved.
     #[must_use]
     pub fn with_checkpoint(self, checkpoint: Checkpoint) -> Self {
-        Self { checkpoint: Some(checkpoint), ..self }
+        Self(Settings { checkpoint: Some(checkpoint.0), ..self.0 })
     }
 
     /// Uses these vector instructions for linear algebra modulo primes, instead of the best that the processor has.
     /// Arithmetic on long integers and the isolation of real roots always take the best.
     #[must_use]
     pub fn with_kernel(self, kernel: Kernel) -> Self {
-        Self { kernel, ..self }
+        Self(Settings { kernel, ..self.0 })
     }
 }

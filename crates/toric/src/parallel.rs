@@ -2,7 +2,7 @@
 
 use crate::BigInt;
 use crate::width::Entry;
-use escalier_arith::parallel;
+use escalier_control::parallel;
 
 /// So many rows are worth sharing for a light task, such as copying or sorting them.
 pub(crate) const MANY_ROWS: usize = 4096;

@@ -17,9 +17,9 @@ pub use primes::Primes;
 pub(crate) use residues::Radix;
 pub use residues::residues;
 
-use crate::parallel::try_map_into;
 use crate::{Control, PrimeField, Rational, Residue, Result};
 use chinese::Moduli;
+use escalier_control::parallel::try_map_into;
 use vector::{Guess, Outcome, Vector};
 
 /// The most vectors that are attempted together.

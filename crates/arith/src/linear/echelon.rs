@@ -3,7 +3,8 @@
 //! Rows come in batches. The threads reduce a few each by the old rows, and one thread then reduces them by each other.
 
 use super::GROUP;
-use crate::{Control, Field, Result, parallel};
+use crate::{Control, Field, Result};
+use escalier_control::parallel;
 
 /// The rows that one thread reduces side by side.
 const SHARE: usize = 8;

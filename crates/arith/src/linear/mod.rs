@@ -10,7 +10,8 @@ pub use echelon::Echelon;
 pub use lattice::IntegerKernel;
 pub use panels::{LinearMap, Panels};
 
-use crate::{Control, Field, Result, parallel};
+use crate::{Control, Field, Result};
+use escalier_control::parallel;
 
 /// The rows that are added in one pass, with one reduction modulo a small prime.
 pub(crate) const GROUP: usize = 8;

@@ -3,7 +3,8 @@
 //! Sixteen rows are interleaved in a panel. An entry of the vector then takes one broadcast, and no sum crosses lanes.
 
 use crate::kernel::{Simd, with_simd};
-use crate::{PrimeField, Residue, parallel};
+use crate::{PrimeField, Residue};
+use escalier_control::parallel;
 
 const HEIGHT: usize = 16;
 /// The entries that are worth a thread.

@@ -1,7 +1,8 @@
 //! A row under reduction: delayed sums in a dense array, and the set of the columns in use.
 
 use super::{SparseRow, Task};
-use crate::{Field, Result, parallel};
+use crate::{Field, Result};
+use escalier_control::parallel;
 
 /// The entries of a matrix that are worth a thread.
 const GRAIN: usize = 1 << 11;

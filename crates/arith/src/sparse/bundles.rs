@@ -6,7 +6,7 @@
 
 use super::product::BUNDLE;
 use super::{Pattern, Row};
-use crate::parallel;
+use escalier_control::parallel;
 
 /// The pivots or the other rows of a pattern, sorted into bundles.
 pub(super) struct Bundles<'a> {

@@ -4,7 +4,8 @@ use super::bundles::Bundles;
 use super::scalar::Matrix;
 use super::sweep::{Entry, Sweep};
 use super::team::{Panels, Team};
-use crate::{Error, ErrorKind, Result, parallel};
+use crate::{Error, ErrorKind, Result};
+use escalier_control::parallel;
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 

@@ -32,7 +32,8 @@ pub use lanes::Lanes;
 pub(crate) use scalar::reduce as reduce_scalars;
 pub use sweep::Moduli;
 
-use crate::{BigUint, Control, Kernel, parallel};
+use crate::{BigUint, Control, Kernel};
+use escalier_control::parallel;
 
 /// Where the entries of a row are. Its values are `values[source]`: the leading one, and then `len` more.
 #[derive(Clone, Copy, Debug)]

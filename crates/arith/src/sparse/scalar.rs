@@ -3,7 +3,8 @@
 use super::accumulator::{Accumulator, Frontier, SAMPLE, Scalars};
 use super::triangle::{Triangle, echelon};
 use super::{Goal, Pattern, Reduced, Row, SparseRow, Task, zeros_to_stop};
-use crate::{Field, Result, parallel};
+use crate::{Field, Result};
+use escalier_control::parallel;
 use num_traits::Zero;
 use std::ops::Range;
 

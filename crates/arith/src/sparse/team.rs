@@ -9,7 +9,7 @@ use super::product::Bundle;
 use super::sweep::{Entry, Factors, Sweep};
 use crate::Result;
 use crate::kernel::{Simd, with_simd};
-use crate::parallel::{self, Shares};
+use escalier_control::parallel::{self, Shares};
 use std::ops::Range;
 
 /// More panels have shorter heads, and more often make the threads wait for each other.

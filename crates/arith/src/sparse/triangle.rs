@@ -5,7 +5,8 @@
 
 use super::accumulator::{Accumulator, SAMPLE, Scalars};
 use super::{Goal, Reduced, SparseRow, Task};
-use crate::{Result, parallel};
+use crate::Result;
+use escalier_control::parallel;
 
 /// More rounds leave less to one thread, and more often make the others wait for it.
 const ROUNDS: usize = 32;

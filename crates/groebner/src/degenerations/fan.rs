@@ -9,7 +9,7 @@ use crate::engine::{self, Context};
 use crate::{
     Error, ErrorKind, Field, GroebnerBasis, Ideal, Monomial, MonomialIdeal, Order, Polynomial, Progress, Result, Ring,
 };
-use escalier_arith::parallel;
+use escalier_control::parallel;
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::sync::{PoisonError, RwLock};
 

@@ -58,7 +58,7 @@ impl<F: Field> Ideal<F> {
             .with_grading(Grading::new([[weights, &[1]].concat()])?)?
             .with_control(self.control().clone());
         let generators = basis.iter().map(|f| padded(&ring, f, weights)).collect::<Result<Vec<_>>>()?;
-        Ok(Self::new(&ring, generators)?.with_options(self.context.options.clone()))
+        Ok(Self::new(&ring, generators)?.with_options(self.options()))
     }
 
     /// Elements whose initial forms generate all initial forms.

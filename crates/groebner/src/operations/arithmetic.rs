@@ -3,7 +3,7 @@
 use super::times;
 use crate::span::same_parent;
 use crate::{Element, Field, Ideal, Polynomial, Result, Span};
-use escalier_arith::parallel;
+use escalier_control::parallel;
 use hashbrown::HashSet;
 
 impl<E: Element> Span<E> {

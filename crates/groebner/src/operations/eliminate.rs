@@ -5,7 +5,7 @@ use crate::engine::{self, Context};
 use crate::{
     Element, Error, ErrorKind, Field, FreeModule, Grading, Ideal, Monomial, Order, Result, Ring, Submodule, Vector,
 };
-use escalier_arith::parallel;
+use escalier_control::parallel;
 use escalier_monomial::{Place, Step, TermOrder, homogeneous_weights};
 use escalier_poly::map_each;
 

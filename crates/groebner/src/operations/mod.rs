@@ -10,7 +10,7 @@ mod tests;
 pub(crate) use eliminate::eliminate_flat;
 
 use crate::{Control, Element, Field, GroebnerBasis, Monomial, Polynomial, Result, Span};
-use escalier_arith::parallel;
+use escalier_control::parallel;
 
 /// A polynomial on its way from one ring to another.
 pub(crate) type Terms<F> = Vec<(<F as Field>::Element, Monomial)>;

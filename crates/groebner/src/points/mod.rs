@@ -3,7 +3,7 @@
 #[cfg(test)]
 mod tests;
 
-use crate::engine::{Context, points::Locus};
+use crate::engine::{Context, Locus};
 use crate::{Control, Error, ErrorKind, Field, GroebnerBasis, Ideal, Options, Result, Ring};
 
 /// Finitely many points with coordinates in `F`. A point that is repeated counts once.
@@ -39,7 +39,7 @@ impl<F: Field> Points<F> {
             );
             return Err(Error::new(ErrorKind::Invalid, message));
         }
-        let context = Context { options: Options::new(), control: ring.control().clone() };
+        let context = Context { control: ring.control().clone(), ..Context::default() };
         Ok(Self { locus: Locus { ring: ring.clone(), points, projective: false }, context })
     }
 
@@ -69,7 +69,7 @@ impl<F: Field> Points<F> {
     /// The same points, which compute by `options`. Their ideal inherits them.
     #[must_use]
     pub fn with_options(mut self, options: Options) -> Self {
-        self.context.options = options;
+        self.context.options = options.0;
         self
     }
 

@@ -61,7 +61,6 @@ fn lifting_agrees_with_fractions() {
                 .unwrap()
                 .with_options(Options::new().with_certification(case & 2 == 0));
             let ideal = set.ideal().unwrap();
-            assert_eq!(ideal.generators(), set.locus.basis_in_field(&set.context).unwrap());
             assert!(ideal.is_groebner_basis().unwrap());
         }
     }

@@ -1,23 +1,16 @@
 //! Systems with finitely many solutions, by linear algebra in the quotient ring.
-//!
-//! `algebra` is that ring and finds its nilpotents, `powers` studies one element of it, and `univariate` and `points`
-//! describe the solutions. Over Q, `modular` works modulo primes and `certify` proves the result.
 
-mod algebra;
-mod certify;
-mod digits;
-mod modular;
-mod points;
-mod powers;
+mod real;
 #[cfg(test)]
 mod tests;
 mod univariate;
 
+pub use real::RealSolution;
 pub use univariate::RationalUnivariate;
 
 use crate::span::same_parent;
 use crate::{Error, ErrorKind, Field, Ideal, Order, Polynomial, Result, Ring};
-use algebra::Algebra;
+use escalier_engine::solve::{Algebra, Representation, points};
 use num_traits::Zero;
 use std::borrow::Cow;
 
@@ -66,7 +59,7 @@ impl<F: Field> Ideal<F> {
     /// [`MixedRings`](ErrorKind::MixedRings), or as [`radical`](Self::radical).
     pub fn multiplication_matrix(&self, f: &Polynomial<F>) -> Result<Vec<Vec<F::Element>>> {
         same_parent::<Polynomial<F>>(self.parent(), f.ring())?;
-        let (ring, staircase) = (self.parent(), Algebra::new(self)?.staircase);
+        let (ring, staircase) = (self.parent(), self.own_algebra()?.staircase);
         let products = staircase.iter().map(|m| f.mul_term(&ring.field().one(), m)).collect::<Result<Vec<_>>>()?;
         let row = |remainder: &Polynomial<F>| {
             let mut terms = remainder.terms().peekable();
@@ -98,7 +91,7 @@ impl<F: Field> Ideal<F> {
     /// [`Limit`](ErrorKind::Limit) if the field is so small that no linear form is found to separate the solutions,
     /// or as [`radical`](Self::radical).
     pub fn rational_univariate(&self) -> Result<RationalUnivariate<F>> {
-        RationalUnivariate::new(self.algebra()?, self.generators())
+        Ok(RationalUnivariate::new(self.ring().field(), Representation::new(self.algebra()?, self.generators())?))
     }
 
     /// The solutions with coordinates in a finite field, in lexicographic order. Residues count from −p/2 to p/2.
@@ -109,11 +102,21 @@ impl<F: Field> Ideal<F> {
         if self.parent().field().characteristic().is_zero() {
             return Err(Error::new(ErrorKind::Invalid, "points are listed only over a finite field"));
         }
-        points::points(self.algebra()?)
+        points(self.algebra()?)
     }
 
     fn algebra(&self) -> Result<Algebra<F>> {
-        Algebra::new(self.in_grevlex()?.as_ref())
+        self.in_grevlex()?.own_algebra()
+    }
+
+    /// The quotient on the standard monomials of the ideal's own order.
+    fn own_algebra(&self) -> Result<Algebra<F>> {
+        let basis = self.groebner_basis()?;
+        if let Some(dimension @ 1..) = basis.initial().dimension()? {
+            let message = format!("there are infinitely many solutions: they form a set of dimension {dimension}");
+            return Err(Error::new(ErrorKind::Infinite, message));
+        }
+        Algebra::from_basis(self.parent(), basis.elements().to_vec(), &self.context)
     }
 
     fn in_grevlex(&self) -> Result<Cow<'_, Self>> {

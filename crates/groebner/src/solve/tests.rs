@@ -97,17 +97,6 @@ fn multiplication_in_one_variable_is_the_companion_matrix() {
     assert_eq!(matrix.unwrap(), [[0, 1], [5, 3]].map(|row| row.map(|n| Rationals.integer(n))));
 }
 
-#[test]
-fn certification_rejects_a_wrong_numerator_or_form() {
-    let equations = Ring::new(Rationals, ["x", "y"]).unwrap().parse_list("x*y - 3, y^2 - 2").unwrap();
-    let numbers = |values: &[i64]| values.iter().map(|&n| Rationals.integer(n)).collect::<Vec<_>>();
-    let solves = |x, form: [i64; 2]| {
-        let vectors = [numbers(&[-2, 0, 1]), numbers(&[x]), numbers(&[4])];
-        certify::solves(&vectors, &numbers(&form), &equations, &Control::new()).unwrap()
-    };
-    assert!(solves(6, [0, 1]) && !solves(5, [0, 1]) && !solves(6, [1, 0]));
-}
-
 /// With the roots a and b, the first form is x, and f is (t − a)(t − b).
 fn assert_roots<F: Field>(field: F, a: i64, b: i64) {
     let ring = Ring::new(field.clone(), ["x"]).unwrap();

@@ -1,16 +1,9 @@
-//! Rational univariate representations (Kronecker 1882, Rouillier 1999), and the search for a separating form.
+//! The solutions of a system as the roots of one polynomial.
 
-use super::algebra::{Algebra, Vectors};
-use super::{modular, powers};
-use crate::{Error, ErrorKind, Field, Polynomial, Result};
-use escalier_arith::lift::Primes;
-use num_traits::Zero;
-use std::any::Any;
-
-/// How many linear forms are tried before the algebra is suspected of nilpotents.
-const HOPEFUL: usize = 3;
-/// How many are tried in all.
-const ATTEMPTS: usize = 128;
+use crate::Field;
+#[cfg(feature = "serde")]
+use crate::Result;
+use escalier_engine::solve::{Representation, Vectors};
 
 /// The solutions of a system as the roots of one polynomial f. The root t stands for the point whose coordinates
 /// are the [numerators](Self::numerators) at t, divided by f′(t).
@@ -27,6 +20,11 @@ pub struct RationalUnivariate<F: Field> {
 }
 
 impl<F: Field> RationalUnivariate<F> {
+    pub(super) fn new(field: &F, representation: Representation<F>) -> Self {
+        let Representation { minimal_polynomial, numerators, form, count } = representation;
+        Self { field: field.clone(), minimal_polynomial, numerators, form, count }
+    }
+
     /// The monic, squarefree polynomial f. It is 1 if there is no solution.
     pub fn minimal_polynomial(&self) -> &[F::Element] {
         &self.minimal_polynomial
@@ -71,86 +69,4 @@ impl<F: Field> RationalUnivariate<F> {
         require(count >= distinct && (count == 0) == (distinct == 0), "the count does not fit the minimal polynomial")?;
         Ok(Self { field, minimal_polynomial, numerators, form, count })
     }
-
-    /// The representation of an algebra, which has the same solutions as the `equations`.
-    pub(super) fn new(algebra: Algebra<F>, equations: &[Polynomial<F>]) -> Result<Self> {
-        let (field, count) = (algebra.ring.field().clone(), algebra.dimension());
-        let forms = linear_forms(&field, algebra.variables());
-        let (hopeful, rest) = forms.split_at(HOPEFUL.min(forms.len()));
-        // All forms draw from one sequence, so that no unlucky prime is met twice.
-        let mut primes = Primes::new(!algebra.context.control.seed());
-        if let Some(found) = Self::search(&algebra, hopeful, equations, &mut primes)? {
-            return Ok(found);
-        }
-        let reduced = algebra.reduced()?;
-        let distinct = reduced.dimension();
-        let found = Self::search(&reduced, if distinct < count { &forms } else { rest }, equations, &mut primes)?;
-        found.map(|found| Self { count, ..found }).ok_or_else(|| {
-            let message = format!(
-                "found no linear form that separates the {distinct} solutions: the field is too small, so work in an \
-                 extension of it"
-            );
-            Error::new(ErrorKind::Limit, message)
-        })
-    }
-
-    /// The representation by the first of the forms that generates the algebra, if that has no nilpotents.
-    fn search(
-        algebra: &Algebra<F>,
-        forms: &[Vec<F::Element>],
-        equations: &[Polynomial<F>],
-        primes: &mut Primes,
-    ) -> Result<Option<Self>> {
-        let (field, count) = (algebra.ring.field(), algebra.dimension());
-        for form in forms {
-            let mut numerators = match modular::as_rational(algebra) {
-                _ if count == 0 => [vec![vec![field.one()]], vec![Vec::new(); form.len()]].concat(),
-                Some(rational) => {
-                    let form: Vec<_> = form.iter().filter_map(|c| field.to_rational(c)).collect();
-                    let equations: Vec<_> =
-                        equations.iter().filter_map(|f| (f as &dyn Any).downcast_ref().cloned()).collect();
-                    modular::cast::<F>(modular::kronecker(rational, &form, &equations, primes)?)
-                }
-                None => algebra.kronecker(form)?,
-            };
-            if !numerators.is_empty() {
-                let minimal_polynomial = numerators.remove(0);
-                return Ok(Some(Self {
-                    field: field.clone(),
-                    minimal_polynomial,
-                    numerators,
-                    form: form.clone(),
-                    count,
-                }));
-            }
-        }
-        Ok(None)
-    }
-}
-
-impl<F: Field> Algebra<F> {
-    /// [`powers::kronecker`] for a linear form and the variables, if its f is squarefree.
-    pub(super) fn kronecker(&self, form: &[F::Element]) -> Result<Vectors<F>> {
-        let mut quotient = self.quotient();
-        let variables = self.variable_forms(&quotient)?;
-        let (field, control) = (self.ring.field(), &self.context.control);
-        let vectors = powers::kronecker(field, &quotient.linear_form(form)?, &variables, control)?;
-        powers::if_squarefree(field, vectors, control)
-    }
-}
-
-/// The last variable, whose matrix is the cheapest, and then scattered forms. In characteristic zero they start
-/// small, since their size shows in the result. The list is always the same, so that no result depends on the seed.
-fn linear_forms<F: Field>(field: &F, variables: usize) -> Vectors<F> {
-    let (mut rng, finite) = (fastrand::Rng::with_seed(1), !field.characteristic().is_zero());
-    let mut forms = vec![(1..=variables).map(|i| field.integer(i64::from(i == variables))).collect::<Vec<_>>()];
-    for attempt in 1..ATTEMPTS {
-        let bound = (variables as i64).saturating_mul(1 << attempt.min(60));
-        let mut draw = || if finite { field.random(&mut rng) } else { field.integer(rng.i64(-bound..=bound)) };
-        let form: Vec<_> = (0..variables).map(|_| draw()).collect();
-        if !forms.contains(&form) {
-            forms.push(form);
-        }
-    }
-    forms
 }

@@ -11,7 +11,7 @@ use crate::engine::{self, Context, Keep};
 use crate::span::graded::first_degrees;
 use crate::span::same_parent;
 use crate::{Element, Field, FreeModule, Monomial, Polynomial, Result, Ring, Span, Submodule, Vector};
-use escalier_arith::parallel;
+use escalier_control::parallel;
 use escalier_poly::{Census, MonomialTable, map_each};
 use std::ops::Range;
 
@@ -44,9 +44,7 @@ impl<E: Element> Span<E> {
             None => engine::reduced_part(sum, rows, keep, &self.context),
         })?;
         let kernel = graph.split(&graph.basis).into_iter().map(|parts| parts.1);
-        Ok(Submodule::new(&graph.source, kernel)?
-            .with_control(self.control().clone())
-            .with_options(self.options().clone()))
+        Ok(Submodule::new(&graph.source, kernel)?.with_control(self.control().clone()).with_options(self.options()))
     }
 
     /// The graph with the part of its basis that `find` gives. That is told which leading monomials are of syzygies.

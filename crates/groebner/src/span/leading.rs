@@ -15,8 +15,8 @@ impl<E: Element> Span<E> {
 
     /// How this span computes.
     #[doc(hidden)]
-    pub fn options(&self) -> &crate::Options {
-        &self.context.options
+    pub fn options(&self) -> crate::Options {
+        crate::Options(self.context.options.clone())
     }
 
     /// Whether the options rule out probabilistic steps.

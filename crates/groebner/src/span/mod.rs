@@ -50,7 +50,7 @@ impl<E: Element> Span<E> {
     pub fn new(parent: &E::Parent, generators: impl IntoIterator<Item = E>) -> Result<Self> {
         let generators: Vec<E> = generators.into_iter().collect();
         generators.iter().try_for_each(|generator| same_parent::<E>(parent, generator.parent()))?;
-        let context = Context { options: Options::new(), control: E::flat_ring(parent).control().clone() };
+        let context = Context { control: E::flat_ring(parent).control().clone(), ..Context::default() };
         Ok(Self { parent: parent.clone(), generators, context, basis: OnceLock::new(), leads: OnceLock::new() })
     }
 
@@ -77,10 +77,10 @@ impl<E: Element> Span<E> {
     /// A basis that was found with other options is forgotten, so that a certified one is never taken on trust.
     #[must_use]
     pub fn with_options(mut self, options: Options) -> Self {
-        if options != self.context.options {
+        if options.0 != self.context.options {
             self.basis.take();
             self.leads.take();
-            self.context.options = options;
+            self.context.options = options.0;
         }
         self
     }

@@ -2,7 +2,7 @@
 
 use super::skeleton::Generator;
 use crate::{BigInt, Error, ErrorKind, Grading, Monomial, Result};
-use escalier_arith::parallel;
+use escalier_control::parallel;
 use num_traits::ToPrimitive;
 use smallvec::SmallVec;
 use std::ops::Range;

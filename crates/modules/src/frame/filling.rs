@@ -8,8 +8,8 @@ use super::packing::Packing;
 use super::rank::rank;
 use super::skeleton::Level;
 use crate::{Field, Monomial, Progress, Result};
-use escalier_arith::parallel;
 use escalier_arith::sparse::{Goal, SparseRow, Task};
+use escalier_control::parallel;
 use hashbrown::HashMap;
 use rayon::prelude::*;
 

@@ -64,7 +64,7 @@ impl<F: Field> Module<F> {
             return Ok(Cow::Borrowed(self.relations()));
         }
         let relations = cover.adopt_all(self.relations().generators())?;
-        Ok(Cow::Owned(self.span(&cover, relations)?.with_options(self.relations().options().clone())))
+        Ok(Cow::Owned(self.span(&cover, relations)?.with_options(self.relations().options())))
     }
 }
 

@@ -4,8 +4,8 @@
 //! becomes a pivot, and the others are reduced, until what is left is dense enough for the vector kernels.
 
 use crate::{Field, Result};
-use escalier_arith::parallel;
 use escalier_arith::sparse::{Goal, Pattern, SparseRow, Task};
+use escalier_control::parallel;
 
 /// A matrix with fewer entries is eliminated as it is.
 const SMALL: usize = 2048;

@@ -5,7 +5,7 @@
 
 use super::blocks::{Block, Degree, Scales};
 use crate::{Control, Error, ErrorKind, Limits, Monomial, Progress, Result};
-use escalier_arith::parallel;
+use escalier_control::parallel;
 use escalier_monomial::DivisorIndex;
 use std::cmp::Ordering;
 use std::ops::Range;

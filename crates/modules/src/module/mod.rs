@@ -114,7 +114,7 @@ impl<F: Field> Module<F> {
     /// A submodule of any free module, with this module's control and options.
     pub(crate) fn span(&self, parent: &FreeModule<F>, generators: Vec<Vector<F>>) -> Result<Submodule<F>> {
         let span = Submodule::new(parent, generators)?;
-        Ok(span.with_control(self.relations.control().clone()).with_options(self.relations.options().clone()))
+        Ok(span.with_control(self.relations.control().clone()).with_options(self.relations.options()))
     }
 
     /// Another quotient, with this module's control and options.

@@ -137,7 +137,7 @@ impl<F: Field> Module<F> {
 
     fn ideal(&self, generators: Vec<Polynomial<F>>) -> Result<Ideal<F>> {
         let ideal = Ideal::new(self.ring(), generators)?;
-        Ok(ideal.with_control(self.relations().control().clone()).with_options(self.relations().options().clone()))
+        Ok(ideal.with_control(self.relations().control().clone()).with_options(self.relations().options()))
     }
 
     fn check_degree(&self, degree: &[i64]) -> Result<()> {

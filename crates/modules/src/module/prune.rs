@@ -41,7 +41,7 @@ impl<F: Field> Module<F> {
             relations = renumbered(&relations, &free, &order)?;
             names = order.iter().map(|&position| names[position]).collect();
 
-            let options = self.relations().options().clone().with_algorithm(Algorithm::F4);
+            let options = self.relations().options().with_algorithm(Algorithm::F4);
             let span = self.span(&free, pivots.iter().map(|&k| relations[k].clone()).collect())?.with_options(options);
             let basis = span.groebner_basis()?;
             basis.leading_monomials().for_each(|lead| names[lead.position() as usize] = None);

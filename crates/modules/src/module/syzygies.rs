@@ -33,8 +33,7 @@ impl<E: Element> Syzygies<E> for Span<E> {
         let (cover, induced) = (E::free_module(self.parent()), FreeModule::schreyer(self.parent(), self.generators())?);
         let relations =
             Submodule::new(&cover, self.generators().iter().map(|g| Vector::from_flat(&cover, g.flat().clone())))?;
-        let module =
-            Module::quotient(relations).with_control(self.control().clone()).with_options(self.options().clone());
+        let module = Module::quotient(relations).with_control(self.control().clone()).with_options(self.options());
         // A minimal syzygy shows in the Betti table, or else writes one generator in the others.
         let betti = module.can_truncate().then(|| module.betti_within(Limits::new().with_length(2))).transpose()?;
         let limit =

@@ -2,7 +2,7 @@
 
 use super::MonomialTable;
 use crate::{Field, Monomial, Polynomial, Result, Ring};
-use escalier_arith::parallel;
+use escalier_control::parallel;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 

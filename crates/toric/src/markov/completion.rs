@@ -7,7 +7,7 @@ use super::basis::{Basis, Setting};
 use crate::parallel::{MANY_ROWS, map_chunks};
 use crate::width::{Degree, Entry, Halt};
 use crate::{BigInt, Control, Progress};
-use escalier_arith::parallel;
+use escalier_control::parallel;
 use num_traits::ToPrimitive;
 use std::collections::BTreeMap;
 use std::ops::Range;

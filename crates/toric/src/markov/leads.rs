@@ -5,7 +5,7 @@
 //! and then the caller tests the candidates one by one.
 
 use crate::width::Entry;
-use escalier_arith::parallel;
+use escalier_control::parallel;
 
 /// A set of up to 512 vectors.
 #[derive(Clone, Copy, Default)]

@@ -1,0 +1,115 @@
+//! The main loop: select the pairs or generators of the least degree, reduce them, and take in the new rows.
+
+use super::run::Run;
+use super::signatures::{self, Signatures};
+use super::store::Store;
+use super::trace::Trace;
+use super::{Halt, parallel};
+use crate::Basis;
+use escalier_arith::sparse::Goal;
+use escalier_control::Progress;
+use escalier_poly::{Field, Polynomial, map_each};
+use std::collections::BTreeMap;
+
+/// A run, and what its loop remembers from one degree to the next.
+struct Ascent<'a, F: Field> {
+    run: Run<'a, F>,
+    generators: &'a [Polynomial<F>],
+    /// The sources of the generators that have not had their turn, by degree.
+    inputs: BTreeMap<i128, Vec<u32>>,
+    goal: Goal,
+    whole_ring: bool,
+    try_signatures: bool,
+    /// The leading monomials of minimal generators.
+    minimal: Vec<u32>,
+    /// What the guide said last, and the size of the basis then.
+    advice: Option<(usize, Option<(i128, usize)>)>,
+}
+
+/// The reduced basis of what nonzero polynomials generate, and if `learn` is set, its trace.
+pub(super) fn basis<F: Field>(
+    mut run: Run<F>,
+    generators: &[Polynomial<F>],
+    learn: bool,
+) -> Result<(Basis<F>, Trace), Halt> {
+    let (plan, mut inputs) = (run.plan, BTreeMap::<_, Vec<_>>::new());
+    for (degree, source) in map_each(generators, |_, f| plan.degrees.top(f)).into_iter().zip(run.import(generators)?) {
+        inputs.entry(degree).or_default().push(source);
+    }
+    run.trace = learn.then(Trace::default);
+    let likely = if learn { Goal::LikelyRows } else { Goal::LikelyEchelon };
+    let goal = if plan.context.options.certify { Goal::Echelon } else { likely };
+    let try_signatures = signatures::apply(run.ring, generators, plan);
+    Ascent { run, generators, inputs, goal, whole_ring: false, try_signatures, minimal: Vec::new(), advice: None }
+        .climb()
+}
+
+impl<F: Field> Ascent<'_, F> {
+    fn climb(mut self) -> Result<(Basis<F>, Trace), Halt> {
+        while !parallel::outgrown(self.run.size.width) {
+            let Some(degree) = self.next_degree() else { return self.run.finish(self.minimal) };
+            if let Some(result) = self.step(degree)? {
+                return Ok(result);
+            }
+        }
+        parallel::in_pool(|| self.climb())
+    }
+
+    fn next_degree(&self) -> Option<i128> {
+        let degree = self.run.basis.next_degree().into_iter().chain(self.inputs.keys().next().copied()).min()?;
+        (!self.whole_ring && self.run.plan.request.limit.is_none_or(|limit| degree <= limit)).then_some(degree)
+    }
+
+    /// Reduces one matrix. If signatures take over from there and succeed, it returns their result.
+    fn step(&mut self, degree: i128) -> Result<Option<(Basis<F>, Trace)>, Halt> {
+        let (plan, basis) = (self.run.plan, &self.run.basis);
+        let progress = Progress::new("F4", basis.len()).waiting(basis.waiting());
+        plan.context.control.report(progress.in_degree(degree.try_into().unwrap_or(i64::MAX)))?;
+        // Generators come after the pairs of their degree, so what they add cannot be had from lower degrees.
+        let pairs = basis.next_degree() == Some(degree);
+        if pairs && !self.may_grow(degree)? {
+            self.run.basis.pop_pairs();
+            return Ok(None);
+        }
+        let run = &mut self.run;
+        let (matrix, reduced) = if pairs {
+            run.reduce_pairs(self.goal)?
+        } else {
+            run.reduce_sources(&self.inputs.remove(&degree).unwrap_or_default(), self.goal)?
+        };
+        if self.try_signatures && signatures::promise(&matrix, &reduced) {
+            self.try_signatures = false;
+            let mut afresh = Run::new(run.ring, plan, Store::new(run.store.packing.clone()));
+            afresh.trace = run.trace.as_ref().map(|_| Trace::default());
+            let attempt = || Signatures::new(afresh).basis(self.generators, signatures::SLACK);
+            if let Some(result) = parallel::in_pool(attempt)? {
+                return Ok(Some(result));
+            }
+        }
+        // By decreasing leading monomial, so that a multiple comes before its divisor.
+        let mut new = Vec::new();
+        for source in run.keep(matrix, reduced, Goal::Echelon)? {
+            let lead = run.store.lead(source)?;
+            let fall = (degree - plan.degrees.of(&lead)).max(0);
+            // Plain F4 gains more from a fall in degree than signatures can.
+            self.try_signatures &= !pairs || fall == 0;
+            self.whole_ring = lead.is_one() && run.ring.term_order().places().len() <= 1;
+            self.minimal.extend((!pairs && plan.request.minimal).then_some(run.store.shapes[source as usize].lead));
+            new.push((source, lead, if plan.sugar { fall } else { 0 }));
+        }
+        run.basis.extend(new, &plan.context.control)?;
+        Ok(None)
+    }
+
+    /// Whether the guide, if there is one, lets pairs of this degree give anything. It may also bound how much.
+    fn may_grow(&mut self, degree: i128) -> Result<bool, Halt> {
+        let (Some(guide), basis) = (self.run.plan.request.guide, &self.run.basis) else { return Ok(true) };
+        if self.advice.is_none_or(|(len, _)| len != basis.len()) {
+            let leads: Vec<_> = basis.minimal().map(|element| element.1.clone()).collect();
+            self.advice = Some((basis.len(), guide(&leads)?));
+        }
+        let missing = self.advice.and_then(|advice| advice.1).filter(|&(next, _)| next <= degree);
+        self.run.max_rank = missing.filter(|&(next, _)| next == degree).map_or(usize::MAX, |(_, count)| count);
+        Ok(missing.is_some())
+    }
+}

@@ -1,0 +1,161 @@
+//! The leading monomials of the basis so far, and the pairs that wait (Gebauer and Möller 1988).
+//!
+//! Old pairs are not searched when an element arrives. The chain criterion is applied once, when a pair's turn
+//! comes, and is then a single divisor query.
+
+use super::packing::Packing;
+use super::{Halt, parallel};
+use escalier_control::{Control, Result};
+use escalier_monomial::{DivisorIndex, Monomial};
+use escalier_poly::{Field, Polynomial, Ring};
+use std::collections::BTreeMap;
+
+/// The degree by which pairs are taken. Weights are positive.
+#[derive(Clone, Debug)]
+pub struct Degrees {
+    /// The degree of each variable.
+    pub weights: Vec<i64>,
+    /// The degree of each position. Those that are missing have degree 0.
+    pub shifts: Vec<i64>,
+}
+
+impl Degrees {
+    /// The total degree, which counts the monomial that a Schreyer order attaches to a position.
+    pub fn total<F: Field>(ring: &Ring<F>) -> Self {
+        let shifts = ring.term_order().places().iter().map(|place| place.offset.degree() as i64).collect();
+        Self { weights: vec![1; ring.variables().len()], shifts }
+    }
+
+    /// The greatest degree of a term.
+    pub fn top<F: Field>(&self, polynomial: &Polynomial<F>) -> i128 {
+        polynomial.monomials().map(|monomial| self.of(monomial)).max().unwrap_or(0)
+    }
+
+    /// The degree of a monomial.
+    pub fn of(&self, monomial: &Monomial) -> i128 {
+        let shift = self.shifts.get(monomial.position() as usize).map_or(0, |&shift| shift.into());
+        monomial.powers().fold(shift, |sum, (v, e)| sum + i128::from(self.weights[v]) * i128::from(e))
+    }
+}
+
+struct Element {
+    /// Its number in the store.
+    source: u32,
+    lead: Monomial,
+    /// By how much its sugar exceeds the degree of its leading monomial.
+    excess: i128,
+    redundant: bool,
+}
+
+pub(super) struct Basis<'a> {
+    degrees: &'a Degrees,
+    /// Whether coprime leading monomials make a pair needless, as they do in a ring.
+    product_criterion: bool,
+    elements: Vec<Element>,
+    /// The leading monomials of the elements that are not redundant.
+    index: DivisorIndex,
+    pairs: BTreeMap<i128, Vec<(u32, u32)>>,
+}
+
+impl<'a> Basis<'a> {
+    pub(super) fn new(degrees: &'a Degrees, product_criterion: bool) -> Self {
+        Self { degrees, product_criterion, elements: Vec::new(), index: DivisorIndex::new(), pairs: BTreeMap::new() }
+    }
+
+    /// Adds an element as a reducer only.
+    pub(super) fn push(&mut self, source: u32, lead: Monomial, excess: i128) {
+        self.index.insert(lead.clone());
+        self.elements.push(Element { source, lead, excess, redundant: false });
+    }
+
+    /// Adds elements with their pairs. No earlier leading monomial may properly divide that of one of them.
+    pub(super) fn extend(&mut self, new: Vec<(u32, Monomial, i128)>, control: &Control) -> Result<()> {
+        let first = self.elements.len();
+        new.into_iter().for_each(|(source, lead, excess)| self.push(source, lead, excess));
+        let effects = |place: usize| -> Result<(Vec<_>, Vec<_>)> {
+            control.check()?;
+            let (id, Element { lead, excess, .. }) = (first + place, &self.elements[first + place]);
+            let partners = self.index.minimal_quotients(lead, id).into_iter().map(|k| (k as u32, &self.elements[k]));
+            let partners = partners.filter(|(_, other)| !(self.product_criterion && lead.is_coprime(&other.lead)));
+            let sugar = |other: &Element| self.degrees.of(&lead.lcm(&other.lead)) + other.excess.max(*excess);
+            let multiples = self.index.multiples(lead).take_while(|&k| k < id);
+            Ok((partners.map(|(k, other)| (sugar(other), k)).collect(), multiples.collect()))
+        };
+        for (effects, id) in
+            parallel::map(self.elements.len() - first, 1 + 4096 / (first + 64), effects).into_iter().zip(first as u32..)
+        {
+            let (partners, multiples) = effects?;
+            partners.into_iter().for_each(|(sugar, k)| self.pairs.entry(sugar).or_default().push((k, id)));
+            for k in multiples {
+                self.index.remove(k);
+                self.elements[k].redundant = true;
+            }
+        }
+        Ok(())
+    }
+
+    /// Forgets all elements.
+    pub(super) fn clear(&mut self) {
+        *self = Self::new(self.degrees, self.product_criterion);
+    }
+
+    pub(super) fn next_degree(&self) -> Option<i128> {
+        self.pairs.keys().next().copied()
+    }
+
+    /// Removes the pairs of least degree.
+    pub(super) fn pop_pairs(&mut self) -> Vec<(u32, u32)> {
+        self.pairs.pop_first().map_or_else(Vec::new, |(_, pairs)| pairs)
+    }
+
+    /// The two sources of each pair that the chain criterion leaves, and the words of their lcms.
+    pub(super) fn essential(
+        &self,
+        pairs: &[(u32, u32)],
+        packing: &Packing,
+        control: &Control,
+    ) -> Result<(Vec<[u32; 2]>, Vec<u64>), Halt> {
+        let essential = |&(i, j): &(u32, u32)| {
+            let pair = [&self.elements[i as usize], &self.elements[j as usize]];
+            let lcm = pair[0].lead.lcm(&pair[1].lead);
+            let falls_short =
+                |a: &Monomial, b: &Monomial| lcm.powers().any(|(v, e)| a.exponent(v) < e && b.exponent(v) < e);
+            let splits = |k: usize| pair.iter().all(|end| falls_short(&end.lead, &self.elements[k].lead));
+            let chain = self.index.divisors_from(j as usize + 1, &lcm).any(splits);
+            (!chain).then(|| (pair.map(|end| end.source), lcm))
+        };
+        let part = |part: &[(u32, u32)]| -> Result<_, Halt> {
+            control.check()?;
+            let (mut sources, mut lcms) =
+                (Vec::with_capacity(part.len()), Vec::with_capacity(part.len() * packing.words()));
+            for (pair, lcm) in part.iter().filter_map(essential) {
+                sources.push(pair);
+                lcms.extend_from_slice(&packing.pack(&lcm)?);
+            }
+            Ok((sources, lcms))
+        };
+        let (sources, lcms): (Vec<_>, Vec<_>) =
+            parallel::map_parts(pairs, 64, part).into_iter().collect::<Result<_, _>>()?;
+        Ok((sources.concat(), lcms.concat()))
+    }
+
+    /// The source of an element that can reduce a monomial. The oldest gives smaller matrices than the shortest or
+    /// the newest, and its multiples share their columns more often.
+    #[inline]
+    pub(super) fn reducer(&self, (position, exponent): (u32, impl Fn(usize) -> u32)) -> Option<u32> {
+        self.index.find_divisor_by(position, exponent).map(|id| self.elements[id].source)
+    }
+
+    /// The sources and leading monomials of the elements that are not redundant.
+    pub(super) fn minimal(&self) -> impl Iterator<Item = (u32, &Monomial)> {
+        self.elements.iter().filter(|element| !element.redundant).map(|element| (element.source, &element.lead))
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.elements.len()
+    }
+
+    pub(super) fn waiting(&self) -> usize {
+        self.pairs.values().map(Vec::len).sum()
+    }
+}

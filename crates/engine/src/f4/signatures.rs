@@ -1,0 +1,237 @@
+//! F4 with signatures, which tell beforehand that a pair would vanish (Faugère 2002; Gao, Volny and Wang 2016).
+//!
+//! Each element is some Σ aᵢfᵢ, and its *signature* is the greatest of the monomials lead(aᵢfᵢ), with ties going to the
+//! greater i. Its *ratio* is the signature over its leading monomial. Where multiples of two elements lead alike, the
+//! one with the greater ratio is a pair's row. The elements are a Gröbner basis once each such row is *covered*:
+//! its signature is that of a syzygy, or of a multiple of an element that has a smaller leading monomial.
+//! Reducing the row by rows of smaller signature alone covers it.
+//!
+//! That rule bars random combinations and vector lanes, and it can make the basis far from minimal. So this is tried
+//! only for sparse matrices, and given up when it does not go well.
+
+use super::layout::Matrix;
+use super::packing::Words;
+use super::run::Run;
+use super::trace::Trace;
+use super::{Halt, Plan, parallel};
+use crate::Basis;
+use escalier_arith::sparse::{Goal, Reduced};
+use escalier_control::Progress;
+use escalier_monomial::{DivisorIndex, Monomial};
+use escalier_poly::{Field, Polynomial, Ring};
+use std::collections::BTreeMap;
+
+/// How far a run may stray from a minimal basis at first. See [`Signatures::basis`].
+pub(super) const SLACK: usize = 64;
+
+/// Whether the whole basis is wanted, of an ideal that may be a complete intersection, in an order by degree.
+/// The syzygies of other generators are found only by reductions to zero.
+pub(super) fn apply<F: Field>(ring: &Ring<F>, generators: &[Polynomial<F>], plan: &Plan) -> bool {
+    let whole = plan.request.graded.is_none() && plan.budget == usize::MAX;
+    whole && !plan.sugar && ring.term_order().places().len() <= 1 && generators.len() <= ring.variables().len()
+}
+
+/// Whether a step of plain F4 was large, sparse and mostly wasted. Very short rows cost less than the choice of
+/// pairs does, and that is dearer with signatures.
+pub(super) fn promise<E>(matrix: &Matrix, reduced: &Reduced<E>) -> bool {
+    let (new, entries) = (reduced.rows.len(), reduced.rows.iter().map(|row| row.columns.len()).sum::<usize>());
+    let sparse = (8 * new..new * matrix.free.len() / 10).contains(&entries);
+    sparse && matrix.pattern.width > 2000 && matrix.pattern.rows.len() > 2 * new
+}
+
+struct Element {
+    source: u32,
+    lead: Monomial,
+    /// Its position is the number of the generator.
+    signature: Monomial,
+    /// The packed signature less the packed leading monomial, and then the generator. These compare as ratios do.
+    ratio: Vec<i64>,
+    /// How many elements have a smaller ratio.
+    rank: usize,
+    /// Its multipliers in the pairs so far. Their multiples are covered when they are.
+    multipliers: Vec<Monomial>,
+}
+
+/// A multiple of a polynomial that is to be reduced.
+struct Candidate {
+    /// The packed signature, and then the generator.
+    key: Words,
+    signature: Monomial,
+    source: u32,
+    lead: Words,
+}
+
+/// What waits for its degree.
+enum Due {
+    Generator(u32),
+    Pair(usize, Monomial),
+}
+
+pub(super) struct Signatures<'a, F: Field> {
+    run: Run<'a, F>,
+    /// In the order of their sources, which follow those of the generators.
+    elements: Vec<Element>,
+    signatures: DivisorIndex,
+    syzygies: DivisorIndex,
+    /// The elements by increasing ratio, and their leading monomials in that order.
+    ranking: Vec<usize>,
+    leads: DivisorIndex,
+    queue: BTreeMap<u64, Vec<Due>>,
+}
+
+impl<'a, F: Field> Signatures<'a, F> {
+    /// For a run that has not begun, in a ring whose order refines the degree.
+    pub(super) fn new(run: Run<'a, F>) -> Self {
+        let (signatures, syzygies, leads) = Default::default();
+        Self { run, elements: Vec::new(), signatures, syzygies, ranking: Vec::new(), leads, queue: BTreeMap::new() }
+    }
+
+    /// As [`ascent::basis`](super::ascent::basis), unless the run goes astray. That is when the rows that vanish
+    /// outnumber the elements by `slack`, or too many elements are not needed in a minimal basis: a fourth while the
+    /// basis grows quickly, and two thirds in any case.
+    pub(super) fn basis(
+        mut self,
+        generators: &[Polynomial<F>],
+        slack: usize,
+    ) -> Result<Option<(Basis<F>, Trace)>, Halt> {
+        for source in self.run.import(generators)? {
+            self.queue.entry(self.run.store.lead(source)?.degree()).or_default().push(Due::Generator(source));
+        }
+        let (mut surplus, mut vanished) = (0, 0);
+        while let Some((degree, due)) = self.queue.pop_first() {
+            let progress = Progress::new("F4 with signatures", self.elements.len()).waiting(due.len());
+            self.run.plan.context.control.report(progress.in_degree(degree as i64))?;
+            let old = self.elements.len();
+            vanished += self.reduce(self.candidates(&due)?, generators.len())?;
+            let count = self.elements.len();
+            surplus += self.elements[old..].iter().filter(|new| self.leads.find_divisor(&new.lead).is_some()).count();
+            if self.elements[old..].iter().any(|new| new.lead.is_one()) {
+                break;
+            }
+            let excess = if 4 * (count - old) > old { 4 * surplus } else { 3 * surplus / 2 };
+            if excess.max(vanished).saturating_sub(count) > slack {
+                return Ok(None);
+            }
+            if count > old {
+                self.rank();
+                self.pair(old)?;
+            }
+        }
+        self.run.start_over(self.elements.iter().map(|element| element.source).collect())?;
+        self.run.finish(Vec::new()).map(Some)
+    }
+
+    /// One row for each signature that is not covered, by increasing signature.
+    fn candidates(&self, due: &[Due]) -> Result<Vec<Candidate>, Halt> {
+        let store = &self.run.store;
+        let candidate = |place: usize| {
+            self.run.plan.context.control.check()?;
+            let (source, signature, lead) = match &due[place] {
+                &Due::Generator(source) => (source, store.lead(source)?.at(source), store.lead(source)?),
+                Due::Pair(number, multiplier) => {
+                    let element = &self.elements[*number];
+                    let signature = multiplier.mul(&element.signature)?;
+                    if self.is_covered(&signature, element.rank) {
+                        return Ok(None);
+                    }
+                    (element.source, signature, multiplier.mul(&element.lead)?)
+                }
+            };
+            let mut key = store.packing.pack(&signature.at(0))?;
+            key.push(signature.position().into());
+            Ok(Some(Candidate { key, signature, source, lead: store.packing.pack(&lead)? }))
+        };
+        let rows = parallel::map(due.len(), 32, candidate).into_iter().filter_map(Result::transpose);
+        let mut rows = rows.collect::<Result<Vec<_>, Halt>>()?;
+        rows.sort_by(|a, b| a.key.cmp(&b.key));
+        rows.dedup_by(|a, b| a.key == b.key);
+        Ok(rows)
+    }
+
+    /// Whether the multiple with this signature of an element of this rank is covered.
+    fn is_covered(&self, signature: &Monomial, rank: usize) -> bool {
+        let divisors = || self.signatures.divisors(signature).map(|number| &self.elements[number]);
+        // If h has a smaller ratio than g, the signature of the syzygy hg − gh is that of g times the lead of h.
+        let koszul = |g: &Element| self.leads.find_divisor(&signature.colon(&g.signature)).is_some_and(|h| h < g.rank);
+        self.syzygies.find_divisor(signature).is_some() || divisors().any(|g| g.rank > rank) || divisors().any(koszul)
+    }
+
+    /// Turns each row into an element or a syzygy, and counts the latter.
+    fn reduce(&mut self, rows: Vec<Candidate>, generators: usize) -> Result<usize, Halt> {
+        if rows.is_empty() {
+            return Ok(0);
+        }
+        let reducers = |words: &[u64]| {
+            let (position, exponent) = self.run.store.packing.view(words);
+            self.leads.find_divisor_by(position, exponent).map(|rank| self.elements[self.ranking[rank]].source)
+        };
+        let multiples: Vec<_> = rows.iter().map(|row| (row.source, &row.lead[..])).collect();
+        let mut matrix = self.run.matrix(&|builder| builder.add_multiples(&multiples), &reducers)?;
+        matrix.pattern.releases = self.releases(&matrix, &rows, generators)?;
+        let matrix = matrix.by_monomial();
+        let reduced = self.run.solve(&matrix, Goal::InOrder)?;
+        let (vanished, productive) = (rows.len() - reduced.rows.len(), reduced.productive.clone());
+        let mut sources = productive.into_iter().zip(self.run.keep(matrix, reduced, Goal::InOrder)?).peekable();
+        for (place, Candidate { key, signature, .. }) in (0..).zip(rows) {
+            let Some((_, source)) = sources.next_if(|new| new.0 == place) else {
+                self.syzygies.insert(signature);
+                continue;
+            };
+            let lead = self.run.store.packed_lead(source).iter().chain(&[0]);
+            let ratio = key.iter().zip(lead).map(|(a, b)| a.wrapping_sub(*b) as i64).collect();
+            let lead = self.run.store.lead(source)?;
+            self.signatures.insert(signature.clone());
+            self.elements.push(Element { source, lead, signature, ratio, rank: 0, multipliers: Vec::new() });
+        }
+        Ok(vanished)
+    }
+
+    /// For each pivot, the first row whose signature is greater.
+    fn releases(&self, matrix: &Matrix, rows: &[Candidate], generators: usize) -> Result<Vec<u32>, Halt> {
+        let release = |place: usize| {
+            let pivot = &matrix.pattern.pivots[place];
+            let (lead, element) = (matrix.monomial(pivot.lead), &self.elements[pivot.source as usize - generators]);
+            let key: Words =
+                lead.iter().chain(&[0]).zip(&element.ratio).map(|(a, b)| a.wrapping_add(*b as u64)).collect();
+            let fits = self.run.store.packing.fits(&key);
+            fits.then(|| if key < rows[0].key { 0 } else { rows.partition_point(|row| row.key <= key) as u32 })
+        };
+        parallel::map(matrix.pattern.pivots.len(), 1024, release).into_iter().collect::<Option<_>>().ok_or(Halt::Narrow)
+    }
+
+    fn rank(&mut self) {
+        let Self { elements, ranking, .. } = self;
+        ranking.extend(ranking.len()..elements.len());
+        ranking.sort_by(|&a, &b| elements[a].ratio.cmp(&elements[b].ratio));
+        for (place, &number) in ranking.iter().enumerate() {
+            let before = place.checked_sub(1).map(|place| &elements[ranking[place]]);
+            let tie = before.filter(|before| before.ratio == elements[number].ratio);
+            elements[number].rank = tie.map_or(place, |tie| tie.rank);
+        }
+        self.leads = ranking.iter().map(|&number| elements[number].lead.clone()).collect();
+    }
+
+    /// Queues the pairs that the elements from `old` on have brought.
+    fn pair(&mut self, old: usize) -> Result<(), Halt> {
+        let new: Vec<_> = self.ranking.iter().filter(|&&k| k >= old).map(|&k| &self.elements[k]).collect();
+        let new_leads: DivisorIndex = new.iter().map(|element| element.lead.clone()).collect();
+        let multipliers = |number: usize| -> Result<Vec<Monomial>, Halt> {
+            self.run.plan.context.control.check()?;
+            let Element { lead, rank, multipliers, .. } = &self.elements[number];
+            let (partners, below) =
+                if number < old { (&new_leads, new.partition_point(|h| h.rank < *rank)) } else { (&self.leads, *rank) };
+            let partners = partners.minimal_quotients(lead, below).into_iter().filter_map(|id| partners.get(id));
+            let found = partners.map(|other| other.colon(lead));
+            Ok(found.filter(|found| !multipliers.iter().any(|known| known.divides(found))).collect())
+        };
+        for (number, multipliers) in parallel::map(self.elements.len(), 8, multipliers).into_iter().enumerate() {
+            let element = &mut self.elements[number];
+            for multiplier in multipliers? {
+                let degree = multiplier.degree() + element.signature.degree();
+                self.queue.entry(degree).or_default().push(Due::Pair(number, multiplier.clone()));
+                element.multipliers.push(multiplier);
+            }
+        }
+        Ok(())
+    }
+}

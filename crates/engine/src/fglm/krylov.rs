@@ -1,0 +1,175 @@
+//! Sparse FGLM (Faugère and Mou 2017): a quotient ring as polynomials in one of its elements t.
+//!
+//! For a random functional ℓ, the recurrence of the sequence ℓ(tᵏ) divides the minimal polynomial f of t. If its
+//! degree is the dimension, it is f, and the powers of t are a basis. Then Σ ℓ(x·tᵏ) z⁻ᵏ⁻¹ = Nₓ(z)/f(z) for every
+//! element x, and x = Nₓ(t)/N₁(t).
+
+use super::quotient::{Form, Multiplication};
+use crate::{Control, Field, Progress, Result};
+use escalier_arith::Univariate;
+use escalier_control::parallel;
+use fastrand::Rng;
+
+/// A quotient ring as K[t]/(f), and some of its elements. Coefficients go from the constant up.
+pub(crate) struct Shape<F: Field> {
+    /// The monic polynomial f.
+    pub(crate) minimal_polynomial: Univariate<F>,
+    /// The inverse of N₁. The recurrences are the denominators of a continued fraction for N₁/f, so it is the last
+    /// but one.
+    inverse: Univariate<F>,
+    /// The first terms of ℓ(x·tᵏ) for each element x.
+    sequences: Vec<Vec<F::Element>>,
+}
+
+/// Studies `elements` in terms of t, given by its `matrix` on a basis that starts with 1. An answer is certain.
+/// There is none if t does not generate the ring or, mostly in small fields, if the functional is unlucky.
+pub(crate) fn shape<F: Field>(
+    field: &F,
+    matrix: &Multiplication<F>,
+    elements: &[Form<F>],
+    control: &Control,
+) -> Result<Option<Shape<F>>> {
+    Ok(draw(field, matrix, elements, &mut Rng::with_seed(control.seed()), control)?.ok())
+}
+
+/// As [`shape`], but the lack of an answer is certain too. A recurrence that is too short either vanishes at t, which
+/// then does not generate the ring, or shows that the functional was unlucky, and another is drawn.
+pub(crate) fn certain_shape<F: Field>(
+    field: &F,
+    matrix: &Multiplication<F>,
+    elements: &[Form<F>],
+    control: &Control,
+) -> Result<Option<Shape<F>>> {
+    let mut rng = Rng::with_seed(control.seed());
+    loop {
+        let short = match draw(field, matrix, elements, &mut rng, control)? {
+            Ok(shape) => return Ok(Some(shape)),
+            Err(short) => short,
+        };
+        if matrix.evaluate(field, &short, control)?.iter().all(|c| field.is_zero(c)) {
+            return Ok(None);
+        }
+    }
+}
+
+/// What one functional gives: the shape, or else a monic recurrence of lower degree than the dimension.
+type Draw<F> = std::result::Result<Shape<F>, Vec<<F as Field>::Element>>;
+
+fn draw<F: Field>(
+    field: &F,
+    matrix: &Multiplication<F>,
+    elements: &[Form<F>],
+    rng: &mut Rng,
+    control: &Control,
+) -> Result<Draw<F>> {
+    if parallel::outgrown(4 * matrix.rows.len()) {
+        return parallel::in_pool(|| draw(field, matrix, elements, rng, control));
+    }
+    let dimension = matrix.rows.len();
+    let forms = || matrix.rows.iter().chain(elements);
+    let dense = forms().filter_map(|form| if let Form::Dense(row) = form { Some(&row[..]) } else { None });
+    let products = field.linear_map(dense.collect());
+    let mut functional: Vec<_> = (0..dimension).map(|_| field.random(rng)).collect();
+    let (mut recurrence, mut sequences) = (Recurrence::new(field), vec![Vec::new(); elements.len()]);
+    for k in 0..2 * dimension {
+        control.report(Progress::new("change of order", k).waiting(2 * dimension - k))?;
+        recurrence.push(functional[0].clone());
+        if recurrence.surplus() > SURPLUS {
+            break;
+        }
+        // The values at the rows are the functional that multiplies by t first.
+        let mut products = products(&functional).into_iter();
+        let value = |form: &Form<F>| match form {
+            Form::Unit(i) => functional[*i].clone(),
+            Form::Dense(_) => products.next().unwrap_or_else(|| field.zero()),
+        };
+        functional = forms().map(value).collect();
+        sequences.iter_mut().zip(functional.drain(dimension..)).for_each(|(sequence, term)| sequence.push(term));
+    }
+    if recurrence.degree() < dimension {
+        return Ok(Err(recurrence.current));
+    }
+    let polynomial = |coefficients| Univariate::new(field.clone(), coefficients);
+    let (minimal_polynomial, inverse) = (polynomial(recurrence.current), polynomial(recurrence.previous));
+    Ok(Ok(Shape { minimal_polynomial, inverse, sequences }))
+}
+
+impl<F: Field> Shape<F> {
+    /// Each element, times `factor` if there is one, as a polynomial in t of lower degree than f.
+    ///
+    /// Nₓ is the sum of the terms k of the sequence of x times ⌊f/zᵏ⁺¹⌋, which Horner's rule gives in turn.
+    pub(crate) fn coordinates(
+        &self,
+        field: &F,
+        factor: Option<&Univariate<F>>,
+        control: &Control,
+    ) -> Result<Vec<Vec<F::Element>>> {
+        let scaled = factor.map(|factor| self.inverse.mul_mod(factor, &self.minimal_polynomial));
+        let (f, unit) = (self.minimal_polynomial.coefficients(), scaled.as_ref().unwrap_or(&self.inverse));
+        let mut horner = vec![field.zero(); f.len() - 1];
+        let mut sums = vec![horner.clone(); self.sequences.len()];
+        let threads = parallel::pays(sums.len() * horner.len(), 1 << 10);
+        for steps in Vec::from_iter((0..horner.len()).rev()).chunks(STEPS) {
+            let step = |&k: &usize| {
+                control.check()?;
+                horner.rotate_right(1);
+                let overflow = std::mem::replace(&mut horner[0], field.zero());
+                field.add_multiple(&mut horner, &field.neg(&overflow), f);
+                field.add_multiple(&mut horner, &f[k + 1], unit.coefficients());
+                Ok(horner.clone())
+            };
+            let quotients = steps.iter().map(step).collect::<Result<Vec<_>>>()?;
+            parallel::try_map_into(sums.iter_mut().zip(&self.sequences).collect(), threads, |(sum, sequence)| {
+                let terms = steps.iter().zip(&quotients).map(|(&k, quotient)| (sequence[k].clone(), &quotient[..]));
+                control.check().map(|()| field.add_multiples(sum, &terms.collect::<Vec<_>>()))
+            })?;
+        }
+        Ok(sums)
+    }
+}
+
+/// The steps of Horner's rule whose results are added together.
+const STEPS: usize = 32;
+
+/// A recurrence that has predicted this many terms is hardly going to grow.
+const SURPLUS: usize = 32;
+
+/// The least linear recurrence of a growing sequence (Berlekamp 1968, Massey 1969).
+struct Recurrence<'a, F: Field> {
+    field: &'a F,
+    terms: Vec<F::Element>,
+    /// Monic, from the constant up.
+    current: Vec<F::Element>,
+    /// The last recurrence of lower degree, divided by the error with which it failed.
+    previous: Vec<F::Element>,
+}
+
+impl<'a, F: Field> Recurrence<'a, F> {
+    fn new(field: &'a F) -> Self {
+        Self { field, terms: Vec::new(), current: vec![field.one()], previous: Vec::new() }
+    }
+
+    fn degree(&self) -> usize {
+        self.current.len() - 1
+    }
+
+    /// The number of terms beyond those that determine the recurrence.
+    fn surplus(&self) -> usize {
+        self.terms.len().saturating_sub(2 * self.degree())
+    }
+
+    fn push(&mut self, term: F::Element) {
+        self.terms.push(term);
+        let (field, degree, count) = (self.field, self.degree(), self.terms.len());
+        let error = field.dot(&self.current, &self.terms[count - 1 - degree..]);
+        if count <= 2 * degree {
+            field.add_multiple(&mut self.current[2 * degree - count..], &field.neg(&error), &self.previous);
+        } else if let Some(inverse) = field.inv(&error) {
+            let mut longer = vec![field.zero(); count - 2 * degree];
+            longer.extend_from_slice(&self.current);
+            field.add_multiple(&mut longer, &field.neg(&error), &self.previous);
+            self.previous = vec![field.zero(); degree + 1];
+            field.add_multiple(&mut self.previous, &inverse, &std::mem::replace(&mut self.current, longer));
+        }
+    }
+}

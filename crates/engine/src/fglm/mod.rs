@@ -1,0 +1,115 @@
+//! Change of order in dimension zero, by linear algebra in the quotient (Faugère, Gianni, Lazard and Mora 1993).
+//!
+//! `quotient` gives coordinates and multiplication matrices. If the powers of the least variable span the quotient,
+//! `krylov` finds the whole new basis from that variable's matrix. Otherwise `classical` tries monomials one by one.
+
+pub(super) mod classical;
+pub(crate) mod krylov;
+pub(crate) mod quotient;
+#[cfg(test)]
+mod tests;
+
+use crate::Context;
+use crate::{Control, Field, Monomial, Polynomial, Result, Ring};
+use escalier_monomial::StandardMonomials;
+use escalier_poly::MonomialTable;
+use num_traits::Zero;
+use quotient::Quotient;
+
+/// The standard monomials of a Gröbner basis in increasing order, unless there are more than `cap`.
+pub(crate) fn staircase<F: Field>(ring: &Ring<F>, basis: &[Polynomial<F>], cap: usize) -> Option<Vec<Monomial>> {
+    let leads = basis.iter().filter_map(Polynomial::leading_monomial);
+    let standard = StandardMonomials::new(ring.variables().len(), positions(ring), leads);
+    // The cap bounds the work.
+    let mut staircase = standard.all(cap, &Control::new()).ok()?;
+    staircase.sort_unstable_by(|a, b| ring.term_order().compare(a, b));
+    Some(staircase)
+}
+
+/// The reduced basis in `target` of what a reduced basis in `ring` spans. The rings differ in their orders only.
+/// Random choices affect the time and never the result.
+pub(crate) fn convert<F: Field>(
+    ring: &Ring<F>,
+    basis: &[Polynomial<F>],
+    staircase: &[Monomial],
+    target: &Ring<F>,
+    context: &Context,
+) -> Result<Vec<Polynomial<F>>> {
+    let [ring, target] = &[ring, target].map(|ring| ring.with_kernel(context.options.kernel));
+    let mut quotient = Quotient::new(ring, basis, staircase, context);
+    let variables = increasing_variables(target);
+    match shape_basis(&mut quotient, &variables, target, &context.control)? {
+        Some(basis) => Ok(basis),
+        None => classical::convert(&mut quotient, &variables, target, &context.control),
+    }
+}
+
+pub(super) fn increasing_variables<F: Field>(ring: &Ring<F>) -> Vec<usize> {
+    let mut variables: Vec<usize> = (0..ring.variables().len()).collect();
+    variables.sort_by(|&a, &b| ring.term_order().compare(&Monomial::variable(a), &Monomial::variable(b)));
+    variables
+}
+
+fn positions<F: Field>(ring: &Ring<F>) -> usize {
+    // A ring has no places, and nor has the module of rank zero.
+    if ring.shifts().is_empty() { 0 } else { ring.term_order().places().len().max(1) }
+}
+
+/// The basis f(t), xᵢ − gᵢ(t) for the least of the increasing `variables`, if it is found to have that shape.
+fn shape_basis<F: Field>(
+    quotient: &mut Quotient<F>,
+    variables: &[usize],
+    target: &Ring<F>,
+    control: &Control,
+) -> Result<Option<Vec<Polynomial<F>>>> {
+    let (field, order, dimension) = (target.field(), target.term_order(), quotient.dimension());
+    let Some((&least, others)) = variables.split_first() else { return Ok(None) };
+    // In characteristic zero the terms of the sequence grow far beyond those of the result.
+    if dimension == 0 || positions(target) > 1 || field.characteristic().is_zero() {
+        return Ok(None);
+    }
+    let powers = (0..=dimension as u32).map(|e| Monomial::from_powers([(least, e)])).collect::<Result<Vec<_>>>()?;
+    let others: Vec<_> = others.iter().map(|&variable| Monomial::variable(variable)).collect();
+    if others.first().is_some_and(|next| order.compare(next, &powers[dimension]).is_lt()) {
+        return Ok(None);
+    }
+    let forms = quotient.forms(&others)?;
+    let Some(shape) = krylov::shape(field, quotient.multiplication(least)?, &forms, control)? else { return Ok(None) };
+    let coordinates = shape.coordinates(field, None, control)?;
+    let mut eliminant: Vec<_> = shape.minimal_polynomial.coefficients().iter().map(|c| field.neg(c)).collect();
+    eliminant.truncate(dimension);
+    let relations = [(powers[dimension].clone(), eliminant)].into_iter().chain(others.into_iter().zip(coordinates));
+    let relations = relations.map(|(lead, coefficients)| Relation::new(field, lead, &coefficients)).collect();
+    Ok(Some(polynomials(target, powers, relations)))
+}
+
+/// A monomial minus a combination of standard ones, which are known by their numbers.
+pub(super) struct Relation<F: Field> {
+    lead: Monomial,
+    tail: Vec<u32>,
+    values: Vec<F::Element>,
+}
+
+impl<F: Field> Relation<F> {
+    /// From the coefficients of `lead` in terms of the first standard monomials.
+    pub(super) fn new(field: &F, lead: Monomial, coefficients: &[F::Element]) -> Self {
+        let tail: Vec<_> =
+            (0..coefficients.len() as u32).rev().filter(|&k| !field.is_zero(&coefficients[k as usize])).collect();
+        let values = std::iter::once(field.one()).chain(tail.iter().map(|&k| field.neg(&coefficients[k as usize])));
+        Self { lead, values: values.collect(), tail }
+    }
+}
+
+/// The relations as polynomials, given the `standard` monomials in increasing order.
+pub(super) fn polynomials<F: Field>(
+    ring: &Ring<F>,
+    standard: Vec<Monomial>,
+    relations: Vec<Relation<F>>,
+) -> Vec<Polynomial<F>> {
+    let first = standard.len() as u32;
+    let table = MonomialTable::new(standard.into_iter().chain(relations.iter().map(|r| r.lead.clone())).collect());
+    let polynomial = |(Relation { tail, values, .. }, lead): (Relation<F>, u32)| {
+        Polynomial::from_table(ring, table.clone(), std::iter::once(lead).chain(tail).collect(), values)
+    };
+    relations.into_iter().zip(first..).map(polynomial).collect()
+}

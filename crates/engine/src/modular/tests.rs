@@ -1,0 +1,76 @@
+//! Unlucky primes put where they do the most harm, and wrong candidates put to the certification.
+
+use super::*;
+use crate::{Control, Settings};
+use crate::{Degrees, buchberger};
+
+pub(super) const UNLUCKY: u32 = 1073741827;
+
+fn context(certify: bool) -> Context {
+    Context { options: Settings { certify, ..Settings::default() }, control: Control::new().with_seed(5) }
+}
+
+/// No coefficient is a multiple of `UNLUCKY`, but the leading ones of some differences are.
+pub(super) const SYSTEMS: [&str; 4] = [
+    "x*y - 1, x*y - 1073741828",
+    "x + y + 1, x + 1073741828*y + 2",
+    "x^2 + y*z + 3, x^2 + 1073741828*y*z + z - 12345678901234567890123456789, y^2 - x",
+    "x + y + z, 2*x + y + z + 7, 3*x + 1073741829*y + 2*z + 7",
+];
+
+#[test]
+fn an_unlucky_prime_is_outvoted_wherever_it_comes() {
+    let (ring, context) = (Ring::new(Rationals, ["x", "y", "z"]).unwrap(), context(false));
+    for system in SYSTEMS {
+        let generators = ring.parse_list(system).unwrap();
+        let expected = buchberger::reduced_basis(&ring, &generators, &context.control).unwrap();
+        for place in 0..30 {
+            let mut primes: Vec<_> = Primes::new(1).take(400).collect();
+            primes.insert(place, PrimeField::new(UNLUCKY).unwrap());
+            let found = basis(&ring, &generators, &Request::default(), &context, &mut primes.into_iter()).unwrap();
+            assert_eq!(found.elements, expected, "{system} at {place}");
+        }
+    }
+}
+
+#[test]
+fn unlucky_primes_do_not_decide_the_leading_monomials() {
+    let (ring, context) = (Ring::new(Rationals, ["x", "y", "z"]).unwrap(), context(false));
+    for system in SYSTEMS {
+        let generators = ring.parse_list(system).unwrap();
+        let expected = buchberger::reduced_basis(&ring, &generators, &context.control).unwrap();
+        for place in 0..4 {
+            let mut primes: Vec<_> = Primes::new(1).take(20).collect();
+            primes.splice(place..place, [PrimeField::new(UNLUCKY).unwrap(); 2]);
+            let found = leads::basis(&ring, &generators, &Request::default(), &context, &mut primes.into_iter());
+            let leads = |basis: &[Polynomial<_>]| Vec::from_iter(basis.iter().map(|f| f.leading_monomial().cloned()));
+            assert_eq!(leads(&found.unwrap().elements), leads(&expected), "{system} at {place}");
+        }
+    }
+}
+
+#[test]
+fn certification_rejects_what_is_too_large_or_too_small() {
+    let (ring, context) = (Ring::new(Rationals, ["x", "y", "z", "w"]).unwrap(), context(true));
+    let generators = ring.parse_list("x*z - y^2, x*w - y*z, y*w - z^2").unwrap();
+    let graded = Request { graded: Some(Degrees::total(&ring)), ..Request::default() };
+    let proven = |candidate: &str| {
+        let candidate = ring.parse_list(candidate).unwrap();
+        certify::is_basis_of(&ring, &candidate, &generators, &graded, &mut Primes::new(1), &context).unwrap()
+    };
+    assert!(proven("z^2 - y*w, y*z - x*w, y^2 - x*z"));
+    assert!(!proven("1"));
+    assert!(!proven("z^2 - y*w, y*z - x*w, y^2 - x*z, w^3"));
+    assert!(!proven("z^2 - y*w, y*z - x*w"));
+    assert!(!proven("z^2 - 2*y*w, y*z - 2*x*w, y^2 - x*z"), "a basis with the right leading terms, of another ideal");
+}
+
+#[test]
+fn inhomogeneous_input_is_certified() {
+    let (ring, context) = (Ring::new(Rationals, ["x", "y", "z"]).unwrap(), context(true));
+    for system in SYSTEMS {
+        let generators = ring.parse_list(system).unwrap();
+        let expected = buchberger::reduced_basis(&ring, &generators, &context.control).unwrap();
+        assert_eq!(certify::basis(&ring, &generators, &Request::default(), &context).unwrap().elements, expected);
+    }
+}

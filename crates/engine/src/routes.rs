@@ -1,0 +1,146 @@
+//! The way to a basis in a given order, over a prime field or Q.
+//!
+//! F4 is at its best when the order refines the degree, or the input is homogeneous. Other orders get a short direct
+//! attempt, since their input is often nearly a basis. Then the way is through grevlex: by FGLM in dimension zero,
+//! and otherwise by homogenising the grevlex basis, which adds nothing at infinity.
+
+use crate::{Basis, Context, Degrees, Engine, Request, f4, fglm, sort_by_leads};
+use crate::{Field, Method, Monomial, Order, Polynomial, Result, Ring};
+use escalier_monomial::{Place, Step, TermOrder};
+use escalier_poly::{map_each, resorted};
+
+/// The steps that the routes are made of. The defaults compute in the field itself.
+pub(crate) trait Ground: Field {
+    fn f4(
+        ring: &Ring<Self>,
+        generators: &[Polynomial<Self>],
+        request: &Request,
+        context: &Context,
+    ) -> Result<Basis<Self>> {
+        f4::basis(ring, generators, request, context)
+    }
+
+    /// As `f4`, but gives up if the matrices have more than `budget` entries.
+    fn attempt(
+        ring: &Ring<Self>,
+        generators: &[Polynomial<Self>],
+        request: &Request,
+        context: &Context,
+        budget: usize,
+    ) -> Result<Option<Basis<Self>>> {
+        f4::attempt(ring, generators, request, context, budget)
+    }
+
+    fn fglm(change: &Change<Self>, context: &Context) -> Result<Vec<Polynomial<Self>>> {
+        fglm::convert(change.ring, change.basis, change.staircase, change.target, context)
+    }
+}
+
+/// A change of order in dimension zero.
+pub(crate) struct Change<'a, F: Field> {
+    pub(crate) ring: &'a Ring<F>,
+    pub(crate) basis: &'a [Polynomial<F>],
+    pub(crate) staircase: &'a [Monomial],
+    pub(crate) target: &'a Ring<F>,
+    /// Generators, in the target's order.
+    pub(crate) generators: &'a [Polynomial<F>],
+}
+
+pub(crate) struct Routes;
+
+impl<F: Ground> Engine<F> for Routes {
+    fn basis(
+        &self,
+        ring: &Ring<F>,
+        generators: &[Polynomial<F>],
+        request: &Request,
+        context: &Context,
+    ) -> Result<Basis<F>> {
+        if request.graded.is_some() || refines_degree(ring) || context.options.algorithm == Method::F4 {
+            return F::f4(ring, generators, request, context);
+        }
+        let terms: usize = generators.iter().map(Polynomial::len).sum();
+        if let Some(degrees) = super::positive_degrees(ring, generators, context)? {
+            return F::f4(ring, generators, &Request { graded: Some(degrees), ..request.clone() }, context);
+        }
+        if let Some(basis) = F::attempt(ring, generators, request, context, 20_000 + 20 * terms)? {
+            return Ok(basis);
+        }
+        let easy = grevlex(ring)?;
+        let basis = F::f4(&easy, &resorted(&easy, generators)?, &Request::default(), context)?.elements;
+        let keeps_lead = |f: &Polynomial<F>| {
+            f.leading_monomial().is_none_or(|lead| f.monomials().all(|m| ring.term_order().compare(m, lead).is_le()))
+        };
+        let mut elements = if basis.iter().all(keeps_lead) {
+            resorted(ring, &basis)?
+        } else {
+            // Beyond these dimensions the dense matrices of FGLM cost more than F4.
+            let lex = matches!(ring.term_order().steps(), [Step::Lex(_)]) && ring.term_order().places().len() <= 1;
+            let Some(staircase) = fglm::staircase(&easy, &basis, if lex { 16_384 } else { 2048 }) else {
+                let (cone, generators, request) = homogenized(ring, &resorted(ring, &basis)?, request)?;
+                return Ok(F::f4(&cone, &generators, &request, context)?.into_ring(ring));
+            };
+            F::fglm(&Change { ring: &easy, basis: &basis, staircase: &staircase, target: ring, generators }, context)?
+        };
+        elements.retain(|element| element.leading_monomial().is_some_and(|lead| request.keeps(lead)));
+        sort_by_leads(ring, &mut elements);
+        Ok(Basis { elements, minimal: Vec::new() })
+    }
+
+    fn normal_forms(
+        &self,
+        ring: &Ring<F>,
+        basis: &[Polynomial<F>],
+        polynomials: &[Polynomial<F>],
+        context: &Context,
+    ) -> Result<Vec<Polynomial<F>>> {
+        f4::normal_forms(ring, basis, polynomials, context)
+    }
+
+    fn is_basis(&self, ring: &Ring<F>, elements: &[Polynomial<F>], context: &Context) -> Result<bool> {
+        f4::is_groebner_basis(ring, elements, context)
+    }
+}
+
+/// Whether a term of greater total degree is always the greater.
+pub fn refines_degree<F: Field>(ring: &Ring<F>) -> bool {
+    let (order, variables) = (ring.term_order(), ring.variables().len());
+    let by_degree = match order.steps().first() {
+        Some(Step::Weight(weights)) => weights.len() == variables && weights.iter().all(|w| w.1 == weights[0].1),
+        _ => variables <= 1,
+    };
+    by_degree && order.places().windows(2).all(|pair| pair[0].class == pair[1].class)
+}
+
+/// The same ring or module in grevlex, term over position.
+pub(crate) fn grevlex<F: Field>(ring: &Ring<F>) -> Result<Ring<F>> {
+    let (variables, places) = (ring.variables().len(), ring.term_order().places());
+    let ranks = (0..places.len() as u32).rev();
+    let places = places.iter().zip(ranks).map(|(place, rank)| Place { class: 0, offset: place.offset.clone(), rank });
+    Ok(Ring::internal(ring.field().clone(), variables, Order::grevlex().on(variables)?.with_places(places.collect())))
+}
+
+/// The homogenised polynomials in a ring with one more variable, and the request that sets it to 1 at the end.
+pub(crate) fn homogenized<'a, F: Field>(
+    ring: &Ring<F>,
+    polynomials: &[Polynomial<F>],
+    request: &Request<'a>,
+) -> Result<(Ring<F>, Vec<Polynomial<F>>, Request<'a>)> {
+    let (order, last, degrees) = (ring.term_order(), ring.variables().len(), Degrees::total(ring));
+    let steps = order.steps().iter().cloned().chain([Step::Lex(last..last + 1)]).collect();
+    let cone = Ring::internal(
+        ring.field().clone(),
+        last + 1,
+        TermOrder::from_steps(steps).with_places(order.places().to_vec()),
+    );
+    let homogenize = |_, f: &Polynomial<F>| {
+        let top = degrees.top(f);
+        let fill = |m: &Monomial| {
+            m.mul(&Monomial::from_powers([(last, (top - degrees.of(m)).try_into().unwrap_or(u32::MAX))])?)
+        };
+        Ok(Polynomial::from_sorted(&cone, f.monomials().map(fill).collect::<Result<_>>()?, f.coefficients().to_vec()))
+    };
+    let polynomials = map_each(polynomials, homogenize).into_iter().collect::<Result<_>>()?;
+    let request = Request { graded: Some(Degrees::total(&cone)), dehomogenize: Some(last), ..request.clone() };
+    Ok((cone, polynomials, request))
+}

@@ -1,0 +1,106 @@
+//! The quotient by an ideal of dimension zero, held as its grevlex basis and its standard monomials.
+
+use super::modular;
+use super::powers;
+use crate::fglm::quotient::{Form, Quotient};
+use crate::{self as engine, Context};
+use crate::{Error, ErrorKind, Field, Monomial, Order, Polynomial, Result, Ring};
+use escalier_arith::Univariate;
+
+/// The greatest dimension in which dense linear algebra is attempted.
+const MAX_DIMENSION: usize = 1 << 15;
+
+/// Vectors of coordinates or of coefficients.
+pub type Vectors<F> = Vec<Vec<<F as Field>::Element>>;
+
+/// A quotient ring of finite dimension.
+#[derive(Clone)]
+pub struct Algebra<F: Field> {
+    pub(super) ring: Ring<F>,
+    /// The reduced basis of the ideal.
+    pub basis: Vec<Polynomial<F>>,
+    /// In increasing order.
+    pub staircase: Vec<Monomial>,
+    pub(super) context: Context,
+}
+
+impl<F: Field> Algebra<F> {
+    /// The quotient by a reduced basis that has finitely many standard monomials.
+    pub fn from_basis(ring: &Ring<F>, basis: Vec<Polynomial<F>>, context: &Context) -> Result<Self> {
+        let staircase = engine::fglm::staircase(ring, &basis, MAX_DIMENSION).ok_or_else(|| {
+            let message = format!("there are more than {MAX_DIMENSION} solutions, counted with multiplicity");
+            Error::new(ErrorKind::Limit, message)
+        })?;
+        Ok(Self { ring: ring.with_kernel(context.options.kernel), basis, staircase, context: context.clone() })
+    }
+
+    /// The dimension over the field.
+    pub fn dimension(&self) -> usize {
+        self.staircase.len()
+    }
+
+    pub(super) fn variables(&self) -> usize {
+        self.ring.variables().len()
+    }
+
+    pub(super) fn quotient(&self) -> Quotient<'_, F> {
+        Quotient::new(&self.ring, &self.basis, &self.staircase, &self.context)
+    }
+
+    /// The coordinates of each variable.
+    pub(super) fn variable_forms(&self, quotient: &Quotient<F>) -> Result<Vec<Form<F>>> {
+        quotient.forms(&(0..self.variables()).map(Monomial::variable).collect::<Vec<_>>())
+    }
+
+    /// The quotient by further polynomials.
+    pub(super) fn modulo(&self, polynomials: Vec<Polynomial<F>>) -> Result<Self> {
+        let generators = [self.basis.clone(), polynomials].concat();
+        Self::from_basis(&self.ring, engine::reduced_basis(&self.ring, &generators, &self.context)?, &self.context)
+    }
+
+    /// The same algebra in grevlex, with one more variable that equals a linear form.
+    pub(super) fn adjoin(&self, form: &[F::Element]) -> Result<Self> {
+        let (field, variables) = (self.ring.field(), self.variables() + 1);
+        let ring = Ring::internal(field.clone(), variables, Order::grevlex().on(variables)?);
+        let definition = form.iter().cloned().chain([field.integer(-1)]).zip((0..).map(Monomial::variable));
+        let mut generators = escalier_poly::resorted(&ring, &self.basis)?;
+        generators.push(ring.gather(definition)?);
+        Self::from_basis(&ring, engine::reduced_basis(&ring, &generators, &self.context)?, &self.context)
+    }
+
+    /// The quotient by the nilpotent elements.
+    pub fn reduced(self) -> Result<Self> {
+        let vectors = match modular::as_rational(&self) {
+            Some(rational) if !self.context.options.certify => modular::nilpotents(rational).map(modular::cast::<F>)?,
+            _ => self.nilpotents()?,
+        };
+        if vectors.is_empty() {
+            return Ok(self);
+        }
+        let polynomial = |vector: Vec<_>| self.ring.gather(vector.into_iter().zip(self.staircase.iter().cloned()));
+        self.modulo(vectors.into_iter().map(polynomial).collect::<Result<_>>()?)
+    }
+
+    /// Coordinates of generators of the nilradical, none of them zero.
+    ///
+    /// Over a perfect field, an ideal that has a squarefree polynomial in each variable is radical (Seidenberg 1974).
+    /// One variable is enough if it generates the algebra.
+    pub(super) fn nilpotents(&self) -> Result<Vectors<F>> {
+        let (field, control) = (self.ring.field(), &self.context.control);
+        let (mut quotient, mut nilpotents) = (self.quotient(), Vec::new());
+        for variable in (0..self.variables()).rev().filter(|_| self.dimension() > 1) {
+            let matrix = quotient.multiplication(variable)?;
+            let (minimal, _) = powers::express(field, matrix, &[], control)?;
+            let squarefree = minimal.squarefree_part(control)?;
+            if squarefree != minimal {
+                let value = matrix.evaluate(field, squarefree.coefficients(), control)?;
+                // A monic multiple has shorter fractions.
+                nilpotents.push(Univariate::new(field.clone(), value).monic().into_coefficients());
+            }
+            if minimal.degree() == Some(self.dimension()) {
+                break;
+            }
+        }
+        Ok(nilpotents)
+    }
+}

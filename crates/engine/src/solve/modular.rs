@@ -1,0 +1,113 @@
+//! Algebras over Q, modulo primes. The basis is monic, so its image is a basis with the same standard monomials.
+
+use super::algebra::{Algebra, Vectors};
+use super::digits::Digits;
+use super::{certify, powers};
+use crate::checkpoint::Fingerprint;
+use crate::fglm::quotient::{Form, Multiplication};
+use crate::modular::{lift_vectors, modulo, ring_modulo};
+use crate::{Field, Monomial, Polynomial, PrimeField, Rational, Rationals, Result};
+use escalier_arith::lift::{Primes, residues};
+use std::any::Any;
+
+/// A linear form is given up once it has failed modulo this many primes.
+const TRIALS: usize = 2;
+
+/// The same algebra, if its field is Q.
+pub(super) fn as_rational<F: Field>(algebra: &Algebra<F>) -> Option<&Algebra<Rationals>> {
+    (algebra as &dyn Any).downcast_ref()
+}
+
+/// The way back from [`as_rational`].
+pub(super) fn cast<F: Field>(vectors: Vectors<Rationals>) -> Vectors<F> {
+    *(Box::new(vectors) as Box<dyn Any>).downcast().expect("the field is Q")
+}
+
+fn image(algebra: &Algebra<Rationals>, field: PrimeField) -> Option<Algebra<PrimeField>> {
+    let ring = ring_modulo(&algebra.ring, field.with_kernel(algebra.context.options.kernel));
+    let basis = modulo(&ring, &algebra.basis)?;
+    Some(Algebra { ring, basis, staircase: algebra.staircase.clone(), context: algebra.context.clone() })
+}
+
+/// Names the vectors that are found in an algebra by a `task` and its parameters.
+fn description(algebra: &Algebra<Rationals>, task: &str, parameters: &[Rational]) -> impl Fn(&mut Fingerprint) {
+    move |print| {
+        print.bytes(task.as_bytes()).ring(&algebra.ring).polynomials(&algebra.basis);
+        print.list(parameters, Fingerprint::rational);
+    }
+}
+
+/// The matrix of the last variable. Rows that the basis does not show are lifted from their normal forms at primes.
+fn last_matrix(algebra: &Algebra<Rationals>, primes: &mut Primes) -> Result<Vec<Form<Rationals>>> {
+    let (quotient, last) = (algebra.quotient(), Monomial::variable(algebra.variables() - 1));
+    let products = algebra.staircase.iter().map(|monomial| monomial.mul(&last)).collect::<Result<Vec<_>>>()?;
+    let (known, unknown): (Vec<_>, Vec<_>) = products.iter().cloned().partition(|product| quotient.knows(product));
+    let reduction = |field| {
+        let Some(image) = image(algebra, field) else { return Ok(None) };
+        let forms = image.quotient().forms(&unknown)?;
+        Ok(Some(forms.iter().map(|form| form.to_vector(&field, algebra.dimension())).collect()))
+    };
+    let name = description(algebra, "last matrix", &[]);
+    let lifted =
+        if unknown.is_empty() { Vec::new() } else { lift_vectors(&reduction, &name, primes, &algebra.context)? };
+    let (mut known, mut lifted) = (quotient.forms(&known)?.into_iter(), lifted.into_iter().map(Form::Dense));
+    Ok(products
+        .iter()
+        .filter_map(|product| if quotient.knows(product) { known.next() } else { lifted.next() })
+        .collect())
+}
+
+/// [`Algebra::nilpotents`]. One prime at which there are none proves that there are none.
+pub(super) fn nilpotents(algebra: &Algebra<Rationals>) -> Result<Vectors<Rationals>> {
+    let reduction = |field| image(algebra, field).map(|image| image.nilpotents()).transpose();
+    let name = description(algebra, "nilpotents", &[]);
+    lift_vectors(&reduction, &name, &mut Primes::new(!algebra.context.control.seed()), &algebra.context)
+}
+
+/// A prime modulo which the form generates the algebra and has a squarefree f. That proves the same over Q.
+fn witness(algebra: &Algebra<Rationals>, form: &[Rational], primes: &mut Primes) -> Result<Option<PrimeField>> {
+    let trial = |field| Some((field, image(algebra, field)?.kronecker(&residues(form, field)?)));
+    for (field, vectors) in primes.filter_map(trial).take(TRIALS) {
+        if !vectors?.is_empty() {
+            return Ok(Some(field));
+        }
+    }
+    Ok(None)
+}
+
+/// [`Algebra::kronecker`]. The `equations` have the same solutions as the algebra, and serve to certify the result.
+pub(super) fn kronecker(
+    algebra: &Algebra<Rationals>,
+    form: &[Rational],
+    equations: &[Polynomial<Rationals>],
+    primes: &mut Primes,
+) -> Result<Vectors<Rationals>> {
+    let context = &algebra.context;
+    let Some(field) = witness(algebra, form, primes)? else { return Ok(Vec::new()) };
+    // As the last variable the form has a sparse matrix. That is set up once, and then a prime never sees a monomial.
+    let is_last = form.iter().rev().enumerate().all(|(i, c)| *c == Rationals.integer((i == 0).into()));
+    let adjoined = (!is_last || form.is_empty()).then(|| algebra.adjoin(form)).transpose()?;
+    let algebra = adjoined.as_ref().unwrap_or(algebra);
+    let variables = &algebra.variable_forms(&algebra.quotient())?[..form.len()];
+    loop {
+        let forms = last_matrix(algebra, primes)?;
+        let digits = Digits::of_all(forms.iter().chain(variables).collect(), field, &context.control)?;
+        let reduction = |field| {
+            let Some(mut rows): Option<Vec<_>> = digits.iter().map(|row| row.modulo(field)).collect() else {
+                return Ok(None);
+            };
+            let variables = rows.split_off(forms.len());
+            let image = powers::kronecker(&field, &Multiplication { rows }, &variables, &context.control)?;
+            // The witness has shown that the true f is squarefree. Only a proof needs to know it of the lifted one.
+            if context.options.certify { powers::if_squarefree(&field, image, &context.control) } else { Ok(image) }
+                .map(Some)
+        };
+        let vectors = lift_vectors(&reduction, &description(algebra, "kronecker", form), primes, context)?;
+        // The form is known to serve, so the lack of vectors comes from an unlucky prime.
+        if !vectors.is_empty()
+            && (!context.options.certify || certify::solves(&vectors, form, equations, &context.control)?)
+        {
+            return Ok(vectors);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+//! The solutions in a finite field. A variable that generates the algebra gives them all from the roots of its
+//! minimal polynomial. Any other splits the system by its values, so that no field is too small.
+
+use super::algebra::{Algebra, Vectors};
+use super::powers;
+use crate::{Field, Result};
+use escalier_arith::Univariate;
+
+/// The points in increasing order.
+pub fn points<F: Field>(algebra: Algebra<F>) -> Result<Vectors<F>> {
+    let (field, control) = (algebra.ring.field().clone(), algebra.context.control.clone());
+    // Each algebra waits with the number of its first variables that may still take several values.
+    let (mut points, mut waiting) = (Vec::new(), vec![(algebra.variables(), algebra)]);
+    while let Some((free, algebra)) = waiting.pop() {
+        let mut quotient = algebra.quotient();
+        match algebra.dimension() {
+            0 => continue,
+            1 => {
+                points
+                    .push(algebra.variable_forms(&quotient)?.iter().map(|x| x.value(&field, &[field.one()])).collect());
+                continue;
+            }
+            _ => {}
+        }
+        let (variable, forms) = (free - 1, algebra.variable_forms(&quotient)?);
+        let (minimal, coordinates) = powers::express(&field, quotient.multiplication(variable)?, &forms, &control)?;
+        let roots = minimal.roots(&control)?;
+        if let Some(coordinates) = coordinates {
+            let coordinates: Vec<_> = coordinates.into_iter().map(|x| Univariate::new(field.clone(), x)).collect();
+            points.extend(roots.iter().map(|t| coordinates.iter().map(|x| x.evaluate(t)).collect::<Vec<_>>()));
+        } else if minimal.degree() == Some(1) {
+            waiting.push((variable, algebra.clone()));
+        } else {
+            for root in roots {
+                let hyperplane = (algebra.ring.variable(variable)? - algebra.ring.constant(root))?;
+                waiting.push((variable, algebra.modulo(vec![hyperplane])?));
+            }
+        }
+    }
+    let prime = field.prime_field();
+    let key = |x: &F::Element| {
+        let coordinate = |k| prime.to_rational(field.coordinates(x).get(k).unwrap_or(&prime.zero()));
+        (0..field.degree()).rev().map(coordinate).collect::<Vec<_>>()
+    };
+    points.sort_by_cached_key(|point: &Vec<_>| point.iter().flat_map(key).collect::<Vec<_>>());
+    Ok(points)
+}

@@ -1,0 +1,15 @@
+#![doc = include_str!("../README.md")]
+
+mod bernstein;
+mod fixed;
+mod isolate;
+mod rational;
+mod root;
+mod solutions;
+#[cfg(test)]
+mod tests;
+
+pub use solutions::{RealBox, real_points};
+
+use escalier_arith::{BigInt, Control, Field, Progress, Rational, Rationals, Result};
+use solutions::{PARALLEL_DEGREE, derivative};
