@@ -3,21 +3,19 @@
 mod field;
 #[doc(hidden)]
 pub mod integer;
-mod kernel;
+#[doc(hidden)]
+pub mod kernel;
 #[doc(hidden)]
 pub mod lift;
-#[doc(hidden)]
-pub mod linear;
-#[doc(hidden)]
-pub mod simplex;
-#[doc(hidden)]
-pub mod sparse;
+mod remainder;
 mod univariate;
 
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
+pub use field::{
+    Algebraic, DynElement, DynField, Extension, Field, LargePrimeField, LargeResidue, PrimeField, Rationals, Residue,
+};
 #[doc(hidden)]
-pub use field::WordField;
-pub use field::{Algebraic, Extension, Field, LargePrimeField, LargeResidue, PrimeField, Rationals, Residue};
+pub use field::{FieldKind, WordField};
 pub use kernel::Kernel;
 #[doc(hidden)]
 pub use kernel::prefetch;

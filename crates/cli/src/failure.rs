@@ -1,7 +1,7 @@
 //! Why a command ends early, what it then says, and its exit status.
 
 use crate::progress;
-use escalier_groebner::{Error, ErrorKind};
+use escalier::{Error, ErrorKind};
 use std::io::{self, Write};
 
 pub(crate) type Outcome<T = ()> = Result<T, Failure>;

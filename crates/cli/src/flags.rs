@@ -4,7 +4,7 @@ use crate::checkpoint::Shard;
 use crate::format::Format;
 use crate::operand::Operand;
 use clap::{Args, value_parser};
-use escalier_groebner::Kernel;
+use escalier::Kernel;
 use std::path::PathBuf;
 use std::time::Duration;
 

@@ -3,9 +3,12 @@
 //! `-e TEXT` may stand wherever the name of an ideal file does, and clap has no such notion. So the two words are
 //! folded into one before clap sees them, and its count of operands and their sequence then need no second thought.
 
-use crate::input::Input;
+use crate::failure::{Failure, Outcome};
+use crate::source::Source;
 use clap::builder::{OsStringValueParser, TypedValueParser, ValueParser, ValueParserFactory};
 use clap::{Arg, ArgMatches, Command};
+use escalier::IdealFile;
+use escalier_control::Arrange;
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -24,19 +27,38 @@ pub(crate) enum Operand {
 
 /// Keeps a file that was read early, to give an expression its ring. A pipe can be read only once.
 #[derive(Clone, Default)]
-pub(crate) struct Early(Arc<Mutex<Option<Input>>>);
-
-impl Early {
-    pub(crate) fn keep(&self, input: Input) {
-        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = Some(input);
-    }
-
-    pub(crate) fn take(&self) -> Option<Input> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).take()
-    }
-}
+pub(crate) struct Early(Arc<Mutex<Option<Source>>>);
 
 impl Operand {
+    /// Whether the operand gives its own ring, as a file does and generators alone do not.
+    pub(crate) fn has_ring(&self) -> bool {
+        match self {
+            Self::File(..) => true,
+            Self::Expression(text) => IdealFile::is_declaration(text),
+        }
+    }
+
+    /// The text of the operand.
+    pub(crate) fn source(&self) -> Outcome<Source> {
+        let (path, early) = match self {
+            Self::Expression(text) => return Ok(Source::given("-e", text)),
+            Self::File(path, early) => (path, early.0.lock().unwrap_or_else(PoisonError::into_inner).take()),
+        };
+        early.map_or_else(|| Source::read(path), Ok).map_err(|failure| match failure {
+            Failure::Input(why) if !path.exists() && path.to_string_lossy().contains(['^', '*', '+']) => {
+                Failure::Input(format!("{why}; write -e before generators"))
+            }
+            other => other,
+        })
+    }
+
+    /// Keeps the text for the next call of [`source`](Self::source).
+    pub(crate) fn keep(&self, source: Source) {
+        if let Self::File(_, early) = self {
+            *early.0.lock().unwrap_or_else(PoisonError::into_inner) = Some(source);
+        }
+    }
+
     /// Those of one command, in the sequence in which they were given.
     pub(crate) fn all(matches: &ArgMatches) -> Vec<Self> {
         let operand = |id: &clap::Id| {
@@ -44,7 +66,7 @@ impl Operand {
             Some((matches.index_of(id.as_str()), operand.clone()))
         };
         let mut operands: Vec<_> = matches.ids().filter_map(operand).collect();
-        operands.sort_by_key(|(index, _)| *index);
+        operands.arrange_by_key(|(index, _)| *index);
         operands.into_iter().map(|(_, operand)| operand).collect()
     }
 }

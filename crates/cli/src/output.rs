@@ -3,8 +3,7 @@
 use crate::failure::Outcome;
 use crate::format::{Ambient, Format, Frame, Spelling};
 use crate::stop::stdout;
-use escalier_groebner::{Element, Field, FreeModule, Monomial, Polynomial, Submodule, Vector};
-use escalier_poly::IdealFile;
+use escalier::{DynField, Element, Field, FreeModule, IdealFile, Monomial, Polynomial, Submodule, Vector};
 use rayon::prelude::*;
 use serde_json::json;
 use std::fmt::Display;
@@ -38,7 +37,7 @@ impl Output {
     }
 
     /// Adds a vector of cofactors for each generator. In an ideal file they are comments, so it still reads back.
-    pub(crate) fn with_cofactors<F: Field>(self, cofactors: &[Vector<F>]) -> Self {
+    pub(crate) fn with_cofactors(self, cofactors: &[Vector<DynField>]) -> Self {
         let appendix = if self.json {
             format!(",\"cofactors\":{}", json!(entries(cofactors)))
         } else {
@@ -49,7 +48,7 @@ impl Output {
     }
 
     /// Prints an ideal file, or its parts as a JSON object. In rank 1 the generators are plain polynomials.
-    pub(crate) fn generators<F: Field>(self, module: &FreeModule<F>, generators: &[Vector<F>]) -> Outcome {
+    pub(crate) fn generators(self, module: &FreeModule<DynField>, generators: &[Vector<DynField>]) -> Outcome {
         if self.silent {
             return Ok(());
         }
@@ -73,19 +72,19 @@ impl Output {
     }
 
     /// Prints the reduced basis of a span.
-    pub(crate) fn reduced<F: Field>(self, span: &Submodule<F>) -> Outcome {
+    pub(crate) fn reduced(self, span: &Submodule<DynField>) -> Outcome {
         self.generators(span.parent(), span.groebner_basis()?.elements())
     }
 
     /// Prints monomials of `module` as [`Self::generators`] does.
-    pub(crate) fn monomials<F: Field>(self, module: &FreeModule<F>, monomials: Vec<Monomial>) -> Outcome {
+    pub(crate) fn monomials(self, module: &FreeModule<DynField>, monomials: Vec<Monomial>) -> Outcome {
         let ring = Vector::flat_ring(module);
         let term = |m| Vector::from_flat(module, Polynomial::from_sorted(ring, vec![m], vec![ring.field().one()]));
         self.generators(module, &monomials.into_iter().map(term).collect::<Vec<_>>())
     }
 
     /// Prints several lists of vectors, each after its heading.
-    pub(crate) fn sections<F: Field>(self, sections: &[(String, &[Vector<F>])]) -> Outcome {
+    pub(crate) fn sections(self, sections: &[(String, &[Vector<DynField>])]) -> Outcome {
         if self.silent {
             return Ok(());
         }
@@ -106,7 +105,7 @@ impl Output {
     }
 
     /// The object up to its list of generators. Settings that an ideal has by default are left out, but for the order.
-    fn json_head<F: Field>(&self, module: &FreeModule<F>) -> String {
+    fn json_head(&self, module: &FreeModule<DynField>) -> String {
         let ring = module.ring();
         let is_ring = matches!(module.shifts(), [shift] if shift.iter().all(|&entry| entry == 0));
         let keys = [
@@ -124,18 +123,18 @@ impl Output {
 }
 
 /// The text of each component of each vector.
-pub(crate) fn entries<F: Field>(vectors: &[Vector<F>]) -> Vec<Vec<String>> {
+pub(crate) fn entries(vectors: &[Vector<DynField>]) -> Vec<Vec<String>> {
     each(vectors, |v| v.components().iter().map(ToString::to_string).collect())
 }
 
-fn each<F: Field, T: Send>(vectors: &[Vector<F>], work: impl Fn(&Vector<F>) -> T + Sync) -> Vec<T> {
-    escalier_poly::map_each(vectors.iter().map(Vector::flat), |k, _| work(&vectors[k]))
+fn each<T: Send>(vectors: &[Vector<DynField>], work: impl Fn(&Vector<DynField>) -> T + Sync) -> Vec<T> {
+    escalier::map_each(vectors.iter().map(Vector::flat), |k, _| work(&vectors[k]))
 }
 
 /// One generator a line, with commas between. Names and operators hold nothing that JSON would escape.
-fn write_lines<F: Field>(
+fn write_lines(
     out: &mut impl Write,
-    generators: &[Vector<F>],
+    generators: &[Vector<DynField>],
     quote: &str,
     spelling: Option<&Spelling>,
 ) -> io::Result<()> {
@@ -175,12 +174,14 @@ fn write_lines<F: Field>(
 }
 
 /// Consecutive ranges of generators, each with about [`BATCH_TERMS`] terms, and the terms of all.
-fn batches<F: Field>(generators: &[Vector<F>]) -> (Vec<Range<usize>>, usize) {
+fn batches(generators: &[Vector<DynField>]) -> (Vec<Range<usize>>, usize) {
     let (mut batches, mut start, mut terms, mut before) = (Vec::new(), 0, 0, 0);
+    let is_finite = generators.first().is_some_and(|v| v.module().ring().field().characteristic().bits() > 0);
     for (generator, end) in generators.iter().zip(1..) {
         // A long coefficient counts once for each word, and a component takes some text even if it is zero.
-        let (field, last) = (generator.module().ring().field(), generator.terms().next_back());
-        terms += (generator.terms().len() + 1) * (1 + last.map_or(0, |(c, _)| field.height(c) as usize / 64));
+        let f = generator.flat();
+        let last = if is_finite { None } else { f.coefficients().last() };
+        terms += (f.len() + 1) * (1 + last.map_or(0, |c| f.ring().field().height(c) as usize / 64));
         terms += generator.module().rank() / 8;
         if terms - before >= BATCH_TERMS || end == generators.len() {
             batches.push(start..end);

@@ -3,7 +3,7 @@
 //! Engines leave their latest report here, and the watcher draws it. So a report is cheap, and the clock runs even
 //! through a step that makes none.
 
-use escalier_groebner::Progress;
+use escalier::Progress;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::{IsTerminal, Write, stderr};
 use std::sync::{Mutex, MutexGuard, PoisonError};

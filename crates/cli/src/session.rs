@@ -8,8 +8,8 @@ use crate::operand::Operand;
 use crate::output::Output;
 use crate::source::Source;
 use crate::{progress, stop};
+use escalier::{Checkpoint, Control, Element, Options, Span};
 use escalier_control::counted;
-use escalier_groebner::{Checkpoint, Control, Element, Options, Span};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 pub(crate) struct Session {

@@ -3,8 +3,7 @@
 use crate::encoding;
 use crate::failure::{Failure, Outcome, warn};
 use crate::progress;
-use escalier_groebner::{Error, ErrorKind};
-use escalier_poly::Warning;
+use escalier::{Error, ErrorKind, Warning};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;

@@ -1,6 +1,6 @@
 //! Lists of variables on the command line.
 
-use escalier_poly::parse_variables;
+use escalier::parse_variables;
 
 #[derive(Clone)]
 pub(crate) struct Variables(pub(crate) Vec<String>);

@@ -19,13 +19,22 @@ pub struct Control {
     memory: Option<Arc<MemoryLimit>>,
     observer: Option<Arc<Observer>>,
     seed: u64,
+    call: Option<Arc<Call>>,
+}
+
+/// The control of one call, which counts only until that call returns.
+struct Call {
+    control: Control,
+    /// The call that was under way when this one began.
+    outer: Option<Arc<Call>>,
+    is_running: AtomicBool,
 }
 
 impl Control {
     /// A control that never stops a computation until it is cancelled.
     pub fn new() -> Self {
         let seed = RandomState::new().hash_one(0);
-        Self { cancelled: Arc::default(), deadline: None, memory: None, observer: None, seed }
+        Self { cancelled: Arc::default(), deadline: None, memory: None, observer: None, seed, call: None }
     }
 
     /// Stops computations once this much time has passed, counted from now.
@@ -61,6 +70,34 @@ impl Control {
         self.cancelled.store(true, Relaxed);
     }
 
+    /// Runs `work` with a control that obeys both this one and `call`. Once `work` returns, that control and every
+    /// object that has inherited it obey this one alone, so a call that was cancelled leaves nothing cancelled behind.
+    ///
+    /// ```
+    /// use escalier_control::Control;
+    ///
+    /// let (lasting, call) = (Control::new(), Control::new());
+    /// call.cancel();
+    /// let inherited = lasting.during(&call, |both| {
+    ///     assert!(both.check().is_err());
+    ///     both
+    /// });
+    /// assert!(inherited.check().is_ok());
+    /// ```
+    pub fn during<T>(&self, call: &Self, work: impl FnOnce(Self) -> T) -> T {
+        let outer = self.call.clone().filter(|outer| outer.is_running.load(Relaxed));
+        let running = Arc::new(Call { control: call.clone(), outer, is_running: AtomicBool::new(true) });
+        let result = work(Self { seed: call.seed, call: Some(running.clone()), ..self.clone() });
+        running.is_running.store(false, Relaxed);
+        result
+    }
+
+    /// The controls of the calls that are under way.
+    fn calls(&self) -> impl Iterator<Item = &Self> {
+        let calls = std::iter::successors(self.call.as_deref(), |call| call.outer.as_deref());
+        calls.filter(|call| call.is_running.load(Relaxed)).map(|call| &call.control)
+    }
+
     /// The seed of random choices.
     pub fn seed(&self) -> u64 {
         self.seed
@@ -72,13 +109,19 @@ impl Control {
     /// [`ErrorKind::Cancelled`], [`ErrorKind::Timeout`] or [`ErrorKind::Memory`].
     #[inline]
     pub fn check(&self) -> Result<()> {
+        let has_limits = self.deadline.is_some() || self.memory.is_some() || self.call.is_some();
+        if has_limits || self.cancelled.load(Relaxed) { self.check_limits() } else { Ok(()) }
+    }
+
+    fn check_limits(&self) -> Result<()> {
         if self.cancelled.load(Relaxed) {
             return Err(Error::new(ErrorKind::Cancelled, "the computation was cancelled"));
         }
         if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             return Err(Error::new(ErrorKind::Timeout, "the time limit was reached"));
         }
-        self.memory.as_ref().map_or(Ok(()), |limit| limit.check())
+        self.memory.as_ref().map_or(Ok(()), |limit| limit.check())?;
+        self.calls().try_for_each(Self::check)
     }
 
     /// Tells the observer, and then asks whether to go on.
@@ -87,9 +130,7 @@ impl Control {
     /// As [`check`](Self::check).
     #[doc(hidden)]
     pub fn report(&self, progress: Progress) -> Result<()> {
-        if let Some(observer) = &self.observer {
-            observer(progress);
-        }
+        [self].into_iter().chain(self.calls()).filter_map(|c| c.observer.as_ref()).for_each(|tell| tell(progress));
         self.check()
     }
 }

@@ -7,9 +7,11 @@ mod progress;
 #[cfg(feature = "serde")]
 #[doc(hidden)]
 pub mod serial;
+mod sort;
 mod wording;
 
 pub use control::Control;
 pub use error::{Error, ErrorKind, Result};
 pub use progress::Progress;
+pub use sort::Arrange;
 pub use wording::counted;

@@ -1,94 +1,10 @@
-//! The engines, and the choice between them. They see only flat polynomials, whose monomials may have positions.
-//!
-//! `fields` finds the engine of a field, `routes` the way to an order, and `modular` takes each step to Q.
+//! Gröbner bases and normal forms over any field. Polynomials are flat: their monomials may have positions.
 
-use crate::checkpoint::Fingerprint;
-use crate::{Control, Field, Method, Monomial, Polynomial, Result, Ring, Settings};
-use crate::{Degrees, buchberger, fields, routes, wide};
+use crate::dispatch::engine;
+use crate::orders::grevlex;
+use crate::request::{Basis, Guide, Keep, Request};
+use crate::{Context, Degrees, Field, Method, Monomial, Polynomial, Result, Ring, buchberger, wide};
 use escalier_poly::resorted;
-
-/// What a computation inherits from the span that it serves.
-#[derive(Clone, Debug, Default)]
-pub struct Context {
-    /// How to compute.
-    pub options: Settings,
-    /// What stops and watches the work.
-    pub control: Control,
-}
-
-/// Which leading monomials are wanted.
-pub type Keep<'a> = &'a (dyn Fn(&Monomial) -> bool + Sync);
-
-/// From the leading monomials so far: the first degree in which some are missing and how many, if any are.
-pub type Guide<'a> = &'a (dyn Fn(&[Monomial]) -> Result<Option<(i128, usize)>> + Sync);
-
-/// What is known about the generators, and which part of their basis is wanted.
-#[derive(Clone, Default)]
-pub(crate) struct Request<'a> {
-    /// Degrees in which they are homogeneous.
-    pub(crate) graded: Option<Degrees>,
-    /// With `graded`, the last degree.
-    pub(crate) limit: Option<i128>,
-    /// With `graded`, whether to find minimal generators.
-    pub(crate) minimal: bool,
-    /// With `graded`, a variable to set to 1 at the end.
-    pub(crate) dehomogenize: Option<usize>,
-    /// With `graded`, what tells that pairs will vanish.
-    pub(crate) guide: Option<Guide<'a>>,
-    pub(crate) keep: Option<Keep<'a>>,
-    /// Whether the elements may be cut down to their leading terms.
-    pub(crate) leads_suffice: bool,
-}
-
-impl Request<'_> {
-    pub(crate) fn keeps(&self, lead: &Monomial) -> bool {
-        self.keep.is_none_or(|keep| keep(lead))
-    }
-
-    /// All that decides the coefficients of the elements. `guide` changes none, and `keep` only chooses among the
-    /// elements, which shows in the shape of the result.
-    pub(crate) fn describe(&self, print: &mut Fingerprint) {
-        let Self { graded, limit, minimal, dehomogenize, guide: _, keep: _, leads_suffice: _ } = self;
-        print.list(graded, |print, Degrees { weights, shifts }| {
-            print.list(weights, |print, &w| print.integer(w)).list(shifts, |print, &s| print.integer(s))
-        });
-        print.list(*limit, Fingerprint::integer).count((*minimal).into()).list(*dehomogenize, Fingerprint::count);
-    }
-}
-
-/// Elements of a reduced basis, by increasing leading monomial.
-pub(crate) struct Basis<F: Field> {
-    pub(crate) elements: Vec<Polynomial<F>>,
-    /// The places of minimal generators, if they were requested.
-    pub(crate) minimal: Vec<usize>,
-}
-
-impl<F: Field> Basis<F> {
-    /// The same elements in a ring that orders their terms alike.
-    pub(crate) fn into_ring(self, ring: &Ring<F>) -> Self {
-        let elements = self.elements.into_iter().map(|f| f.with_ring(ring));
-        Self { elements: elements.collect(), minimal: self.minimal }
-    }
-}
-
-/// What can be asked over one field. Generators are not zero, and bases are monic.
-pub(crate) trait Engine<F: Field>: Sync {
-    fn basis(
-        &self,
-        ring: &Ring<F>,
-        generators: &[Polynomial<F>],
-        request: &Request,
-        context: &Context,
-    ) -> Result<Basis<F>>;
-    fn normal_forms(
-        &self,
-        ring: &Ring<F>,
-        basis: &[Polynomial<F>],
-        polynomials: &[Polynomial<F>],
-        context: &Context,
-    ) -> Result<Vec<Polynomial<F>>>;
-    fn is_basis(&self, ring: &Ring<F>, elements: &[Polynomial<F>], context: &Context) -> Result<bool>;
-}
 
 fn basis<F: Field>(
     ring: &Ring<F>,
@@ -109,7 +25,7 @@ fn basis<F: Field>(
         elements.retain(|element| element.leading_monomial().is_some_and(|lead| request.keeps(lead)));
         return Ok(Basis { elements, minimal: Vec::new() });
     }
-    fields::engine(ring.field())?.basis(ring, &generators, request, context)
+    engine(ring.field()).basis(ring, &generators, request, context)
 }
 
 /// The reduced Gröbner basis, by increasing leading monomial.
@@ -127,7 +43,7 @@ pub fn grevlex_basis<F: Field>(
     generators: &[Polynomial<F>],
     context: &Context,
 ) -> Result<Vec<Polynomial<F>>> {
-    let easy = routes::grevlex(ring)?;
+    let easy = grevlex(ring)?;
     resorted(ring, &reduced_basis(&easy, &resorted(&easy, generators)?, context)?)
 }
 
@@ -201,7 +117,7 @@ pub fn normal_forms<F: Field>(
 ) -> Result<Vec<Polynomial<F>>> {
     match context.options.algorithm {
         Method::Buchberger => buchberger::normal_forms(basis, polynomials, &context.control),
-        _ => fields::engine(ring.field())?.normal_forms(ring, basis, polynomials, context),
+        _ => engine(ring.field()).normal_forms(ring, basis, polynomials, context),
     }
 }
 
@@ -210,30 +126,6 @@ pub fn is_groebner_basis<F: Field>(ring: &Ring<F>, polynomials: &[Polynomial<F>]
     let elements: Vec<_> = polynomials.iter().filter(|f| !f.is_zero()).map(Polynomial::monic).collect();
     match context.options.algorithm {
         Method::Buchberger => buchberger::is_groebner_basis(ring, &elements, &context.control),
-        _ => fields::engine(ring.field())?.is_basis(ring, &elements, context),
+        _ => engine(ring.field()).is_basis(ring, &elements, context),
     }
-}
-
-/// Sorts polynomials that are not zero by increasing leading monomial.
-pub fn sort_by_leads<F: Field>(ring: &Ring<F>, polynomials: &mut [Polynomial<F>]) {
-    polynomials.sort_by(|f, g| {
-        let leads = f.leading_monomial().zip(g.leading_monomial());
-        leads.map_or(std::cmp::Ordering::Equal, |(f, g)| ring.term_order().compare(f, g))
-    });
-}
-
-/// Positive degrees in which the polynomials are homogeneous, if there are any.
-pub fn positive_degrees<F: Field>(
-    ring: &Ring<F>,
-    polynomials: &[Polynomial<F>],
-    context: &Context,
-) -> Result<Option<Degrees>> {
-    let (variables, positions) = (ring.variables().len(), ring.term_order().places().len().max(1));
-    let found = escalier_monomial::homogeneous_weights(
-        variables,
-        positions,
-        polynomials.iter().map(Polynomial::monomials),
-        &context.control,
-    )?;
-    Ok(found.map(|(weights, shifts)| Degrees { weights, shifts }))
 }

@@ -5,6 +5,7 @@
 //! the S-polynomial would have if the input were homogenised (Giovini, Mora, Niesi, Robbiano, Traverso 1991).
 
 use crate::{Control, Field, Monomial, Polynomial, Progress, Result, Ring};
+use escalier_control::Arrange;
 use escalier_poly::Division;
 
 /// The reduced Gröbner basis, by increasing leading monomial.
@@ -24,7 +25,7 @@ pub(crate) fn reduced_basis<F: Field>(
     }
 
     // Every element was a remainder, so the active ones are minimal. Only smaller leads can divide a tail.
-    basis.active.sort_by(|&i, &j| ring.term_order().compare(&basis.leads[i], &basis.leads[j]));
+    basis.active.arrange_by(|&i, &j| ring.term_order().compare(&basis.leads[i], &basis.leads[j]));
     let mut reduced = Vec::new();
     for &i in &basis.active {
         reduced.push(remainder(&basis.elements[i], &reduced, control)?);
@@ -132,7 +133,7 @@ impl<'a, F: Field> Basis<'a, F> {
         // Of the new pairs keep one for each minimal lcm. A trivial pair is preferred, since it then goes too.
         let partners = self.active.iter().filter(|&&i| self.leads[i].position() == lead.position());
         let mut fresh: Vec<Pair> = partners.map(|&i| self.pair([i, new])).collect();
-        fresh.sort_by_cached_key(|pair| (pair.lcm.degree(), !self.is_trivial(pair), pair.sugar));
+        fresh.arrange_by_key(|pair| (pair.lcm.degree(), !self.is_trivial(pair), pair.sugar));
         let mut minimal: Vec<Pair> = Vec::new();
         for pair in fresh {
             self.control.check()?;

@@ -2,11 +2,11 @@
 //! 1982).
 
 use crate::fglm::{Relation, classical, increasing_variables, polynomials};
-use crate::{Context, modular, reduced_basis};
-use crate::{Field, Monomial, Polynomial, Progress, Rationals, Result, Ring};
-use escalier_arith::linear::Echelon;
+use crate::{Context, Native, Request};
+use crate::{Field, Monomial, Polynomial, Progress, Result, Ring};
+use escalier_control::Arrange;
+use escalier_linalg::dense::Echelon;
 use escalier_monomial::DivisorIndex;
-use std::any::Any;
 
 /// Points, which may repeat.
 #[derive(Clone, Debug)]
@@ -19,17 +19,9 @@ pub struct Locus<F: Field> {
     pub projective: bool,
 }
 
-impl<F: Field> Locus<F> {
-    /// The reduced basis of the ideal, by increasing leading monomial.
-    pub fn basis(&self, context: &Context) -> Result<Vec<Polynomial<F>>> {
-        let Some(rational) = (self as &dyn Any).downcast_ref::<Locus<Rationals>>() else {
-            return self.basis_in_field(context);
-        };
-        let basis: Box<dyn Any> = Box::new(modular::points::basis(rational, context)?);
-        Ok(*basis.downcast().expect("the field is Q"))
-    }
-
-    /// The same basis, without a detour through primes.
+#[expect(private_bounds, reason = "these methods are private too")]
+impl<F: Native> Locus<F> {
+    /// The reduced basis of the ideal, by increasing leading monomial, without a detour through primes.
     pub(crate) fn basis_in_field(&self, context: &Context) -> Result<Vec<Polynomial<F>>> {
         if self.projective {
             return self.homogeneous_basis(context);
@@ -82,13 +74,13 @@ impl<F: Field> Locus<F> {
                 }
             }
             candidates.retain(|(monomial, _)| leads.find_divisor(monomial).is_none());
-            candidates.sort_by(|a, b| ring.term_order().compare(&a.0, &b.0));
+            candidates.arrange_by(|a, b| ring.term_order().compare(&a.0, &b.0));
             below = vectors;
         }
         // A variable in no leading monomial is regular modulo them, so their Hilbert function too has stopped rising.
         let is_spare = |v| basis.iter().filter_map(Polynomial::leading_monomial).all(|lead| lead.exponent(v) == 0);
         if !(0..variables).any(is_spare) {
-            return reduced_basis(ring, &basis, context);
+            return Ok(ring.field().engine().basis(ring, &basis, &Request::default(), context)?.elements);
         }
         super::sort_by_leads(ring, &mut basis);
         Ok(basis)
@@ -110,7 +102,7 @@ mod tests {
             let locus = Locus { ring, points: (0..case / 2).map(point).collect(), projective: case & 2 == 0 };
             let mut context = Context::default();
             context.options.certify = case & 4 == 0;
-            assert_eq!(locus.basis(&context), locus.basis_in_field(&context));
+            assert_eq!(crate::solve::vanishing_ideal(&locus, &context), locus.basis_in_field(&context));
         }
     }
 }

@@ -4,13 +4,14 @@
 //! attempt, since their input is often nearly a basis. Then the way is through grevlex: by FGLM in dimension zero,
 //! and otherwise by homogenising the grevlex basis, which adds nothing at infinity.
 
-use crate::{Basis, Context, Degrees, Engine, Request, f4, fglm, sort_by_leads};
-use crate::{Field, Method, Monomial, Order, Polynomial, Result, Ring};
-use escalier_monomial::{Place, Step, TermOrder};
+use crate::orders::{grevlex, positive_degrees, refines_degree};
+use crate::{Basis, Context, Degrees, Engine, Native, Request, f4, fglm, sort_by_leads};
+use crate::{Field, Method, Monomial, Polynomial, Result, Ring};
+use escalier_monomial::{Step, TermOrder};
 use escalier_poly::{map_each, resorted};
 
 /// The steps that the routes are made of. The defaults compute in the field itself.
-pub(crate) trait Ground: Field {
+pub(crate) trait Ground: Native {
     fn f4(
         ring: &Ring<Self>,
         generators: &[Polynomial<Self>],
@@ -60,7 +61,7 @@ impl<F: Ground> Engine<F> for Routes {
             return F::f4(ring, generators, request, context);
         }
         let terms: usize = generators.iter().map(Polynomial::len).sum();
-        if let Some(degrees) = super::positive_degrees(ring, generators, context)? {
+        if let Some(degrees) = positive_degrees(ring, generators, context)? {
             return F::f4(ring, generators, &Request { graded: Some(degrees), ..request.clone() }, context);
         }
         if let Some(basis) = F::attempt(ring, generators, request, context, 20_000 + 20 * terms)? {
@@ -100,24 +101,6 @@ impl<F: Ground> Engine<F> for Routes {
     fn is_basis(&self, ring: &Ring<F>, elements: &[Polynomial<F>], context: &Context) -> Result<bool> {
         f4::is_groebner_basis(ring, elements, context)
     }
-}
-
-/// Whether a term of greater total degree is always the greater.
-pub fn refines_degree<F: Field>(ring: &Ring<F>) -> bool {
-    let (order, variables) = (ring.term_order(), ring.variables().len());
-    let by_degree = match order.steps().first() {
-        Some(Step::Weight(weights)) => weights.len() == variables && weights.iter().all(|w| w.1 == weights[0].1),
-        _ => variables <= 1,
-    };
-    by_degree && order.places().windows(2).all(|pair| pair[0].class == pair[1].class)
-}
-
-/// The same ring or module in grevlex, term over position.
-pub(crate) fn grevlex<F: Field>(ring: &Ring<F>) -> Result<Ring<F>> {
-    let (variables, places) = (ring.variables().len(), ring.term_order().places());
-    let ranks = (0..places.len() as u32).rev();
-    let places = places.iter().zip(ranks).map(|(place, rank)| Place { class: 0, offset: place.offset.clone(), rank });
-    Ok(Ring::internal(ring.field().clone(), variables, Order::grevlex().on(variables)?.with_places(places.collect())))
 }
 
 /// The homogenised polynomials in a ring with one more variable, and the request that sets it to 1 at the end.

@@ -1,6 +1,6 @@
 //! How a basis is computed. No setting changes the result.
 
-use crate::{Archive, Kernel};
+use crate::{Archive, Control, Kernel};
 
 /// An algorithm for Gröbner bases.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -25,4 +25,13 @@ pub struct Settings {
     pub checkpoint: Option<Archive>,
     /// The vector instructions for linear algebra modulo primes.
     pub kernel: Kernel,
+}
+
+/// What a computation inherits from the span that it serves.
+#[derive(Clone, Debug, Default)]
+pub struct Context {
+    /// How to compute.
+    pub options: Settings,
+    /// What stops and watches the work.
+    pub control: Control,
 }

@@ -24,7 +24,8 @@ pub use text::{greek_letter, names_in, with_plain_digits};
 // One dependency is enough: what this crate is built on comes with it.
 #[doc(no_inline)]
 pub use escalier_arith::{
-    Algebraic, Extension, Field, Kernel, LargePrimeField, LargeResidue, PrimeField, Rational, Rationals, Residue,
+    Algebraic, DynElement, DynField, Extension, Field, Kernel, LargePrimeField, LargeResidue, PrimeField, Rational,
+    Rationals, Residue,
 };
 #[doc(no_inline)]
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};

@@ -126,7 +126,14 @@ impl<F: Field> Ring<F> {
     #[doc(hidden)]
     #[must_use]
     pub fn with_kernel(&self, kernel: crate::Kernel) -> Self {
-        Self(Arc::new(Parts { field: self.field().with_kernel(kernel), ..Parts::clone(&self.0) }))
+        self.over(self.field().with_kernel(kernel))
+    }
+
+    /// The same ring over the same field in another type, or over a field whose generator is no variable.
+    #[doc(hidden)]
+    pub fn over<G: Field>(&self, field: G) -> Ring<G> {
+        let Parts { field: _, names, indices, order, grading, shifts, control } = Parts::clone(&self.0);
+        Ring(Arc::new(Parts { field, names, indices, order, grading, shifts, control }))
     }
 
     /// The field of coefficients.

@@ -10,7 +10,6 @@ use escalier_arith::lift::Primes;
 use escalier_arith::{Residue, Univariate};
 use num_integer::Integer;
 use num_traits::{One, Zero};
-use rayon::prelude::*;
 
 /// Divides the linear factors out of a squarefree polynomial, and returns their roots.
 pub(crate) fn remove_roots(f: &mut Vec<BigInt>, control: &Control) -> Result<Vec<Rational>> {
@@ -31,11 +30,8 @@ pub(crate) fn remove_roots(f: &mut Vec<BigInt>, control: &Control) -> Result<Vec
         let (multiple, simple): (Vec<_>, Vec<_>) =
             image.roots(control)?.into_iter().partition(|residue| field.is_zero(&slope.evaluate(residue)));
         let lift = |residue: &Residue| lift(f, residue.value().into(), field.prime().into(), bits, control);
-        let lifted: Vec<_> = if f.len() > PARALLEL_DEGREE {
-            simple.par_iter().map(lift).collect::<Result<_>>()?
-        } else {
-            simple.iter().map(lift).collect::<Result<_>>()?
-        };
+        let lifted =
+            escalier_control::parallel::try_map_into(simple.iter().collect(), f.len() > PARALLEL_DEGREE, lift)?;
         let complete = multiple.is_empty() && (bits == enough || lifted.iter().all(Option::is_some));
         for root in lifted.into_iter().flatten() {
             control.check()?;

@@ -7,6 +7,7 @@ use super::{isolate, rational};
 use crate::root::Root;
 use crate::{BigInt, Control, Field, Rational, Rationals, Result};
 use escalier_arith::integer::common_denominator;
+use escalier_control::Arrange;
 use escalier_control::parallel;
 use num_traits::Signed;
 
@@ -67,7 +68,7 @@ pub fn real_points(
             parallel::try_map_into(roots.iter_mut().collect(), threads, locate)?;
         let centre = |point: &[Rational]| point.iter().map(|x| round((x.numer() << bits) / x.denom())).collect();
         points.extend(exact.iter().map(|point| (centre(point), Some(point))));
-        points.sort_by(|a, b| a.0.cmp(&b.0));
+        points.arrange_by(|a, b| a.0.cmp(&b.0));
         if are_apart(&points, control)? {
             let unit = Rational::from(unit).recip();
             let end = |n: BigInt| Rationals.mul(&n.into(), &unit);

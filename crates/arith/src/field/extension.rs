@@ -3,7 +3,7 @@
 //! An element is its remainder modulo m. A sum of products stays a polynomial of twice the degree, whose
 //! coefficients are the prime field's own delayed sums, so both reductions happen once.
 
-use super::{Field, Rationals, sealed::Sealed};
+use super::{DynElement, DynField, Field, FieldKind, Rationals, Variant, sealed::Sealed};
 use crate::univariate::{self, Univariate, is_irreducible_over_prime_field, primitive, trim};
 use crate::{BigInt, BigUint, Error, ErrorKind, Kernel, Rational, Result};
 use num_traits::Zero;
@@ -40,7 +40,7 @@ struct Parts<F: Field> {
 
 /// An element of an [`Extension`]. [`Field::coordinates`] shows its inside.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Algebraic<E>(Vec<E>);
+pub struct Algebraic<E>(pub(super) Vec<E>);
 
 impl<F: Field<Prime = F>> Extension<F> {
     /// The field in which `name` is a root of the modulus, whose coefficients run from the constant term up. The
@@ -48,7 +48,7 @@ impl<F: Field<Prime = F>> Extension<F> {
     ///
     /// # Errors
     /// - [`ErrorKind::NotAField`] if the modulus is constant or reducible.
-    /// - [`ErrorKind::Invalid`] if the name is not an identifier, or a denominator is zero.
+    /// - [`ErrorKind::Invalid`] if the name is not an identifier, `base` is an extension itself, or a denominator is zero.
     /// - [`ErrorKind::Limit`] over GF(p) if the degree is above 1024, or the degree times the bits of p above 2¹⁴.
     ///   Over Q, if the degree is above 256, the degree times the bits of a coefficient above 2¹⁶, or the proof has
     ///   too many cases, which takes more than 41 factors modulo each of ten primes or a contrived modulus.
@@ -56,6 +56,9 @@ impl<F: Field<Prime = F>> Extension<F> {
         let is_letter = |c: char| c.is_alphabetic() || c == '_';
         if !name.starts_with(is_letter) || !name.chars().all(|c| is_letter(c) || c.is_ascii_digit()) {
             return Err(Error::new(ErrorKind::Invalid, "the generator of a field needs a name such as a or w_1"));
+        }
+        if base.generator().is_some() {
+            return Err(Error::new(ErrorKind::Invalid, "an extension is given over Q or GF(p), by one generator"));
         }
         let modulus = Univariate::new(base.clone(), base.normalize_all(modulus)?);
         let Some(degree @ 1..) = modulus.degree() else {
@@ -66,7 +69,7 @@ impl<F: Field<Prime = F>> Extension<F> {
             check_height(&modulus.rational_coefficients())?;
         }
         let modulus = modulus.monic();
-        if !is_irreducible_over_prime_field(base.characteristic(), &modulus.rational_coefficients())? {
+        if !is_irreducible_over_prime_field(base.kind(), &modulus.rational_coefficients())? {
             return Err(Error::new(ErrorKind::NotAField, "the modulus is reducible, so the quotient is not a field"));
         }
         let negated = modulus.coefficients()[..degree].iter().map(|c| base.neg(c));
@@ -86,6 +89,15 @@ impl<F: Field<Prime = F>> Extension<F> {
             return Err(Error::new(ErrorKind::Limit, message));
         }
         Ok(())
+    }
+
+    /// The same field, with its prime field in another type.
+    fn over<G: Field<Prime = G>>(&self, base: G) -> Extension<G> {
+        let Parts { name, modulus, tail } = &*self.0;
+        let convert = |c: &F::Element| base.restore(self.base().erase(c.clone()));
+        let tail = tail.iter().map(|(exponent, c)| (*exponent, convert(c))).collect();
+        let modulus = Univariate::new(base.clone(), modulus.coefficients().iter().map(convert));
+        Extension(Arc::new(Parts { name: name.clone(), modulus, tail }))
     }
 
     fn base(&self) -> &F {
@@ -200,9 +212,7 @@ impl<F: Field<Prime = F>> Field for Extension<F> {
     }
 
     fn with_kernel(&self, kernel: Kernel) -> Self {
-        let Parts { name, modulus, tail } = &*self.0;
-        let modulus = Univariate::new(self.base().with_kernel(kernel), modulus.coefficients().to_vec());
-        Self(Arc::new(Parts { name: name.clone(), modulus, tail: tail.clone() }))
+        self.over(self.base().with_kernel(kernel))
     }
 
     fn write_signed(&self, a: &Self::Element, text: &mut String) {
@@ -242,6 +252,23 @@ impl<F: Field<Prime = F>> Field for Extension<F> {
         let mut coordinates = Vec::with_capacity(sum.len());
         coordinates.extend(sum.into_iter().map(|sum| base.total(sum)));
         self.element(coordinates)
+    }
+
+    fn kind(&self) -> FieldKind {
+        FieldKind::Extension(self.over(DynField::of(self.base())))
+    }
+
+    fn of_kind(kind: &FieldKind) -> Option<Self> {
+        let FieldKind::Extension(field) = kind else { return None };
+        Some(field.over(F::of_kind(&field.base().kind())?))
+    }
+
+    fn erase(&self, a: Self::Element) -> DynElement {
+        Extension::<DynField>::erased(Algebraic(a.0.into_iter().map(|c| self.base().erase(c)).collect()))
+    }
+
+    fn restore(&self, a: DynElement) -> Self::Element {
+        self.combine_own(a.into_coordinates().into_iter().map(|c| self.base().restore(c)).collect())
     }
 }
 

@@ -1,7 +1,7 @@
 //! GF(p) for a prime of any size. When p fits a word, the arithmetic is that of [`WordField`].
 
 use super::word::{WordField, WordSum};
-use super::{Field, PrimeField, Rationals, sealed::Sealed};
+use super::{DynElement, DynField, Field, FieldKind, PrimeField, Rationals, Variant, sealed::Sealed};
 use crate::{BigInt, BigUint, Error, ErrorKind, Rational, Result};
 use num_bigint::Sign;
 use num_prime::{PrimalityTestConfig, nt_funcs};
@@ -26,6 +26,7 @@ struct Modulus {
     p: BigUint,
     half: BigUint,
     word: Option<WordField>,
+    small: Option<PrimeField>,
 }
 
 /// An element of a [`LargePrimeField`].
@@ -74,7 +75,8 @@ impl LargePrimeField {
 
     /// The field of a number that is known to be a prime.
     pub(crate) fn of_prime(p: BigUint) -> Self {
-        Self(Arc::new(Modulus { half: &p >> 1, word: p.to_u64().map(WordField::of_prime), p }))
+        let small = p.to_u32().and_then(|p| PrimeField::new(p).ok());
+        Self(Arc::new(Modulus { half: &p >> 1, word: p.to_u64().map(WordField::of_prime), small, p }))
     }
 
     /// The prime p.
@@ -196,6 +198,36 @@ impl Field for LargePrimeField {
             Some(word) => word.total(sum.word).into(),
             None => sum.big % self.prime(),
         })
+    }
+
+    fn kind(&self) -> FieldKind {
+        match (self.0.small, self.0.word) {
+            (Some(small), _) => FieldKind::SmallPrime(small),
+            (_, Some(word)) => FieldKind::WordPrime(word),
+            _ => FieldKind::LargePrime(self.clone()),
+        }
+    }
+
+    fn of_kind(kind: &FieldKind) -> Option<Self> {
+        let field = DynField::from(kind.clone());
+        let p = field.characteristic();
+        (!p.is_zero() && field.generator().is_none()).then(|| Self::of_prime(p))
+    }
+
+    fn erase(&self, a: LargeResidue) -> DynElement {
+        match (&self.0.small, self.word()) {
+            (Some(small), _) => small.erase(small.integer(a.low_word() as i64)),
+            (_, Some(word)) => word.erase(a.low_word()),
+            _ => Self::erased(a),
+        }
+    }
+
+    fn restore(&self, a: DynElement) -> LargeResidue {
+        match (&self.0.small, self.word()) {
+            (Some(small), _) => LargeResidue(small.restore(a).value().rem_euclid(small.p).unsigned_abs().into()),
+            (_, Some(word)) => LargeResidue(word.restore(a).into()),
+            _ => self.take(a),
+        }
     }
 }
 

@@ -20,6 +20,23 @@ macro_rules! own_prime_field {
     };
 }
 
+/// The part of [`Field`] that erases the elements of a field which is a [`FieldKind`] as it stands.
+macro_rules! erased_as_itself {
+    () => {
+        #[inline]
+        fn erase(&self, a: Self::Element) -> DynElement {
+            Self::erased(a)
+        }
+
+        #[inline]
+        fn restore(&self, a: DynElement) -> Self::Element {
+            self.take(a)
+        }
+    };
+}
+
+mod dynamic;
+mod erased;
 mod extension;
 mod large;
 mod prime;
@@ -30,16 +47,16 @@ mod serial;
 mod tests;
 mod word;
 
+pub use dynamic::{DynField, FieldKind};
+pub use erased::DynElement;
 pub use extension::{Algebraic, Extension};
 pub use large::{LargePrimeField, LargeResidue};
 pub use prime::{PrimeField, Residue};
-pub(crate) use prime::{ROUND, remainder};
 pub use rationals::Rationals;
 pub use word::WordField;
 
-use crate::linear::LinearMap;
-use crate::sparse::{self, Pattern, Reduced, Task};
 use crate::{BigInt, BigUint, Kernel, Rational, Result};
+use erased::Variant;
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
@@ -265,20 +282,19 @@ pub trait Field: sealed::Sealed + Clone + Eq + Debug + Display + Send + Sync + '
         self.total(sum)
     }
 
-    /// The map to the scalar products with these rows, prepared for many vectors.
+    /// Which field this is, whatever its type.
     #[doc(hidden)]
-    fn linear_map<'a>(&'a self, rows: Vec<&'a [Self::Element]>) -> LinearMap<'a, Self::Element> {
-        Box::new(move |vector| rows.iter().map(|row| self.dot(row, vector)).collect())
-    }
+    fn kind(&self) -> FieldKind;
 
-    /// Reduces the rows of a sparse matrix.
+    /// The field of this kind, if this type can hold it.
     #[doc(hidden)]
-    fn reduce_rows(
-        &self,
-        pattern: &Pattern,
-        values: &[Vec<Self::Element>],
-        task: &Task,
-    ) -> Result<Reduced<Self::Element>> {
-        sparse::reduce_scalars(self, pattern, values, task)
-    }
+    fn of_kind(kind: &FieldKind) -> Option<Self>;
+
+    /// `a` as an element of the [`DynField`] of the same [kind](Self::kind).
+    #[doc(hidden)]
+    fn erase(&self, a: Self::Element) -> DynElement;
+
+    /// The inverse of [`erase`](Self::erase).
+    #[doc(hidden)]
+    fn restore(&self, a: DynElement) -> Self::Element;
 }

@@ -3,13 +3,15 @@
 //! Residues are balanced: they lie in (−p/2, p/2], so a product is below 2⁶⁰ and eight of them fit in an `i64`.
 //! Remainders take their quotient from floating point, which vectorises and, unlike Montgomery's form, allows 2.
 
-use super::{Field, sealed::Sealed};
+use super::{DynElement, Field, FieldKind, Variant, sealed::Sealed};
 use crate::kernel::{Simd, with_simd};
 use crate::lift::Radix;
-use crate::linear::{GROUP, LinearMap, Panels};
-use crate::sparse::{self, Pattern, Reduced, Task};
+use crate::remainder::{balance, remainder};
 use crate::{BigInt, BigUint, Error, ErrorKind, Kernel, Rational, Result};
 use std::fmt;
+
+/// The rows that [`Field::add_multiples`] adds in one pass, with one reduction for each entry.
+const GROUP: usize = 8;
 
 /// The field with p elements, for a prime p below 2³¹.
 #[derive(Clone, Copy, Debug)]
@@ -27,6 +29,13 @@ pub struct PrimeField {
 pub struct Residue(pub(crate) i32);
 
 impl Residue {
+    /// The residue with this representative, which must lie in (−p/2, p/2].
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn from_balanced(value: i32) -> Self {
+        Self(value)
+    }
+
     /// The representative in (−p/2, p/2].
     #[inline]
     pub fn value(self) -> i32 {
@@ -55,6 +64,27 @@ impl PrimeField {
         self.p as u32
     }
 
+    /// The field whose prime, [`wrap`](Self::wrap), reciprocal 1/p and kernel these are.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn from_parts(p: i32, wrap: i32, reciprocal: f64, kernel: Kernel) -> Self {
+        Self { p, wrap, reciprocal, kernel }
+    }
+
+    /// The balanced residue of 2³².
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn wrap(&self) -> i32 {
+        self.wrap
+    }
+
+    /// The instructions for loops over vectors.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn kernel(&self) -> Kernel {
+        self.kernel
+    }
+
     #[inline(always)]
     fn balance(&self, n: i32) -> Residue {
         Residue(balance(n, self.p))
@@ -66,42 +96,27 @@ impl PrimeField {
     }
 
     /// The residue of any `i64`.
+    #[doc(hidden)]
     #[inline(always)]
-    pub(crate) fn reduce(&self, n: i64) -> Residue {
+    pub fn reduce(&self, n: i64) -> Residue {
         let (high, low) = ((n >> 32) as i32, n as u32);
         let approximation = f64::from(high) * f64::from(self.wrap) + f64::from(low);
         self.remainder(approximation, high.wrapping_mul(self.wrap).wrapping_add(low as i32))
     }
 
     /// A number congruent to `n` that leaves room in an `i64` for eight more products.
+    #[doc(hidden)]
     #[inline(always)]
-    pub(crate) fn fold(&self, n: i64) -> i64 {
+    pub fn fold(&self, n: i64) -> i64 {
         (n >> 32) * i64::from(self.wrap) + (n & 0xffff_ffff)
     }
 
     /// The residue ab + c.
+    #[doc(hidden)]
     #[inline(always)]
-    pub(crate) fn mul_add(&self, a: Residue, b: Residue, c: Residue) -> Residue {
+    pub fn mul_add(&self, a: Residue, b: Residue, c: Residue) -> Residue {
         self.remainder(f64::from(a.0) * f64::from(b.0) + f64::from(c.0), a.0.wrapping_mul(b.0).wrapping_add(c.0))
     }
-}
-
-/// Adding 1.5·2⁵² rounds a real to an integer, and leaves that in the low bits.
-pub(crate) const ROUND: f64 = (3u64 << 51) as f64;
-
-/// Brings a number that is off by at most one p into range.
-#[inline(always)]
-fn balance(n: i32, p: i32) -> i32 {
-    let high = p >> 1;
-    let n = if n > high { n - p } else { n };
-    if n <= high - p { n + p } else { n }
-}
-
-/// The residue of a number below 2³³·p in size, given by its approximate value and its low 32 bits.
-#[inline(always)]
-pub(crate) fn remainder(approximation: f64, low_bits: i32, p: i32, reciprocal: f64) -> i32 {
-    let quotient = (approximation * reciprocal + ROUND).to_bits() as i32;
-    balance(low_bits.wrapping_sub(quotient.wrapping_mul(p)), p)
 }
 
 impl Sealed for PrimeField {}
@@ -222,14 +237,15 @@ impl Field for PrimeField {
         with_simd!(self.kernel, |simd| dot(simd, *self, a, b))
     }
 
-    fn linear_map<'a>(&'a self, rows: Vec<&'a [Residue]>) -> LinearMap<'a, Residue> {
-        let panels = Panels::new(&rows);
-        Box::new(move |vector| panels.apply(*self, vector))
+    fn kind(&self) -> FieldKind {
+        FieldKind::SmallPrime(*self)
     }
 
-    fn reduce_rows(&self, pattern: &Pattern, values: &[Vec<Residue>], task: &Task) -> Result<Reduced<Residue>> {
-        sparse::reduce_residues(&self.with_kernel(task.kernel), pattern, values, task)
+    fn of_kind(kind: &FieldKind) -> Option<Self> {
+        if let FieldKind::SmallPrime(field) = kind { Some(*field) } else { None }
     }
+
+    erased_as_itself!();
 }
 
 /// Adds multiples of up to [`GROUP`] rows to a target of whole vectors, which none of them is shorter than.

@@ -3,7 +3,7 @@
 //! Gcds are the whole cost. Sums and products take them of the operands, which are shorter than the result
 //! (Henrici 1956), integers take none, and a sum of products is brought to lowest terms only once.
 
-use super::{Field, sealed::Sealed};
+use super::{DynElement, Field, FieldKind, Variant, sealed::Sealed};
 use crate::integer::{self, write_decimal};
 use crate::{BigInt, BigUint, Error, ErrorKind, Rational, Result};
 use num_bigint::Sign;
@@ -188,6 +188,16 @@ impl Field for Rationals {
     fn total(&self, sum: FractionSum) -> Rational {
         lowest_terms(sum.numerator, sum.denominator)
     }
+
+    fn kind(&self) -> FieldKind {
+        FieldKind::Rationals(Self)
+    }
+
+    fn of_kind(kind: &FieldKind) -> Option<Self> {
+        matches!(kind, FieldKind::Rationals(_)).then_some(Self)
+    }
+
+    erased_as_itself!();
 }
 
 impl fmt::Display for Rationals {

@@ -61,7 +61,32 @@ fn check_sums<F: Field>(k: &F, a: &[F::Element], b: &[F::Element], factor: &F::E
     assert!(target.into_iter().eq(a.iter().zip(b).map(|(a, b)| k.add(a, &k.mul(factor, b)))));
 }
 
+/// Checks a field, the same field as a `DynField`, and that the two compute alike.
 fn suite<F: Field>(k: &F) {
+    let (erased, rng) = (DynField::of(k), &mut Rng::with_seed(3));
+    check_field(k);
+    check_field(&erased);
+    assert_eq!(erased.to_string(), k.to_string());
+    for _ in 0..20 {
+        let [a, b] = std::array::from_fn(|_| sample(k, rng));
+        let product = erased.mul(&k.erase(a.clone()), &k.erase(b.clone()));
+        assert_eq!(erased.display(&product), k.display(&k.mul(&a, &b)));
+        assert_eq!(k.restore(product), k.mul(&a, &b));
+    }
+}
+
+#[test]
+fn a_run_time_field_takes_elements_of_others_for_numbers() {
+    let [q, seven] = [DynField::of(&Rationals), DynField::of(&PrimeField::new(7).unwrap())];
+    let gaussian = DynField::of(&extension(Rationals, &[1, 0, 1]).unwrap());
+    let half = q.inv(&q.integer(2)).unwrap();
+    assert_eq!(seven.normalize(half.clone()), Ok(seven.integer(4)));
+    assert_eq!(gaussian.normalize(half).ok(), gaussian.inv(&gaussian.integer(2)));
+    assert!(seven.normalize(q.inv(&q.integer(7)).unwrap()).is_err());
+    assert!(extension(gaussian, &[2, 0, 1]).is_err());
+}
+
+fn check_field<F: Field>(k: &F) {
     let rng = &mut Rng::with_seed(1);
     for length in 0..60 {
         let elements = std::array::from_fn(|_| sample(k, rng));
@@ -96,11 +121,11 @@ fn prime_fields_are_fields() {
     [2, 3, 32003, 2147483647].iter().for_each(|&p| suite(&PrimeField::new(p).unwrap()));
     for p in ["2", "7", "4294967311", "2305843009213693951", "9223372036854775837", "18446744073709551557"] {
         suite(&large(p).unwrap());
-        suite(&WordField::new(&large(p).unwrap()).unwrap());
+        check_field(&WordField::of_prime(p.parse().unwrap()));
     }
     for p in ["18446744073709551629", CURVE_25519] {
         suite(&large(p).unwrap());
-        assert_eq!(WordField::new(&large(p).unwrap()), None);
+        assert_eq!(WordField::of_kind(&large(p).unwrap().kind()), None);
     }
 }
 
@@ -162,7 +187,6 @@ fn a_field_keeps_the_kernel_that_it_is_given() {
         let (field, squares) = (plain.with_kernel(kernel), plain.integer(100 * 101 * 201 / 6));
         assert_eq!((field, field.kernel), (plain, kernel));
         assert_eq!(field.dot(&row, &row), squares);
-        assert_eq!(field.linear_map(vec![&row])(&row), [squares]);
         let extension = Extension::new(plain, "a", [plain.one(), plain.zero(), plain.one()]).unwrap();
         assert_eq!(extension.with_kernel(kernel).prime_field().kernel, kernel);
     }

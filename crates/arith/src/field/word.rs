@@ -3,12 +3,12 @@
 //! Remainders multiply by a reciprocal of p (Möller and Granlund 2011), and a sum of products is kept in three
 //! words, so that it needs no remainder until its end.
 
-use super::{Field, LargePrimeField, sealed::Sealed};
+use super::{DynElement, Field, FieldKind, Variant, sealed::Sealed};
 use crate::{BigInt, BigUint, Rational, Result};
 use num_bigint::Sign;
 use std::fmt;
 
-/// The engines' form of a [`LargePrimeField`] whose prime fits a word. Elements lie in [0, p).
+/// GF(p) for a prime between 2³¹ and 2⁶⁴, as the engines and [`DynField`](super::DynField) hold it. Elements lie in [0, p).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct WordField {
     p: u64,
@@ -26,11 +26,6 @@ pub struct WordSum {
 }
 
 impl WordField {
-    /// The same field, if its prime is below 2⁶⁴.
-    pub fn new(field: &LargePrimeField) -> Option<Self> {
-        field.word().copied()
-    }
-
     pub(super) fn of_prime(p: u64) -> Self {
         let shift = p.leading_zeros();
         Self { p, shift, reciprocal: (u128::MAX / u128::from(p << shift)) as u64 }
@@ -157,6 +152,16 @@ impl Field for WordField {
             *t = self.reduce(u128::from(*factor) * u128::from(*s) + u128::from(*t));
         }
     }
+
+    fn kind(&self) -> FieldKind {
+        FieldKind::WordPrime(*self)
+    }
+
+    fn of_kind(kind: &FieldKind) -> Option<Self> {
+        if let FieldKind::WordPrime(field) = kind { Some(*field) } else { None }
+    }
+
+    erased_as_itself!();
 }
 
 impl fmt::Display for WordField {

@@ -3,9 +3,9 @@
 //! A hot loop is written once, against [`Simd`], and compiled for each instruction set. A [`Kernel`] or a token
 //! can only be had on a processor with its instructions, which is what makes using one sound.
 
-#![allow(unsafe_code)]
+#![allow(unsafe_code, missing_docs)]
 
-use crate::field::remainder;
+use crate::remainder::remainder;
 use std::fmt;
 
 /// A set of vector instructions that this processor has. All give the same results.
@@ -17,10 +17,10 @@ use std::fmt;
 /// assert_eq!(Kernel::available().last().unwrap().to_string(), "portable");
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Kernel(pub(crate) Level);
+pub struct Kernel(Level);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Level {
+pub enum Level {
     #[cfg(target_arch = "x86_64")]
     Avx512(x86::Avx512),
     #[cfg(target_arch = "x86_64")]
@@ -30,23 +30,32 @@ pub(crate) enum Level {
 
 /// Evaluates an expression that is compiled once for each kernel, with `$simd` as its [`Simd`]. The functions that it
 /// passes `$simd` to must be `#[inline(always)]`.
+#[doc(hidden)]
+#[macro_export]
 macro_rules! with_simd {
     ($kernel:expr, |$simd:ident| $body:expr) => {
-        match $kernel.0 {
+        match $kernel.level() {
             #[cfg(target_arch = "x86_64")]
-            $crate::kernel::Level::Avx512($simd) => with_simd!(@enter $simd, $body),
+            $crate::kernel::Level::Avx512($simd) => $crate::with_simd!(@enter $simd, $body),
             #[cfg(target_arch = "x86_64")]
-            $crate::kernel::Level::Avx2($simd) => with_simd!(@enter $simd, $body),
-            $crate::kernel::Level::Portable($simd) => with_simd!(@enter $simd, $body),
+            $crate::kernel::Level::Avx2($simd) => $crate::with_simd!(@enter $simd, $body),
+            $crate::kernel::Level::Portable($simd) => $crate::with_simd!(@enter $simd, $body),
         }
     };
     (@enter $simd:ident, $body:expr) => {
         $crate::kernel::Simd::enter($simd, #[inline(always)] || $body)
     };
 }
-pub(crate) use with_simd;
+pub use with_simd;
 
 impl Kernel {
+    /// The token that proves which instructions the processor has.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn level(self) -> Level {
+        self.0
+    }
+
     /// The fastest kernel here.
     #[inline]
     pub fn best() -> Self {
@@ -102,7 +111,7 @@ impl fmt::Display for Kernel {
 }
 
 /// Operations on eight 64-bit lanes. A *factor* is a vector of which only the low halves count, as signed numbers.
-pub(crate) trait Simd: Copy {
+pub trait Simd: Copy {
     type Vector: Copy;
 
     /// Calls `work` from a function that may use these instructions.
@@ -122,7 +131,7 @@ pub(crate) trait Simd: Copy {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Portable;
+pub struct Portable;
 
 impl Simd for Portable {
     type Vector = [i64; 8];

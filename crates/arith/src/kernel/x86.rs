@@ -1,15 +1,15 @@
 //! AVX-512 and AVX2. The fields of the tokens are private, so only `detect` makes one.
 
 use super::Simd;
-use crate::field::ROUND;
+use crate::remainder::ROUND;
 use std::arch::x86_64::*;
 use std::mem::{MaybeUninit, transmute};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Avx512(());
+pub struct Avx512(());
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Avx2(());
+pub struct Avx2(());
 
 impl Avx512 {
     #[inline]

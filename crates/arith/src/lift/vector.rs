@@ -11,9 +11,8 @@ use super::table::LANES;
 use crate::integer::limbs::{Signed, bits};
 use crate::integer::short_fraction;
 use crate::{BigInt, BigUint, Control, Field, PrimeField, Rational, Residue, Result};
-use escalier_control::parallel::try_map_into;
+use escalier_control::parallel::{both, map_into, try_map_into};
 use num_traits::{One, ToPrimitive};
-use rayon::prelude::*;
 use std::ops::Range;
 
 /// By how many bits a fraction must be shorter than the modulus to be believed.
@@ -146,10 +145,9 @@ struct Scale<'a> {
 impl<'a> Scale<'a> {
     fn new(moduli: &'a Moduli<'a>, denominator: BigUint) -> Self {
         let residue = |field: &PrimeField| Radix::new(*field).natural(&denominator);
-        let residues = if denominator.bits() > 30 * LONG as u64 {
-            moduli.fields.par_iter().map(residue).collect()
-        } else {
-            moduli.fields.iter().map(residue).collect()
+        let residues = match denominator.bits() > 30 * LONG as u64 {
+            true => map_into(moduli.fields.iter().collect(), true, residue),
+            false => moduli.fields.iter().map(residue).collect(),
         };
         Self { moduli, denominator, residues, short: None }
     }
@@ -201,7 +199,7 @@ impl<'a> Scale<'a> {
             (extend(), None)
         } else if fields.len() >= LONG && self.short.is_none() {
             // A first entry mostly fails both ways.
-            rayon::join(extend, alone)
+            both(true, extend, alone)
         } else {
             extend().map_or_else(|| (None, alone()), |extension| (Some(extension), None))
         };

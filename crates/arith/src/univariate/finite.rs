@@ -6,6 +6,7 @@
 
 use super::Univariate;
 use crate::{BigUint, Control, Error, ErrorKind, Field, Result};
+use escalier_control::Arrange;
 use num_traits::{Pow, Zero};
 
 impl<F: Field> Univariate<F> {
@@ -33,7 +34,7 @@ impl<F: Field> Univariate<F> {
                 factors.extend(frobenius.split(product, degree)?.into_iter().map(|factor| (factor, multiplicity)));
             }
         }
-        factors.sort_by_key(|(factor, multiplicity)| (factor.degree(), *multiplicity));
+        factors.arrange_by_key(|(factor, multiplicity)| (factor.degree(), *multiplicity));
         Ok(factors)
     }
 

@@ -5,8 +5,8 @@
 //! x⁴ + 1, the factors modulo the prime that has the fewest are lifted and recombined.
 
 use super::{Univariate, hensel};
-use crate::{BigUint, Control, Error, ErrorKind, Field, Rational, Result};
-use crate::{LargePrimeField, PrimeField, Rationals, WordField};
+use crate::{Control, Error, ErrorKind, Field, Rational, Result};
+use crate::{DynField, FieldKind, PrimeField, Rationals};
 use num_traits::Zero;
 
 /// How many primes may rule out degrees before lifting starts.
@@ -45,19 +45,13 @@ impl<F: Field> Univariate<F> {
     }
 }
 
-/// Tests a polynomial of positive degree in the fastest field of this characteristic.
-pub(crate) fn is_irreducible_over_prime_field(characteristic: BigUint, f: &[Rational]) -> Result<bool> {
+/// Tests a polynomial of positive degree over Q or GF(p).
+pub(crate) fn is_irreducible_over_prime_field(field: FieldKind, f: &[Rational]) -> Result<bool> {
     let control = &Control::new();
-    if characteristic.is_zero() {
-        return Univariate::new(Rationals, f.to_vec()).is_irreducible(control);
-    }
-    if let Some(field) = u32::try_from(&characteristic).ok().and_then(|p| PrimeField::new(p).ok()) {
-        return Univariate::from_integers(field, f).has_one_factor(control);
-    }
-    let field = LargePrimeField::of_prime(characteristic);
-    match WordField::new(&field) {
-        Some(field) => Univariate::from_integers(field, f).has_one_factor(control),
-        None => Univariate::from_integers(field, f).has_one_factor(control),
+    match field {
+        FieldKind::Rationals(field) => Univariate::new(field, f.to_vec()).is_irreducible(control),
+        FieldKind::SmallPrime(field) => Univariate::from_integers(field, f).has_one_factor(control),
+        other => Univariate::from_integers(DynField::from(other), f).has_one_factor(control),
     }
 }
 

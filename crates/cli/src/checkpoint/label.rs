@@ -5,7 +5,7 @@
 use super::{failed, if_found};
 use crate::atomic;
 use crate::source::Source;
-use escalier_groebner::{Error, ErrorKind, Result};
+use escalier::{Error, ErrorKind, Result};
 use sha2::{Digest, Sha256};
 use std::path::{Path, PathBuf};
 

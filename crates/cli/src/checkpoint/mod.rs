@@ -8,7 +8,7 @@ pub(crate) use shard::Shard;
 use crate::atomic;
 use crate::failure::{Outcome, warn};
 use crate::source::Source;
-use escalier_groebner::{Error, ErrorKind, Result, Store};
+use escalier::{Error, ErrorKind, Result, Store};
 use label::Label;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, OnceLock, PoisonError};

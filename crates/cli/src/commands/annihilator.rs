@@ -3,7 +3,7 @@
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
-use escalier_modules::{Field, Module, Submodule};
+use escalier::{DynField, Module, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
@@ -22,7 +22,7 @@ impl IdealCommand for Annihilator {
         &self.input
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let module = Module::quotient(span.clone());
         session.output().reduced(&module.annihilator()?.to_submodule())
     }

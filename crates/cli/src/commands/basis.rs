@@ -3,7 +3,7 @@
 use crate::failure::{Failure, Outcome};
 use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
-use escalier_groebner::{ErrorKind, Field, Submodule};
+use escalier::{DynField, ErrorKind, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
@@ -26,7 +26,7 @@ impl IdealCommand for Basis {
         &self.input
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let (module, basis) = (span.parent(), span.groebner_basis()?);
         let monomials = match &self.degree {
             Some(degree) => basis.standard_monomials_in_degree(degree)?,

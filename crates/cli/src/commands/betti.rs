@@ -5,7 +5,7 @@ use crate::failure::Outcome;
 use crate::format::latex;
 use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
-use escalier_modules::{BettiTable, Field, Invariants, Limits, Module, Submodule};
+use escalier::{BettiTable, DynField, Invariants, Limits, Module, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
@@ -26,7 +26,7 @@ impl IdealCommand for Betti {
         &self.input
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let module = Module::quotient(span.clone());
         let limits = self.part.limits();
         if limits != Limits::new() {

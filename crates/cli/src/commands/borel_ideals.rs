@@ -3,7 +3,7 @@
 use super::hilbert_scheme::SchemeArgs;
 use crate::failure::Outcome;
 use crate::session::Session;
-use escalier_hilbert::{Field, Monomial, MonomialIdeal};
+use escalier::{Field, Monomial, MonomialIdeal};
 use serde_json::json;
 
 const EXAMPLE: &str = "\

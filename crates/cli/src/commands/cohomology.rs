@@ -5,7 +5,7 @@ use crate::format::latex;
 use crate::input::{IdealArgs, IdealCommand};
 use crate::output::join;
 use crate::session::Session;
-use escalier_modules::{Field, Module, Submodule};
+use escalier::{DynField, Module, Submodule};
 use std::ops::RangeInclusive;
 
 const EXAMPLE: &str = "\
@@ -37,7 +37,7 @@ impl IdealCommand for Cohomology {
         &self.input
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         session.explain_variables();
         let sheaf = Module::quotient(span.clone()).sheaf_cohomology()?;
         let regularity = sheaf.regularity()?.map(|m| m.to_string());

@@ -4,7 +4,7 @@ use crate::failure::{Failure, Outcome};
 use crate::input::{IdealArgs, IdealCommand, Takes, ideal};
 use crate::picture::{self, Cone};
 use crate::session::Session;
-use escalier_groebner::{Field, GroebnerBasis, GroebnerCone, Polynomial, Submodule};
+use escalier::{DynField, GroebnerBasis, GroebnerCone, Polynomial, Submodule};
 use serde_json::json;
 
 const EXAMPLE: &str = "\
@@ -31,13 +31,14 @@ impl IdealCommand for Draw {
         Takes::Polynomials
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let ideal = ideal(span)?;
         let (names, order) = (ideal.parent().variables(), ideal.parent().order());
         let svg = match (self.fan, names.len()) {
             (false, 2 | 3) => picture::staircase(names, &corners(ideal.groebner_basis()?), &order.to_string())?,
             (true, 3) => {
-                let cone = |c: &GroebnerCone<F>| Cone { facets: c.facets().to_vec(), corners: corners(c.basis()) };
+                let cone =
+                    |c: &GroebnerCone<DynField>| Cone { facets: c.facets().to_vec(), corners: corners(c.basis()) };
                 picture::fan(names, &ideal.restricted_groebner_fan()?.cones().iter().map(cone).collect::<Vec<_>>())
             }
             (false, n) => return Err(Failure::Input(format!("a staircase is drawn in 2 or 3 variables, not in {n}"))),
@@ -48,6 +49,6 @@ impl IdealCommand for Draw {
 }
 
 /// The exponents of the leading monomials.
-fn corners<F: Field>(basis: &GroebnerBasis<Polynomial<F>>) -> Vec<[u32; 3]> {
+fn corners(basis: &GroebnerBasis<Polynomial<DynField>>) -> Vec<[u32; 3]> {
     basis.leading_monomials().map(|monomial| [0, 1, 2].map(|variable| monomial.exponent(variable))).collect()
 }

@@ -4,7 +4,7 @@ use crate::failure::{Failure, Outcome};
 use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
 use crate::variables::Variables;
-use escalier_groebner::{Field, Submodule};
+use escalier::{DynField, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
@@ -26,7 +26,7 @@ impl IdealCommand for Eliminate {
         &self.input
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let index = |name: &String| {
             let unknown = || Failure::Input(format!("--vars: the ring has no variable `{name}`"));
             span.parent().ring().variable_index(name).ok_or_else(unknown)

@@ -4,7 +4,7 @@ use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Input, Takes};
 use crate::operand::Operand;
 use crate::session::Session;
-use escalier_modules::{Field, FreeModule, Module, Result, Submodule};
+use escalier::{DynField, FreeModule, Module, Result, Submodule};
 
 const HOM: &str = "\
 Example:
@@ -57,11 +57,11 @@ struct Pair {
 }
 
 impl Pair {
-    fn print<F: Field>(
+    fn print(
         &self,
-        span: &Submodule<F>,
+        span: &Submodule<DynField>,
         session: &Session,
-        functor: impl FnOnce(&Module<F>, &Module<F>) -> Result<Module<F>>,
+        functor: impl FnOnce(&Module<DynField>, &Module<DynField>) -> Result<Module<DynField>>,
     ) -> Outcome {
         let ring = span.parent().ring();
         let other = session.adopt(Input::beside(&self.other, ring, session)?.into_span(ring, Takes::Vectors)?);
@@ -80,7 +80,7 @@ impl IdealCommand for Hom {
         &self.pair.input
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         self.pair.print(span, session, |a, b| Ok(a.hom(b)?.module().clone()))
     }
 }
@@ -90,7 +90,7 @@ impl IdealCommand for Ext {
         &self.pair.input
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         self.pair.print(span, session, |a, b| a.ext(self.index, b))
     }
 }
@@ -100,7 +100,7 @@ impl IdealCommand for Tor {
         &self.pair.input
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         self.pair.print(span, session, |a, b| a.tor(self.index, b))
     }
 }

@@ -3,8 +3,7 @@
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
-use escalier_groebner::{Field, Submodule, Vector};
-use escalier_hilbert::HilbertDriven;
+use escalier::{DynField, HilbertDriven, Submodule, Vector};
 
 const EXAMPLE: &str = "\
 Example:
@@ -37,7 +36,7 @@ impl IdealCommand for Gb {
         &self.input
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         if self.cofactors {
             let cofactors = span.cofactors()?;
             let output = session.output().with_cofactors(cofactors.matrix().columns());

@@ -5,9 +5,7 @@ use crate::format::latex;
 use crate::input::{IdealArgs, IdealCommand};
 use crate::output::join;
 use crate::session::Session;
-use escalier_hilbert::{
-    BigInt, ErrorKind, Field, Hilbert, HilbertSeries, IntegerPolynomial, QuasiPolynomial, Submodule,
-};
+use escalier::{BigInt, DynField, ErrorKind, Hilbert, HilbertSeries, IntegerPolynomial, QuasiPolynomial, Submodule};
 use std::fmt::Display;
 
 const EXAMPLE: &str = "\
@@ -47,7 +45,7 @@ impl IdealCommand for Series {
         &self.input
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         session.explain_variables();
         let series = if self.affine { span.affine_hilbert_series() } else { span.hilbert_series() };
         let series = series.map_err(|error| match error.kind() {

@@ -3,7 +3,7 @@
 use crate::failure::{Failure, Outcome};
 use crate::session::Session;
 use crate::variables::Variables;
-use escalier_hilbert::{Field, HilbertScheme, Ideal, MonomialIdeal, Rationals, Ring};
+use escalier::{DynField, Field, HilbertScheme, Ideal, MonomialIdeal, Rationals, Ring};
 use serde_json::json;
 
 const EXAMPLE: &str = "\
@@ -24,10 +24,10 @@ pub(super) struct SchemeArgs {
 
 impl SchemeArgs {
     /// The scheme, and the ring of its ideals.
-    pub(super) fn read(&self, session: &Session) -> Outcome<(HilbertScheme, Ring<Rationals>)> {
+    pub(super) fn read(&self, session: &Session) -> Outcome<(HilbertScheme, Ring<DynField>)> {
         let polynomial = self.polynomial.parse().map_err(|error| Failure::Input(format!("--polynomial: {error}")))?;
         let scheme = HilbertScheme::new(polynomial, self.variables.0.len())?.with_control(session.control());
-        let ring = Ring::new(Rationals, &self.variables.0)?;
+        let ring = Ring::new(DynField::of(&Rationals), &self.variables.0)?;
         Ok((scheme, ring.with_control(session.control())))
     }
 }
@@ -60,20 +60,20 @@ impl Equations {
         };
         if let Some(text) = &self.point {
             let point = scheme.point(&session.adopt(read("point", text)?))?;
-            let point: Vec<_> = point.iter().map(|c| Rationals.display(c)).collect();
+            let point: Vec<_> = point.iter().map(|c| ring.field().display(c)).collect();
             let text = if session.json() { json!({ "point": point }).to_string() } else { point.join(" : ") };
             return session.output().text(&(text + "\n"));
         }
         let equations = match &self.chart {
-            Some(text) => scheme.chart(Rationals, &center(&read("chart", text)?)?)?,
-            None => scheme.equations(Rationals)?,
+            Some(text) => scheme.chart(DynField::of(&Rationals), &center(&read("chart", text)?)?)?,
+            None => scheme.equations(DynField::of(&Rationals))?,
         };
         let equations = equations.to_submodule();
         session.output().generators(equations.parent(), equations.generators())
     }
 }
 
-fn center(ideal: &Ideal<Rationals>) -> Outcome<MonomialIdeal> {
+fn center(ideal: &Ideal<DynField>) -> Outcome<MonomialIdeal> {
     if let Some(f) = ideal.generators().iter().find(|f| f.len() > 1) {
         return Err(Failure::Input(format!("--chart: {f} is not a monomial")));
     }

@@ -4,8 +4,8 @@ use crate::failure::{Failure, Outcome};
 use crate::input::{self, IdealArgs, IdealCommand};
 use crate::session::Session;
 use crate::variables::Variables;
-use escalier_groebner::{Field, FreeModule, Rationals, Ring, Submodule};
-use escalier_hilbert::{Hilbert, IntegerPolynomial, MonomialIdeal};
+use escalier::{DynField, FreeModule, Hilbert, IntegerPolynomial, MonomialIdeal, Rationals, Ring, Submodule};
+use escalier_control::Arrange;
 
 const USAGE: &str = "\
 escalier lex-ideal [OPTIONS] <FILE>
@@ -36,7 +36,7 @@ impl LexIdeal {
         };
         let blame = |error| Failure::Input(format!("--polynomial: {error}"));
         let ideal = text.parse::<IntegerPolynomial>().map_err(blame)?.saturated_lex_ideal(names.len())?;
-        print(&Ring::new(Rationals, names)?, &ideal, session)
+        print(&Ring::new(DynField::of(&Rationals), names)?, &ideal, session)
     }
 }
 
@@ -45,7 +45,7 @@ impl IdealCommand for LexIdeal {
         &self.input
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let module = span.parent();
         if !module.ring().grading().is_standard() || module.shifts() != [[0]] {
             return Err(Failure::Input("lex-ideal needs an ideal in the standard grading, without shifts".into()));
@@ -55,8 +55,8 @@ impl IdealCommand for LexIdeal {
 }
 
 /// Minimal monomial generators, once sorted, are the reduced basis.
-fn print<F: Field>(ring: &Ring<F>, ideal: &MonomialIdeal, session: &Session) -> Outcome {
+fn print(ring: &Ring<DynField>, ideal: &MonomialIdeal, session: &Session) -> Outcome {
     let mut generators = ideal.generators().to_vec();
-    generators.sort_unstable_by(|a, b| ring.term_order().compare(a, b));
+    generators.arrange_by(|a, b| ring.term_order().compare(a, b));
     session.output().monomials(&FreeModule::new(ring, 1)?, generators)
 }

@@ -1,6 +1,6 @@
 //! The flags that ask for a part of a resolution.
 
-use escalier_modules::Limits;
+use escalier::Limits;
 
 #[derive(clap::Args)]
 pub(super) struct LimitArgs {

@@ -4,7 +4,7 @@ use crate::failure::Outcome;
 use crate::input::{self, IdealArgs, IdealCommand, Input, Takes};
 use crate::operand::Operand;
 use crate::session::Session;
-use escalier_groebner::{Field, Submodule, Vector};
+use escalier::{DynField, Submodule, Vector};
 
 const EXAMPLE: &str = "\
 Example:
@@ -32,7 +32,7 @@ impl IdealCommand for Member {
         if self.radical { Takes::Polynomials } else { Takes::Vectors }
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let module = span.parent();
         let elements = Input::beside(&self.elements, module.ring(), session)?;
         let answers: Vec<bool> = if self.radical {

@@ -3,7 +3,7 @@
 use crate::failure::{Failure, Outcome};
 use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
-use escalier_groebner::{Field, Points, Polynomial, Submodule, Vector};
+use escalier::{DynElement, DynField, Field, Points, Polynomial, Submodule, Vector};
 
 const EXAMPLE: &str = "\
 Example:
@@ -29,7 +29,7 @@ impl IdealCommand for Vanishing {
         Takes::Points
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let ring = span.parent().ring();
         let points = (1..).zip(span.generators()).map(coordinates).collect::<Outcome<Vec<_>>>()?;
         let points = if self.projective { Points::projective(ring, points) } else { Points::affine(ring, points) }?;
@@ -38,8 +38,8 @@ impl IdealCommand for Vanishing {
     }
 }
 
-fn coordinates<F: Field>((number, point): (usize, &Vector<F>)) -> Outcome<Vec<F::Element>> {
-    let constant = |f: &Polynomial<F>| match f.degree() {
+fn coordinates((number, point): (usize, &Vector<DynField>)) -> Outcome<Vec<DynElement>> {
+    let constant = |f: &Polynomial<DynField>| match f.degree() {
         Some(1..) => Err(Failure::Input(format!("point {number} has the coordinate {f}, which is not a constant"))),
         _ => Ok(f.leading_coefficient().cloned().unwrap_or_else(|| f.ring().field().zero())),
     };

@@ -3,7 +3,7 @@
 use crate::failure::Outcome;
 use crate::input::{self, IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
-use escalier_groebner::{Field, Submodule};
+use escalier::{DynField, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
@@ -28,7 +28,7 @@ impl IdealCommand for Power {
         Takes::Polynomials
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let ideal = input::ideal(span)?;
         session.output().reduced(&ideal.pow(self.exponent)?.to_submodule())
     }

@@ -4,7 +4,7 @@ use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Input};
 use crate::operand::Operand;
 use crate::session::Session;
-use escalier_groebner::{Field, Submodule};
+use escalier::{DynField, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
@@ -25,7 +25,7 @@ impl IdealCommand for Product {
         &self.input
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let ring = span.parent().ring();
         let ideal = Input::beside(&self.ideal, ring, session)?.to_ideal(ring)?;
         session.output().reduced(&span.product(&ideal)?)

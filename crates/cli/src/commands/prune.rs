@@ -3,7 +3,7 @@
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
-use escalier_modules::{Field, Module, Submodule};
+use escalier::{DynField, Module, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
@@ -22,7 +22,7 @@ impl IdealCommand for Prune {
         &self.input
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let module = Module::quotient(span.clone());
         let pruned = module.minimal_presentation()?;
         session.output().generators(pruned.cover(), pruned.relations().generators())

@@ -6,8 +6,7 @@ use crate::input::{IdealArgs, IdealCommand, Input};
 use crate::operand::Operand;
 use crate::output::entries;
 use crate::session::Session;
-use escalier_modules::{Complex, Field, FreeModule, Module, Submodule, Vector};
-use escalier_poly::IdealFile;
+use escalier::{Complex, DynField, FreeModule, IdealFile, Module, Submodule, Vector};
 use serde_json::json;
 
 const EXAMPLE: &str = "\
@@ -32,7 +31,7 @@ impl IdealCommand for Resolve {
         &self.input
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let (ring, module) = (span.parent().ring(), Module::quotient(span.clone()));
         let complex = if let (Some(operand), Some(length)) = (&self.modulo, self.part.length) {
             module.resolution_over(&Input::beside(operand, ring, session)?.to_ideal(ring)?, length)?
@@ -45,7 +44,7 @@ impl IdealCommand for Resolve {
 }
 
 impl Resolve {
-    fn json<F: Field>(&self, complex: &Complex<F>) -> String {
+    fn json(&self, complex: &Complex<DynField>) -> String {
         let maps: Vec<_> = complex.maps().iter().map(|map| entries(map.columns())).collect();
         let ring = complex.modules()[0].ring();
         let object = json!({
@@ -61,7 +60,7 @@ impl Resolve {
     }
 
     /// For each module, the ideal file of the image of the map into it.
-    fn sections<'a, F: Field>(&self, complex: &'a Complex<F>) -> Vec<(String, &'a [Vector<F>])> {
+    fn sections<'a>(&self, complex: &'a Complex<DynField>) -> Vec<(String, &'a [Vector<DynField>])> {
         let ranks: Vec<_> = complex.modules().iter().map(|module| module.rank().to_string()).collect();
         let mut lines = vec![format!("# Ranks: {}\n", ranks.join(" <- "))];
         lines.extend(self.part.degree_limit.map(|degree| format!("# Truncated at degree {degree}.\n")));

@@ -3,7 +3,7 @@
 use crate::failure::Outcome;
 use crate::input::{self, IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
-use escalier_groebner::{Field, Monomial, Ring, Submodule};
+use escalier::{DynElement, DynField, Field, Monomial, Ring, Submodule};
 use serde_json::json;
 
 const EXAMPLE: &str = "\
@@ -27,7 +27,7 @@ impl IdealCommand for Rur {
         Takes::Polynomials
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let ideal = input::ideal(span)?;
         let (ring, found) = (ideal.parent(), ideal.rational_univariate()?);
         let (field, mut t) = (ring.field(), String::from("t"));
@@ -35,7 +35,7 @@ impl IdealCommand for Rur {
             t.push('t');
         }
         let line = Ring::new(field.clone(), [t.as_str()])?;
-        let in_t = |coefficients: &[F::Element]| -> Outcome<String> {
+        let in_t = |coefficients: &[DynElement]| -> Outcome<String> {
             let powers = (0..coefficients.len() as u32).map(|k| Monomial::new([k])).collect::<Result<Vec<_>, _>>()?;
             Ok(line.gather(coefficients.iter().cloned().zip(powers))?.to_string())
         };

@@ -3,10 +3,10 @@
 use crate::failure::Outcome;
 use crate::input::{self, IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
-use escalier_groebner::{BigInt, BigUint, Field, Ideal, Rational, Rationals, RealSolution, Submodule};
-use escalier_hilbert::Hilbert;
+use escalier::{
+    BigInt, BigUint, DynElement, DynField, Field, Hilbert, Ideal, Rational, Rationals, RealSolution, Submodule,
+};
 use serde_json::{Value, json};
-use std::any::Any;
 
 const EXAMPLE: &str = "\
 Example:
@@ -35,7 +35,7 @@ impl IdealCommand for Solve {
         Takes::Polynomials
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let ideal = input::ideal(span)?;
         let (text, object) = match ideal.solution_count()? {
             Some(count) => self.finite(&ideal, count)?,
@@ -51,13 +51,13 @@ impl IdealCommand for Solve {
 }
 
 impl Solve {
-    fn finite<F: Field>(&self, ideal: &Ideal<F>, count: usize) -> Outcome<(String, Value)> {
+    fn finite(&self, ideal: &Ideal<DynField>, count: usize) -> Outcome<(String, Value)> {
         let (field, variables) = (ideal.parent().field(), ideal.parent().variables());
-        let (distinct, listed) = if let Some(ideal) = (ideal as &dyn Any).downcast_ref::<Ideal<Rationals>>() {
+        let is_finite = field.characteristic() != BigUint::ZERO;
+        let (distinct, listed) = if !is_finite && field.generator().is_none() {
             let (distinct, solutions) = ideal.distinct_count_and_real_solutions(self.digits)?;
             (distinct, Some(("real", solutions.iter().map(real).collect())))
         } else {
-            let is_finite = field.characteristic() != BigUint::ZERO;
             let points = is_finite.then(|| points(ideal)).transpose()?;
             (ideal.distinct_solution_count()?.unwrap_or(count), points.map(|points| ("in the field", points)))
         };
@@ -77,8 +77,8 @@ impl Solve {
     }
 }
 
-fn points<F: Field>(ideal: &Ideal<F>) -> Outcome<Vec<Vec<Coordinate>>> {
-    let coordinate = |x: &F::Element| {
+fn points(ideal: &Ideal<DynField>) -> Outcome<Vec<Vec<Coordinate>>> {
+    let coordinate = |x: &DynElement| {
         let text = ideal.parent().field().display(x);
         (format!("= {text}"), json!(text))
     };

@@ -4,7 +4,7 @@ use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Input};
 use crate::operand::Operand;
 use crate::session::Session;
-use escalier_groebner::{Field, Submodule};
+use escalier::{DynField, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
@@ -25,7 +25,7 @@ impl IdealCommand for Sum {
         &self.input
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let module = span.parent();
         let other = Submodule::new(module, Input::beside(&self.other, module.ring(), session)?.vectors(module)?)?;
         session.output().reduced(&span.sum(&other)?)

@@ -3,7 +3,7 @@
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
-use escalier_modules::{Field, Submodule, Syzygies as _};
+use escalier::{DynField, Submodule, Syzygies as _};
 
 const EXAMPLE: &str = "\
 Example:
@@ -22,7 +22,7 @@ impl IdealCommand for Syzygies {
         &self.input
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let syzygies = span.syzygies()?;
         session.output().generators(syzygies.parent(), syzygies.generators())
     }

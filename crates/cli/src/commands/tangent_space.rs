@@ -3,7 +3,7 @@
 use crate::failure::Outcome;
 use crate::input::{self, IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
-use escalier_modules::{Field, Submodule, TangentSpace as _};
+use escalier::{DynField, Submodule, TangentSpace as _};
 
 const EXAMPLE: &str = "\
 Example:
@@ -26,7 +26,7 @@ impl IdealCommand for TangentSpace {
         Takes::Polynomials
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         session.explain_variables();
         let dimension = input::ideal(span)?.tangent_space_dimension()?;
         let text = if session.json() { format!("{{\"dimension\":{dimension}}}\n") } else { format!("{dimension}\n") };

@@ -2,7 +2,7 @@
 
 use super::{Ambient, Spelling};
 use crate::output::join;
-use escalier_groebner::{BigUint, Order};
+use escalier::{BigUint, Order};
 use std::fmt::Display;
 
 /// Appends text without names: products lose their stars, exponents gain braces, and fractions are stacked.

@@ -3,7 +3,7 @@
 use super::ring::Block;
 use super::{Ambient, Spelling};
 use crate::output::join;
-use escalier_groebner::BigUint;
+use escalier::BigUint;
 use std::fmt::Display;
 
 fn list(items: impl IntoIterator<Item = impl Display>) -> String {

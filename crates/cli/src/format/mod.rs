@@ -14,7 +14,7 @@ pub(crate) use ring::Ambient;
 
 use crate::failure::{Failure, Outcome};
 use clap::ValueEnum;
-use escalier_groebner::BigUint;
+use escalier::BigUint;
 use std::fmt;
 
 /// The commands whose result is one ideal or one module.

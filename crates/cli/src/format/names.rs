@@ -5,7 +5,7 @@
 
 use super::{Ambient, Format, latex};
 use crate::output::join;
-use escalier_poly::{greek_letter, names_in, with_plain_digits};
+use escalier::{greek_letter, names_in, with_plain_digits};
 use std::collections::{HashMap, HashSet};
 
 /// The Greek letters that are functions or constants in Macaulay2, and its results `o1`, `o2`, ….

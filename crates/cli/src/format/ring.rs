@@ -1,8 +1,7 @@
 //! The ring and the free module of a result, as plain data.
 
-use escalier_groebner::{BigUint, Field, FreeModule, Grading, Order, Vector};
+use escalier::{BigUint, DynField, Element, Field, FreeModule, Grading, Order, Positions, Vector};
 use escalier_monomial::Step;
-use escalier_poly::Positions;
 
 pub(crate) struct Ambient<'a> {
     pub(super) variables: &'a [String],
@@ -31,7 +30,7 @@ pub(super) enum Block {
 }
 
 impl<'a> Ambient<'a> {
-    pub(crate) fn new<F: Field>(module: &'a FreeModule<F>, generators: &'a [Vector<F>]) -> Self {
+    pub(crate) fn new(module: &'a FreeModule<DynField>, generators: &'a [Vector<DynField>]) -> Self {
         let ring = module.ring();
         Self {
             variables: ring.variables(),
@@ -44,7 +43,7 @@ impl<'a> Ambient<'a> {
             shifts: module.shifts(),
             position_first: module.positions() == Some(Positions::PositionOverTerm),
             count: generators.len(),
-            degree: generators.iter().flat_map(Vector::terms).map(|(_, m)| m.degree()).max().unwrap_or(0),
+            degree: generators.iter().filter_map(|v| v.flat().degree()).max().unwrap_or(0),
             is_homogeneous: Box::new(|| generators.iter().all(Vector::is_homogeneous)),
         }
     }

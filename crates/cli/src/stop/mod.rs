@@ -9,7 +9,7 @@ mod system;
 
 use crate::failure::{Failure, Outcome};
 use crate::{atomic, progress};
-use escalier_groebner::Control;
+use escalier::Control;
 use std::process::exit;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::thread::{self, sleep};

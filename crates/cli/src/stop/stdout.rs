@@ -6,7 +6,7 @@
 use super::{is_ending, system, wait_for_exit};
 use crate::failure::{Failure, Outcome};
 use crate::progress;
-use escalier_groebner::Progress;
+use escalier::Progress;
 use std::fs::File;
 use std::io::{self, Seek, SeekFrom, Write};
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::SeqCst};

@@ -1,9 +1,9 @@
 //! Every engine of the libraries reports to its control, and stops when that is cancelled, with no watcher's help.
 
-use escalier_groebner::{Control, ErrorKind, Ideal, Order, PrimeField, Rationals, Result, Ring};
-use escalier_hilbert::{Hilbert, HilbertScheme};
-use escalier_modules::Module;
-use escalier_toric::{IntegerMatrix, Lattice, NumericalSemigroup, Polytope, System};
+use escalier::Module;
+use escalier::{Control, ErrorKind, Ideal, Order, PrimeField, Rationals, Result, Ring};
+use escalier::{Hilbert, HilbertScheme};
+use escalier::{IntegerMatrix, Lattice, NumericalSemigroup, Polytope, System};
 
 const CUBIC: &str = "x*z - y^2, x*w - y*z, y*w - z^2";
 const POINTS: &str = "x^2 + y - 3, y^2 + z - 5, z^2 + w - 7, w^2 + x - 11";

@@ -1,40 +1,49 @@
 //! Loops that use threads only when they are long, so that small problems never start the pool.
+//!
+//! The threads are those of rayon's current pool. Only `pool.rs` calls rayon, and it takes its work as trait objects,
+//! so rayon's machinery is compiled once and not for every loop.
 
+mod pool;
 mod sort;
 
+pub use pool::thread_count;
 pub use sort::{sort, sort_by};
 
-use rayon::Scope;
-use rayon::prelude::*;
+use std::convert::Infallible;
+use std::mem::MaybeUninit;
 use std::ops::Range;
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
 
 /// Whether a loop is long enough, if `grain` of its steps take some tens of microseconds.
 pub fn pays(len: usize, grain: usize) -> bool {
-    let least = if rayon::current_thread_index().is_some() { 2 } else { 16 };
-    len >= least * grain && rayon::current_num_threads() > 1
+    let least = if pool::is_inside() { 2 } else { 16 };
+    len >= least * grain && thread_count() > 1
 }
 
 /// The threads that such a loop deserves.
 pub fn threads(len: usize, grain: usize) -> usize {
-    if pays(len, grain) { rayon::current_num_threads().min(len / grain) } else { 1 }
+    if pays(len, grain) { thread_count().min(len / grain) } else { 1 }
 }
 
 /// Whether a run whose matrices have reached this width should go on [`in_pool`], where it is not yet.
 pub fn outgrown(width: usize) -> bool {
-    rayon::current_thread_index().is_none() && pays(width, 256)
+    !pool::is_inside() && pays(width, 256)
 }
 
 /// Does work on a thread of the pool. Its loops start sooner there, and that thread takes part in them all, so what
 /// it leaves in its cache and its heap is used again. A long run should therefore come here once, and stay.
 pub fn in_pool<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    rayon::scope(|_| work())
+    let (mut work, mut result) = (Some(work), None);
+    pool::enter(&mut || result = work.take().map(|work| work()));
+    result.expect("the pool has done the work")
 }
 
 /// Both results, on two threads if the caller finds them worth `threads`.
 pub fn both<A: Send, B: Send>(threads: bool, a: impl FnOnce() -> A + Send, b: impl FnOnce() -> B + Send) -> (A, B) {
-    if threads { rayon::join(a, b) } else { (a(), b()) }
+    let (mut a, mut b, mut first, mut second) = (Some(a), Some(b), None, None);
+    pool::join(threads, &mut || first = a.take().map(|a| a()), &mut || second = b.take().map(|b| b()));
+    first.zip(second).expect("the pool has done the work")
 }
 
 /// The results for each number below `len`, in order.
@@ -51,10 +60,73 @@ pub fn for_each(len: usize, grain: usize, work: impl Fn(usize) + Sync) {
 
 /// Appends what [`map`] gives. Fresh memory is slow to touch, so this pays even for filling a list with zeros.
 pub fn extend<T: Send>(results: &mut Vec<T>, len: usize, grain: usize, work: impl Fn(usize) -> T + Sync) {
-    if pays(len, grain) {
-        results.par_extend((0..len).into_par_iter().with_min_len(grain).with_max_len(4 * grain).map(&work));
-    } else {
-        results.extend((0..len).map(work));
+    let size = if pays(len, grain) { 2 * grain.max(1) } else { len };
+    extend_in_parts(results, len, size, &|places, slots| slots.fill_with(places, &work));
+}
+
+/// Room for some results, which must all be written.
+struct Slots<'a, T> {
+    slots: &'a mut [MaybeUninit<T>],
+    is_full: bool,
+}
+
+impl<T> Slots<'_, T> {
+    /// Writes the result for each of `places`, of which there are as many as slots.
+    #[inline]
+    fn fill_with(&mut self, places: Range<usize>, mut work: impl FnMut(usize) -> T) {
+        for (offset, slot) in self.slots.iter_mut().enumerate() {
+            slot.write(work(places.start + offset));
+        }
+        self.is_full = true;
+    }
+}
+
+/// Fills the slots of the results that have these places.
+type Fill<'a, T> = &'a (dyn Fn(Range<usize>, &mut Slots<T>) + Sync);
+
+/// Appends `len` results, of which each thread writes `size` at a time straight into the list.
+#[allow(unsafe_code)]
+fn extend_in_parts<T: Send>(results: &mut Vec<T>, len: usize, size: usize, fill: Fill<T>) {
+    let size = size.max(1);
+    results.reserve(len);
+    for_each_of(results.spare_capacity_mut()[..len].chunks_mut(size).enumerate(), &|(part, slots)| {
+        let (places, mut slots) = (part * size..part * size + slots.len(), Slots { slots, is_full: false });
+        fill(places, &mut slots);
+        assert!(slots.is_full, "a part was left without results");
+    });
+    // SAFETY: `for_each_of` has handed out every part of the `len` spare slots, and each part has been written in full.
+    // After a panic this line is not reached.
+    unsafe { results.set_len(results.len() + len) };
+}
+
+/// Works on each item, on all threads if there are several. The items are begun in sequence.
+fn for_each_of<I: ExactSizeIterator + Send>(items: I, work: &(dyn Fn(I::Item) + Sync)) {
+    let (count, items) = (items.len(), Mutex::new(items));
+    pool::repeat(count, &|| {
+        let item = items.lock().unwrap_or_else(PoisonError::into_inner).next();
+        item.into_iter().for_each(work);
+    });
+}
+
+/// The first failure among steps that run side by side.
+struct Failure<E>(Mutex<Option<E>>, AtomicBool);
+
+impl<E> Failure<E> {
+    fn new() -> Self {
+        Self(Mutex::new(None), AtomicBool::new(false))
+    }
+
+    /// The result of a step, unless it fails or an earlier one has failed.
+    fn attempt<T>(&self, step: impl FnOnce() -> Result<T, E>) -> Option<T> {
+        let record = |error| {
+            self.0.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert(error);
+            self.1.store(true, Relaxed);
+        };
+        if self.1.load(Relaxed) { None } else { step().map_err(record).ok() }
+    }
+
+    fn into_result(self) -> Result<(), E> {
+        self.0.into_inner().unwrap_or_else(PoisonError::into_inner).map_or(Ok(()), Err)
     }
 }
 
@@ -76,22 +148,34 @@ pub fn try_map<T: Send, E: Send>(
     threads: bool,
     work: impl Fn(usize) -> Result<T, E> + Sync,
 ) -> Result<Vec<T>, E> {
-    if threads {
-        // Left to itself, rayon would keep long runs together, and neighbours tend to be heavy alike.
-        (0..len).into_par_iter().with_max_len(len.div_ceil(16 * rayon::current_num_threads())).map(&work).collect()
-    } else {
-        (0..len).map(work).collect()
+    try_map_dyn(len, threads, &work)
+}
+
+fn try_map_dyn<T: Send, E: Send>(
+    len: usize,
+    threads: bool,
+    work: &(dyn Fn(usize) -> Result<T, E> + Sync),
+) -> Result<Vec<T>, E> {
+    let mut results = Vec::with_capacity(len);
+    if !threads {
+        for number in 0..len {
+            results.push(work(number)?);
+        }
+        return Ok(results);
     }
+    // Neighbours tend to be heavy alike, so the parts are short.
+    let (size, failure, mut attempts) = (len.div_ceil(64 * thread_count()), Failure::new(), Vec::new());
+    let attempt = |number| failure.attempt(|| work(number));
+    extend_in_parts(&mut attempts, len, size, &|places, slots| slots.fill_with(places, attempt));
+    failure.into_result()?;
+    results.extend(attempts.into_iter().flatten());
+    Ok(results)
 }
 
 /// The results for the items, in order. The caller knows whether they are worth `threads`.
 pub fn map_into<T: Send, U: Send>(items: Vec<T>, threads: bool, work: impl Fn(T) -> U + Sync) -> Vec<U> {
-    if threads {
-        let most = items.len().div_ceil(16 * rayon::current_num_threads());
-        items.into_par_iter().with_max_len(most).map(&work).collect()
-    } else {
-        items.into_iter().map(work).collect()
-    }
+    let Ok(results) = try_map_into(items, threads, |item| Ok::<_, Infallible>(work(item)));
+    results
 }
 
 /// As [`map_into`], for steps that may fail.
@@ -103,11 +187,9 @@ pub fn try_map_into<T: Send, U: Send, E: Send>(
     threads: bool,
     work: impl Fn(T) -> Result<U, E> + Sync,
 ) -> Result<Vec<U>, E> {
-    if threads {
-        items.into_par_iter().with_max_len(1).map(&work).collect()
-    } else {
-        items.into_iter().map(work).collect()
-    }
+    let items: Vec<_> = items.into_iter().map(|item| Mutex::new(Some(item))).collect();
+    let take = |number: usize| items[number].lock().unwrap_or_else(PoisonError::into_inner).take();
+    try_map_dyn(items.len(), threads, &|number| work(take(number).expect("each item is taken once")))
 }
 
 /// The results for consecutive parts of a list, in order.
@@ -117,7 +199,8 @@ pub fn map_parts<T: Sync, U: Send>(items: &[T], grain: usize, work: impl Fn(&[T]
 
 /// Works on consecutive parts of a list.
 pub fn for_parts<T: Send>(items: &mut [T], grain: usize, work: impl Fn(&mut [T]) + Sync) {
-    if pays(items.len(), grain) { items.par_chunks_mut(grain).for_each(&work) } else { work(items) }
+    let work: &(dyn Fn(&mut [T]) + Sync) = &work;
+    if pays(items.len(), grain) { for_each_of(items.chunks_mut(grain), &|part| work(part)) } else { work(items) }
 }
 
 /// The consecutive parts of a list that have these lengths, for threads to fill.
@@ -149,8 +232,8 @@ pub fn explore<T: Send, E: Send + Sync>(
     threads: bool,
     work: &(dyn Fn(T) -> Result<Vec<T>, E> + Sync),
 ) -> Result<(), E> {
-    fn spawn<'a, T: Send + 'a>(scope: &Scope<'a>, tasks: Vec<T>, work: &'a (dyn Fn(T) -> Vec<T> + Sync)) {
-        tasks.into_iter().for_each(|task| scope.spawn(move |scope| spawn(scope, work(task), work)));
+    fn job<'a, T: Send + 'a>(task: T, work: &'a (dyn Fn(T) -> Vec<T> + Sync)) -> pool::Job<'a> {
+        pool::Job(Box::new(move || work(task).into_iter().map(|task| job(task, work)).collect()))
     }
     if !threads {
         while let Some(task) = tasks.pop() {
@@ -158,13 +241,10 @@ pub fn explore<T: Send, E: Send + Sync>(
         }
         return Ok(());
     }
-    let failure = OnceLock::new();
-    let attempt = |task| match failure.get() {
-        None => work(task).map_err(|error| failure.set(error)).unwrap_or_default(),
-        Some(_) => Vec::new(),
-    };
-    rayon::scope(|scope| spawn(scope, tasks, &attempt));
-    failure.into_inner().map_or(Ok(()), Err)
+    let failure = Failure::new();
+    let attempt = |task| failure.attempt(|| work(task)).unwrap_or_default();
+    pool::explore(tasks.into_iter().map(|task| job(task, &attempt)).collect());
+    failure.into_result()
 }
 
 /// Works on each state, side by side as far as threads are free. So no work may wait for another's.
@@ -172,7 +252,9 @@ pub fn explore<T: Send, E: Send + Sync>(
 /// # Errors
 /// That of some state.
 pub fn with_each<S: Send, E: Send>(states: &mut [S], work: &(dyn Fn(&mut S) -> Result<(), E> + Sync)) -> Result<(), E> {
-    if let [state] = states { work(state) } else { states.par_iter_mut().with_max_len(1).try_for_each(work) }
+    let failure = Failure::new();
+    for_each_of(states.iter_mut(), &|state| _ = failure.attempt(|| work(state)));
+    failure.into_result()
 }
 
 /// A range, from which threads take shares as they get free.
@@ -236,9 +318,9 @@ pub fn map_with<S: Send, T: Send, E: Send>(
         runs.push((share.start, share.map(|number| work(state, number)).collect::<Result<Vec<T>, E>>()?));
         Ok(())
     })?;
-    let mut runs: Vec<_> = states.into_iter().flat_map(|state| state.1).collect();
-    runs.sort_by_key(|run| run.0);
-    Ok(runs.into_iter().flat_map(|run| run.1).collect())
+    let mut runs: Vec<_> = (0..len.div_ceil(size)).map(|_| Vec::new()).collect();
+    states.into_iter().flat_map(|state| state.1).for_each(|(start, run)| runs[start / size] = run);
+    Ok(runs.into_iter().flatten().collect())
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 //! Rayon's sort leaves its first partition to one thread, the next two to two, and so on. Here each thread partitions
 //! a piece, and then the parts that lie on the wrong side change places.
 
-use super::{map_into, pays};
+use super::{both, map_into, pays, thread_count};
 
 /// The pivot is the median of this many items.
 const SAMPLES: usize = 63;
@@ -16,10 +16,10 @@ pub fn sort<T: Ord + Send + Sync>(items: &mut [T], grain: usize) {
 /// As [`sort`], in a given order.
 pub fn sort_by<T: Send + Sync>(items: &mut [T], grain: usize, order: impl Fn(&T, &T) -> std::cmp::Ordering + Sync) {
     if pays(items.len(), grain) {
-        let piece = (items.len() / (4 * rayon::current_num_threads())).max(grain).max(SAMPLES);
+        let piece = (items.len() / (4 * thread_count())).max(grain).max(SAMPLES);
         quicksort(items, piece, 2 * (items.len() / piece + 2).ilog2(), &order);
     } else {
-        items.sort_unstable_by(order);
+        quicksort(items, 0, 0, &order);
     }
 }
 
@@ -34,7 +34,7 @@ fn quicksort<T: Send + Sync>(
         return items.sort_unstable_by(order);
     }
     let mut samples: [usize; SAMPLES] = std::array::from_fn(|k| k * (items.len() / SAMPLES));
-    samples.sort_unstable_by(|&a, &b| order(&items[a], &items[b]));
+    crate::sort::sort_indices(&mut samples, &|a, b| order(&items[a], &items[b]));
     let repeated = order(&items[samples[SAMPLES / 4]], &items[samples[SAMPLES / 2]]).is_eq()
         || order(&items[samples[SAMPLES / 2]], &items[samples[3 * SAMPLES / 4]]).is_eq();
     items.swap(0, samples[SAMPLES / 2]);
@@ -43,7 +43,8 @@ fn quicksort<T: Send + Sync>(
     let equal = if repeated { partition(&mut rest[less..], piece, &|item| order(item, &pivot[0]).is_eq()) } else { 0 };
     items.swap(0, less);
     let (low, high) = items.split_at_mut(less);
-    rayon::join(
+    both(
+        true,
         || quicksort(low, piece, depth - 1, order),
         || quicksort(&mut high[1 + equal..], piece, depth - 1, order),
     );

@@ -6,13 +6,14 @@ use super::store::Store;
 use super::trace::Trace;
 use super::{Halt, parallel};
 use crate::Basis;
-use escalier_arith::sparse::Goal;
 use escalier_control::Progress;
-use escalier_poly::{Field, Polynomial, map_each};
+use escalier_linalg::LinearAlgebra;
+use escalier_linalg::sparse::Goal;
+use escalier_poly::{Polynomial, map_each};
 use std::collections::BTreeMap;
 
 /// A run, and what its loop remembers from one degree to the next.
-struct Ascent<'a, F: Field> {
+struct Ascent<'a, F: LinearAlgebra> {
     run: Run<'a, F>,
     generators: &'a [Polynomial<F>],
     /// The sources of the generators that have not had their turn, by degree.
@@ -27,7 +28,7 @@ struct Ascent<'a, F: Field> {
 }
 
 /// The reduced basis of what nonzero polynomials generate, and if `learn` is set, its trace.
-pub(super) fn basis<F: Field>(
+pub(super) fn basis<F: LinearAlgebra>(
     mut run: Run<F>,
     generators: &[Polynomial<F>],
     learn: bool,
@@ -44,7 +45,7 @@ pub(super) fn basis<F: Field>(
         .climb()
 }
 
-impl<F: Field> Ascent<'_, F> {
+impl<F: LinearAlgebra> Ascent<'_, F> {
     fn climb(mut self) -> Result<(Basis<F>, Trace), Halt> {
         while !parallel::outgrown(self.run.size.width) {
             let Some(degree) = self.next_degree() else { return self.run.finish(self.minimal) };

@@ -3,7 +3,8 @@
 //! The rows of an echelon form mostly have the same columns. Giving them one list, at the price of a few explicit
 //! zeros, lets later matrices treat their multiples together.
 
-use escalier_arith::sparse::SparseRow;
+use escalier_control::Arrange;
+use escalier_linalg::sparse::SparseRow;
 
 /// The least percentage of a shared list that a row must fill. Each zero may cost a pivot in later matrices.
 const FILL: usize = 60;
@@ -23,7 +24,7 @@ pub(super) fn apart<E>(rows: &[SparseRow<E>]) -> Vec<Group> {
 pub(super) fn group<E>(rows: &[SparseRow<E>], width: usize) -> Vec<Group> {
     let tail = |row: usize| &rows[row].columns[1..];
     let mut order: Vec<_> = (0..rows.len()).collect();
-    order.sort_by_key(|&row| std::cmp::Reverse(tail(row).len()));
+    order.arrange_by_key(|&row| std::cmp::Reverse(tail(row).len()));
     let mut groups: Vec<Group> = Vec::new();
     // For each column, a bit for each of the last 64 groups that has it.
     let mut owners = vec![0u64; width];

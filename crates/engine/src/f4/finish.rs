@@ -4,11 +4,13 @@ use super::run::Run;
 use super::trace::{Outputs, Trace};
 use super::{Halt, parallel};
 use crate::Basis;
-use escalier_arith::sparse::Goal;
+use escalier_control::Arrange;
+use escalier_linalg::LinearAlgebra;
+use escalier_linalg::sparse::Goal;
 use escalier_monomial::{DivisorIndex, Monomial};
-use escalier_poly::{Field, Polynomial};
+use escalier_poly::Polynomial;
 
-impl<F: Field> Run<'_, F> {
+impl<F: LinearAlgebra> Run<'_, F> {
     /// The reduced basis from a monic one.
     pub(super) fn interreduce(mut self, basis: &[Polynomial<F>]) -> Result<Basis<F>, Halt> {
         let sources = self.import(basis)?;
@@ -71,7 +73,7 @@ impl<F: Field> Run<'_, F> {
     }
 
     fn sort(&self, sources: &mut [u32]) {
-        sources.sort_by_key(|&source| self.store.packed_lead(source));
+        sources.arrange_by_key(|&source| self.store.packed_lead(source));
     }
 
     /// Reduces the tails of the elements that are to be kept, and returns them by increasing leading monomial.

@@ -1,8 +1,7 @@
 //! The last step in building a matrix: its columns are sorted, and numbered as the reduction wants them.
 
 use super::parallel;
-use escalier_arith::sparse::{Pattern, Row};
-use rayon::prelude::*;
+use escalier_linalg::sparse::{Pattern, Row};
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 /// A matrix whose monomials are all known. Until it is laid out, its columns are their ids.
@@ -83,7 +82,15 @@ impl Matrix {
         let (ties, refine) = (|a: &Key, b: &Key| a.0 == b.0, |run: &mut [Key]| self.sort(run, word + 1));
         match (last, threads) {
             (true, _) => {}
-            (_, true) => keys.par_chunk_by_mut(ties).for_each(refine),
+            (_, true) => {
+                // Each thread takes a part of the keys that cuts no run of ties.
+                let (mut parts, mut rest) = (Vec::new(), keys);
+                while !rest.is_empty() {
+                    let end = (2048..rest.len()).find(|&place| !ties(&rest[place - 1], &rest[place]));
+                    parts.extend(rest.split_off_mut(..end.unwrap_or(rest.len())));
+                }
+                parallel::map_into(parts, true, |part| part.chunk_by_mut(ties).for_each(refine));
+            }
             _ => keys.chunk_by_mut(ties).for_each(refine),
         }
     }

@@ -25,9 +25,9 @@ pub use basis::Degrees;
 pub(crate) use trace::Trace;
 
 use crate::{Basis, Context, Request};
-use escalier_arith::Field;
 use escalier_control::parallel;
 use escalier_control::{Error, ErrorKind, Result};
+use escalier_linalg::LinearAlgebra;
 use escalier_poly::{Census, Polynomial, Ring};
 use packing::{MAX_BITS, Packing};
 use run::Run;
@@ -45,9 +45,9 @@ struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    fn new<F: Field>(ring: &Ring<F>, request: &'a Request<'a>, context: &'a Context) -> Self {
+    fn new<F: LinearAlgebra>(ring: &Ring<F>, request: &'a Request<'a>, context: &'a Context) -> Self {
         let degrees = request.graded.clone().unwrap_or_else(|| Degrees::total(ring));
-        Self { context, request, degrees, sugar: !super::routes::refines_degree(ring), budget: usize::MAX }
+        Self { context, request, degrees, sugar: !crate::refines_degree(ring), budget: usize::MAX }
     }
 }
 
@@ -68,7 +68,7 @@ impl From<Error> for Halt {
 
 /// Does `work` with exponents as narrow as `inputs` suggest, and starts again with wider ones if they overflow.
 /// Returns nothing if the budget is spent.
-fn widening<F: Field, T>(
+fn widening<F: LinearAlgebra, T>(
     ring: &Ring<F>,
     inputs: &[&[Polynomial<F>]],
     plan: &Plan,
@@ -97,7 +97,7 @@ fn widening<F: Field, T>(
 }
 
 /// As `widening`, with no budget.
-fn complete<F: Field, T>(
+fn complete<F: LinearAlgebra, T>(
     ring: &Ring<F>,
     inputs: &[&[Polynomial<F>]],
     request: &Request,
@@ -109,7 +109,7 @@ fn complete<F: Field, T>(
 }
 
 /// The reduced Gröbner basis of what nonzero polynomials generate.
-pub(crate) fn basis<F: Field>(
+pub(crate) fn basis<F: LinearAlgebra>(
     ring: &Ring<F>,
     generators: &[Polynomial<F>],
     request: &Request,
@@ -119,7 +119,7 @@ pub(crate) fn basis<F: Field>(
 }
 
 /// As [`basis`], but gives up once the matrices have had `budget` entries.
-pub(crate) fn attempt<F: Field>(
+pub(crate) fn attempt<F: LinearAlgebra>(
     ring: &Ring<F>,
     generators: &[Polynomial<F>],
     request: &Request,
@@ -131,7 +131,7 @@ pub(crate) fn attempt<F: Field>(
 }
 
 /// As [`basis`], with a record of the work that was useful.
-pub(crate) fn learn<F: Field>(
+pub(crate) fn learn<F: LinearAlgebra>(
     ring: &Ring<F>,
     generators: &[Polynomial<F>],
     request: &Request,
@@ -141,7 +141,7 @@ pub(crate) fn learn<F: Field>(
 }
 
 /// What is requested of the reduced basis, from any monic Gröbner basis.
-pub(crate) fn interreduce<F: Field>(
+pub(crate) fn interreduce<F: LinearAlgebra>(
     ring: &Ring<F>,
     basis: &[Polynomial<F>],
     request: &Request,
@@ -151,7 +151,7 @@ pub(crate) fn interreduce<F: Field>(
 }
 
 /// The normal forms of polynomials modulo a monic Gröbner basis.
-pub(crate) fn normal_forms<F: Field>(
+pub(crate) fn normal_forms<F: LinearAlgebra>(
     ring: &Ring<F>,
     basis: &[Polynomial<F>],
     polynomials: &[Polynomial<F>],
@@ -161,7 +161,7 @@ pub(crate) fn normal_forms<F: Field>(
 }
 
 /// Buchberger's criterion for monic polynomials, with no random choice.
-pub(crate) fn is_groebner_basis<F: Field>(
+pub(crate) fn is_groebner_basis<F: LinearAlgebra>(
     ring: &Ring<F>,
     elements: &[Polynomial<F>],
     context: &Context,

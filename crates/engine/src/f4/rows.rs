@@ -7,7 +7,7 @@ use super::Halt;
 use super::products::Products;
 use super::store::Store;
 use super::table::{BLOCK, Counter, Table, Writer, hash};
-use escalier_arith::sparse::Row;
+use escalier_linalg::sparse::Row;
 use std::ops::Range;
 use std::sync::OnceLock;
 use std::sync::atomic::AtomicU32;

@@ -6,14 +6,14 @@ use super::store::{Shape, Store, numbered};
 use super::symbolic::{Builder, Reducers, Size};
 use super::trace::{Outputs, Trace};
 use super::{Halt, Plan, blocks, parallel};
-use escalier_arith::Field;
-use escalier_arith::sparse::{Goal, Reduced, Task};
+use escalier_linalg::LinearAlgebra;
+use escalier_linalg::sparse::{Goal, Reduced, Task};
 use escalier_poly::{Polynomial, Ring, map_each};
 
 /// Adds rows to a matrix.
 pub(super) type Fill<'a> = &'a (dyn Fn(&mut Builder) -> Result<(), Halt> + Sync);
 
-pub(super) struct Run<'a, F: Field> {
+pub(super) struct Run<'a, F: LinearAlgebra> {
     pub(super) ring: &'a Ring<F>,
     pub(super) plan: &'a Plan<'a>,
     pub(super) store: Store<'a>,
@@ -30,7 +30,7 @@ pub(super) struct Run<'a, F: Field> {
     rng: fastrand::Rng,
 }
 
-impl<'a, F: Field> Run<'a, F> {
+impl<'a, F: LinearAlgebra> Run<'a, F> {
     pub(super) fn new(ring: &'a Ring<F>, plan: &'a Plan<'a>, store: Store<'a>) -> Self {
         let basis = Basis::new(&plan.degrees, ring.term_order().places().len() <= 1);
         let rng = fastrand::Rng::with_seed(plan.context.control.seed());

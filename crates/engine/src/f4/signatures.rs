@@ -15,10 +15,11 @@ use super::run::Run;
 use super::trace::Trace;
 use super::{Halt, Plan, parallel};
 use crate::Basis;
-use escalier_arith::sparse::{Goal, Reduced};
 use escalier_control::Progress;
+use escalier_linalg::LinearAlgebra;
+use escalier_linalg::sparse::{Goal, Reduced};
 use escalier_monomial::{DivisorIndex, Monomial};
-use escalier_poly::{Field, Polynomial, Ring};
+use escalier_poly::{Polynomial, Ring};
 use std::collections::BTreeMap;
 
 /// How far a run may stray from a minimal basis at first. See [`Signatures::basis`].
@@ -26,7 +27,7 @@ pub(super) const SLACK: usize = 64;
 
 /// Whether the whole basis is wanted, of an ideal that may be a complete intersection, in an order by degree.
 /// The syzygies of other generators are found only by reductions to zero.
-pub(super) fn apply<F: Field>(ring: &Ring<F>, generators: &[Polynomial<F>], plan: &Plan) -> bool {
+pub(super) fn apply<F: LinearAlgebra>(ring: &Ring<F>, generators: &[Polynomial<F>], plan: &Plan) -> bool {
     let whole = plan.request.graded.is_none() && plan.budget == usize::MAX;
     whole && !plan.sugar && ring.term_order().places().len() <= 1 && generators.len() <= ring.variables().len()
 }
@@ -67,7 +68,7 @@ enum Due {
     Pair(usize, Monomial),
 }
 
-pub(super) struct Signatures<'a, F: Field> {
+pub(super) struct Signatures<'a, F: LinearAlgebra> {
     run: Run<'a, F>,
     /// In the order of their sources, which follow those of the generators.
     elements: Vec<Element>,
@@ -79,7 +80,7 @@ pub(super) struct Signatures<'a, F: Field> {
     queue: BTreeMap<u64, Vec<Due>>,
 }
 
-impl<'a, F: Field> Signatures<'a, F> {
+impl<'a, F: LinearAlgebra> Signatures<'a, F> {
     /// For a run that has not begun, in a ring whose order refines the degree.
     pub(super) fn new(run: Run<'a, F>) -> Self {
         let (signatures, syzygies, leads) = Default::default();

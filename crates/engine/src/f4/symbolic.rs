@@ -8,8 +8,8 @@ use super::rows::{Allotment, Part};
 use super::store::Store;
 use super::table::{BLOCK, Table, Writer};
 use super::{Halt, parallel, products};
-use escalier_arith::sparse::{Pattern, Row};
 use escalier_control::Control;
+use escalier_linalg::sparse::{Pattern, Row};
 use std::ops::Range;
 use std::sync::atomic::AtomicU32;
 

@@ -3,8 +3,8 @@
 use super::signatures::Signatures;
 use super::*;
 use crate::buchberger;
-use crate::{Monomial, Order, PrimeField};
-use escalier_arith::sparse::{Lanes, Moduli};
+use crate::{Field, Monomial, Order, PrimeField};
+use escalier_linalg::sparse::{Lanes, Moduli};
 use fastrand::Rng;
 
 type Polynomials = Vec<Polynomial<PrimeField>>;

@@ -10,8 +10,8 @@
 use super::blocks::spread;
 use super::parallel;
 use crate::Context;
-use escalier_arith::sparse::{Choice, Goal, Lanes, Moduli, Pattern, Reduced, Row, Task};
 use escalier_control::Result;
+use escalier_linalg::sparse::{Choice, Goal, Lanes, Moduli, Pattern, Reduced, Row, Task};
 use hashbrown::HashMap;
 
 #[derive(Default)]

@@ -2,15 +2,16 @@
 
 use super::quotient::Quotient;
 use super::{Relation, polynomials, positions};
+use crate::Native;
 use crate::{Control, Field, Monomial, Polynomial, Progress, Result, Ring};
-use escalier_arith::linear::Echelon;
 use escalier_control::parallel;
+use escalier_linalg::dense::Echelon;
 use escalier_monomial::{DivisorIndex, TermOrder};
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
 /// The reduced basis in `target`, in whose order the `variables` increase.
-pub(super) fn convert<F: Field>(
+pub(super) fn convert<F: Native>(
     quotient: &mut Quotient<F>,
     variables: &[usize],
     target: &Ring<F>,

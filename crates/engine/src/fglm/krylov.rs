@@ -8,6 +8,7 @@ use super::quotient::{Form, Multiplication};
 use crate::{Control, Field, Progress, Result};
 use escalier_arith::Univariate;
 use escalier_control::parallel;
+use escalier_linalg::LinearAlgebra;
 use fastrand::Rng;
 
 /// A quotient ring as K[t]/(f), and some of its elements. Coefficients go from the constant up.
@@ -23,7 +24,7 @@ pub(crate) struct Shape<F: Field> {
 
 /// Studies `elements` in terms of t, given by its `matrix` on a basis that starts with 1. An answer is certain.
 /// There is none if t does not generate the ring or, mostly in small fields, if the functional is unlucky.
-pub(crate) fn shape<F: Field>(
+pub(crate) fn shape<F: LinearAlgebra>(
     field: &F,
     matrix: &Multiplication<F>,
     elements: &[Form<F>],
@@ -34,7 +35,7 @@ pub(crate) fn shape<F: Field>(
 
 /// As [`shape`], but the lack of an answer is certain too. A recurrence that is too short either vanishes at t, which
 /// then does not generate the ring, or shows that the functional was unlucky, and another is drawn.
-pub(crate) fn certain_shape<F: Field>(
+pub(crate) fn certain_shape<F: LinearAlgebra>(
     field: &F,
     matrix: &Multiplication<F>,
     elements: &[Form<F>],
@@ -55,7 +56,7 @@ pub(crate) fn certain_shape<F: Field>(
 /// What one functional gives: the shape, or else a monic recurrence of lower degree than the dimension.
 type Draw<F> = std::result::Result<Shape<F>, Vec<<F as Field>::Element>>;
 
-fn draw<F: Field>(
+fn draw<F: LinearAlgebra>(
     field: &F,
     matrix: &Multiplication<F>,
     elements: &[Form<F>],

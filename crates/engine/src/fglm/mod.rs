@@ -10,7 +10,9 @@ pub(crate) mod quotient;
 mod tests;
 
 use crate::Context;
+use crate::Native;
 use crate::{Control, Field, Monomial, Polynomial, Result, Ring};
+use escalier_control::Arrange;
 use escalier_monomial::StandardMonomials;
 use escalier_poly::MonomialTable;
 use num_traits::Zero;
@@ -22,13 +24,13 @@ pub(crate) fn staircase<F: Field>(ring: &Ring<F>, basis: &[Polynomial<F>], cap: 
     let standard = StandardMonomials::new(ring.variables().len(), positions(ring), leads);
     // The cap bounds the work.
     let mut staircase = standard.all(cap, &Control::new()).ok()?;
-    staircase.sort_unstable_by(|a, b| ring.term_order().compare(a, b));
+    staircase.arrange_by(|a, b| ring.term_order().compare(a, b));
     Some(staircase)
 }
 
 /// The reduced basis in `target` of what a reduced basis in `ring` spans. The rings differ in their orders only.
 /// Random choices affect the time and never the result.
-pub(crate) fn convert<F: Field>(
+pub(crate) fn convert<F: Native>(
     ring: &Ring<F>,
     basis: &[Polynomial<F>],
     staircase: &[Monomial],
@@ -46,7 +48,7 @@ pub(crate) fn convert<F: Field>(
 
 pub(super) fn increasing_variables<F: Field>(ring: &Ring<F>) -> Vec<usize> {
     let mut variables: Vec<usize> = (0..ring.variables().len()).collect();
-    variables.sort_by(|&a, &b| ring.term_order().compare(&Monomial::variable(a), &Monomial::variable(b)));
+    variables.arrange_by(|&a, &b| ring.term_order().compare(&Monomial::variable(a), &Monomial::variable(b)));
     variables
 }
 
@@ -56,7 +58,7 @@ fn positions<F: Field>(ring: &Ring<F>) -> usize {
 }
 
 /// The basis f(t), xᵢ − gᵢ(t) for the least of the increasing `variables`, if it is found to have that shape.
-fn shape_basis<F: Field>(
+fn shape_basis<F: Native>(
     quotient: &mut Quotient<F>,
     variables: &[usize],
     target: &Ring<F>,

@@ -1,9 +1,9 @@
 //! A quotient of finite dimension as a vector space on its standard monomials, and multiplication in it.
 
-use crate::{self as engine, Context};
+use crate::{Context, Native};
 use crate::{Control, Field, Monomial, Polynomial, Result, Ring};
-use escalier_arith::linear;
 use escalier_control::parallel;
+use escalier_linalg::dense;
 use escalier_poly::{Census, map_each};
 use hashbrown::HashMap;
 
@@ -60,7 +60,7 @@ impl<F: Field> Multiplication<F> {
                 Form::Dense(row) => dense.push((factor.clone(), &row[..])),
             }
         }
-        linear::add_multiples(field, &mut product, &dense);
+        dense::add_multiples(field, &mut product, &dense);
         product
     }
 
@@ -93,7 +93,7 @@ pub(crate) struct Quotient<'a, F: Field> {
     matrices: HashMap<usize, Multiplication<F>>,
 }
 
-impl<'a, F: Field> Quotient<'a, F> {
+impl<'a, F: Native> Quotient<'a, F> {
     /// The `staircase` is that of [`super::staircase`].
     pub(crate) fn new(
         ring: &'a Ring<F>,
@@ -155,7 +155,7 @@ impl<'a, F: Field> Quotient<'a, F> {
         let mut others: Vec<_> =
             others.map(|m| Polynomial::from_sorted(self.ring, vec![m.clone()], vec![field.one()])).collect();
         if !others.is_empty() {
-            others = engine::normal_forms(self.ring, self.basis, &others, self.context)?;
+            others = field.engine().normal_forms(self.ring, self.basis, &others, self.context)?;
         }
         let mut reduced = others.iter();
         let source = |monomial| self.by_lead.get(monomial).map(|&f| (f, 1)).or_else(|| Some((reduced.next()?, 0)));

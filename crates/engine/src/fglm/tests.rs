@@ -6,14 +6,14 @@ use escalier_monomial::Place;
 use fastrand::Rng;
 
 /// A ring, or a free module of greater rank: term over position, or position over term.
-fn module<F: Field>(field: &F, n: usize, order: &Order, rank: u32, by_position: bool) -> Ring<F> {
+fn module<F: Native>(field: &F, n: usize, order: &Order, rank: u32, by_position: bool) -> Ring<F> {
     let place = |i| Place { class: if by_position { rank - i } else { 0 }, offset: Monomial::one(), rank: rank - i };
     let places = (0..rank).filter(|_| rank > 1).map(place).collect();
     Ring::internal(field.clone(), n, order.on(n).unwrap().with_places(places))
 }
 
 /// A power of each variable at each position, plus terms of lower degree, so that the quotient is finite.
-fn generators<F: Field>(ring: &Ring<F>, rng: &mut Rng) -> Vec<Vec<(F::Element, Monomial)>> {
+fn generators<F: Native>(ring: &Ring<F>, rng: &mut Rng) -> Vec<Vec<(F::Element, Monomial)>> {
     let (field, n, rank) = (ring.field(), ring.variables().len(), positions(ring));
     let generator = |i: usize| {
         let degree = rng.u32(1..=if n * rank > 3 { 2 } else { 3 });
@@ -28,7 +28,7 @@ fn generators<F: Field>(ring: &Ring<F>, rng: &mut Rng) -> Vec<Vec<(F::Element, M
 }
 
 /// Returns how many conversions took the sparse way.
-fn agrees_with_buchberger<F: Field>(field: &F, seeds: u64) -> usize {
+fn agrees_with_buchberger<F: Native>(field: &F, seeds: u64) -> usize {
     let mut sparse = 0;
     for seed in 0..seeds {
         let context = Context { control: Control::new().with_seed(seed), ..Context::default() };

@@ -115,7 +115,7 @@ fn candidate(
             continue;
         }
         // Batches side by side use threads best, but some of the last round are likely to be wasted.
-        let cores = if terms * used < 4096 { 1 } else { rayon::current_num_threads() };
+        let cores = if terms * used < 4096 { 1 } else { escalier_control::parallel::thread_count() };
         let threads = cores.div_ceil(source.threads(&first, &lesson)).max(used / 32).min(cores);
         let batch = |_| {
             let fields: Vec<_> = primes.filter(|field| journal.is_due(field)).take(8).collect();

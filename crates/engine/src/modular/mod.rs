@@ -23,8 +23,8 @@ use crate::{Basis, Context, Request, f4, fglm};
 use crate::{Polynomial, PrimeField, Result, Ring};
 use escalier_arith::Rationals;
 use escalier_arith::lift::Primes;
-use escalier_arith::sparse::{Lanes, Moduli};
 use escalier_control::parallel;
+use escalier_linalg::sparse::{Lanes, Moduli};
 use images::{Image, Source, next_image};
 use std::array::from_fn;
 

@@ -1,9 +1,8 @@
 //! The quotient by an ideal of dimension zero, held as its grevlex basis and its standard monomials.
 
-use super::modular;
 use super::powers;
 use crate::fglm::quotient::{Form, Quotient};
-use crate::{self as engine, Context};
+use crate::{Context, Native, Request};
 use crate::{Error, ErrorKind, Field, Monomial, Order, Polynomial, Result, Ring};
 use escalier_arith::Univariate;
 
@@ -16,18 +15,18 @@ pub type Vectors<F> = Vec<Vec<<F as Field>::Element>>;
 /// A quotient ring of finite dimension.
 #[derive(Clone)]
 pub struct Algebra<F: Field> {
-    pub(super) ring: Ring<F>,
+    pub(crate) ring: Ring<F>,
     /// The reduced basis of the ideal.
     pub basis: Vec<Polynomial<F>>,
     /// In increasing order.
     pub staircase: Vec<Monomial>,
-    pub(super) context: Context,
+    pub(crate) context: Context,
 }
 
 impl<F: Field> Algebra<F> {
     /// The quotient by a reduced basis that has finitely many standard monomials.
     pub fn from_basis(ring: &Ring<F>, basis: Vec<Polynomial<F>>, context: &Context) -> Result<Self> {
-        let staircase = engine::fglm::staircase(ring, &basis, MAX_DIMENSION).ok_or_else(|| {
+        let staircase = crate::fglm::staircase(ring, &basis, MAX_DIMENSION).ok_or_else(|| {
             let message = format!("there are more than {MAX_DIMENSION} solutions, counted with multiplicity");
             Error::new(ErrorKind::Limit, message)
         })?;
@@ -42,6 +41,15 @@ impl<F: Field> Algebra<F> {
     pub(super) fn variables(&self) -> usize {
         self.ring.variables().len()
     }
+}
+
+#[expect(private_bounds, reason = "these methods are private too")]
+impl<F: Native> Algebra<F> {
+    fn spanned_by(&self, ring: &Ring<F>, mut generators: Vec<Polynomial<F>>) -> Result<Self> {
+        generators.retain(|f| !f.is_zero());
+        let basis = ring.field().engine().basis(ring, &generators, &Request::default(), &self.context)?;
+        Self::from_basis(ring, basis.elements, &self.context)
+    }
 
     pub(super) fn quotient(&self) -> Quotient<'_, F> {
         Quotient::new(&self.ring, &self.basis, &self.staircase, &self.context)
@@ -54,8 +62,7 @@ impl<F: Field> Algebra<F> {
 
     /// The quotient by further polynomials.
     pub(super) fn modulo(&self, polynomials: Vec<Polynomial<F>>) -> Result<Self> {
-        let generators = [self.basis.clone(), polynomials].concat();
-        Self::from_basis(&self.ring, engine::reduced_basis(&self.ring, &generators, &self.context)?, &self.context)
+        self.spanned_by(&self.ring, [self.basis.clone(), polynomials].concat())
     }
 
     /// The same algebra in grevlex, with one more variable that equals a linear form.
@@ -65,15 +72,11 @@ impl<F: Field> Algebra<F> {
         let definition = form.iter().cloned().chain([field.integer(-1)]).zip((0..).map(Monomial::variable));
         let mut generators = escalier_poly::resorted(&ring, &self.basis)?;
         generators.push(ring.gather(definition)?);
-        Self::from_basis(&ring, engine::reduced_basis(&ring, &generators, &self.context)?, &self.context)
+        self.spanned_by(&ring, generators)
     }
 
-    /// The quotient by the nilpotent elements.
-    pub fn reduced(self) -> Result<Self> {
-        let vectors = match modular::as_rational(&self) {
-            Some(rational) if !self.context.options.certify => modular::nilpotents(rational).map(modular::cast::<F>)?,
-            _ => self.nilpotents()?,
-        };
+    /// The quotient by the elements with these coordinates.
+    pub(super) fn without(self, vectors: Vectors<F>) -> Result<Self> {
         if vectors.is_empty() {
             return Ok(self);
         }

@@ -6,9 +6,8 @@
 use crate::fglm::quotient::Form;
 use crate::{BigInt, Control, Field, PrimeField, Rational, Rationals, Result};
 use escalier_arith::integer::common_denominator;
-use escalier_arith::linear::Panels;
+use escalier_linalg::dense::Panels;
 use num_traits::Signed;
-use rayon::prelude::*;
 
 const BITS: usize = 24;
 /// The entries from which cutting them is worth several threads.
@@ -29,11 +28,8 @@ impl Digits {
     pub(super) fn of_all(forms: Vec<&Form<Rationals>>, field: PrimeField, control: &Control) -> Result<Vec<Self>> {
         let entries = forms.iter().map(|form| if let Form::Dense(row) = form { row.len() } else { 0 });
         let new = |form| Self::new(form, field, control);
-        if entries.sum::<usize>() < PARALLEL {
-            forms.into_iter().map(new).collect()
-        } else {
-            forms.into_par_iter().map(new).collect()
-        }
+        let threads = entries.sum::<usize>() >= PARALLEL;
+        escalier_control::parallel::try_map_into(forms, threads, new)
     }
 
     fn new(form: &Form<Rationals>, field: PrimeField, control: &Control) -> Result<Self> {

@@ -9,8 +9,32 @@ mod digits;
 mod modular;
 mod points;
 mod powers;
+mod solver;
 mod univariate;
 
 pub use algebra::{Algebra, Vectors};
-pub use points::points;
+pub(crate) use solver::{LinearMethods, Solver};
 pub use univariate::Representation;
+
+use crate::dispatch::solver;
+use crate::{Context, Field, Locus, Polynomial, Result};
+
+/// The quotient of an algebra by its nilpotent elements.
+pub fn reduced<F: Field>(algebra: Algebra<F>) -> Result<Algebra<F>> {
+    solver(algebra.ring.field()).reduced(algebra)
+}
+
+/// The rational univariate representation of an algebra in grevlex, which has the same solutions as the `equations`.
+pub fn representation<F: Field>(algebra: Algebra<F>, equations: &[Polynomial<F>]) -> Result<Representation<F>> {
+    solver(algebra.ring.field()).representation(algebra, equations)
+}
+
+/// The solutions of an algebra that have their coordinates in its field, which is finite. They are in increasing order.
+pub fn points<F: Field>(algebra: Algebra<F>) -> Result<Vectors<F>> {
+    solver(algebra.ring.field()).points(algebra)
+}
+
+/// The reduced basis of the ideal of finitely many points, by increasing leading monomial.
+pub fn vanishing_ideal<F: Field>(locus: &Locus<F>, context: &Context) -> Result<Vec<Polynomial<F>>> {
+    solver(locus.ring.field()).vanishing_ideal(locus, context)
+}

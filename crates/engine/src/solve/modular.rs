@@ -8,20 +8,9 @@ use crate::fglm::quotient::{Form, Multiplication};
 use crate::modular::{lift_vectors, modulo, ring_modulo};
 use crate::{Field, Monomial, Polynomial, PrimeField, Rational, Rationals, Result};
 use escalier_arith::lift::{Primes, residues};
-use std::any::Any;
 
 /// A linear form is given up once it has failed modulo this many primes.
 const TRIALS: usize = 2;
-
-/// The same algebra, if its field is Q.
-pub(super) fn as_rational<F: Field>(algebra: &Algebra<F>) -> Option<&Algebra<Rationals>> {
-    (algebra as &dyn Any).downcast_ref()
-}
-
-/// The way back from [`as_rational`].
-pub(super) fn cast<F: Field>(vectors: Vectors<Rationals>) -> Vectors<F> {
-    *(Box::new(vectors) as Box<dyn Any>).downcast().expect("the field is Q")
-}
 
 fn image(algebra: &Algebra<Rationals>, field: PrimeField) -> Option<Algebra<PrimeField>> {
     let ring = ring_modulo(&algebra.ring, field.with_kernel(algebra.context.options.kernel));

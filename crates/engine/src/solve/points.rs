@@ -3,11 +3,13 @@
 
 use super::algebra::{Algebra, Vectors};
 use super::powers;
+use crate::Native;
 use crate::{Field, Result};
 use escalier_arith::Univariate;
+use escalier_control::Arrange;
 
 /// The points in increasing order.
-pub fn points<F: Field>(algebra: Algebra<F>) -> Result<Vectors<F>> {
+pub(super) fn points<F: Native>(algebra: Algebra<F>) -> Result<Vectors<F>> {
     let (field, control) = (algebra.ring.field().clone(), algebra.context.control.clone());
     // Each algebra waits with the number of its first variables that may still take several values.
     let (mut points, mut waiting) = (Vec::new(), vec![(algebra.variables(), algebra)]);
@@ -42,6 +44,6 @@ pub fn points<F: Field>(algebra: Algebra<F>) -> Result<Vectors<F>> {
         let coordinate = |k| prime.to_rational(field.coordinates(x).get(k).unwrap_or(&prime.zero()));
         (0..field.degree()).rev().map(coordinate).collect::<Vec<_>>()
     };
-    points.sort_by_cached_key(|point: &Vec<_>| point.iter().flat_map(key).collect::<Vec<_>>());
+    points.arrange_by_key(|point: &Vec<_>| point.iter().flat_map(key).collect::<Vec<_>>());
     Ok(points)
 }

@@ -7,14 +7,15 @@ use crate::fglm::krylov;
 use crate::fglm::quotient::{Form, Multiplication};
 use crate::{Control, Field, Progress, Result};
 use escalier_arith::Univariate;
-use escalier_arith::linear::Echelon;
+use escalier_linalg::LinearAlgebra;
+use escalier_linalg::dense::Echelon;
 use num_traits::Zero;
 
 /// From this many bits of characteristic on, a functional is so rarely unlucky that it pays to draw another.
 const LARGE: u64 = 31;
 
 /// The minimal polynomial of t and, if t generates the algebra, each element as a polynomial in t.
-pub(super) fn express<F: Field>(
+pub(super) fn express<F: LinearAlgebra>(
     field: &F,
     matrix: &Multiplication<F>,
     elements: &[Form<F>],
@@ -51,7 +52,7 @@ pub(super) fn express<F: Field>(
 
 /// The minimal polynomial f of t, and then f′·x modulo f for each element x. There is no vector at all unless f has
 /// the dimension as its degree.
-pub(super) fn kronecker<F: Field>(
+pub(super) fn kronecker<F: LinearAlgebra>(
     field: &F,
     matrix: &Multiplication<F>,
     elements: &[Form<F>],

@@ -1,11 +1,9 @@
 //! Rational univariate representations (Kronecker 1882, Rouillier 1999), and the search for a separating form.
 
 use super::algebra::{Algebra, Vectors};
-use super::{modular, powers};
-use crate::{Error, ErrorKind, Field, Polynomial, Result};
-use escalier_arith::lift::Primes;
+use super::powers;
+use crate::{Error, ErrorKind, Field, Native, Result};
 use num_traits::Zero;
-use std::any::Any;
 
 /// How many linear forms are tried before the algebra is suspected of nilpotents.
 const HOPEFUL: usize = 3;
@@ -24,58 +22,55 @@ pub struct Representation<F: Field> {
     pub count: usize,
 }
 
-impl<F: Field> Representation<F> {
-    /// The representation of an algebra, which has the same solutions as the `equations`.
-    pub fn new(algebra: Algebra<F>, equations: &[Polynomial<F>]) -> Result<Self> {
-        let (field, count) = (algebra.ring.field().clone(), algebra.dimension());
-        let forms = linear_forms(&field, algebra.variables());
-        let (hopeful, rest) = forms.split_at(HOPEFUL.min(forms.len()));
-        // All forms draw from one sequence, so that no unlucky prime is met twice.
-        let mut primes = Primes::new(!algebra.context.control.seed());
-        if let Some(found) = Self::search(&algebra, hopeful, equations, &mut primes)? {
-            return Ok(found);
-        }
-        let reduced = algebra.reduced()?;
-        let distinct = reduced.dimension();
-        let found = Self::search(&reduced, if distinct < count { &forms } else { rest }, equations, &mut primes)?;
-        found.map(|found| Self { count, ..found }).ok_or_else(|| {
-            let message = format!(
-                "found no linear form that separates the {distinct} solutions: the field is too small, so work in an \
-                 extension of it"
-            );
-            Error::new(ErrorKind::Limit, message)
-        })
-    }
+/// Gives what [`Algebra::kronecker`] gives for a linear form.
+type Kronecker<'a, F> = &'a mut dyn FnMut(&Algebra<F>, &[<F as Field>::Element]) -> Result<Vectors<F>>;
 
-    /// The representation by the first of the forms that generates the algebra, if that has no nilpotents.
-    fn search(
-        algebra: &Algebra<F>,
-        forms: &[Vec<F::Element>],
-        equations: &[Polynomial<F>],
-        primes: &mut Primes,
-    ) -> Result<Option<Self>> {
-        let (field, count) = (algebra.ring.field(), algebra.dimension());
-        for form in forms {
-            let mut numerators = match modular::as_rational(algebra) {
-                _ if count == 0 => [vec![vec![field.one()]], vec![Vec::new(); form.len()]].concat(),
-                Some(rational) => {
-                    let form: Vec<_> = form.iter().filter_map(|c| field.to_rational(c)).collect();
-                    let equations: Vec<_> =
-                        equations.iter().filter_map(|f| (f as &dyn Any).downcast_ref().cloned()).collect();
-                    modular::cast::<F>(modular::kronecker(rational, &form, &equations, primes)?)
-                }
-                None => algebra.kronecker(form)?,
-            };
-            if !numerators.is_empty() {
-                let minimal_polynomial = numerators.remove(0);
-                return Ok(Some(Self { minimal_polynomial, numerators, form: form.clone(), count }));
-            }
-        }
-        Ok(None)
+/// The representation of an algebra. `reduce` removes its nilpotents, if the first few forms fail.
+pub(super) fn represent<F: Field>(
+    algebra: Algebra<F>,
+    kronecker: Kronecker<F>,
+    reduce: &dyn Fn(Algebra<F>) -> Result<Algebra<F>>,
+) -> Result<Representation<F>> {
+    let count = algebra.dimension();
+    let forms = linear_forms(algebra.ring.field(), algebra.variables());
+    let (hopeful, rest) = forms.split_at(HOPEFUL.min(forms.len()));
+    if let Some(found) = search(&algebra, hopeful, kronecker)? {
+        return Ok(found);
     }
+    let reduced = reduce(algebra)?;
+    let distinct = reduced.dimension();
+    let found = search(&reduced, if distinct < count { &forms } else { rest }, kronecker)?;
+    found.map(|found| Representation { count, ..found }).ok_or_else(|| {
+        let message = format!(
+            "found no linear form that separates the {distinct} solutions: the field is too small, so work in an \
+             extension of it"
+        );
+        Error::new(ErrorKind::Limit, message)
+    })
 }
 
-impl<F: Field> Algebra<F> {
+/// The representation by the first of the forms that generates the algebra, if that has no nilpotents.
+fn search<F: Field>(
+    algebra: &Algebra<F>,
+    forms: &[Vec<F::Element>],
+    kronecker: Kronecker<F>,
+) -> Result<Option<Representation<F>>> {
+    let (field, count) = (algebra.ring.field(), algebra.dimension());
+    for form in forms {
+        let mut numerators = match count {
+            0 => [vec![vec![field.one()]], vec![Vec::new(); form.len()]].concat(),
+            _ => kronecker(algebra, form)?,
+        };
+        if !numerators.is_empty() {
+            let minimal_polynomial = numerators.remove(0);
+            return Ok(Some(Representation { minimal_polynomial, numerators, form: form.clone(), count }));
+        }
+    }
+    Ok(None)
+}
+
+#[expect(private_bounds, reason = "these methods are private too")]
+impl<F: Native> Algebra<F> {
     /// [`powers::kronecker`] for a linear form and the variables, if its f is squarefree.
     pub(super) fn kronecker(&self, form: &[F::Element]) -> Result<Vectors<F>> {
         let mut quotient = self.quotient();

@@ -4,7 +4,8 @@
 //! Few of these inequalities matter, so a linear program gets one only when its last solution violates it.
 
 use crate::{BigInt, Control, Error, ErrorKind, Field, Polynomial, Result};
-use escalier_arith::simplex::{Domain, Outcome, Program, Relation, direction};
+use escalier_control::Arrange;
+use escalier_linalg::simplex::{Domain, Outcome, Program, Relation, direction};
 use num_integer::Integer;
 use std::collections::HashSet;
 
@@ -23,7 +24,7 @@ pub(super) fn inequalities<F: Field>(basis: &[Polynomial<F>], control: &Control)
         }
     }
     let mut rows = Vec::from_iter(rows);
-    rows.sort_unstable();
+    rows.arrange();
     Ok(rows)
 }
 

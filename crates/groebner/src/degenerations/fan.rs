@@ -9,6 +9,7 @@ use crate::engine::{self, Context};
 use crate::{
     Error, ErrorKind, Field, GroebnerBasis, Ideal, Monomial, MonomialIdeal, Order, Polynomial, Progress, Result, Ring,
 };
+use escalier_control::Arrange;
 use escalier_control::parallel;
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::sync::{PoisonError, RwLock};
@@ -133,7 +134,7 @@ impl<F: Field> Ideal<F> {
             let beyond = Ring::internal(ring.field().clone(), n, refined(&[&point, &normal], &grevlex));
             let basis = engine::reduced_basis(&beyond, &resorted(&beyond, generators)?, &quiet)?;
             let mut leads: Vec<_> = basis.iter().filter_map(Polynomial::leading_monomial).cloned().collect();
-            leads.sort_unstable_by(|a, b| grevlex.compare(a, b));
+            leads.arrange_by(|a, b| grevlex.compare(a, b));
             if !write().claimed.insert(leads) {
                 return Ok(Vec::new());
             }
@@ -153,7 +154,7 @@ impl<F: Field> Ideal<F> {
         let threads = !walls.is_empty() && context.options.checkpoint.is_none();
         parallel::explore::<_, Error>(walls, threads, &cross)?;
         let mut cones = std::mem::take(&mut write().cones);
-        cones.sort_unstable_by(|a, b| a.weights.cmp(&b.weights));
+        cones.arrange_by(|a, b| a.weights.cmp(&b.weights));
         Ok(GroebnerFan { ideal: self.with_generators(generators.to_vec())?, cones })
     }
 }

@@ -4,8 +4,11 @@
 //! modulo a new random prime for each draw, and a small finite field is embedded in a large one.
 
 use crate::engine::{self, Context};
-use crate::{Error, ErrorKind, Extension, Field, Ideal, Monomial, MonomialIdeal, PrimeField, Rational, Result, Ring};
+use crate::{
+    DynField, Error, ErrorKind, Extension, Field, Ideal, Monomial, MonomialIdeal, PrimeField, Rational, Result, Ring,
+};
 use escalier_arith::{Univariate, lift::Primes};
+use escalier_control::Arrange;
 use escalier_monomial::TermOrder;
 use fastrand::Rng;
 use num_traits::ToPrimitive;
@@ -122,7 +125,7 @@ struct Draws<'a> {
 impl<'a> Draws<'a> {
     fn new(variables: usize, order: &'a TermOrder, context: &'a Context) -> Self {
         let mut ranking: Vec<_> = (0..variables).collect();
-        ranking.sort_by(|&i, &j| order.compare(&Monomial::variable(j), &Monomial::variable(i)));
+        ranking.arrange_by(|&i, &j| order.compare(&Monomial::variable(j), &Monomial::variable(i)));
         Self { order, ranking, rng: Rng::with_seed(context.control.seed()).fork(), context }
     }
 
@@ -137,6 +140,7 @@ impl<'a> Draws<'a> {
     fn modulo_a_prime(&mut self, ideal: &Portable) -> Result<MonomialIdeal> {
         for field in Primes::new(self.rng.u64(..)) {
             self.context.control.check()?;
+            let field = DynField::of(&field);
             if let Some(generators) = ideal.over(&field, self.context)? {
                 return self.draw(&field, generators);
             }
@@ -146,14 +150,14 @@ impl<'a> Draws<'a> {
 
     /// A field whose degree is a multiple of `degree` contains the field of that degree.
     fn in_an_extension(&mut self, ideal: &Portable, p: u32, degree: usize) -> Result<MonomialIdeal> {
-        let base = PrimeField::new(p)?;
+        let base = DynField::of(&PrimeField::new(p)?);
         let degree = ((FIELD_SIZE - 1).ilog(p.into()) as usize + 1).next_multiple_of(degree);
         loop {
             self.context.control.check()?;
             let modulus: Vec<_> = (0..degree).map(|_| base.random(&mut self.rng)).chain([base.one()]).collect();
-            let field = match Extension::new(base, "a", modulus) {
+            let field = match Extension::new(base.clone(), "a", modulus) {
                 Err(error) if error.kind() == ErrorKind::NotAField => continue,
-                field => field?,
+                field => DynField::of(&field?),
             };
             if let Some(generators) = ideal.over(&field, self.context)? {
                 return self.draw(&field, generators);

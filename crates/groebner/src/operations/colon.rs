@@ -9,6 +9,7 @@ use super::{Terms, terms, times};
 use crate::engine;
 use crate::span::{flatten, same_parent};
 use crate::{Control, Element, Field, Ideal, Monomial, Polynomial, Result, Ring, Span};
+use escalier_control::Arrange;
 use escalier_monomial::Place;
 
 impl<E: Element> Span<E> {
@@ -65,7 +66,7 @@ impl<E: Element> Span<E> {
         mut divisors: Vec<Polynomial<E::Field>>,
         multiply: Multiply<E::Field>,
     ) -> Result<Span<T>> {
-        divisors.sort_by_key(|f| (f.degree(), f.len()));
+        divisors.arrange_by_key(|f| (f.degree(), f.len()));
         let mut result: Span<T> = self.whole(parent)?;
         for (i, divisor) in divisors.iter().enumerate() {
             let images =

@@ -8,6 +8,7 @@
 use super::{Terms, eliminate_flat, terms, times};
 use crate::engine::{self, Degrees};
 use crate::{Element, Error, ErrorKind, Field, Ideal, Monomial, Order, Polynomial, Result, Ring, Span};
+use escalier_control::Arrange;
 use escalier_monomial::{Place, Step, TermOrder};
 
 impl<E: Element> Span<E> {
@@ -110,7 +111,7 @@ impl<E: Element> Span<E> {
             let divide = |m: &Monomial| m.at(0).colon(&power).at(m.position());
             quotients.push(g.terms().map(|(c, m)| (c.clone(), divide(m))).collect::<Terms<E::Field>>());
         }
-        quotients.sort_by_key(|g| g[0].1.degree());
+        quotients.arrange_by_key(|g| g[0].1.degree());
         let mut minimal: Vec<Terms<E::Field>> = Vec::new();
         for g in quotients {
             if !minimal.iter().any(|earlier| earlier[0].1.divides(&g[0].1)) {

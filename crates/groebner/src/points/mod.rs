@@ -80,8 +80,7 @@ impl<F: Field> Points<F> {
     /// If the control stops the run.
     pub fn ideal(&self) -> Result<Ideal<F>> {
         let ring = &self.locus.ring;
-        let locus = Locus { ring: ring.with_kernel(self.context.options.kernel), ..self.locus.clone() };
-        let basis = locus.basis(&self.context)?;
+        let basis = escalier_engine::solve::vanishing_ideal(&self.locus, &self.context)?;
         let mut ideal = Ideal::new(ring, basis.iter().cloned())?;
         ideal.context = self.context.clone();
         ideal.basis = GroebnerBasis::new(ring, basis, self.context.clone()).into();

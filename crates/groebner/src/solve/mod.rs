@@ -10,7 +10,7 @@ pub use univariate::RationalUnivariate;
 
 use crate::span::same_parent;
 use crate::{Error, ErrorKind, Field, Ideal, Order, Polynomial, Result, Ring};
-use escalier_engine::solve::{Algebra, Representation, points};
+use escalier_engine::solve::{self, Algebra};
 use num_traits::Zero;
 use std::borrow::Cow;
 
@@ -39,7 +39,7 @@ impl<F: Field> Ideal<F> {
     /// # Errors
     /// As [`radical`](Self::radical), but for `Infinite`.
     pub fn distinct_solution_count(&self) -> Result<Option<usize>> {
-        finite(self.algebra().and_then(Algebra::reduced).map(|reduced| reduced.dimension()))
+        finite(self.algebra().and_then(solve::reduced).map(|reduced| reduced.dimension()))
     }
 
     /// The radical of an ideal with finitely many solutions: all polynomials that vanish on them.
@@ -48,7 +48,7 @@ impl<F: Field> Ideal<F> {
     /// [`Infinite`](ErrorKind::Infinite) if there are infinitely many solutions, [`Limit`](ErrorKind::Limit) if there
     /// are more than 32,768 with multiplicity, or as [`groebner_basis`](Self::groebner_basis).
     pub fn radical(&self) -> Result<Self> {
-        self.adopted(self.parent(), &self.algebra()?.reduced()?.basis)
+        self.adopted(self.parent(), &solve::reduced(self.algebra()?)?.basis)
     }
 
     /// The matrix of multiplication by `f` in the quotient ring. Row i has the coordinates of `f` times the i-th of
@@ -91,7 +91,7 @@ impl<F: Field> Ideal<F> {
     /// [`Limit`](ErrorKind::Limit) if the field is so small that no linear form is found to separate the solutions,
     /// or as [`radical`](Self::radical).
     pub fn rational_univariate(&self) -> Result<RationalUnivariate<F>> {
-        Ok(RationalUnivariate::new(self.ring().field(), Representation::new(self.algebra()?, self.generators())?))
+        Ok(RationalUnivariate::new(self.ring().field(), solve::representation(self.algebra()?, self.generators())?))
     }
 
     /// The solutions with coordinates in a finite field, in lexicographic order. Residues count from −p/2 to p/2.
@@ -102,7 +102,7 @@ impl<F: Field> Ideal<F> {
         if self.parent().field().characteristic().is_zero() {
             return Err(Error::new(ErrorKind::Invalid, "points are listed only over a finite field"));
         }
-        points(self.algebra()?)
+        solve::points(self.algebra()?)
     }
 
     fn algebra(&self) -> Result<Algebra<F>> {

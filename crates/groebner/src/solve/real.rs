@@ -1,6 +1,6 @@
 //! The real solutions of a system over Q, from its rational univariate representation.
 
-use crate::{Error, ErrorKind, Ideal, Rational, Rationals, Result};
+use crate::{BigUint, Error, ErrorKind, Field, Ideal, Rational, Result};
 
 const MAX_DIGITS: u32 = 1_000_000;
 
@@ -22,8 +22,8 @@ impl RealSolution {
     }
 }
 
-impl Ideal<Rationals> {
-    /// The distinct real solutions, in disjoint boxes whose sides are shorter than 10^−`digits`.
+impl<F: Field> Ideal<F> {
+    /// The distinct real solutions of a system over Q, in disjoint boxes whose sides are shorter than 10^−`digits`.
     ///
     /// Rational points are exact. Any other box reaches one unit of the last place to each side of a decimal
     /// approximation. The list is in lexicographic order of the approximations.
@@ -41,7 +41,7 @@ impl Ideal<Rationals> {
     ///
     /// # Errors
     /// [`ErrorKind::Infinite`] if there are infinitely many complex solutions, [`ErrorKind::Limit`] for more than a
-    /// million digits, or if the control stops the work.
+    /// million digits, [`ErrorKind::Invalid`] over any other field, or if the control stops the work.
     pub fn real_solutions(&self, digits: u32) -> Result<Vec<RealSolution>> {
         Ok(self.distinct_count_and_real_solutions(digits)?.1)
     }
@@ -55,18 +55,25 @@ impl Ideal<Rationals> {
         if digits > MAX_DIGITS {
             return Err(Error::new(ErrorKind::Limit, format!("{digits} digits are more than the limit, {MAX_DIGITS}")));
         }
+        let field = self.ring().field();
+        if field.characteristic() != BigUint::ZERO || field.generator().is_some() {
+            return Err(Error::new(ErrorKind::Invalid, "real solutions are listed only over Q"));
+        }
         let representation = self.rational_univariate()?;
-        let (f, numerators) = (representation.minimal_polynomial(), representation.numerators());
-        let boxes = escalier_roots::real_points(f, numerators, digits, &self.context.control)?;
+        let numbers = |f: &[F::Element]| f.iter().filter_map(|c| field.to_rational(c)).collect::<Vec<_>>();
+        let (count, f) = (representation.distinct_solution_count(), numbers(representation.minimal_polynomial()));
+        let numerators: Vec<_> = representation.numerators().iter().map(|g| numbers(g)).collect();
+        drop(representation);
+        let boxes = escalier_roots::real_points(&f, &numerators, digits, &self.context.control)?;
         let solutions = boxes.into_iter().map(|intervals| RealSolution { intervals });
-        Ok((representation.distinct_solution_count(), solutions.collect()))
+        Ok((count, solutions.collect()))
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Ring;
+    use crate::{Rationals, Ring};
     use num_traits::One;
 
     #[test]

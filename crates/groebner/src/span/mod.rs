@@ -72,6 +72,33 @@ impl<E: Element> Span<E> {
         self
     }
 
+    /// Asks a question under a control of its own, beside the span's. Whether or not that control stops the work, the
+    /// span stays usable, and keeps a basis that was found on the way. What `work` returns is free of the control.
+    ///
+    /// ```
+    /// use escalier_groebner::{Control, ErrorKind, Ideal, Rationals, Ring};
+    /// use std::time::Duration;
+    ///
+    /// let ideal = Ideal::parse(&Ring::new(Rationals, ["x", "y"])?, "x^2 - y, x*y - 1")?;
+    /// let hurried = Control::new().with_timeout(Duration::ZERO);
+    /// assert_eq!(ideal.under(&hurried, Ideal::radical).unwrap_err().kind(), ErrorKind::Timeout);
+    /// assert_eq!(ideal.solution_count()?, Some(3));
+    /// # Ok::<(), escalier_groebner::Error>(())
+    /// ```
+    pub fn under<T>(&self, control: &Control, work: impl FnOnce(&Self) -> T) -> T {
+        let (result, span) = self.context.control.during(control, |both| {
+            let span = self.clone().with_control(both);
+            (work(&span), span.with_control(self.context.control.clone()))
+        });
+        if let Some(basis) = span.basis.into_inner() {
+            self.basis.get_or_init(|| basis);
+        }
+        if let Some(leads) = span.leads.into_inner() {
+            self.leads.get_or_init(|| leads);
+        }
+        result
+    }
+
     /// The same span, which computes by `options`. What is derived from it inherits them.
     ///
     /// A basis that was found with other options is forgotten, so that a certified one is never taken on trust.

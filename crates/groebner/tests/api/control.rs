@@ -67,3 +67,21 @@ fn a_power_of_a_principal_ideal_is_stopped() {
     let ideal = ideal.with_control(Control::new().with_timeout(Duration::from_millis(20)));
     assert_eq!(ideal.pow(30000).unwrap_err().kind(), ErrorKind::Timeout);
 }
+
+#[test]
+fn a_call_that_is_cancelled_leaves_the_ideal_usable_and_keeps_its_basis() {
+    let ring = escalier_groebner::Ring::new(PrimeField::new(101).unwrap(), ["x", "y"]).unwrap();
+    let (lasting, call) = (Control::new(), Control::new());
+    let ideal = Ideal::parse(&ring, "x^2 - y, x*y - 1").unwrap().with_control(lasting.clone());
+    let (square, radical) = ideal.under(&call, |ideal| {
+        let square = ideal.groebner_basis().and_then(|_| ideal.pow(2)).unwrap();
+        call.cancel();
+        (square, ideal.radical())
+    });
+    assert_eq!(radical.unwrap_err().kind(), ErrorKind::Cancelled);
+    // Three reduced points in the plane, each of length 3 in the square.
+    assert_eq!(square.solution_count(), Ok(Some(9)));
+    assert!(ideal.contains(&ring.parse("x^3 - 1").unwrap()).unwrap());
+    lasting.cancel();
+    assert!(ideal.groebner_basis().is_ok() && square.radical().is_err());
+}

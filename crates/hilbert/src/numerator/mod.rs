@@ -11,6 +11,7 @@ mod pivot;
 mod sum;
 
 use crate::{Control, Error, ErrorKind, Result};
+use escalier_control::Arrange;
 use escalier_monomial::{DivisorIndex, Grading, Monomial};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -96,7 +97,7 @@ fn run<W: Words, N: Number>(
 
 fn minimal(generators: &[Monomial], control: &Control) -> Result<Vec<Monomial>> {
     let mut generators: Vec<_> = generators.iter().map(|generator| generator.at(0)).collect();
-    generators.sort_by_key(Monomial::degree);
+    generators.arrange_by_key(Monomial::degree);
     let (mut index, mut minimal) = (DivisorIndex::new(), Vec::new());
     for generator in generators {
         control.check()?;

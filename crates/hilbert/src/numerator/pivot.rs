@@ -15,7 +15,7 @@ use super::memo::Memo;
 use super::packed::{Lane, Layout, Words};
 use super::sum::{Failure, Number, Sum};
 use crate::{Control, Error, ErrorKind, Progress};
-use rayon::prelude::*;
+use escalier_control::parallel;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// How deep the recursion may go before the stack is in danger.
@@ -51,7 +51,7 @@ pub(super) fn numerator<W: Words, N: Number>(
         Ok(worker.sum.terms)
     };
     match run(ideal.clone(), 1) {
-        Err(Failure::Long) => rayon::scope(|_| run(ideal, rayon::current_num_threads())),
+        Err(Failure::Long) => parallel::in_pool(|| run(ideal, parallel::thread_count())),
         result => result,
     }
 }
@@ -95,7 +95,7 @@ impl<'a, W: Words, N: Number> Worker<'a, W, N> {
     fn visit(&mut self, generators: usize) -> Outcome {
         let Some(left) = self.patience else { return Ok(()) };
         self.patience = left.checked_sub(generators);
-        if self.patience.is_none() && rayon::current_num_threads() > 1 { Err(Failure::Long) } else { Ok(()) }
+        if self.patience.is_none() && parallel::thread_count() > 1 { Err(Failure::Long) } else { Ok(()) }
     }
 
     /// Into how many tasks to split the work on so many generators.
@@ -261,7 +261,7 @@ impl<'a, W: Words, N: Number> Worker<'a, W, N> {
             let mut worker = Self::new(shared, tasks, depth);
             work(task, &mut worker).map(|()| worker.sum.terms)
         };
-        let sums: Result<Vec<_>, _> = (0..count).into_par_iter().with_max_len(1).map(run).collect();
+        let sums = parallel::try_map(count, true, run);
         self.sum.terms.extend(sums?.into_iter().flatten());
         Ok(())
     }

@@ -12,6 +12,7 @@ mod plucker;
 mod tests;
 
 use crate::{Control, Error, ErrorKind, Hilbert, IntegerPolynomial, Monomial, MonomialIdeal, Result};
+use escalier_control::Arrange;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
@@ -100,7 +101,7 @@ impl HilbertScheme {
             }
         }
         let mut monomials = MonomialIdeal::lex_segment(self.variables, degree, count as usize)?.generators().to_vec();
-        monomials.sort_by_cached_key(|m| std::cmp::Reverse(m.exponents(self.variables)));
+        monomials.arrange_by_key(|m| std::cmp::Reverse(m.exponents(self.variables)));
         let rank = within(BigInt::from(count) - self.polynomial.value(&degree.into()), MAX_MONOMIALS, "the rank")?;
         Ok(Piece { monomials, rank })
     }

@@ -4,6 +4,7 @@
 use super::{HilbertSeries, LIMIT, within_limit};
 use crate::numerator::Terms;
 use crate::{BigInt, Result};
+use escalier_control::Arrange;
 use num_traits::Zero;
 use std::cmp::Reverse;
 
@@ -35,7 +36,7 @@ impl HilbertSeries {
     /// Cancels what leaves at most `limit` terms. Also gives the most terms that were refused, or 0.
     pub(super) fn cancel_within(&self, limit: usize) -> Result<(Self, u128)> {
         let mut columns = self.columns();
-        columns.sort_by_cached_key(|column| (Reverse(self.height(column)), column.clone()));
+        columns.arrange_by_key(|column| (Reverse(self.height(column)), column.clone()));
         let (mut terms, mut kept, mut refused) = (self.terms.clone(), Vec::new(), 0);
         for column in columns {
             self.control.check()?;

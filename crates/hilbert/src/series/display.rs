@@ -2,6 +2,7 @@
 
 use super::HilbertSeries;
 use crate::Control;
+use escalier_control::Arrange;
 use num_traits::Signed;
 use std::fmt;
 
@@ -18,7 +19,7 @@ impl fmt::Display for HilbertSeries {
             }
         }
         let mut columns = if self.is_zero() { Vec::new() } else { self.columns() };
-        columns.sort_by_cached_key(|column| (self.height(column), column.clone()));
+        columns.arrange_by_key(|column| (self.height(column), column.clone()));
         let brackets = |needed| if needed { ("(", ")") } else { ("", "") };
         let (open, close) = brackets(self.terms.len() > 1 && !columns.is_empty());
         f.write_str(open)?;

@@ -9,8 +9,8 @@
 use super::packing::Packing;
 use super::skeleton::Level;
 use crate::{Control, Error, ErrorKind, Field, Result};
-use escalier_arith::sparse::SparseRow;
 use escalier_control::parallel;
+use escalier_linalg::sparse::SparseRow;
 use hashbrown::{DefaultHashBuilder, HashTable};
 use std::hash::BuildHasher;
 use std::ops::Range;

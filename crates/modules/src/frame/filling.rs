@@ -7,23 +7,23 @@ use super::matrix::Matrix;
 use super::packing::Packing;
 use super::rank::rank;
 use super::skeleton::Level;
-use crate::{Field, Monomial, Progress, Result};
-use escalier_arith::sparse::{Goal, SparseRow, Task};
+use crate::{Monomial, Progress, Result};
 use escalier_control::parallel;
+use escalier_linalg::LinearAlgebra;
+use escalier_linalg::sparse::{Goal, SparseRow, Task};
 use hashbrown::HashMap;
-use rayon::prelude::*;
 
 /// For each level and block, a rank.
 pub(super) type Ranks = Vec<Vec<usize>>;
 
 /// A frame, with the field and the packing that it is filled in.
-pub(super) struct Filling<'a, F: Field, P: Packing> {
+pub(super) struct Filling<'a, F: LinearAlgebra, P: Packing> {
     pub(super) frame: &'a Frame,
     pub(super) field: &'a F,
     pub(super) packing: P,
 }
 
-impl<'a, F: Field, P: Packing> Filling<'a, F, P> {
+impl<'a, F: LinearAlgebra, P: Packing> Filling<'a, F, P> {
     /// The ranks, given the coefficients of the frame's basis.
     pub(super) fn ranks(&self, coefficients: &[Vec<F::Element>]) -> Result<Ranks> {
         let levels = &self.frame.levels;
@@ -61,7 +61,7 @@ impl<'a, F: Field, P: Packing> Filling<'a, F, P> {
             let spent = std::mem::replace(&mut filled, self.filled(level, tails));
             // Freeing the many rows takes as long as a tenth of making them.
             if parallel::pays(spent.leads.len(), 256) {
-                spent.tails.into_par_iter().for_each(drop);
+                parallel::map_into(spent.tails, true, drop);
             }
         }
         Ok(ranks)

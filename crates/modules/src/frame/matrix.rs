@@ -7,8 +7,8 @@
 use super::closure::{Closure, Filled, GRAIN, Term};
 use super::packing::Packing;
 use crate::{Control, Field, Result};
-use escalier_arith::sparse::{Pattern, Row};
 use escalier_control::parallel;
+use escalier_linalg::sparse::{Pattern, Row};
 
 /// Stands for the turn of a reducer that has no bearing on the result.
 const DROPPED: u32 = u32::MAX;

@@ -20,11 +20,11 @@ use crate::{BettiTable, Control, Error, ErrorKind, Field, FreeModule, Grading, L
 use crate::{PrimeField, Rational, Result, Submodule, Vector};
 use blocks::{Degree, Scales};
 use escalier_arith::lift::Primes;
-use escalier_arith::{Kernel, Residue};
+use escalier_arith::{DynElement, DynField, FieldKind, Kernel, Residue};
+use escalier_control::Arrange;
 use filling::{Filling, Ranks};
 use packing::{Bits, Plain};
 use skeleton::{Level, sibling_order};
-use std::any::Any;
 use std::borrow::Cow;
 
 impl<F: Field> Module<F> {
@@ -77,16 +77,7 @@ pub(crate) fn table<F: Field>(span: &Submodule<F>, limits: Limits) -> Result<Bet
         None => span.groebner_basis()?.elements().to_vec(),
     };
     let (frame, coefficients) = Frame::new(span, &basis, limits)?;
-    let (field, any): (&dyn Any, &dyn Any) = (ring.field(), &coefficients);
-    if let (Some(field), Some(coefficients)) = (field.downcast_ref(), any.downcast_ref::<Vec<Vec<Residue>>>()) {
-        return frame.table_modulo(field, coefficients);
-    }
-    if let Some(coefficients) = any.downcast_ref::<Vec<Vec<Rational>>>()
-        && let Some(table) = frame.table_from_primes(coefficients, span.is_certified())?
-    {
-        return Ok(table);
-    }
-    Ok(frame.table(&Filling { frame: &frame, field: ring.field(), packing: Plain }.ranks(&coefficients)?))
+    frame.table_over(&DynField::of(ring.field()), coefficients, span.is_certified())
 }
 
 /// All of a resolution that does not depend on the field.
@@ -102,18 +93,19 @@ struct Frame {
 }
 
 /// The coefficients that go with [`Frame::supports`].
-type Coefficients<F> = Vec<Vec<<F as Field>::Element>>;
+type Coefficients = Vec<Vec<DynElement>>;
 
 impl Frame {
-    fn new<F: Field>(span: &Submodule<F>, basis: &[Vector<F>], limits: Limits) -> Result<(Self, Coefficients<F>)> {
+    fn new<F: Field>(span: &Submodule<F>, basis: &[Vector<F>], limits: Limits) -> Result<(Self, Coefficients)> {
         let mut basis: Vec<_> = basis.iter().filter_map(|g| Some((g.leading_monomial()?, g))).collect();
-        basis.sort_by(|(a, _), (b, _)| a.position().cmp(&b.position()).then_with(|| sibling_order(a, b)));
+        basis.arrange_by(|(a, _), (b, _)| a.position().cmp(&b.position()).then_with(|| sibling_order(a, b)));
         // The variables in no leading term are a regular sequence, so setting them to zero keeps the Betti numbers.
         let mut used = vec![false; span.parent().ring().variables().len()];
         basis.iter().flat_map(|(lead, _)| lead.powers()).for_each(|(variable, _)| used[variable] = true);
+        let field = span.ring().field();
         let cut = |g: &Vector<F>| -> (Vec<_>, Vec<_>) {
             let terms = g.terms().filter(|(_, monomial)| monomial.powers().all(|(variable, _)| used[variable]));
-            terms.map(|(coefficient, monomial)| (monomial.clone(), coefficient.clone())).unzip()
+            terms.map(|(coefficient, monomial)| (monomial.clone(), field.erase(coefficient.clone()))).unzip()
         };
         let (supports, coefficients) = basis.iter().map(|(_, g)| cut(g)).unzip();
         let (grading, shifts) = (span.parent().ring().grading(), span.parent().shifts());
@@ -141,6 +133,19 @@ impl Frame {
             level.generators.iter().flat_map(|g| g.lead.powers()).for_each(|(variable, _)| last_use[variable] = i);
         }
         Ok(Self { levels, supports, last_use, limits, kernel, control })
+    }
+
+    /// Small primes have vector kernels, and Q is tried modulo those. Any field can go entry by entry.
+    fn table_over(&self, field: &DynField, coefficients: Coefficients, certify: bool) -> Result<BettiTable> {
+        fn restored<K: Field>(field: &K, rows: Coefficients) -> Vec<Vec<K::Element>> {
+            rows.into_iter().map(|row| row.into_iter().map(|a| field.restore(a)).collect()).collect()
+        }
+        let table = match field.kind() {
+            FieldKind::SmallPrime(field) => return self.table_modulo(&field, &restored(&field, coefficients)),
+            FieldKind::Rationals(field) => self.table_from_primes(&restored(&field, coefficients.clone()), certify)?,
+            FieldKind::WordPrime(_) | FieldKind::LargePrime(_) | FieldKind::Extension(_) => None,
+        };
+        table.map_or_else(|| Ok(self.table(&Filling { frame: self, field, packing: Plain }.ranks(&coefficients)?)), Ok)
     }
 
     fn table(&self, ranks: &Ranks) -> BettiTable {

@@ -3,9 +3,11 @@
 //! Elimination row by row would stay with sparse arithmetic to the end. So a shortest row for each leading column
 //! becomes a pivot, and the others are reduced, until what is left is dense enough for the vector kernels.
 
-use crate::{Field, Result};
-use escalier_arith::sparse::{Goal, Pattern, SparseRow, Task};
+use crate::Result;
+use escalier_control::Arrange;
 use escalier_control::parallel;
+use escalier_linalg::LinearAlgebra;
+use escalier_linalg::sparse::{Goal, Pattern, SparseRow, Task};
 
 /// A matrix with fewer entries is eliminated as it is.
 const SMALL: usize = 2048;
@@ -14,7 +16,7 @@ const SMALL: usize = 2048;
 const DENSE: usize = 4;
 
 /// The rank of rows with nonzero values in columns below `width`. It must not exceed the task's `max_rank`.
-pub(super) fn rank<F: Field>(
+pub(super) fn rank<F: LinearAlgebra>(
     field: &F,
     mut rows: Vec<SparseRow<F::Element>>,
     mut width: usize,
@@ -44,7 +46,7 @@ pub(super) fn rank<F: Field>(
 }
 
 /// The matrix of these rows in the columns that occur, with or without pivots chosen among them.
-fn split<F: Field>(
+fn split<F: LinearAlgebra>(
     field: &F,
     mut rows: Vec<SparseRow<F::Element>>,
     occurs: &[bool],
@@ -52,7 +54,7 @@ fn split<F: Field>(
 ) -> (Pattern, Vec<Vec<F::Element>>) {
     let (mut leads, mut pivots) = (vec![false; occurs.len()], Vec::new());
     if with_pivots {
-        rows.sort_by_key(|row| (row.columns[0], row.columns.len()));
+        rows.arrange_by_key(|row| (row.columns[0], row.columns.len()));
         pivots.extend(rows.extract_if(.., |row| !std::mem::replace(&mut leads[row.columns[0] as usize], true)));
     }
     let (mut width, mut numbers) = (0, vec![0; occurs.len()]);

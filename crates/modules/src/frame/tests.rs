@@ -152,7 +152,7 @@ fn trivial_and_ungraded_modules() {
 /// Large enough for rounds of pivots and for the vector kernels.
 #[test]
 fn a_sparse_matrix_has_the_rank_it_was_built_with() {
-    use escalier_arith::sparse::{Goal, SparseRow, Task};
+    use escalier_linalg::sparse::{Goal, SparseRow, Task};
     let (field, control, mut rng) = (prime(101), crate::Control::new(), fastrand::Rng::with_seed(1));
     let task = Task {
         goal: Goal::Echelon,

@@ -9,7 +9,10 @@
 use super::Module;
 use super::presentation::{moved, trimmed};
 use crate::{Algorithm, Element, Field, FreeModule, Positions, Result, Vector};
-use escalier_arith::sparse::{Goal, Pattern, SparseRow, Task};
+use escalier_arith::DynField;
+use escalier_control::Arrange;
+use escalier_linalg::LinearAlgebra;
+use escalier_linalg::sparse::{Goal, Pattern, SparseRow, Task};
 use escalier_poly::map_each;
 use std::collections::BTreeMap;
 
@@ -29,7 +32,7 @@ impl<F: Field> Module<F> {
         let mut names: Vec<_> = (0..cover.rank()).map(Some).collect();
         loop {
             // Short pivots cause the least fill.
-            relations.sort_by_key(|relation| relation.terms().len());
+            relations.arrange_by_key(|relation| relation.terms().len());
             let block = constant_block(&relations, names.len());
             if block.is_empty() {
                 break;
@@ -49,7 +52,7 @@ impl<F: Field> Module<F> {
             relations.retain(|relation| !relation.is_zero());
         }
         let mut order: Vec<_> = (0..names.len()).filter(|&position| names[position].is_some()).collect();
-        order.sort_by_key(|&position| names[position]);
+        order.arrange_by_key(|&position| names[position]);
         let kept: Vec<_> = order.iter().filter_map(|&position| names[position]).collect();
         let smaller = FreeModule::graded(cover.ring(), kept.iter().map(|&i| cover.shifts()[i].clone()))?;
         let relations = trimmed(&self.span(&smaller, renumbered(&relations, &smaller, &order)?)?)?;
@@ -58,10 +61,11 @@ impl<F: Field> Module<F> {
 
     /// The columns of a matrix that are independent of those before them.
     fn independent_columns(&self, rows: Vec<SparseRow<F::Element>>, width: usize) -> Result<Vec<usize>> {
-        let (pattern, values) = Pattern::of_rows(rows, width, |column| column);
+        let (field, (pattern, values)) = (self.ring().field(), Pattern::of_rows(rows, width, |column| column));
+        let values: Vec<_> = values.into_iter().map(|row| row.into_iter().map(|a| field.erase(a)).collect()).collect();
         let (kernel, control) = (self.relations().kernel(), self.relations().control());
         let task = Task { goal: Goal::Echelon, max_rank: usize::MAX, likely_rank: 0, seed: 0, kernel, control };
-        let echelon = self.ring().field().reduce_rows(&pattern, &values, &task)?.rows;
+        let echelon = DynField::of(field).reduce_rows(&pattern, &values, &task)?.rows;
         Ok(echelon.iter().map(|row| row.columns[0] as usize).collect())
     }
 }

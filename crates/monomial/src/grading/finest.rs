@@ -6,8 +6,8 @@
 use super::positive::{combine, witness};
 use super::{Grading, check_variables, narrow};
 use crate::{Control, Error, ErrorKind, Monomial, Result};
-use escalier_arith::linear::IntegerKernel;
-use escalier_arith::simplex::primitive;
+use escalier_linalg::dense::IntegerKernel;
+use escalier_linalg::simplex::primitive;
 use num_bigint::BigInt;
 use num_traits::Zero;
 

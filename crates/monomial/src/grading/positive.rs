@@ -2,7 +2,7 @@
 
 use super::{Grading, narrow};
 use crate::{Control, Error, ErrorKind, Result};
-use escalier_arith::simplex::{self, Domain, Program, Relation};
+use escalier_linalg::simplex::{self, Domain, Program, Relation};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};

@@ -6,6 +6,7 @@
 
 use super::{Listing, MonomialIdeal};
 use crate::{Error, ErrorKind, Monomial, Result};
+use escalier_control::Arrange;
 use std::fmt;
 
 /// All monomials that have given exponents in the first variables and any in the others, such as `(1,0,*)`.
@@ -83,7 +84,7 @@ impl MonomialIdeal {
         let card = |(least, fixed)| WildCard { least, fixed, variables: self.variables };
         let mut cards: Vec<_> = least.monomials.into_iter().zip(fixed).map(card).collect();
         let key = |(variable, exponent)| (std::cmp::Reverse(variable), exponent);
-        cards.sort_unstable_by(|WildCard { least: a, .. }, WildCard { least: b, .. }| {
+        cards.arrange_by(|WildCard { least: a, .. }, WildCard { least: b, .. }| {
             a.position().cmp(&b.position()).then_with(|| a.powers().map(key).cmp(b.powers().map(key)))
         });
         Ok(cards)

@@ -8,8 +8,9 @@ mod term;
 pub use term::{Place, Step, TermOrder};
 
 use crate::{Error, ErrorKind, Result};
-use escalier_arith::{Control, Field, PrimeField, Rationals, linear};
+use escalier_arith::{Control, Field, PrimeField, Rationals};
 use escalier_control::counted;
+use escalier_linalg::dense;
 use std::fmt;
 use std::ops::Range;
 use std::str::FromStr;
@@ -185,7 +186,7 @@ fn check_matrix(rows: &[Vec<i64>], n: usize) -> Result<()> {
 fn rank<F: Field>(field: &F, rows: &[Vec<i64>]) -> Result<usize> {
     // Order matrices have their dense rows first. Taken last, those fill in no other row.
     let rows: Vec<Vec<_>> = rows.iter().rev().map(|row| row.iter().map(|&a| field.integer(a)).collect()).collect();
-    linear::rank(field, &rows, &Control::new())
+    dense::rank(field, &rows, &Control::new())
 }
 
 fn join(items: impl IntoIterator<Item = impl ToString>, separator: &str) -> String {

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod census;
+mod coefficients;
 mod division;
 mod graded;
 mod heap;
@@ -13,7 +14,8 @@ pub use division::Division;
 pub(crate) use heap::Heap;
 pub use support::MonomialTable;
 
-use crate::{Field, Monomial, Ring};
+use crate::{Field, Monomial, PrimeField, Residue, Ring};
+use coefficients::Coefficients;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
@@ -39,7 +41,7 @@ pub struct Polynomial<F: Field>(Arc<Parts<F>>);
 struct Parts<F: Field> {
     ring: Ring<F>,
     support: Support,
-    coefficients: Vec<F::Element>,
+    coefficients: Coefficients<F>,
 }
 
 #[expect(clippy::len_without_is_empty, reason = "a polynomial without terms `is_zero`")]
@@ -59,7 +61,7 @@ impl<F: Field> Polynomial<F> {
     /// Whether this is 0.
     #[inline]
     pub fn is_zero(&self) -> bool {
-        self.0.coefficients.is_empty()
+        self.len() == 0
     }
 
     /// Whether no variable occurs.
@@ -82,7 +84,7 @@ impl<F: Field> Polynomial<F> {
     /// The coefficients of the terms, the leading one first.
     #[inline]
     pub fn coefficients(&self) -> &[F::Element] {
-        &self.0.coefficients
+        self.0.coefficients.get(self.ring().field())
     }
 
     /// The coefficient of `monomial`, which is zero if it does not occur.
@@ -157,7 +159,30 @@ impl<F: Field> Polynomial<F> {
     #[doc(hidden)]
     #[must_use]
     pub fn with_ring(&self, ring: &Ring<F>) -> Self {
-        self.with_coefficients(ring, self.coefficients().to_vec())
+        Self(Arc::new(Parts {
+            ring: ring.clone(),
+            support: self.0.support.clone(),
+            coefficients: self.0.coefficients.clone(),
+        }))
+    }
+
+    /// The same terms in a ring that sorts them alike, over the same field in another type. The coefficients are moved
+    /// if no clone of the polynomial is left.
+    #[doc(hidden)]
+    pub fn into_field_type<G: Field>(self, ring: &Ring<G>) -> Polynomial<G> {
+        let (from, support) = (self.ring().field().clone(), self.0.support.clone());
+        let coefficients =
+            Arc::try_unwrap(self.0).map_or_else(|shared| shared.coefficients.clone(), |own| own.coefficients);
+        Polynomial(Arc::new(Parts {
+            ring: ring.clone(),
+            support,
+            coefficients: coefficients.convert(&from, ring.field()),
+        }))
+    }
+
+    /// The coefficients as residues, if they are kept so.
+    pub(crate) fn residues(&self) -> Option<(&PrimeField, &[Residue])> {
+        self.0.coefficients.residues()
     }
 
     /// As [`with_ring`](Self::with_ring), but an equal ring costs nothing.
@@ -181,7 +206,7 @@ impl<F: Field> Polynomial<F> {
             coefficients.retain(nonzero);
             coefficients.shrink_to_fit();
         }
-        Self(Arc::new(Parts { ring: ring.clone(), support, coefficients }))
+        Self(Arc::new(Parts { ring: ring.clone(), support, coefficients: Coefficients::Elements(coefficients) }))
     }
 }
 

@@ -4,12 +4,14 @@ use super::dialect::Dialect;
 use super::document::Document;
 use super::parser::Parser;
 use super::source::{Source, is_blank, quote};
-use crate::{BigUint, Error, ErrorKind, Extension, Field, LargePrimeField, PrimeField, Rationals, Result, Ring};
-use std::any::Any;
+use crate::{
+    BigUint, DynField, Error, ErrorKind, Extension, Field, LargePrimeField, PrimeField, Rationals, Result, Ring,
+};
 use std::fmt;
 use std::str::FromStr;
 
-/// A field of any supported type. Match on it once, and continue in code that is generic in the field.
+/// A field of any supported type. Convert it to a [`DynField`] to compute with it, or match on it and continue in
+/// code that is generic in the field.
 ///
 /// It is read from `0`, `Q` or `QQ`; from a prime, as `7` or `GF(7)`; or from an extension of one of these, as
 /// `Q[a]/(a^2-5)` or `GF(2)[a]/(a^2+a+1)`.
@@ -49,36 +51,37 @@ impl AnyField {
     /// This field, which must be Q or GF(p), extended by a root of `modulus`. In a declaration,
     /// every error has a place.
     pub(super) fn extend(self, name: &str, modulus: Source, dialect: Option<&Dialect>) -> Result<Self> {
-        let field = match self {
-            Self::Rationals(base) => extension(base, name, modulus, dialect).map(Self::NumberField),
-            Self::Prime(base) => extension(base.into(), name, modulus, dialect).map(Self::FiniteExtension),
-            Self::LargePrime(base) => extension(base, name, modulus, dialect).map(Self::FiniteExtension),
-            _ => Err(Error::new(ErrorKind::Invalid, "an extension is given over Q or GF(p), by one generator")),
-        };
+        let base = DynField::from(self);
+        let field = extension(base.clone(), name, modulus, dialect).and_then(|field| {
+            let kind = field.kind();
+            let field = match base.characteristic() == BigUint::ZERO {
+                true => Extension::of_kind(&kind).map(Self::NumberField),
+                false => Extension::of_kind(&kind).map(Self::FiniteExtension),
+            };
+            field.ok_or_else(|| Error::new(ErrorKind::Invalid, "an extension is given over Q or GF(p)"))
+        });
         field.map_err(|error| if error.place().is_none() && dialect.is_some() { modulus.locate(error) } else { error })
     }
 
     /// The field itself, in any type `F` that can hold it.
-    pub(super) fn downcast<F: Field>(&self) -> Result<F> {
-        let cast = |field: &dyn Any| field.downcast_ref::<F>().cloned();
-        let field = match self {
-            Self::Prime(field) => cast(field).or_else(|| cast(&LargePrimeField::from(*field))),
-            Self::LargePrime(field) => cast(field),
-            Self::Rationals(field) => cast(field),
-            Self::NumberField(field) => cast(field),
-            Self::FiniteExtension(field) => cast(field).or_else(|| cast(&over_small_prime(field)?)),
-        };
+    pub(super) fn to_type<F: Field>(&self) -> Result<F> {
+        let field = F::of_kind(&DynField::from(self.clone()).kind());
         field.ok_or_else(|| {
             Error::new(ErrorKind::Invalid, format!("the field `{self}` is not a `{}`", std::any::type_name::<F>()))
         })
     }
 }
 
-/// The same field over a [`PrimeField`], if its prime fits one.
-fn over_small_prime(field: &Extension<LargePrimeField>) -> Option<Extension<PrimeField>> {
-    let base = PrimeField::new(field.characteristic().try_into().ok()?).ok()?;
-    let modulus = field.modulus()?.iter().map(|c| base.big_integer(&c.value().clone().into()));
-    Extension::new(base, field.generator()?.0, modulus).ok()
+impl From<AnyField> for DynField {
+    fn from(field: AnyField) -> Self {
+        match field {
+            AnyField::Prime(field) => Self::of(&field),
+            AnyField::LargePrime(field) => Self::of(&field),
+            AnyField::Rationals(field) => Self::of(&field),
+            AnyField::NumberField(field) => Self::of(&field),
+            AnyField::FiniteExtension(field) => Self::of(&field),
+        }
+    }
 }
 
 fn malformed(text: &str) -> Error {
@@ -111,12 +114,7 @@ fn finite_field(name: &str, whole: &str) -> Result<Option<LargePrimeField>> {
     })
 }
 
-fn extension<F: Field<Prime = F>>(
-    base: F,
-    name: &str,
-    modulus: Source,
-    dialect: Option<&Dialect>,
-) -> Result<Extension<F>> {
+fn extension(base: DynField, name: &str, modulus: Source, dialect: Option<&Dialect>) -> Result<Extension<DynField>> {
     let modulus = Parser::single(&Ring::new(base.clone(), [name])?, modulus, dialect, Parser::polynomial)?;
     let degree = modulus.degree().unwrap_or(0);
     Extension::check_degree(&base, degree)?;

@@ -127,7 +127,7 @@ impl IdealFile {
     /// If [`field`](Self::field) does not have the type `F`, or the order or the grading does not fit the variables.
     pub fn ring<F: Field>(&self) -> Result<Ring<F>> {
         let Header { variables, field, order, grading, .. } = &self.header;
-        let ring = Ring::new(field.downcast()?, variables)?;
+        let ring = Ring::new(field.to_type()?, variables)?;
         let ring = ring.with_order(order.value.clone()).map_err(|error| self.blame(order, error))?;
         let Some(degrees) = grading.value.clone() else { return Ok(ring) };
         ring.with_grading(degrees).map_err(|error| self.blame(grading, error))

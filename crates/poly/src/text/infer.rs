@@ -9,6 +9,7 @@ use super::source::{Source, quote};
 use super::wrap::{Start, unwrap};
 use super::{AnyField, Warning};
 use crate::Result;
+use escalier_control::Arrange;
 use hashbrown::{HashMap, HashSet};
 
 /// Finds the variables in texts that hold only generators. Every name is one variable, so `xy` is not a product here.
@@ -81,7 +82,7 @@ impl VariableFinder {
     /// sequence in which the generators are written.
     pub fn variables(&self) -> Vec<String> {
         let mut names: Vec<_> = self.names.iter().cloned().collect();
-        names.sort_by_cached_key(|name| (sort_key(name), name.clone()));
+        names.arrange_by_key(|name| (sort_key(name), name.clone()));
         names
     }
 

@@ -16,7 +16,20 @@ impl<F: Field> Polynomial<F> {
 
     /// Appends the sum of the terms with these indices, without their positions.
     fn write_terms(&self, terms: impl ExactSizeIterator<Item = usize>, text: &mut String) {
-        let (field, names, coefficients) = (self.ring().field(), self.ring().variables(), self.coefficients());
+        match self.residues() {
+            Some((field, residues)) => self.write_terms_with(field, residues, terms, text),
+            None => self.write_terms_with(self.ring().field(), self.coefficients(), terms, text),
+        }
+    }
+
+    fn write_terms_with<G: Field>(
+        &self,
+        field: &G,
+        coefficients: &[G::Element],
+        terms: impl ExactSizeIterator<Item = usize>,
+        text: &mut String,
+    ) {
+        let names = self.ring().variables();
         if terms.len() == 0 {
             text.push('0');
         } else if let Some((table, ids)) = self.support().shared() {

@@ -70,7 +70,7 @@ impl RingText {
     }
 
     fn read<F: Field>(self) -> Result<Ring<F>> {
-        let ring = Ring::new(self.field.parse::<AnyField>()?.downcast()?, self.variables)?;
+        let ring = Ring::new(self.field.parse::<AnyField>()?.to_type()?, self.variables)?;
         let ring = ring.with_order(self.order.parse()?)?;
         self.grading.map_or_else(|| Ok(ring.clone()), |rows| ring.with_grading(Grading::new(rows)?))
     }

@@ -5,6 +5,7 @@ use super::index::Index;
 use super::tableau::Tableau;
 use crate::parallel::map_chunks;
 use crate::{BigInt, Lattice, Progress, Result};
+use escalier_control::Arrange;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
@@ -53,7 +54,7 @@ pub(super) fn circuits(lattice: &Lattice) -> Result<Vec<Vec<BigInt>>> {
     }
     rays.retain(|ray| ray.iter().find(|entry| !entry.is_zero()).is_some_and(Signed::is_positive));
     rays.iter_mut().for_each(|ray| ray.truncate(n));
-    rays.sort_unstable();
+    rays.arrange();
     Ok(rays)
 }
 

@@ -4,7 +4,7 @@
 //! are exact for small entries and thin out geometrically, so an answer about large entries may err, in a known direction.
 
 use crate::width::Entry;
-use rayon::prelude::*;
+use escalier_control::parallel::map_into;
 
 /// The vectors in a block.
 pub(super) const BLOCK: usize = 512;
@@ -172,7 +172,7 @@ impl Index {
         }
         let (start, many) = (self.names.len(), names.len() > 2 * BLOCK);
         let extremes = |names: &[usize]| extremes(self.ladders.len(), names.iter().map(|&name| vector(name)));
-        let extremes = if many { names.par_chunks(BLOCK).map(extremes).collect() } else { vec![extremes(names)] };
+        let extremes = map_into(if many { names.chunks(BLOCK).collect() } else { vec![names] }, many, extremes);
         extremes.iter().flatten().for_each(|vector| self.make_room(vector));
         self.names.extend(names);
         for &name in self.names.iter().step_by(BLOCK).skip(self.blocks.len()) {
@@ -184,11 +184,7 @@ impl Index {
             let places = start.max(k * BLOCK)..self.names.len().min((k + 1) * BLOCK);
             fill(block, &self.ladders, places.map(|place| (place % BLOCK, vector(self.names[place]))));
         };
-        if many {
-            self.blocks.par_iter_mut().enumerate().skip(start / BLOCK).for_each(fill);
-        } else {
-            self.blocks.iter_mut().enumerate().skip(start / BLOCK).for_each(fill);
-        }
+        map_into(self.blocks.iter_mut().enumerate().skip(start / BLOCK).collect(), many, fill);
     }
 
     /// Lengthens the ladders until they reach beyond the entries of the vector.

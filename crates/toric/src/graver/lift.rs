@@ -10,7 +10,6 @@ use crate::width::{Degree, Entry, Halt};
 use crate::{BigInt, Control, Error, ErrorKind};
 use escalier_arith::Kernel;
 use hashbrown::{DefaultHashBuilder, HashTable};
-use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 
@@ -90,7 +89,7 @@ impl<'a, T: Entry> Lift<'a, T> {
         let least = lift.waiting.keys().next().and_then(Degree::small).unwrap_or(0);
         while let Some(names) = lift.take_ready(least) {
             let tasks = lift.enter(&names);
-            let threads = if tasks.len() > BATCH { rayon::current_num_threads() } else { 1 };
+            let threads = if tasks.len() > BATCH { escalier_control::parallel::thread_count() } else { 1 };
             for batch in tasks.chunks(BATCH * threads) {
                 lift.sums(batch)?.into_iter().try_for_each(|(sums, labels)| lift.add(&sums, labels))?;
             }
@@ -199,7 +198,8 @@ impl<'a, T: Entry> Lift<'a, T> {
         if tasks.iter().map(|&(_, partners)| partners).sum::<usize>() < PARALLEL_PAIRS {
             return Ok(vec![run(tasks)?]);
         }
-        tasks.par_chunks(tasks.len().div_ceil(64 * rayon::current_num_threads())).with_max_len(1).map(run).collect()
+        let size = tasks.len().div_ceil(64 * escalier_control::parallel::thread_count());
+        escalier_control::parallel::try_map_into(tasks.chunks(size).collect(), true, run)
     }
 }
 

@@ -5,6 +5,7 @@
 
 use super::Range;
 use crate::{BigInt, Control, Progress, Result};
+use escalier_control::Arrange;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
@@ -45,7 +46,7 @@ fn rays(first: &[BigInt], second: &[BigInt]) -> Vec<Point> {
         (!gcd.is_zero()).then(|| [-b / &gcd, a / &gcd])
     };
     let mut half: Vec<_> = first.iter().zip(second).filter_map(ray).collect();
-    half.sort_by(|u, v| determinant(v, u).cmp(&BigInt::ZERO));
+    half.arrange_by(|u, v| determinant(v, u).cmp(&BigInt::ZERO));
     half.dedup();
     half.iter().cloned().chain(half.iter().map(|[x, y]| [-x, -y])).collect()
 }

@@ -7,7 +7,7 @@ use super::{Range, plane, tableau};
 use crate::lattice::hermite;
 use crate::width::{AtAnyWidth, Entry, Halt};
 use crate::{BigInt, Control, Lattice, Progress, Result, parallel};
-use rayon::prelude::*;
+use escalier_control::Arrange;
 
 /// The answer for a lattice and a range for each coordinate that is not free.
 pub(super) struct Minimal {
@@ -24,7 +24,7 @@ pub(super) fn minimal(lattice: &Lattice, ranges: &[Option<Range<BigInt>>], halve
     let mut columns = tableau::start(basis, ranges, control)?;
     let rank = columns.len();
     let mut rest: Vec<_> = (0..n).filter(|j| !columns.contains(j)).collect();
-    rest.sort_by_key(|&j| ranges[j].is_none());
+    rest.arrange_by_key(|&j| ranges[j].is_none());
     columns.extend(rest);
     let permuted: Vec<Vec<_>> = basis.iter().map(|row| columns.iter().map(|&j| row[j].clone()).collect()).collect();
     let mut basis = hermite(permuted, n, control)?;
@@ -129,11 +129,9 @@ fn easiest<T: Entry>(vectors: &Vectors<T>, ranges: &[Range<T>], new: usize) -> u
         }
         u128::from(weights[0]) * u128::from(weights[1])
     };
-    let columns = new..ranges.len();
-    let least = if vectors.iter().len() < parallel::MANY_ROWS {
-        columns.map(|j| (cost(j), j)).min()
-    } else {
-        columns.into_par_iter().map(|j| (cost(j), j)).min()
-    };
+    let threads = vectors.iter().len() >= parallel::MANY_ROWS;
+    let least = escalier_control::parallel::map_into((new..ranges.len()).collect(), threads, |j| (cost(j), j))
+        .into_iter()
+        .min();
     least.map_or(new, |(_, j)| j)
 }

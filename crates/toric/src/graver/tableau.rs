@@ -2,6 +2,7 @@
 
 use super::Range;
 use crate::{BigInt, Control, Result};
+use escalier_control::Arrange;
 use num_traits::{One, Signed, Zero};
 
 /// A basis solved for some columns without fractions (Bareiss): on those it is `determinant` times the identity.
@@ -78,6 +79,6 @@ pub(super) fn start(basis: &[Vec<BigInt>], ranges: &[Option<Range<BigInt>>], con
         tableau.pivot(i, j, control)?;
     }
     let mut columns: Vec<_> = tableau.pivots.into_iter().flatten().collect();
-    columns.sort_by_key(|&j| !is_bounded(j));
+    columns.arrange_by_key(|&j| !is_bounded(j));
     Ok(columns)
 }

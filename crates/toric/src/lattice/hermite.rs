@@ -5,7 +5,7 @@
 
 use crate::matrix::{check_length, check_size, subtract_multiple};
 use crate::{BigInt, Control, IntegerMatrix, Progress, Result};
-use escalier_arith::linear::IntegerKernel;
+use escalier_linalg::dense::IntegerKernel;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 use std::collections::BTreeMap;

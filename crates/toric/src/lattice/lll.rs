@@ -5,6 +5,7 @@
 
 use crate::matrix::{dot, subtract_multiple};
 use crate::{BigInt, Control, Progress, Result};
+use escalier_control::Arrange;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
@@ -21,7 +22,7 @@ struct Reduction {
 
 /// A reduced basis of the lattice with this basis.
 pub(super) fn reduce(mut basis: Vec<Vec<BigInt>>, control: &Control) -> Result<Vec<Vec<BigInt>>> {
-    basis.sort_by_cached_key(|vector| dot(vector, vector));
+    basis.arrange_by_key(|vector| dot(vector, vector));
     let mut state = Reduction { basis, lambda: Vec::new(), d: vec![BigInt::one()] };
     let mut k = 0;
     while k < state.basis.len() {

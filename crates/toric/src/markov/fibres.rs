@@ -13,6 +13,7 @@ use crate::matrix::dot;
 use crate::parallel::widen;
 use crate::width::{AtAnyWidth, Entry, Halt};
 use crate::{BigInt, Control, Error, ErrorKind, IntegerMatrix, Lattice, Result};
+use escalier_control::Arrange;
 use escalier_control::counted;
 use num_traits::{Signed, Zero};
 use std::cmp::Ordering;
@@ -93,7 +94,7 @@ impl<'a> Fibres<'a> {
         }
         let by_weight = (n..n + weights.len()).map(|j| (j, Ordering::Greater));
         let mut variables = self.variables.clone();
-        variables.sort_by_key(|&j| self.grading[j].is_zero());
+        variables.arrange_by_key(|&j| self.grading[j].is_zero());
         let order = by_weight.chain(variables.into_iter().map(|j| (j, Ordering::Less))).collect();
         Ok(Ok(Ranking { weights, order }))
     }
@@ -145,7 +146,7 @@ fn include(basis: &mut [Vector], ray: &[BigInt], control: &Control) -> Result<()
     loop {
         control.check()?;
         let mut support: Vec<_> = (0..coordinates.len()).filter(|&k| !coordinates[k].is_zero()).collect();
-        support.sort_by_key(|&k| coordinates[k].abs());
+        support.arrange_by_key(|&k| coordinates[k].abs());
         let [.., second, largest] = support[..] else { return Ok(()) };
         let (times, step) = (&coordinates[largest] / &coordinates[second], basis[largest].clone());
         coordinates[largest] = &coordinates[largest] % &coordinates[second];

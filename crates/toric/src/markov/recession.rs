@@ -5,7 +5,7 @@
 
 use crate::matrix::{dot, subtract_multiple};
 use crate::{BigInt, Control, Result};
-use escalier_arith::simplex::{Domain, Outcome, Program, Relation, direction};
+use escalier_linalg::simplex::{Domain, Outcome, Program, Relation, direction};
 use num_traits::{Signed, Zero};
 
 pub(super) type Vector = Vec<BigInt>;

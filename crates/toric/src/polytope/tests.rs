@@ -1,5 +1,5 @@
 use super::*;
-use escalier_arith::simplex::{Domain, Program, Relation};
+use escalier_linalg::simplex::{Domain, Program, Relation};
 
 fn polytope(points: &[Vec<i64>]) -> Polytope {
     Polytope::new(&IntegerMatrix::new(points[0].len(), points.to_vec()).unwrap()).unwrap()

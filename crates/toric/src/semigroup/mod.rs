@@ -10,6 +10,7 @@ mod tests;
 use crate::markov::part;
 use crate::matrix::{check_length, check_size};
 use crate::{BigInt, Control, Error, ErrorKind, Grading, IntegerMatrix, IntegerProgram, Lattice, Optimum, Result};
+use escalier_control::Arrange;
 use escalier_hilbert::{Field, Polynomial, Ring};
 use num_bigint::Sign;
 use num_traits::Zero;
@@ -103,7 +104,7 @@ impl AffineSemigroup {
     pub fn degree_zero_part(&self, grading: &Grading) -> Result<Self> {
         let factorizations = Lattice::kernel_under(&self.degrees(grading)?, &self.control)?.hilbert_basis()?;
         let mut elements = factorizations.rows().iter().map(|x| self.matrix.apply(x)).collect::<Result<Vec<_>>>()?;
-        elements.sort_unstable();
+        elements.arrange();
         elements.dedup();
         Ok(self.with_generators(elements))
     }

@@ -4,7 +4,7 @@ use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::output::join;
 use crate::session::Session;
-use escalier_groebner::{Field, GroebnerCone, Polynomial, Submodule};
+use escalier::{DynField, GroebnerCone, Polynomial, Submodule};
 use serde_json::{Value, json};
 
 const EXAMPLE: &str = "\
@@ -37,7 +37,7 @@ impl IdealCommand for Fan {
         Takes::Polynomials
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let fan = super::ideal(span)?.groebner_fan()?;
         let report = Report {
             cones: fan.cones().iter().map(|cone| Cone::new(cone, self.bases)).collect(),
@@ -48,7 +48,7 @@ impl IdealCommand for Fan {
     }
 }
 
-fn texts<F: Field>(polynomials: &[Polynomial<F>]) -> Vec<String> {
+fn texts(polynomials: &[Polynomial<DynField>]) -> Vec<String> {
     polynomials.iter().map(ToString::to_string).collect()
 }
 
@@ -60,7 +60,7 @@ struct Cone {
 }
 
 impl Cone {
-    fn new<F: Field>(cone: &GroebnerCone<F>, with_basis: bool) -> Self {
+    fn new(cone: &GroebnerCone<DynField>, with_basis: bool) -> Self {
         let elements = cone.basis().elements();
         Self {
             initial: elements.iter().map(|f| f.leading_term().to_string()).collect(),

@@ -3,7 +3,7 @@
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
-use escalier_groebner::{Field, Submodule};
+use escalier::{DynField, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
@@ -31,7 +31,7 @@ impl IdealCommand for FlatFamily {
         Takes::Polynomials
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let ideal = super::ideal(span)?;
         let family = ideal.flat_family(&self.weights.on(&ideal)?, &self.var)?.to_submodule();
         session.output().generators(family.parent(), family.generators())

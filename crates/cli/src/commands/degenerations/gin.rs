@@ -3,7 +3,8 @@
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
-use escalier_groebner::{Field, Submodule};
+use escalier::{DynField, Submodule};
+use escalier_control::Arrange;
 
 const EXAMPLE: &str = "\
 Example:
@@ -26,10 +27,10 @@ impl IdealCommand for Gin {
         Takes::Polynomials
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let ideal = super::ideal(span)?;
         let mut generators = ideal.generic_initial()?.generators().to_vec();
-        generators.sort_unstable_by(|a, b| ideal.parent().term_order().compare(a, b));
+        generators.arrange_by(|a, b| ideal.parent().term_order().compare(a, b));
         session.output().monomials(span.parent(), generators)
     }
 }

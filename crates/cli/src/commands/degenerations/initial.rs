@@ -3,7 +3,7 @@
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
-use escalier_groebner::{Field, Submodule};
+use escalier::{DynField, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
@@ -28,7 +28,7 @@ impl IdealCommand for Initial {
         Takes::Polynomials
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let ideal = super::ideal(span)?;
         let forms = ideal.initial_forms(&self.weights.on(&ideal)?)?.to_submodule();
         session.output().reduced(&forms)

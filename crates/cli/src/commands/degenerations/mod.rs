@@ -8,7 +8,7 @@ pub(super) mod weight;
 
 use crate::failure::Outcome;
 use crate::input::ideal;
-use escalier_groebner::{Field, Ideal};
+use escalier::{DynField, Ideal};
 
 // Weights, which by default stand for the order.
 #[derive(clap::Args)]
@@ -19,7 +19,7 @@ struct WeightArgs {
 }
 
 impl WeightArgs {
-    fn on<F: Field>(&self, ideal: &Ideal<F>) -> Outcome<Vec<i64>> {
+    fn on(&self, ideal: &Ideal<DynField>) -> Outcome<Vec<i64>> {
         Ok(self.weight.clone().map_or_else(|| ideal.realizing_weights(), Ok)?)
     }
 }

@@ -4,7 +4,7 @@ use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::output::join;
 use crate::session::Session;
-use escalier_groebner::{Field, Submodule};
+use escalier::{DynField, Submodule};
 use serde_json::json;
 
 const EXAMPLE: &str = "\
@@ -28,7 +28,7 @@ impl IdealCommand for Weight {
         Takes::Polynomials
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let weights = super::ideal(span)?.realizing_weights()?;
         let text = if session.json() { json!({ "weight": weights }).to_string() } else { join(&weights, ",") };
         session.output().text(&(text + "\n"))

@@ -4,7 +4,7 @@ use super::{ideal, print};
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
-use escalier_groebner::{Field, Submodule};
+use escalier::{DynField, Submodule};
 
 const CLOSURE: &str = "\
 Example:
@@ -30,7 +30,7 @@ impl IdealCommand for Closure {
         Takes::Polynomials
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         print(&ideal(span)?.projective_closure(&self.var)?, session)
     }
 }
@@ -56,7 +56,7 @@ impl IdealCommand for AtInfinity {
         Takes::Polynomials
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         print(&ideal(span)?.at_infinity()?, session)
     }
 }

@@ -14,7 +14,7 @@ use crate::input::{self, Input};
 use crate::operand::Operand;
 use crate::session::Session;
 use crate::variables::Variables;
-use escalier_groebner::{Error, Field, Ideal, Monomial, Ring, RingMap, Submodule};
+use escalier::{DynElement, DynField, Error, Field, Ideal, Monomial, Ring, RingMap, Submodule};
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
@@ -57,7 +57,7 @@ struct MapArgs {
 }
 
 impl MapArgs {
-    fn base<F: Field>(&self, ring: &Ring<F>, session: &Session) -> Outcome<Ideal<F>> {
+    fn base(&self, ring: &Ring<DynField>, session: &Session) -> Outcome<Ideal<DynField>> {
         match &self.modulo {
             Some(operand) => read(operand, ring, session),
             None => Ok(session.adopt(Ideal::new(ring, [])?)),
@@ -65,7 +65,7 @@ impl MapArgs {
     }
 
     /// The new names, which must be able to join those that are `taken`.
-    fn names<F: Field>(&self, ideal: &Ideal<F>, taken: &[String]) -> Outcome<Vec<String>> {
+    fn names(&self, ideal: &Ideal<DynField>, taken: &[String]) -> Outcome<Vec<String>> {
         let count = ideal.generators().len();
         let names: Vec<_> = match &self.names {
             Some(names) => names.0.clone(),
@@ -80,7 +80,7 @@ impl MapArgs {
     }
 
     /// The map that sends the new variables to the generators.
-    fn map<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome<RingMap<F>> {
+    fn map(&self, span: &Submodule<DynField>, session: &Session) -> Outcome<RingMap<DynField>> {
         let images = ideal(span)?;
         let source = Ring::new(images.parent().field().clone(), self.names(&images, &[])?)?;
         let (source, target) = (session.adopt(Ideal::new(&source, [])?), self.base(images.parent(), session)?);
@@ -96,7 +96,7 @@ struct PointArgs {
 }
 
 impl PointArgs {
-    fn read<F: Field>(&self, ring: &Ring<F>) -> Outcome<Vec<F::Element>> {
+    fn read(&self, ring: &Ring<DynField>) -> Outcome<Vec<DynElement>> {
         let Some(text) = &self.at else { return Ok(vec![ring.field().zero(); ring.variables().len()]) };
         let coordinates = ring.parse_list(text).map_err(blame("--at"))?;
         if let Some(other) = coordinates.iter().find(|c| !c.is_zero() && !c.is_constant()) {
@@ -115,10 +115,10 @@ fn blame(flag: &'static str) -> impl Fn(Error) -> Failure {
 }
 
 /// The ideal in a second file over `ring`.
-fn read<F: Field>(operand: &Operand, ring: &Ring<F>, session: &Session) -> Outcome<Ideal<F>> {
+fn read(operand: &Operand, ring: &Ring<DynField>, session: &Session) -> Outcome<Ideal<DynField>> {
     Ok(session.adopt(Input::beside(operand, ring, session)?.to_ideal(ring)?))
 }
 
-fn print<F: Field>(ideal: &Ideal<F>, session: &Session) -> Outcome {
+fn print(ideal: &Ideal<DynField>, session: &Session) -> Outcome {
     session.output().reduced(&ideal.to_submodule())
 }

@@ -4,7 +4,7 @@ use super::{PointArgs, ideal};
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
-use escalier_hilbert::{Field, HilbertSamuel, HilbertSeries, Submodule};
+use escalier::{DynField, HilbertSamuel, HilbertSeries, Submodule};
 use serde_json::json;
 
 const EXAMPLE: &str = "\
@@ -33,7 +33,7 @@ impl IdealCommand for Multiplicity {
         Takes::Polynomials
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         session.explain_variables();
         let point = self.point.read(span.parent().ring())?;
         report(&ideal(span)?.hilbert_samuel_series(&point)?, self.values, session)

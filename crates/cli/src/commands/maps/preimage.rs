@@ -5,7 +5,7 @@ use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::operand::Operand;
 use crate::session::Session;
-use escalier_groebner::{Field, Submodule};
+use escalier::{DynField, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
@@ -32,7 +32,7 @@ impl IdealCommand for Preimage {
         Takes::Polynomials
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let map = self.map.map(span, session)?;
         print(&map.preimage(&read(&self.ideal, map.target().parent(), session)?)?, session)
     }

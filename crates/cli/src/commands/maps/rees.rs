@@ -4,7 +4,7 @@ use super::{MapArgs, ideal, print};
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
-use escalier_groebner::{Field, Submodule};
+use escalier::{DynField, Submodule};
 
 const REES: &str = "\
 Example:
@@ -29,7 +29,7 @@ impl IdealCommand for Rees {
         Takes::Polynomials
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let (ideal, ring) = (ideal(span)?, span.parent().ring());
         print(&ideal.rees_algebra(&self.map.base(ring, session)?, self.map.names(&ideal, ring.variables())?)?, session)
     }
@@ -58,7 +58,7 @@ impl IdealCommand for AssociatedGraded {
         Takes::Polynomials
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let (ideal, ring) = (ideal(span)?, span.parent().ring());
         print(
             &ideal.associated_graded(&self.map.base(ring, session)?, self.map.names(&ideal, ring.variables())?)?,

@@ -4,7 +4,7 @@ use super::{MapArgs, blame, print};
 use crate::failure::{Failure, Outcome};
 use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
-use escalier_groebner::{Field, Submodule};
+use escalier::{DynField, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
@@ -33,7 +33,7 @@ impl IdealCommand for Relations {
         Takes::Polynomials
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let map = self.map.map(span, session)?;
         let Some(text) = &self.denominators else { return print(&map.kernel()?, session) };
         let denominators = map.target().parent().parse_list(text).map_err(blame("--denominators"))?;

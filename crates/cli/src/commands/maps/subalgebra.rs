@@ -5,7 +5,7 @@ use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::operand::Operand;
 use crate::session::Session;
-use escalier_groebner::{Field, Submodule};
+use escalier::{DynField, Submodule};
 use serde_json::json;
 
 const EXAMPLE: &str = "\
@@ -33,7 +33,7 @@ impl IdealCommand for Subalgebra {
         Takes::Polynomials
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let map = self.map.map(span, session)?;
         let mut expressions = Vec::new();
         for element in read(&self.elements, map.target().parent(), session)?.generators() {

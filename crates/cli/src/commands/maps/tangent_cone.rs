@@ -4,7 +4,7 @@ use super::{PointArgs, ideal, print};
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
-use escalier_groebner::{Field, Submodule};
+use escalier::{DynField, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
@@ -29,7 +29,7 @@ impl IdealCommand for TangentCone {
         Takes::Polynomials
     }
 
-    fn run<F: Field>(&self, span: &Submodule<F>, session: &Session) -> Outcome {
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let point = self.point.read(span.parent().ring())?;
         print(&ideal(span)?.tangent_cone_at(&point)?, session)
     }

@@ -5,8 +5,7 @@ use crate::atomic::{self, Draft};
 use crate::failure::{Failure, Outcome};
 use crate::progress;
 use crate::session::Session;
-use escalier_groebner::{Element, FreeModule, Rationals, Ring, Vector};
-use escalier_toric::{BigInt, IntegerMatrix, binomials};
+use escalier::{BigInt, DynField, Element, FreeModule, IntegerMatrix, Rationals, Ring, Vector, binomials};
 use serde_json::{Map, Value, json};
 use std::io::{self, Write};
 use std::path::Path;
@@ -77,7 +76,7 @@ impl Answer {
 
     /// Prints x^u − x^v for each row u − v of the first matrix, as an ideal file.
     pub(super) fn print_binomials(&self, columns: usize, session: &Session) -> Outcome {
-        let ring = Ring::new(Rationals, (1..=columns).map(|i| format!("x{i}")))?;
+        let ring = Ring::new(DynField::of(&Rationals), (1..=columns).map(|i| format!("x{i}")))?;
         let module = FreeModule::new(&ring, 1)?;
         let mut generators = Vec::new();
         for binomial in binomials(&ring, self.parts()[0].2)? {

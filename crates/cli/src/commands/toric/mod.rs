@@ -7,7 +7,7 @@ mod verbs;
 use crate::failure::{Failure, Outcome};
 use crate::session::Session;
 use clap::ValueEnum;
-use escalier_toric::Sign;
+use escalier::Sign;
 use project::Project;
 use std::path::{Path, PathBuf};
 

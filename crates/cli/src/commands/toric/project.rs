@@ -2,8 +2,8 @@
 
 use crate::failure::{Failure, Outcome};
 use crate::source::Source;
+use escalier::{BigInt, Control, IntegerMatrix, Lattice, Relation, Sign, System};
 use escalier_control::counted;
-use escalier_toric::{BigInt, Control, IntegerMatrix, Lattice, Relation, Sign, System};
 use std::path::{Path, PathBuf};
 
 /// Every file beside the matrix that changes what 4ti2 computes.

@@ -3,7 +3,7 @@
 use super::answer::Answer;
 use super::project::Project;
 use crate::failure::Outcome;
-use escalier_toric::{BigInt, IntegerMatrix, IntegerProgram, Optimum, Sign};
+use escalier::{BigInt, IntegerMatrix, IntegerProgram, Optimum, Sign};
 use std::cell::LazyCell;
 use std::collections::HashSet;
 

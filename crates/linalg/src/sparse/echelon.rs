@@ -10,6 +10,7 @@ use super::dense::Dense;
 use super::sweep::{Entry, Sweep};
 use super::{Goal, Reduced, Task};
 use crate::Result;
+use escalier_control::Arrange;
 use escalier_control::parallel;
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
@@ -42,7 +43,7 @@ struct Tally {
 pub(super) fn find<E: Entry>(crew: &mut Crew<E>, combine: Option<&Combinations<E>>) -> Result<Reduced<E>> {
     let (pattern, task) = (crew.matrix.pattern, crew.matrix.task);
     let mut order = Vec::from_iter(0..pattern.rows.len() as u32);
-    order.sort_by_key(|&place| (pattern.rows[place as usize].lead, pattern.rows[place as usize].source));
+    order.arrange_by_key(|&place| (pattern.rows[place as usize].lead, pattern.rows[place as usize].source));
     let max_rank = task.max_rank.min(order.len()).min(pattern.free());
     let mut search = Search { crew, task, dense: Dense::new(pattern), max_rank, order, productive: Vec::new() };
     match combine {
@@ -55,7 +56,7 @@ pub(super) fn find<E: Entry>(crew: &mut Crew<E>, combine: Option<&Combinations<E
     let finish =
         |sweep: &mut Sweep, k| task.control.check().map(|()| sparse(dense.finish(sweep.open(pattern), k * E::ROWS)));
     let mut rows: Vec<_> = parallel::map_with(&mut crew.sweeps, count, &finish)?.into_iter().flatten().collect();
-    rows.sort_unstable_by_key(|row| row.columns[0]);
+    rows.arrange_by_key(|row| row.columns[0]);
     productive.sort_unstable();
     Ok(Reduced { rows, productive })
 }

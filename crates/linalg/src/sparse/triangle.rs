@@ -6,6 +6,7 @@
 use super::accumulator::{Accumulator, SAMPLE, Scalars};
 use super::{Goal, Reduced, SparseRow, Task};
 use crate::Result;
+use escalier_control::Arrange;
 use escalier_control::parallel;
 
 /// More rounds leave less to one thread, and more often make the others wait for it.
@@ -20,7 +21,7 @@ pub(super) fn echelon<F: Scalars>(
 ) -> Result<Reduced<F::Value>> {
     // Short rows first: they become the pivots, and cause the least fill.
     let mut rows: Vec<_> = (0..).zip(rows).filter(|(_, row)| !row.columns.is_empty()).collect();
-    rows.sort_by_key(|(_, row)| row.columns.len());
+    rows.arrange_by_key(|(_, row)| row.columns.len());
     let entries = rows.iter().map(|(_, row)| row.columns.len()).sum();
     let threads = field.threads(entries, rows.iter().rev().take(SAMPLE).map(|(_, row)| &row.values));
     let (mut triangle, mut productive) = (Triangle::new(field, width, threads, task), Vec::new());
@@ -113,7 +114,7 @@ impl<'a, F: Scalars> Triangle<'a, F> {
                 pivots.rows[place].values.splice(1.., tail.values);
             }
         }
-        self.pivots.rows.sort_unstable_by_key(|row| row.columns[0]);
+        self.pivots.rows.arrange_by_key(|row| row.columns[0]);
         Ok(self.pivots.rows)
     }
 }

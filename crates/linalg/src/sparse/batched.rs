@@ -100,9 +100,9 @@ fn load_combinations(
     let (field, mut rng) = (matrix.field, fastrand::Rng::with_seed(seed));
     let mut factors = Vec::with_capacity(rows.rows.len());
     for row in rows.rows {
-        let random: Factors = [(); 2].map(|()| [(); 8].map(|()| field.random(&mut rng).0));
+        let random: Factors = [(); 2].map(|()| [(); 8].map(|()| field.random(&mut rng).value()));
         if let Some(cell) = team.sweeps[0].cells.get_mut(row.lead as usize) {
-            let lead = i64::from(team.values[row.source as usize][0].0);
+            let lead = i64::from(team.values[row.source as usize][0].value());
             for (sum, &factor) in cell.0.as_flattened_mut().iter_mut().zip(random.as_flattened()) {
                 *sum = field.fold(*sum + i64::from(factor) * lead);
             }

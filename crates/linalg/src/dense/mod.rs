@@ -14,7 +14,7 @@ use crate::{Control, Field, Result};
 use escalier_control::parallel;
 
 /// The rows that are added in one pass, with one reduction modulo a small prime.
-pub(crate) const GROUP: usize = 8;
+const GROUP: usize = 8;
 
 /// The fewest columns that a thread takes on.
 const COLUMNS: usize = 256;

@@ -90,7 +90,8 @@ impl<E: Entry> Team<'_, E> {
                 let pass = Pass { heads: &panels.heads, known, ..pass };
                 let shares = Shares::new(std::mem::replace(&mut last, panel.clone()), SHARE);
                 let (leader, others) = self.sweeps.split_at_mut(1);
-                let (led, followed) = rayon::join(
+                let (led, followed) = parallel::both(
+                    true,
                     || pass.lead(&mut leader[0], fresh).and_then(|()| pass.follow(&mut leader[0], &shares)),
                     || parallel::with_each(others, &|sweep| pass.follow(sweep, &shares)),
                 );

@@ -1,7 +1,8 @@
 //! How many multiply-adds a cycle the row reduction does with each kernel, on a matrix like those of dense systems.
 
-use escalier_arith::sparse::{Goal, Pattern, Row, Task};
 use escalier_arith::{Control, Field, Kernel, PrimeField, Result};
+use escalier_linalg::LinearAlgebra;
+use escalier_linalg::sparse::{Goal, Pattern, Row, Task};
 use std::hint::black_box;
 use std::time::Instant;
 

@@ -2,6 +2,7 @@
 
 use super::scalar::Matrix;
 use super::*;
+use crate::LinearAlgebra;
 use crate::kernel::with_simd;
 use crate::{Field, PrimeField, Residue};
 use fastrand::Rng;
@@ -34,7 +35,7 @@ fn matrix_of_size([pivots, free, rows]: [u32; 3], rng: &mut Rng, mut value: impl
         let lead = if place < pivots { place } else { rng.u32(..pivots + free) };
         let group = groups[rng.usize(..groups.len())].clone();
         let len = pattern.indices[group.clone()].iter().filter(|&&column| column > lead).count() as u32;
-        values.push(std::iter::once(Residue(1)).chain((0..len).map(|_| value(rng))).collect());
+        values.push(std::iter::once(Residue::from_balanced(1)).chain((0..len).map(|_| value(rng))).collect());
         let rows = if place < pivots { &mut pattern.pivots } else { &mut pattern.rows };
         rows.push(Row { lead, source: place, end: group.end, len });
     }
@@ -55,7 +56,7 @@ pub(super) fn textbook(
     let dense = |row: &Row| {
         let mut entries = vec![0; pattern.width];
         for (&column, value) in [row.lead].iter().chain(pattern.tail(row)).zip(&values[row.source as usize]) {
-            entries[column as usize] = i64::from(value.0).rem_euclid(p);
+            entries[column as usize] = i64::from(value.value()).rem_euclid(p);
         }
         entries
     };
@@ -72,7 +73,7 @@ pub(super) fn textbook(
         for lead in 0..pattern.width {
             let Some(place) = (rank..rows.len()).find(|&place| rows[place][lead] != 0) else { continue };
             let row = rows.swap_remove(place);
-            let inverse = i64::from(field.inv(&field.integer(row[lead])).unwrap().0);
+            let inverse = i64::from(field.inv(&field.integer(row[lead])).unwrap().value());
             let pivot: Vec<_> = row.iter().map(|a| (a * inverse).rem_euclid(p)).collect();
             rows.iter_mut().for_each(|row| cancel(row, &pivot, lead));
             rows.insert(rank, pivot);
@@ -159,7 +160,8 @@ fn threads_agree_with_one_row_at_a_time() {
 fn a_full_team_agrees_with_one_row_at_a_time_in_every_lane() {
     let (mut rng, control, pool) = (Rng::with_seed(4), Control::new(), rayon::ThreadPoolBuilder::new().num_threads(8));
     let field = Moduli::new(std::array::from_fn(|lane| PrimeField::new([1717986953, 2147483647][lane % 2]).unwrap()));
-    let (pattern, values) = matrix_of_size([4200, 140, 3], &mut rng, |rng| Residue(rng.i32(-800_000_000..800_000_000)));
+    let (pattern, values) =
+        matrix_of_size([4200, 140, 3], &mut rng, |rng| Residue::from_balanced(rng.i32(-800_000_000..800_000_000)));
     let values: Vec<Vec<_>> = values.iter().map(|row| row.iter().map(|&v| Lanes::new([v; 8])).collect()).collect();
     let task = for_remainders(&control);
     let matrix = Matrix { field: &field, pattern: &pattern, values: &values, task: &task };
@@ -198,8 +200,8 @@ fn every_kernel_finds_the_balanced_remainders() {
 #[test]
 fn a_folded_sum_has_room_for_a_bundle() {
     for p in (1 << 20..1 << 31).step_by(1 << 16).chain(2147483500..1 << 31).filter_map(|p| PrimeField::new(p).ok()) {
-        let folded = (1i128 << 31) * i128::from(p.wrap.abs()) + (1 << 32);
-        assert!(folded + 8 * i128::from(p.p / 2).pow(2) < 1 << 63, "{p}");
+        let folded = (1i128 << 31) * i128::from(p.wrap().abs()) + (1 << 32);
+        assert!(folded + 8 * i128::from((p.prime() as i32) / 2).pow(2) < 1 << 63, "{p}");
     }
 }
 
@@ -209,7 +211,7 @@ fn each_lane_is_the_result_modulo_its_prime() {
     let primes = [1073741827, 1717986953, 2147483647, 2147483629, 1073741831, 1073741833, 2147483587, 2147483579];
     let fields = primes.map(|p| PrimeField::new(p).unwrap());
     for round in 0..12 {
-        let (pattern, values) = random_matrix(&mut rng, |rng| Residue(rng.i32(-99999..99999)));
+        let (pattern, values) = random_matrix(&mut rng, |rng| Residue::from_balanced(rng.i32(-99999..99999)));
         let lanes: Vec<Vec<_>> = values.iter().map(|row| row.iter().map(|&v| Lanes::new([v; 8])).collect()).collect();
         let goal = [Goal::Remainders, Goal::Echelon][round % 2];
         let expected = fields.map(|field| textbook(&field, &pattern, &values, goal));

@@ -31,10 +31,10 @@ impl Moduli {
     /// These fields side by side, with the kernel of the first.
     pub fn new(fields: [PrimeField; 8]) -> Self {
         Self {
-            p: fields.map(|f| f.p),
-            wrap: fields.map(|f| f.wrap),
-            reciprocal: fields.map(|f| f.reciprocal),
-            kernel: fields[0].kernel,
+            p: fields.map(|f| f.prime() as i32),
+            wrap: fields.map(|f| f.wrap()),
+            reciprocal: fields.map(|f| 1.0 / f64::from(f.prime())),
+            kernel: fields[0].kernel(),
         }
     }
 
@@ -44,7 +44,7 @@ impl Moduli {
 
     #[inline(always)]
     pub(super) fn lane(&self, i: usize) -> PrimeField {
-        PrimeField { p: self.p[i], wrap: self.wrap[i], reciprocal: self.reciprocal[i], kernel: self.kernel }
+        PrimeField::from_parts(self.p[i], self.wrap[i], self.reciprocal[i], self.kernel)
     }
 
     /// A vector that is congruent to `sums`, and leaves room in each lane for eight more products.
@@ -102,19 +102,19 @@ impl Entry for Residue {
 
     #[inline(always)]
     fn factor<S: Simd>(&self, simd: S) -> S::Vector {
-        simd.splat(self.0)
+        simd.splat(self.value())
     }
     #[inline(always)]
     fn get(factors: &Factors, row: usize) -> Self {
-        Residue(factors.as_flattened()[row])
+        Residue::from_balanced(factors.as_flattened()[row])
     }
     #[inline(always)]
     fn put(self, cell: &mut Cell, row: usize) {
-        cell.0.as_flattened_mut()[row] = self.0.into();
+        cell.0.as_flattened_mut()[row] = self.value().into();
     }
     #[inline(always)]
     fn sub_product<S: Simd>(_: S, moduli: &Moduli, c: Self, a: Self, b: Self) -> Self {
-        moduli.lane(0).mul_add(Residue(-a.0), b, c)
+        moduli.lane(0).mul_add(Residue::from_balanced(-a.value()), b, c)
     }
     fn negated_inverse(self, moduli: &Moduli) -> Self {
         let field = moduli.lane(0);

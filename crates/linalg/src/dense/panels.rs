@@ -32,7 +32,7 @@ impl Panels {
             let rows = rows.iter().map(<_ as AsRef<[Residue]>>::as_ref);
             let mut panel = vec![Columns::default(); rows.clone().map(|row| row.len().div_ceil(2)).max().unwrap_or(0)];
             for (i, row) in rows.enumerate() {
-                row.iter().enumerate().for_each(|(j, entry)| panel[j / 2].0[j % 2][i / 8][i % 8] = entry.0);
+                row.iter().enumerate().for_each(|(j, entry)| panel[j / 2].0[j % 2][i / 8][i % 8] = entry.value());
             }
             panel
         };
@@ -44,8 +44,8 @@ impl Panels {
     /// The scalar product of each row with a vector that goes on with zeros.
     pub fn apply(&self, field: PrimeField, vector: &[Residue]) -> Vec<Residue> {
         let mut padded = vector.to_vec();
-        padded.resize(self.width, Residue(0));
-        let (kernel, vector) = (field.kernel, padded.as_chunks().0);
+        padded.resize(self.width, Residue::from_balanced(0));
+        let (kernel, vector) = (field.kernel(), padded.as_chunks().0);
         let times = |panel: &Vec<Columns>| with_simd!(kernel, |simd| product(simd, field, panel, vector));
         let grain = GRAIN.div_ceil(HEIGHT * self.width.max(1));
         let products = parallel::map(self.panels.len(), grain, |k| times(&self.panels[k]));
@@ -58,11 +58,11 @@ impl Panels {
 #[inline(always)]
 fn product<S: Simd>(simd: S, field: PrimeField, panel: &[Columns], vector: &[[Residue; 2]]) -> [Residue; HEIGHT] {
     // Even and odd columns have their own sums, so that one addition need not wait for the last.
-    let (wrap, mut sums) = (simd.splat(field.wrap), [simd.load(&[0; 8]); 4]);
+    let (wrap, mut sums) = (simd.splat(field.wrap()), [simd.load(&[0; 8]); 4]);
     for (panel, vector) in panel.chunks(8).zip(vector.chunks(8)) {
         for (columns, factors) in panel.iter().zip(vector) {
             for (i, sum) in sums.iter_mut().enumerate() {
-                *sum = simd.mul_add(simd.widen(&columns.0[i / 2][i % 2]), simd.splat(factors[i / 2].0), *sum);
+                *sum = simd.mul_add(simd.widen(&columns.0[i / 2][i % 2]), simd.splat(factors[i / 2].value()), *sum);
             }
         }
         for sum in &mut sums {
@@ -71,7 +71,7 @@ fn product<S: Simd>(simd: S, field: PrimeField, panel: &[Columns], vector: &[[Re
         }
     }
     let [even, odd] = [[simd.store(sums[0]), simd.store(sums[1])], [simd.store(sums[2]), simd.store(sums[3])]];
-    let mut products = [Residue(0); HEIGHT];
+    let mut products = [Residue::from_balanced(0); HEIGHT];
     for ((product, even), odd) in products.iter_mut().zip(even.as_flattened()).zip(odd.as_flattened()) {
         *product = field.reduce(even + odd);
     }

@@ -23,13 +23,13 @@ impl Lanes {
     /// These residues side by side.
     #[inline]
     pub fn new(residues: [Residue; 8]) -> Self {
-        Self(residues.map(|residue| residue.0))
+        Self(residues.map(|residue| residue.value()))
     }
 
     /// The residue modulo one of the primes.
     #[inline(always)]
     pub fn lane(self, lane: usize) -> Residue {
-        Residue(self.0[lane])
+        Residue::from_balanced(self.0[lane])
     }
 }
 
@@ -75,7 +75,7 @@ impl Entry for Lanes {
         Self(moduli.mul_add(simd, &moduli.negative(&a).0, &b.0, &c.0))
     }
     fn negated_inverse(self, moduli: &Moduli) -> Self {
-        Self(from_fn(|i| self.lane(i).negated_inverse(&Moduli::new([moduli.lane(i); 8])).0))
+        Self(from_fn(|i| self.lane(i).negated_inverse(&Moduli::new([moduli.lane(i); 8])).value()))
     }
 }
 

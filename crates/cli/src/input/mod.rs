@@ -1,0 +1,51 @@
+//! From the operands of a command to a span. Its field is a `DynField`, so each command is compiled once.
+
+mod arguments;
+mod file;
+
+pub(crate) use arguments::IdealArgs;
+pub(crate) use file::{Input, Takes};
+
+use crate::failure::{Failure, Outcome};
+use crate::session::Session;
+use escalier::{DynField, Field, Ideal, Submodule};
+use std::mem::ManuallyDrop;
+
+/// A command that starts from an ideal file, over any field.
+pub(crate) trait IdealCommand {
+    fn input(&self) -> &IdealArgs;
+
+    /// What the generators may be.
+    fn takes(&self) -> Takes {
+        Takes::Vectors
+    }
+
+    /// The span already has the session's control and options. An ideal comes as a submodule of rank 1, and
+    /// [`Submodule::to_ideal`] gives the other view.
+    fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome;
+}
+
+/// Reads the command's file, and runs the command on its span.
+pub(crate) fn dispatch(command: &dyn IdealCommand, session: &Session) -> Outcome {
+    let input = command.input().read(session)?;
+    run(command, input, session).map_err(|failure| session.with_variables(failure))
+}
+
+fn run(command: &dyn IdealCommand, input: Input, session: &Session) -> Outcome {
+    let ring = input.ring()?.with_control(session.control());
+    if ring.field().characteristic().bits() > 0 {
+        session.saves_nothing("over a finite field");
+    }
+    if let Some(format) = session.format() {
+        format.check_field(&ring.field().characteristic(), ring.field().generator().is_some())?;
+    }
+    // The process ends next, which frees a big basis much faster than its destructor would.
+    let span = ManuallyDrop::new(session.adopt(input.into_span(&ring, command.takes())?));
+    command.run(&span, session)
+}
+
+/// The span as an ideal, for a command that makes no sense for vectors.
+pub(crate) fn ideal(span: &Submodule<DynField>) -> Outcome<Ideal<DynField>> {
+    span.to_ideal()
+        .ok_or_else(|| Failure::Input("this needs an ideal, not a submodule: polynomials, not vectors".into()))
+}

@@ -1,0 +1,89 @@
+//! What can be asked of a quotient of finite dimension, and the steps that Q takes modulo primes.
+
+use super::algebra::{Algebra, Vectors};
+use super::univariate::Representation;
+use super::{modular, points};
+use crate::request::Native;
+use crate::{Context, DynField, Field, Locus, Polynomial, PrimeField, Rational, Rationals, Result};
+use escalier_arith::lift::Primes;
+
+/// The functions of [`crate::solve`], for one type of field.
+pub(crate) trait Solver<F: Field> {
+    fn reduced(&self, algebra: Algebra<F>) -> Result<Algebra<F>>;
+
+    fn representation(&self, algebra: Algebra<F>, equations: &[Polynomial<F>]) -> Result<Representation<F>>;
+
+    fn points(&self, algebra: Algebra<F>) -> Result<Vectors<F>>;
+
+    fn vanishing_ideal(&self, locus: &Locus<F>, context: &Context) -> Result<Vec<Polynomial<F>>>;
+}
+
+/// The steps that differ between fields. The defaults compute in the field itself.
+pub(crate) trait Steps: Native {
+    fn nilpotents(algebra: &Algebra<Self>) -> Result<Vectors<Self>> {
+        algebra.nilpotents()
+    }
+
+    /// As [`Algebra::kronecker`]. The `equations` and the `primes` serve a field that works modulo primes.
+    fn kronecker(
+        algebra: &Algebra<Self>,
+        form: &[Self::Element],
+        _equations: &[Polynomial<Self>],
+        _primes: &mut Primes,
+    ) -> Result<Vectors<Self>> {
+        algebra.kronecker(form)
+    }
+
+    fn vanishing_ideal(locus: &Locus<Self>, context: &Context) -> Result<Vec<Polynomial<Self>>> {
+        locus.basis_in_field(context)
+    }
+}
+
+impl Steps for PrimeField {}
+
+impl Steps for DynField {}
+
+impl Steps for Rationals {
+    fn nilpotents(algebra: &Algebra<Self>) -> Result<Vectors<Self>> {
+        if algebra.context.options.certify { algebra.nilpotents() } else { modular::nilpotents(algebra) }
+    }
+
+    fn kronecker(
+        algebra: &Algebra<Self>,
+        form: &[Rational],
+        equations: &[Polynomial<Self>],
+        primes: &mut Primes,
+    ) -> Result<Vectors<Self>> {
+        modular::kronecker(algebra, form, equations, primes)
+    }
+
+    fn vanishing_ideal(locus: &Locus<Self>, context: &Context) -> Result<Vec<Polynomial<Self>>> {
+        crate::modular::points::basis(locus, context)
+    }
+}
+
+/// The solver that works by linear algebra in the quotient.
+pub(crate) struct LinearMethods;
+
+impl<F: Steps> Solver<F> for LinearMethods {
+    fn reduced(&self, algebra: Algebra<F>) -> Result<Algebra<F>> {
+        let nilpotents = F::nilpotents(&algebra)?;
+        algebra.without(nilpotents)
+    }
+
+    fn representation(&self, algebra: Algebra<F>, equations: &[Polynomial<F>]) -> Result<Representation<F>> {
+        // All forms draw from one sequence, so that no unlucky prime is met twice.
+        let mut primes = Primes::new(!algebra.context.control.seed());
+        let mut kronecker =
+            |algebra: &Algebra<F>, form: &[F::Element]| F::kronecker(algebra, form, equations, &mut primes);
+        super::univariate::represent(algebra, &mut kronecker, &|algebra| self.reduced(algebra))
+    }
+
+    fn points(&self, algebra: Algebra<F>) -> Result<Vectors<F>> {
+        points::points(algebra)
+    }
+
+    fn vanishing_ideal(&self, locus: &Locus<F>, context: &Context) -> Result<Vec<Polynomial<F>>> {
+        F::vanishing_ideal(locus, context)
+    }
+}

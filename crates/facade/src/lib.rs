@@ -1,0 +1,11 @@
+#![doc = include_str!("../README.md")]
+
+pub mod prelude;
+mod text;
+
+pub use text::{read, ring};
+
+#[doc(no_inline)]
+pub use escalier_modules::*;
+#[doc(no_inline)]
+pub use escalier_toric::*;

@@ -1,0 +1,11 @@
+//! The types of an ordinary computation, and every trait that adds methods to them.
+//!
+//! `Result` and `Error` are left out, so that a program's own keep their names.
+
+#[doc(no_inline)]
+pub use crate::{
+    Control, DynField, Element, Extension, Field, FreeModule, Grading, GroebnerBasis, Hilbert, HilbertDriven,
+    HilbertSamuel, Ideal, IntegerMatrix, LargePrimeField, Lattice, Matrix, Module, Monomial, MonomialIdeal, Options,
+    Order, Polynomial, PrimeField, Rational, Rationals, RegularSequence, Resolve, Ring, RingMap, Submodule, Syzygies,
+    TangentSpace, Vector,
+};

@@ -1,0 +1,12 @@
+#![doc = include_str!("../README.md")]
+
+pub mod dense;
+mod fields;
+pub mod simplex;
+pub mod sparse;
+
+pub use fields::LinearAlgebra;
+
+use escalier_arith::{
+    BigInt, BigUint, Control, Error, ErrorKind, Field, Kernel, PrimeField, Rational, Residue, Result, kernel,
+};
