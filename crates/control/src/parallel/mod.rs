@@ -187,6 +187,14 @@ pub fn try_map_into<T: Send, U: Send, E: Send>(
     threads: bool,
     work: impl Fn(T) -> Result<U, E> + Sync,
 ) -> Result<Vec<U>, E> {
+    try_map_into_dyn(items, threads, &work)
+}
+
+fn try_map_into_dyn<T: Send, U: Send, E: Send>(
+    items: Vec<T>,
+    threads: bool,
+    work: &(dyn Fn(T) -> Result<U, E> + Sync),
+) -> Result<Vec<U>, E> {
     let items: Vec<_> = items.into_iter().map(|item| Mutex::new(Some(item))).collect();
     let take = |number: usize| items[number].lock().unwrap_or_else(PoisonError::into_inner).take();
     try_map_dyn(items.len(), threads, &|number| work(take(number).expect("each item is taken once")))

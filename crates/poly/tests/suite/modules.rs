@@ -136,7 +136,7 @@ fn bad_modules_are_refused_at_their_place() {
         ("[x, y], x", Syntax, (3, 9), "length 2"),
         ("x, [x, y]", Invalid, (3, 4), "length 1"),
         ("[x, y", Syntax, (3, 1), "not closed"),
-        ("[x y]", Syntax, (3, 4), "operator"),
+        ("[x 2]", Syntax, (3, 4), "operator"),
         ("[x, , y]", Syntax, (3, 5), "`,`"),
         ("shifts: 1; 2", Invalid, (3, 9), "row of the grading"),
         ("shifts: 1 2; 3", Syntax, (3, 1), "length"),
