@@ -4,7 +4,7 @@
 
 #[doc(no_inline)]
 pub use crate::{
-    Control, DynField, Element, Extension, Field, FreeModule, Grading, GroebnerBasis, Hilbert, HilbertDriven,
+    Control, DynField, Element, Extension, Field, Formula, FreeModule, Grading, GroebnerBasis, Hilbert, HilbertDriven,
     HilbertSamuel, Ideal, IntegerMatrix, LargePrimeField, Lattice, Matrix, Module, Monomial, MonomialIdeal, Options,
     Order, Polynomial, PrimeField, Rational, Rationals, RegularSequence, Resolve, Ring, RingMap, Submodule, Syzygies,
     TangentSpace, Vector,

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod element;
+mod formula;
 mod matrix;
 mod module;
 mod operators;
@@ -9,6 +10,7 @@ mod ring;
 mod text;
 
 pub use element::Element;
+pub use formula::Formula;
 pub use matrix::Matrix;
 #[doc(hidden)]
 pub use matrix::subsets;

@@ -1,4 +1,5 @@
-//! The operators, on polynomials, vectors and matrices, on references to them, and on results of earlier operators.
+//! The operators, on polynomials, vectors and matrices, on references to them, and on results of earlier operators;
+//! and those between a polynomial and an integer.
 
 use crate::{Element, Field, Matrix, Polynomial, Result, Vector};
 use std::ops::{Add, Mul, Neg, Sub};
@@ -85,3 +86,37 @@ operator!(Sub::sub, |v: Vector<F>, w: Vector<F>| v + -w);
 operator!(Mul::mul, |f: Polynomial<F>, v: Vector<F>| v.module().combination(from_ref(f), from_ref(v)));
 operator!(Mul::mul, |a: Matrix<F>, v: Vector<F>| a.apply(v));
 operator!(Mul::mul, |a: Matrix<F>, b: Matrix<F>| a.product(b));
+
+/// An operator between a polynomial and an integer, which cannot fail. With one type of integer, a literal infers it.
+macro_rules! with_integer {
+    ($operator:ident::$method:ident, |$f:ident, $n:ident| $right:expr, $left:expr) => {
+        with_integer!($operator::$method, |$f, $n| $right, $left; Polynomial<F>, &Polynomial<F>);
+    };
+    ($operator:ident::$method:ident, |$f:ident, $n:ident| $right:expr, $left:expr; $($polynomial:ty),*) => {$(
+        impl<F: Field> $operator<i64> for $polynomial {
+            type Output = Polynomial<F>;
+
+            fn $method(self, $n: i64) -> Polynomial<F> {
+                let $f: &Polynomial<F> = &self;
+                $right
+            }
+        }
+
+        impl<F: Field> $operator<$polynomial> for i64 {
+            type Output = Polynomial<F>;
+
+            fn $method(self, $f: $polynomial) -> Polynomial<F> {
+                let $n = self;
+                $left
+            }
+        }
+    )*};
+}
+
+with_integer!(Add::add, |f, n| plus(f, n.into()), f + n);
+with_integer!(Sub::sub, |f, n| plus(f, -i128::from(n)), -f + n);
+with_integer!(Mul::mul, |f, n| f.scale(&f.ring().field().integer(n)), f * n);
+
+fn plus<F: Field>(f: &Polynomial<F>, n: i128) -> Polynomial<F> {
+    f.ring().combine(f.cloned_terms().chain(f.ring().integer(n).cloned_terms()).collect())
+}

@@ -1,7 +1,8 @@
 //! A polynomial ring as a run-time value: a field, named variables, a term order and a grading, behind a shared handle.
 
 use crate::text::is_name;
-use crate::{Control, Error, ErrorKind, Field, Grading, Monomial, Order, Polynomial, Result, TermOrder};
+use crate::{BigInt, Control, Error, ErrorKind, Field, Grading, Monomial, Order, Polynomial, Result, TermOrder};
+use escalier_control::counted;
 use escalier_monomial::Place;
 use hashbrown::HashMap;
 use std::fmt;
@@ -16,7 +17,7 @@ use std::sync::Arc;
 /// use escalier_poly::{Order, PrimeField, Ring};
 ///
 /// let ring = Ring::new(PrimeField::new(7)?, ["x", "y"])?;
-/// let (x, y) = (ring.variable(0)?, ring.variable(1)?);
+/// let [x, y] = ring.generator_array()?;
 /// let f = (&x + &y * &y)?;
 /// assert_eq!(f.leading_term(), (&y * &y)?);
 ///
@@ -191,13 +192,39 @@ impl<F: Field> Ring<F> {
         self.collect([(self.field().normalize_or_zero(value), Monomial::one())])
     }
 
+    /// An integer of any type and size as a constant polynomial.
+    pub fn integer(&self, n: impl Into<BigInt>) -> Polynomial<F> {
+        self.collect([(self.field().big_integer(&n.into()), Monomial::one())])
+    }
+
+    /// The variables as polynomials, in the sequence of [`variables`](Self::variables).
+    pub fn generators(&self) -> Vec<Polynomial<F>> {
+        (0..self.variables().len()).map(|index| self.generator(index)).collect()
+    }
+
+    /// The variables as an array of polynomials, to be named by a pattern: `let [x, y] = ring.generator_array()?`.
+    /// For longer formulas, take [`symbols`](Self::symbols) instead.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Invalid`] unless the ring has exactly `N` variables.
+    pub fn generator_array<const N: usize>(&self) -> Result<[Polynomial<F>; N]> {
+        self.generators().try_into().map_err(|all: Vec<_>| {
+            let message = format!("the ring has {}, not {N}", counted(all.len(), "variable", "variables"));
+            Error::new(ErrorKind::Invalid, message)
+        })
+    }
+
+    fn generator(&self, index: usize) -> Polynomial<F> {
+        self.collect([(self.field().one(), Monomial::variable(index))])
+    }
+
     /// The variable with this index, counted from 0.
     ///
     /// # Errors
     /// [`ErrorKind::Invalid`] if there is none.
     pub fn variable(&self, index: usize) -> Result<Polynomial<F>> {
         self.check_variable(index)?;
-        Ok(self.collect([(self.field().one(), Monomial::variable(index))]))
+        Ok(self.generator(index))
     }
 
     /// The sum of these terms. They may come in any order, repeat a monomial, and be zero. The coefficients are

@@ -55,6 +55,29 @@ impl<F: Field> Polynomial<F> {
         self.map_terms(|c, m| Ok((ring.field().mul(c, coefficient), m.mul(monomial)?)))
     }
 
+    /// The S-polynomial (m / in f)·f − (m / in g)·g of this f and another g, where in f is the leading term with its
+    /// coefficient, and m the least common multiple of the leading monomials. It is zero if f or g is.
+    ///
+    /// ```
+    /// use escalier_poly::{Rationals, Ring};
+    ///
+    /// let ring = Ring::new(Rationals, ["x", "y"])?;
+    /// let (f, g) = (ring.parse("2*x^2 - y")?, ring.parse("x*y - 1")?);
+    /// assert_eq!(f.s_polynomial(&g)?, ring.parse("x - y^2/2")?);
+    /// # Ok::<(), escalier_poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the rings differ, or an exponent overflows.
+    pub fn s_polynomial(&self, other: &Self) -> Result<Self> {
+        self.ring().check_same(other.ring())?;
+        let (Some(a), Some(b)) = (self.leading_monomial(), other.leading_monomial()) else {
+            return Ok(self.ring().zero());
+        };
+        let one = self.ring().field().one();
+        self.monic().mul_term(&one, &b.colon(a))? - other.monic().mul_term(&one, &a.colon(b))
+    }
+
     /// The `n`-th power, where 0⁰ is 1.
     ///
     /// # Errors

@@ -5,7 +5,7 @@
 //! found from the greatest term down, while a heap holds f − Σ qᵢgᵢ unexpanded.
 
 use super::Heap;
-use crate::{Field, Monomial, Polynomial, Result};
+use crate::{Error, ErrorKind, Field, Monomial, Polynomial, Result};
 use hashbrown::HashMap;
 
 /// The quotients qᵢ and the remainder r in f = Σ qᵢgᵢ + r, from [`Polynomial::divide`].
@@ -37,7 +37,7 @@ impl<F: Field> Polynomial<F> {
     /// use escalier_poly::{PrimeField, Ring};
     ///
     /// let ring = Ring::new(PrimeField::new(7)?, ["x", "y"])?;
-    /// let (x, y) = (&ring.variable(0)?, &ring.variable(1)?);
+    /// let [x, y] = &ring.generator_array()?;
     /// let division = (x * x)?.divide(&[(x - y)?])?;
     /// assert_eq!(division.quotients(), [(x + y)?]);
     /// assert_eq!(division.remainder(), &(y * y)?);
@@ -47,13 +47,42 @@ impl<F: Field> Polynomial<F> {
     /// # Errors
     /// If a divisor belongs to another ring, an exponent overflows, or the ring's control stops it.
     pub fn divide(&self, divisors: &[Self]) -> Result<Division<F>> {
+        self.divide_until(divisors, usize::MAX)
+    }
+
+    /// The quotient by `divisor`, or `None` if there is a remainder.
+    ///
+    /// ```
+    /// use escalier_poly::{Rationals, Ring};
+    ///
+    /// let [x] = &Ring::new(Rationals, ["x"])?.generator_array()?;
+    /// let f = x.pow(2)? - 1;
+    /// assert_eq!(f.divide_exact(&(x - 1))?, Some(x + 1));
+    /// assert_eq!(f.divide_exact(x)?, None);
+    /// # Ok::<(), escalier_poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`ErrorKind::Invalid`] if the divisor is zero, or as [`divide`](Self::divide).
+    pub fn divide_exact(&self, divisor: &Self) -> Result<Option<Self>> {
+        if divisor.is_zero() {
+            return Err(Error::new(ErrorKind::Invalid, "the divisor is zero"));
+        }
+        let Division { mut quotients, remainder } = self.divide_until(std::slice::from_ref(divisor), 1)?;
+        Ok(quotients.pop().filter(|_| remainder.is_zero()))
+    }
+
+    /// Divides until the remainder has `limit` terms.
+    fn divide_until(&self, divisors: &[Self], limit: usize) -> Result<Division<F>> {
         let (ring, field) = (self.ring(), self.ring().field());
         divisors.iter().try_for_each(|divisor| ring.check_same(divisor.ring()))?;
         let leaders = Leaders::new(divisors);
         let (mut quotients, mut remainder) = (vec![Vec::new(); divisors.len()], Vec::new());
         let mut rest = Heap::new(ring);
         rest.push(field.one(), Monomial::one(), self, 0)?;
-        while let Some((c, monomial)) = rest.pop()? {
+        while remainder.len() < limit
+            && let Some((c, monomial)) = rest.pop()?
+        {
             let Some(Leader { index, inverse, monomial: leading }) = leaders.first_divisor(&monomial) else {
                 remainder.push((c, monomial));
                 continue;

@@ -26,8 +26,8 @@ impl<F: Field> Polynomial<F> {
     /// use escalier_poly::{PrimeField, Ring};
     ///
     /// let (plane, line) = (Ring::new(PrimeField::new(7)?, ["x", "y"])?, Ring::new(PrimeField::new(7)?, ["t"])?);
-    /// let cusp = (plane.variable(0)?.pow(3)? - plane.variable(1)?.pow(2))?;
-    /// let t = line.variable(0)?;
+    /// let ([x, y], [t]) = (plane.generator_array()?, line.generator_array()?);
+    /// let cusp = (x.pow(3)? - y.pow(2))?;
     /// assert!(cusp.substitute(&line, &[t.pow(2)?, t.pow(3)?])?.is_zero());
     /// # Ok::<(), escalier_poly::Error>(())
     /// ```

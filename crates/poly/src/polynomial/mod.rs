@@ -4,9 +4,11 @@ mod arithmetic;
 mod census;
 mod coefficients;
 mod division;
+mod fields;
 mod graded;
 mod heap;
 mod maps;
+mod random;
 mod support;
 
 pub use census::{Census, map_each, resorted};
@@ -24,14 +26,16 @@ use support::Support;
 /// A sparse polynomial, which knows its [`Ring`]. Cloning one is cheap.
 ///
 /// The operators `+`, `-` and `*` return a [`Result`](crate::Result), since the rings may differ or an exponent may
-/// overflow. They also take one on either side, so a formula needs few `?`.
+/// overflow. They also take one on either side, so a formula needs few `?`. With an `i64` they cannot fail, and return
+/// a polynomial. Two results cannot meet, as in `x*y + y*z`: for that, and for `+=`, `Sum` and `Product`, there is
+/// [`Formula`](crate::Formula).
 ///
 /// ```
 /// use escalier_poly::{PrimeField, Ring};
 ///
 /// let ring = Ring::new(PrimeField::new(7)?, ["x", "y"])?;
-/// let (x, y) = (&ring.variable(0)?, &ring.variable(1)?);
-/// let f = (x * x * y - y + ring.one())?;
+/// let [x, y] = &ring.generator_array()?;
+/// let f = (x * x * y - 2 * y)? + 1;
 /// assert_eq!((f.len(), f.degree()), (3, Some(3)));
 /// # Ok::<(), escalier_poly::Error>(())
 /// ```
@@ -67,6 +71,11 @@ impl<F: Field> Polynomial<F> {
     /// Whether no variable occurs.
     pub fn is_constant(&self) -> bool {
         self.monomials().all(Monomial::is_one)
+    }
+
+    /// Whether this has an inverse, which is when it is a constant other than 0.
+    pub fn is_unit(&self) -> bool {
+        !self.is_zero() && self.is_constant()
     }
 
     /// The terms, in decreasing order. No coefficient is zero.

@@ -1,8 +1,10 @@
 //! Rings and their arithmetic, against plain definitions, theorems and worked examples.
 
 mod arithmetic;
+mod change_of_field;
 mod division;
 mod fields;
+mod formulas;
 mod maps;
 mod modules;
 mod rings;
