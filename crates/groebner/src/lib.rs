@@ -3,6 +3,7 @@
 mod basis;
 mod checkpoint;
 mod degenerations;
+mod list;
 mod maps;
 mod operations;
 mod options;

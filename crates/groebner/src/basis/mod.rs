@@ -4,6 +4,7 @@ mod initial;
 mod standard;
 
 use crate::engine::{self, Context};
+use crate::list::write_list;
 use crate::span::{flatten, same_parent};
 use crate::{Element, Monomial, Polynomial, Result};
 use std::fmt;
@@ -12,7 +13,20 @@ use std::sync::Arc;
 /// A reduced Gröbner basis: monic, with no term that the leading monomial of another element divides.
 ///
 /// The span and the order determine it, so `==` is equality of spans. It comes from
-/// [`Span::groebner_basis`](crate::Span::groebner_basis), and is cheap to clone.
+/// [`Span::groebner_basis`](crate::Span::groebner_basis), and is cheap to clone. It iterates over its
+/// [`elements`](Self::elements), and displays as their span does.
+///
+/// ```
+/// use escalier_groebner::{Ideal, Rationals, Ring};
+///
+/// let ideal = Ideal::parse(&Ring::new(Rationals, ["x", "y"])?, "x + y, x - y")?;
+/// let basis = ideal.groebner_basis()?;
+/// assert_eq!(basis.to_string(), "(y, x)");
+/// for element in basis {
+///     assert_eq!(element.degree(), Some(1));
+/// }
+/// # Ok::<(), escalier_groebner::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct GroebnerBasis<E: Element> {
     pub(crate) parent: E::Parent,
@@ -64,6 +78,30 @@ impl<E: Element> PartialEq for GroebnerBasis<E> {
 }
 
 impl<E: Element> Eq for GroebnerBasis<E> {}
+
+impl<'a, E: Element> IntoIterator for &'a GroebnerBasis<E> {
+    type Item = &'a E;
+    type IntoIter = std::slice::Iter<'a, E>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.elements.iter()
+    }
+}
+
+impl<E: Element> IntoIterator for GroebnerBasis<E> {
+    type Item = E;
+    type IntoIter = std::vec::IntoIter<E>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        Vec::from(self.elements()).into_iter()
+    }
+}
+
+impl<E: Element> fmt::Display for GroebnerBasis<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_list(f, &self.elements)
+    }
+}
 
 impl<E: Element> fmt::Debug for GroebnerBasis<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

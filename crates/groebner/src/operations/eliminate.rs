@@ -64,6 +64,14 @@ impl<F: Field> Submodule<F> {
         })?;
         self.spanned_by_basis(&target, basis)
     }
+
+    /// As [`eliminate`](Self::eliminate), with the variables given by their names.
+    ///
+    /// # Errors
+    /// [`Invalid`](ErrorKind::Invalid) if there is no such variable, or as [`groebner_basis`](Self::groebner_basis).
+    pub fn eliminate_named(&self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
+        self.eliminate(&indices(self.ring(), names)?)
+    }
 }
 
 impl<F: Field> Ideal<F> {
@@ -86,6 +94,29 @@ impl<F: Field> Ideal<F> {
         let part = self.to_submodule().eliminate(variables)?;
         Ok(part.recast(part.parent().ring(), |v| v.components().swap_remove(0)))
     }
+
+    /// As [`eliminate`](Self::eliminate), with the variables given by their names.
+    ///
+    /// ```
+    /// use escalier_groebner::{Ideal, Rationals, Ring};
+    ///
+    /// let ring = Ring::new(Rationals, ["t", "x", "y"])?;
+    /// let [t, x, y] = &ring.symbols()?;
+    /// let cusp = Ideal::generated_by(&ring, [x - t.pow(2), y - t.pow(3)])?.eliminate_named(["t"])?;
+    /// assert_eq!(cusp.groebner_basis()?.to_string(), "(x^3 - y^2)");
+    /// # Ok::<(), escalier_groebner::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Invalid`](ErrorKind::Invalid) if there is no such variable, or as [`groebner_basis`](Self::groebner_basis).
+    pub fn eliminate_named(&self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
+        self.eliminate(&indices(self.ring(), names)?)
+    }
+}
+
+fn indices<F: Field>(ring: &Ring<F>, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Vec<usize>> {
+    let missing = |name: &str| Error::new(ErrorKind::Invalid, format!("the ring has no variable `{name}`"));
+    names.into_iter().map(|name| ring.variable_index(name.as_ref()).ok_or_else(|| missing(name.as_ref()))).collect()
 }
 
 fn subring<F: Field>(ring: &Ring<F>, kept: &[usize]) -> Result<Ring<F>> {

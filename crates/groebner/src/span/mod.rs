@@ -4,6 +4,7 @@
 mod cofactors;
 mod graded;
 mod graph;
+mod ideal;
 mod leading;
 mod submodule;
 
@@ -13,6 +14,7 @@ pub use graph::Graph;
 pub use submodule::Submodule;
 
 use crate::engine::{self, Context};
+use crate::list::write_list;
 use crate::{Control, Element, GroebnerBasis, Monomial, Options, Polynomial, Result};
 use std::fmt;
 use std::sync::OnceLock;
@@ -161,6 +163,24 @@ impl<E: Element> Span<E> {
         Ok(self.groebner_basis()?.normal_form(element)?.flat().is_zero())
     }
 
+    /// Whether all of `other` lies in this span. Only this one's basis is needed.
+    ///
+    /// ```
+    /// use escalier_groebner::{Ideal, Rationals, Ring};
+    ///
+    /// let ring = Ring::new(Rationals, ["x", "y"])?;
+    /// let (point, parabola) = (Ideal::parse(&ring, "x - 2, y - 4")?, Ideal::parse(&ring, "y - x^2")?);
+    /// assert!(point.includes(&parabola)? && !parabola.includes(&point)?);
+    /// # Ok::<(), escalier_groebner::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`MixedRings`](crate::ErrorKind::MixedRings), or as [`groebner_basis`](Self::groebner_basis).
+    pub fn includes(&self, other: &Self) -> Result<bool> {
+        same_parent::<E>(&self.parent, &other.parent)?;
+        Ok(self.groebner_basis()?.normal_forms(&other.generators)?.iter().all(|form| form.flat().is_zero()))
+    }
+
     /// Whether the two spans have the same elements. Each finds its basis under its own control.
     ///
     /// # Errors
@@ -190,10 +210,7 @@ impl<E: Element> Span<E> {
 /// The generators in round brackets: `(x^2-y, x*y)`.
 impl<E: Element> fmt::Display for Span<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some((first, rest)) = self.generators.split_first() else { return f.write_str("(0)") };
-        write!(f, "({first}")?;
-        rest.iter().try_for_each(|generator| write!(f, ", {generator}"))?;
-        f.write_str(")")
+        write_list(f, &self.generators)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Tests through the public API.
 
+mod containment;
 mod control;
 mod elements;
 mod engines;
