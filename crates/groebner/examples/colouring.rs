@@ -3,14 +3,14 @@
 //! The colours are the cube roots of unity. Two of them, x and y, differ exactly when x² + xy + y² = 0, so by
 //! the Nullstellensatz there is no colouring exactly when these equations generate the unit ideal.
 
-use escalier_groebner::{Ideal, PrimeField, Result, Ring};
+use escalier_groebner::{Formula, Ideal, PrimeField, Result, Ring};
 
 fn is_colourable(vertices: usize, edges: &[(usize, usize)]) -> Result<bool> {
     let ring = Ring::new(PrimeField::new(7)?, (0..vertices).map(|v| format!("x{v}")))?;
-    let coloured = (0..vertices).map(|v| ring.parse(&format!("x{v}^3 - 1")));
-    let distinct = edges.iter().map(|(u, v)| ring.parse(&format!("x{u}^2 + x{u}*x{v} + x{v}^2")));
-    let equations = coloured.chain(distinct).collect::<Result<Vec<_>>>()?;
-    Ok(!Ideal::new(&ring, equations)?.contains(&ring.one())?)
+    let x: Vec<_> = ring.generators().into_iter().map(Formula::from).collect();
+    let coloured = x.iter().map(|x| x.pow(3) - 1);
+    let distinct = edges.iter().map(|&(u, v)| (&x[u], &x[v])).map(|(x, y)| x * x + x * y + y * y);
+    Ok(!Ideal::generated_by(&ring, coloured.chain(distinct))?.is_unit()?)
 }
 
 fn main() -> Result<()> {

@@ -3,24 +3,25 @@
 //! Over GF(2), with 1 for true, a clause holds when the product of the negations of its literals vanishes. The
 //! formula has a model exactly when these products do not generate the unit ideal.
 
-use escalier_groebner::{Ideal, PrimeField, Result, Ring};
+use escalier_groebner::{Formula, Ideal, PrimeField, Result, Ring};
 
 /// A literal is the number of its variable, from 1, and is negative for a negation.
 fn model(variables: usize, clauses: &[[i32; 3]]) -> Result<Option<Vec<bool>>> {
     let ring = Ring::new(PrimeField::new(2)?, (1..=variables).map(|v| format!("x{v}")))?;
-    let negation = |literal: i32| format!("(x{} + {})", literal.abs(), u8::from(literal > 0));
-    let bits = (1..=variables).map(|v| format!("x{v}^2 + x{v}"));
-    let equations: Vec<_> = bits.chain(clauses.iter().map(|clause| clause.map(negation).join("*"))).collect();
-    let mut ideal = Ideal::parse(&ring, &equations.join(","))?;
-    if ideal.contains(&ring.one())? {
+    let x = ring.generators();
+    let negation = |&literal: &i32| &x[literal.unsigned_abs() as usize - 1] + i64::from(literal > 0);
+    let bits = x.iter().map(|x| Formula::from(x * (x + 1)));
+    let products = clauses.iter().map(|clause| clause.iter().map(negation).product());
+    let mut ideal = Ideal::generated_by(&ring, bits.chain(products))?;
+    if ideal.is_unit()? {
         return Ok(None);
     }
     // Each variable in turn is made false, unless the equations force it to be true.
     let mut values = Vec::new();
-    for v in 1..=variables {
-        let value = ideal.contains(&ring.parse(&format!("x{v} + 1"))?)?;
-        let choice = ring.parse(&format!("x{v} + {}", u8::from(value)))?;
-        ideal = Ideal::new(&ring, ideal.groebner_basis()?.elements().iter().cloned().chain([choice]))?;
+    for x in &x {
+        let value = ideal.contains(&(x - 1))?;
+        let choice = x - i64::from(value);
+        ideal = Ideal::generated_by(&ring, ideal.groebner_basis()?.into_iter().chain([&choice]))?;
         values.push(value);
     }
     Ok(Some(values))

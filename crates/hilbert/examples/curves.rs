@@ -4,12 +4,13 @@ use escalier_hilbert::{Hilbert, Ideal, Rationals, RegularSequence, Result, Ring}
 
 fn main() -> Result<()> {
     let ring = Ring::new(Rationals, ["x", "y", "z", "w"])?;
+    let [x, y, z, w] = &ring.symbols()?;
     for (name, equations) in [
-        ("twisted cubic", "x*z - y^2, x*w - y*z, y*w - z^2"),
-        ("elliptic quartic", "x^2 + y^2 + z^2 + w^2, x^2 + 2*y^2 + 3*z^2 + 4*w^2"),
-        ("two skew lines", "x*z, x*w, y*z, y*w"),
+        ("twisted cubic", vec![x * z - y * y, x * w - y * z, y * w - z * z]),
+        ("elliptic quartic", vec![x * x + y * y + z * z + w * w, x * x + 2 * y * y + 3 * z * z + 4 * w * w]),
+        ("two skew lines", vec![x * z, x * w, y * z, y * w]),
     ] {
-        let curve = Ideal::parse(&ring, equations)?;
+        let curve = Ideal::generated_by(&ring, equations)?;
         let series = curve.hilbert_series()?;
         println!("{name}: series {series}, polynomial {}", series.polynomial()?);
         println!("  degree {}, arithmetic genus {}", series.multiplicity()?, series.genus()?);

@@ -12,7 +12,7 @@ fn main() -> Result<()> {
         (&["x", "y", "z"], "x^4*y^4 + y^4*z^4 + z^4*x^4"),
     ] {
         let ring = Ring::new(PrimeField::new(32003)?, names.iter().copied())?;
-        let powers = Ideal::parse(&ring, &format!("{}^5", names.join("^5, ")))?;
+        let powers = Ideal::generated_by(&ring, ring.generators().iter().map(|x| x.pow(5)))?;
         let quotient = Module::from(powers.quotient(&Ideal::parse(&ring, p)?)?);
         println!("p = {p}\nHilbert series {}\n{}\n", quotient.hilbert_series()?, quotient.betti()?);
     }

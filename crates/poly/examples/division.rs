@@ -4,9 +4,10 @@ use escalier_poly::{Order, PrimeField, Result, Ring};
 
 fn main() -> Result<()> {
     let ring = Ring::new(PrimeField::new(32003)?, ["x", "y"])?.with_order(Order::lex())?;
-    let f = ring.parse("x^3*y")?;
-    for list in ["x^3, x^2*y - y^3", "x^2*y - y^3, x^3"] {
-        let divisors = ring.parse_list(list)?;
+    let [x, y] = &ring.symbols()?;
+    let f = ring.expand(x.pow(3) * y)?;
+    let (g, h) = (ring.expand(x.pow(3))?, ring.expand(x.pow(2) * y - y.pow(3))?);
+    for divisors in [[g.clone(), h.clone()], [h, g]] {
         let division = f.divide(&divisors)?;
         print!("{f} = ");
         for (quotient, divisor) in division.quotients().iter().zip(&divisors) {
