@@ -105,9 +105,7 @@ impl<'a, F: Field> Basis<'a, F> {
     }
 
     fn s_polynomial(&self, pair: &Pair) -> Result<Polynomial<F>> {
-        let [f, g] =
-            pair.members.map(|i| self.elements[i].mul_term(&self.ring.field().one(), &pair.lcm.colon(&self.leads[i])));
-        f? - g?
+        self.elements[pair.members[0]].s_polynomial(&self.elements[pair.members[1]])
     }
 
     fn insert_remainder(&mut self, f: &Polynomial<F>, sugar: u64) -> Result<()> {

@@ -1,32 +1,31 @@
 //! The one place that finds the algorithms for a field.
 //!
-//! They are compiled once, in this crate, for the types that [`FieldKind`] names. A caller's polynomials are converted
-//! to that type and back, so the caller's own code holds no copy of them.
+//! They are compiled once, in this crate, for three types of field. A caller's polynomials are converted to the right
+//! type and back, so the caller's own code holds no copy of them.
 
 use crate::converted::Converted;
 use crate::request::{Engine, Native};
 use crate::restriction::Restriction;
 use crate::routes::{Ground, Routes};
 use crate::solve::{LinearMethods, Solver};
-use crate::{DynField, Field, LargePrimeField, PrimeField, Rationals};
-use escalier_arith::{FieldKind, WordField};
+use crate::{DynField, Field, PrimeField, Rationals};
+use escalier_arith::FieldKind;
 
 /// The algorithms for bases, and those for quotients of finite dimension.
 type Algorithms<F> = (Box<dyn Engine<F>>, Box<dyn Solver<F>>);
 
-/// A field without a solver of its own type is solved as a [`DynField`], whose arithmetic serves every field.
+/// Small primes and Q have algorithms of their own. Any other field computes as a [`DynField`].
 fn dispatch<F: Field>(field: &F) -> Algorithms<F> {
-    fn both<F: Field, K: Native, S: Field>(bases: K, (solving, solver): (S, Box<dyn Solver<S>>)) -> Algorithms<F> {
-        let engine = Converted { inner: bases.engine(), field: bases };
-        (Box::new(engine), Box::new(Converted { inner: solver, field: solving }))
+    fn convert<F: Field, K: Native>(field: K, solver: Box<dyn Solver<K>>) -> Algorithms<F> {
+        let engine = Converted { inner: field.engine(), field: field.clone() };
+        (Box::new(engine), Box::new(Converted { inner: solver, field }))
     }
-    let any = || (DynField::of(field), any_solver());
     match field.kind() {
-        FieldKind::SmallPrime(field) => both(field, (field, small_prime_solver())),
-        FieldKind::WordPrime(field) => both(field, any()),
-        FieldKind::LargePrime(field) => both(field, any()),
-        FieldKind::Rationals(field) => both(field, (field, rational_solver())),
-        FieldKind::Extension(_) => both(DynField::of(field), any()),
+        FieldKind::SmallPrime(field) => convert(field, small_prime_solver()),
+        FieldKind::Rationals(field) => convert(field, rational_solver()),
+        FieldKind::WordPrime(_) | FieldKind::LargePrime(_) | FieldKind::Extension(_) => {
+            convert(DynField::of(field), any_solver())
+        }
     }
 }
 
@@ -66,20 +65,20 @@ macro_rules! native {
     )*};
 }
 
-native!(PrimeField, WordField, LargePrimeField, Rationals);
+native!(PrimeField, Rationals);
 
 impl Ground for PrimeField {}
 
-impl Ground for WordField {}
-
-impl Ground for LargePrimeField {}
+impl Ground for DynField {}
 
 impl Native for DynField {
     #[inline(never)]
     fn engine(&self) -> Box<dyn Engine<Self>> {
-        match self.generator() {
-            Some(_) => Box::new(Restriction { engine: self.prime_field().engine(), small: self.prime_field() }),
-            None => engine(self),
+        let small = self.prime_field();
+        if self.generator().is_some() {
+            Box::new(Restriction { engine: engine(&small), small })
+        } else {
+            Box::new(Routes)
         }
     }
 }

@@ -1,4 +1,6 @@
 //! Rings and spans whose field is named in a text, and so is known only at run time.
+//!
+//! The functions are `#[inline]` so that they are compiled with their caller, which needs the same generic code anyway.
 
 use crate::{AnyField, DynField, IdealFile, Result, Ring, Submodule, Warning, parse_variables};
 
@@ -16,6 +18,7 @@ use crate::{AnyField, DynField, IdealFile, Result, Ring, Submodule, Warning, par
 ///
 /// # Errors
 /// If the variables or the field are malformed, or a variable has the name of the field's generator.
+#[inline]
 pub fn ring(variables: &str, field: &str) -> Result<Ring<DynField>> {
     Ring::new(field.parse::<AnyField>()?.into(), parse_variables(variables)?)
 }
@@ -34,6 +37,7 @@ pub fn ring(variables: &str, field: &str) -> Result<Ring<DynField>> {
 ///
 /// # Errors
 /// With the line and the column, if the text is malformed.
+#[inline]
 pub fn read(text: &str) -> Result<(Submodule<DynField>, Vec<Warning>)> {
     let file = IdealFile::parse(text)?;
     let module = file.module(&file.ring()?)?;

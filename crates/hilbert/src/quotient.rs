@@ -116,6 +116,14 @@ impl Hilbert for MonomialIdeal {
     }
 }
 
+impl HilbertSeries {
+    /// The series of a polynomial ring with this grading, modulo some monomials.
+    #[doc(hidden)]
+    pub fn of_monomials(generators: &[Monomial], grading: &Grading, control: &Control) -> Result<Self> {
+        add_quotient(Self::zero(grading.clone(), control)?, generators, &[vec![0; grading.rank()]], control)
+    }
+}
+
 fn standard_series(variables: usize, rank: usize, leads: &[Monomial], control: &Control) -> Result<HilbertSeries> {
     add_quotient(HilbertSeries::zero(Grading::standard(variables), control)?, leads, &vec![vec![0]; rank], control)
 }

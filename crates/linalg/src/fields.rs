@@ -3,7 +3,7 @@
 use crate::dense::{LinearMap, Panels};
 use crate::sparse::{self, Pattern, Reduced, SparseRow, Task};
 use crate::{Field, PrimeField, Residue, Result};
-use escalier_arith::{DynElement, DynField, FieldKind, LargePrimeField, Rationals, WordField};
+use escalier_arith::{DynElement, DynField, FieldKind, Rationals, WordField};
 
 /// A field whose matrices can be reduced. Modulo a prime below 2³¹ that takes vector instructions, and otherwise it
 /// goes entry by entry. A field of any other type is served as a [`DynField`].
@@ -40,21 +40,51 @@ impl LinearAlgebra for PrimeField {
 
 impl LinearAlgebra for WordField {}
 
-impl LinearAlgebra for LargePrimeField {}
-
 impl LinearAlgebra for Rationals {}
 
+/// Primes that fit a word are worth a copy of the values in their own type.
 impl LinearAlgebra for DynField {
-    fn reduce_rows(&self, pattern: &Pattern, values: &[Vec<DynElement>], task: &Task) -> Result<Reduced<DynElement>> {
-        let FieldKind::SmallPrime(field) = self.kind() else {
-            return sparse::reduce_scalars(self, pattern, values, task);
+    fn linear_map<'a>(&'a self, rows: Vec<&'a [DynElement]>) -> LinearMap<'a, DynElement> {
+        let FieldKind::WordPrime(field) = self.kind() else {
+            return Box::new(move |vector| rows.iter().map(|row| self.dot(row, vector)).collect());
         };
-        let values: Vec<_> = values.iter().map(|row| row.iter().map(|a| field.restore(a.clone())).collect()).collect();
-        let Reduced { rows, productive } = field.reduce_rows(pattern, &values, task)?;
-        let erased = |row: SparseRow<_>| SparseRow {
-            columns: row.columns,
-            values: row.values.into_iter().map(|a| field.erase(a)).collect(),
-        };
-        Ok(Reduced { rows: rows.into_iter().map(erased).collect(), productive })
+        let rows: Vec<_> = rows.into_iter().map(|row| restored(&field, row)).collect();
+        Box::new(move |vector| {
+            let vector = restored(&field, vector);
+            rows.iter().map(|row| field.erase(field.dot(row, &vector))).collect()
+        })
     }
+
+    fn reduce_rows(&self, pattern: &Pattern, values: &[Vec<DynElement>], task: &Task) -> Result<Reduced<DynElement>> {
+        match self.kind() {
+            FieldKind::SmallPrime(field) => reduce_in(&field, pattern, values, task),
+            FieldKind::WordPrime(field) => reduce_in(&field, pattern, values, task),
+            _ => sparse::reduce_scalars(self, pattern, values, task),
+        }
+    }
+}
+
+fn restored<K: Field>(field: &K, row: &[DynElement]) -> Vec<K::Element> {
+    row.iter().map(|a| field.restore(a.clone())).collect()
+}
+
+fn reduce_in<K: LinearAlgebra>(
+    field: &K,
+    pattern: &Pattern,
+    values: &[Vec<DynElement>],
+    task: &Task,
+) -> Result<Reduced<DynElement>> {
+    // The values are those of all polynomials so far, of which a matrix may use few.
+    let mut own = vec![Vec::new(); values.len()];
+    for source in pattern.pivots.iter().chain(&pattern.rows).map(|row| row.source as usize) {
+        if own[source].is_empty() {
+            own[source] = restored(field, &values[source]);
+        }
+    }
+    let Reduced { rows, productive } = field.reduce_rows(pattern, &own, task)?;
+    let erased = |row: SparseRow<_>| SparseRow {
+        columns: row.columns,
+        values: row.values.into_iter().map(|a| field.erase(a)).collect(),
+    };
+    Ok(Reduced { rows: rows.into_iter().map(erased).collect(), productive })
 }

@@ -61,6 +61,18 @@ fn own_sum<'a, F: Variant>(_: &F, sum: &'a mut DynSum) -> &'a mut F::Sum {
     F::sum(sum)
 }
 
+fn add_multiple<F: Variant>(field: &F, target: &mut [DynElement], factor: &F::Element, source: &[DynElement]) {
+    for (t, s) in target.iter_mut().zip(source.iter().map(|s| field.view(s))).filter(|(_, s)| !field.is_zero(s)) {
+        *t = F::erased(field.add(&field.view(t), &field.mul(factor, &s)));
+    }
+}
+
+fn dot<F: Variant>(field: &F, a: &[DynElement], b: &[DynElement]) -> DynElement {
+    let mut sum = F::Sum::default();
+    a.iter().zip(b).for_each(|(a, b)| field.accumulate(&mut sum, &field.view(a), &field.view(b)));
+    F::erased(field.total(sum))
+}
+
 impl DynField {
     /// The same field as `field`.
     pub fn of(field: &impl Field) -> Self {
@@ -202,6 +214,14 @@ impl Field for DynField {
 
     fn total(&self, mut sum: DynSum) -> DynElement {
         inside!(self, |k| erased(k, k.total(std::mem::take(own_sum(k, &mut sum)))))
+    }
+
+    fn add_multiple(&self, target: &mut [DynElement], factor: &DynElement, source: &[DynElement]) {
+        inside!(self, |k| add_multiple(k, target, &k.view(factor), source));
+    }
+
+    fn dot(&self, a: &[DynElement], b: &[DynElement]) -> DynElement {
+        inside!(self, |k| dot(k, a, b))
     }
 
     fn kind(&self) -> FieldKind {

@@ -4,7 +4,6 @@ use super::AffineSemigroup;
 use crate::markov::part;
 use crate::matrix::check_length;
 use crate::{BigInt, Error, ErrorKind, Grading, HilbertSeries, IntegerMatrix, Result};
-use escalier_hilbert::{Hilbert, Ideal, MonomialIdeal, Rationals, Ring};
 use num_bigint::Sign;
 
 impl AffineSemigroup {
@@ -62,10 +61,7 @@ impl AffineSemigroup {
         let free = self.free_series(&degrees(&semigroup)?)?;
         let basis = semigroup.relations()?.groebner_basis(&IntegerMatrix::from_rows(n, Vec::new()))?;
         let leads = basis.rows().iter().map(|row| part(row, Sign::Plus)).collect::<Result<Vec<_>>>()?;
-        let ring = Ring::new(Rationals, (1..=n).map(|i| format!("y{i}")))?.with_grading(free.grading().clone())?;
-        Ideal::from_monomials(&ring, &MonomialIdeal::new(n, leads)?)?
-            .with_control(self.control.clone())
-            .hilbert_series()
+        HilbertSeries::of_monomials(&leads, free.grading(), &self.control)
     }
 
     /// 1 / ∏(1 − z^column). A matrix without rows counts as one row of zeros.
