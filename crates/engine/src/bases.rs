@@ -1,4 +1,4 @@
-//! Gröbner bases and normal forms over any field. Polynomials are flat: their monomials may have positions.
+//! Gröbner bases and normal forms over any field. A vector is passed as a polynomial whose monomials have positions.
 
 use crate::dispatch::engine;
 use crate::orders::grevlex;
@@ -12,7 +12,7 @@ fn basis<F: Field>(
     request: &Request,
     context: &Context,
 ) -> Result<Basis<F>> {
-    // Degree by degree is F4's way, so the reference has no part in it.
+    // Only F4 works degree by degree, so a graded request never goes to Buchberger's algorithm.
     if context.options.algorithm == Method::Buchberger && request.graded.is_none() {
         let mut elements = buchberger::reduced_basis(ring, generators, &context.control)?;
         elements.retain(|element| element.leading_monomial().is_some_and(|lead| request.keeps(lead)));

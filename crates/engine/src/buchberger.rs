@@ -130,7 +130,8 @@ impl<'a, F: Field> Basis<'a, F> {
             !lead.divides(&pair.lcm) || pair.members.iter().any(|&i| self.leads[i].lcm(lead) == pair.lcm)
         });
 
-        // Of the new pairs keep one for each minimal lcm. A trivial pair is preferred, since it then goes too.
+        // Of the new pairs keep one for each minimal lcm. One that meets the product criterion is preferred, since it
+        // is then dropped too.
         let partners = self.active.iter().filter(|&&i| self.leads[i].position() == lead.position());
         let mut fresh: Vec<Pair> = partners.map(|&i| self.pair([i, new])).collect();
         fresh.arrange_by_key(|pair| (pair.lcm.degree(), !self.is_trivial(pair), pair.sugar));

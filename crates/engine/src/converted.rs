@@ -5,7 +5,7 @@ use crate::solve::{Algebra, Representation, Solver, Vectors};
 use crate::{Context, Field, Locus, Polynomial, Result, Ring};
 use escalier_control::parallel;
 
-/// The terms that are worth a thread.
+/// The least number of terms for each thread.
 const GRAIN: usize = 1 << 14;
 
 /// An engine or a solver, and its field.

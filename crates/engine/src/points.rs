@@ -32,7 +32,7 @@ impl<F: Native> Locus<F> {
         })
     }
 
-    /// The values of a monomial, from those of a divisor and the variable that remains. Without them it is 1.
+    /// The values of a monomial m·x at the points, from the values of m and the variable x. The monomial 1 has neither.
     fn values(&self, origin: Option<(&[F::Element], usize)>) -> Vec<F::Element> {
         let field = self.ring.field();
         let Some((values, variable)) = origin else { return vec![field.one(); self.points.len()] };

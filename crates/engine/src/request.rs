@@ -7,13 +7,14 @@ use escalier_linalg::LinearAlgebra;
 /// Which leading monomials are wanted.
 pub type Keep<'a> = &'a (dyn Fn(&Monomial) -> bool + Sync);
 
-/// From the leading monomials so far: the first degree in which some are missing and how many, if any are.
+/// A function of the leading monomials found so far, usually based on a known Hilbert series. It returns the first
+/// degree in which leading monomials are missing and their number, or `None` if none are missing.
 pub type Guide<'a> = &'a (dyn Fn(&[Monomial]) -> Result<Option<(i128, usize)>> + Sync);
 
 /// What is known about the generators, and which part of their basis is wanted.
 #[derive(Clone, Default)]
 pub(crate) struct Request<'a> {
-    /// Degrees in which they are homogeneous.
+    /// Degrees in which the generators are homogeneous.
     pub(crate) graded: Option<Degrees>,
     /// With `graded`, the last degree.
     pub(crate) limit: Option<i128>,
@@ -21,7 +22,7 @@ pub(crate) struct Request<'a> {
     pub(crate) minimal: bool,
     /// With `graded`, a variable to set to 1 at the end.
     pub(crate) dehomogenize: Option<usize>,
-    /// With `graded`, what tells that pairs will vanish.
+    /// With `graded`, the function that tells in which degrees pairs will reduce to zero.
     pub(crate) guide: Option<Guide<'a>>,
     pub(crate) keep: Option<Keep<'a>>,
     /// Whether the elements may be cut down to their leading terms.
@@ -33,8 +34,8 @@ impl Request<'_> {
         self.keep.is_none_or(|keep| keep(lead))
     }
 
-    /// All that decides the coefficients of the elements. `guide` changes none, and `keep` only chooses among the
-    /// elements, which shows in the shape of the result.
+    /// Adds to a fingerprint all that decides the coefficients of the elements. `guide` changes no coefficient, and
+    /// `keep` only chooses among the elements, which shows in the monomials of the result.
     pub(crate) fn describe(&self, print: &mut Fingerprint) {
         let Self { graded, limit, minimal, dehomogenize, guide: _, keep: _, leads_suffice: _ } = self;
         print.list(graded, |print, Degrees { weights, shifts }| {
@@ -78,7 +79,7 @@ pub(crate) trait Engine<F: Field>: Sync {
     fn is_basis(&self, ring: &Ring<F>, elements: &[Polynomial<F>], context: &Context) -> Result<bool>;
 }
 
-/// A type of field that the algorithms are compiled for. They call its engine without converting their polynomials.
+/// A type of field for which the algorithms are compiled, so that its polynomials reach the engine without conversion.
 pub(crate) trait Native: LinearAlgebra {
     fn engine(&self) -> Box<dyn Engine<Self>>;
 }

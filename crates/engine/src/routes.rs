@@ -1,8 +1,8 @@
 //! The way to a basis in a given order, over a prime field or Q.
 //!
 //! F4 is at its best when the order refines the degree, or the input is homogeneous. Other orders get a short direct
-//! attempt, since their input is often nearly a basis. Then the way is through grevlex: by FGLM in dimension zero,
-//! and otherwise by homogenising the grevlex basis, which adds nothing at infinity.
+//! attempt, since their input is often nearly a basis. If that fails, a grevlex basis is computed first. In dimension
+//! zero FGLM converts it. Otherwise it is homogenised, which adds no component at infinity, and F4 runs on the result.
 
 use crate::orders::{grevlex, positive_degrees, refines_degree};
 use crate::{Basis, Context, Degrees, Engine, Native, Request, f4, fglm, sort_by_leads};

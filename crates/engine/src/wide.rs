@@ -1,13 +1,13 @@
 //! Generators in very many variables that are a basis as they stand.
 //!
-//! F4 gives each monomial a lane for every variable in use, which 100,000 of them make too dear. But a pair needs no
-//! work if it is two monomials, or its leading monomials are coprime (Buchberger's first criterion). That is seen on
-//! sparse monomials, each filed under the rarest of its variables.
+//! F4 reserves bits in each monomial for every variable in use, which costs too much for 100,000 variables. But a pair
+//! needs no work if it is two monomials, or its leading monomials are coprime (Buchberger's first criterion). Both are
+//! checked on sparse monomials, each indexed by the rarest of its variables.
 
 use crate::sort_by_leads;
 use crate::{Control, Field, Monomial, Polynomial, Result, Ring};
 
-/// In fewer variables F4 settles such input as quickly.
+/// In fewer variables than this, F4 handles such input as quickly.
 const MIN_VARIABLES: usize = 1024;
 
 /// The reduced basis of nonzero generators, if it is just some of them, made monic.
@@ -25,7 +25,7 @@ pub(crate) fn evident_basis<F: Field>(
     let leads = generators.iter().filter_map(Polynomial::leading_monomial);
     leads.flat_map(Monomial::powers).for_each(|(variable, _)| uses[variable] += 1);
 
-    // A divisor is no greater than its multiple, so it is filed before it is needed.
+    // A divisor is no greater than its multiple, so it is in the index before it is needed.
     let mut sorted = generators.to_vec();
     sort_by_leads(ring, &mut sorted);
     let (mut filed, mut basis) = (vec![Vec::<&Monomial>::new(); variables], Vec::new());

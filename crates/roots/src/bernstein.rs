@@ -1,7 +1,7 @@
 //! Truncated Bernstein coefficients, and de Casteljau's averages on them.
 //!
-//! A coefficient is a row of balanced digits, each in a word with as many bits to spare. So that many rounds of sums
-//! need no carry and run in vector lanes. Then the carries are made, and dropping a digit turns sums into averages.
+//! A coefficient is a row of signed digits. Each digit fills half a word, so [`BITS`] rounds of additions need no carry
+//! and run in vector lanes. Then the carries are propagated, and dropping the lowest digit turns sums into averages.
 
 use crate::{BigInt, Control, Result};
 use escalier_arith::Kernel;
@@ -17,10 +17,10 @@ struct Digits([i64; 8]);
 
 /// A positive multiple of the coefficients of a polynomial on an interval.
 pub(crate) struct Bernstein {
-    /// A row of `width` for each coefficient.
+    /// The digits, in `width` groups of eight for each coefficient.
     digits: Vec<Digits>,
     width: usize,
-    /// By how much each may be wrong.
+    /// A bound on the error of each coefficient.
     error: i64,
 }
 
@@ -82,7 +82,7 @@ impl Bernstein {
         }))
     }
 
-    /// The same without leading zeros. Values shrink with the interval.
+    /// The same coefficients without leading zero digits, which appear because values shrink with the interval.
     fn narrowed(self) -> Self {
         let rows = self.digits.chunks_exact(self.width);
         let top = rows.clone().filter_map(|row| row.iter().rposition(|digits| *digits != Digits::default())).max();
@@ -94,8 +94,9 @@ impl Bernstein {
     }
 }
 
-/// Adds to each eight digits the next eight, [`BITS`] times and each time for one entry less. Returns the first and
-/// the last entry before each round, scaled like the last sums.
+/// Runs [`BITS`] rounds of de Casteljau's triangle on entries of eight digits: a round adds to each entry the next one,
+/// and has one entry fewer than the round before. Returns the first and the last entry before each round, scaled like
+/// the last sums.
 #[inline(always)]
 fn add_neighbours(mut column: &mut [i64]) -> [[Digits; 2]; BITS] {
     let mut ends = [[Digits::default(); 2]; BITS];
@@ -121,7 +122,7 @@ fn split(n: i64) -> (i64, i64) {
     (n - (carry << BITS), carry)
 }
 
-/// Balances the digits, and rounds the lowest away. An average always fits.
+/// Propagates the carries, and rounds the lowest digit away. An average always fits in the remaining digits.
 fn carry(row: &mut [Digits]) {
     let mut carry = split(row[0].0[0]).1;
     for i in 0..row.len() {

@@ -43,8 +43,8 @@ impl Fixed {
         Self { limbs, width }
     }
 
-    /// Values are wrong by less than 2 to this power: by 3 for each step of Horner's rule, or by 2i + 3 for the term
-    /// of degree i in a sum over powers.
+    /// The error of a value is less than 2 to this power. Each step of Horner's rule adds at most 3 units, and the term
+    /// of degree i in a sum over powers adds at most 2i + 3.
     pub(crate) fn noise(terms: usize) -> i64 {
         2 * i64::from((terms + 1).ilog2() + 1)
     }
@@ -71,8 +71,8 @@ impl Fixed {
     }
 }
 
-/// The first powers of the size of any number in [y, y + 1] / 2^bits, where |y| < 2^bits. The i-th is wrong by at
-/// most 2i + 1/2 units of 2^−bits.
+/// The first powers of the absolute value of any number in [y, y + 1] / 2^bits, where |y| < 2^bits. The i-th power has
+/// an error of at most 2i + 1/2 units of 2^−bits.
 pub(crate) struct Powers {
     limbs: Vec<u64>,
     width: usize,
@@ -101,7 +101,7 @@ fn fraction(y: &BigInt, bits: i64, room: i64) -> Vec<u64> {
     limbs
 }
 
-/// Writes ⌊|n| · 2^exponent⌋ over zeros.
+/// Writes ⌊|n| · 2^exponent⌋ into limbs that are zero.
 #[inline]
 fn write_shifted(n: &BigInt, exponent: i64, row: &mut [u64]) {
     let (skipped, shift) = ((-exponent).div_euclid(64), (-exponent).rem_euclid(64));
@@ -113,7 +113,8 @@ fn write_shifted(n: &BigInt, exponent: i64, row: &mut [u64]) {
     }
 }
 
-/// Adds a natural number of the same width times a fraction. The result is short by hardly more than a unit.
+/// Adds a natural number of the same width times a fraction. Truncation makes the result too small by hardly more than
+/// a unit.
 #[inline(always)]
 fn add_product(sum: &mut [u64], a: &[u64], fraction: &[u64]) {
     let mut column = Column::default();

@@ -1,8 +1,8 @@
 //! Root isolation by Descartes' rule of signs in the Bernstein basis (Lane and Riesenfeld).
 //!
-//! The sign changes of the coefficients on an interval exceed its roots by an even number. De Casteljau's averages
-//! give the coefficients on both halves and magnify no error, so they run on truncated numbers. Where that leaves a
-//! sign in doubt, the interval starts afresh from the exact polynomial.
+//! The number of sign changes of the coefficients on an interval exceeds the number of roots in it by an even number.
+//! De Casteljau's averages give the coefficients on both halves and magnify no error, so they run on truncated numbers.
+//! Where that leaves a sign in doubt, the coefficients are computed again from the exact polynomial.
 
 use super::PARALLEL_DEGREE;
 use super::bernstein::Bernstein;
@@ -17,7 +17,7 @@ use std::sync::{Mutex, PoisonError};
 struct Interval {
     lower: BigInt,
     exponent: i64,
-    /// There are none at the start.
+    /// The truncated Bernstein coefficients on the interval, which the first intervals do not have yet.
     coefficients: Option<Bernstein>,
 }
 
@@ -72,7 +72,7 @@ impl Interval {
         g.reverse();
         translate(&mut g, &BigInt::one(), control)?;
         g.reverse();
-        // These are the coefficients times binomials. Even the least keeps the bits that a few halvings cancel.
+        // These are the coefficients times binomials. Even the smallest keeps enough bits for a few bisections.
         let nonzero = || g.iter().filter(|c| !c.is_zero());
         let exponent = 4 * n + 64 - nonzero().map(length).min().unwrap_or(0);
         let (mut binomial, mut coefficients) = (BigInt::one(), Vec::with_capacity(g.len()));

@@ -1,7 +1,8 @@
 //! Rational roots, by lifting the roots modulo a prime (Loos).
 //!
-//! Most rational roots are far shorter than the coefficients, and most primes leave few other roots. So each prime
-//! is lifted only four times as far as the one before, until one has no root unexplained or the lift covers every height.
+//! Most rational roots are far shorter than the coefficients, and most primes give few other roots. So the roots modulo
+//! each prime are lifted to only four times as many bits as those of the prime before. The search ends when all roots
+//! modulo some prime come from rational roots, or when the precision suffices for every possible rational root.
 
 use super::isolate::bound;
 use super::{PARALLEL_DEGREE, derivative};
@@ -22,7 +23,7 @@ pub(crate) fn remove_roots(f: &mut Vec<BigInt>, control: &Control) -> Result<Vec
         } else if image.coefficients().len() < f.len() {
             continue;
         }
-        // A rational root times the leading coefficient is an integer, which a modulus of this length shows.
+        // A rational root times the leading coefficient is an integer, which a modulus of this length determines.
         let size = bound(f, false).max(bound(f, true)).map_or(0, |exponent| exponent.max(0).unsigned_abs());
         let enough = f[f.len() - 1].bits() + size + 3;
         bits = enough.min(4 * bits);

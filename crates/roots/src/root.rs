@@ -10,7 +10,7 @@ use num_traits::{One, Signed};
 /// Bits beyond the estimated need, which make a second attempt rare.
 const SPARE: i64 = 24;
 
-/// The only root of `f` in 2^scale · [lower, lower + 1] / 2^bits. Without its scale, that lies in [−1, 1].
+/// The only root of `f` in 2^scale · [lower, lower + 1] / 2^bits. Divided by 2^scale, the interval lies in [−1, 1].
 pub(crate) struct Root<'a> {
     f: &'a [BigInt],
     scale: i64,
@@ -30,8 +30,8 @@ impl<'a> Root<'a> {
         Self { f, scale: exponent + bits, lower, bits, rising, step: 2, loss: f.len() as i64 }
     }
 
-    /// Each numerator over the denominator at the root, in units of 2^−accuracy and wrong by at most 2 of them.
-    /// The denominator does not vanish there, and no numerator is longer.
+    /// The value of each numerator over the denominator at the root, in units of 2^−accuracy and with an error of at
+    /// most 2 units. The denominator must not vanish at the root, and no numerator may have more coefficients than it.
     pub(crate) fn quotients(
         &mut self,
         numerators: &[Vec<BigInt>],
@@ -42,7 +42,7 @@ impl<'a> Root<'a> {
         let (scale, noise) = (self.scale, Fixed::noise(denominator.len()));
         let base = accuracy as i64 - height(denominator, scale);
         let exponents: Vec<_> = numerators.iter().map(|g| base + height(g, scale)).collect();
-        // A first few bits measure the loss.
+        // A first evaluation at low precision measures how many bits cancel.
         self.refine(self.bits + SPARE, control)?;
         let mut target = self.loss + exponents.iter().copied().fold(0, i64::max) + noise + SPARE;
         loop {
@@ -90,7 +90,8 @@ impl<'a> Root<'a> {
             if length(&fall) < noise + step + 4 {
                 continue;
             }
-            // The inner point of the grid that is nearest to the zero of the secant. With one, this is bisection.
+            // Takes the inner grid point nearest to the zero of the secant. With only one inner point, this is
+            // bisection.
             let nearest: BigInt = ((left << (step + 1)) / fall + 1) >> 1;
             let point = (&self.lower << step) + nearest.clamp(BigInt::one(), (BigInt::one() << step) - 1);
             let is_below =

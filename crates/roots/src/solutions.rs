@@ -17,8 +17,9 @@ pub(crate) const PARALLEL_DEGREE: usize = 64;
 /// Coordinates are known to this many bits beyond their last decimal before they are rounded.
 const GUARD_BITS: u64 = 64;
 
-/// Where rounding turns upwards, in units of 2⁻⁶⁴: about a half, but far from every simple fraction. So the digits
-/// depend on the point, and not on the approximation that the separating form led to.
+/// The fraction from which a number is rounded up, in units of 2⁻⁶⁴. It is about a half, but far from every simple
+/// fraction, so that no likely coordinate lies on it. The digits then depend only on the point, and not on the
+/// approximation that the separating form led to.
 const ROUNDING: u64 = 0x8000_9e37_79b9_7f4b;
 
 /// The lower and the upper end of an interval for each coordinate. They are equal if the point is rational.

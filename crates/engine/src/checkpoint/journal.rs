@@ -1,4 +1,4 @@
-//! One lift's dealings with its shelf. Without a checkpoint there is no shelf, and nothing is hashed or kept.
+//! Reading and writing the records of one lift. Without a checkpoint nothing is hashed or kept.
 
 use super::fingerprint::{self, Digest, Fingerprint};
 use super::record::{self, Fault};
@@ -24,7 +24,7 @@ struct Shelf<'a> {
     lengths: Vec<usize>,
     /// The records that were read or written.
     seen: Mutex<HashSet<String>>,
-    /// The primes of those that were read.
+    /// The primes of the images that were read.
     primes: HashSet<u32>,
 }
 
@@ -33,8 +33,8 @@ impl<'a> Journal<'a> {
         Self { checkpoint: context.options.checkpoint.as_ref(), shelf: None, refuted: Vec::new() }
     }
 
-    /// Turns to the shelf of an input and of the shape of its `first` image. An unlucky prime has another shape, and so
-    /// leads to a shelf that nobody else looks at.
+    /// Selects the shelf for an input and the shape of its `first` image. An unlucky prime gives another shape, so its
+    /// images go to a shelf that processes with lucky primes never read.
     pub(crate) fn open(&mut self, input: impl FnOnce(&mut Fingerprint), first: &Basis<PrimeField>) {
         let Some(checkpoint) = self.checkpoint else { return };
         let mut print = Fingerprint::default();
@@ -55,7 +55,8 @@ impl<'a> Journal<'a> {
         });
     }
 
-    /// Gives up the shelf. Whoever else lifts from it will find it wrong too, and move to the same successor.
+    /// Abandons the shelf, whose images lifted to a wrong result. Any other process that lifts from them finds the same
+    /// fault, and derives the same key for the next shelf.
     pub(crate) fn refute(&mut self) {
         self.refuted.extend(self.shelf.take().map(|shelf| shelf.key));
     }
@@ -65,8 +66,8 @@ impl<'a> Journal<'a> {
         self.shelf.as_ref().is_none_or(|shelf| !shelf.primes.contains(&field.prime()))
     }
 
-    /// Whether it falls to this process to work at this prime.
-    pub(crate) fn is_due(&self, field: &PrimeField) -> bool {
+    /// Whether this prime belongs to the shard of this process, and its image has not been read already.
+    pub(crate) fn should_compute(&self, field: &PrimeField) -> bool {
         self.checkpoint.is_none_or(|checkpoint| checkpoint.owns(*field) && self.is_fresh(field))
     }
 
@@ -96,8 +97,9 @@ impl Shelf<'_> {
         self.seen.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// The records to read next. They come in portions because what is lifted early needs no further images, which
-    /// saves memory. No portion is small, or the lifter might put off its attempt until more had been computed.
+    /// The names of the records to read next. Reading in portions saves memory, because coefficients that are lifted
+    /// early need no further images. No portion is small, or the lifter might put off its next attempt until more
+    /// images had been computed.
     fn portion(&self) -> Result<Vec<String>> {
         let (mut names, mut seen) = (self.store.list(&self.name)?, self.seen());
         names.retain(|name| !seen.contains(name));

@@ -1,8 +1,9 @@
 //! Keeping the images of a computation over Q, so that it survives a crash and several processes can share it.
 //!
-//! Each lift has a shelf, named by the `fingerprint` of its input and of the shape of its result. A `record` on it holds
-//! the images at a few primes, and the `journal` of a lift writes its own records and reads those of others. Processes
-//! never wait for each other: they draw from disjoint sets of primes, and each stops once it has seen enough.
+//! A *shelf* is a named collection of records, such as a folder of files. Each lift has its own shelf, named by the
+//! `fingerprint` of its input and of the monomials of its result. A `record` holds the images at a few primes, and the
+//! `journal` of a lift writes its own records and reads those of other processes. Processes never wait for each other:
+//! they draw from disjoint sets of primes, called *shards*, and each stops once it has seen enough images.
 
 mod fingerprint;
 mod journal;
@@ -15,7 +16,7 @@ use crate::{Error, ErrorKind, PrimeField, Result};
 use std::fmt;
 use std::sync::Arc;
 
-/// Finding a prime of one's own takes about as many draws as there are shards.
+/// The most shards. A process draws about as many random primes as there are shards to find one in its own shard.
 const MAX_SHARDS: usize = 4096;
 
 /// Named strings of bytes on named shelves. `escalier_groebner::Store` is the form that users implement, and its
@@ -31,7 +32,7 @@ pub trait Shelves: Send + Sync {
     /// Adds or replaces a record.
     fn write(&self, shelf: &str, name: &str, bytes: &[u8]) -> Result<()>;
 
-    /// Hears that a record is passed over, and why.
+    /// Is called when a record is ignored, with the reason.
     fn ignored(&self, _shelf: &str, _name: &str, _reason: &str) {}
 
     /// What tells this storage from all others.
@@ -70,7 +71,8 @@ impl Archive {
         Ok(Self { index, count, ..self })
     }
 
-    /// Residue classes would not do, as some hold no primes. So the prime is scattered by the golden ratio first.
+    /// Residue classes would not do as shards, since some hold no primes. So the prime is hashed first, by multiplying
+    /// it with the golden ratio.
     fn owns(&self, field: PrimeField) -> bool {
         let scattered = u64::from(field.prime().wrapping_mul(0x9e37_79b9));
         (scattered * self.count as u64) >> 32 == self.index as u64

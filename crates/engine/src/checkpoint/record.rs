@@ -14,7 +14,7 @@ const VERSION: u32 = 1;
 #[derive(Debug, PartialEq, Eq)]
 pub(super) enum Fault {
     Damaged,
-    /// It is whole, but of another lift.
+    /// The record is intact, but belongs to another lift.
     Foreign,
     Version(u32),
 }

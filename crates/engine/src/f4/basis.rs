@@ -1,7 +1,7 @@
 //! The leading monomials of the basis so far, and the pairs that wait (Gebauer and Möller 1988).
 //!
-//! Old pairs are not searched when an element arrives. The chain criterion is applied once, when a pair's turn
-//! comes, and is then a single divisor query.
+//! Old pairs are not searched when an element is added. The chain criterion is applied once, when a pair is selected,
+//! and is then a single divisor query.
 
 use super::packing::Packing;
 use super::{Halt, parallel};
@@ -39,7 +39,7 @@ impl Degrees {
 }
 
 struct Element {
-    /// Its number in the store.
+    /// The index of the polynomial in the store.
     source: u32,
     lead: Monomial,
     /// By how much its sugar exceeds the degree of its leading monomial.
@@ -68,7 +68,7 @@ impl<'a> Basis<'a> {
         self.elements.push(Element { source, lead, excess, redundant: false });
     }
 
-    /// Adds elements with their pairs. No earlier leading monomial may properly divide that of one of them.
+    /// Adds elements with their pairs. No earlier leading monomial may properly divide that of a new element.
     pub(super) fn extend(&mut self, new: Vec<(u32, Monomial, i128)>, control: &Control) -> Result<()> {
         let first = self.elements.len();
         new.into_iter().for_each(|(source, lead, excess)| self.push(source, lead, excess));
@@ -139,8 +139,8 @@ impl<'a> Basis<'a> {
         Ok((sources.concat(), lcms.concat()))
     }
 
-    /// The source of an element that can reduce a monomial. The oldest gives smaller matrices than the shortest or
-    /// the newest, and its multiples share their columns more often.
+    /// The source of the oldest element that can reduce a monomial. The oldest gives smaller matrices than the shortest
+    /// or the newest, and its multiples share their columns more often.
     #[inline]
     pub(super) fn reducer(&self, (position, exponent): (u32, impl Fn(usize) -> u32)) -> Option<u32> {
         self.index.find_divisor_by(position, exponent).map(|id| self.elements[id].source)

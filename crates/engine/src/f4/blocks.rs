@@ -9,7 +9,7 @@ use escalier_linalg::sparse::SparseRow;
 /// The least percentage of a shared list that a row must fill. Each zero may cost a pivot in later matrices.
 const FILL: usize = 60;
 
-/// Some rows, and the columns of which the tail of each is a part.
+/// Some rows, and a list of columns that contains the tail of each.
 pub(super) struct Group {
     pub(super) rows: Vec<usize>,
     pub(super) columns: Vec<u32>,
@@ -75,7 +75,7 @@ pub(super) fn group<E>(rows: &[SparseRow<E>], width: usize) -> Vec<Group> {
     groups
 }
 
-/// The values of a row in the columns `lead` and `tail`, unless it has one elsewhere.
+/// The values of a row in the columns `lead` and `tail`, or `None` if the row has an entry in another column.
 pub(super) fn spread<E: Clone>(row: SparseRow<E>, lead: Option<u32>, tail: &[u32], zero: &E) -> Option<Vec<E>> {
     if row.columns.strip_prefix(lead.as_slice()) == Some(tail) {
         return Some(row.values);

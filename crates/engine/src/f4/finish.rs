@@ -37,7 +37,8 @@ impl<F: LinearAlgebra> Run<'_, F> {
         Ok((Basis { elements: self.export(&sources)?, minimal }, trace.unwrap_or_default()))
     }
 
-    /// Sets a variable to 1. It never decides the order within a homogeneous polynomial, so coefficients stay put.
+    /// Sets a variable to 1. That variable never decides the order of the terms of a homogeneous polynomial, so the
+    /// coefficients keep their places.
     fn dehomogenize(&mut self, variable: usize) -> Result<(), Halt> {
         let sources: Vec<_> = self.basis.minimal().map(|element| element.0).collect();
         let mut renamed = vec![u32::MAX; self.store.table.len()];

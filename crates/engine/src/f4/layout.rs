@@ -4,7 +4,7 @@ use super::parallel;
 use escalier_linalg::sparse::{Pattern, Row};
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-/// A matrix whose monomials are all known. Until it is laid out, its columns are their ids.
+/// A matrix whose monomials are all known. Before the layout, each column is numbered by the id of its monomial.
 pub(super) struct Matrix {
     pub(super) pattern: Pattern,
     pub(super) entries: usize,
@@ -68,7 +68,8 @@ impl Matrix {
         keys
     }
 
-    /// Sorts by one word at a time, so that a comparison never leaves the keys. They agree in the words before.
+    /// Sorts by one word of the monomials at a time, so that a comparison reads only the keys. The monomials must agree
+    /// in all earlier words.
     fn sort(&self, keys: &mut [Key], word: usize) {
         // Short runs, and monomials of very many words, are compared whole.
         if word > 0 && (keys.len() < 8 || word > 16) {

@@ -1,14 +1,18 @@
 //! Faugère's F4 (1999): all pairs of the least degree are reduced at once, as the rows of a sparse matrix.
 //!
-//! Monomials are packed (`packing`) and interned (`table`), and polynomials are supports (`store`, `blocks`). Pairs
-//! are chosen in `basis`, or by `signatures`. `symbolic` builds a matrix from `rows` and their `products`, and `layout`
-//! readies it for `escalier-arith` to reduce. Only `run`, `finish` and `trace` see coefficients. The loop is in `ascent`.
+//! Monomials are packed into words (`packing`) and numbered (`table`). The *support* of a polynomial is its list of
+//! monomials. Supports are kept in the `store`, where several may share one list (`blocks`). A polynomial is known by
+//! its index in the store, which is called its *source* because the rows of a matrix are multiples of it.
+//!
+//! Pairs are chosen in `basis`, or by `signatures`. `symbolic` builds a matrix from `rows` and their `products`, and
+//! `layout` numbers its columns for `escalier-linalg` to reduce. Only `run`, `finish` and `trace` see coefficients.
+//! `main_loop` repeats these steps degree by degree.
 
-mod ascent;
 mod basis;
 mod blocks;
 mod finish;
 mod layout;
+mod main_loop;
 mod packing;
 mod products;
 mod rows;
@@ -38,7 +42,7 @@ struct Plan<'a> {
     context: &'a Context,
     request: &'a Request<'a>,
     degrees: Degrees,
-    /// Whether pairs go by sugar (Giovini et al. 1991). Where the order refines the degree, that alone is better.
+    /// Whether pairs are chosen by sugar (Giovini et al. 1991). If the order refines the degree, the degree is better.
     sugar: bool,
     /// The most matrix entries that the run may build. A long coefficient counts once for each word.
     budget: usize,
@@ -54,8 +58,8 @@ impl<'a> Plan<'a> {
 /// Why a run ended early.
 enum Halt {
     Error(Error),
-    /// An exponent has outgrown its lane.
-    Narrow,
+    /// An exponent does not fit in the bits that the packing gives it.
+    ExponentOverflow,
     /// The budget is spent.
     Budget,
 }
@@ -90,8 +94,8 @@ fn widening<F: LinearAlgebra, T>(
             Ok(result) => return Ok(Some(result)),
             Err(Halt::Error(error)) => return Err(error),
             Err(Halt::Budget) => return Ok(None),
-            Err(Halt::Narrow) if bits == MAX_BITS => return Err(overflow("an exponent above 2^31 - 1")),
-            Err(Halt::Narrow) => bits = (2 * bits).min(MAX_BITS),
+            Err(Halt::ExponentOverflow) if bits == MAX_BITS => return Err(overflow("an exponent above 2^31 - 1")),
+            Err(Halt::ExponentOverflow) => bits = (2 * bits).min(MAX_BITS),
         }
     }
 }
@@ -115,7 +119,7 @@ pub(crate) fn basis<F: LinearAlgebra>(
     request: &Request,
     context: &Context,
 ) -> Result<Basis<F>> {
-    Ok(complete(ring, &[generators], request, context, |run| ascent::basis(run, generators, false))?.0)
+    Ok(complete(ring, &[generators], request, context, |run| main_loop::basis(run, generators, false))?.0)
 }
 
 /// As [`basis`], but gives up once the matrices have had `budget` entries.
@@ -127,7 +131,7 @@ pub(crate) fn attempt<F: LinearAlgebra>(
     budget: usize,
 ) -> Result<Option<Basis<F>>> {
     let plan = Plan { budget, ..Plan::new(ring, request, context) };
-    Ok(widening(ring, &[generators], &plan, |run| ascent::basis(run, generators, false))?.map(|result| result.0))
+    Ok(widening(ring, &[generators], &plan, |run| main_loop::basis(run, generators, false))?.map(|result| result.0))
 }
 
 /// As [`basis`], with a record of the work that was useful.
@@ -137,7 +141,7 @@ pub(crate) fn learn<F: LinearAlgebra>(
     request: &Request,
     context: &Context,
 ) -> Result<(Basis<F>, Trace)> {
-    complete(ring, &[generators], request, context, |run| ascent::basis(run, generators, true))
+    complete(ring, &[generators], request, context, |run| main_loop::basis(run, generators, true))
 }
 
 /// What is requested of the reduced basis, from any monic Gröbner basis.

@@ -53,7 +53,7 @@ pub(super) struct Packing<'a> {
 }
 
 impl<'a> Packing<'a> {
-    /// A layout with at least `bits` bits for each used variable, and more if they come free.
+    /// A layout with at least `bits` bits for each used variable, and more if that takes no further word.
     pub(super) fn new(order: &'a TermOrder, used: &[bool], bits: u32) -> Option<Self> {
         let mut best = Self::exactly(order, used, bits)?;
         for bits in [MAX_BITS, 20, 15, 11, 9, 7].into_iter().filter(|&wider| wider > bits) {
@@ -141,7 +141,7 @@ impl<'a> Packing<'a> {
         let place = self.order.places().get(monomial.position() as usize);
         for (variable, exponent) in monomial.powers().chain(place.into_iter().flat_map(|place| place.offset.powers())) {
             if exponent >> self.bits != 0 {
-                return Err(Halt::Narrow);
+                return Err(Halt::ExponentOverflow);
             }
             for &(word, delta) in &self.variables[variable].deltas {
                 words[word] = words[word].wrapping_add(delta.wrapping_mul(exponent.into()));
@@ -152,7 +152,7 @@ impl<'a> Packing<'a> {
                 words[lane.word] = words[lane.word].wrapping_add(value << lane.shift);
             }
         }
-        if self.fits(&words) { Ok(words) } else { Err(Halt::Narrow) }
+        if self.fits(&words) { Ok(words) } else { Err(Halt::ExponentOverflow) }
     }
 
     /// Whether no lane has overflowed.

@@ -1,7 +1,7 @@
 //! Multiplying tails by monomials, and looking the products up among the columns. Sparse systems spend their time here.
 //!
-//! The set of columns is larger than the cache. So products are gathered in batches, and the memory that each will
-//! need is asked for before the first is looked up.
+//! The table of columns is larger than the cache. So products are gathered in batches, and the memory for all products
+//! of a batch is prefetched before the first is looked up.
 
 use super::Halt;
 use super::parallel::{self, Shares};
@@ -15,7 +15,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 /// The products that are looked up together.
 const BATCH: usize = 32;
-/// About how many products a thread takes on at once. It is never twice as many.
+/// About how many products are in a *share*, the work that a thread claims at once. A share never has twice as many.
 const SHARE: usize = 1024;
 
 /// A piece of a row.
@@ -29,7 +29,7 @@ struct Segment {
     to: usize,
 }
 
-/// Products that wait to be made.
+/// The products of monomials that are yet to be computed.
 #[derive(Default)]
 pub(super) struct Products {
     segments: Vec<Segment>,
@@ -39,7 +39,7 @@ pub(super) struct Products {
 }
 
 impl Products {
-    /// Orders the first `len` columns of a row's tail.
+    /// Queues the products for the first `len` columns of a row's tail.
     pub(super) fn push(&mut self, row: &Row, len: usize) {
         for from in (0..len).step_by(SHARE) {
             if self.count >= self.shares.len() * SHARE {
@@ -69,13 +69,13 @@ pub(super) fn make(
     let threads = parallel::threads(count, SHARE);
     writers.resize_with(writers.len().max(threads), Writer::default);
     let queues: Vec<_> = lists.iter().map(|list| (&**list, Shares::new(0..list.shares.len(), 1))).collect();
-    // Each thread may have seen that there is room just before all the others took theirs.
+    // All threads may pass the test for room at the same time, so there must be room for a share of each.
     let room = threads * (count.min(2 * SHARE) + BLOCK);
     while queues.iter().any(|queue| queue.1.remain()) {
         columns.reserve(room + room / 2)?;
         let mut states: Vec<_> = writers[..threads].iter_mut().enumerate().collect();
         parallel::with_each(&mut states, &|(thread, writer)| {
-            // It begins with a list of its own, which is likely to be in its cache.
+            // Each thread begins with its own list, which is likely to be in its cache.
             for (list, shares) in queues.iter().cycle().skip(*thread).take(queues.len()) {
                 let mut shares = shares;
                 while columns.has_room(room)
@@ -113,10 +113,10 @@ impl Share<'_> {
             4 => self.multiply(writer, 4),
             words => self.multiply(writer, words),
         };
-        if overflow == 0 { Ok(()) } else { Err(Halt::Narrow) }
+        if overflow == 0 { Ok(()) } else { Err(Halt::ExponentOverflow) }
     }
 
-    /// Returns the guard bits that were set.
+    /// Returns the guard bits that were set, which are zero unless an exponent overflowed.
     #[inline(always)]
     fn multiply(&self, writer: &mut Writer, words: usize) -> u64 {
         let Self { store, columns, .. } = *self;

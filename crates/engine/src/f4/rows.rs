@@ -13,13 +13,13 @@ use std::sync::OnceLock;
 use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
 
-/// The indices that have been given to rows.
+/// The allocator of ranges in the indices of a matrix, where the tails of the rows are kept.
 pub(super) struct Allotment<'a> {
     store: &'a Store<'a>,
     len: Counter,
-    /// Multipliers, each followed by a shared block.
+    /// The multiples of shared blocks so far. A key is the packed multiplier followed by the number of the block.
     multiples: Table,
-    /// For each of those: where its columns end, and how many are filled in.
+    /// For each of those multiples: where its columns end, and how many are filled in.
     groups: Vec<(OnceLock<usize>, AtomicU32)>,
 }
 
@@ -31,7 +31,7 @@ pub(super) struct Part {
     /// The columns that have no pivot.
     pub(super) free: Vec<u32>,
     pub(super) entries: usize,
-    /// What fills in the indices of its latest rows.
+    /// The products that will fill in the indices of this thread's latest rows.
     pub(super) products: Products,
     writer: Writer,
     key: Vec<u64>,
@@ -57,7 +57,7 @@ impl<'a> Allotment<'a> {
         Ok(())
     }
 
-    /// The multiple of a polynomial that leads in a column, which has this monomial.
+    /// The row for the multiple of the polynomial `source` that has this leading `monomial`, whose column is `lead`.
     pub(super) fn row(&self, part: &mut Part, source: u32, lead: u32, monomial: impl Iterator<Item = u64>) -> Row {
         let shape = self.store.shapes[source as usize];
         let (end, filled) = if shape.block.shared && shape.len > 0 {
@@ -67,7 +67,7 @@ impl<'a> Allotment<'a> {
             let (end, filled) =
                 &self.groups[self.multiples.settle(&mut part.writer, &part.key, hash(&part.key)) as usize];
             part.writer.fresh.clear();
-            // Reading first leaves the cache line to all threads.
+            // A plain load comes first, since a write would take the cache line away from the other threads.
             let known = Some(filled.load(Relaxed)).filter(|&filled| filled >= shape.len);
             let end = *end.get_or_init(|| self.allot(part, shape.block.len as usize));
             (end, known.unwrap_or_else(|| filled.fetch_max(shape.len, Relaxed)))
@@ -80,7 +80,8 @@ impl<'a> Allotment<'a> {
         row
     }
 
-    /// The end of a new range of indices. Short ones are taken from a supply, which grows with the matrix.
+    /// Allocates a range of indices, and returns its end. Short ranges come from a reserve of the thread's own, whose
+    /// size grows with the matrix.
     fn allot(&self, part: &mut Part, len: usize) -> usize {
         let supply = (part.entries / 32).min(1 << 13);
         if 16 * len >= supply {

@@ -22,7 +22,7 @@ pub(super) struct Run<'a, F: LinearAlgebra> {
     pub(super) basis: Basis<'a>,
     pub(super) trace: Option<Trace>,
     budget: usize,
-    /// What the rank of the next matrix is known not to exceed.
+    /// An upper bound on the rank of the next matrix.
     pub(super) max_rank: usize,
     pub(super) size: Size,
     /// The rank of the last matrix.
@@ -115,7 +115,7 @@ impl<'a, F: LinearAlgebra> Run<'a, F> {
         Ok(parallel::map_into(lists.to_vec(), parallel::pays(entries, 1 << 14), renamed))
     }
 
-    /// Stores the monic rows that a matrix has given, and returns their numbers. A replay will have this goal.
+    /// Stores the monic rows that a matrix has given, and returns their sources. The trace records `goal` for replays.
     pub(super) fn keep(
         &mut self,
         matrix: Matrix,
@@ -154,7 +154,8 @@ impl<'a, F: LinearAlgebra> Run<'a, F> {
         Ok(first..self.values.len() as u32)
     }
 
-    /// Whether all essential pairs of monic polynomials reduce to zero. They come by decreasing leading monomial.
+    /// Whether all pairs that the criteria leave reduce to zero. The polynomials must be monic, and sorted by
+    /// decreasing leading monomial.
     pub(super) fn pairs_vanish(mut self, elements: &[Polynomial<F>]) -> Result<bool, Halt> {
         let new = self.import(elements)?.into_iter().map(|source| Ok((source, self.store.lead(source)?, 0)));
         let new = new.collect::<Result<_, Halt>>()?;

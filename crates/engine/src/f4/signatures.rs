@@ -1,13 +1,13 @@
 //! F4 with signatures, which tell beforehand that a pair would vanish (Faugère 2002; Gao, Volny and Wang 2016).
 //!
 //! Each element is some Σ aᵢfᵢ, and its *signature* is the greatest of the monomials lead(aᵢfᵢ), with ties going to the
-//! greater i. Its *ratio* is the signature over its leading monomial. Where multiples of two elements lead alike, the
-//! one with the greater ratio is a pair's row. The elements are a Gröbner basis once each such row is *covered*:
-//! its signature is that of a syzygy, or of a multiple of an element that has a smaller leading monomial.
-//! Reducing the row by rows of smaller signature alone covers it.
+//! greater i. Its *ratio* is the signature over its leading monomial. Of the two multiples in an S-polynomial, the one
+//! with the greater ratio is the row to be reduced. The elements are a Gröbner basis once each such row is *covered*:
+//! its signature is that of a syzygy, or of a multiple of an element that has a smaller leading monomial. A row becomes
+//! covered when it is reduced using only rows of smaller signature.
 //!
-//! That rule bars random combinations and vector lanes, and it can make the basis far from minimal. So this is tried
-//! only for sparse matrices, and given up when it does not go well.
+//! That restriction rules out random combinations and batches of rows, and it can make the basis far from minimal. So
+//! signatures are tried only for sparse matrices, and are given up if they do too much needless work.
 
 use super::layout::Matrix;
 use super::packing::Words;
@@ -22,19 +22,19 @@ use escalier_monomial::{DivisorIndex, Monomial};
 use escalier_poly::{Polynomial, Ring};
 use std::collections::BTreeMap;
 
-/// How far a run may stray from a minimal basis at first. See [`Signatures::basis`].
+/// How many needless rows or elements a run is allowed beyond its proportional limits. See [`Signatures::basis`].
 pub(super) const SLACK: usize = 64;
 
-/// Whether the whole basis is wanted, of an ideal that may be a complete intersection, in an order by degree.
-/// The syzygies of other generators are found only by reductions to zero.
-pub(super) fn apply<F: LinearAlgebra>(ring: &Ring<F>, generators: &[Polynomial<F>], plan: &Plan) -> bool {
+/// Whether signatures may be used: the whole basis is wanted, of an ideal that may be a complete intersection, in an
+/// order by degree. For other ideals, signatures too find the syzygies only by reductions to zero.
+pub(super) fn are_applicable<F: LinearAlgebra>(ring: &Ring<F>, generators: &[Polynomial<F>], plan: &Plan) -> bool {
     let whole = plan.request.graded.is_none() && plan.budget == usize::MAX;
     whole && !plan.sugar && ring.term_order().places().len() <= 1 && generators.len() <= ring.variables().len()
 }
 
-/// Whether a step of plain F4 was large, sparse and mostly wasted. Very short rows cost less than the choice of
-/// pairs does, and that is dearer with signatures.
-pub(super) fn promise<E>(matrix: &Matrix, reduced: &Reduced<E>) -> bool {
+/// Whether a matrix of plain F4 was large and sparse, and most of its rows reduced to zero. Very short rows are
+/// excluded: they cost less than the choice of pairs, which is slower with signatures.
+pub(super) fn look_promising<E>(matrix: &Matrix, reduced: &Reduced<E>) -> bool {
     let (new, entries) = (reduced.rows.len(), reduced.rows.iter().map(|row| row.columns.len()).sum::<usize>());
     let sparse = (8 * new..new * matrix.free.len() / 10).contains(&entries);
     sparse && matrix.pattern.width > 2000 && matrix.pattern.rows.len() > 2 * new
@@ -43,13 +43,13 @@ pub(super) fn promise<E>(matrix: &Matrix, reduced: &Reduced<E>) -> bool {
 struct Element {
     source: u32,
     lead: Monomial,
-    /// Its position is the number of the generator.
+    /// The position of this monomial is the number of the generator.
     signature: Monomial,
     /// The packed signature less the packed leading monomial, and then the generator. These compare as ratios do.
     ratio: Vec<i64>,
     /// How many elements have a smaller ratio.
     rank: usize,
-    /// Its multipliers in the pairs so far. Their multiples are covered when they are.
+    /// The multipliers of this element in the pairs so far. Once such a pair is covered, so are all its multiples.
     multipliers: Vec<Monomial>,
 }
 
@@ -62,8 +62,8 @@ struct Candidate {
     lead: Words,
 }
 
-/// What waits for its degree.
-enum Due {
+/// A generator or a pair in the queue.
+enum Pending {
     Generator(u32),
     Pair(usize, Monomial),
 }
@@ -77,7 +77,7 @@ pub(super) struct Signatures<'a, F: LinearAlgebra> {
     /// The elements by increasing ratio, and their leading monomials in that order.
     ranking: Vec<usize>,
     leads: DivisorIndex,
-    queue: BTreeMap<u64, Vec<Due>>,
+    queue: BTreeMap<u64, Vec<Pending>>,
 }
 
 impl<'a, F: LinearAlgebra> Signatures<'a, F> {
@@ -87,23 +87,23 @@ impl<'a, F: LinearAlgebra> Signatures<'a, F> {
         Self { run, elements: Vec::new(), signatures, syzygies, ranking: Vec::new(), leads, queue: BTreeMap::new() }
     }
 
-    /// As [`ascent::basis`](super::ascent::basis), unless the run goes astray. That is when the rows that vanish
-    /// outnumber the elements by `slack`, or too many elements are not needed in a minimal basis: a fourth while the
-    /// basis grows quickly, and two thirds in any case.
+    /// As [`main_loop::basis`](super::main_loop::basis), or `None` if the attempt is given up. That happens when the
+    /// rows that vanish outnumber the elements by `slack`, or too many elements are not needed in a minimal basis: a
+    /// fourth while the basis grows quickly, and two thirds in any case.
     pub(super) fn basis(
         mut self,
         generators: &[Polynomial<F>],
         slack: usize,
     ) -> Result<Option<(Basis<F>, Trace)>, Halt> {
         for source in self.run.import(generators)? {
-            self.queue.entry(self.run.store.lead(source)?.degree()).or_default().push(Due::Generator(source));
+            self.queue.entry(self.run.store.lead(source)?.degree()).or_default().push(Pending::Generator(source));
         }
         let (mut surplus, mut vanished) = (0, 0);
-        while let Some((degree, due)) = self.queue.pop_first() {
-            let progress = Progress::new("F4 with signatures", self.elements.len()).waiting(due.len());
+        while let Some((degree, pending)) = self.queue.pop_first() {
+            let progress = Progress::new("F4 with signatures", self.elements.len()).waiting(pending.len());
             self.run.plan.context.control.report(progress.in_degree(degree as i64))?;
             let old = self.elements.len();
-            vanished += self.reduce(self.candidates(&due)?, generators.len())?;
+            vanished += self.reduce(self.candidates(&pending)?, generators.len())?;
             let count = self.elements.len();
             surplus += self.elements[old..].iter().filter(|new| self.leads.find_divisor(&new.lead).is_some()).count();
             if self.elements[old..].iter().any(|new| new.lead.is_one()) {
@@ -123,13 +123,13 @@ impl<'a, F: LinearAlgebra> Signatures<'a, F> {
     }
 
     /// One row for each signature that is not covered, by increasing signature.
-    fn candidates(&self, due: &[Due]) -> Result<Vec<Candidate>, Halt> {
+    fn candidates(&self, pending: &[Pending]) -> Result<Vec<Candidate>, Halt> {
         let store = &self.run.store;
         let candidate = |place: usize| {
             self.run.plan.context.control.check()?;
-            let (source, signature, lead) = match &due[place] {
-                &Due::Generator(source) => (source, store.lead(source)?.at(source), store.lead(source)?),
-                Due::Pair(number, multiplier) => {
+            let (source, signature, lead) = match &pending[place] {
+                &Pending::Generator(source) => (source, store.lead(source)?.at(source), store.lead(source)?),
+                Pending::Pair(number, multiplier) => {
                     let element = &self.elements[*number];
                     let signature = multiplier.mul(&element.signature)?;
                     if self.is_covered(&signature, element.rank) {
@@ -142,7 +142,7 @@ impl<'a, F: LinearAlgebra> Signatures<'a, F> {
             key.push(signature.position().into());
             Ok(Some(Candidate { key, signature, source, lead: store.packing.pack(&lead)? }))
         };
-        let rows = parallel::map(due.len(), 32, candidate).into_iter().filter_map(Result::transpose);
+        let rows = parallel::map(pending.len(), 32, candidate).into_iter().filter_map(Result::transpose);
         let mut rows = rows.collect::<Result<Vec<_>, Halt>>()?;
         rows.sort_by(|a, b| a.key.cmp(&b.key));
         rows.dedup_by(|a, b| a.key == b.key);
@@ -157,7 +157,7 @@ impl<'a, F: LinearAlgebra> Signatures<'a, F> {
         self.syzygies.find_divisor(signature).is_some() || divisors().any(|g| g.rank > rank) || divisors().any(koszul)
     }
 
-    /// Turns each row into an element or a syzygy, and counts the latter.
+    /// Turns each row into an element or a syzygy, and returns the number of syzygies.
     fn reduce(&mut self, rows: Vec<Candidate>, generators: usize) -> Result<usize, Halt> {
         if rows.is_empty() {
             return Ok(0);
@@ -197,7 +197,10 @@ impl<'a, F: LinearAlgebra> Signatures<'a, F> {
             let fits = self.run.store.packing.fits(&key);
             fits.then(|| if key < rows[0].key { 0 } else { rows.partition_point(|row| row.key <= key) as u32 })
         };
-        parallel::map(matrix.pattern.pivots.len(), 1024, release).into_iter().collect::<Option<_>>().ok_or(Halt::Narrow)
+        parallel::map(matrix.pattern.pivots.len(), 1024, release)
+            .into_iter()
+            .collect::<Option<_>>()
+            .ok_or(Halt::ExponentOverflow)
     }
 
     fn rank(&mut self) {
@@ -212,7 +215,7 @@ impl<'a, F: LinearAlgebra> Signatures<'a, F> {
         self.leads = ranking.iter().map(|&number| elements[number].lead.clone()).collect();
     }
 
-    /// Queues the pairs that the elements from `old` on have brought.
+    /// Queues the pairs that involve an element from `old` on.
     fn pair(&mut self, old: usize) -> Result<(), Halt> {
         let new: Vec<_> = self.ranking.iter().filter(|&&k| k >= old).map(|&k| &self.elements[k]).collect();
         let new_leads: DivisorIndex = new.iter().map(|element| element.lead.clone()).collect();
@@ -229,7 +232,7 @@ impl<'a, F: LinearAlgebra> Signatures<'a, F> {
             let element = &mut self.elements[number];
             for multiplier in multipliers? {
                 let degree = multiplier.degree() + element.signature.degree();
-                self.queue.entry(degree).or_default().push(Due::Pair(number, multiplier.clone()));
+                self.queue.entry(degree).or_default().push(Pending::Pair(number, multiplier.clone()));
                 element.multipliers.push(multiplier);
             }
         }

@@ -20,7 +20,7 @@ pub(super) struct Shape {
 pub(super) struct Block {
     pub(super) number: u32,
     pub(super) len: u32,
-    /// Whether several polynomials have it. These may have zeros among their coefficients.
+    /// Whether several polynomials use this block. Such polynomials may have zeros among their coefficients.
     pub(super) shared: bool,
 }
 
@@ -101,7 +101,7 @@ impl<'a> Store<'a> {
         self.leads[source as usize * words.len()..][..words.len()].copy_from_slice(&words);
     }
 
-    /// Adds a support. It shares the block of the one before if their tails end alike.
+    /// Adds a support. It shares the block of the previous support if their tails end in the same monomials.
     pub(super) fn add(&mut self, lead: u32, tail: Vec<u32>) -> u32 {
         let len = tail.len() as u32;
         let block = match self.shapes.last_mut() {
@@ -132,7 +132,7 @@ impl<'a> Store<'a> {
 
     /// For each id, whether one of these polynomials has it in its tail.
     pub(super) fn in_tails(&self, sources: &[u32]) -> Vec<bool> {
-        // Only the longest tail in a block needs a look.
+        // Tails are ends of blocks, so the longest tail in a block contains the others.
         let mut longest = vec![0; self.blocks.len()];
         for shape in sources.iter().map(|&source| self.shapes[source as usize]) {
             longest[shape.block.number as usize] = shape.len.max(longest[shape.block.number as usize]);

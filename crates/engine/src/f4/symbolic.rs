@@ -1,7 +1,7 @@
 //! Symbolic preprocessing: from some multiples of polynomials to a matrix with a pivot for each reducible monomial.
 //!
-//! It goes in waves. All threads look for the reducers of the monomials that the last wave has brought, and then all
-//! multiply those reducers, which brings the next.
+//! The work goes in rounds. All threads look for reducers of the monomials that the last round added, and then all
+//! multiply those reducers, which adds the monomials of the next round.
 
 use super::layout::Matrix;
 use super::rows::{Allotment, Part};
@@ -13,13 +13,13 @@ use escalier_linalg::sparse::{Pattern, Row};
 use std::ops::Range;
 use std::sync::atomic::AtomicU32;
 
-/// The most monomials in a wave.
-const WAVE: usize = 1 << 15;
+/// The most monomials in a round.
+const ROUND: usize = 1 << 15;
 
 /// Gives the source of a polynomial that can reduce a packed monomial.
 pub(super) type Reducers<'a> = &'a (dyn Fn(&[u64]) -> Option<u32> + Sync);
 
-/// The width of the last matrix and the indices of the largest, which the next is likely to reach.
+/// The width of the last matrix and the number of indices in the largest. They are the guess for the next matrix.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Size {
     pub(super) width: usize,
@@ -46,7 +46,8 @@ impl<'a> Builder<'a> {
         Ok(Self { store, columns, writers: Vec::new(), allotment, indices, parts: Vec::new(), rows: Vec::new() })
     }
 
-    /// Adds the halves of pairs, before anything else. For each lcm one half is the pivot, and the others are rows.
+    /// Adds the two multiples that make up each S-polynomial. This must come before other rows are added. Of the
+    /// multiples with the same leading monomial, one becomes the pivot and the others become rows.
     pub(super) fn add_pairs(&mut self, sources: &[[u32; 2]], lcms: &[u64]) -> Result<(), Halt> {
         let words = self.store.packing.words();
         let lcm = |pair: usize| Ok(&lcms[pair * words..][..words]);
@@ -123,7 +124,7 @@ impl<'a> Builder<'a> {
             if waiting.is_empty() {
                 break;
             }
-            let start = waiting.len().saturating_sub(WAVE);
+            let start = waiting.len().saturating_sub(ROUND);
             self.in_parts(waiting.len() - start, |allotment, columns, part, share| {
                 let (ids, mut monomials) = (&waiting[start..][share.clone()], Vec::with_capacity(share.len() * words));
                 ids.iter().for_each(|&id| monomials.extend(columns.get(id)));
@@ -139,7 +140,7 @@ impl<'a> Builder<'a> {
         let entries = self.parts.iter().map(|part| part.entries).sum();
         let (pivots, free) = self.parts.into_iter().map(|part| (part.pivots, part.free)).unzip();
         self.indices.truncate(self.allotment.len());
-        // What no row has reached holds the id 0.
+        // An index that no row uses holds the id 0.
         let indices = self.indices.into_iter().map(AtomicU32::into_inner).collect();
         let pattern = Pattern { indices, pivots: parallel::concat(pivots), rows: self.rows, ..Pattern::default() };
         let ids = self.columns.len();

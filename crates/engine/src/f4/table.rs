@@ -1,8 +1,8 @@
 //! Packed monomials, each stored once and known by a 32-bit id: a hash set that many threads fill at once, without locks.
 //!
-//! A thread writes a new monomial under an id of its own, and then publishes the id in an empty slot. If another
-//! thread was quicker, it reads what that one has published and keeps its id for the next time. The set grows only
-//! between rounds of work. Ids depend on the timing, and some stay unused, so no result may depend on them.
+//! A thread writes a new monomial under an id of its own, and then publishes the id in an empty slot. If another thread
+//! filled the slot first, the slower one reads the published id and keeps its own for the next monomial. The set grows
+//! only between rounds of work. Ids depend on the timing, and some stay unused, so no result may depend on them.
 
 use super::packing::Words;
 use super::{Halt, parallel};
@@ -19,7 +19,7 @@ pub(super) const BLOCK: usize = 64;
 pub(super) struct Table {
     words: usize,
     data: Vec<AtomicU64>,
-    /// The high half of the hash above the id plus one, or zero for an empty slot. At most half are in use.
+    /// A slot holds the high half of the hash and the id plus one, or zero if it is empty. At most half are in use.
     slots: Vec<AtomicU64>,
     /// How many low bits of a hash are dropped to give its first slot.
     shift: u32,
@@ -31,7 +31,7 @@ pub(super) struct Table {
 #[repr(align(128))]
 pub(super) struct Counter(pub(super) AtomicUsize);
 
-/// One thread's part in filling the set.
+/// The state of one thread that inserts monomials.
 #[derive(Default)]
 #[repr(align(128))]
 pub(super) struct Writer {

@@ -1,11 +1,11 @@
 //! A run recorded modulo one prime and replayed modulo others (Traverso 1988).
 //!
-//! The record is a list of matrices, cut down to the rows that gave something new and the pivots that they meet.
-//! A replay has no monomials and no pairs. It checks that each result has the recorded shape, but it cannot notice
-//! a row that vanished only modulo the first prime: that is left to the confirmation of the lifted basis.
+//! The record is a list of matrices, cut down to the rows that gave new polynomials and the pivots that reduce them. A
+//! replay has no monomials and no pairs. It checks that each result has the recorded support, but it cannot notice a
+//! row that vanished only modulo the first prime: that is left to the confirmation of the lifted basis.
 //!
-//! With signatures few rows vanish, and the record keeps them all. Their choice depends on leading monomials alone,
-//! so a replay that passes is a whole run for each of its primes.
+//! With signatures few rows vanish, so the record keeps every row. The choice of rows depends on leading monomials
+//! alone, so a replay that passes its checks is as good as an independent run for each of its primes.
 
 use super::blocks::spread;
 use super::parallel;
@@ -25,18 +25,19 @@ pub(crate) struct Trace {
 /// The polynomials that a matrix gives.
 pub(super) struct Outputs {
     pub(super) goal: Goal,
-    /// The rows that gave them. With signatures, a replay must find the same.
+    /// The rows that gave these polynomials. With signatures, a replay must find the same rows.
     pub(super) productive: Vec<u32>,
-    /// The source of the first. The others follow.
+    /// The source of the first polynomial. The others have the following numbers.
     pub(super) first: u32,
     /// Lists of free columns.
     pub(super) lists: Vec<Vec<u32>>,
-    /// For each its leading column, or none if only its tail was reduced; a list; and how much of the list's end it has.
+    /// For each polynomial: its leading column, or `None` if only its tail was reduced; the number of one of the
+    /// `lists`; and how many columns at the end of that list make up its tail.
     pub(super) rows: Vec<(Option<u32>, usize, usize)>,
 }
 
 impl Trace {
-    /// Whether a replay checks every row, and so owes nothing to the first prime.
+    /// Whether a replay checks every row, so that its result does not depend on the first prime being lucky.
     pub(crate) fn is_whole(&self) -> bool {
         self.steps.iter().any(|step| step.1.goal == Goal::InOrder)
     }
@@ -95,7 +96,7 @@ impl Trace {
         self.steps.push((kept, outputs, Choice::default()));
     }
 
-    /// Notes the results, and forgets the matrices that they do not depend on.
+    /// Records which polynomials are the results, and drops the matrices that the results do not depend on.
     pub(super) fn close(&mut self, results: Vec<(u32, Vec<bool>)>, sources: usize) {
         let mut needed = vec![false; sources];
         results.iter().for_each(|result| needed[result.0 as usize] = true);

@@ -1,4 +1,5 @@
-//! Monomials in the new order, from the least up: each is standard or depends on the standard ones before it.
+//! The classical FGLM algorithm. Monomials are tried in increasing order of the target. Each is either standard, or its
+//! normal form is a combination of those of earlier standard monomials, which gives an element of the new basis.
 
 use super::quotient::Quotient;
 use super::{Relation, polynomials, positions};
@@ -30,8 +31,8 @@ pub(super) fn convert<F: Native>(
     })
 }
 
-/// The reduced basis of the kernel of a map from `target` to a module of finite `dimension`. To find the `image` of a
-/// monomial other than a unit, one is given the image of a divisor and the variable that remains.
+/// The reduced basis of the kernel of a map from `target` to a module of finite `dimension`. For a monomial m·x, the
+/// function `image` is given the image of m and the variable x.
 ///
 /// A monomial is reached only from its quotient by the first of the increasing `variables` that it has. So it is met
 /// once, and the later variables are seldom needed. A batch is chosen as if all its monomials were standard. Where one
@@ -53,7 +54,8 @@ pub(crate) fn kernel<F: Field>(
     let (mut standard, mut vectors) = (Vec::new(), Vec::<Vec<F::Element>>::new());
     while !walk.queue.is_empty() {
         control.report(Progress::new(stage, standard.len()).waiting(dimension - standard.len()))?;
-        // A guess is a multiple of another monomial of the batch. They are kept few beside the standard monomials.
+        // A guess is a multiple of another monomial of the batch, and is wasted if that one is dependent. So the
+        // guesses are limited in proportion to the standard monomials.
         let (first, mut guesses) = (vectors.len(), standard.len() / (8 * basis.len() + 8));
         while let Some(next) = walk.queue.peek().filter(|_| vectors.len() - first < echelon.batch()) {
             control.check()?;
@@ -80,11 +82,11 @@ pub(crate) fn kernel<F: Field>(
     Ok(polynomials(target, standard, basis))
 }
 
-/// Monomials in increasing order. For each that has been tried, only the least multiple that is left waits.
+/// A queue of monomials in increasing order. Of the multiples of a tried monomial, it holds only the least untried one.
 struct Walk<'a> {
     variables: &'a [usize],
     queue: BinaryHeap<Candidate<'a>>,
-    /// Those monomials, each with the number of variables by which it is multiplied.
+    /// The monomials that have been tried, each with the number of variables by which it is multiplied.
     tried: Vec<(Monomial, usize)>,
 }
 

@@ -15,14 +15,14 @@ use fastrand::Rng;
 pub(crate) struct Shape<F: Field> {
     /// The monic polynomial f.
     pub(crate) minimal_polynomial: Univariate<F>,
-    /// The inverse of N₁. The recurrences are the denominators of a continued fraction for N₁/f, so it is the last
-    /// but one.
+    /// The inverse of N₁ modulo f. The successive recurrences are the denominators of the continued fraction of N₁/f,
+    /// so the last but one of them gives this inverse.
     inverse: Univariate<F>,
     /// The first terms of ℓ(x·tᵏ) for each element x.
     sequences: Vec<Vec<F::Element>>,
 }
 
-/// Studies `elements` in terms of t, given by its `matrix` on a basis that starts with 1. An answer is certain.
+/// Writes `elements` in terms of t, given by its `matrix` on a basis that starts with 1. An answer is always right.
 /// There is none if t does not generate the ring or, mostly in small fields, if the functional is unlucky.
 pub(crate) fn shape<F: LinearAlgebra>(
     field: &F,
@@ -78,7 +78,7 @@ fn draw<F: LinearAlgebra>(
         if recurrence.surplus() > SURPLUS {
             break;
         }
-        // The values at the rows are the functional that multiplies by t first.
+        // The values of ℓ at the rows of the matrix define the functional x ↦ ℓ(t·x).
         let mut products = products(&functional).into_iter();
         let value = |form: &Form<F>| match form {
             Form::Unit(i) => functional[*i].clone(),
@@ -132,7 +132,7 @@ impl<F: Field> Shape<F> {
 /// The steps of Horner's rule whose results are added together.
 const STEPS: usize = 32;
 
-/// A recurrence that has predicted this many terms is hardly going to grow.
+/// A recurrence that has predicted this many further terms is very unlikely to grow.
 const SURPLUS: usize = 32;
 
 /// The least linear recurrence of a growing sequence (Berlekamp 1968, Massey 1969).

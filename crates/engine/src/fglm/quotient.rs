@@ -89,7 +89,7 @@ pub(crate) struct Quotient<'a, F: Field> {
     context: &'a Context,
     indices: HashMap<&'a Monomial, usize>,
     by_lead: HashMap<&'a Monomial, &'a Polynomial<F>>,
-    /// Those that were asked for so far. Most orders need few.
+    /// The multiplication matrices that were asked for so far. Most orders need few of them.
     matrices: HashMap<usize, Multiplication<F>>,
 }
 
@@ -136,7 +136,7 @@ impl<'a, F: Native> Quotient<'a, F> {
                 row.add_to(field, sum, c);
             }
         }
-        // A product is at most one degree higher, so many rows end early.
+        // A product is at most one degree higher, so many rows end in zeros.
         for row in &mut rows {
             row.truncate(row.iter().rposition(|c| !field.is_zero(c)).map_or(0, |last| last + 1));
         }

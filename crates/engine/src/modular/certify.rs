@@ -19,7 +19,8 @@ pub(super) fn basis(
     request: &Request,
     context: &Context,
 ) -> Result<Basis<Rationals>> {
-    // A prime can have the right basis and still too many minimal generators, so these take fractions throughout.
+    // A prime can give the right basis and still too many minimal generators, so requests for minimal generators or for
+    // a degree limit are computed with fractions throughout.
     if request.minimal || request.limit.is_some() {
         return f4::basis(ring, generators, request, context);
     }

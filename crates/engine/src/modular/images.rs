@@ -1,4 +1,7 @@
-//! From images modulo primes to polynomials over Q: which primes to believe, and when to stop.
+//! From images modulo primes to polynomials over Q: how unlucky primes are detected, and when there are enough primes.
+//!
+//! The *shape* of an image is the list of the monomials of each of its polynomials. Almost all primes give the same
+//! shape.
 
 use crate::checkpoint::{Fingerprint, Journal};
 use crate::{Basis, Context};
@@ -7,7 +10,7 @@ use escalier_arith::lift::{Lifter, residues};
 use escalier_arith::{Rationals, Residue};
 use escalier_control::parallel;
 
-/// The limbs from which their reduction modulo a prime is worth several threads.
+/// The number of limbs from which coefficients are reduced modulo a prime on several threads.
 const PARALLEL: usize = 1 << 17;
 
 /// A result modulo one prime.
@@ -21,22 +24,22 @@ pub(crate) type Residues = Vec<(PrimeField, Vec<Vec<Residue>>)>;
 
 /// A computation that can be done modulo primes.
 pub(super) trait Source: Sync {
-    /// What the first prime teaches the others.
-    type Lesson: Sync;
+    /// What the computation at the first prime records to speed up the others, such as the trace of F4.
+    type Recording: Sync;
 
-    /// Writes down the computation and its input. Together with the shape of an image, that must decide the image.
+    /// Adds the computation and its input to a fingerprint. Together with the shape, that must determine each image.
     fn describe(&self, print: &mut Fingerprint);
 
-    fn learn(&self, primes: &mut dyn Iterator<Item = PrimeField>) -> Result<(Image, Self::Lesson)>;
+    fn learn(&self, primes: &mut dyn Iterator<Item = PrimeField>) -> Result<(Image, Self::Recording)>;
 
-    /// An image that owes nothing to any other.
+    /// An image that is computed independently of all others.
     fn compute(&self, primes: &mut dyn Iterator<Item = PrimeField>) -> Result<Image>;
 
     /// The images for those of the primes at which the result has the shape of `first`.
-    fn repeat(&self, first: &Image, lesson: &Self::Lesson, fields: [PrimeField; 8]) -> Result<Residues>;
+    fn repeat(&self, first: &Image, recording: &Self::Recording, fields: [PrimeField; 8]) -> Result<Residues>;
 
     /// Whether each image from `repeat` is as good as one from `compute`.
-    fn repeats_in_full(&self, lesson: &Self::Lesson) -> bool;
+    fn repeats_in_full(&self, recording: &Self::Recording) -> bool;
 
     /// Whether one image without any polynomial shows that the result has none.
     fn trusts_empty(&self) -> bool {
@@ -44,7 +47,7 @@ pub(super) trait Source: Sync {
     }
 
     /// The threads that one call of `repeat` keeps busy.
-    fn threads(&self, _first: &Image, _lesson: &Self::Lesson) -> usize {
+    fn threads(&self, _first: &Image, _recording: &Self::Recording) -> usize {
         1
     }
 }
@@ -87,8 +90,11 @@ pub(super) fn lift(
     }
 }
 
-/// Lifts what a first prime suggests, unless two batches of primes in a row contradict it. Saved images come
-/// before new ones. It also tells how many fresh primes must confirm it. An image kept from the lifter may serve as one.
+/// Lifts the images that have the shape of a first one, and returns the result with the number of fresh primes that
+/// must confirm it. Returns `None` if two batches of primes in a row mostly give another shape.
+///
+/// Images from a checkpoint are used before new ones are computed. If repeated images are as good as independent ones,
+/// one is withheld from the lifter and serves as the confirmation.
 fn candidate(
     ring: &Ring<Rationals>,
     source: &impl Source,
@@ -96,7 +102,7 @@ fn candidate(
     primes: &mut dyn Iterator<Item = PrimeField>,
     context: &Context,
 ) -> Result<Option<(Basis<Rationals>, u32)>> {
-    let (first, lesson) = source.learn(&mut primes.filter(|field| journal.is_due(field)))?;
+    let (first, recording) = source.learn(&mut primes.filter(|field| journal.should_compute(field)))?;
     if first.basis.elements.is_empty() && source.trusts_empty() {
         return Ok(Some((Basis { elements: Vec::new(), minimal: Vec::new() }, 0)));
     }
@@ -107,7 +113,7 @@ fn candidate(
     let terms: usize = first.basis.elements.iter().map(Polynomial::len).sum();
     let (mut used, mut failures) = (push(&mut lifter, images), 0);
     // With a checkpoint, a withheld image could reach the lifter through the store.
-    let (withhold, mut witness) = (source.repeats_in_full(&lesson) && context.options.checkpoint.is_none(), None);
+    let (withhold, mut witness) = (source.repeats_in_full(&recording) && context.options.checkpoint.is_none(), None);
     while !lifter.advance(&context.control)? {
         context.control.report(Progress::new("primes", used))?;
         if let Some(images) = journal.load(&context.control)? {
@@ -116,14 +122,14 @@ fn candidate(
         }
         // Batches side by side use threads best, but some of the last round are likely to be wasted.
         let cores = if terms * used < 4096 { 1 } else { escalier_control::parallel::thread_count() };
-        let threads = cores.div_ceil(source.threads(&first, &lesson)).max(used / 32).min(cores);
+        let threads = cores.div_ceil(source.threads(&first, &recording)).max(used / 32).min(cores);
         let batch = |_| {
-            let fields: Vec<_> = primes.filter(|field| journal.is_due(field)).take(8).collect();
+            let fields: Vec<_> = primes.filter(|field| journal.should_compute(field)).take(8).collect();
             <[PrimeField; 8]>::try_from(fields).map_err(|_| out_of_primes())
         };
         let batches = (0..threads).map(batch).collect::<Result<Vec<_>>>()?;
         let repeat = |batch: usize| -> Result<_> {
-            let images = source.repeat(&first, &lesson, batches[batch])?;
+            let images = source.repeat(&first, &recording, batches[batch])?;
             journal.save(&images)?;
             Ok(images)
         };
@@ -138,7 +144,7 @@ fn candidate(
             return Ok(None);
         }
     }
-    drop(lesson);
+    drop(recording);
     let elements =
         first.basis.elements.iter().zip(lifter.finish()).map(|(f, values)| f.with_coefficients(ring, values));
     let elements: Vec<_> = elements.collect();
@@ -172,7 +178,7 @@ pub(crate) fn modulo(
     parallel::map_into(polynomials.iter().collect(), weight(polynomials) >= PARALLEL, image).into_iter().collect()
 }
 
-/// About the limbs in the coefficients, judged by the last of each polynomial.
+/// An estimate of the number of limbs in all coefficients, from the last coefficient of each polynomial.
 fn weight(polynomials: &[Polynomial<Rationals>]) -> usize {
     let limbs = |c| 2 + Rationals.height(c) as usize / 64;
     polynomials.iter().map(|f| f.len() * f.coefficients().last().map_or(0, limbs)).sum()

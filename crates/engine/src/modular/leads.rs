@@ -1,7 +1,8 @@
 //! The leading monomials of a basis over Q, with no coefficient lifted.
 //!
-//! A lifted basis rests on two runs that owe nothing to each other: the first, and the one that confirms it. The primes
-//! in between only repeat the first. Here three such runs must agree, and for constants four, as they must there.
+//! A lifted basis rests on two independent runs: the first, and the one that confirms the lift. The primes in between
+//! only replay the first. Here, with no coefficients to compare, three independent runs must agree. If the basis
+//! consists of constants four must agree, as for a lifted basis.
 
 use super::images::next_image;
 use crate::{Basis, Context, Request, f4};

@@ -84,7 +84,7 @@ fn basis(
     images::lift(ring, &Traced { ring, generators, request, context }, primes, context)
 }
 
-/// F4, learned and replayed.
+/// F4 as a source of images: the first prime records a trace, and the others replay it.
 struct Traced<'a> {
     ring: &'a Ring<Rationals>,
     generators: &'a [Polynomial<Rationals>],
@@ -93,7 +93,7 @@ struct Traced<'a> {
 }
 
 impl Source for Traced<'_> {
-    type Lesson = f4::Trace;
+    type Recording = f4::Trace;
 
     fn describe(&self, print: &mut Fingerprint) {
         self.request.describe(print.bytes(b"basis").ring(self.ring).polynomials(self.generators));
@@ -151,7 +151,7 @@ impl Conversion<'_> {
 }
 
 impl Source for Conversion<'_> {
-    type Lesson = ();
+    type Recording = ();
 
     fn describe(&self, print: &mut Fingerprint) {
         print.bytes(b"change of order").ring(self.change.ring).polynomials(self.change.basis).ring(self.change.target);

@@ -47,7 +47,7 @@ impl Interpolation<'_> {
 }
 
 impl Source for Interpolation<'_> {
-    type Lesson = ();
+    type Recording = ();
 
     fn describe(&self, print: &mut Fingerprint) {
         print.bytes(b"points").ring(&self.locus.ring).count(self.locus.projective.into());

@@ -1,4 +1,5 @@
-//! Vectors over Q from any computation modulo primes. They are voted on as polynomials in one variable.
+//! Vectors over Q from any computation modulo primes. Each vector is passed to `images` as the coefficients of a
+//! polynomial in one variable, so unlucky primes are detected in the same way as for bases.
 
 use super::images::{self, Image, Source, out_of_primes, ring_modulo};
 use crate::checkpoint::Fingerprint;
@@ -14,11 +15,11 @@ const PARALLEL_LENGTH: u64 = 64;
 /// Some vectors modulo a prime, or `None` if the prime cannot be used.
 pub(crate) type Reduction<'a> = &'a (dyn Fn(PrimeField) -> Result<Option<Vec<Vec<Residue>>>> + Sync);
 
-/// Writes down all that the vectors depend on, by which a checkpoint knows their images.
+/// Adds all that the vectors depend on to the fingerprint under which a checkpoint saves their images.
 pub(crate) type Description<'a> = &'a (dyn Fn(&mut Fingerprint) + Sync);
 
-/// The vectors that have these images at almost all primes, without their last zeros. A prime that gives no
-/// vector at all may be taken at its word.
+/// The vectors that have these images at almost all primes, without their trailing zeros. If one prime gives an empty
+/// list of vectors, that may be accepted without confirmation.
 pub(crate) fn lift_vectors(
     reduction: Reduction,
     description: Description,
@@ -56,7 +57,7 @@ impl Vectors<'_> {
 }
 
 impl Source for Vectors<'_> {
-    type Lesson = ();
+    type Recording = ();
 
     fn describe(&self, print: &mut Fingerprint) {
         (self.description)(print);

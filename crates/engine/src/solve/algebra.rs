@@ -18,7 +18,7 @@ pub struct Algebra<F: Field> {
     pub(crate) ring: Ring<F>,
     /// The reduced basis of the ideal.
     pub basis: Vec<Polynomial<F>>,
-    /// In increasing order.
+    /// The standard monomials, in increasing order.
     pub staircase: Vec<Monomial>,
     pub(crate) context: Context,
 }

@@ -1,13 +1,14 @@
 //! Proof that a lifted univariate representation is right.
 //!
-//! Its polynomial f is squarefree and of full degree, because its image at the confirming prime is. If each root t
-//! gives a solution at which the linear form is t, these solutions are distinct, and there is no room for others.
+//! Its polynomial f is squarefree and of full degree, because the image of f at the confirming prime is. Suppose that
+//! each root t gives a solution at which the linear form is t. Then these solutions are distinct, and they are all the
+//! solutions, since their number is the dimension of the algebra.
 
 use crate::{Control, Field, Polynomial, Progress, Rational, Rationals, Result};
 use escalier_arith::Univariate;
 use num_integer::Integer;
 
-/// Whether that holds for f and the numerators, which follow it in `vectors`.
+/// Whether each root of f gives such a solution. `vectors` holds f and then the numerators.
 pub(super) fn solves(
     vectors: &[Vec<Rational>],
     form: &[Rational],

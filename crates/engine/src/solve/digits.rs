@@ -1,7 +1,8 @@
 //! A rational row that is to be reduced modulo many primes.
 //!
-//! Its entries are put over one denominator and cut into digits that are residues of every prime above 2³⁰ as they
-//! stand. An image is then the product of the matrix of digits with the powers of their base.
+//! The entries are put over one denominator, and the numerators are written in a base so small that each digit is
+//! already a residue modulo every prime above 2³⁰. An image is then the product of the matrix of digits with the vector
+//! of the powers of the base.
 
 use crate::fglm::quotient::Form;
 use crate::{BigInt, Control, Field, PrimeField, Rational, Rationals, Result};
@@ -10,7 +11,7 @@ use escalier_linalg::dense::Panels;
 use num_traits::Signed;
 
 const BITS: usize = 24;
-/// The entries from which cutting them is worth several threads.
+/// The number of entries from which the digits are computed on several threads.
 const PARALLEL: usize = 1 << 12;
 
 pub(super) enum Digits {

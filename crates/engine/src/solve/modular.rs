@@ -18,7 +18,7 @@ fn image(algebra: &Algebra<Rationals>, field: PrimeField) -> Option<Algebra<Prim
     Some(Algebra { ring, basis, staircase: algebra.staircase.clone(), context: algebra.context.clone() })
 }
 
-/// Names the vectors that are found in an algebra by a `task` and its parameters.
+/// Describes to a checkpoint the vectors that a `task` with these parameters finds in an algebra.
 fn description(algebra: &Algebra<Rationals>, task: &str, parameters: &[Rational]) -> impl Fn(&mut Fingerprint) {
     move |print| {
         print.bytes(task.as_bytes()).ring(&algebra.ring).polynomials(&algebra.basis);
@@ -26,7 +26,7 @@ fn description(algebra: &Algebra<Rationals>, task: &str, parameters: &[Rational]
     }
 }
 
-/// The matrix of the last variable. Rows that the basis does not show are lifted from their normal forms at primes.
+/// The matrix of the last variable. Rows that cannot be read off the basis are lifted from normal forms modulo primes.
 fn last_matrix(algebra: &Algebra<Rationals>, primes: &mut Primes) -> Result<Vec<Form<Rationals>>> {
     let (quotient, last) = (algebra.quotient(), Monomial::variable(algebra.variables() - 1));
     let products = algebra.staircase.iter().map(|monomial| monomial.mul(&last)).collect::<Result<Vec<_>>>()?;
@@ -73,7 +73,7 @@ pub(super) fn kronecker(
 ) -> Result<Vectors<Rationals>> {
     let context = &algebra.context;
     let Some(field) = witness(algebra, form, primes)? else { return Ok(Vec::new()) };
-    // As the last variable the form has a sparse matrix. That is set up once, and then a prime never sees a monomial.
+    // As the last variable the form has a sparse matrix. It is built once, so each prime needs only linear algebra.
     let is_last = form.iter().rev().enumerate().all(|(i, c)| *c == Rationals.integer((i == 0).into()));
     let adjoined = (!is_last || form.is_empty()).then(|| algebra.adjoin(form)).transpose()?;
     let algebra = adjoined.as_ref().unwrap_or(algebra);
@@ -87,12 +87,13 @@ pub(super) fn kronecker(
             };
             let variables = rows.split_off(forms.len());
             let image = powers::kronecker(&field, &Multiplication { rows }, &variables, &context.control)?;
-            // The witness has shown that the true f is squarefree. Only a proof needs to know it of the lifted one.
+            // The prime found above shows that the true f is squarefree. Only a proof needs to check that for the
+            // lifted f.
             if context.options.certify { powers::if_squarefree(&field, image, &context.control) } else { Ok(image) }
                 .map(Some)
         };
         let vectors = lift_vectors(&reduction, &description(algebra, "kronecker", form), primes, context)?;
-        // The form is known to serve, so the lack of vectors comes from an unlucky prime.
+        // The form is known to generate the algebra, so an empty result comes from an unlucky prime.
         if !vectors.is_empty()
             && (!context.options.certify || certify::solves(&vectors, form, equations, &context.control)?)
         {

@@ -11,7 +11,7 @@ use escalier_control::Arrange;
 /// The points in increasing order.
 pub(super) fn points<F: Native>(algebra: Algebra<F>) -> Result<Vectors<F>> {
     let (field, control) = (algebra.ring.field().clone(), algebra.context.control.clone());
-    // Each algebra waits with the number of its first variables that may still take several values.
+    // Each algebra on the stack comes with a number k: only its first k variables may still take several values.
     let (mut points, mut waiting) = (Vec::new(), vec![(algebra.variables(), algebra)]);
     while let Some((free, algebra)) = waiting.pop() {
         let mut quotient = algebra.quotient();

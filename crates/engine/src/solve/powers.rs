@@ -1,6 +1,6 @@
 //! The powers of one element t of a finite algebra: its minimal polynomial, and other elements in terms of it.
 //!
-//! The sparse method of `krylov` is tried first. Where its failure proves nothing, elimination decides.
+//! The sparse method of `krylov` is tried first. Where its failure proves nothing, Gaussian elimination decides.
 
 use super::algebra::Vectors;
 use crate::fglm::krylov;

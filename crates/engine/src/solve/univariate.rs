@@ -5,9 +5,9 @@ use super::powers;
 use crate::{Error, ErrorKind, Field, Native, Result};
 use num_traits::Zero;
 
-/// How many linear forms are tried before the algebra is suspected of nilpotents.
-const HOPEFUL: usize = 3;
-/// How many are tried in all.
+/// How many linear forms are tried before the nilpotent elements of the algebra are removed.
+const FIRST_TRIES: usize = 3;
+/// How many linear forms are tried in all.
 const ATTEMPTS: usize = 128;
 
 /// The solutions of a system as the roots of one polynomial f. Coefficients go from the constant up.
@@ -33,8 +33,8 @@ pub(super) fn represent<F: Field>(
 ) -> Result<Representation<F>> {
     let count = algebra.dimension();
     let forms = linear_forms(algebra.ring.field(), algebra.variables());
-    let (hopeful, rest) = forms.split_at(HOPEFUL.min(forms.len()));
-    if let Some(found) = search(&algebra, hopeful, kronecker)? {
+    let (first, rest) = forms.split_at(FIRST_TRIES.min(forms.len()));
+    if let Some(found) = search(&algebra, first, kronecker)? {
         return Ok(found);
     }
     let reduced = reduce(algebra)?;
@@ -81,8 +81,9 @@ impl<F: Native> Algebra<F> {
     }
 }
 
-/// The last variable, whose matrix is the cheapest, and then scattered forms. In characteristic zero they start
-/// small, since their size shows in the result. The list is always the same, so that no result depends on the seed.
+/// The linear forms to try: the last variable, whose matrix is the cheapest, and then pseudorandom forms. In
+/// characteristic zero their coefficients start small, since their size shows in the result. The list is always the
+/// same, so that no result depends on the seed.
 fn linear_forms<F: Field>(field: &F, variables: usize) -> Vectors<F> {
     let (mut rng, finite) = (fastrand::Rng::with_seed(1), !field.characteristic().is_zero());
     let mut forms = vec![(1..=variables).map(|i| field.integer(i64::from(i == variables))).collect::<Vec<_>>()];

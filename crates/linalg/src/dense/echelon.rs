@@ -8,7 +8,7 @@ use escalier_control::parallel;
 
 /// The rows that one thread reduces side by side.
 const SHARE: usize = 8;
-/// The old rows that stay in the cache meanwhile.
+/// The number of old rows that are applied together, so that they stay in the cache.
 const PANEL: usize = 32;
 
 /// Independent rows, with the multipliers that made them an echelon form, as in an LU decomposition.
@@ -17,14 +17,14 @@ pub struct Echelon<F: Field> {
     field: F,
     width: usize,
     rows: Vec<Row<F::Element>>,
-    /// For each row, the inverse of its last entry. That is its pivot, and later rows are zero there.
+    /// For each row, the inverse of its last entry. That entry is the pivot, and later rows are zero in its column.
     inverses: Vec<F::Element>,
 }
 
 #[derive(Clone, Debug)]
 struct Row<E> {
     entries: Vec<E>,
-    /// The multiples of the first reduced rows that have been taken off the row as it came.
+    /// The multiples of the first reduced rows that have been subtracted from the original row.
     multipliers: Vec<E>,
 }
 
@@ -44,7 +44,8 @@ impl<F: Field> Echelon<F> {
         SHARE * parallel::threads(self.rank() * self.width, 1 << 12)
     }
 
-    /// Keeps each row that is independent of those kept before it. For any other it gives the coefficients in terms of them.
+    /// Keeps each row that is independent of those kept before it. For a dependent row, the result has its coefficients
+    /// in terms of the kept rows.
     ///
     /// # Errors
     /// If `control` stops the work.
@@ -84,7 +85,7 @@ impl<F: Field> Echelon<F> {
         Ok(rows)
     }
 
-    /// Goes on with a row until it is zero at the pivots of the first `end` rows.
+    /// Reduces a row further, until it is zero at the pivots of the first `end` rows.
     fn reduce(&self, row: &mut Row<F::Element>, end: usize) {
         let (field, mut delayed) = (&self.field, Delayed::new(&self.field, &mut row.entries));
         for (above, inverse) in self.rows[..end].iter().zip(&self.inverses).skip(row.multipliers.len()) {
@@ -106,7 +107,7 @@ impl<F: Field> Echelon<F> {
         None
     }
 
-    /// Turns a combination of the reduced rows into one of the rows as they came.
+    /// Rewrites a combination of the reduced rows as a combination of the original rows.
     fn substitute(&self, mut combination: Vec<F::Element>, control: &Control) -> Result<Vec<F::Element>> {
         let (rows, mut delayed) = (&self.rows[..combination.len()], Delayed::new(&self.field, &mut combination));
         for (k, row) in rows.iter().enumerate().rev() {
@@ -120,7 +121,7 @@ impl<F: Field> Echelon<F> {
     }
 }
 
-/// A vector, less some multiples of others that wait until there are enough for one pass.
+/// A vector from which multiples of others are subtracted. The subtractions are delayed, and done several in a pass.
 struct Delayed<'a, F: Field> {
     field: &'a F,
     entries: &'a mut [F::Element],

@@ -1,4 +1,4 @@
-//! The integer solutions of homogeneous linear equations, met one at a time.
+//! The integer solutions of homogeneous linear equations, which are imposed one at a time.
 //!
 //! Euclid's algorithm on the values of an equation at a basis leaves one basis vector that violates it. Dropping
 //! that vector leaves a basis of the solutions, since all steps are unimodular.
@@ -8,7 +8,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 use std::collections::BTreeMap;
 
-/// One coordinate of each basis vector, by the vector's name. Zeros are left out.
+/// One coordinate of each basis vector, under the number that names the vector. Zeros are left out.
 type Column = BTreeMap<usize, BigInt>;
 
 /// The lattice of integer vectors that satisfy the equations so far.
@@ -29,7 +29,7 @@ impl IntegerKernel {
         self.columns[i].is_empty()
     }
 
-    /// Keeps the solutions of Σ cxᵢ = 0, given by pairs (i, c) that may repeat an i. Tells whether any were lost.
+    /// Keeps the solutions of Σ cxᵢ = 0, given by pairs (i, c) that may repeat an i. Tells whether the rank fell.
     pub fn require(&mut self, equation: impl IntoIterator<Item = (usize, i64)>) -> bool {
         let mut values = Column::new();
         for (i, coefficient) in equation {
@@ -64,7 +64,7 @@ impl IntegerKernel {
         Ok(rows)
     }
 
-    /// Changes the basis until a linear form with these values is nonzero at one vector only, and names that.
+    /// Changes the basis until a linear form with these values is nonzero at one vector only, and returns its name.
     fn isolate(&mut self, mut values: Column) -> Option<usize> {
         loop {
             let (&name, value) = values.iter().rev().min_by_key(|(_, value)| value.magnitude())?;

@@ -1,4 +1,4 @@
-//! Dense linear algebra over any field, and kernels over the integers. A row goes on with zeros where it ends.
+//! Dense linear algebra over any field, and kernels over the integers. A short row counts as padded with zeros.
 
 mod echelon;
 mod lattice;

@@ -7,7 +7,7 @@ use crate::{PrimeField, Residue};
 use escalier_control::parallel;
 
 const HEIGHT: usize = 16;
-/// The entries that are worth a thread.
+/// The least number of entries for each thread.
 const GRAIN: usize = 1 << 16;
 
 /// A linear map on coordinates.
@@ -26,7 +26,7 @@ pub struct Panels {
 }
 
 impl Panels {
-    /// The matrix with these rows, which go on with zeros.
+    /// The matrix with these rows. Short rows are padded with zeros.
     pub fn new(rows: &[impl AsRef<[Residue]> + Sync]) -> Self {
         let panel = |rows: &[_]| {
             let rows = rows.iter().map(<_ as AsRef<[Residue]>>::as_ref);
@@ -41,7 +41,7 @@ impl Panels {
         Self { rows: rows.len(), width: 2 * panels.iter().map(Vec::len).max().unwrap_or(0), panels }
     }
 
-    /// The scalar product of each row with a vector that goes on with zeros.
+    /// The scalar product of each row with a vector, which is padded with zeros.
     pub fn apply(&self, field: PrimeField, vector: &[Residue]) -> Vec<Residue> {
         let mut padded = vector.to_vec();
         padded.resize(self.width, Residue::from_balanced(0));

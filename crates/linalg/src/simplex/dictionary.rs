@@ -7,14 +7,14 @@ use crate::{BigInt, Control, Rational, Result};
 use num_traits::{One, Signed, Zero};
 
 pub(super) struct Dictionary<'a> {
-    /// Of the n variables, then the slacks, then the cost.
+    /// The domains of the program's n variables, then of the slacks, then of the cost.
     domains: Vec<Domain>,
     /// The variable of each row. The last is the cost.
     basic: Vec<usize>,
     /// The variable of each of the first n columns. Column n holds the constants.
     nonbasic: Vec<usize>,
     rows: Vec<Vec<BigInt>>,
-    /// Positive.
+    /// The common denominator, which is positive.
     denominator: BigInt,
     control: &'a Control,
 }

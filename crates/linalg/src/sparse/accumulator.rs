@@ -1,15 +1,15 @@
-//! A row under reduction: delayed sums in a dense array, and the set of the columns in use.
+//! A row under reduction: a dense array of sums that are not yet normalised, and the set of the columns in use.
 
 use super::{SparseRow, Task};
 use crate::{Field, Result};
 use escalier_control::parallel;
 
-/// The entries of a matrix that are worth a thread.
+/// The least number of entries of a matrix for each thread that works on it.
 const GRAIN: usize = 1 << 11;
-/// About how many rows, and values of each, show how long the numbers are.
+/// The size of the sample, in rows and in values of each row, from which the length of the numbers is estimated.
 pub(super) const SAMPLE: usize = 8;
 
-/// What reduction asks of its numbers. A field has it, and so have several prime fields side by side.
+/// The arithmetic that row reduction needs. A field provides it, and so do several prime fields side by side.
 pub(super) trait Scalars: Sync {
     type Value: Clone + Send + Sync + 'static;
     type Delayed: Clone + Default + Send;
@@ -28,7 +28,7 @@ pub(super) trait Scalars: Sync {
         0
     }
 
-    /// The threads that a matrix deserves, given the values of some rows. Long numbers count for more.
+    /// The number of threads worth using on a matrix, given the values of some rows. Long numbers count for more.
     fn threads<'a>(&self, entries: usize, sample: impl Iterator<Item = &'a Vec<Self::Value>>) -> usize {
         let values = sample.flat_map(|row| row.iter().step_by(1 + row.len() / SAMPLE));
         let words = values.map(|value| self.words(value)).max().unwrap_or(0);
@@ -77,7 +77,7 @@ impl<F: Field> Scalars for F {
 pub(super) struct Accumulator<F: Scalars> {
     sums: Vec<F::Delayed>,
     touched: Frontier,
-    /// Where a remainder grows, so that its own memory can be of just the right size.
+    /// A buffer in which a remainder is built, so that the result can be allocated at its exact size.
     rest: SparseRow<F::Value>,
 }
 
@@ -92,7 +92,7 @@ impl<F: Scalars> Accumulator<F> {
         self.touched.extend(columns);
     }
 
-    /// Eliminates each column for which `pivot` gives a tail, returns the rest, and is left zero.
+    /// Eliminates each column for which `pivot` gives a tail, and returns the remainder. The accumulator is left zero.
     pub(super) fn drain<'a>(
         &mut self,
         field: &F,
@@ -137,7 +137,7 @@ impl Frontier {
 
     #[inline]
     pub(super) fn extend(&mut self, columns: &[u32]) {
-        // Neighbours mostly share a word of the summary, and waiting on its store would halve the speed.
+        // Neighbouring columns mostly share a word of the summary, and waiting on each store would halve the speed.
         let (mut place, mut summary) = (0, 0);
         for &column in columns {
             let column = column as usize;

@@ -1,17 +1,18 @@
 //! Reduction modulo small primes, a batch of rows or of random combinations of rows at a time.
 
 use super::bundles::Bundles;
-use super::crew::{Batches, Crew};
 use super::dense::Dense;
 use super::echelon;
 use super::scalar::Matrix;
-use super::sweep::{Entry, Factors};
+use super::scheduler::{Batches, Scheduler};
 use super::team::{Poll, Team};
+use super::workspace::{Entry, Factors};
 use super::{Goal, Reduced, SparseRow, zeros_to_stop};
 use crate::{Field, PrimeField, Residue, Result};
 use std::sync::OnceLock;
 
-/// Random combinations of the rows: how many must vanish, and what loads a batch of them, given its number.
+/// Random combinations of the rows. Once `zeros` of them reduce to zero, the echelon form counts as complete. `load`
+/// puts the batch of combinations with a given number into the workspaces of a team.
 pub(super) struct Combinations<'a, E> {
     pub(super) zeros: usize,
     load: Load<'a, E>,
@@ -23,7 +24,7 @@ type Load<'a, E> = &'a (dyn Fn(&mut Team<E>, usize, Poll) -> Result<()> + Sync);
 pub(super) enum Batch<'a, E> {
     /// The rows in these places.
     Rows(&'a [u32]),
-    /// Combinations that differ for each number.
+    /// Random combinations, with the number of the batch, which seeds their coefficients.
     Random(&'a Combinations<'a, E>, usize),
 }
 
@@ -39,12 +40,16 @@ pub(super) fn combining(matrix: &Matrix<PrimeField>) -> Result<Reduced<Residue>>
 }
 
 pub(super) fn in_batches<E: Entry>(matrix: &Matrix<E::Ring>, combine: Option<&Combinations<E>>) -> Result<Reduced<E>> {
-    let mut crew = Crew::new(matrix);
-    if matrix.task.goal == Goal::Remainders { remainders(&mut crew) } else { echelon::find(&mut crew, combine) }
+    let mut scheduler = Scheduler::new(matrix);
+    if matrix.task.goal == Goal::Remainders {
+        remainders(&mut scheduler)
+    } else {
+        echelon::find(&mut scheduler, combine)
+    }
 }
 
 impl<E: Entry> Batch<'_, E> {
-    /// Leaves the remainders in the leader's sweep, and counts them.
+    /// Reduces the batch by the pivots. Leaves the remainders in the team's first workspace, and returns their number.
     pub(super) fn eliminate(self, team: &mut Team<E>, poll: Poll) -> Result<usize> {
         poll()?;
         let pattern = team.pivots.pattern;
@@ -52,7 +57,7 @@ impl<E: Entry> Batch<'_, E> {
             Self::Random(combine, number) => (combine.load)(team, number, poll).map(|()| E::ROWS)?,
             Self::Rows(places) => {
                 for (slot, row) in places.iter().map(|&place| &pattern.rows[place as usize]).enumerate() {
-                    team.sweeps[0].load(pattern, row, &team.values[row.source as usize], slot);
+                    team.workspaces[0].load(pattern, row, &team.values[row.source as usize], slot);
                 }
                 places.len()
             }
@@ -61,14 +66,14 @@ impl<E: Entry> Batch<'_, E> {
     }
 }
 
-fn remainders<E: Entry>(crew: &mut Crew<E>) -> Result<Reduced<E>> {
-    let Matrix { pattern, task, .. } = *crew.matrix;
+fn remainders<E: Entry>(scheduler: &mut Scheduler<E>) -> Result<Reduced<E>> {
+    let Matrix { pattern, task, .. } = *scheduler.matrix;
     let (dense, places) = (Dense::new(pattern), Vec::from_iter(0..pattern.rows.len() as u32));
     let batches: Vec<_> = places.chunks(E::ROWS).map(|places| (places, OnceLock::new())).collect();
-    crew.run(&Batches::new(0..batches.len(), usize::MAX), &|team, number| {
+    scheduler.run(&Batches::new(0..batches.len(), usize::MAX), &|team, number| {
         let (places, result) = &batches[number];
         let count = Batch::Rows(places).eliminate(team, &|| task.control.check())?;
-        result.get_or_init(|| sparse(dense.take(&mut team.sweeps[0], count)));
+        result.get_or_init(|| sparse(dense.take(&mut team.workspaces[0], count)));
         Ok(())
     })?;
     let rows = batches.into_iter().filter_map(|batch| batch.1.into_inner()).flatten().collect();
@@ -101,7 +106,7 @@ fn load_combinations(
     let mut factors = Vec::with_capacity(rows.rows.len());
     for row in rows.rows {
         let random: Factors = [(); 2].map(|()| [(); 8].map(|()| field.random(&mut rng).value()));
-        if let Some(cell) = team.sweeps[0].cells.get_mut(row.lead as usize) {
+        if let Some(cell) = team.workspaces[0].cells.get_mut(row.lead as usize) {
             let lead = i64::from(team.values[row.source as usize][0].value());
             for (sum, &factor) in cell.0.as_flattened_mut().iter_mut().zip(random.as_flattened()) {
                 *sum = field.fold(*sum + i64::from(factor) * lead);

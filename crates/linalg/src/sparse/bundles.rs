@@ -17,18 +17,20 @@ pub(super) struct Bundles<'a> {
     steps: Vec<Step>,
 }
 
-/// What is due when a row's factor has been found.
+/// How the tail of a row is divided between the row alone and its bundle.
 #[derive(Clone, Copy, Default)]
 struct Step {
-    /// How much of the tail waits for the rest of the bundle. It lies beyond the leading columns of all of them.
+    /// The length of the end of the tail that is added with the whole bundle. These columns come after the leading
+    /// columns of all members, so no member's factor depends on them.
     shared: u32,
     /// The range of `members` that this row completes. It is empty for all but the last row of a bundle.
     first: u32,
     count: u32,
 }
 
-/// The columns that are due with a row: first its own, and then those of the bundle that it completes, if any.
-pub(super) struct Due<'a> {
+/// What can be added once the factors of a row are known. The first `own` of the `columns` are added for this row
+/// alone. If the row is the last of its bundle, the other columns are added for all the `members`.
+pub(super) struct Update<'a> {
     pub(super) columns: &'a [u32],
     pub(super) own: usize,
     pub(super) members: &'a [u32],
@@ -56,10 +58,10 @@ impl<'a> Bundles<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn due(&self, place: usize) -> Due<'_> {
+    pub(super) fn update(&self, place: usize) -> Update<'_> {
         let (tail, step) = (self.pattern.tail(&self.rows[place]), self.steps[place]);
         let own = tail.len() - step.shared as usize;
         let members = &self.members[step.first as usize..][..step.count as usize];
-        Due { columns: if members.is_empty() { &tail[..own] } else { tail }, own, members }
+        Update { columns: if members.is_empty() { &tail[..own] } else { tail }, own, members }
     }
 }

@@ -2,12 +2,12 @@
 
 use super::batched::combining;
 use super::scalar::{Cost, DENSE, Matrix};
-use super::sweep::Entry;
+use super::workspace::Entry;
 use super::{Goal, Pattern, Reduced, Task, triangle};
 use crate::{PrimeField, Residue, Result};
 use std::sync::OnceLock;
 
-/// The way that was chosen for a pattern and a goal, kept for the next time that they come with other values.
+/// The method that was chosen for a pattern and a goal. It is reused when the same pattern comes with other values.
 #[derive(Debug, Default)]
 pub struct Choice(OnceLock<Way>);
 
@@ -17,7 +17,7 @@ enum Way {
     Batches,
     /// The remainders in batches, and their echelon form as their density suggests.
     BatchesFirst,
-    /// The same, with remainders row by row.
+    /// The remainders row by row, and their echelon form as their density suggests.
     RowsFirst,
 }
 
@@ -31,7 +31,7 @@ pub(crate) fn reduce_residues(
     reduce(&Matrix { field, pattern, values, task }, &Choice::default(), combining)
 }
 
-/// The cheapest way, by a sample of the rows.
+/// Estimates from a sample of the rows which method is cheapest.
 fn choose<E: Entry>(matrix: &Matrix<E::Ring>) -> Result<Way> {
     let Matrix { pattern, task, .. } = *matrix;
     let (count, entries) = (pattern.rows.len(), pattern.entries());

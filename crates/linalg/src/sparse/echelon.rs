@@ -1,13 +1,13 @@
 //! Which batches go into an echelon form, and when it is complete.
 //!
-//! In F4 most rows vanish, and those with the greatest leading monomials tend to span the rest. So where the rank
-//! is large, rows are taken in that order for as long as they give something. Random combinations, which cost more,
-//! find what is missing or show that nothing is.
+//! In F4 most rows reduce to zero, and those with the greatest leading monomials tend to span the rest. So where the
+//! rank is large, rows are taken in that order for as long as the rank grows. Random combinations, which cost more,
+//! then find the missing rows or show that none is missing.
 
 use super::batched::{Batch, Combinations, sparse};
-use super::crew::{Batches, Crew};
 use super::dense::Dense;
-use super::sweep::{Entry, Sweep};
+use super::scheduler::{Batches, Scheduler};
+use super::workspace::{Entry, Workspace};
 use super::{Goal, Reduced, Task};
 use crate::Result;
 use escalier_control::Arrange;
@@ -16,13 +16,13 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 use std::sync::{Mutex, PoisonError};
 
-/// For a rank of fewer batches than this, combinations alone are quicker.
-const MANY: usize = 4;
-/// So many rows vanish before combinations are tried.
-const PATIENCE: usize = 4;
+/// If the rank is less than the rows of this many batches, it is quicker to use only combinations.
+const FEW_BATCHES: usize = 4;
+/// The number of rows that must reduce to zero before combinations are tried.
+const ZERO_ROWS: usize = 4;
 
 struct Search<'a, 'b, E: Entry> {
-    crew: &'a mut Crew<'b, E>,
+    scheduler: &'a mut Scheduler<'b, E>,
     task: &'b Task<'b>,
     dense: Dense<E>,
     max_rank: usize,
@@ -31,7 +31,7 @@ struct Search<'a, 'b, E: Entry> {
     productive: Vec<u32>,
 }
 
-/// What some batches have given. They come in any order.
+/// The outcome of some batches, which may finish in any order.
 #[derive(Default)]
 struct Tally {
     /// For each row that made the rank grow, its batch and its slot.
@@ -40,22 +40,24 @@ struct Tally {
 }
 
 /// Carries out a task whose goal is an echelon form.
-pub(super) fn find<E: Entry>(crew: &mut Crew<E>, combine: Option<&Combinations<E>>) -> Result<Reduced<E>> {
-    let (pattern, task) = (crew.matrix.pattern, crew.matrix.task);
+pub(super) fn find<E: Entry>(scheduler: &mut Scheduler<E>, combine: Option<&Combinations<E>>) -> Result<Reduced<E>> {
+    let (pattern, task) = (scheduler.matrix.pattern, scheduler.matrix.task);
     let mut order = Vec::from_iter(0..pattern.rows.len() as u32);
     order.arrange_by_key(|&place| (pattern.rows[place as usize].lead, pattern.rows[place as usize].source));
     let max_rank = task.max_rank.min(order.len()).min(pattern.free());
-    let mut search = Search { crew, task, dense: Dense::new(pattern), max_rank, order, productive: Vec::new() };
+    let mut search = Search { scheduler, task, dense: Dense::new(pattern), max_rank, order, productive: Vec::new() };
     match combine {
         None => _ = search.rows(0, usize::MAX)?,
         Some(combine) if task.goal == Goal::LikelyRows => search.rows_until_complete(combine)?,
-        Some(combine) => search.anyhow(combine)?,
+        Some(combine) => search.rows_and_combinations(combine)?,
     }
     let Search { mut dense, mut productive, .. } = search;
     let count = if task.goal == Goal::Rank { 0 } else { dense.seal().div_ceil(E::ROWS) };
-    let finish =
-        |sweep: &mut Sweep, k| task.control.check().map(|()| sparse(dense.finish(sweep.open(pattern), k * E::ROWS)));
-    let mut rows: Vec<_> = parallel::map_with(&mut crew.sweeps, count, &finish)?.into_iter().flatten().collect();
+    let finish = |workspace: &mut Workspace, k| {
+        task.control.check().map(|()| sparse(dense.finish(workspace.open(pattern), k * E::ROWS)))
+    };
+    let mut rows: Vec<_> =
+        parallel::map_with(&mut scheduler.workspaces, count, &finish)?.into_iter().flatten().collect();
     rows.arrange_by_key(|row| row.columns[0]);
     productive.sort_unstable();
     Ok(Reduced { rows, productive })
@@ -63,12 +65,12 @@ pub(super) fn find<E: Entry>(crew: &mut Crew<E>, combine: Option<&Combinations<E
 
 impl<E: Entry> Search<'_, '_, E> {
     /// Finds the echelon form from rows and combinations alike.
-    fn anyhow(&mut self, combine: &Combinations<E>) -> Result<()> {
+    fn rows_and_combinations(&mut self, combine: &Combinations<E>) -> Result<()> {
         let likely = self.task.likely_rank.min(self.max_rank);
-        let (opening, mut vanished) = (if likely < MANY * E::ROWS { MANY } else { 0 }, 0);
+        let (opening, mut vanished) = (if likely < FEW_BATCHES * E::ROWS { FEW_BATCHES } else { 0 }, 0);
         vanished += self.combinations(combine, 0..opening, likely, combine.zeros)?;
-        if vanished == 0 && self.max_rank > 2 * MANY * E::ROWS {
-            self.rows(0, PATIENCE)?;
+        if vanished == 0 && self.max_rank > 2 * FEW_BATCHES * E::ROWS {
+            self.rows(0, ZERO_ROWS)?;
         }
         if vanished < combine.zeros {
             self.combinations(combine, opening..usize::MAX / 2, 0, combine.zeros - vanished)?;
@@ -76,10 +78,11 @@ impl<E: Entry> Search<'_, '_, E> {
         Ok(())
     }
 
-    /// Finds it from rows alone. Combinations only tell whether it is complete, each time after twice the rows.
+    /// Finds the echelon form from rows alone. Combinations only test whether it is complete, and the number of rows at
+    /// least doubles between two tests.
     fn rows_until_complete(&mut self, combine: &Combinations<E>) -> Result<()> {
         let (count, tests) = (self.order.len().div_ceil(E::ROWS), combine.zeros.div_ceil(E::ROWS));
-        let mut done = self.rows(0, PATIENCE)?;
+        let mut done = self.rows(0, ZERO_ROWS)?;
         while done < count
             && self.dense.rank() < self.max_rank
             && !self.is_complete(combine, done * tests..(done + 1) * tests)?
@@ -89,8 +92,8 @@ impl<E: Entry> Search<'_, '_, E> {
         Ok(())
     }
 
-    /// Takes in the rows from a batch on, until `enough` have vanished. It returns the number of the next batch, or 0
-    /// if the rank can grow no more.
+    /// Inserts the rows from the batch `first` on, until `enough` have reduced to zero. Returns the number of the next
+    /// batch, or 0 if the rank can grow no more.
     fn rows(&mut self, first: usize, enough: usize) -> Result<usize> {
         let order = std::mem::take(&mut self.order);
         let places = |number: usize| &order[number * E::ROWS..order.len().min((number + 1) * E::ROWS)];
@@ -101,7 +104,8 @@ impl<E: Entry> Search<'_, '_, E> {
         Ok(batches.end())
     }
 
-    /// Takes in combinations until `enough` have vanished, and counts those. So many are `likely` not to.
+    /// Inserts combinations until `enough` have reduced to zero, and returns how many did. `likely` estimates by how
+    /// much the rank will grow before that.
     fn combinations(
         &mut self,
         combine: &Combinations<E>,
@@ -123,20 +127,20 @@ impl<E: Entry> Search<'_, '_, E> {
         E: 'b,
     {
         let (missing, tally) = (self.max_rank.saturating_sub(self.dense.rank()), Mutex::new(Tally::default()));
-        // One more than the greatest number of a batch that may have been taken in.
+        // One more than the greatest number of a batch that may have been inserted.
         let reach = AtomicUsize::new(0);
         if missing == 0 {
             batches.end_at(0);
         }
-        self.crew.run(batches, &|team, number| {
+        self.scheduler.run(batches, &|team, number| {
             let poll = || batches.check(number).and_then(|()| self.task.control.check());
             let grew = match batch(number).eliminate(team, &poll) {
                 Ok(count) => {
                     reach.fetch_max(number + 1, SeqCst);
-                    self.dense.absorb(&mut team.sweeps[0], count)
+                    self.dense.absorb(&mut team.workspaces[0], count)
                 }
                 Err(_) if batches.check(number).is_err() => {
-                    team.sweeps.iter_mut().for_each(Sweep::clear);
+                    team.workspaces.iter_mut().for_each(Workspace::clear);
                     return Ok(());
                 }
                 Err(error) => return Err(error),
@@ -148,7 +152,7 @@ impl<E: Entry> Search<'_, '_, E> {
             if tally.productive.len() >= missing {
                 batches.end_at(0);
             } else if tally.vanished >= enough {
-                // Earlier batches are still awaited, or the timing would choose which combinations count.
+                // All earlier batches must still finish, or the timing would choose which combinations count.
                 batches.end_at(reach.load(SeqCst));
             }
             Ok(())
@@ -156,12 +160,13 @@ impl<E: Entry> Search<'_, '_, E> {
         Ok(tally.into_inner().unwrap_or_else(PoisonError::into_inner))
     }
 
-    /// Whether some batches of combinations all vanish. They are not taken in, and one that does not vanish ends them all.
+    /// Whether these batches of combinations all reduce to zero. None is inserted, and the first that does not reduce
+    /// to zero ends the test.
     fn is_complete(&mut self, combine: &Combinations<E>, numbers: Range<usize>) -> Result<bool> {
         let (batches, poll) = (Batches::new(numbers, usize::MAX), || self.task.control.check());
-        self.crew.run(&batches, &|team, number| {
+        self.scheduler.run(&batches, &|team, number| {
             let count = Batch::Random(combine, number).eliminate(team, &poll)?;
-            if !self.dense.spans(&mut team.sweeps[0], count) {
+            if !self.dense.spans(&mut team.workspaces[0], count) {
                 batches.end_at(0);
             }
             Ok(())

@@ -5,7 +5,7 @@
 
 use super::accumulator::Scalars;
 use super::scalar::Matrix;
-use super::sweep::{Cell, Entry, Factors, Moduli};
+use super::workspace::{Cell, Entry, Factors, Moduli};
 use super::{Choice, Pattern, Reduced, Task, batched, choice, dense};
 use crate::kernel::{Simd, with_simd};
 use crate::{Residue, Result};

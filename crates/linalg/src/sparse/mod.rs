@@ -4,33 +4,37 @@
 //! Its [`Pattern`] says where the entries are, and borrows their values from the polynomials that the rows are
 //! multiples of. The columns without a pivot are *free*, and results lie in them.
 //!
-//! Any field can go row by row (`scalar`, `triangle`). Over a [`PrimeField`](crate::PrimeField), matrices whose rows
-//! each meet a fair share of the pivots (`choice`) go sixteen rows at a time (`batched`, on `sweep`, `bundles`,
-//! `product`, `echelon` and `dense`). `crew` and `team` share that among threads. Both ways also run modulo eight primes
-//! at once (`lanes`). Algorithms with signatures restrict who may reduce whom (`ordered`).
+//! Any field can reduce one row at a time (`scalar`, `triangle`). Over a [`PrimeField`](crate::PrimeField), a matrix
+//! whose rows each need a large part of the pivots (`choice`) is reduced in *batches* of sixteen rows (`batched`). A
+//! batch is held as dense rows in a `workspace` of `cell`s, to which `product` adds multiples of `bundles` of pivots.
+//! `echelon` and `dense` bring the remainders to echelon form. The `scheduler` gives each batch to a thread, or to a
+//! `team` of threads.
+//!
+//! Both methods also run modulo eight primes at once (`lanes`). For algorithms with signatures, `ordered` reduces a row
+//! only by rows that come before it.
 
 mod accumulator;
 mod batched;
 mod bundles;
 mod choice;
-mod crew;
 mod dense;
 mod echelon;
 mod lanes;
 mod ordered;
 mod product;
 mod scalar;
-mod sweep;
+mod scheduler;
 mod team;
 #[cfg(test)]
 mod tests;
 mod triangle;
+mod workspace;
 
 pub use choice::Choice;
 pub(crate) use choice::reduce_residues;
 pub use lanes::Lanes;
 pub(crate) use scalar::reduce as reduce_scalars;
-pub use sweep::Moduli;
+pub use workspace::Moduli;
 
 use crate::{BigUint, Control, Kernel};
 use escalier_control::parallel;
@@ -64,7 +68,7 @@ pub struct Pattern {
     pub pivots: Vec<Row>,
     /// The rows to be reduced.
     pub rows: Vec<Row>,
-    /// Whether the columns of pivots are known to increase along each tail.
+    /// Whether the columns that have a pivot are known to come in increasing order within each tail.
     pub sorted: bool,
     /// For [`Goal::InOrder`], the first row that each pivot may reduce.
     pub releases: Vec<u32>,
@@ -138,14 +142,14 @@ pub enum Goal {
     Remainders,
     /// The reduced echelon form of the remainders, and the rows that span it.
     Echelon,
-    /// Those rows alone, which tell the rank.
+    /// Only the list of rows that span the remainders. Its length is the rank.
     Rank,
     /// As `Echelon`, but random combinations may be trusted to show that the other rows add nothing.
     LikelyRows,
     /// The reduced echelon form, possibly from random combinations of the rows. See `zeros_to_stop`.
     LikelyEchelon,
-    /// Each row in turn, reduced by the earlier results and the pivots released for it, and made monic unless it
-    /// vanishes. Here pivots may lead in any columns, and all columns count as free.
+    /// Each row in turn, reduced by the earlier results and by the pivots that [`Pattern::releases`] allows it, and
+    /// made monic unless it vanishes. Here pivots may lead in any columns, and all columns count as free.
     InOrder,
 }
 

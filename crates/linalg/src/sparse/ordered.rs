@@ -1,21 +1,21 @@
 //! Reduction in which a row may use only what comes before it, as algorithms with signatures require.
 //!
-//! Rows go in rounds. Those of a round are reduced all at once by the pivots and by earlier rounds. Then one thread
-//! goes through them in order, and takes further those that meet another row of the round.
+//! Rows are taken in rounds. The rows of a round are first reduced in parallel by the pivots and by earlier rounds.
+//! Then one thread goes through the round in order, and reduces each row by the earlier rows of the same round.
 
 use super::accumulator::{Accumulator, Scalars};
 use super::scalar::Matrix;
 use super::{Reduced, SparseRow};
 use crate::Result;
 
-/// More rounds leave less to one thread, and more often make the others wait for it.
+/// The number of rounds. More rounds leave less sequential work, but make the threads wait for each other more often.
 const ROUNDS: usize = 48;
 const SHORTEST_ROUND: usize = 32;
 
 /// The pivots, and the rows found so far.
 struct Reducers<'a, F: Scalars> {
     matrix: &'a Matrix<'a, F>,
-    /// For each column the pivot that leads there, and the row, or `u32::MAX`.
+    /// For each column, the number of the pivot (`given`) and of the result (`found`) that lead there, or `u32::MAX`.
     given: Vec<u32>,
     found: Vec<u32>,
     reduced: Reduced<F::Value>,
@@ -49,7 +49,7 @@ pub(super) fn reduce<F: Scalars>(matrix: &Matrix<F>) -> Result<Reduced<F::Value>
 }
 
 impl<F: Scalars> Reducers<'_, F> {
-    /// The remainder of the row in this place, by the rows found and the pivots released for it.
+    /// The remainder of the row in this place, by the rows found and by the pivots that are allowed to reduce it.
     fn drain(&self, sums: &mut Accumulator<F>, place: usize) -> Result<SparseRow<F::Value>> {
         let Matrix { field, pattern, values, task } = *self.matrix;
         sums.drain(field, task, |column| {

@@ -1,12 +1,12 @@
 //! The inner loop of row reduction: a bundle of up to eight rows, each times sixteen factors, added to the cells.
 
-use super::sweep::{Cell, Entry, Factors};
+use super::workspace::{Cell, Entry, Factors};
 use crate::kernel::{Simd, prefetch};
 use std::array::from_fn;
 
 /// The most rows in a bundle: a folded sum has room for eight products.
 pub(super) const BUNDLE: usize = 8;
-/// This many cells fill a second-level cache. With more, each is asked for `AHEAD` columns before its turn.
+/// This many cells fill a second-level cache. If there are more, each cell is prefetched `AHEAD` columns early.
 const CACHED: usize = 1 << 13;
 const AHEAD: usize = 16;
 

@@ -1,4 +1,4 @@
-//! Reduction one row at a time, over any field. The work is proportional to the entries that a row meets.
+//! Reduction one row at a time, over any field. The work is proportional to the entries of the pivots that are used.
 
 use super::accumulator::{Accumulator, Frontier, SAMPLE, Scalars};
 use super::triangle::{Triangle, echelon};
@@ -39,9 +39,9 @@ pub(super) const DENSE: usize = 6;
 /// What it takes to reduce a row.
 #[derive(Clone, Copy)]
 pub(super) struct Cost {
-    /// The entries of pivots that it meets.
+    /// The number of entries in the pivots that reduce the row.
     pub(super) work: usize,
-    /// The length of its remainder.
+    /// The length of the row's remainder.
     pub(super) length: usize,
 }
 
@@ -85,7 +85,8 @@ impl<F: Scalars> Matrix<'_, F> {
         Ok(row)
     }
 
-    /// Follows up to six rows through the pattern. It stops once they are seen to be `enough` in both respects.
+    /// Estimates the mean cost of a row by reducing up to six rows symbolically, without their values. It returns early
+    /// once both the work and the length are seen to reach `enough`.
     pub(super) fn sample(&self, enough: Cost) -> Result<Cost> {
         let (rows, pivots) = (&self.pattern.rows, self.pattern.pivots.len());
         let (mut total, mut count, mut touched) = (Cost { work: 0, length: 0 }, 0, Frontier::new(self.pattern.width));
@@ -115,7 +116,7 @@ impl<F: Scalars> Matrix<'_, F> {
         self.each_row(&mut self.accumulators(), 0..self.pattern.rows.len(), &|sums, _| self.remainder(sums))
     }
 
-    /// A place for each thread that the matrix deserves. One that is busy elsewhere never fills it.
+    /// A slot for the accumulator of each thread that is worth using. A thread fills its slot when it first gets work.
     pub(super) fn accumulators(&self) -> Vec<Option<Accumulator<F>>> {
         (0..self.threads()).map(|_| None).collect()
     }
@@ -144,7 +145,8 @@ impl<F: Field> Matrix<'_, F> {
         let mut echelon = Triangle::new(self.field, self.pattern.free(), accumulators.len(), self.task);
         let mut vanished = 0;
         while vanished < zeros && echelon.rank() < self.task.max_rank {
-            // Threads wait less for each other in long rounds, whose last combinations may be wasted.
+            // Long rounds make threads wait less for each other, at the price of some needless combinations in the
+            // last.
             let count = echelon.round(echelon.rank());
             let seeds: Vec<u64> = (0..count).map(|_| rng.u64(..)).collect();
             let rows = parallel::map_with(&mut accumulators, count, &|sums, k| {

@@ -1,30 +1,36 @@
-//! Several threads on one batch, for matrices that have too few batches to go round.
+//! Reduction of one batch of rows by a team of threads, for matrices that have fewer batches than there are threads.
 //!
-//! The pivots are cut into *panels*, and the *head* of a row is the part that reaches into its own panel or the next.
-//! The leader finds the factors of a panel, and adds the heads. Meanwhile the others add the rest of the panel before.
-//! Each thread has cells of its own, and those of a panel are summed when its turn comes.
+//! The *factors* of a pivot are the multiples of it that clear its leading column, one for each row of the batch. They
+//! depend on all earlier pivots, so they must be found in order. The work is therefore split as in a blocked LU
+//! decomposition with look-ahead. The pivots are cut into consecutive *panels*. The *head* of a pivot is the start of
+//! its tail, up to the last entry in a leading column of its own panel or the next.
+//!
+//! One thread, the *leader*, finds the factors of a panel and adds only the heads, which later factors need at once.
+//! Meanwhile the other threads add what follows the heads in the previous panel. Each thread adds into its own
+//! workspace, so the batch is the sum of all workspaces. The columns of a panel are summed just before the leader reads
+//! them.
 
-use super::bundles::{Bundles, Due};
+use super::bundles::{Bundles, Update};
 use super::product::Bundle;
-use super::sweep::{Entry, Factors, Sweep};
+use super::workspace::{Entry, Factors, Workspace};
 use crate::Result;
 use crate::kernel::{Simd, with_simd};
 use escalier_control::parallel::{self, Shares};
 use std::ops::Range;
 
-/// More panels have shorter heads, and more often make the threads wait for each other.
+/// The number of panels. More panels give shorter heads, but make the threads wait for each other more often.
 const PANELS: usize = 64;
-/// The rows that a thread takes on at once.
+/// The number of rows that a thread claims at once.
 const SHARE: usize = 8;
 
-/// Tells whether to go on.
+/// A check that long loops call regularly. It returns an error if the work must stop.
 pub(super) type Poll<'a> = &'a (dyn Fn() -> Result<()> + Sync);
 
 /// Pivots, cut into panels.
 #[derive(Default)]
 pub(super) struct Panels {
     places: Vec<Range<usize>>,
-    /// For each pivot, how many of the columns that are due with it belong to its head.
+    /// For each pivot, how many columns of its [`Update`] belong to its head.
     heads: Vec<u32>,
 }
 
@@ -42,7 +48,7 @@ impl Panels {
         let heads = parallel::map(places.len(), 1, |panel| {
             let (end, count) = (places.get(panel + 1).map_or(places[panel].end, |next| next.end), pivots.rows.len());
             let head = |place| {
-                let columns = pivots.due(place).columns;
+                let columns = pivots.update(place).columns;
                 let beyond = columns.iter().position(|&column| (end..count).contains(&(column as usize)));
                 let before = &columns[..beyond.unwrap_or(columns.len())];
                 before.iter().rposition(|&column| (column as usize) < end).map_or(0, |last| last as u32 + 1)
@@ -57,11 +63,11 @@ impl Panels {
     }
 }
 
-/// The sweeps that hold one batch as their sum. The first is the leader's.
+/// The threads that reduce one batch. The batch is the sum of their workspaces, of which the first is the leader's.
 pub(super) struct Team<'a, E> {
-    pub(super) sweeps: &'a mut [Sweep],
+    pub(super) workspaces: &'a mut [Workspace],
     pub(super) pivots: &'a Bundles<'a>,
-    /// A team of one needs none.
+    /// The panels of the pivots. They may be empty if the team has only one thread.
     pub(super) panels: &'a Panels,
     pub(super) values: &'a [Vec<E>],
 }
@@ -71,43 +77,47 @@ impl<E: Entry> Team<'_, E> {
     pub(super) fn add(&mut self, rows: &Bundles, factors: &[Factors], poll: Poll) -> Result<()> {
         let pass = Pass { rows, heads: &[], known: factors, values: self.values, poll };
         let shares = Shares::new(0..factors.len(), SHARE);
-        parallel::with_each(self.sweeps, &|sweep| pass.follow(sweep, &shares))
+        parallel::with_each(self.workspaces, &|workspace| pass.add_trailing(workspace, &shares))
     }
 
-    /// Clears the columns of the pivots, and leaves the batch in the leader's sweep.
+    /// Clears the columns of the pivots, and leaves the batch in the leader's workspace.
     pub(super) fn eliminate(&mut self, poll: Poll) -> Result<()> {
         let Self { pivots, panels, .. } = *self;
-        let (count, mut factors) = (pivots.rows.len(), std::mem::take(&mut self.sweeps[0].factors));
+        let (count, mut factors) = (pivots.rows.len(), std::mem::take(&mut self.workspaces[0].factors));
         let pass = Pass { rows: pivots, heads: &[], known: &[], values: self.values, poll };
         factors.resize(count, Factors::default());
-        if let [sweep] = self.sweeps {
-            pass.lead(sweep, &mut factors)?;
+        if let [workspace] = self.workspaces {
+            pass.eliminate_panel(workspace, &mut factors)?;
         } else {
             let mut last = 0..0;
             for panel in panels.places.iter().chain([&(count..count)]) {
-                gather(self.sweeps, panel);
+                gather(self.workspaces, panel);
                 let (known, fresh) = factors[..panel.end].split_at_mut(panel.start);
                 let pass = Pass { heads: &panels.heads, known, ..pass };
                 let shares = Shares::new(std::mem::replace(&mut last, panel.clone()), SHARE);
-                let (leader, others) = self.sweeps.split_at_mut(1);
-                let (led, followed) = parallel::both(
+                let (leader, others) = self.workspaces.split_at_mut(1);
+                let (panel_done, trailing_done) = parallel::both(
                     true,
-                    || pass.lead(&mut leader[0], fresh).and_then(|()| pass.follow(&mut leader[0], &shares)),
-                    || parallel::with_each(others, &|sweep| pass.follow(sweep, &shares)),
+                    || {
+                        pass.eliminate_panel(&mut leader[0], fresh)
+                            .and_then(|()| pass.add_trailing(&mut leader[0], &shares))
+                    },
+                    || parallel::with_each(others, &|workspace| pass.add_trailing(workspace, &shares)),
                 );
-                led.and(followed)?;
+                panel_done.and(trailing_done)?;
             }
-            gather(self.sweeps, &(count..pivots.pattern.width));
+            gather(self.workspaces, &(count..pivots.pattern.width));
         }
-        self.sweeps[0].factors = factors;
+        self.workspaces[0].factors = factors;
         Ok(())
     }
 }
 
-/// Rows, and the factors of the first so many.
+/// What the threads share while they add multiples of rows. `known` has the factors of the first rows.
 struct Pass<'a, E> {
     rows: &'a Bundles<'a>,
-    /// Without these, either kind of work takes all that is due.
+    /// The length of the head of each row. If this list is empty, rows are not split: `eliminate_panel` and
+    /// `add_trailing` both add whole updates.
     heads: &'a [u32],
     known: &'a [Factors],
     values: &'a [Vec<E>],
@@ -115,70 +125,71 @@ struct Pass<'a, E> {
 }
 
 impl<'a, E: Entry> Pass<'a, E> {
-    /// Finds the factors of the next pivots, and adds their heads.
-    fn lead(&self, sweep: &mut Sweep, fresh: &mut [Factors]) -> Result<()> {
+    /// Finds the factors of the pivots that follow the `known` ones, writes them to `fresh`, and adds the heads.
+    fn eliminate_panel(&self, workspace: &mut Workspace, fresh: &mut [Factors]) -> Result<()> {
         let (first, mut bundle) = (self.known.len(), Bundle::default());
-        with_simd!(sweep.kernel, |simd| {
+        with_simd!(workspace.kernel, |simd| {
             for place in first..first + fresh.len() {
                 if place % 256 == 0 {
                     (self.poll)()?;
                 }
-                fresh[place - first] = sweep.cancel(simd, place);
+                fresh[place - first] = workspace.cancel(simd, place);
                 let head = self.heads.get(place).map_or(usize::MAX, |&head| head as usize);
                 let factors = |k: usize| self.known.get(k).unwrap_or_else(|| &fresh[k - first]);
-                self.add_due(simd, sweep, place, 0..head, factors, &mut bundle);
+                self.add_update(simd, workspace, place, 0..head, factors, &mut bundle);
             }
             Ok(())
         })
     }
 
-    /// Adds what follows the heads of some rows with known factors.
-    fn follow(&self, sweep: &mut Sweep, shares: &Shares) -> Result<()> {
+    /// Claims rows from `shares`, whose factors are known, and adds the part of each that follows its head.
+    fn add_trailing(&self, workspace: &mut Workspace, shares: &Shares) -> Result<()> {
         let mut bundle = Bundle::default();
-        with_simd!(sweep.kernel, |simd| {
+        with_simd!(workspace.kernel, |simd| {
             for place in shares.flatten() {
                 if place % 256 == 0 {
                     (self.poll)()?;
                 }
                 let head = self.heads.get(place).map_or(0, |&head| head as usize);
-                self.add_due(simd, sweep, place, head..usize::MAX, |k| &self.known[k], &mut bundle);
+                self.add_update(simd, workspace, place, head..usize::MAX, |k| &self.known[k], &mut bundle);
             }
             Ok(())
         })
     }
 
-    /// Adds a part of what is due with a row, given the factors of all rows up to it and an empty bundle.
+    /// Adds the columns `part` of the update of the row at `place`. The `factors` of all rows up to that one must be
+    /// known. The `bundle` is scratch space, and is empty before and after.
     #[inline(always)]
-    fn add_due<'b, S: Simd>(
+    fn add_update<'b, S: Simd>(
         &self,
         simd: S,
-        sweep: &mut Sweep,
+        workspace: &mut Workspace,
         place: usize,
         part: Range<usize>,
         factors: impl Fn(usize) -> &'b Factors,
         bundle: &mut Bundle<'a, E>,
     ) {
-        let Due { columns, own, members } = self.rows.due(place);
+        let Update { columns, own, members } = self.rows.update(place);
         let values = |k: usize| &self.values[self.rows.rows[k].source as usize];
         let (alone, shared) = (part.start..part.end.min(own), part.start.max(own)..part.end.min(columns.len()));
         if !alone.is_empty() {
             bundle.push(factors(place), &values(place)[1 + alone.start..]);
-            sweep.add(simd, &columns[alone], bundle);
+            workspace.add(simd, &columns[alone], bundle);
         }
         if !shared.is_empty() {
             for member in members.iter().map(|&member| member as usize) {
                 let values = values(member);
                 bundle.push(factors(member), &values[values.len() - (columns.len() - shared.start)..]);
             }
-            sweep.add(simd, &columns[shared], bundle);
+            workspace.add(simd, &columns[shared], bundle);
         }
     }
 }
 
-/// Moves some columns of all sweeps into the first.
-fn gather(sweeps: &mut [Sweep], columns: &Range<usize>) {
-    if sweeps.len() > 1 {
-        let (low, high) = sweeps.split_at_mut(sweeps.len() / 2);
+/// Sums these columns of all workspaces into the first workspace, and leaves them zero in the others.
+fn gather(workspaces: &mut [Workspace], columns: &Range<usize>) {
+    if workspaces.len() > 1 {
+        let (low, high) = workspaces.split_at_mut(workspaces.len() / 2);
         parallel::both(low.len() > 1, || gather(low, columns), || gather(high, columns));
         low[0].collect(&mut high[0], columns.clone());
     }

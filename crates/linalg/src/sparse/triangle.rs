@@ -1,7 +1,7 @@
 //! The echelon form of sparse rows, over any field.
 //!
-//! Rows go in rounds. Those of a round are reduced all at once by the earlier rounds. Then one thread takes further
-//! those that meet another row of the round. Clearing the columns above the pivots goes in rounds too, from the last.
+//! Rows are inserted in rounds. The rows of a round are first reduced in parallel by those of earlier rounds. Then one
+//! thread reduces them by each other. Back substitution also goes in rounds, from the last pivot to the first.
 
 use super::accumulator::{Accumulator, SAMPLE, Scalars};
 use super::{Goal, Reduced, SparseRow, Task};
@@ -9,7 +9,7 @@ use crate::Result;
 use escalier_control::Arrange;
 use escalier_control::parallel;
 
-/// More rounds leave less to one thread, and more often make the others wait for it.
+/// The number of rounds. More rounds leave less sequential work, but make the threads wait for each other more often.
 const ROUNDS: usize = 32;
 
 /// The reduced echelon form of rows with `width` columns.
@@ -34,7 +34,7 @@ pub(super) fn echelon<F: Scalars>(
     Ok(Reduced { rows: if task.goal == Goal::Rank { Vec::new() } else { triangle.finish()? }, productive })
 }
 
-/// Monic rows with distinct leading columns, and a place for each thread to reduce others.
+/// Monic rows with distinct leading columns, and an accumulator for each thread that reduces further rows by them.
 pub(super) struct Triangle<'a, F: Scalars> {
     pivots: Pivots<'a, F>,
     accumulators: Vec<Option<Accumulator<F>>>,
@@ -49,7 +49,7 @@ struct Pivots<'a, F: Scalars> {
 }
 
 impl<F: Scalars> Pivots<'_, F> {
-    /// The remainder of a row's entries from `first` on, unless no pivot meets them.
+    /// The remainder of a row's entries from `first` on, or `None` if none of their columns has a pivot.
     fn reduce(
         &self,
         sums: &mut Option<Accumulator<F>>,
@@ -82,7 +82,7 @@ impl<'a, F: Scalars> Triangle<'a, F> {
         if threads > 1 { threads * (1 + rows / (ROUNDS * threads)) } else { 1 }
     }
 
-    /// Takes in a round of rows, and returns for each whether it made the rank grow.
+    /// Inserts a round of rows, and returns for each whether it made the rank grow.
     pub(super) fn insert(&mut self, rows: Vec<SparseRow<F::Value>>) -> Result<Vec<bool>> {
         let Self { pivots, accumulators } = self;
         let remainders = parallel::map_with(accumulators, rows.len(), &|sums, k| pivots.reduce(sums, &rows[k], 0))?;

@@ -1,4 +1,4 @@
-//! Many rows in the lanes of two vectors.
+//! The dense rows of one batch while they are reduced, in the lanes of two vectors for each column.
 //!
 //! The rows are interleaved by column, so an entry of a pivot is one multiply-add over all lanes.
 
@@ -10,12 +10,12 @@ use crate::{Field, Kernel, PrimeField, Residue};
 use std::array::from_fn;
 use std::ops::Range;
 
-/// The delayed sums of one column.
+/// The entries of a batch in one column, as sums of products that are not yet reduced modulo the primes.
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
 pub(super) struct Cell(pub(super) [[i64; 8]; 2]);
 
-/// A balanced residue for each lane of a cell.
+/// A residue between −p/2 and p/2 for each lane of a cell.
 pub(super) type Factors = [[i32; 8]; 2];
 
 /// The prime of each of eight lanes, laid out so that loops over the lanes vectorise.
@@ -47,7 +47,7 @@ impl Moduli {
         PrimeField::from_parts(self.p[i], self.wrap[i], self.reciprocal[i], self.kernel)
     }
 
-    /// A vector that is congruent to `sums`, and leaves room in each lane for eight more products.
+    /// *Folds* the sums: the result is congruent to `sums`, and small enough to take eight more products in each lane.
     #[inline(always)]
     pub(super) fn fold<S: Simd>(&self, simd: S, sums: S::Vector) -> S::Vector {
         let (high, low) = simd.split(sums);
@@ -122,20 +122,20 @@ impl Entry for Residue {
     }
 }
 
-/// One thread's interleaved rows.
+/// The rows of a batch as one thread holds them, with a cell for each column.
 #[repr(align(128))]
-pub(super) struct Sweep {
+pub(super) struct Workspace {
     pub(super) cells: Vec<Cell>,
     pub(super) moduli: Moduli,
     pub(super) kernel: Kernel,
     /// Whether sums can overflow unless they are folded.
     fold: bool,
-    /// Room for the factors of the pivots.
+    /// A buffer for the factors of the pivots, which is reused from batch to batch.
     pub(super) factors: Vec<Factors>,
 }
 
-impl Sweep {
-    /// It has no cells until it is [opened](Self::open), since its thread may be busy elsewhere.
+impl Workspace {
+    /// A workspace without cells. [`open`](Self::open) allocates them, so a thread that gets no work takes no memory.
     pub(super) fn new(pattern: &Pattern, moduli: Moduli, kernel: Kernel) -> Self {
         let half = moduli.p.iter().fold(0, |max, p| max.max(p / 2)) as u128;
         let fold = half * half * (pattern.width + pattern.rows.len() + 1) as u128 >= 1 << 63;
@@ -161,7 +161,7 @@ impl Sweep {
         self.cells.fill(Cell::default());
     }
 
-    /// Adds some columns of another sweep, which are left zero.
+    /// Adds these columns of `other` to this workspace, and leaves them zero in `other`.
     pub(super) fn collect(&mut self, other: &mut Self, columns: Range<usize>) {
         let (cells, moduli, fold) = (&mut self.cells[columns.clone()], self.moduli, self.fold);
         with_simd!(self.kernel, |simd| {
@@ -175,7 +175,8 @@ impl Sweep {
         });
     }
 
-    /// Empties a column, and returns the multiple of a monic row with that leading column which makes up for it.
+    /// Sets a column to zero and returns its negated entries. These are the factors by which the tail of the monic
+    /// pivot of that column must be added.
     #[inline(always)]
     pub(super) fn cancel<S: Simd>(&mut self, simd: S, column: usize) -> Factors {
         let cell = &mut self.cells[column];
@@ -187,7 +188,7 @@ impl Sweep {
         factors
     }
 
-    /// Adds the rows of a bundle, which have these columns, and empties it.
+    /// Adds the rows of a bundle, which all have these columns, and empties the bundle.
     #[inline(always)]
     pub(super) fn add<E: Entry, S: Simd>(&mut self, simd: S, columns: &[u32], bundle: &mut Bundle<E>) {
         if !bundle.is_empty() {

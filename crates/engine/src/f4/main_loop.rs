@@ -1,4 +1,4 @@
-//! The main loop: select the pairs or generators of the least degree, reduce them, and take in the new rows.
+//! The main loop: select the pairs or generators of the least degree, reduce them, and add the new rows to the basis.
 
 use super::run::Run;
 use super::signatures::{self, Signatures};
@@ -13,17 +13,17 @@ use escalier_poly::{Polynomial, map_each};
 use std::collections::BTreeMap;
 
 /// A run, and what its loop remembers from one degree to the next.
-struct Ascent<'a, F: LinearAlgebra> {
+struct MainLoop<'a, F: LinearAlgebra> {
     run: Run<'a, F>,
     generators: &'a [Polynomial<F>],
-    /// The sources of the generators that have not had their turn, by degree.
+    /// The sources of the generators that have not been reduced yet, by degree.
     inputs: BTreeMap<i128, Vec<u32>>,
     goal: Goal,
     whole_ring: bool,
     try_signatures: bool,
     /// The leading monomials of minimal generators.
     minimal: Vec<u32>,
-    /// What the guide said last, and the size of the basis then.
+    /// The size of the basis when the request's [`Guide`](crate::Guide) was last called, and its answer.
     advice: Option<(usize, Option<(i128, usize)>)>,
 }
 
@@ -40,20 +40,20 @@ pub(super) fn basis<F: LinearAlgebra>(
     run.trace = learn.then(Trace::default);
     let likely = if learn { Goal::LikelyRows } else { Goal::LikelyEchelon };
     let goal = if plan.context.options.certify { Goal::Echelon } else { likely };
-    let try_signatures = signatures::apply(run.ring, generators, plan);
-    Ascent { run, generators, inputs, goal, whole_ring: false, try_signatures, minimal: Vec::new(), advice: None }
-        .climb()
+    let try_signatures = signatures::are_applicable(run.ring, generators, plan);
+    MainLoop { run, generators, inputs, goal, whole_ring: false, try_signatures, minimal: Vec::new(), advice: None }
+        .run_to_end()
 }
 
-impl<F: LinearAlgebra> Ascent<'_, F> {
-    fn climb(mut self) -> Result<(Basis<F>, Trace), Halt> {
+impl<F: LinearAlgebra> MainLoop<'_, F> {
+    fn run_to_end(mut self) -> Result<(Basis<F>, Trace), Halt> {
         while !parallel::outgrown(self.run.size.width) {
             let Some(degree) = self.next_degree() else { return self.run.finish(self.minimal) };
             if let Some(result) = self.step(degree)? {
                 return Ok(result);
             }
         }
-        parallel::in_pool(|| self.climb())
+        parallel::in_pool(|| self.run_to_end())
     }
 
     fn next_degree(&self) -> Option<i128> {
@@ -61,12 +61,12 @@ impl<F: LinearAlgebra> Ascent<'_, F> {
         (!self.whole_ring && self.run.plan.request.limit.is_none_or(|limit| degree <= limit)).then_some(degree)
     }
 
-    /// Reduces one matrix. If signatures take over from there and succeed, it returns their result.
+    /// Reduces one matrix. If that matrix prompts a run with signatures, and the run succeeds, its result is returned.
     fn step(&mut self, degree: i128) -> Result<Option<(Basis<F>, Trace)>, Halt> {
         let (plan, basis) = (self.run.plan, &self.run.basis);
         let progress = Progress::new("F4", basis.len()).waiting(basis.waiting());
         plan.context.control.report(progress.in_degree(degree.try_into().unwrap_or(i64::MAX)))?;
-        // Generators come after the pairs of their degree, so what they add cannot be had from lower degrees.
+        // Generators come after the pairs of their degree, so any new element that they give is a minimal generator.
         let pairs = basis.next_degree() == Some(degree);
         if pairs && !self.may_grow(degree)? {
             self.run.basis.pop_pairs();
@@ -78,7 +78,7 @@ impl<F: LinearAlgebra> Ascent<'_, F> {
         } else {
             run.reduce_sources(&self.inputs.remove(&degree).unwrap_or_default(), self.goal)?
         };
-        if self.try_signatures && signatures::promise(&matrix, &reduced) {
+        if self.try_signatures && signatures::look_promising(&matrix, &reduced) {
             self.try_signatures = false;
             let mut afresh = Run::new(run.ring, plan, Store::new(run.store.packing.clone()));
             afresh.trace = run.trace.as_ref().map(|_| Trace::default());
@@ -102,7 +102,8 @@ impl<F: LinearAlgebra> Ascent<'_, F> {
         Ok(None)
     }
 
-    /// Whether the guide, if there is one, lets pairs of this degree give anything. It may also bound how much.
+    /// Whether pairs of this degree can give new elements, according to the guide if there is one. The guide's count of
+    /// missing elements becomes the bound on the rank of the next matrix.
     fn may_grow(&mut self, degree: i128) -> Result<bool, Halt> {
         let (Some(guide), basis) = (self.run.plan.request.guide, &self.run.basis) else { return Ok(true) };
         if self.advice.is_none_or(|(len, _)| len != basis.len()) {

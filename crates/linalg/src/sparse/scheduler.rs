@@ -1,33 +1,36 @@
-//! Sharing out the batches of a matrix. Threads take a batch each while there are enough, and form teams otherwise.
+//! Distributes the batches of a matrix among threads.
+//!
+//! While there are at least as many batches as threads, each thread reduces whole batches alone. Otherwise the threads
+//! form teams, and each [`Team`] reduces one batch together.
 
 use super::bundles::Bundles;
 use super::scalar::Matrix;
-use super::sweep::{Entry, Sweep};
 use super::team::{Panels, Team};
+use super::workspace::{Entry, Workspace};
 use crate::{Error, ErrorKind, Result};
 use escalier_control::parallel;
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-/// Beyond this size, a team mostly waits for its leader.
+/// The most threads in a team. In a larger team, the threads would mostly wait for the sequential work of the leader.
 const LARGEST_TEAM: usize = 8;
 
-/// A sweep for each thread that works on a matrix.
-pub(super) struct Crew<'a, E: Entry> {
+/// A matrix, with a workspace for each thread that works on it.
+pub(super) struct Scheduler<'a, E: Entry> {
     pub(super) matrix: &'a Matrix<'a, E::Ring>,
-    pub(super) sweeps: Vec<Sweep>,
+    pub(super) workspaces: Vec<Workspace>,
     entries: usize,
     pivots: Bundles<'a>,
-    /// They are cut for the first team.
+    /// The panels of the pivots. They stay empty until a team of several threads needs them.
     panels: Panels,
     largest_team: usize,
 }
 
-/// The numbers of some batches. The work on one may show that later ones are not needed.
+/// A range of batches, by their numbers. The range shrinks when one batch shows that the later ones are not needed.
 pub(super) struct Batches {
     first: usize,
     end: AtomicUsize,
-    /// How many are likely to be needed.
+    /// An estimate of how many batches will be needed.
     likely: usize,
 }
 
@@ -50,18 +53,18 @@ impl Batches {
     }
 }
 
-impl<'a, E: Entry> Crew<'a, E> {
-    /// The threads that a matrix deserves.
+impl<'a, E: Entry> Scheduler<'a, E> {
+    /// Chooses the number of threads and the largest size of a team from the size of the matrix.
     pub(super) fn new(matrix: &'a Matrix<'a, E::Ring>) -> Self {
         let Matrix { field, pattern, task, .. } = *matrix;
         let (entries, batches) = (pattern.entries(), pattern.rows.len().div_ceil(E::ROWS));
-        // Each member of a team adds a pass over the columns.
+        // Each further thread of a team costs one more pass over all columns, which only many entries can repay.
         let worthwhile = if pattern.sorted { entries / (16 * pattern.width + (1 << 18)) } else { 1 };
         let largest_team = worthwhile.clamp(1, LARGEST_TEAM);
         let threads = parallel::threads(entries.saturating_mul(batches), 1 << 14).min(batches * largest_team).max(1);
-        let sweeps = (0..threads).map(|_| Sweep::new(pattern, E::moduli(field), task.kernel)).collect();
+        let workspaces = (0..threads).map(|_| Workspace::new(pattern, E::moduli(field), task.kernel)).collect();
         let pivots = Bundles::new(pattern, &pattern.pivots);
-        Self { matrix, sweeps, entries, pivots, panels: Panels::default(), largest_team: largest_team.min(threads) }
+        Self { matrix, workspaces, entries, pivots, panels: Panels::default(), largest_team: largest_team.min(threads) }
     }
 
     /// Calls `work` with a team and the number of a batch, for each batch.
@@ -70,12 +73,13 @@ impl<'a, E: Entry> Crew<'a, E> {
         batches: &Batches,
         work: &(dyn Fn(&mut Team<E>, usize) -> Result<()> + Sync),
     ) -> Result<()> {
-        let (pattern, threads, mut done) = (self.matrix.pattern, self.sweeps.len(), batches.first);
+        let (pattern, threads, mut done) = (self.matrix.pattern, self.workspaces.len(), batches.first);
         while let left @ 1.. = batches.end().saturating_sub(done) {
-            // The more have been needed, the more are likely to follow.
+            // The estimate of the batches still needed grows with the number that are done.
             let expected = batches.likely.max((done - batches.first) / 2).clamp(1, left);
             let size = (threads / expected).clamp(1, self.largest_team);
-            // A remainder that cannot keep all threads busy is left to teams, in the next round.
+            // With one thread for each batch, a remainder of fewer batches than threads is left to teams in the next
+            // round.
             let count = match size {
                 1 if left < threads || self.largest_team == 1 => left,
                 1 => left - left % threads,
@@ -85,13 +89,18 @@ impl<'a, E: Entry> Crew<'a, E> {
             if size > 1 && self.panels.is_empty() {
                 self.panels = Panels::new(&self.pivots, self.entries);
             }
-            let team = |sweeps| Team { sweeps, pivots: &self.pivots, panels: &self.panels, values: self.matrix.values };
-            let mut teams: Vec<_> = self.sweeps.chunks_exact_mut(size).take(count).map(team).collect();
+            let team = |workspaces| Team {
+                workspaces,
+                pivots: &self.pivots,
+                panels: &self.panels,
+                values: self.matrix.values,
+            };
+            let mut teams: Vec<_> = self.workspaces.chunks_exact_mut(size).take(count).map(team).collect();
             parallel::with_each(&mut teams, &|team| {
                 (&numbers).flatten().take_while(|&number| number < batches.end()).try_for_each(|number| {
-                    if team.sweeps.iter().any(|sweep| sweep.cells.is_empty()) {
-                        parallel::for_parts(team.sweeps, 1, |sweeps| {
-                            sweeps.iter_mut().for_each(|sweep| _ = sweep.open(pattern))
+                    if team.workspaces.iter().any(|workspace| workspace.cells.is_empty()) {
+                        parallel::for_parts(team.workspaces, 1, |workspaces| {
+                            workspaces.iter_mut().for_each(|workspace| _ = workspace.open(pattern))
                         });
                     }
                     work(team, number)
