@@ -4,20 +4,23 @@ use crate::commands::Command;
 use crate::failure::{Failure, Outcome};
 use crate::flags::Flags;
 use crate::operand::{self, Operand};
+use crate::topics;
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser};
 
-const EXAMPLE: &str = "\
+const INTRODUCTION: &str = "\
 Example:
   escalier solve -e 'x^2 + y^2 - 2, x*y - 1'
   printf 'x, y\\n32003\\nx^2 + y^2 - 1, x*y - 2\\n' > circle.ms
   escalier gb circle.ms --order lex
 
 An ideal file holds the variables on its first line, the field on its second, and then the generators.
-Exit status: 0 done, 1 the system failed, 2 bad input, 3 stopped by a limit, 130 interrupted.";
+`escalier help COMMAND` explains a command, with an example.";
+
+const STATUSES: &str = "Exit status: 0 done, 1 the system failed, 2 bad input, 3 stopped by a limit, 130 interrupted.";
 
 /// Computational commutative algebra: exact and fast
 #[derive(Parser)]
-#[command(name = "escalier", version, after_help = EXAMPLE)]
+#[command(name = "escalier", version, after_help = STATUSES)]
 pub(crate) struct Arguments {
     #[command(subcommand)]
     pub(crate) command: Command,
@@ -28,7 +31,7 @@ pub(crate) struct Arguments {
 impl Arguments {
     /// Reads the arguments of the process. Help and most faults of usage end it here.
     pub(crate) fn read() -> Outcome<Self> {
-        let mut grammar = Self::command();
+        let mut grammar = topics::group(Self::command(), INTRODUCTION);
         let (words, has_expression) = operand::fold(std::env::args_os(), &grammar);
         let mut matches = grammar.try_get_matches_from_mut(words).map_err(explain)?;
         let (mut path, mut leaf, mut found) = (Vec::new(), &grammar, &matches);

@@ -17,6 +17,7 @@ mod progress;
 mod session;
 mod source;
 mod stop;
+mod topics;
 mod variables;
 
 use arguments::Arguments;

@@ -84,9 +84,8 @@ fn run_all(field: &str) {
 #[cfg(unix)]
 #[test]
 fn every_command_has_a_case() {
-    let without_a_field = ["borel-ideals", "hilbert-scheme", "toric", "completions", "help"];
-    let help = super::answer("--help", "");
-    for command in super::help::section(&help, "Commands:").iter().filter_map(|line| line.split(' ').next()) {
+    let without_a_field = ["borel-ideals", "hilbert-scheme", "toric", "completions"];
+    for command in super::help::commands().iter().map(String::as_str) {
         let has_case = CASES.iter().any(|(arguments, _)| arguments.split(' ').next() == Some(command));
         assert!(has_case || without_a_field.contains(&command), "`{command}` has no case");
     }

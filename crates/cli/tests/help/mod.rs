@@ -17,13 +17,28 @@ fn bash(script: &str) -> String {
 }
 
 /// The lines below a title, up to an empty one.
-pub(super) fn section<'a>(help: &'a str, title: &str) -> Vec<&'a str> {
+fn section<'a>(help: &'a str, title: &str) -> Vec<&'a str> {
     let lines = help.lines().skip_while(|line| !line.trim_start().starts_with(title));
     lines.skip(1).take_while(|line| !line.trim().is_empty()).map(str::trim).collect()
 }
 
-/// Runs the examples of a command and of all below it, and counts the commands.
-fn run_examples(command: &str) -> usize {
+/// The commands that `--help` lists under its topics.
+pub(super) fn commands() -> Vec<String> {
+    let help = answer("--help", "");
+    let titles = help.lines().filter(|line| line.ends_with(':') && !["Example:", "Options:"].contains(line));
+    titles.flat_map(|title| section(&help, title)).filter_map(|line| line.split(' ').next()).map(String::from).collect()
+}
+
+/// What bash offers for the last of these words.
+fn complete(words: &str) -> String {
+    let call = r#"COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _escalier escalier "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}""#;
+    bash(&format!(
+        "escalier completions bash > c; source c; COMP_WORDS=(escalier {words}); {call}; echo ${{COMPREPLY[@]}}"
+    ))
+}
+
+/// Runs the examples in the help of a command, which is empty or starts with a space.
+fn run_examples(command: &str) {
     let help = answer(&format!("{command} --help"), "");
     let script = section(&help, "Example").join("\n");
     assert!(script.contains(&format!("escalier{command} ")), "`escalier{command}` has no example");
@@ -33,21 +48,37 @@ fn run_examples(command: &str) -> usize {
             assert!(script.contains(&format!("toric {verb} ")), "`toric {verb}` has no example");
         }
     }
-    let below = section(&help, "Commands:").into_iter().filter_map(|line| line.split(' ').next());
-    1 + below.filter(|name| *name != "help").map(|name| run_examples(&format!("{command} {name}"))).sum::<usize>()
 }
 
 #[test]
 fn every_command_has_an_example_that_runs() {
-    assert!(run_examples("") > 40);
+    run_examples("");
+    commands().iter().for_each(|command| run_examples(&format!(" {command}")));
+}
+
+/// The completions know every command, whether or not it has a topic.
+#[test]
+fn every_command_is_under_exactly_one_topic() {
+    let (offered, listed) = (complete("''"), commands());
+    let all: Vec<_> = offered.split_whitespace().filter(|word| !word.starts_with('-') && *word != "help").collect();
+    assert!(all.len() > 40);
+    for command in all {
+        let topics = listed.iter().filter(|name| *name == command).count();
+        assert_eq!(topics, 1, "`{command}` must be under one topic of src/topics.rs");
+    }
+}
+
+#[test]
+fn the_help_command_prints_the_same_as_the_flag() {
+    assert_eq!(answer("help", ""), answer("--help", ""));
+    assert_eq!(answer("help gb", ""), answer("gb --help", ""));
 }
 
 /// What a command prints tells whether it must take `--format`.
 #[test]
 fn exactly_the_commands_that_print_an_ideal_file_take_a_format() {
-    let help = answer("--help", "");
-    for command in section(&help, "Commands:").iter().filter_map(|line| line.split(' ').next()) {
-        if ["help", "completions", "toric"].contains(&command) {
+    for command in commands().iter().map(String::as_str) {
+        if ["completions", "toric"].contains(&command) {
             continue;
         }
         let script = section(&answer(&format!("{command} --help"), ""), "Example").join("\n");
@@ -63,13 +94,6 @@ fn exactly_the_commands_that_print_an_ideal_file_take_a_format() {
 
 #[test]
 fn bash_completes_commands_flags_and_values() {
-    let complete = |words: &str| {
-        let call =
-            r#"COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _escalier escalier "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}""#;
-        bash(&format!(
-            "escalier completions bash > c; source c; COMP_WORDS=(escalier {words}); {call}; echo ${{COMPREPLY[@]}}"
-        ))
-    };
     assert_eq!(complete("satu"), "saturate\n");
     assert_eq!(complete("tangent-cone --ex"), "--expression\n");
     assert_eq!(complete("gb --format ma"), "macaulay2\n");
