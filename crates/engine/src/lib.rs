@@ -5,6 +5,7 @@ mod bases;
 mod buchberger;
 mod checkpoint;
 mod converted;
+mod degrees;
 mod dispatch;
 mod f4;
 mod fglm;
@@ -20,7 +21,7 @@ mod wide;
 
 pub use bases::*;
 pub use checkpoint::{Archive, Shelves};
-pub use f4::Degrees;
+pub use degrees::Degrees;
 pub use orders::{positive_degrees, refines_degree, sort_by_leads};
 pub use points::Locus;
 pub use request::{Guide, Keep};

@@ -1,7 +1,8 @@
 //! The ideal of finitely many points, as the linear relations among the values of monomials (Buchberger and Möller
 //! 1982).
 
-use crate::fglm::{Relation, classical, increasing_variables, polynomials};
+use crate::fglm::relation::{Relation, polynomials};
+use crate::fglm::{classical, increasing_variables};
 use crate::{Context, Native, Request};
 use crate::{Field, Monomial, Polynomial, Progress, Result, Ring};
 use escalier_control::Arrange;

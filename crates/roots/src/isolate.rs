@@ -4,9 +4,9 @@
 //! De Casteljau's averages give the coefficients on both halves and magnify no error, so they run on truncated numbers.
 //! Where that leaves a sign in doubt, the coefficients are computed again from the exact polynomial.
 
-use super::PARALLEL_DEGREE;
 use super::bernstein::Bernstein;
 use super::fixed::{length, shifted};
+use super::polynomial::PARALLEL_DEGREE;
 use super::root::Root;
 use crate::{BigInt, Control, Progress, Result};
 use escalier_control::parallel;

@@ -3,6 +3,7 @@
 mod bernstein;
 mod fixed;
 mod isolate;
+mod polynomial;
 mod rational;
 mod root;
 mod solutions;
@@ -12,4 +13,3 @@ mod tests;
 pub use solutions::{RealBox, real_points};
 
 use escalier_arith::{BigInt, Control, Field, Progress, Rational, Rationals, Result};
-use solutions::{PARALLEL_DEGREE, derivative};

@@ -5,7 +5,7 @@
 //! modulo some prime come from rational roots, or when the precision suffices for every possible rational root.
 
 use super::isolate::bound;
-use super::{PARALLEL_DEGREE, derivative};
+use super::polynomial::{PARALLEL_DEGREE, derivative};
 use crate::{BigInt, Control, Field, Rational, Rationals, Result};
 use escalier_arith::lift::Primes;
 use escalier_arith::{Residue, Univariate};

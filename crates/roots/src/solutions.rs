@@ -1,8 +1,9 @@
 //! The real solutions of a system over Q, from its rational univariate representation xᵢ = Nᵢ(t) / f′(t), f(t) = 0.
 //!
 //! The rational roots of f are divided out first, and give the rational points. No root is then left at the end of
-//! an interval, so enough precision decides every sign. Integer polynomials are slices, constant first.
+//! an interval, so enough precision decides every sign.
 
+use super::polynomial::{PARALLEL_DEGREE, derivative};
 use super::{isolate, rational};
 use crate::root::Root;
 use crate::{BigInt, Control, Field, Rational, Rationals, Result};
@@ -10,9 +11,6 @@ use escalier_arith::integer::common_denominator;
 use escalier_control::Arrange;
 use escalier_control::parallel;
 use num_traits::Signed;
-
-/// From this degree on, the roots are shared among threads.
-pub(crate) const PARALLEL_DEGREE: usize = 64;
 
 /// Coordinates are known to this many bits beyond their last decimal before they are rounded.
 const GUARD_BITS: u64 = 64;
@@ -100,8 +98,4 @@ fn are_apart<T>(points: &[(Vec<BigInt>, T)], control: &Control) -> Result<bool> 
 fn multiple(f: &[Rational], common_denominator: &BigInt) -> Vec<BigInt> {
     let threads = f.len() > PARALLEL_DEGREE;
     parallel::map_into(f.iter().collect(), threads, |c| common_denominator / c.denom() * c.numer())
-}
-
-pub(crate) fn derivative(f: &[BigInt]) -> Vec<BigInt> {
-    f.iter().enumerate().skip(1).map(|(i, c)| c * i).collect()
 }

@@ -4,7 +4,6 @@
 //! and q is Σ tᵢ/pᵢ, rounded. A table gives that sum. It grows with the square of the number of primes, so long moduli
 //! are split along a product tree.
 
-use super::LONG;
 use super::residues::Radix;
 use super::table::{PRIMES, Table};
 use crate::integer::limbs::Signed;
@@ -13,6 +12,9 @@ use escalier_control::parallel::both;
 use num_bigint::Sign;
 use std::ops::Range;
 use std::sync::OnceLock;
+
+/// The number of primes from which one number is worth several threads.
+pub(super) const LONG: usize = 512;
 
 /// The most primes in a table that serves only a few numbers, and so must be quick to set up.
 const FEW_PRIMES: usize = 64;

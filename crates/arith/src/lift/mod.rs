@@ -27,9 +27,6 @@ const WAVE: usize = 64;
 /// The number of residues from which a wave is worth several threads.
 const PARALLEL: usize = 1 << 15;
 
-/// The number of primes from which one number is worth several threads.
-const LONG: usize = 512;
-
 /// Gathers images of several vectors of rationals until they determine the vectors.
 ///
 /// ```

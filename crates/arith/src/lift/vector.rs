@@ -3,8 +3,7 @@
 //! For most entries x the product xD is an integer, which shows in a short remainder and takes only as many primes as
 //! it is long. Any other entry goes through Euclid's algorithm and extends D, or replaces it.
 
-use super::LONG;
-use super::chinese::{Moduli, Modulus};
+use super::chinese::{LONG, Moduli, Modulus};
 use super::lowest::{Batch, Factors};
 use super::residues::Radix;
 use super::table::LANES;

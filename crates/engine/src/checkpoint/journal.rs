@@ -1,9 +1,8 @@
 //! Reading and writing the records of one lift. Without a checkpoint nothing is hashed or kept.
 
 use super::fingerprint::{self, Digest, Fingerprint};
-use super::record::{self, Fault};
+use super::record::{self, Fault, Residues};
 use super::{Archive, Shelves};
-use crate::modular::Residues;
 use crate::{Basis, Context};
 use crate::{Control, Error, ErrorKind, Polynomial, PrimeField, Result};
 use std::collections::HashSet;

@@ -11,6 +11,7 @@ mod record;
 
 pub(crate) use fingerprint::Fingerprint;
 pub(crate) use journal::Journal;
+pub(crate) use record::Residues;
 
 use crate::{Error, ErrorKind, PrimeField, Result};
 use std::fmt;

@@ -4,8 +4,10 @@
 //! from a later release is told from a damaged one.
 
 use super::fingerprint::{Digest, checksum, name};
-use crate::modular::Residues;
-use crate::{Field, PrimeField};
+use crate::{Field, PrimeField, Residue};
+
+/// For some primes, the coefficients of each polynomial of a known shape.
+pub(crate) type Residues = Vec<(PrimeField, Vec<Vec<Residue>>)>;
 
 const MARK: &[u8; 16] = b"escalier images\n";
 const VERSION: u32 = 1;

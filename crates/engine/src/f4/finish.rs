@@ -1,10 +1,11 @@
 //! The end of a run: from a basis to the reduced one, or to remainders, and from the store to polynomials.
 
+use super::plan::Halt;
 use super::run::Run;
 use super::trace::{Outputs, Trace};
-use super::{Halt, parallel};
 use crate::Basis;
 use escalier_control::Arrange;
+use escalier_control::parallel;
 use escalier_linalg::LinearAlgebra;
 use escalier_linalg::sparse::Goal;
 use escalier_monomial::{DivisorIndex, Monomial};

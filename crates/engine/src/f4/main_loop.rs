@@ -1,12 +1,13 @@
 //! The main loop: select the pairs or generators of the least degree, reduce them, and add the new rows to the basis.
 
+use super::plan::Halt;
 use super::run::Run;
 use super::signatures::{self, Signatures};
 use super::store::Store;
 use super::trace::Trace;
-use super::{Halt, parallel};
 use crate::Basis;
 use escalier_control::Progress;
+use escalier_control::parallel;
 use escalier_linalg::LinearAlgebra;
 use escalier_linalg::sparse::Goal;
 use escalier_poly::{Polynomial, map_each};

@@ -14,6 +14,7 @@ mod finish;
 mod layout;
 mod main_loop;
 mod packing;
+mod plan;
 mod products;
 mod rows;
 mod run;
@@ -25,7 +26,6 @@ mod table;
 mod tests;
 mod trace;
 
-pub use basis::Degrees;
 pub(crate) use trace::Trace;
 
 use crate::{Basis, Context, Request};
@@ -34,41 +34,9 @@ use escalier_control::{Error, ErrorKind, Result};
 use escalier_linalg::LinearAlgebra;
 use escalier_poly::{Census, Polynomial, Ring};
 use packing::{MAX_BITS, Packing};
+use plan::{Halt, Plan};
 use run::Run;
 use store::Store;
-
-/// What a run is to do, whatever its field.
-struct Plan<'a> {
-    context: &'a Context,
-    request: &'a Request<'a>,
-    degrees: Degrees,
-    /// Whether pairs are chosen by sugar (Giovini et al. 1991). If the order refines the degree, the degree is better.
-    sugar: bool,
-    /// The most matrix entries that the run may build. A long coefficient counts once for each word.
-    budget: usize,
-}
-
-impl<'a> Plan<'a> {
-    fn new<F: LinearAlgebra>(ring: &Ring<F>, request: &'a Request<'a>, context: &'a Context) -> Self {
-        let degrees = request.graded.clone().unwrap_or_else(|| Degrees::total(ring));
-        Self { context, request, degrees, sugar: !crate::refines_degree(ring), budget: usize::MAX }
-    }
-}
-
-/// Why a run ended early.
-enum Halt {
-    Error(Error),
-    /// An exponent does not fit in the bits that the packing gives it.
-    ExponentOverflow,
-    /// The budget is spent.
-    Budget,
-}
-
-impl From<Error> for Halt {
-    fn from(error: Error) -> Self {
-        Self::Error(error)
-    }
-}
 
 /// Does `work` with exponents as narrow as `inputs` suggest, and starts again with wider ones if they overflow.
 /// Returns nothing if the budget is spent.

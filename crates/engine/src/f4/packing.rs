@@ -5,7 +5,7 @@
 //! compare as the monomials do, and the word of a·b/c is a + b − c. Each lane has a guard bit above it, which an
 //! overflow in either direction sets.
 
-use super::Halt;
+use super::plan::Halt;
 use escalier_monomial::{Monomial, Step, TermOrder};
 
 /// A packed monomial on its own.

@@ -3,8 +3,8 @@
 //! The table of columns is larger than the cache. So products are gathered in batches, and the memory for all products
 //! of a batch is prefetched before the first is looked up.
 
-use super::Halt;
 use super::parallel::{self, Shares};
+use super::plan::Halt;
 use super::store::Store;
 use super::table::{BLOCK, Table, Writer, hash};
 use escalier_control::Control;

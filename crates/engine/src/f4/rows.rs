@@ -3,7 +3,7 @@
 //! Polynomials that share a block of monomials share its multiples too, so a block is multiplied and looked up
 //! once for each multiplier and not once for each row. On dense systems that saves most of the time and memory.
 
-use super::Halt;
+use super::plan::Halt;
 use super::products::Products;
 use super::store::Store;
 use super::table::{BLOCK, Counter, Table, Writer, hash};

@@ -1,11 +1,13 @@
 //! The state of a run, and its steps: building a matrix, reducing it, and storing the new rows.
 
 use super::basis::Basis;
+use super::blocks;
 use super::layout::Matrix;
+use super::plan::{Halt, Plan};
 use super::store::{Shape, Store, numbered};
 use super::symbolic::{Builder, Reducers, Size};
 use super::trace::{Outputs, Trace};
-use super::{Halt, Plan, blocks, parallel};
+use escalier_control::parallel;
 use escalier_linalg::LinearAlgebra;
 use escalier_linalg::sparse::{Goal, Reduced, Task};
 use escalier_poly::{Polynomial, Ring, map_each};

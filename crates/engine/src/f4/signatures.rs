@@ -11,11 +11,12 @@
 
 use super::layout::Matrix;
 use super::packing::Words;
+use super::plan::{Halt, Plan};
 use super::run::Run;
 use super::trace::Trace;
-use super::{Halt, Plan, parallel};
 use crate::Basis;
 use escalier_control::Progress;
+use escalier_control::parallel;
 use escalier_linalg::LinearAlgebra;
 use escalier_linalg::sparse::{Goal, Reduced};
 use escalier_monomial::{DivisorIndex, Monomial};

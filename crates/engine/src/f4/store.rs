@@ -1,9 +1,10 @@
 //! The supports of the polynomials that a run has met. Their coefficients are kept apart, in the same order.
 
 use super::packing::Packing;
+use super::plan::Halt;
 use super::table::{Table, Writer};
-use super::{Halt, parallel};
 use escalier_arith::Field;
+use escalier_control::parallel;
 use escalier_monomial::Monomial;
 use escalier_poly::{Census, Control, MonomialTable, Polynomial, Ring, map_each};
 

@@ -4,11 +4,13 @@
 //! multiply those reducers, which adds the monomials of the next round.
 
 use super::layout::Matrix;
+use super::plan::Halt;
+use super::products;
 use super::rows::{Allotment, Part};
 use super::store::Store;
 use super::table::{BLOCK, Table, Writer};
-use super::{Halt, parallel, products};
 use escalier_control::Control;
+use escalier_control::parallel;
 use escalier_linalg::sparse::{Pattern, Row};
 use std::ops::Range;
 use std::sync::atomic::AtomicU32;

@@ -5,8 +5,9 @@
 //! only between rounds of work. Ids depend on the timing, and some stay unused, so no result may depend on them.
 
 use super::packing::Words;
-use super::{Halt, parallel};
+use super::plan::Halt;
 use escalier_arith::prefetch;
+use escalier_control::parallel;
 use escalier_control::{Error, ErrorKind};
 use std::ops::Range;
 use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed};

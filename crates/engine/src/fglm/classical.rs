@@ -2,7 +2,7 @@
 //! normal form is a combination of those of earlier standard monomials, which gives an element of the new basis.
 
 use super::quotient::Quotient;
-use super::{Relation, polynomials, positions};
+use super::relation::{Relation, polynomials, positions};
 use crate::Native;
 use crate::{Control, Field, Monomial, Polynomial, Progress, Result, Ring};
 use escalier_control::parallel;

@@ -6,6 +6,7 @@
 pub(super) mod classical;
 pub(crate) mod krylov;
 pub(crate) mod quotient;
+pub(crate) mod relation;
 #[cfg(test)]
 mod tests;
 
@@ -14,9 +15,9 @@ use crate::Native;
 use crate::{Control, Field, Monomial, Polynomial, Result, Ring};
 use escalier_control::Arrange;
 use escalier_monomial::StandardMonomials;
-use escalier_poly::MonomialTable;
 use num_traits::Zero;
 use quotient::Quotient;
+use relation::{Relation, polynomials, positions};
 
 /// The standard monomials of a Gröbner basis in increasing order, unless there are more than `cap`.
 pub(crate) fn staircase<F: Field>(ring: &Ring<F>, basis: &[Polynomial<F>], cap: usize) -> Option<Vec<Monomial>> {
@@ -52,11 +53,6 @@ pub(super) fn increasing_variables<F: Field>(ring: &Ring<F>) -> Vec<usize> {
     variables
 }
 
-fn positions<F: Field>(ring: &Ring<F>) -> usize {
-    // A ring has no places, and nor has the module of rank zero.
-    if ring.shifts().is_empty() { 0 } else { ring.term_order().places().len().max(1) }
-}
-
 /// The basis f(t), xᵢ − gᵢ(t) for the least of the increasing `variables`, if it is found to have that shape.
 fn shape_basis<F: Native>(
     quotient: &mut Quotient<F>,
@@ -83,35 +79,4 @@ fn shape_basis<F: Native>(
     let relations = [(powers[dimension].clone(), eliminant)].into_iter().chain(others.into_iter().zip(coordinates));
     let relations = relations.map(|(lead, coefficients)| Relation::new(field, lead, &coefficients)).collect();
     Ok(Some(polynomials(target, powers, relations)))
-}
-
-/// A monomial minus a combination of standard ones, which are known by their numbers.
-pub(super) struct Relation<F: Field> {
-    lead: Monomial,
-    tail: Vec<u32>,
-    values: Vec<F::Element>,
-}
-
-impl<F: Field> Relation<F> {
-    /// From the coefficients of `lead` in terms of the first standard monomials.
-    pub(super) fn new(field: &F, lead: Monomial, coefficients: &[F::Element]) -> Self {
-        let tail: Vec<_> =
-            (0..coefficients.len() as u32).rev().filter(|&k| !field.is_zero(&coefficients[k as usize])).collect();
-        let values = std::iter::once(field.one()).chain(tail.iter().map(|&k| field.neg(&coefficients[k as usize])));
-        Self { lead, values: values.collect(), tail }
-    }
-}
-
-/// The relations as polynomials, given the `standard` monomials in increasing order.
-pub(super) fn polynomials<F: Field>(
-    ring: &Ring<F>,
-    standard: Vec<Monomial>,
-    relations: Vec<Relation<F>>,
-) -> Vec<Polynomial<F>> {
-    let first = standard.len() as u32;
-    let table = MonomialTable::new(standard.into_iter().chain(relations.iter().map(|r| r.lead.clone())).collect());
-    let polynomial = |(Relation { tail, values, .. }, lead): (Relation<F>, u32)| {
-        Polynomial::from_table(ring, table.clone(), std::iter::once(lead).chain(tail).collect(), values)
-    };
-    relations.into_iter().zip(first..).map(polynomial).collect()
 }

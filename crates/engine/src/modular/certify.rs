@@ -32,7 +32,7 @@ pub(super) fn basis(
     }
     let (whole, mut primes) = (Request { graded, ..Request::default() }, Primes::new(context.control.seed()));
     loop {
-        let candidate = super::basis(ring, generators, &whole, context, &mut primes)?.elements;
+        let candidate = super::traced::basis(ring, generators, &whole, context, &mut primes)?.elements;
         if is_basis_of(ring, &candidate, generators, &whole, &mut primes, context)? {
             return f4::interreduce(ring, &candidate, request, context);
         }

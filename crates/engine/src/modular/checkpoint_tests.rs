@@ -1,6 +1,7 @@
 //! Lifts that crash, resume and share, watched through their store.
 
 use super::tests::{SYSTEMS, UNLUCKY};
+use super::traced::basis;
 use super::*;
 use crate::buchberger;
 use crate::{Archive, Control, Error, ErrorKind, Monomial, Settings, Shelves};

@@ -3,7 +3,7 @@
 //! The *shape* of an image is the list of the monomials of each of its polynomials. Almost all primes give the same
 //! shape.
 
-use crate::checkpoint::{Fingerprint, Journal};
+use crate::checkpoint::{Fingerprint, Journal, Residues};
 use crate::{Basis, Context};
 use crate::{Error, ErrorKind, Field, Polynomial, PrimeField, Progress, Result, Ring};
 use escalier_arith::lift::{Lifter, residues};
@@ -18,9 +18,6 @@ pub(super) struct Image {
     pub(super) ring: Ring<PrimeField>,
     pub(super) basis: Basis<PrimeField>,
 }
-
-/// For some primes, the coefficients of each polynomial of a known shape.
-pub(crate) type Residues = Vec<(PrimeField, Vec<Vec<Residue>>)>;
 
 /// A computation that can be done modulo primes.
 pub(super) trait Source: Sync {

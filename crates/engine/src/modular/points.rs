@@ -1,7 +1,8 @@
 //! The ideal of rational points, from the ideals of their images modulo primes.
 
-use super::images::{self, Image, Residues, Source, out_of_primes, ring_modulo};
+use super::images::{self, Image, Source, out_of_primes, ring_modulo};
 use crate::checkpoint::Fingerprint;
+use crate::checkpoint::Residues;
 use crate::{Basis, Context, points::Locus};
 use crate::{Field, Polynomial, PrimeField, Rationals, Result};
 use escalier_arith::lift::{Primes, residues};

@@ -1,5 +1,6 @@
 //! Unlucky primes put where they do the most harm, and wrong candidates put to the certification.
 
+use super::traced::basis;
 use super::*;
 use crate::{Control, Settings};
 use crate::{Degrees, buchberger};

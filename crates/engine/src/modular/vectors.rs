@@ -2,7 +2,7 @@
 //! polynomial in one variable, so unlucky primes are detected in the same way as for bases.
 
 use super::images::{self, Image, Source, out_of_primes, ring_modulo};
-use crate::checkpoint::Fingerprint;
+use crate::checkpoint::{Fingerprint, Residues};
 use crate::{Basis, Context};
 use crate::{Field, Monomial, Polynomial, PrimeField, Rational, Rationals, Result, Ring};
 use escalier_arith::Residue;
@@ -75,7 +75,7 @@ impl Source for Vectors<'_> {
         true
     }
 
-    fn repeat(&self, first: &Image, (): &(), fields: [PrimeField; 8]) -> Result<images::Residues> {
+    fn repeat(&self, first: &Image, (): &(), fields: [PrimeField; 8]) -> Result<Residues> {
         let residues = |field| -> Result<_> {
             let image = self.image(field)?.filter(|image| image.has_shape_of(first));
             Ok(image.map(|image| (field, image.residues())))

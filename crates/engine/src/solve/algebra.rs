@@ -1,6 +1,6 @@
 //! The quotient by an ideal of dimension zero, held as its grevlex basis and its standard monomials.
 
-use super::powers;
+use super::powers::{self, Vectors};
 use crate::fglm::quotient::{Form, Quotient};
 use crate::{Context, Native, Request};
 use crate::{Error, ErrorKind, Field, Monomial, Order, Polynomial, Result, Ring};
@@ -8,9 +8,6 @@ use escalier_arith::Univariate;
 
 /// The greatest dimension in which dense linear algebra is attempted.
 const MAX_DIMENSION: usize = 1 << 15;
-
-/// Vectors of coordinates or of coefficients.
-pub type Vectors<F> = Vec<Vec<<F as Field>::Element>>;
 
 /// A quotient ring of finite dimension.
 #[derive(Clone)]

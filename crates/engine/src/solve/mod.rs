@@ -12,7 +12,8 @@ mod powers;
 mod solver;
 mod univariate;
 
-pub use algebra::{Algebra, Vectors};
+pub use algebra::Algebra;
+pub use powers::Vectors;
 pub(crate) use solver::{LinearMethods, Solver};
 pub use univariate::Representation;
 

@@ -1,7 +1,8 @@
 //! Algebras over Q, modulo primes. The basis is monic, so its image is a basis with the same standard monomials.
 
-use super::algebra::{Algebra, Vectors};
+use super::algebra::Algebra;
 use super::digits::Digits;
+use super::powers::Vectors;
 use super::{certify, powers};
 use crate::checkpoint::Fingerprint;
 use crate::fglm::quotient::{Form, Multiplication};

@@ -1,8 +1,9 @@
 //! The solutions in a finite field. A variable that generates the algebra gives them all from the roots of its
 //! minimal polynomial. Any other splits the system by its values, so that no field is too small.
 
-use super::algebra::{Algebra, Vectors};
+use super::algebra::Algebra;
 use super::powers;
+use super::powers::Vectors;
 use crate::Native;
 use crate::{Field, Result};
 use escalier_arith::Univariate;

@@ -2,7 +2,6 @@
 //!
 //! The sparse method of `krylov` is tried first. Where its failure proves nothing, Gaussian elimination decides.
 
-use super::algebra::Vectors;
 use crate::fglm::krylov;
 use crate::fglm::quotient::{Form, Multiplication};
 use crate::{Control, Field, Progress, Result};
@@ -10,6 +9,9 @@ use escalier_arith::Univariate;
 use escalier_linalg::LinearAlgebra;
 use escalier_linalg::dense::Echelon;
 use num_traits::Zero;
+
+/// Vectors of coordinates or of coefficients.
+pub type Vectors<F> = Vec<Vec<<F as Field>::Element>>;
 
 /// From this many bits of characteristic on, a functional is so rarely unlucky that it pays to draw another.
 const LARGE: u64 = 31;

@@ -1,6 +1,7 @@
 //! What can be asked of a quotient of finite dimension, and the steps that Q takes modulo primes.
 
-use super::algebra::{Algebra, Vectors};
+use super::algebra::Algebra;
+use super::powers::Vectors;
 use super::univariate::Representation;
 use super::{modular, points};
 use crate::request::Native;

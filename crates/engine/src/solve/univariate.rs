@@ -1,7 +1,8 @@
 //! Rational univariate representations (Kronecker 1882, Rouillier 1999), and the search for a separating form.
 
-use super::algebra::{Algebra, Vectors};
+use super::algebra::Algebra;
 use super::powers;
+use super::powers::Vectors;
 use crate::{Error, ErrorKind, Field, Native, Result};
 use num_traits::Zero;
 

@@ -2,10 +2,11 @@
 //!
 //! Rows come in batches. The threads reduce a few each by the old rows, and one thread then reduces them by each other.
 
-use super::GROUP;
 use crate::{Control, Field, Result};
 use escalier_control::parallel;
 
+/// The rows that are added in one pass, with one reduction modulo a small prime.
+pub(super) const GROUP: usize = 8;
 /// The rows that one thread reduces side by side.
 const SHARE: usize = 8;
 /// The number of old rows that are applied together, so that they stay in the cache.

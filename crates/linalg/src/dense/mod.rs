@@ -13,9 +13,6 @@ pub use panels::{LinearMap, Panels};
 use crate::{Control, Field, Result};
 use escalier_control::parallel;
 
-/// The rows that are added in one pass, with one reduction modulo a small prime.
-const GROUP: usize = 8;
-
 /// The fewest columns that a thread takes on.
 const COLUMNS: usize = 256;
 

@@ -1,3 +1,4 @@
+use super::echelon::GROUP;
 use super::*;
 use crate::{BigInt, PrimeField};
 

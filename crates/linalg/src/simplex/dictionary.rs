@@ -2,7 +2,7 @@
 //!
 //! Every entry is a minor of the input, so the division in a pivot step is exact (Edmonds 1967).
 
-use super::{Domain, Program, Relation};
+use super::program::{Domain, Program, Relation};
 use crate::{BigInt, Control, Rational, Result};
 use num_traits::{One, Signed, Zero};
 

@@ -4,36 +4,17 @@
 //! for good. Dual steps then reach a feasible point, and primal steps an optimal one.
 
 mod dictionary;
+mod program;
 #[cfg(test)]
 mod tests;
+
+pub use program::{Domain, Program, Relation};
 
 use crate::{BigInt, Control, Error, ErrorKind, Rational, Result};
 use dictionary::Dictionary;
 use escalier_control::counted;
 use num_integer::Integer;
 use num_traits::Zero;
-
-/// The values that a variable may take.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Domain {
-    /// Any.
-    Free,
-    /// Zero or more.
-    Nonnegative,
-    /// Zero only.
-    Zero,
-}
-
-/// How the left side of a constraint compares with the right.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Relation {
-    /// =
-    Equal,
-    /// ≤
-    AtMost,
-    /// ≥
-    AtLeast,
-}
 
 /// The answer to a [`Program`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,13 +35,6 @@ pub enum Outcome {
         /// A primitive direction in which points stay feasible and the cost falls.
         ray: Vec<BigInt>,
     },
-}
-
-/// Linear constraints with integer coefficients on rational variables.
-#[derive(Clone, Debug)]
-pub struct Program {
-    domains: Vec<Domain>,
-    constraints: Vec<(Vec<BigInt>, Relation, BigInt)>,
 }
 
 impl Program {

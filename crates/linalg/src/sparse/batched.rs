@@ -1,32 +1,16 @@
 //! Reduction modulo small primes, a batch of rows or of random combinations of rows at a time.
 
+use super::batch::{Batch, Combinations, sparse};
 use super::bundles::Bundles;
+use super::cell::{Entry, Factors};
 use super::dense::Dense;
 use super::echelon;
-use super::scalar::Matrix;
+use super::matrix::Matrix;
 use super::scheduler::{Batches, Scheduler};
 use super::team::{Poll, Team};
-use super::workspace::{Entry, Factors};
-use super::{Goal, Reduced, SparseRow, zeros_to_stop};
+use super::{Goal, Reduced, zeros_to_stop};
 use crate::{Field, PrimeField, Residue, Result};
 use std::sync::OnceLock;
-
-/// Random combinations of the rows. Once `zeros` of them reduce to zero, the echelon form counts as complete. `load`
-/// puts the batch of combinations with a given number into the workspaces of a team.
-pub(super) struct Combinations<'a, E> {
-    pub(super) zeros: usize,
-    load: Load<'a, E>,
-}
-
-type Load<'a, E> = &'a (dyn Fn(&mut Team<E>, usize, Poll) -> Result<()> + Sync);
-
-/// What a batch is made of.
-pub(super) enum Batch<'a, E> {
-    /// The rows in these places.
-    Rows(&'a [u32]),
-    /// Random combinations, with the number of the batch, which seeds their coefficients.
-    Random(&'a Combinations<'a, E>, usize),
-}
 
 /// As `in_batches`, with random combinations if they are allowed and there are enough rows.
 pub(super) fn combining(matrix: &Matrix<PrimeField>) -> Result<Reduced<Residue>> {
@@ -48,24 +32,6 @@ pub(super) fn in_batches<E: Entry>(matrix: &Matrix<E::Ring>, combine: Option<&Co
     }
 }
 
-impl<E: Entry> Batch<'_, E> {
-    /// Reduces the batch by the pivots. Leaves the remainders in the team's first workspace, and returns their number.
-    pub(super) fn eliminate(self, team: &mut Team<E>, poll: Poll) -> Result<usize> {
-        poll()?;
-        let pattern = team.pivots.pattern;
-        let count = match self {
-            Self::Random(combine, number) => (combine.load)(team, number, poll).map(|()| E::ROWS)?,
-            Self::Rows(places) => {
-                for (slot, row) in places.iter().map(|&place| &pattern.rows[place as usize]).enumerate() {
-                    team.workspaces[0].load(pattern, row, &team.values[row.source as usize], slot);
-                }
-                places.len()
-            }
-        };
-        team.eliminate(poll).map(|()| count)
-    }
-}
-
 fn remainders<E: Entry>(scheduler: &mut Scheduler<E>) -> Result<Reduced<E>> {
     let Matrix { pattern, task, .. } = *scheduler.matrix;
     let (dense, places) = (Dense::new(pattern), Vec::from_iter(0..pattern.rows.len() as u32));
@@ -78,19 +44,6 @@ fn remainders<E: Entry>(scheduler: &mut Scheduler<E>) -> Result<Reduced<E>> {
     })?;
     let rows = batches.into_iter().filter_map(|batch| batch.1.into_inner()).flatten().collect();
     Ok(Reduced { rows, productive: Vec::new() })
-}
-
-pub(super) fn sparse<E: Entry>(rows: Vec<Vec<E>>) -> Vec<SparseRow<E>> {
-    let compress = |mut values: Vec<E>| {
-        let (mut columns, mut len) = (vec![0; values.len()], 0);
-        for column in 0..values.len() {
-            let value = values[column];
-            (columns[len], values[len]) = (column as u32, value);
-            len += usize::from(value != E::default());
-        }
-        SparseRow { columns: columns[..len].to_vec(), values: values[..len].to_vec() }
-    };
-    rows.into_iter().map(compress).collect()
 }
 
 /// Fills each lane with a uniformly random combination of all rows.

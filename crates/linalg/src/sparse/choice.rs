@@ -1,8 +1,8 @@
 //! Whether a matrix modulo small primes is reduced row by row or in batches.
 
 use super::batched::combining;
-use super::scalar::{Cost, DENSE, Matrix};
-use super::workspace::Entry;
+use super::cell::Entry;
+use super::matrix::{Cost, DENSE, Matrix};
 use super::{Goal, Pattern, Reduced, Task, triangle};
 use crate::{PrimeField, Residue, Result};
 use std::sync::OnceLock;

@@ -5,8 +5,9 @@
 //! changes, so threads reduce by full groups at any time, and take a lock only to insert their rows.
 
 use super::Pattern;
+use super::cell::{Cell, Entry, Moduli};
 use super::product::{BUNDLE, Bundle};
-use super::workspace::{Cell, Entry, Moduli, Workspace};
+use super::workspace::Workspace;
 use crate::Kernel;
 use crate::kernel::{Simd, with_simd};
 use std::sync::{Mutex, OnceLock, PoisonError, TryLockError};

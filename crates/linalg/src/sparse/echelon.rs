@@ -4,10 +4,11 @@
 //! rank is large, rows are taken in that order for as long as the rank grows. Random combinations, which cost more,
 //! then find the missing rows or show that none is missing.
 
-use super::batched::{Batch, Combinations, sparse};
+use super::batch::{Batch, Combinations, sparse};
+use super::cell::Entry;
 use super::dense::Dense;
 use super::scheduler::{Batches, Scheduler};
-use super::workspace::{Entry, Workspace};
+use super::workspace::Workspace;
 use super::{Goal, Reduced, Task};
 use crate::Result;
 use escalier_control::Arrange;

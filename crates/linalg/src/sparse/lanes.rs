@@ -4,8 +4,8 @@
 //! are. Where they do not, some row of the echelon form has a leading value other than [`Lanes::ONE`].
 
 use super::accumulator::Scalars;
-use super::scalar::Matrix;
-use super::workspace::{Cell, Entry, Factors, Moduli};
+use super::cell::{Cell, Entry, Factors, Moduli};
+use super::matrix::Matrix;
 use super::{Choice, Pattern, Reduced, Task, batched, choice, dense};
 use crate::kernel::{Simd, with_simd};
 use crate::{Residue, Result};

@@ -14,12 +14,15 @@
 //! only by rows that come before it.
 
 mod accumulator;
+mod batch;
 mod batched;
 mod bundles;
+mod cell;
 mod choice;
 mod dense;
 mod echelon;
 mod lanes;
+mod matrix;
 mod ordered;
 mod product;
 mod scalar;
@@ -30,11 +33,11 @@ mod tests;
 mod triangle;
 mod workspace;
 
+pub use cell::Moduli;
 pub use choice::Choice;
 pub(crate) use choice::reduce_residues;
 pub use lanes::Lanes;
 pub(crate) use scalar::reduce as reduce_scalars;
-pub use workspace::Moduli;
 
 use crate::{BigUint, Control, Kernel};
 use escalier_control::parallel;

@@ -4,7 +4,7 @@
 //! Then one thread goes through the round in order, and reduces each row by the earlier rows of the same round.
 
 use super::accumulator::{Accumulator, Scalars};
-use super::scalar::Matrix;
+use super::matrix::Matrix;
 use super::{Reduced, SparseRow};
 use crate::Result;
 

@@ -1,6 +1,6 @@
 //! The inner loop of row reduction: a bundle of up to eight rows, each times sixteen factors, added to the cells.
 
-use super::workspace::{Cell, Entry, Factors};
+use super::cell::{Cell, Entry, Factors};
 use crate::kernel::{Simd, prefetch};
 use std::array::from_fn;
 

@@ -4,9 +4,10 @@
 //! form teams, and each [`Team`] reduces one batch together.
 
 use super::bundles::Bundles;
-use super::scalar::Matrix;
+use super::cell::Entry;
+use super::matrix::Matrix;
 use super::team::{Panels, Team};
-use super::workspace::{Entry, Workspace};
+use super::workspace::Workspace;
 use crate::{Error, ErrorKind, Result};
 use escalier_control::parallel;
 use std::ops::Range;

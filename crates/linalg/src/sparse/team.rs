@@ -11,8 +11,9 @@
 //! them.
 
 use super::bundles::{Bundles, Update};
+use super::cell::{Entry, Factors};
 use super::product::Bundle;
-use super::workspace::{Entry, Factors, Workspace};
+use super::workspace::Workspace;
 use crate::Result;
 use crate::kernel::{Simd, with_simd};
 use escalier_control::parallel::{self, Shares};

@@ -1,6 +1,6 @@
 //! Every path against Gauss–Jordan elimination as a textbook gives it.
 
-use super::scalar::Matrix;
+use super::matrix::Matrix;
 use super::*;
 use crate::LinearAlgebra;
 use crate::kernel::with_simd;

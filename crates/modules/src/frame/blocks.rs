@@ -1,6 +1,5 @@
 //! The generators of a level, grouped by degree. Sorting does it, which unlike one hash table suits many threads.
 
-use super::skeleton::Generator;
 use crate::{BigInt, Error, ErrorKind, Grading, Monomial, Result};
 use escalier_control::parallel;
 use num_traits::ToPrimitive;
@@ -12,6 +11,16 @@ use std::ops::Range;
 pub(super) struct Degree {
     pub(super) given: SmallVec<[i64; 2]>,
     pub(super) fine: u64,
+}
+
+/// A basis vector of a level, whose image leads with `lead` times the basis vector `parent` one level down.
+#[derive(Default)]
+pub(super) struct Generator {
+    pub(super) lead: Monomial,
+    pub(super) parent: u32,
+    pub(super) block: u32,
+    /// Its place among the members of the block.
+    pub(super) place: u32,
 }
 
 /// The generators of one degree in a level.

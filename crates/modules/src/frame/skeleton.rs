@@ -3,7 +3,7 @@
 //! If generators i and j < i of a level lead with mᵢe and mⱼe, the next level has a syzygy that leads with
 //! (mⱼ : mᵢ)eᵢ, and the minimal ones among these quotients suffice.
 
-use super::blocks::{Block, Degree, Scales};
+use super::blocks::{Block, Degree, Generator, Scales};
 use crate::{Control, Error, ErrorKind, Limits, Monomial, Progress, Result};
 use escalier_control::parallel;
 use escalier_monomial::DivisorIndex;
@@ -16,16 +16,6 @@ const MOST_GENERATORS: usize = 1 << 25;
 
 /// The generators whose children one task finds.
 const PARENTS: usize = 256;
-
-/// A basis vector of a level, whose image leads with `lead` times the basis vector `parent` one level down.
-#[derive(Default)]
-pub(super) struct Generator {
-    pub(super) lead: Monomial,
-    pub(super) parent: u32,
-    pub(super) block: u32,
-    /// Its place among the members of the block.
-    pub(super) place: u32,
-}
 
 /// A free module of the frame. Its generators are sorted by parent.
 pub(super) struct Level {
