@@ -3,7 +3,7 @@
 //! Lines may have been joined, and comments replaced by spaces. A document remembers enough to give every place in
 //! the lines and columns of the original.
 
-use super::source::{Source, is_line_break};
+use super::characters::is_line_break;
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -81,10 +81,6 @@ impl<'a> Document<'a> {
     #[inline]
     pub(super) fn text(&self) -> &str {
         &self.text
-    }
-
-    pub(super) fn source(&self) -> Source<'_> {
-        Source::within(self, 0..self.text.len())
     }
 
     /// The line and the column in the original of the character at this offset.

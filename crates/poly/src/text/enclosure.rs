@@ -1,7 +1,9 @@
 //! The brackets around a whole list of generators: `ideal(f, g)`, `{f, g}`, `<f, g>` and Python's `[f, g]`.
 
-use super::lexer::{Kind, Token, next_token};
-use super::source::{Source, is_blank};
+use super::characters::is_blank;
+use super::lexer::next_token;
+use super::source::Source;
+use super::token::{Kind, Token};
 
 /// What square brackets around the whole text are.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,9 +1,10 @@
 //! The field that a text names, before the program knows its type.
 
+use super::characters::is_blank;
 use super::dialect::Dialect;
 use super::document::Document;
 use super::parser::Parser;
-use super::source::{Source, is_blank, quote};
+use super::source::{Source, quote};
 use crate::{
     BigUint, DynField, Error, ErrorKind, Extension, Field, LargePrimeField, PrimeField, Rationals, Result, Ring,
 };

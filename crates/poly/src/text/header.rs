@@ -1,8 +1,8 @@
 //! What a text says before its generators: the variables, the field and the settings.
 
+use super::characters::{is_blank, is_name};
 use super::dialect::Dialect;
-use super::lexer::is_name;
-use super::source::{Source, is_blank, quote};
+use super::source::{Source, quote};
 use super::variables::Variables;
 use super::{AnyField, Warning, shifts};
 use crate::{Error, ErrorKind, Grading, Order, Positions, Result};

@@ -1,11 +1,14 @@
 //! The variables of generators that come without a ring.
 
+use super::characters::run;
 use super::enclosure::{self, Square};
+use super::functions::{function_advice, is_function};
 use super::header::settings_end;
 use super::latex::{greek_letter, plain_name};
-use super::lexer::{Kind, Token, next_token, run, scan};
-use super::names::{applied_function, function_advice, is_function, typeset_form, with_plain_digits};
+use super::lexer::{next_token, scan};
+use super::names::{applied_function, typeset_form, with_plain_digits};
 use super::source::{Source, quote};
+use super::token::{Kind, Token};
 use super::wrap::{Start, unwrap};
 use super::{AnyField, Warning};
 use crate::Result;

@@ -1,6 +1,7 @@
 //! The commands of LaTeX that occur in polynomials, as tokens.
 
-use super::lexer::{Kind, name_length, run};
+use super::characters::{name_length, run};
+use super::token::Kind;
 
 /// Each Greek letter, followed by the name of its command.
 const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu \

@@ -4,6 +4,7 @@
 //! statements of another system (`declarations/`). Then the lexer hands tokens to the parser, which gathers plain
 //! terms without polynomial arithmetic and leaves products of sums to the expander, which enforces the limits on size.
 
+mod characters;
 mod declarations;
 mod dialect;
 mod document;
@@ -12,6 +13,7 @@ mod estimate;
 mod expand;
 mod field;
 mod file;
+mod functions;
 mod header;
 mod infer;
 mod latex;
@@ -26,15 +28,16 @@ mod shifts;
 mod source;
 #[cfg(test)]
 mod tests;
+mod token;
 mod variables;
 mod warning;
 mod wrap;
 
+pub(crate) use characters::is_name;
 pub use field::AnyField;
 pub use file::IdealFile;
 pub use infer::VariableFinder;
 pub use latex::greek_letter;
-pub(crate) use lexer::is_name;
 pub use names::with_plain_digits;
 pub(crate) use print::Spellings;
 pub use variables::parse_variables;
@@ -42,8 +45,8 @@ pub use warning::Warning;
 
 use crate::{Field, FreeModule, Polynomial, Result, Ring, Vector};
 use enclosure::Square;
-use lexer::Kind;
 use parser::Parser;
+use token::Kind;
 use wrap::join_backslashes;
 
 /// Where the names stand in an expression, up to any character that no expression may hold.

@@ -1,6 +1,6 @@
 //! Literals: integers, exact decimals and exponents.
 
-use super::lexer::digit;
+use super::characters::digit;
 use super::source::{Source, quote};
 use crate::{Error, ErrorKind, Field, Result};
 use escalier_arith::integer::{MAX_DIGITS, read_decimal};

@@ -1,6 +1,7 @@
 //! The setting `shifts`: a row for each row of the grading, and a column for each position.
 
-use super::source::{is_blank, quote};
+use super::characters::is_blank;
+use super::source::quote;
 use crate::{Error, ErrorKind, Result};
 
 /// The columns of a matrix whose rows are split by `;`. There may be none.

@@ -1,6 +1,7 @@
 //! Places in a text. Readers keep byte offsets, and lines and columns are counted only for an error.
 
 use super::Warning;
+use super::characters::{is_blank, is_line_break};
 use super::document::Document;
 use crate::{Error, ErrorKind};
 use std::ops::Range;
@@ -13,21 +14,19 @@ pub(super) struct Source<'a> {
     end: usize,
 }
 
-pub(super) fn is_line_break(c: char) -> bool {
-    matches!(c, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
-}
-
-/// White space, with the byte order mark and the space of zero width.
-pub(super) fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}')
-}
-
 /// Quotes input for a message, which must stay short and printable whatever the input is.
 pub(super) fn quote(text: &str) -> String {
     let mut chars = text.chars();
     let shown = |c: char| if c.is_control() { c.escape_default().collect() } else { String::from(c) };
     let head: String = chars.by_ref().take(40).map(shown).collect();
     format!("`{head}{}`", if chars.next().is_some() { "…" } else { "" })
+}
+
+impl Document<'_> {
+    /// The whole text.
+    pub(super) fn source(&self) -> Source<'_> {
+        Source::within(self, 0..self.text().len())
+    }
 }
 
 impl<'a> Source<'a> {

@@ -1,9 +1,11 @@
 //! Lists of variables, with their ranges: `x1..x9`, `a..d`, `x_(1,1)..x_(2,3)`, `x(1..3)` and `x1, ..., x9`.
 
+use super::characters::{is_name, run};
 use super::document::Document;
 use super::latex::plain_name;
-use super::lexer::{Kind, Token, is_name, next_token, run};
+use super::lexer::next_token;
 use super::source::{Source, quote};
+use super::token::{Kind, Token};
 use crate::{Error, ErrorKind, Result};
 use hashbrown::HashSet;
 

@@ -5,9 +5,8 @@
 //! line. The lines of that length are joined to the next only if there is evidence that they were cut.
 
 use super::Warning;
+use super::characters::{continues_name, is_blank, run};
 use super::document::{Document, lines};
-use super::lexer::{continues_name, run};
-use super::source::is_blank;
 use hashbrown::HashSet;
 use std::ops::Range;
 

@@ -1,11 +1,12 @@
 //! Macaulay2: `R = QQ[x, y]` with its options, and `I = ideal(…)`; or a free module, a submodule and their quotient.
 
 use super::blocks::{Block, Blocks, local_order, not_an_order};
+use super::fields;
+use super::session::{Session, not_a_declaration, set_rank};
 use super::syntax::{
     after_word, applied, bare, call, count, enclosed, entries, expected, integer, integers, is_identifier, repeated,
     split, string,
 };
-use super::{Session, fields, not_a_declaration, set_rank};
 use crate::text::AnyField;
 use crate::text::dialect::Dialect;
 use crate::text::header::{Header, Setting};

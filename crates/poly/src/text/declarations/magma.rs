@@ -1,10 +1,11 @@
 //! Magma: `P<x, y> := PolynomialRing(Rationals(), 2);` and `I := ideal<P | …>;`. The default order is lex.
 
 use super::blocks::{Block, Blocks, not_an_order};
+use super::fields;
+use super::session::{Session, not_a_declaration};
 use super::syntax::{
     after_word, applied, bare, call, count, enclosed, entries, expected, integers, is_identifier, split, string,
 };
-use super::{Session, fields, not_a_declaration};
 use crate::text::AnyField;
 use crate::text::header::Header;
 use crate::text::source::Source;

@@ -1,11 +1,13 @@
 //! Sage: `R.<x, y> = PolynomialRing(QQ, order='lex')` or `R.<x, y> = QQ[]`, and `I = R.ideal([…])`.
 
 use super::blocks::{Block, Blocks, local_order, not_an_order};
+use super::fields;
+use super::session::{Session, not_a_declaration};
 use super::syntax::{applied, bare, call, count, enclosed, entries, expected, integers, is_identifier, split, string};
-use super::{Session, fields, not_a_declaration};
 use crate::text::AnyField;
+use crate::text::characters::is_blank;
 use crate::text::header::Header;
-use crate::text::source::{Source, is_blank};
+use crate::text::source::Source;
 use crate::text::variables::Variables;
 use crate::{Rationals, Result};
 

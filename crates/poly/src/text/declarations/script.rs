@@ -1,9 +1,9 @@
 //! A script as a sequence of statements, apart from its comments and prompts.
 
 use crate::Result;
+use crate::text::characters::{is_blank, is_line_break, run};
 use crate::text::dialect::System;
-use crate::text::lexer::run;
-use crate::text::source::{Source, is_blank, is_line_break};
+use crate::text::source::Source;
 use std::ops::Range;
 
 /// A line without the prompt that a system prints before it: `sage: `, `....: `, `> `, `. ` or `i12 : `.

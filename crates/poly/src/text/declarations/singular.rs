@@ -1,10 +1,11 @@
 //! Singular: `ring r = 0, (x, y), dp;`, perhaps `minpoly = …;`, and `ideal i = …;` or `module m = …;`.
 
 use super::blocks::{Block, Blocks, local_order, not_an_order};
+use super::fields;
+use super::session::{Session, not_a_declaration, set_rank};
 use super::syntax::{
     after_word, applied, bare, call, count, enclosed, entries, expected, integers, is_identifier, split, string,
 };
-use super::{Session, fields, not_a_declaration, set_rank};
 use crate::text::header::{Header, Setting};
 use crate::text::source::Source;
 use crate::text::variables::Variables;

@@ -1,6 +1,6 @@
 //! The pieces that statements are made of in all four systems: calls, lists, strings and integers.
 
-use crate::text::lexer::{continues_name, run};
+use crate::text::characters::{continues_name, run};
 use crate::text::source::{Source, quote};
 use crate::{Error, ErrorKind, Result};
 

@@ -1,11 +1,13 @@
 //! The smallest parts of an expression: numbers, names and exponents.
 
 use super::Parser;
+use crate::text::characters::{name_length, run};
 use crate::text::dialect::System;
 use crate::text::expand::{Factor, Product};
-use crate::text::lexer::{Kind, name_length, run, scan};
+use crate::text::lexer::scan;
 use crate::text::number;
 use crate::text::source::{Source, quote};
+use crate::text::token::Kind;
 use crate::{Field, Result};
 
 pub(super) struct Exponent<'a> {

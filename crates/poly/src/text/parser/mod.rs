@@ -18,9 +18,10 @@ mod sum;
 use super::dialect::{Dialect, System};
 use super::enclosure::{self, Square};
 use super::expand::Expander;
-use super::lexer::{Kind, Token, next_token};
+use super::lexer::next_token;
 use super::names::Names;
 use super::source::{Source, quote};
+use super::token::{Kind, Token};
 use crate::{Error, Field, FreeModule, Polynomial, Progress, Result, Ring, Vector};
 use std::mem::{replace, take};
 

@@ -2,10 +2,11 @@
 
 use super::Parser;
 use super::factor::Exponent;
+use crate::text::characters::is_blank;
 use crate::text::dialect::System;
 use crate::text::expand::{Expander, Factor, Product, Term};
-use crate::text::lexer::Kind;
-use crate::text::source::{Source, is_blank, quote};
+use crate::text::source::{Source, quote};
+use crate::text::token::Kind;
 use crate::{Error, ErrorKind, Field, Progress, Result};
 use std::mem::replace;
 
