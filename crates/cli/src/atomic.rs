@@ -1,6 +1,6 @@
 //! Files that are never seen half written, even after a crash: each is written beside its place, and then renamed.
 
-use crate::stop;
+use crate::ending;
 use std::fs::{self, File};
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufWriter, Write};
@@ -69,9 +69,9 @@ pub(crate) fn remove_drafts() {
 
 fn lock() -> MutexGuard<'static, Vec<PathBuf>> {
     let drafts = DRAFTS.lock().unwrap_or_else(PoisonError::into_inner);
-    if stop::is_ending() {
+    if ending::is_ending() {
         drop(drafts);
-        stop::wait_for_exit();
+        ending::wait_for_exit();
     }
     drafts
 }

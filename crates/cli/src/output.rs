@@ -6,7 +6,6 @@ use crate::stop::stdout;
 use escalier::{DynField, Element, Field, FreeModule, IdealFile, Monomial, Polynomial, Submodule, Vector};
 use rayon::prelude::*;
 use serde_json::json;
-use std::fmt::Display;
 use std::io::{self, Write};
 use std::ops::Range;
 
@@ -189,14 +188,4 @@ fn batches(generators: &[Vector<DynField>]) -> (Vec<Range<usize>>, usize) {
         }
     }
     (batches, terms)
-}
-
-/// The items, with a separator between them.
-pub(crate) fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
-    let mut text = String::new();
-    for (i, item) in items.into_iter().enumerate() {
-        // Writing to a string cannot fail.
-        let _ = std::fmt::write(&mut text, format_args!("{}{item}", if i == 0 { "" } else { separator }));
-    }
-    text
 }

@@ -2,7 +2,7 @@
 //!
 //! They catch a mistyped folder before days are spent. No result depends on them: the library keeps lifts apart.
 
-use super::{failed, if_found};
+use super::errors::{failed, if_found};
 use crate::atomic;
 use crate::source::Source;
 use escalier::{Error, ErrorKind, Result};

@@ -1,5 +1,6 @@
 //! `--checkpoint`: a folder as the library's store, with a folder in it for each shelf and a file for each record.
 
+mod errors;
 mod label;
 mod shard;
 
@@ -8,7 +9,8 @@ pub(crate) use shard::Shard;
 use crate::atomic;
 use crate::failure::{Outcome, warn};
 use crate::source::Source;
-use escalier::{Error, ErrorKind, Result, Store};
+use errors::{failed, if_found};
+use escalier::{Result, Store};
 use label::Label;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, OnceLock, PoisonError};
@@ -77,16 +79,4 @@ impl Store for Folder {
     fn ignored(&self, shelf: &str, name: &str, reason: &str) {
         warn(&format!("{} {reason}, and is ignored", self.file(shelf, name).display()));
     }
-}
-
-/// What was read from `path`, or `None` if nothing is there.
-fn if_found<T>(read: io::Result<T>, path: &Path) -> Result<Option<T>> {
-    match read {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
-        read => read.map(Some).map_err(failed("read", path)),
-    }
-}
-
-fn failed(verb: &str, path: &Path) -> impl Fn(io::Error) -> Error {
-    move |error| Error::new(ErrorKind::Storage, format!("--checkpoint: cannot {verb} {}: {error}", path.display()))
 }

@@ -3,7 +3,7 @@
 use crate::failure::Outcome;
 use crate::format::latex;
 use crate::input::{IdealArgs, IdealCommand};
-use crate::output::join;
+use crate::join::join;
 use crate::session::Session;
 use escalier::{DynField, Module, Submodule};
 use std::ops::RangeInclusive;

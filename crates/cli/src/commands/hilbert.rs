@@ -3,7 +3,7 @@
 use crate::failure::{Failure, Outcome};
 use crate::format::latex;
 use crate::input::{IdealArgs, IdealCommand};
-use crate::output::join;
+use crate::join::join;
 use crate::session::Session;
 use escalier::{BigInt, DynField, ErrorKind, Hilbert, HilbertSeries, IntegerPolynomial, QuasiPolynomial, Submodule};
 use std::fmt::Display;

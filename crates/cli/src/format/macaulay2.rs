@@ -2,7 +2,7 @@
 
 use super::ring::Block;
 use super::{Ambient, Spelling};
-use crate::output::join;
+use crate::join::join;
 use escalier::BigUint;
 use std::fmt::Display;
 

@@ -3,13 +3,16 @@
 //! Each notation puts its own head and tail around the generators. Those are printed as for an ideal file and then
 //! respelled as text, so nothing here depends on the type of the field.
 
+mod arithmetic;
 pub(crate) mod latex;
 mod macaulay2;
 mod names;
+mod notation;
 mod ring;
 mod singular;
 
 pub(crate) use names::Spelling;
+pub(crate) use notation::Format;
 pub(crate) use ring::Ambient;
 
 use crate::failure::{Failure, Outcome};
@@ -24,13 +27,6 @@ const IDEAL_COMMANDS: &str = "gb reduce mingens basis eliminate intersect quotie
 
 /// The commands whose result is a series or a table.
 const LATEX_COMMANDS: [&str; 3] = ["hilbert", "betti", "cohomology"];
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Format {
-    Macaulay2,
-    Singular,
-    Latex,
-}
 
 /// What surrounds the generators, and how they are spelled.
 pub(crate) struct Frame {

@@ -3,8 +3,9 @@
 //! Macaulay2 and Singular reserve thousands of words, and more with each version. None is a single letter, so such a
 //! stem is kept, as is the name of a Greek letter. Any other stem gets a prime, which both allow in a name.
 
-use super::{Ambient, Format, latex};
-use crate::output::join;
+use super::arithmetic::push_arithmetic;
+use super::{Ambient, Format};
+use crate::join::join;
 use escalier::{greek_letter, names_in, with_plain_digits};
 use std::collections::{HashMap, HashSet};
 
@@ -70,7 +71,7 @@ impl Spelling {
     pub(super) fn expression(&self, text: &str) -> String {
         let mut out = String::with_capacity(text.len());
         let between = |part: &str, out: &mut String| match self.format {
-            Format::Latex => latex::push_arithmetic(part, out),
+            Format::Latex => push_arithmetic(part, out),
             _ => out.push_str(part),
         };
         let mut end = 0;

@@ -2,7 +2,7 @@
 
 use super::ring::Block;
 use super::{Ambient, Spelling};
-use crate::output::join;
+use crate::join::join;
 
 /// The exponents that a ring holds unless it is told a bound.
 const DEFAULT_EXPONENT: u64 = 32767;

@@ -1,7 +1,7 @@
 //! SVG elements, in a frame that grows to hold them.
 
 use super::label::{Label, escaped};
-use super::{GREY, Point, step};
+use super::plane::{GREY, Point, step};
 
 const MARGIN: f64 = 12.0;
 const CAPTION_SIZE: f64 = 14.0;

@@ -2,8 +2,8 @@
 
 use super::canvas::{Canvas, Frame};
 use super::label::Label;
+use super::plane::{Exponents, GREY, INK, Point};
 use super::section::{Section, TRIANGLE};
-use super::{Exponents, GREY, INK, Point};
 use escalier_control::counted;
 use std::collections::HashMap;
 

@@ -1,6 +1,6 @@
 //! Short formulas, with raised exponents.
 
-use super::Exponents;
+use super::plane::Exponents;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Style {

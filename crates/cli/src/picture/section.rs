@@ -1,6 +1,6 @@
 //! The section of a cone with the triangle w₁ + w₂ + w₃ = 1, w ≥ 0, by clipping (Sutherland and Hodgman).
 
-use super::Point;
+use super::plane::Point;
 
 /// The corners of the triangle on the page, where one weight is 1.
 pub(super) const TRIANGLE: [Point; 3] = [[0.0, 589.0], [680.0, 589.0], [340.0, 0.0]];

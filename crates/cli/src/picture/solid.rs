@@ -3,8 +3,8 @@
 //! The solid holds every divisor of a monomial that it holds. So from a direction with positive entries one sees
 //! exactly the far end of each row of cells, and none of these faces hides another.
 
-use super::Exponents;
 use super::axis::Axis;
+use super::plane::Exponents;
 use crate::failure::{Failure, Outcome};
 
 /// The most cells along an axis. The size of a picture grows as the square of this.

@@ -4,8 +4,8 @@
 
 use super::canvas::{Canvas, Frame};
 use super::label::Label;
+use super::plane::{Exponents, GREY, INK, Point, middle, step};
 use super::solid::{Face, Node, Solid};
-use super::{Exponents, GREY, INK, Point, middle, step};
 use crate::failure::Outcome;
 use escalier_control::counted;
 

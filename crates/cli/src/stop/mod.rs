@@ -8,10 +8,9 @@ pub(crate) mod stdout;
 mod system;
 
 use crate::failure::{Failure, Outcome};
-use crate::{atomic, progress};
+use crate::{atomic, ending, progress};
 use escalier::Control;
 use std::process::exit;
-use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::thread::{self, sleep};
 use std::time::Duration;
 
@@ -20,8 +19,6 @@ const TICK: Duration = Duration::from_millis(10);
 
 /// How long a stop waits for an output that takes nothing more.
 const PATIENCE: Duration = Duration::from_millis(600);
-
-static ENDING: AtomicBool = AtomicBool::new(false);
 
 /// Ends the process for a reason of the main thread.
 pub(crate) fn finish(outcome: Outcome) -> ! {
@@ -72,19 +69,8 @@ pub(crate) fn out_of_memory(bytes: usize) -> ! {
 
 /// Lets only the first thread through. That one exits long before the others wake, unless it failed on its way.
 fn claim(status: u8) {
-    if ENDING.swap(true, SeqCst) {
+    if !ending::begin() {
         exit_after(2 * PATIENCE, status);
-    }
-}
-
-/// Whether some thread is ending the process. The others must then leave the outputs alone.
-pub(crate) fn is_ending() -> bool {
-    ENDING.load(SeqCst)
-}
-
-pub(crate) fn wait_for_exit() -> ! {
-    loop {
-        thread::park();
     }
 }
 

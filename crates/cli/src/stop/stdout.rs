@@ -3,7 +3,8 @@
 //! A list of generators that is cut off at any place is most likely a list of generators. So a result that stops early
 //! gets a last line that no reader accepts.
 
-use super::{is_ending, system, wait_for_exit};
+use super::system;
+use crate::ending::{is_ending, wait_for_exit};
 use crate::failure::{Failure, Outcome};
 use crate::progress;
 use escalier::Progress;

@@ -2,7 +2,7 @@
 
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Takes};
-use crate::output::join;
+use crate::join::join;
 use crate::session::Session;
 use escalier::{DynField, Submodule};
 use serde_json::json;

@@ -1,8 +1,8 @@
 //! `escalier closure` and `escalier at-infinity`: from affine to projective space.
 
-use super::{ideal, print};
+use super::shared::print;
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand, Takes};
+use crate::input::{IdealArgs, IdealCommand, Takes, ideal};
 use crate::session::Session;
 use escalier::{DynField, Submodule};
 

@@ -1,8 +1,8 @@
 //! `escalier multiplicity`: the size of the local ring at a point.
 
-use super::{PointArgs, ideal};
+use super::shared::PointArgs;
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand, Takes};
+use crate::input::{IdealArgs, IdealCommand, Takes, ideal};
 use crate::session::Session;
 use escalier::{DynField, HilbertSamuel, HilbertSeries, Submodule};
 use serde_json::json;

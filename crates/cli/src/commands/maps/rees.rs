@@ -1,8 +1,8 @@
 //! `escalier rees` and `escalier associated-graded`: blow-ups and normal cones.
 
-use super::{MapArgs, ideal, print};
+use super::shared::{MapArgs, print};
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand, Takes};
+use crate::input::{IdealArgs, IdealCommand, Takes, ideal};
 use crate::session::Session;
 use escalier::{DynField, Submodule};
 

@@ -1,8 +1,8 @@
 //! `escalier tangent-cone`: the ideal of lowest forms.
 
-use super::{PointArgs, ideal, print};
+use super::shared::{PointArgs, print};
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand, Takes};
+use crate::input::{IdealArgs, IdealCommand, Takes, ideal};
 use crate::session::Session;
 use escalier::{DynField, Submodule};
 
