@@ -90,7 +90,7 @@ pub(crate) fn basis<F: LinearAlgebra>(
     Ok(complete(ring, &[generators], request, context, |run| main_loop::basis(run, generators, false))?.0)
 }
 
-/// As [`basis`], but gives up once the matrices have had `budget` entries.
+/// As [`basis()`], but gives up once the matrices have had `budget` entries.
 pub(crate) fn attempt<F: LinearAlgebra>(
     ring: &Ring<F>,
     generators: &[Polynomial<F>],
@@ -102,7 +102,7 @@ pub(crate) fn attempt<F: LinearAlgebra>(
     Ok(widening(ring, &[generators], &plan, |run| main_loop::basis(run, generators, false))?.map(|result| result.0))
 }
 
-/// As [`basis`], with a record of the work that was useful.
+/// As [`basis()`], with a record of the work that was useful.
 pub(crate) fn learn<F: LinearAlgebra>(
     ring: &Ring<F>,
     generators: &[Polynomial<F>],
