@@ -11,7 +11,7 @@ use escalier_control::parallel;
 use escalier_linalg::LinearAlgebra;
 use fastrand::Rng;
 
-/// A quotient ring as K[t]/(f), and some of its elements. Coefficients go from the constant up.
+/// A quotient ring as K\[t\]/(f), and some of its elements. Coefficients go from the constant up.
 pub(crate) struct Shape<F: Field> {
     /// The monic polynomial f.
     pub(crate) minimal_polynomial: Univariate<F>,
