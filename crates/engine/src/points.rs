@@ -1,7 +1,8 @@
 //! The ideal of finitely many points, as the linear relations among the values of monomials (Buchberger and Möller
 //! 1982).
 
-use crate::fglm::{Relation, classical, increasing_variables, polynomials};
+use crate::fglm::relation::{Relation, polynomials};
+use crate::fglm::{classical, increasing_variables};
 use crate::{Context, Native, Request};
 use crate::{Field, Monomial, Polynomial, Progress, Result, Ring};
 use escalier_control::Arrange;
@@ -32,7 +33,7 @@ impl<F: Native> Locus<F> {
         })
     }
 
-    /// The values of a monomial, from those of a divisor and the variable that remains. Without them it is 1.
+    /// The values of a monomial m·x at the points, from the values of m and the variable x. The monomial 1 has neither.
     fn values(&self, origin: Option<(&[F::Element], usize)>) -> Vec<F::Element> {
         let field = self.ring.field();
         let Some((values, variable)) = origin else { return vec![field.one(); self.points.len()] };

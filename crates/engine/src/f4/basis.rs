@@ -1,45 +1,18 @@
 //! The leading monomials of the basis so far, and the pairs that wait (Gebauer and Möller 1988).
 //!
-//! Old pairs are not searched when an element arrives. The chain criterion is applied once, when a pair's turn
-//! comes, and is then a single divisor query.
+//! Old pairs are not searched when an element is added. The chain criterion is applied once, when a pair is selected,
+//! and is then a single divisor query.
 
 use super::packing::Packing;
-use super::{Halt, parallel};
+use super::plan::Halt;
+use crate::Degrees;
+use escalier_control::parallel;
 use escalier_control::{Control, Result};
 use escalier_monomial::{DivisorIndex, Monomial};
-use escalier_poly::{Field, Polynomial, Ring};
 use std::collections::BTreeMap;
 
-/// The degree by which pairs are taken. Weights are positive.
-#[derive(Clone, Debug)]
-pub struct Degrees {
-    /// The degree of each variable.
-    pub weights: Vec<i64>,
-    /// The degree of each position. Those that are missing have degree 0.
-    pub shifts: Vec<i64>,
-}
-
-impl Degrees {
-    /// The total degree, which counts the monomial that a Schreyer order attaches to a position.
-    pub fn total<F: Field>(ring: &Ring<F>) -> Self {
-        let shifts = ring.term_order().places().iter().map(|place| place.offset.degree() as i64).collect();
-        Self { weights: vec![1; ring.variables().len()], shifts }
-    }
-
-    /// The greatest degree of a term.
-    pub fn top<F: Field>(&self, polynomial: &Polynomial<F>) -> i128 {
-        polynomial.monomials().map(|monomial| self.of(monomial)).max().unwrap_or(0)
-    }
-
-    /// The degree of a monomial.
-    pub fn of(&self, monomial: &Monomial) -> i128 {
-        let shift = self.shifts.get(monomial.position() as usize).map_or(0, |&shift| shift.into());
-        monomial.powers().fold(shift, |sum, (v, e)| sum + i128::from(self.weights[v]) * i128::from(e))
-    }
-}
-
 struct Element {
-    /// Its number in the store.
+    /// The index of the polynomial in the store.
     source: u32,
     lead: Monomial,
     /// By how much its sugar exceeds the degree of its leading monomial.
@@ -68,7 +41,7 @@ impl<'a> Basis<'a> {
         self.elements.push(Element { source, lead, excess, redundant: false });
     }
 
-    /// Adds elements with their pairs. No earlier leading monomial may properly divide that of one of them.
+    /// Adds elements with their pairs. No earlier leading monomial may properly divide that of a new element.
     pub(super) fn extend(&mut self, new: Vec<(u32, Monomial, i128)>, control: &Control) -> Result<()> {
         let first = self.elements.len();
         new.into_iter().for_each(|(source, lead, excess)| self.push(source, lead, excess));
@@ -139,8 +112,8 @@ impl<'a> Basis<'a> {
         Ok((sources.concat(), lcms.concat()))
     }
 
-    /// The source of an element that can reduce a monomial. The oldest gives smaller matrices than the shortest or
-    /// the newest, and its multiples share their columns more often.
+    /// The source of the oldest element that can reduce a monomial. The oldest gives smaller matrices than the shortest
+    /// or the newest, and its multiples share their columns more often.
     #[inline]
     pub(super) fn reducer(&self, (position, exponent): (u32, impl Fn(usize) -> u32)) -> Option<u32> {
         self.index.find_divisor_by(position, exponent).map(|id| self.elements[id].source)

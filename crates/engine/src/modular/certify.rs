@@ -19,7 +19,8 @@ pub(super) fn basis(
     request: &Request,
     context: &Context,
 ) -> Result<Basis<Rationals>> {
-    // A prime can have the right basis and still too many minimal generators, so these take fractions throughout.
+    // A prime can give the right basis and still too many minimal generators, so requests for minimal generators or for
+    // a degree limit are computed with fractions throughout.
     if request.minimal || request.limit.is_some() {
         return f4::basis(ring, generators, request, context);
     }
@@ -31,7 +32,7 @@ pub(super) fn basis(
     }
     let (whole, mut primes) = (Request { graded, ..Request::default() }, Primes::new(context.control.seed()));
     loop {
-        let candidate = super::basis(ring, generators, &whole, context, &mut primes)?.elements;
+        let candidate = super::traced::basis(ring, generators, &whole, context, &mut primes)?.elements;
         if is_basis_of(ring, &candidate, generators, &whole, &mut primes, context)? {
             return f4::interreduce(ring, &candidate, request, context);
         }

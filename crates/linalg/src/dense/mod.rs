@@ -1,4 +1,4 @@
-//! Dense linear algebra over any field, and kernels over the integers. A row goes on with zeros where it ends.
+//! Dense linear algebra over any field, and kernels over the integers. A short row counts as padded with zeros.
 
 mod echelon;
 mod lattice;
@@ -12,9 +12,6 @@ pub use panels::{LinearMap, Panels};
 
 use crate::{Control, Field, Result};
 use escalier_control::parallel;
-
-/// The rows that are added in one pass, with one reduction modulo a small prime.
-const GROUP: usize = 8;
 
 /// The fewest columns that a thread takes on.
 const COLUMNS: usize = 256;

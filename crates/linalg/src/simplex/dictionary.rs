@@ -2,19 +2,19 @@
 //!
 //! Every entry is a minor of the input, so the division in a pivot step is exact (Edmonds 1967).
 
-use super::{Domain, Program, Relation};
+use super::program::{Domain, Program, Relation};
 use crate::{BigInt, Control, Rational, Result};
 use num_traits::{One, Signed, Zero};
 
 pub(super) struct Dictionary<'a> {
-    /// Of the n variables, then the slacks, then the cost.
+    /// The domains of the program's n variables, then of the slacks, then of the cost.
     domains: Vec<Domain>,
     /// The variable of each row. The last is the cost.
     basic: Vec<usize>,
     /// The variable of each of the first n columns. Column n holds the constants.
     nonbasic: Vec<usize>,
     rows: Vec<Vec<BigInt>>,
-    /// Positive.
+    /// The common denominator, which is positive.
     denominator: BigInt,
     control: &'a Control,
 }

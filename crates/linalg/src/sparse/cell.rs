@@ -1,27 +1,21 @@
-//! Many rows in the lanes of two vectors.
-//!
-//! The rows are interleaved by column, so an entry of a pivot is one multiply-add over all lanes.
+//! One column of a batch, in the lanes of two vectors, and its arithmetic modulo the prime of each lane.
 
 use super::accumulator::Scalars;
-use super::product::{Bundle, Product};
-use super::{Pattern, Row};
-use crate::kernel::{Simd, with_simd};
+use crate::kernel::Simd;
 use crate::{Field, Kernel, PrimeField, Residue};
-use std::array::from_fn;
-use std::ops::Range;
 
-/// The delayed sums of one column.
+/// The entries of a batch in one column, as sums of products that are not yet reduced modulo the primes.
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
 pub(super) struct Cell(pub(super) [[i64; 8]; 2]);
 
-/// A balanced residue for each lane of a cell.
+/// A residue between −p/2 and p/2 for each lane of a cell.
 pub(super) type Factors = [[i32; 8]; 2];
 
 /// The prime of each of eight lanes, laid out so that loops over the lanes vectorise.
 #[derive(Clone, Copy, Debug)]
 pub struct Moduli {
-    p: [i32; 8],
+    pub(super) p: [i32; 8],
     pub(super) wrap: [i32; 8],
     reciprocal: [f64; 8],
     pub(super) kernel: Kernel,
@@ -47,7 +41,7 @@ impl Moduli {
         PrimeField::from_parts(self.p[i], self.wrap[i], self.reciprocal[i], self.kernel)
     }
 
-    /// A vector that is congruent to `sums`, and leaves room in each lane for eight more products.
+    /// *Folds* the sums: the result is congruent to `sums`, and small enough to take eight more products in each lane.
     #[inline(always)]
     pub(super) fn fold<S: Simd>(&self, simd: S, sums: S::Vector) -> S::Vector {
         let (high, low) = simd.split(sums);
@@ -119,85 +113,5 @@ impl Entry for Residue {
     fn negated_inverse(self, moduli: &Moduli) -> Self {
         let field = moduli.lane(0);
         field.inv(&field.neg(&self)).unwrap_or_default()
-    }
-}
-
-/// One thread's interleaved rows.
-#[repr(align(128))]
-pub(super) struct Sweep {
-    pub(super) cells: Vec<Cell>,
-    pub(super) moduli: Moduli,
-    pub(super) kernel: Kernel,
-    /// Whether sums can overflow unless they are folded.
-    fold: bool,
-    /// Room for the factors of the pivots.
-    pub(super) factors: Vec<Factors>,
-}
-
-impl Sweep {
-    /// It has no cells until it is [opened](Self::open), since its thread may be busy elsewhere.
-    pub(super) fn new(pattern: &Pattern, moduli: Moduli, kernel: Kernel) -> Self {
-        let half = moduli.p.iter().fold(0, |max, p| max.max(p / 2)) as u128;
-        let fold = half * half * (pattern.width + pattern.rows.len() + 1) as u128 >= 1 << 63;
-        Self { cells: Vec::new(), moduli, kernel, fold, factors: Vec::new() }
-    }
-
-    pub(super) fn open(&mut self, pattern: &Pattern) -> &mut Self {
-        self.cells.resize(pattern.width, Cell::default());
-        self
-    }
-
-    /// Puts a row into the lanes of row `slot`, which must be zero.
-    pub(super) fn load<E: Entry>(&mut self, pattern: &Pattern, row: &Row, values: &[E], slot: usize) {
-        if row.lead != Row::NO_LEAD {
-            values[0].put(&mut self.cells[row.lead as usize], slot);
-        }
-        for (&column, value) in pattern.tail(row).iter().zip(&values[1..]) {
-            value.put(&mut self.cells[column as usize], slot);
-        }
-    }
-
-    pub(super) fn clear(&mut self) {
-        self.cells.fill(Cell::default());
-    }
-
-    /// Adds some columns of another sweep, which are left zero.
-    pub(super) fn collect(&mut self, other: &mut Self, columns: Range<usize>) {
-        let (cells, moduli, fold) = (&mut self.cells[columns.clone()], self.moduli, self.fold);
-        with_simd!(self.kernel, |simd| {
-            for (cell, other) in cells.iter_mut().zip(&mut other.cells[columns]) {
-                for (sums, more) in cell.0.iter_mut().zip(std::mem::take(other).0) {
-                    // Two folded sums fit in a word.
-                    let total = simd.load(&from_fn(|i| sums[i] + more[i]));
-                    *sums = simd.store(if fold { moduli.fold(simd, total) } else { total });
-                }
-            }
-        });
-    }
-
-    /// Empties a column, and returns the multiple of a monic row with that leading column which makes up for it.
-    #[inline(always)]
-    pub(super) fn cancel<S: Simd>(&mut self, simd: S, column: usize) -> Factors {
-        let cell = &mut self.cells[column];
-        if cell.0.as_flattened().iter().fold(0, |any, sum| any | sum) == 0 {
-            return Factors::default();
-        }
-        let mut factors = self.moduli.take(simd, cell);
-        factors.as_flattened_mut().iter_mut().for_each(|factor| *factor = -*factor);
-        factors
-    }
-
-    /// Adds the rows of a bundle, which have these columns, and empties it.
-    #[inline(always)]
-    pub(super) fn add<E: Entry, S: Simd>(&mut self, simd: S, columns: &[u32], bundle: &mut Bundle<E>) {
-        if !bundle.is_empty() {
-            let wrap = self.fold.then_some(&self.moduli.wrap);
-            let product = Product { cells: &mut self.cells, columns, bundle, wrap };
-            simd.enter(
-                #[inline(always)]
-                || product.run(simd),
-            );
-            bundle.clear();
-        }
     }
 }
