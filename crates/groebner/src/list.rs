@@ -1,5 +1,6 @@
-//! The text of a list of generators, which spans and bases share.
+//! Lists of elements, as spans and bases hold them.
 
+use crate::{Element, Polynomial, Result};
 use std::fmt;
 
 /// Writes the elements in round brackets, and an empty list as `(0)`.
@@ -8,4 +9,12 @@ pub(crate) fn write_list(f: &mut fmt::Formatter<'_>, elements: &[impl fmt::Displ
     write!(f, "({first}")?;
     rest.iter().try_for_each(|element| write!(f, ", {element}"))?;
     f.write_str(")")
+}
+
+pub(crate) fn flatten<E: Element>(elements: &[E]) -> Vec<Polynomial<E::Field>> {
+    elements.iter().map(|element| element.flat().clone()).collect()
+}
+
+pub(crate) fn same_parent<E: Element>(a: &E::Parent, b: &E::Parent) -> Result<()> {
+    E::flat_ring(a).check_same(E::flat_ring(b))
 }

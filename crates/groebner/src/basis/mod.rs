@@ -4,8 +4,7 @@ mod initial;
 mod standard;
 
 use crate::engine::{self, Context};
-use crate::list::write_list;
-use crate::span::{flatten, same_parent};
+use crate::list::{flatten, same_parent, write_list};
 use crate::{Element, Monomial, Polynomial, Result};
 use std::fmt;
 use std::sync::Arc;

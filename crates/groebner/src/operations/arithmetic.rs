@@ -1,7 +1,7 @@
 //! Sums, products and powers, which need no Gröbner basis.
 
 use super::times;
-use crate::span::same_parent;
+use crate::list::same_parent;
 use crate::{Element, Field, Ideal, Polynomial, Result, Span};
 use escalier_control::parallel;
 use hashbrown::HashSet;

@@ -7,7 +7,7 @@
 
 use super::{Terms, terms, times};
 use crate::engine;
-use crate::span::{flatten, same_parent};
+use crate::list::{flatten, same_parent};
 use crate::{Control, Element, Field, Ideal, Monomial, Polynomial, Result, Ring, Span};
 use escalier_control::Arrange;
 use escalier_monomial::Place;

@@ -8,7 +8,7 @@ mod univariate;
 pub use real::RealSolution;
 pub use univariate::RationalUnivariate;
 
-use crate::span::same_parent;
+use crate::list::same_parent;
 use crate::{Error, ErrorKind, Field, Ideal, Order, Polynomial, Result, Ring};
 use escalier_engine::solve::{self, Algebra};
 use num_traits::Zero;

@@ -1,6 +1,6 @@
 //! Elements of a span, written in its generators.
 
-use crate::span::{flatten, same_parent};
+use crate::list::{flatten, same_parent};
 use crate::{Element, Graph, GroebnerBasis, Matrix, Result, Span, Vector};
 
 /// A reduced Gröbner basis that knows how it arises from the generators g₁, …, gₖ. It comes from [`Span::cofactors`].

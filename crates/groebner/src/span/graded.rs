@@ -4,7 +4,7 @@
 //! rows, and the same combination gives the shifts.
 
 use crate::engine::{self, Degrees};
-use crate::span::flatten;
+use crate::list::flatten;
 use crate::{
     Element, Error, ErrorKind, Field, Grading, GroebnerBasis, Ideal, Monomial, Polynomial, Result, Ring, Span,
     Submodule,

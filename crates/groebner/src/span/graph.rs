@@ -8,8 +8,8 @@
 //! Further vectors (h | 0) make all of this hold modulo the span of the h, which gives intersections and quotients.
 
 use crate::engine::{self, Context, Keep};
+use crate::list::same_parent;
 use crate::span::graded::first_degrees;
-use crate::span::same_parent;
 use crate::{Element, Field, FreeModule, Monomial, Polynomial, Result, Ring, Span, Submodule, Vector};
 use escalier_control::parallel;
 use escalier_poly::{Census, MonomialTable, map_each};

@@ -1,6 +1,6 @@
 //! Leading monomials by the cheapest route, for questions that do not depend on the ring's order.
 
-use crate::span::flatten;
+use crate::list::flatten;
 use crate::{Control, Element, Error, ErrorKind, Field, Monomial, Order, Result, Ring, Span, engine};
 use escalier_monomial::{Place, Step, TermOrder};
 use escalier_poly::resorted;

@@ -14,7 +14,7 @@ pub use graph::Graph;
 pub use submodule::Submodule;
 
 use crate::engine::{self, Context};
-use crate::list::write_list;
+use crate::list::{flatten, same_parent, write_list};
 use crate::{Control, Element, GroebnerBasis, Monomial, Options, Polynomial, Result};
 use std::fmt;
 use std::sync::OnceLock;
@@ -218,12 +218,4 @@ impl<E: Element> fmt::Debug for Span<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Span").field(&self.generators).finish()
     }
-}
-
-pub(crate) fn flatten<E: Element>(elements: &[E]) -> Vec<Polynomial<E::Field>> {
-    elements.iter().map(|element| element.flat().clone()).collect()
-}
-
-pub(crate) fn same_parent<E: Element>(a: &E::Parent, b: &E::Parent) -> Result<()> {
-    E::flat_ring(a).check_same(E::flat_ring(b))
 }

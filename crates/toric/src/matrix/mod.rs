@@ -3,6 +3,7 @@
 mod labels;
 mod layout;
 mod sheet;
+mod sized;
 mod text;
 mod words;
 

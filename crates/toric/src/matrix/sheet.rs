@@ -3,7 +3,7 @@
 //! Such a file need not start with its size, so the first line decides how it is read. A text that makes sense both
 //! with and without a size is refused.
 
-use super::text::{Table, sized};
+use super::sized::{Table, sized};
 use super::words::Word;
 use crate::Result;
 use escalier_control::counted;

@@ -1,52 +1,14 @@
-//! The file format of 4ti2: the numbers of rows and of columns, then the entries, all split by white space.
+//! Reading a matrix in any of its forms, and printing it as 4ti2 does.
 
-use super::words::{Word, lines};
+use super::sized::sized;
+use super::words::lines;
 use super::{IntegerMatrix, layout, sheet};
-use crate::{BigInt, Error, ErrorKind, Result};
+use crate::{BigInt, Error, Result};
 use escalier_arith::BigUint;
 use escalier_arith::integer::read_decimal;
 use num_traits::ToPrimitive;
 use std::fmt;
 use std::str::FromStr;
-
-/// The longest side of a table without entries, whose size the length of its text does not bound.
-const MAX_EMPTY_SIDE: usize = 1 << 20;
-
-/// The number of columns, and the rows.
-pub(super) type Table<T> = (usize, Vec<Vec<T>>);
-
-/// Reads a table that starts with its numbers of rows and of columns.
-pub(super) fn sized<T>(lines: &[Word], what: &str, entry: impl Fn(&str) -> Option<T>) -> Result<Table<T>> {
-    let mut words = lines.iter().copied().flat_map(Word::words);
-    let mut last = Word::START;
-    let mut size = |what: &str| {
-        last = words.next().ok_or_else(|| last.refuse(format!("the number of {what} is missing")))?;
-        last.text.parse::<usize>().map_err(|_| last.expected(&format!("the number of {what}")))
-    };
-    let (height, columns) = (size("rows")?, size("columns")?);
-    if height.min(columns) == 0 && height.max(columns) > MAX_EMPTY_SIDE {
-        let message = format!("without entries, the limit is {MAX_EMPTY_SIDE} rows or columns");
-        return Err(last.place(Error::new(ErrorKind::Limit, message)));
-    }
-    // Nothing is reserved on the word of the header.
-    let header = format!("the header says {height} by {columns}");
-    let mut rows = Vec::new();
-    for i in 0..height {
-        let mut row = Vec::with_capacity(if i == 0 { 0 } else { columns });
-        for j in 0..columns {
-            let short = || format!("{header}, but the entries end before row {}, column {}", i + 1, j + 1);
-            last = words.next().ok_or_else(|| last.refuse(short()))?;
-            row.push(last.read(what, &entry)?);
-        }
-        rows.push(row);
-    }
-    match words.next() {
-        Some(word) => {
-            Err(word.refuse(format!("{header}, but more entries follow; a table without a header needs commas")))
-        }
-        None => Ok((columns, rows)),
-    }
-}
 
 impl IntegerMatrix {
     /// Reads a table, in 4ti2's form or a spreadsheet's, whose entries are what `entry` accepts, described as `what`.
@@ -130,6 +92,7 @@ impl fmt::Display for IntegerMatrix {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::ErrorKind;
 
     #[test]
     fn printed_matrices_read_back() {

@@ -4,7 +4,7 @@
 
 use super::labels::{are_alike, is_heading, is_index, is_name, is_remark, is_title, is_total, resemble_entries};
 use super::sheet::unless_sized;
-use super::text::{Table, sized};
+use super::sized::{Table, sized};
 use super::words::Word;
 use crate::Result;
 use escalier_arith::integer::MAX_DIGITS;
