@@ -92,7 +92,6 @@ impl fmt::Display for IntegerMatrix {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::ErrorKind;
 
     #[test]
     fn printed_matrices_read_back() {
