@@ -4,7 +4,6 @@ use super::word::{WordField, WordSum};
 use super::{DynElement, DynField, Field, FieldKind, PrimeField, Rationals, Variant, sealed::Sealed};
 use crate::{BigInt, BigUint, Error, ErrorKind, Rational, Result};
 use num_bigint::Sign;
-use num_prime::{PrimalityTestConfig, nt_funcs};
 use num_traits::{One, ToPrimitive, Zero};
 use std::fmt;
 use std::sync::Arc;
@@ -67,7 +66,7 @@ impl LargePrimeField {
             let message = format!("the characteristic has {} bits, above the limit of {}", p.bits(), Self::MAX_BITS);
             return Err(Error::new(ErrorKind::Limit, message));
         }
-        if !nt_funcs::is_prime(&p, Some(PrimalityTestConfig::bpsw())).probably() {
+        if !crate::integer::is_probable_prime(&p) {
             return Err(Error::new(ErrorKind::NotAField, format!("the characteristic {p} is not a prime")));
         }
         Ok(Self::of_prime(p))

@@ -49,13 +49,17 @@ impl PrimeField {
     /// # Errors
     /// [`ErrorKind::NotAField`] if p is not a prime, and [`ErrorKind::Limit`] if it is a prime above 2³¹.
     pub fn new(p: u32) -> Result<Self> {
-        if !num_prime::nt_funcs::is_prime64(p.into()) {
+        if !crate::integer::is_prime_word(p.into()) {
             return Err(Error::new(ErrorKind::NotAField, format!("the characteristic {p} is not a prime")));
         }
         let too_large = |_| Error::new(ErrorKind::Limit, format!("the prime {p} is above the limit of 2^31"));
-        let p = i32::try_from(p).map_err(too_large)?;
+        i32::try_from(p).map(Self::of_prime).map_err(too_large)
+    }
+
+    /// The field of a number that is known to be a prime.
+    pub(crate) fn of_prime(p: i32) -> Self {
         let field = Self { p, wrap: 0, reciprocal: 1.0 / f64::from(p), kernel: Kernel::best() };
-        Ok(Self { wrap: field.balance(((1 << 32) % i64::from(p)) as i32).0, ..field })
+        Self { wrap: field.balance(((1 << 32) % i64::from(p)) as i32).0, ..field }
     }
 
     /// The prime p.

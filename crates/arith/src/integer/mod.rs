@@ -5,6 +5,7 @@ mod decimal;
 mod euclid;
 pub mod limbs;
 mod odd;
+mod primality;
 #[cfg(test)]
 pub(crate) mod tests;
 mod word;
@@ -14,4 +15,5 @@ pub(crate) use euclid::short_fraction;
 pub use euclid::{common_denominator, gcd};
 pub(crate) use limbs::{from_limbs, wide};
 pub(crate) use odd::{Eight, Odd};
+pub(crate) use primality::{is_prime_word, is_probable_prime};
 pub(crate) use word::OddWord;

@@ -24,8 +24,8 @@ impl Iterator for Primes {
         // The range holds 50 million primes, so a fresh one is never far.
         while self.used.len() < 1 << 25 {
             let candidate = self.rng.u32(1 << 30..1 << 31) | 1;
-            if num_prime::nt_funcs::is_prime64(candidate.into()) && self.used.insert(candidate) {
-                return PrimeField::new(candidate).ok();
+            if crate::integer::is_prime_word(candidate.into()) && self.used.insert(candidate) {
+                return Some(PrimeField::of_prime(candidate as i32));
             }
         }
         None

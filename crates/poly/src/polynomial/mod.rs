@@ -21,7 +21,7 @@ use coefficients::Coefficients;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
-use support::Support;
+pub(crate) use support::Support;
 
 /// A sparse polynomial, which knows its [`Ring`]. Cloning one is cheap.
 ///

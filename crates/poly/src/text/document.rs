@@ -29,7 +29,7 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     std::iter::from_fn(move || {
         let start = next?;
         let rest = &text[start..];
-        let found = rest.match_indices(is_line_break).next();
+        let found = first_break(rest);
         next = found.map(|(at, mark)| start + at + if rest[at..].starts_with("\r\n") { 2 } else { mark.len() });
         Some((start, found.map_or(rest, |(at, _)| &rest[..at])))
     })
@@ -99,4 +99,11 @@ impl<'a> Document<'a> {
 fn breaks_and_last_column(text: &str) -> (usize, usize) {
     let (breaks, (_, last)) = lines(text.trim_start_matches('\u{feff}')).enumerate().last().unwrap_or_default();
     (breaks, last.chars().count())
+}
+
+/// The offset and the text of the first line break. Lines may be megabytes long, so plain blocks are passed at once.
+fn first_break(text: &str) -> Option<(usize, &str)> {
+    let is_plain = |block: &&[u8; 32]| block.iter().fold(true, |all, byte| all & (b' '..=b'~').contains(byte));
+    let passed = 32 * text.as_bytes().as_chunks().0.iter().take_while(is_plain).count();
+    text[passed..].match_indices(is_line_break).next().map(|(at, mark)| (passed + at, mark))
 }

@@ -3,7 +3,8 @@
 //! A basis can run to hundreds of megabytes, so text is appended to a `String` without the formatting machinery, and
 //! a monomial of a shared table is spelled once and copied from then on.
 
-use crate::{Element, Field, Monomial, Polynomial, Vector};
+use crate::polynomial::Support;
+use crate::{Element, Field, Monomial, Polynomial, PrimeField, Residue, Vector};
 use std::fmt;
 use std::sync::OnceLock;
 
@@ -11,39 +12,63 @@ impl<F: Field> Polynomial<F> {
     /// Appends what `Display` prints.
     #[doc(hidden)]
     pub fn write_to(&self, text: &mut String) {
-        self.write_terms(0..self.len(), text);
+        self.write_terms(Terms::All, text);
     }
 
     /// Appends the sum of the terms with these indices, without their positions.
-    fn write_terms(&self, terms: impl ExactSizeIterator<Item = usize>, text: &mut String) {
+    fn write_terms(&self, terms: Terms, text: &mut String) {
+        let (support, names) = (self.support(), self.ring().variables());
         match self.residues() {
-            Some((field, residues)) => self.write_terms_with(field, residues, terms, text),
-            None => self.write_terms_with(self.ring().field(), self.coefficients(), terms, text),
+            Some((field, residues)) => write_residues(field, residues, support, names, terms, text),
+            None => write_sum(self.ring().field(), self.coefficients(), support, names, terms, text),
         }
     }
+}
 
-    fn write_terms_with<G: Field>(
-        &self,
-        field: &G,
-        coefficients: &[G::Element],
-        terms: impl ExactSizeIterator<Item = usize>,
-        text: &mut String,
-    ) {
-        let names = self.ring().variables();
-        if terms.len() == 0 {
-            text.push('0');
-        } else if let Some((table, ids)) = self.support().shared() {
-            for (i, term) in terms.enumerate() {
-                let monomial = table.text.get(ids[term] as usize, table.monomials(), names);
-                write_coefficient(field, &coefficients[term], i == 0, monomial.is_empty(), text);
-                text.push_str(monomial);
-            }
-        } else {
-            for (i, term) in terms.enumerate() {
-                let monomial = self.support().get(term);
-                write_coefficient(field, &coefficients[term], i == 0, monomial.powers().len() == 0, text);
-                write_monomial(monomial, names, text);
-            }
+/// Which terms of a polynomial are printed.
+#[derive(Clone, Copy)]
+enum Terms<'a> {
+    All,
+    /// The terms of one component of a vector, each as its position and its index.
+    Listed(&'a [(usize, usize)]),
+}
+
+/// The largest results have such coefficients, so this is compiled here, whatever the caller's optimisation.
+#[inline(never)]
+fn write_residues(
+    field: &PrimeField,
+    residues: &[Residue],
+    support: &Support,
+    names: &[String],
+    terms: Terms,
+    text: &mut String,
+) {
+    write_sum(field, residues, support, names, terms, text);
+}
+
+fn write_sum<F: Field>(
+    field: &F,
+    coefficients: &[F::Element],
+    support: &Support,
+    names: &[String],
+    terms: Terms,
+    text: &mut String,
+) {
+    let count = if let Terms::Listed(list) = terms { list.len() } else { coefficients.len() };
+    let terms = (0..count).map(|i| (i == 0, if let Terms::Listed(list) = terms { list[i].1 } else { i }));
+    if count == 0 {
+        text.push('0');
+    } else if let Some((table, ids)) = support.shared() {
+        for (is_first, term) in terms {
+            let monomial = table.text.get(ids[term] as usize, table.monomials(), names);
+            write_coefficient(field, &coefficients[term], is_first, monomial.is_empty(), text);
+            text.push_str(monomial);
+        }
+    } else {
+        for (is_first, term) in terms {
+            let monomial = support.get(term);
+            write_coefficient(field, &coefficients[term], is_first, monomial.powers().len() == 0, text);
+            write_monomial(monomial, names, text);
         }
     }
 }
@@ -58,7 +83,7 @@ impl<F: Field> Vector<F> {
         text.push('[');
         for component in terms.chunk_by(|a, b| a.0 == b.0) {
             write_zeros(component[0].0 - next, text);
-            self.flat().write_terms(component.iter().map(|term| term.1), text);
+            self.flat().write_terms(Terms::Listed(component), text);
             text.push_str(", ");
             next = component[0].0 + 1;
         }
