@@ -1,10 +1,11 @@
 //! Gröbner bases and normal forms over any field. A vector is passed as a polynomial whose monomials have positions.
 
 use crate::dispatch::engine;
-use crate::orders::grevlex;
+use crate::orders::{grevlex, refines_degree, sort_by_leads};
 use crate::request::{Basis, Guide, Keep, Request};
 use crate::{Context, Degrees, Field, Method, Monomial, Polynomial, Result, Ring, buchberger, wide};
-use escalier_poly::resorted;
+use escalier_monomial::DivisorIndex;
+use escalier_poly::{map_each, resorted};
 
 fn basis<F: Field>(
     ring: &Ring<F>,
@@ -119,6 +120,44 @@ pub fn normal_forms<F: Field>(
         Method::Buchberger => buchberger::normal_forms(basis, polynomials, &context.control),
         _ => engine(ring.field()).normal_forms(ring, basis, polynomials, context),
     }
+}
+
+/// The remainder of each polynomial on division by any `divisors`. If those are a Gröbner basis it is the normal form.
+pub fn remainders<F: Field>(
+    ring: &Ring<F>,
+    divisors: &[Polynomial<F>],
+    polynomials: &[Polynomial<F>],
+    context: &Context,
+) -> Result<Vec<Polynomial<F>>> {
+    let divisors: Vec<_> = divisors.iter().filter(|f| !f.is_zero()).map(Polynomial::monic).collect();
+    // A matrix has a row for every monomial that might occur, and where reduction raises the degree these can be
+    // exponentially many. Division term by term meets only those that do not cancel.
+    if refines_degree(ring) {
+        normal_forms(ring, &divisors, polynomials, context)
+    } else {
+        buchberger::normal_forms(&divisors, polynomials, &context.control)
+    }
+}
+
+/// The reduced basis of what a Gröbner basis generates. That it is one is not checked.
+pub fn interreduced<F: Field>(
+    ring: &Ring<F>,
+    basis: &[Polynomial<F>],
+    context: &Context,
+) -> Result<Vec<Polynomial<F>>> {
+    let (mut sorted, mut leads) = (Vec::from_iter(basis.iter().filter(|f| !f.is_zero()).cloned()), DivisorIndex::new());
+    sort_by_leads(ring, &mut sorted);
+    sorted.retain(|f| {
+        let lead = f.leading_monomial().filter(|lead| leads.find_divisor(lead).is_none());
+        lead.map(|lead| leads.insert(lead.clone())).is_some()
+    });
+    let minimal = map_each(&sorted, |_, f| f.monic());
+    let is_reduced = map_each(&minimal, |_, f| f.monomials().skip(1).all(|m| leads.find_divisor(m).is_none()));
+    if !is_reduced.contains(&false) {
+        return Ok(minimal);
+    }
+    let tails = minimal.iter().map(|f| f - f.leading_term()).collect::<Result<Vec<_>>>()?;
+    minimal.iter().zip(remainders(ring, &minimal, &tails, context)?).map(|(f, tail)| f.leading_term() + tail).collect()
 }
 
 /// Whether the polynomials, which may be zero or redundant, are a Gröbner basis. The answer is exact.

@@ -17,6 +17,7 @@ mod restriction;
 mod routes;
 mod settings;
 pub mod solve;
+pub mod turns;
 mod wide;
 
 pub use bases::*;

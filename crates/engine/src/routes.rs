@@ -1,14 +1,23 @@
 //! The way to a basis in a given order, over a prime field or Q.
 //!
-//! F4 is at its best when the order refines the degree, or the input is homogeneous. Other orders get a short direct
-//! attempt, since their input is often nearly a basis. If that fails, a grevlex basis is computed first. In dimension
-//! zero FGLM converts it. Otherwise it is homogenised, which adds no component at infinity, and F4 runs on the result.
+//! | Input | Route | Reason |
+//! |---|---|---|
+//! | The order refines the degree, or the input is homogeneous | F4 | It then works degree by degree. |
+//! | Any other | F4 with a small budget | Such input is often nearly a basis. |
+//! | If that fails | A basis in grevlex first | Grevlex has the smallest bases. |
+//! | Then, in dimension zero | FGLM | Its cost is cubic at worst. |
+//! | Or else | F4 on the homogenised grevlex basis | That basis adds no component at infinity. |
+//!
+//! Sparse generators of high degree, such as those of a graph, can have a small basis in the given order and a huge
+//! one in grevlex or when homogenised. So both of these steps take turns with F4 in the given order.
 
 use crate::orders::{grevlex, positive_degrees, refines_degree};
+use crate::turns::{EVEN, RELUCTANT, in_turns};
 use crate::{Basis, Context, Degrees, Engine, Native, Request, f4, fglm, sort_by_leads};
 use crate::{Field, Method, Monomial, Polynomial, Result, Ring};
 use escalier_monomial::{Step, TermOrder};
 use escalier_poly::{map_each, resorted};
+use std::ops::ControlFlow::{Break, Continue};
 
 /// The steps that the routes are made of. The defaults compute in the field itself.
 pub(crate) trait Ground: Native {
@@ -68,7 +77,13 @@ impl<F: Ground> Engine<F> for Routes {
             return Ok(basis);
         }
         let easy = grevlex(ring)?;
-        let basis = F::f4(&easy, &resorted(&easy, generators)?, &Request::default(), context)?.elements;
+        let direct = |context: &Context| F::f4(ring, generators, request, context);
+        let easy_generators = resorted(&easy, generators)?;
+        let in_grevlex = |context: &Context| F::f4(&easy, &easy_generators, &Request::default(), context).map(Continue);
+        let basis = match in_turns(RELUCTANT, &in_grevlex, &|context| direct(context).map(Break), context)? {
+            Continue(basis) => basis.elements,
+            Break(result) => return Ok(result),
+        };
         let keeps_lead = |f: &Polynomial<F>| {
             f.leading_monomial().is_none_or(|lead| f.monomials().all(|m| ring.term_order().compare(m, lead).is_le()))
         };
@@ -79,7 +94,8 @@ impl<F: Ground> Engine<F> for Routes {
             let lex = matches!(ring.term_order().steps(), [Step::Lex(_)]) && ring.term_order().places().len() <= 1;
             let Some(staircase) = fglm::staircase(&easy, &basis, if lex { 16_384 } else { 2048 }) else {
                 let (cone, generators, request) = homogenized(ring, &resorted(ring, &basis)?, request)?;
-                return Ok(F::f4(&cone, &generators, &request, context)?.into_ring(ring));
+                let homogeneous = |context: &Context| Ok(F::f4(&cone, &generators, &request, context)?.into_ring(ring));
+                return in_turns(EVEN, &homogeneous, &direct, context);
             };
             F::fglm(&Change { ring: &easy, basis: &basis, staircase: &staircase, target: ring, generators }, context)?
         };

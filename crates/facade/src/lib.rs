@@ -1,8 +1,10 @@
 #![doc = include_str!("../README.md")]
 
+mod kernel;
 pub mod prelude;
 mod text;
 
+pub use kernel::kernel;
 pub use text::{read, ring};
 
 #[doc(no_inline)]

@@ -100,6 +100,11 @@ impl<F: Field> Univariate<F> {
     /// # Errors
     /// If `control` stops the work.
     pub fn squarefree_part(&self, control: &Control) -> Result<Self> {
+        // Unless the characteristic divides a multiplicity, the derivative has each factor once less.
+        let p = self.field.characteristic();
+        if p == BigUint::ZERO || p >= self.coefficients.len().into() {
+            return Ok(self.quotient(&self.gcd(&self.derivative(), control)?).monic());
+        }
         let start = if self.is_zero() { self.clone() } else { self.one() };
         Ok(self.squarefree_factors(control)?.iter().fold(start, |product, (factor, _)| &product * factor))
     }

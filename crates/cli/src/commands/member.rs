@@ -41,7 +41,7 @@ impl IdealCommand for Member {
             elements.generators().iter().map(|f| ideal.radical_contains(f)).collect::<Result<_, _>>()?
         } else {
             let elements = elements.vectors(module)?;
-            span.groebner_basis()?.normal_forms(&elements)?.iter().map(Vector::is_zero).collect()
+            span.normal_forms(&elements)?.iter().map(Vector::is_zero).collect()
         };
         let text = if session.json() {
             format!("{}\n", serde_json::json!({ "members": answers }))

@@ -35,7 +35,7 @@ impl IdealCommand for Reduce {
             let (cofactors, forms): (Vec<_>, Vec<_>) = span.cofactors()?.divide(&elements)?.into_iter().unzip();
             session.output().with_cofactors(&cofactors).generators(module, &forms)
         } else {
-            let forms = span.groebner_basis()?.normal_forms(&elements)?;
+            let forms = span.normal_forms(&elements)?;
             session.output().generators(module, &forms)
         }
     }

@@ -33,6 +33,9 @@ pub(crate) struct IdealArgs {
     /// The order of a module: top (term over position) or pot [default: the file's, or top]
     #[arg(long, value_name = "top|pot")]
     positions: Option<String>,
+    /// Take the generators for a Gröbner basis in this order, such as a saved result of gb. This is not checked
+    #[arg(long)]
+    pub(super) assume_basis: bool,
 }
 
 impl IdealArgs {

@@ -39,8 +39,9 @@ fn run(command: &dyn IdealCommand, input: Input, session: &Session) -> Outcome {
     if let Some(format) = session.format() {
         format.check_field(&ring.field().characteristic(), ring.field().generator().is_some())?;
     }
+    let span = session.adopt(input.into_span(&ring, command.takes())?);
     // The process ends next, which frees a big basis much faster than its destructor would.
-    let span = ManuallyDrop::new(session.adopt(input.into_span(&ring, command.takes())?));
+    let span = ManuallyDrop::new(if command.input().assume_basis { span.assume_basis()? } else { span });
     command.run(&span, session)
 }
 

@@ -6,7 +6,6 @@ use crate::checkpoint::{Fingerprint, Residues};
 use crate::{Basis, Context};
 use crate::{Field, Monomial, Polynomial, PrimeField, Rational, Rationals, Result, Ring};
 use escalier_arith::Residue;
-use escalier_arith::lift::Primes;
 use escalier_control::parallel;
 
 /// The length of a vector from which each prime is worth a thread.
@@ -23,7 +22,7 @@ pub(crate) type Description<'a> = &'a (dyn Fn(&mut Fingerprint) + Sync);
 pub(crate) fn lift_vectors(
     reduction: Reduction,
     description: Description,
-    primes: &mut Primes,
+    primes: &mut dyn Iterator<Item = PrimeField>,
     context: &Context,
 ) -> Result<Vec<Vec<Rational>>> {
     let source = Vectors { ring: Ring::new(Rationals, ["t"])?, reduction, description };

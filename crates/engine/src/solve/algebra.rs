@@ -52,6 +52,15 @@ impl<F: Native> Algebra<F> {
         Quotient::new(&self.ring, &self.basis, &self.staircase, &self.context)
     }
 
+    /// The element of the basis that has only this variable, if there is one. It is the variable's minimal polynomial.
+    pub(super) fn eliminant(&self, variable: usize) -> Option<Univariate<F>> {
+        let is_power = |m: &Monomial| m.powers().all(|(other, _)| other == variable);
+        let f = self.basis.iter().find(|f| f.monomials().all(is_power))?;
+        let mut coefficients = vec![self.ring.field().zero(); f.degree()? as usize + 1];
+        f.terms().for_each(|(c, m)| coefficients[m.degree() as usize] = c.clone());
+        Some(Univariate::new(self.ring.field().clone(), coefficients))
+    }
+
     /// The coordinates of each variable.
     pub(super) fn variable_forms(&self, quotient: &Quotient<F>) -> Result<Vec<Form<F>>> {
         quotient.forms(&(0..self.variables()).map(Monomial::variable).collect::<Vec<_>>())
@@ -89,11 +98,13 @@ impl<F: Native> Algebra<F> {
         let (field, control) = (self.ring.field(), &self.context.control);
         let (mut quotient, mut nilpotents) = (self.quotient(), Vec::new());
         for variable in (0..self.variables()).rev().filter(|_| self.dimension() > 1) {
-            let matrix = quotient.multiplication(variable)?;
-            let (minimal, _) = powers::express(field, matrix, &[], control)?;
+            let minimal = match self.eliminant(variable) {
+                Some(minimal) => minimal,
+                None => powers::express(field, quotient.multiplication(variable)?, &[], control)?.0,
+            };
             let squarefree = minimal.squarefree_part(control)?;
             if squarefree != minimal {
-                let value = matrix.evaluate(field, squarefree.coefficients(), control)?;
+                let value = quotient.multiplication(variable)?.evaluate(field, squarefree.coefficients(), control)?;
                 // A monic multiple has shorter fractions.
                 nilpotents.push(Univariate::new(field.clone(), value).monic().into_coefficients());
             }

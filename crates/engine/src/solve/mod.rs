@@ -10,6 +10,7 @@ mod modular;
 mod points;
 mod powers;
 mod solver;
+mod split;
 mod univariate;
 
 pub use algebra::Algebra;

@@ -54,18 +54,20 @@ pub(super) fn nilpotents(algebra: &Algebra<Rationals>) -> Result<Vectors<Rationa
     lift_vectors(&reduction, &name, &mut Primes::new(!algebra.context.control.seed()), &algebra.context)
 }
 
-/// A prime modulo which the form generates the algebra and has a squarefree f. That proves the same over Q.
-fn witness(algebra: &Algebra<Rationals>, form: &[Rational], primes: &mut Primes) -> Result<Option<PrimeField>> {
-    let trial = |field| Some((field, image(algebra, field)?.kronecker(&residues(form, field)?)));
+/// A prime modulo which the form generates the algebra, which proves the same over Q, and whether its minimal
+/// polynomial f has a multiple root there. If it has none, it has none over Q.
+fn witness(algebra: &Algebra<Rationals>, form: &[Rational], primes: &mut Primes) -> Result<Option<(PrimeField, bool)>> {
+    let trial = |field| Some((field, image(algebra, field)?.kronecker(&residues(form, field)?, false)));
     for (field, vectors) in primes.filter_map(trial).take(TRIALS) {
-        if !vectors?.is_empty() {
-            return Ok(Some(field));
+        let vectors = vectors?;
+        if !vectors.is_empty() {
+            return Ok(Some((field, powers::has_multiple_roots(&field, &vectors, &algebra.context.control)?)));
         }
     }
     Ok(None)
 }
 
-/// [`Algebra::kronecker`]. The `equations` have the same solutions as the algebra, and serve to certify the result.
+/// [`Algebra::represent_by`]. The `equations` have the same solutions as the algebra, and serve to certify the result.
 pub(super) fn kronecker(
     algebra: &Algebra<Rationals>,
     form: &[Rational],
@@ -73,12 +75,18 @@ pub(super) fn kronecker(
     primes: &mut Primes,
 ) -> Result<Vectors<Rationals>> {
     let context = &algebra.context;
-    let Some(field) = witness(algebra, form, primes)? else { return Ok(Vec::new()) };
+    let Some((field, is_multiple)) = witness(algebra, form, primes)? else { return Ok(Vec::new()) };
+    // The proof counts the roots of f against the dimension, so it needs an algebra without nilpotents.
+    if is_multiple && context.options.certify {
+        let reduced = algebra.clone().without(algebra.nilpotents()?)?;
+        return kronecker(&reduced, form, equations, primes);
+    }
     // As the last variable the form has a sparse matrix. It is built once, so each prime needs only linear algebra.
     let is_last = form.iter().rev().enumerate().all(|(i, c)| *c == Rationals.integer((i == 0).into()));
     let adjoined = (!is_last || form.is_empty()).then(|| algebra.adjoin(form)).transpose()?;
     let algebra = adjoined.as_ref().unwrap_or(algebra);
     let variables = &algebra.variable_forms(&algebra.quotient())?[..form.len()];
+    let task = if is_multiple { "kronecker of the radical" } else { "kronecker" };
     loop {
         let forms = last_matrix(algebra, primes)?;
         let digits = Digits::of_all(forms.iter().chain(variables).collect(), field, &context.control)?;
@@ -87,13 +95,13 @@ pub(super) fn kronecker(
                 return Ok(None);
             };
             let variables = rows.split_off(forms.len());
-            let image = powers::kronecker(&field, &Multiplication { rows }, &variables, &context.control)?;
-            // The prime found above shows that the true f is squarefree. Only a proof needs to check that for the
-            // lifted f.
-            if context.options.certify { powers::if_squarefree(&field, image, &context.control) } else { Ok(image) }
-                .map(Some)
+            let find = if is_multiple { powers::kronecker_of_radical } else { powers::kronecker };
+            let image = find(&field, &Multiplication { rows }, &variables, &context.control)?;
+            // The witness has shown that the true f is squarefree. Only a proof needs to know it of the lifted one.
+            let is_unlucky = context.options.certify && powers::has_multiple_roots(&field, &image, &context.control)?;
+            Ok(Some(if is_unlucky { Vec::new() } else { image }))
         };
-        let vectors = lift_vectors(&reduction, &description(algebra, "kronecker", form), primes, context)?;
+        let vectors = lift_vectors(&reduction, &description(algebra, task, form), primes, context)?;
         // The form is known to generate the algebra, so an empty result comes from an unlucky prime.
         if !vectors.is_empty()
             && (!context.options.certify || certify::solves(&vectors, form, equations, &context.control)?)

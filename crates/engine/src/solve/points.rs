@@ -26,7 +26,13 @@ pub(super) fn points<F: Native>(algebra: Algebra<F>) -> Result<Vectors<F>> {
             _ => {}
         }
         let (variable, forms) = (free - 1, algebra.variable_forms(&quotient)?);
-        let (minimal, coordinates) = powers::express(&field, quotient.multiplication(variable)?, &forms, &control)?;
+        let (minimal, coordinates) = match algebra.eliminant(variable) {
+            // The standard monomials are then the powers of the variable.
+            Some(minimal) if minimal.degree() == Some(algebra.dimension()) => {
+                (minimal, Some(forms.iter().map(|x| x.to_vector(&field, algebra.dimension())).collect()))
+            }
+            _ => powers::express(&field, quotient.multiplication(variable)?, &forms, &control)?,
+        };
         let roots = minimal.roots(&control)?;
         if let Some(coordinates) = coordinates {
             let coordinates: Vec<_> = coordinates.into_iter().map(|x| Univariate::new(field.clone(), x)).collect();

@@ -60,21 +60,50 @@ pub(super) fn kronecker<F: LinearAlgebra>(
     elements: &[Form<F>],
     control: &Control,
 ) -> Result<Vectors<F>> {
-    let polynomial = |coefficients| Univariate::new(field.clone(), coefficients);
-    let (f, numerators): (_, Vec<_>) = if field.characteristic().bits() >= LARGE {
-        let Some(shape) = krylov::certain_shape(field, matrix, elements, control)? else { return Ok(Vec::new()) };
-        let numerators = shape.coordinates(field, Some(&shape.minimal_polynomial.derivative()), control)?;
-        (shape.minimal_polynomial, numerators.into_iter().map(polynomial).collect())
-    } else {
-        let (f, Some(coordinates)) = express(field, matrix, elements, control)? else { return Ok(Vec::new()) };
-        let numerators = coordinates.into_iter().map(|x| polynomial(x).mul_mod(&f.derivative(), &f)).collect();
-        (f, numerators)
-    };
+    let Some((f, numerators)) = shape(field, matrix, elements, control, true)? else { return Ok(Vec::new()) };
     Ok([f].into_iter().chain(numerators).map(Univariate::into_coefficients).collect())
 }
 
-/// What [`kronecker`] gave if its f is squarefree, and otherwise no vector.
-pub(super) fn if_squarefree<F: Field>(field: &F, vectors: Vectors<F>, control: &Control) -> Result<Vectors<F>> {
+/// The minimal polynomial f of t, and some elements as polynomials in t.
+type Shape<F> = (Univariate<F>, Vec<Univariate<F>>);
+
+/// The shape, if t generates the algebra. With `scaled` each element is multiplied by f′.
+fn shape<F: LinearAlgebra>(
+    field: &F,
+    matrix: &Multiplication<F>,
+    elements: &[Form<F>],
+    control: &Control,
+    scaled: bool,
+) -> Result<Option<Shape<F>>> {
+    let polynomial = |coefficients| Univariate::new(field.clone(), coefficients);
+    if field.characteristic().bits() >= LARGE {
+        let Some(shape) = krylov::certain_shape(field, matrix, elements, control)? else { return Ok(None) };
+        let factor = scaled.then(|| shape.minimal_polynomial.derivative());
+        let coordinates = shape.coordinates(field, factor.as_ref(), control)?;
+        return Ok(Some((shape.minimal_polynomial, coordinates.into_iter().map(polynomial).collect())));
+    }
+    let (f, Some(coordinates)) = express(field, matrix, elements, control)? else { return Ok(None) };
+    let finish = |x| if scaled { polynomial(x).mul_mod(&f.derivative(), &f) } else { polynomial(x) };
+    let coordinates = coordinates.into_iter().map(finish).collect();
+    Ok(Some((f, coordinates)))
+}
+
+/// What [`kronecker`] gives for the algebra without its nilpotents, if t generates the whole algebra.
+pub(super) fn kronecker_of_radical<F: LinearAlgebra>(
+    field: &F,
+    matrix: &Multiplication<F>,
+    elements: &[Form<F>],
+    control: &Control,
+) -> Result<Vectors<F>> {
+    let Some((f, coordinates)) = shape(field, matrix, elements, control, false)? else { return Ok(Vec::new()) };
+    let f = f.squarefree_part(control)?;
+    let slope = f.derivative();
+    let numerators: Vec<_> = coordinates.iter().map(|x| x.remainder(&f).mul_mod(&slope, &f)).collect();
+    Ok([f].into_iter().chain(numerators).map(Univariate::into_coefficients).collect())
+}
+
+/// Whether what [`kronecker`] gave has an f with a multiple root.
+pub(super) fn has_multiple_roots<F: Field>(field: &F, vectors: &Vectors<F>, control: &Control) -> Result<bool> {
     let f = Univariate::new(field.clone(), vectors.first().cloned().unwrap_or_default());
-    Ok(if f.gcd(&f.derivative(), control)?.is_constant() { vectors } else { Vec::new() })
+    Ok(!f.gcd(&f.derivative(), control)?.is_constant())
 }

@@ -3,7 +3,7 @@
 use super::algebra::Algebra;
 use super::powers::Vectors;
 use super::univariate::Representation;
-use super::{modular, points};
+use super::{modular, points, split};
 use crate::request::Native;
 use crate::{Context, DynField, Field, Locus, Polynomial, PrimeField, Rational, Rationals, Result};
 use escalier_arith::lift::Primes;
@@ -25,14 +25,14 @@ pub(crate) trait Steps: Native {
         algebra.nilpotents()
     }
 
-    /// As [`Algebra::kronecker`]. The `equations` and the `primes` serve a field that works modulo primes.
+    /// As [`Algebra::represent_by`]. The `equations` and the `primes` serve a field that works modulo primes.
     fn kronecker(
         algebra: &Algebra<Self>,
         form: &[Self::Element],
         _equations: &[Polynomial<Self>],
         _primes: &mut Primes,
     ) -> Result<Vectors<Self>> {
-        algebra.kronecker(form)
+        algebra.represent_by(form)
     }
 
     fn vanishing_ideal(locus: &Locus<Self>, context: &Context) -> Result<Vec<Polynomial<Self>>> {
@@ -42,7 +42,29 @@ pub(crate) trait Steps: Native {
 
 impl Steps for PrimeField {}
 
-impl Steps for DynField {}
+impl Steps for DynField {
+    fn nilpotents(algebra: &Algebra<Self>) -> Result<Vectors<Self>> {
+        if !split::applies(algebra) {
+            return algebra.nilpotents();
+        }
+        let primes = &mut Primes::new(!algebra.context.control.seed());
+        split::lift(algebra, ("nilpotents over a number field", &|image, _| image.nilpotents()), &[], primes)
+    }
+
+    fn kronecker(
+        algebra: &Algebra<Self>,
+        form: &[Self::Element],
+        _: &[Polynomial<Self>],
+        primes: &mut Primes,
+    ) -> Result<Vectors<Self>> {
+        if !split::applies(algebra) {
+            return algebra.represent_by(form);
+        }
+        let mut lift = || split::lift(algebra, ("kronecker over a number field", &Algebra::represent_by), form, primes);
+        // A form fails at an unlucky prime too, so it is given up only when it fails twice.
+        lift().and_then(|vectors| if vectors.is_empty() { lift() } else { Ok(vectors) })
+    }
+}
 
 impl Steps for Rationals {
     fn nilpotents(algebra: &Algebra<Self>) -> Result<Vectors<Self>> {

@@ -23,7 +23,7 @@ pub struct Representation<F: Field> {
     pub count: usize,
 }
 
-/// Gives what [`Algebra::kronecker`] gives for a linear form.
+/// Gives what [`Algebra::represent_by`] gives for a linear form.
 type Kronecker<'a, F> = &'a mut dyn FnMut(&Algebra<F>, &[<F as Field>::Element]) -> Result<Vectors<F>>;
 
 /// The representation of an algebra. `reduce` removes its nilpotents, if the first few forms fail.
@@ -50,7 +50,7 @@ pub(super) fn represent<F: Field>(
     })
 }
 
-/// The representation by the first of the forms that generates the algebra, if that has no nilpotents.
+/// The representation by the first of the forms that generates the algebra.
 fn search<F: Field>(
     algebra: &Algebra<F>,
     forms: &[Vec<F::Element>],
@@ -72,13 +72,20 @@ fn search<F: Field>(
 
 #[expect(private_bounds, reason = "these methods are private too")]
 impl<F: Native> Algebra<F> {
-    /// [`powers::kronecker`] for a linear form and the variables, if its f is squarefree.
-    pub(super) fn kronecker(&self, form: &[F::Element]) -> Result<Vectors<F>> {
+    /// [`powers::kronecker`] for a linear form and the variables. With `radical`, it is that of the algebra without
+    /// its nilpotents.
+    pub(super) fn kronecker(&self, form: &[F::Element], radical: bool) -> Result<Vectors<F>> {
         let mut quotient = self.quotient();
         let variables = self.variable_forms(&quotient)?;
-        let (field, control) = (self.ring.field(), &self.context.control);
-        let vectors = powers::kronecker(field, &quotient.linear_form(form)?, &variables, control)?;
-        powers::if_squarefree(field, vectors, control)
+        let find = if radical { powers::kronecker_of_radical } else { powers::kronecker };
+        find(self.ring.field(), &quotient.linear_form(form)?, &variables, &self.context.control)
+    }
+
+    /// The representation by a linear form, if the form generates the algebra.
+    pub(super) fn represent_by(&self, form: &[F::Element]) -> Result<Vectors<F>> {
+        let vectors = self.kronecker(form, false)?;
+        let is_multiple = powers::has_multiple_roots(self.ring.field(), &vectors, &self.context.control)?;
+        if is_multiple { self.kronecker(form, true) } else { Ok(vectors) }
     }
 }
 

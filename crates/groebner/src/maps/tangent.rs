@@ -2,10 +2,17 @@
 //!
 //! Homogenise any generators by h, and take a Gröbner basis in an order that prefers high powers of h. The
 //! coefficients of the highest powers of h in its elements then generate the ideal of lowest forms.
+//!
+//! That basis describes the whole scheme, and can be far larger than the part at the origin. If the origin is an
+//! isolated point, some power of the maximal ideal m lies in the local ideal, and all terms from that degree on can be
+//! dropped. Whether it is isolated is not known beforehand, so the two ways take turns.
 
 use super::terms;
-use crate::{Error, ErrorKind, Field, Ideal, Monomial, Polynomial, Result, Ring, engine};
-use escalier_monomial::{Step, TermOrder};
+use crate::engine::Context;
+use crate::engine::turns::{EVEN, in_turns};
+use crate::{Error, ErrorKind, Field, Ideal, Monomial, Order, Polynomial, Result, Ring, engine};
+use escalier_monomial::{StandardMonomials, Step, TermOrder};
+use escalier_poly::resorted;
 
 impl<F: Field> Ideal<F> {
     /// The tangent cone at the origin: the ideal of the forms of lowest degree of all elements. It is the unit ideal
@@ -30,17 +37,64 @@ impl<F: Field> Ideal<F> {
         if self.generators().iter().all(|f| f.monomials().map(Monomial::degree).min() == f.degree()) {
             return Ok(self.clone());
         }
-        let h = ring.variables().len();
+        let whole = |context: &Context| self.lowest_forms(self.generators(), context);
+        let forms = match self.generators().len() < ring.variables().len() {
+            true => whole(&self.context),
+            false => in_turns(
+                EVEN,
+                &whole,
+                &|context| self.lowest_forms(&self.isolated_part(context)?, context),
+                &self.context,
+            ),
+        };
+        self.offspring(ring, forms?)
+    }
+
+    /// Generators of the component at the origin, if that is an isolated point.
+    ///
+    /// If mᵏ lies in I + mᵏ⁺¹, then by Nakayama's lemma it lies in I locally, and I + mᵏ⁺¹ is the component.
+    fn isolated_part(&self, context: &Context) -> Result<Vec<Polynomial<F>>> {
+        /// The most monomials of one degree that are added to the generators.
+        const MOST_MONOMIALS: usize = 20_000;
+        let n = self.parent().variables().len();
+        let ring = Ring::internal(self.parent().field().clone(), n, Order::grevlex().on(n)?);
+        let monomials = |degree: u64| {
+            let all = StandardMonomials::new(n, 1, []);
+            let all =
+                all.in_degree(ring.grading(), ring.shifts(), &[degree as i64], MOST_MONOMIALS, &context.control)?;
+            all.into_iter().map(|m| ring.gather([(ring.field().one(), m)])).collect::<Result<Vec<_>>>()
+        };
+        // If the lowest forms of n generators were a regular sequence, this would be the least k.
+        let mut orders: Vec<_> =
+            self.generators().iter().filter_map(|f| f.monomials().map(Monomial::degree).min()).collect();
+        orders.sort_unstable();
+        let mut k = 1 + orders.iter().take(n).map(|order| order - 1).sum::<u64>();
+        loop {
+            let cut = |f: &Polynomial<F>| ring.gather(terms(f).into_iter().filter(|(_, m)| m.degree() <= k));
+            let generators = [self.generators().iter().map(cut).collect::<Result<_>>()?, monomials(k + 1)?].concat();
+            let basis = engine::reduced_basis(&ring, &generators, context)?;
+            if engine::normal_forms(&ring, &basis, &monomials(k)?, context)?.iter().all(Polynomial::is_zero) {
+                return Ok(basis);
+            }
+            k += 1 + k / 3;
+        }
+    }
+
+    /// The reduced basis in grevlex of the lowest forms of what some polynomials generate, in the ideal's ring.
+    fn lowest_forms(&self, generators: &[Polynomial<F>], context: &Context) -> Result<Vec<Polynomial<F>>> {
+        let (ring, h) = (self.parent(), self.parent().variables().len());
+        let graded = Ring::internal(ring.field().clone(), h, Order::grevlex().on(h)?);
         let degree = Step::Weight((0..=h).map(|i| (i, 1)).collect());
         let order = TermOrder::from_steps(vec![degree, Step::Lex(h..h + 1), Step::RevLex(0..h)]);
         let larger = Ring::internal(ring.field().clone(), h + 1, order);
-        let generators = self.generators().iter().map(|f| larger.gather(terms(f))?.homogenize(h));
-        let basis = engine::reduced_basis(&larger, &generators.collect::<Result<Vec<_>>>()?, &self.context)?;
+        let generators = generators.iter().map(|f| larger.gather(terms(f))?.homogenize(h));
+        let basis = engine::reduced_basis(&larger, &generators.collect::<Result<Vec<_>>>()?, context)?;
         let lowest_form = |f: &Polynomial<F>| {
             let power = Monomial::from_powers([(h, f.leading_monomial().map_or(0, |lead| lead.exponent(h)))])?;
-            ring.gather(f.terms().map_while(|(c, m)| Some((c.clone(), m.div(&power)?))))
+            graded.gather(f.terms().map_while(|(c, m)| Some((c.clone(), m.div(&power)?))))
         };
-        self.offspring(ring, basis.iter().map(lowest_form).collect::<Result<Vec<_>>>()?)
+        let forms = basis.iter().map(lowest_form).collect::<Result<Vec<_>>>()?;
+        resorted(ring, &engine::interreduced(&graded, &forms, context)?)
     }
 
     /// The [tangent cone](Self::tangent_cone) at `point`, in coordinates that have the point as their origin. So it
@@ -67,5 +121,26 @@ impl<F: Field> Ideal<F> {
         let images = images.collect::<Result<Vec<_>>>()?;
         let translates = self.generators().iter().map(|f| f.substitute(&ring, &images));
         self.offspring(&ring, translates.collect::<Result<Vec<_>>>()?)?.tangent_cone()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Rationals;
+
+    #[test]
+    fn the_isolated_part_has_the_cone_of_the_whole() {
+        let (ring, rng) = (Ring::new(Rationals, ["x", "y"]).unwrap(), &mut fastrand::Rng::with_seed(1));
+        for _ in 0..25 {
+            let mut term = || format!("{}*x^{}*y^{}", rng.i32(-3..4), rng.u32(1..4), rng.u32(1..4));
+            let text = format!("x^5 + {} + {}, y^4 - y^5 + x*({})", term(), term(), term());
+            let ideal = Ideal::parse(&ring, &text).unwrap();
+            if ideal.solution_count().unwrap().is_some() {
+                let part = ideal.isolated_part(&ideal.context).unwrap();
+                let [local, whole] = [&part, ideal.generators()].map(|list| ideal.lowest_forms(list, &ideal.context));
+                assert_eq!(local, whole, "{text}");
+            }
+        }
     }
 }

@@ -70,6 +70,5 @@ impl<E: Element> Span<E> {
 
 /// The product of two flat polynomials, one of them without positions, in the ring of the first.
 fn times<F: Field>(f: &Polynomial<F>, g: &Polynomial<F>, control: &Control) -> Result<Polynomial<F>> {
-    let multiples = g.terms().map(|(c, m)| control.check().and_then(|()| f.mul_term(c, m)));
-    f.ring().sum(multiples.collect::<Result<Vec<_>>>()?)
+    Ok(f.with_ring(&f.ring().with_control(control.clone())).times_flat(g)?.with_ring(f.ring()))
 }

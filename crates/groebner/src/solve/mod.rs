@@ -9,7 +9,7 @@ pub use real::RealSolution;
 pub use univariate::RationalUnivariate;
 
 use crate::list::same_parent;
-use crate::{Error, ErrorKind, Field, Ideal, Order, Polynomial, Result, Ring};
+use crate::{Error, ErrorKind, Field, Ideal, Monomial, Order, Polynomial, Result, Ring};
 use escalier_engine::solve::{self, Algebra};
 use num_traits::Zero;
 use std::borrow::Cow;
@@ -31,6 +31,11 @@ impl<F: Field> Ideal<F> {
     /// # Errors
     /// [`Limit`](ErrorKind::Limit) above 4,000,000, or as [`groebner_basis`](Self::groebner_basis).
     pub fn solution_count(&self) -> Result<Option<usize>> {
+        // With fewer equations than variables there are no solutions or infinitely many (Krull), and leading monomials
+        // tell which. Over Q they cost far less than the basis.
+        if self.generators().len() < self.parent().variables().len() {
+            return Ok(self.some_leading_monomials()?.iter().any(Monomial::is_one).then_some(0));
+        }
         finite(self.in_grevlex()?.groebner_basis()?.standard_monomials().map(|monomials| monomials.len()))
     }
 

@@ -6,6 +6,7 @@ mod graded;
 mod graph;
 mod ideal;
 mod leading;
+mod membership;
 mod submodule;
 
 pub use cofactors::Cofactors;
@@ -159,8 +160,7 @@ impl<E: Element> Span<E> {
     /// # Errors
     /// [`MixedRings`](crate::ErrorKind::MixedRings), or as [`groebner_basis`](Self::groebner_basis).
     pub fn contains(&self, element: &E) -> Result<bool> {
-        same_parent::<E>(&self.parent, element.parent())?;
-        Ok(self.groebner_basis()?.normal_form(element)?.flat().is_zero())
+        Ok(self.normal_forms(std::slice::from_ref(element))?.iter().all(|form| form.flat().is_zero()))
     }
 
     /// Whether all of `other` lies in this span. Only this one's basis is needed.
@@ -178,7 +178,7 @@ impl<E: Element> Span<E> {
     /// [`MixedRings`](crate::ErrorKind::MixedRings), or as [`groebner_basis`](Self::groebner_basis).
     pub fn includes(&self, other: &Self) -> Result<bool> {
         same_parent::<E>(&self.parent, &other.parent)?;
-        Ok(self.groebner_basis()?.normal_forms(&other.generators)?.iter().all(|form| form.flat().is_zero()))
+        Ok(self.normal_forms(&other.generators)?.iter().all(|form| form.flat().is_zero()))
     }
 
     /// Whether the two spans have the same elements. Each finds its basis under its own control.

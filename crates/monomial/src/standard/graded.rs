@@ -13,6 +13,9 @@ use std::ops::RangeInclusive;
 /// The search may try this many exponents for each monomial that it may return.
 const PATIENCE: usize = 16;
 
+/// A range of exponents of this length is worth a look at whether its start is a dead end.
+const LONG_RANGE: u32 = 1024;
+
 /// A degree and its positive weight.
 #[derive(Clone)]
 struct Degree {
@@ -129,6 +132,9 @@ impl StandardMonomials {
                 let Some(j) = path.len().checked_sub(1) else { break };
                 steps += 1;
                 poll(steps, cap, control)?;
+                if steps.is_multiple_of(LONG_RANGE as usize) {
+                    self.skip_dead_ends(position, &cones, &mut path, &exponents);
+                }
                 let standard = path[j].1.next().filter(|&e| {
                     exponents[j] = e;
                     e == 0 || self.leads.find_divisor_by(position, |v| exponents.get(v).map_or(0, |&e| e)).is_none()
@@ -141,6 +147,42 @@ impl StandardMonomials {
             }
         }
         Ok(found)
+    }
+
+    /// Raises the next exponent of each variable on the path that has many left to try. The exponents so far bound
+    /// those of the later variables, and if these cannot make up the missing degree, no small exponent leads anywhere.
+    fn skip_dead_ends(
+        &self,
+        position: u32,
+        cones: &Cones,
+        path: &mut [(Degree, RangeInclusive<u32>)],
+        exponents: &[u32],
+    ) {
+        for (j, (missing, range)) in path.iter_mut().enumerate() {
+            let (next, end) = (*range.start(), *range.end());
+            if range.is_empty() || end - next < LONG_RANGE {
+                continue;
+            }
+            let bound = |k: usize| {
+                let is_standard = |e: u32| {
+                    let exponent = |v: usize| {
+                        if v < j {
+                            exponents[v]
+                        } else if v == j {
+                            next
+                        } else {
+                            u32::from(v == k) * e
+                        }
+                    };
+                    self.leads.find_divisor_by(position, exponent).is_none()
+                };
+                let greatest = (0..31).rev().fold(0, |e, bit| if is_standard(e | 1 << bit) { e | 1 << bit } else { e });
+                (greatest < Monomial::MAX_EXPONENT).then(|| &cones.columns[k].weight * greatest)
+            };
+            let Some(capacity) = (j + 1..self.variables).map(bound).sum::<Option<BigInt>>() else { continue };
+            let least = (&missing.weight - capacity).div_ceil(&cones.columns[j].weight);
+            *range = u32::try_from(least.max(next.into())).map_or(end, |least| least.min(end))..=end;
+        }
     }
 
     fn check_sizes(&self, grading: &Grading, shifts: &[Vec<i64>], degree: &[i64]) -> Result<()> {

@@ -1,8 +1,11 @@
-//! Sums by merging, products by a heap, and powers by whichever of squaring and multiplying is cheaper.
+//! Sums by merging, products on integer keys or by a heap, and powers by whichever of three ways is cheapest.
 
-use super::Heap;
+use super::{Heap, keyed};
 use crate::{Field, Monomial, Polynomial, Result, Ring};
 use std::borrow::Borrow;
+
+/// With fewer products of terms than this, a heap is done before the keys are.
+const FEW_PRODUCTS: usize = 64;
 
 impl<F: Field> Ring<F> {
     /// The sum of any number of polynomials. This takes one merge, where repeated `+` takes one for each.
@@ -86,6 +89,7 @@ impl<F: Field> Polynomial<F> {
         if n == 0 {
             return Ok(self.ring().one());
         }
+        self.ring().control().check()?;
         if self.len() <= 1 {
             return self.pow_termwise(n);
         }
@@ -94,8 +98,23 @@ impl<F: Field> Polynomial<F> {
         match u32::try_from(self.ring().field().characteristic()) {
             // In characteristic p, the p-th power of a sum is the sum of the p-th powers.
             Ok(p) if (2..=n).contains(&p) => self.pow(n / p)?.pow_termwise(p)?.product(&self.pow(n % p)?),
+            _ if self.has_few_compositions(n) => keyed::multinomial(self, n).unwrap_or_else(|| self.pow_by_products(n)),
             _ => self.pow_by_products(n),
         }
+    }
+
+    /// Whether the multinomial theorem is the cheapest way to the n-th power. It takes a step for each way to write n
+    /// as a sum with a part for each term, and repeated products take about n steps for each term of the result.
+    fn has_few_compositions(&self, n: u32) -> bool {
+        let choose = |a: f64, b: f64| {
+            let (low, high) = (a.min(b), a.max(b));
+            (1..=low.min(200.0) as u32).fold(1.0, |product, k| product * (high + f64::from(k)) / f64::from(k))
+        };
+        let variables: hashbrown::HashSet<_> =
+            self.monomials().flat_map(Monomial::powers).map(|power| power.0).collect();
+        let most_terms = choose(self.degree().unwrap_or(0) as f64 * f64::from(n), variables.len() as f64);
+        let compositions = choose(n.into(), self.len() as f64 - 1.0);
+        n > 2 && compositions < 1e9 && 8.0 * compositions <= f64::from(n.max(8)) * most_terms
     }
 
     /// From f^k to f^2k, a square costs |f^k|² products of terms, and k single steps at least k·|f|·|f^k|.
@@ -121,8 +140,18 @@ impl<F: Field> Polynomial<F> {
 
     pub(crate) fn product(&self, other: &Self) -> Result<Self> {
         self.ring().check_same(other.ring())?;
+        self.times_flat(other)
+    }
+
+    /// The product with a polynomial that has the same variables and order, of which at most one has positions.
+    #[doc(hidden)]
+    pub fn times_flat(&self, other: &Self) -> Result<Self> {
         if let (1, Some((c, monomial))) = (other.len(), other.terms().next()) {
             return self.mul_term(c, monomial);
+        }
+        let is_long = self.len() > 1 && self.len().saturating_mul(other.len()) >= FEW_PRODUCTS;
+        if let Some(product) = is_long.then(|| keyed::product(self, other)).flatten() {
+            return product;
         }
         let (short, long) = if self.len() <= other.len() { (self, other) } else { (other, self) };
         let mut heap = Heap::new(self.ring());

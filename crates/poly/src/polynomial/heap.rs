@@ -11,7 +11,7 @@ use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
 /// With coefficients longer than this, a thousand steps may take a time that shows.
-const LONG_BITS: u64 = 1 << 13;
+pub(super) const LONG_BITS: u64 = 1 << 13;
 
 /// A sum of terms times polynomials, which gives up its terms in decreasing order.
 pub(crate) struct Heap<'a, F: Field> {

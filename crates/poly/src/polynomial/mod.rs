@@ -7,6 +7,7 @@ mod division;
 mod fields;
 mod graded;
 mod heap;
+mod keyed;
 mod maps;
 mod random;
 mod support;

@@ -1,6 +1,6 @@
 //! `escalier rees` and `escalier associated-graded`: blow-ups and normal cones.
 
-use super::shared::{MapArgs, print};
+use super::shared::{MapArgs, print, print_or_minimize};
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Takes, ideal};
 use crate::session::Session;
@@ -18,6 +18,9 @@ pub(crate) struct Rees {
     input: IdealArgs,
     #[command(flatten)]
     map: MapArgs,
+    /// Print minimal generators in place of the Gröbner basis, which can be far larger
+    #[arg(long)]
+    minimal: bool,
 }
 
 impl IdealCommand for Rees {
@@ -31,7 +34,8 @@ impl IdealCommand for Rees {
 
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let (ideal, ring) = (ideal(span)?, span.parent().ring());
-        print(&ideal.rees_algebra(&self.map.base(ring, session)?, self.map.names(&ideal, ring.variables())?)?, session)
+        let rees = ideal.rees_algebra(&self.map.base(ring, session)?, self.map.names(&ideal, ring.variables())?)?;
+        print_or_minimize(&rees, self.minimal, session)
     }
 }
 

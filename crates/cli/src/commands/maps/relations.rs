@@ -1,6 +1,6 @@
 //! `escalier relations`: kernels and implicitisation.
 
-use super::shared::{MapArgs, blame, print};
+use super::shared::{MapArgs, blame, print_or_minimize};
 use crate::failure::{Failure, Outcome};
 use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
@@ -22,6 +22,9 @@ pub(crate) struct Relations {
     /// Divide the generators by these polynomials: one for each, or one for all
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     denominators: Option<String>,
+    /// Print minimal generators in place of the Gröbner basis, which can be far larger
+    #[arg(long)]
+    minimal: bool,
 }
 
 impl IdealCommand for Relations {
@@ -35,7 +38,9 @@ impl IdealCommand for Relations {
 
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let map = self.map.map(span, session)?;
-        let Some(text) = &self.denominators else { return print(&map.kernel()?, session) };
+        let Some(text) = &self.denominators else {
+            return print_or_minimize(&escalier::kernel(&map)?, self.minimal, session);
+        };
         let denominators = map.target().parent().parse_list(text).map_err(blame("--denominators"))?;
         let (count, needed) = (denominators.len(), map.images().len());
         if count != 1 && count != needed {
@@ -44,6 +49,6 @@ impl IdealCommand for Relations {
             )));
         }
         let fractions: Vec<_> = map.images().iter().cloned().zip(denominators.into_iter().cycle()).collect();
-        print(&map.target().implicitize(map.source().parent(), &fractions)?, session)
+        print_or_minimize(&map.target().implicitize(map.source().parent(), &fractions)?, self.minimal, session)
     }
 }
