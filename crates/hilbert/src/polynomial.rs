@@ -98,14 +98,16 @@ impl IntegerPolynomial {
         // Horner's rule for s! · p = Σ aₖ (s!/k!) (t + 1)⋯(t + k).
         let (mut scaled, mut factorial) = (Vec::<BigInt>::new(), BigInt::one());
         for (k, a) in self.coordinates.iter().enumerate().rev() {
-            scaled.insert(0, a * &factorial);
-            for i in 1..scaled.len() {
-                let carried = &scaled[i] * (k + 1);
-                scaled[i - 1] += carried;
+            scaled.push(BigInt::zero());
+            for i in (1..scaled.len()).rev() {
+                let (lower, upper) = scaled.split_at_mut(i);
+                upper[0] *= k + 1;
+                upper[0] += &lower[i - 1];
             }
+            scaled[0] = &scaled[0] * (k + 1) + a * &factorial;
             factorial *= k.max(1);
         }
-        scaled.into_iter().map(|c| Rational::new(c, factorial.clone())).collect()
+        scaled.into_iter().map(|c| Rationals.normalize_or_zero(Rational::new_raw(c, factorial.clone()))).collect()
     }
 
     /// The degree, or `None` for zero.

@@ -3,8 +3,12 @@
 //! Both are quotients of the ring with new variables yᵢ. The first is what remains of yᵢ = fᵢt without t.
 
 use super::graph::moved;
-use super::terms;
-use crate::{Error, ErrorKind, Field, Grading, Ideal, Monomial, Polynomial, Result};
+use super::{Terms, terms};
+use crate::{Error, ErrorKind, Field, Grading, Ideal, Monomial, Polynomial, Result, Ring, engine};
+use escalier_control::Arrange;
+use escalier_monomial::{Step, TermOrder};
+use escalier_poly::resorted;
+use std::ops::Range;
 
 impl<F: Field> Ideal<F> {
     /// The equations of the Rees algebra of this ideal in the quotient by `base`, which may be the zero ideal. They
@@ -26,6 +30,38 @@ impl<F: Field> Ideal<F> {
     /// [`ErrorKind::Invalid`] unless there is one new name for each generator, [`ErrorKind::MixedRings`], or as
     /// [`groebner_basis`](Self::groebner_basis).
     pub fn rees_algebra(&self, base: &Self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
+        let (ring, equations) = self.rees_graph(base, names)?;
+        self.projection(&ring, ring.variables().len() + 1, equations)
+    }
+
+    /// The same ideal as [`rees_algebra`](Self::rees_algebra), with generators of which none is redundant. They can be
+    /// far fewer than the elements of its Gröbner basis, which is not computed.
+    ///
+    /// # Errors
+    /// As [`rees_algebra`](Self::rees_algebra).
+    pub fn minimal_rees_algebra(&self, base: &Self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
+        let (ring, equations) = self.rees_graph(base, names)?;
+        let (n, t) = (self.parent().variables().len(), ring.variables().len());
+        // Any order will do. In this one the new variables lead, those of the generators of high degree first, which
+        // writes such generators in terms of the others and tends to keep the basis small.
+        let mut new: Vec<_> = (n..t).collect();
+        new.arrange_by_key(|&y| self.generators()[y - n].degree());
+        let degree = |variables: Range<usize>| Step::Weight(variables.map(|variable| (variable, 1)).collect());
+        let ties = new.into_iter().map(|y| Step::RevLex(y..y + 1));
+        let steps =
+            [Step::Lex(t..t + 1), degree(n..t)].into_iter().chain(ties).chain([degree(0..n), Step::RevLex(0..n)]);
+        let work = Ring::internal(ring.field().clone(), t + 1, TermOrder::from_steps(steps.collect()));
+        let equations = equations.into_iter().map(|terms| work.gather(terms)).collect::<Result<Vec<_>>>()?;
+        let basis = engine::reduced_part(&work, &equations, &|lead| lead.exponent(t) == 0, &self.context)?;
+        self.offspring(&ring, resorted(&ring, &self.offspring(&work, basis)?.irredundant_generators()?)?)
+    }
+
+    /// The ring of the Rees algebra, and the equations yᵢ = fᵢt and those of `base`, with t as one further variable.
+    fn rees_graph(
+        &self,
+        base: &Self,
+        names: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Result<(Ring<F>, Vec<Terms<F>>)> {
         self.parent().check_same(base.parent())?;
         let ring = self.extended_ring(names)?;
         let (n, k, t) = (self.parent().variables().len(), self.generators().len(), ring.variables().len());
@@ -38,7 +74,7 @@ impl<F: Field> Ideal<F> {
         for (f, y) in self.generators().iter().zip(n..) {
             equations.push([terms(&ring.variable(y)?), moved(&-f, 0, &Monomial::variable(t))?].concat());
         }
-        self.projection(&ring, t + 1, equations)
+        Ok((ring, equations))
     }
 
     /// The equations of the associated graded ring of this ideal in the quotient by `base`, which may be the zero

@@ -7,4 +7,5 @@ mod engines;
 mod fields;
 mod ideals;
 mod modules;
+mod routes;
 mod systems;

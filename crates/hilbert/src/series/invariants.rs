@@ -47,15 +47,10 @@ impl HilbertSeries {
 
     /// The polynomial from the eᵣ with r less than the number of variables.
     fn polynomial_of(&self, mut principal: Vec<BigInt>) -> Result<IntegerPolynomial> {
-        principal.drain(..principal.iter().take_while(|e| e.is_zero()).count());
-        // The series of the polynomial's values is Σ eᵣ / (1 − z)ⁿ⁻ʳ over r < n, here by Horner's rule.
-        let mut values = vec![BigInt::zero(); principal.len()];
-        for coefficient in principal {
-            self.control.check()?;
-            values[0] += coefficient;
-            super::values::divide(&mut values, 1);
-        }
-        Ok(IntegerPolynomial::from_values(&BigInt::zero(), &values))
+        self.control.check()?;
+        // The principal part is Σ eᵣ / (1 − z)ⁿ⁻ʳ over r < n, and 1 / (1 − z)ᵏ⁺¹ is the series of C(t + k, k).
+        principal.reverse();
+        Ok(IntegerPolynomial::from_binomial_coefficients(principal))
     }
 
     /// The arithmetic genus (−1)ʳ (P(0) − 1) of a projective scheme of dimension r with Hilbert polynomial P.

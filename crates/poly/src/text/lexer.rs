@@ -8,7 +8,7 @@ use super::token::{Kind, Token};
 use crate::{Error, Result};
 
 /// Takes the next token from the front of `rest`.
-#[inline]
+#[inline(never)]
 pub(super) fn next_token<'a>(rest: &mut Source<'a>) -> Result<Token<'a>> {
     let (kind, start, length, starts_line) = scan(rest.text());
     let (source, after) = rest.split_at(start).1.split_at(length);
@@ -31,7 +31,7 @@ fn unknown(source: Source) -> Error {
 }
 
 /// The kind, the offset and the length of the first token, and whether a line break comes before it.
-#[inline]
+#[inline(never)]
 pub(super) fn scan(whole: &str) -> (Kind, usize, usize, bool) {
     let (mut text, mut starts_line) = (whole, false);
     let (kind, length) = loop {

@@ -1,6 +1,6 @@
 //! `escalier rees` and `escalier associated-graded`: blow-ups and normal cones.
 
-use super::shared::{MapArgs, print, print_or_minimize};
+use super::shared::{MapArgs, print};
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Takes, ideal};
 use crate::session::Session;
@@ -34,8 +34,12 @@ impl IdealCommand for Rees {
 
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let (ideal, ring) = (ideal(span)?, span.parent().ring());
-        let rees = ideal.rees_algebra(&self.map.base(ring, session)?, self.map.names(&ideal, ring.variables())?)?;
-        print_or_minimize(&rees, self.minimal, session)
+        let (base, names) = (self.map.base(ring, session)?, self.map.names(&ideal, ring.variables())?);
+        if !self.minimal {
+            return print(&ideal.rees_algebra(&base, names)?, session);
+        }
+        let rees = ideal.minimal_rees_algebra(&base, names)?.to_submodule();
+        session.output().generators(rees.parent(), rees.generators())
     }
 }
 

@@ -1,10 +1,10 @@
 //! `escalier relations`: kernels and implicitisation.
 
-use super::shared::{MapArgs, blame, print_or_minimize};
+use super::shared::{MapArgs, blame, print};
 use crate::failure::{Failure, Outcome};
 use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
-use escalier::{DynField, Submodule};
+use escalier::{DynField, Ideal, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
@@ -51,4 +51,13 @@ impl IdealCommand for Relations {
         let fractions: Vec<_> = map.images().iter().cloned().zip(denominators.into_iter().cycle()).collect();
         print_or_minimize(&map.target().implicitize(map.source().parent(), &fractions)?, self.minimal, session)
     }
+}
+
+/// Prints the reduced basis, or else generators of which none is redundant.
+fn print_or_minimize(ideal: &Ideal<DynField>, minimal: bool, session: &Session) -> Outcome {
+    if !minimal {
+        return print(ideal, session);
+    }
+    let span = ideal.to_submodule();
+    session.output().generators(span.parent(), &span.irredundant_generators()?)
 }

@@ -81,15 +81,6 @@ pub(super) fn read(operand: &Operand, ring: &Ring<DynField>, session: &Session) 
     Ok(session.adopt(Input::beside(operand, ring, session)?.to_ideal(ring)?))
 }
 
-/// Prints the reduced basis, or else generators of which none is redundant.
-pub(super) fn print_or_minimize(ideal: &Ideal<DynField>, minimal: bool, session: &Session) -> Outcome {
-    if !minimal {
-        return print(ideal, session);
-    }
-    let span = ideal.to_submodule();
-    session.output().generators(span.parent(), &span.irredundant_generators()?)
-}
-
 pub(super) fn print(ideal: &Ideal<DynField>, session: &Session) -> Outcome {
     session.output().reduced(&ideal.to_submodule())
 }
