@@ -111,6 +111,9 @@ impl<F: Field> Ideal<F> {
             return Err(Error::new(ErrorKind::Invalid, message));
         }
         let point = &ring.field().normalize_all(point.iter().cloned())?;
+        if point.iter().all(|c| ring.field().is_zero(c)) {
+            return self.tangent_cone();
+        }
         // Values are much cheaper than translates.
         for f in self.generators() {
             if !ring.field().is_zero(&f.evaluate(point)?) {
