@@ -1,11 +1,9 @@
 #![doc = include_str!("../README.md")]
 
 mod field;
-#[doc(hidden)]
 pub mod integer;
 #[doc(hidden)]
 pub mod kernel;
-#[doc(hidden)]
 pub mod lift;
 mod remainder;
 mod univariate;
@@ -20,7 +18,6 @@ pub use kernel::Kernel;
 #[doc(hidden)]
 pub use kernel::prefetch;
 pub use num_bigint::{BigInt, BigUint};
-#[doc(hidden)]
 pub use univariate::Univariate;
 
 /// A fraction of big integers, in lowest terms.

@@ -65,7 +65,9 @@ impl<E: Element> Span<E> {
         let ring = E::flat_ring(self.parent());
         let plain = weights.iter().all(|&weight| weight == 1) && shifts.windows(2).all(|pair| pair[0] == pair[1]);
         let by_terms = ring.term_order().places().iter().all(|place| place.class == 0 && place.offset.is_one());
-        if plain && by_terms && *ring.order() == Order::grevlex() {
+        // A ring that an engine has made tells its order only by its steps.
+        let is_grevlex = ring.term_order().steps() == Order::grevlex().on(weights.len())?.steps();
+        if plain && by_terms && is_grevlex {
             return self.own_leading_monomials();
         }
         // A basis in any order serves if reducing by it never raises the degree.
