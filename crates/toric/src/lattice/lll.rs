@@ -14,16 +14,17 @@ const DELTA: (u32, u32) = (3, 4);
 
 struct Reduction {
     basis: Vec<Vec<BigInt>>,
+    measured: usize,
     /// λᵢⱼ for j < i, for the vectors that have been reached.
     lambda: Vec<Vec<BigInt>>,
     /// Starts with d₀ = 1.
     d: Vec<BigInt>,
 }
 
-/// A reduced basis of the lattice with this basis.
-pub(super) fn reduce(mut basis: Vec<Vec<BigInt>>, control: &Control) -> Result<Vec<Vec<BigInt>>> {
-    basis.arrange_by_key(|vector| dot(vector, vector));
-    let mut state = Reduction { basis, lambda: Vec::new(), d: vec![BigInt::one()] };
+/// A reduced basis of the lattice with this basis. The first `measured` entries count, and others are carried along.
+pub(crate) fn reduce(mut basis: Vec<Vec<BigInt>>, measured: usize, control: &Control) -> Result<Vec<Vec<BigInt>>> {
+    basis.arrange_by_key(|vector| dot(&vector[..measured], vector));
+    let mut state = Reduction { basis, measured, lambda: Vec::new(), d: vec![BigInt::one()] };
     let mut k = 0;
     while k < state.basis.len() {
         control.report(Progress::new("LLL", state.lambda.len()).waiting(state.basis.len() - state.lambda.len()))?;
@@ -50,7 +51,7 @@ impl Reduction {
         for j in 0..=k {
             let other = self.lambda.get(j).unwrap_or(&row);
             // A step without a product only scales by dᵢ₊₁ / dᵢ, and runs of those telescope.
-            let (mut value, mut level) = (dot(&self.basis[k], &self.basis[j]), 0);
+            let (mut value, mut level) = (dot(&self.basis[k][..self.measured], &self.basis[j]), 0);
             for i in (0..j).filter(|&i| !row[i].is_zero() && !other[i].is_zero()) {
                 value = (self.rescale(value, level, i) * &self.d[i + 1] - &row[i] * &other[i]) / &self.d[i];
                 level = i + 1;

@@ -7,6 +7,7 @@ mod smith;
 mod tests;
 
 pub(crate) use hermite::{hermite, solve};
+pub(crate) use lll::reduce;
 pub use smith::SmithForm;
 
 use crate::matrix::check_length;
@@ -103,7 +104,7 @@ impl Lattice {
         if let Some(basis) = self.bases.reduced.get() {
             return Ok(basis);
         }
-        let rows = lll::reduce(self.hermite_basis().rows().to_vec(), self.control())?;
+        let rows = reduce(self.hermite_basis().rows().to_vec(), self.ambient_dimension(), self.control())?;
         Ok(self.bases.reduced.get_or_init(|| IntegerMatrix::from_rows(self.ambient_dimension(), rows)))
     }
 

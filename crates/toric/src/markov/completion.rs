@@ -19,6 +19,9 @@ const GENERATORS: usize = 1 << 11;
 /// Fewer survivors than this join one by one.
 const CROWD: usize = 256;
 
+/// Hears how many pairs are about to be reduced, weighted by the size of the basis. Its error ends the run.
+pub(super) type Pace<'a> = &'a dyn Fn(usize) -> crate::Result<()>;
+
 /// Nonnegative weights of the columns, by which the work is scheduled.
 struct Weights<'a> {
     exact: &'a [BigInt],
@@ -85,9 +88,10 @@ impl<'a, T: Entry> Completion<'a, T> {
     }
 
     /// A Gröbner basis.
-    pub(super) fn finish(mut self) -> Result<Basis<'a, T>, Halt> {
+    pub(super) fn finish(mut self, pace: Pace) -> Result<Basis<'a, T>, Halt> {
         let mut paired = 0;
         while let Some((_, batch)) = self.queue.pop_first() {
+            pace((batch.pairs.len() + batch.generators.len()).saturating_mul(1 + self.basis.len() / 2048))?;
             self.absorb(batch)?;
             // The last degrees bring a few vectors each. Their pairs wait until there are enough to share out.
             if self.queue.is_empty() || self.basis.len() - paired > paired / 256 {

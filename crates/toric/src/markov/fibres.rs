@@ -5,7 +5,7 @@
 
 use super::basis::{LANES, Setting};
 use super::completion::Completion;
-use super::lifting::{Lifting, pack, raise, unpack};
+use super::lifting::{Lifting, pack, raise};
 use super::projection::Projection;
 use super::recession::{Cone, Vector, add_multiple, indicator};
 use crate::lattice::solve;
@@ -26,7 +26,7 @@ pub(super) struct Ranking {
 
 pub(super) struct Fibres<'a> {
     lattice: &'a Lattice,
-    variables: Vec<usize>,
+    pub(super) variables: Vec<usize>,
     /// Positive on the bounded variables, and zero elsewhere.
     grading: Vector,
 }
@@ -42,7 +42,7 @@ impl<'a> Fibres<'a> {
         }
         let variables = (0..n).filter(|j| !free.contains(j)).collect();
         let mut fibres = Self { lattice, variables, grading: indicator(n, |_| false) };
-        fibres.grading = fibres.cone(lattice.basis()?.rows()).grading(&fibres.grading)?;
+        fibres.grading = fibres.cone(lattice.hermite_basis().rows()).grading(&fibres.grading)?;
         Ok(fibres)
     }
 
@@ -62,7 +62,7 @@ impl<'a> Fibres<'a> {
         let projection = Projection::new(self.lattice, &bounded)?;
         let (moves, end) = Lifting {
             rows: self.lattice.basis()?.rows().iter().map(|row| projection.image(row)).collect(),
-            triangle: projection.triangle(),
+            triangle: projection.triangle().into_iter().map(|(pivot, row)| (pivot, projection.image(&row))).collect(),
             grading: projection.image(&self.grading),
             minimal,
             point: start.map(|start| projection.image(start)),
@@ -71,41 +71,44 @@ impl<'a> Fibres<'a> {
         .widening()?;
         let lift = |image| control.check().map(|()| projection.preimage(image));
         let mut moves = moves.into_iter().map(lift).collect::<Result<Vec<_>>>()?;
-        let mut point = start.zip(end).map(|(start, end)| follow(&projection, start, end));
+        let mut point = start.zip(end).map(|(start, end)| projection.follow(start, end));
         let mut kernel = projection.kernel;
         let growing: Vec<_> = unbounded.iter().map(|&i| indicator(n, |j| i == j)).collect();
         if let Some(ray) = self.cone(&kernel).ray(&[], &growing)?.filter(|_| !growing.is_empty()) {
             point.iter_mut().for_each(|point| unbounded.iter().for_each(|&j| raise(point, j, &ray)));
-            if minimal { include(&mut kernel, &ray, control)? } else { kernel.push(ray) }
+            if minimal {
+                include(&mut kernel, &ray, control)?;
+            } else {
+                kernel.push(Cone { variables: &unbounded, ..self.cone(&kernel) }.shorten(ray)?);
+            }
         }
         moves.extend(kernel);
         Ok((moves, point))
     }
 
-    /// The order of these costs, with ties broken as 4ti2 does, or else the number of a cost that has no minimum.
-    pub(super) fn ranking(&self, costs: &[Vector]) -> Result<Result<Ranking, usize>> {
+    /// The number of the first cost that has no minimum.
+    pub(super) fn unbounded_cost(&self, costs: &[Vector]) -> Result<Option<usize>> {
+        if !self.grading.iter().any(Zero::is_zero) {
+            return Ok(None);
+        }
+        self.cone(self.lattice.hermite_basis().rows()).unbounded_cost(costs)
+    }
+
+    /// The order of costs that have minima, with ties broken as 4ti2 does.
+    pub(super) fn ranking(&self, costs: &[Vector]) -> Result<Ranking> {
         let (n, mut weights) = (self.lattice.ambient_dimension(), costs.to_vec());
         if self.grading.iter().any(Zero::is_zero) {
-            let cone = self.cone(self.lattice.basis()?.rows());
-            if let Some(k) = cone.unbounded_cost(costs)? {
-                return Ok(Err(k));
-            }
-            weights.push(cone.unbounded_at_no_cost(costs)?);
+            weights.push(self.cone(self.lattice.hermite_basis().rows()).unbounded_at_no_cost(costs)?);
         }
         let by_weight = (n..n + weights.len()).map(|j| (j, Ordering::Greater));
         let mut variables = self.variables.clone();
         variables.arrange_by_key(|&j| self.grading[j].is_zero());
         let order = by_weight.chain(variables.into_iter().map(|j| (j, Ordering::Less))).collect();
-        Ok(Ok(Ranking { weights, order }))
+        Ok(Ranking { weights, order })
     }
 
-    /// The reduced basis from moves that connect every fibre, and the normal form of a point.
-    pub(super) fn complete(
-        &self,
-        moves: &[Vector],
-        ranking: &Ranking,
-        point: Option<&[BigInt]>,
-    ) -> Result<(Vec<Vector>, Option<Vector>)> {
+    /// The reduced basis from moves that connect every fibre.
+    pub(super) fn complete(&self, moves: &[Vector], ranking: &Ranking) -> Result<Vec<Vector>> {
         let (n, m, control) = (self.lattice.ambient_dimension(), self.variables.len(), self.lattice.control());
         let projection = Projection::new(self.lattice, &self.variables)?;
         let extend = |vector: &[BigInt]| -> Vector {
@@ -114,7 +117,7 @@ impl<'a> Fibres<'a> {
         let place = |j: usize| self.variables.partition_point(|&i| i < j) + j.saturating_sub(n);
         let width = (m + ranking.weights.len()).max(1).next_multiple_of(LANES);
         let grading = projection.image(&self.grading);
-        let (basis, end) = Reduction {
+        let basis = Reduction {
             setting: Setting {
                 width,
                 variables: (0..m).collect(),
@@ -123,20 +126,12 @@ impl<'a> Fibres<'a> {
             },
             weights: grading.into_iter().map(|weight| weight.max(1.into())).collect(),
             moves: moves.iter().map(|vector| extend(vector)).collect(),
-            point: point.map(extend),
             control,
         }
         .widening()?;
         let lift = |image| control.check().map(|()| projection.preimage(image));
-        let basis = basis.into_iter().map(lift).collect::<Result<_>>()?;
-        Ok((basis, point.zip(end).map(|(start, end)| follow(&projection, start, end))))
+        basis.into_iter().map(lift).collect()
     }
-}
-
-/// A point of the coset of `start` whose image is `end`.
-fn follow(projection: &Projection, start: &[BigInt], mut end: Vector) -> Vector {
-    add_multiple(&mut end, &(-1).into(), &projection.image(start));
-    projection.preimage(end).into_iter().zip(start).map(|(step, entry)| step + entry).collect()
 }
 
 /// Changes a basis so that a vector of it points along the ray, by Euclid's algorithm on the ray's coordinates.
@@ -159,19 +154,16 @@ struct Reduction<'a> {
     setting: Setting,
     weights: Vector,
     moves: Vec<Vector>,
-    point: Option<Vector>,
     control: &'a Control,
 }
 
 impl AtAnyWidth for Reduction<'_> {
-    type Output = (Vec<Vector>, Option<Vector>);
+    type Output = Vec<Vector>;
 
     fn run<T: Entry>(&self) -> Result<Self::Output, Halt> {
         let (width, columns) = (self.setting.width, self.weights.len());
         let moves = self.moves.iter().map(|vector| pack::<T>(vector, width)).collect::<Result<_, _>>()?;
-        let mut point = self.point.as_ref().map(|point| pack(point, width)).transpose()?;
-        let basis = Completion::new(&self.setting, &self.weights, moves, self.control).finish()?;
-        point.iter_mut().try_for_each(|point| basis.normalize(point))?;
-        Ok((widen(basis.reduced()?, columns), point.map(|point| unpack(point, columns))))
+        let basis = Completion::new(&self.setting, &self.weights, moves, self.control).finish(&|_| Ok(()))?;
+        Ok(widen(basis.reduced()?, columns))
     }
 }

@@ -82,11 +82,11 @@ impl Lattice {
     pub fn groebner_basis_with_free(&self, costs: &IntegerMatrix, free: &[usize]) -> Result<IntegerMatrix> {
         costs.rows().iter().try_for_each(|cost| check_length("the cost", cost, self.ambient_dimension()))?;
         let fibres = Fibres::new(self, free)?;
-        let ranking = fibres.ranking(costs.rows())?.map_err(|k| {
+        if let Some(k) = fibres.unbounded_cost(costs.rows())? {
             let message = format!("row {} of the cost is unbounded below, so it gives no term order", k + 1);
-            Error::new(ErrorKind::NotAnOrder, message)
-        })?;
-        self.reduced_basis(&fibres, &ranking)
+            return Err(Error::new(ErrorKind::NotAnOrder, message));
+        }
+        self.reduced_basis(&fibres, &fibres.ranking(costs.rows())?)
     }
 
     /// The reduced Gröbner basis in a term order. The positive part of a row leads.
@@ -113,7 +113,7 @@ impl Lattice {
 
     fn reduced_basis(&self, fibres: &Fibres, ranking: &Ranking) -> Result<IntegerMatrix> {
         let (moves, _) = fibres.connect(false, None)?;
-        self.sorted(fibres.complete(&moves, ranking, None)?.0)
+        self.sorted(fibres.complete(&moves, ranking)?)
     }
 
     fn sorted(&self, mut rows: Vec<Vector>) -> Result<IntegerMatrix> {

@@ -1,15 +1,23 @@
-//! Integer programming by normal form (Conti and Traverso 1991).
-//!
-//! An integer solution is made nonnegative in the course of project-and-lift. Its normal form by the Gröbner basis
-//! of the cost is then the cheapest point of its fibre.
+//! Integer programs. This file states them in the coordinates of `coset`, and `routes` chooses the method.
 
+mod coset;
+mod group;
+mod number;
+mod routes;
+mod search;
 #[cfg(feature = "serde")]
 mod serial;
+mod tableau;
+#[cfg(test)]
+mod tests;
 
 use super::fibres::Fibres;
+use super::projection::Projection;
+use super::recession::{Vector, indicator};
 use crate::lattice::solve;
 use crate::matrix::{check_length, dot};
 use crate::{BigInt, Control, IntegerMatrix, Lattice, Result};
+use coset::Coset;
 
 /// The nonnegative integer solutions of Ax = b, over which costs are minimised.
 ///
@@ -90,8 +98,12 @@ impl IntegerProgram {
     /// # Errors
     /// Unless the cost has an entry for each column and the free variables exist, or if the control stops the work.
     pub fn minimize(&self, cost: impl IntoIterator<Item = impl Into<BigInt>>) -> Result<Optimum> {
-        let costs: [Vec<_>; 1] = [cost.into_iter().map(Into::into).collect()];
-        let control = &self.control;
+        self.minimize_sharing(cost.into_iter().map(Into::into).collect(), routes::SHARE)
+    }
+
+    /// The optimum, with this share of the work for branch and bound.
+    fn minimize_sharing(&self, cost: Vector, share: usize) -> Result<Optimum> {
+        let (costs, control) = ([cost], &self.control);
         let (lattice, start) = match &self.points {
             Points::Solutions { matrix, rhs } => {
                 (Lattice::kernel_under(matrix, control)?, solve(matrix, rhs, control)?)
@@ -101,9 +113,26 @@ impl IntegerProgram {
         check_length("the cost", &costs[0], lattice.ambient_dimension())?;
         let fibres = Fibres::new(&lattice, &self.free)?;
         let Some(start) = start else { return Ok(Optimum::Infeasible) };
-        let (moves, Some(feasible)) = fibres.connect(false, Some(&start))? else { return Ok(Optimum::Infeasible) };
-        let Ok(ranking) = fibres.ranking(&costs)? else { return Ok(Optimum::Unbounded) };
-        let point = fibres.complete(&moves, &ranking, Some(&feasible))?.1.unwrap_or(feasible);
+        // If the cost falls along a ray, all that is left to ask is whether there is a point.
+        let (is_bounded, zero) = (fibres.unbounded_cost(&costs)?.is_none(), [indicator(start.len(), |_| false)]);
+        let ranking = fibres.ranking(if is_bounded { &costs } else { &zero })?;
+        let variables: Vec<_> = ranking.order[ranking.weights.len()..].iter().map(|&(j, _)| j).collect();
+        let coordinates = |vector: &Vector| -> Vector {
+            let costs = ranking.weights.iter().map(|row| dot(row, vector));
+            costs.chain(variables.iter().map(|&j| vector[j].clone())).collect()
+        };
+        let projection = Projection::new(&lattice, &fibres.variables)?;
+        let rows = projection.basis().map(coordinates).collect();
+        let coset = Coset { rows, start: coordinates(&start), costs: ranking.weights.len() };
+        let Some(best) = routes::best_point(&coset, share, control)? else { return Ok(Optimum::Infeasible) };
+        if !is_bounded {
+            return Ok(Optimum::Unbounded);
+        }
+        let mut end = start.clone();
+        variables.iter().zip(&best[coset.costs..]).for_each(|(&j, entry)| end[j] = entry.clone());
+        // Where optimal points differ in free variables alone, the answer is near the one that project-and-lift finds.
+        let near = if projection.kernel.is_empty() { None } else { fibres.connect(false, Some(&start))?.1 };
+        let point = projection.follow(&near.unwrap_or(start), projection.image(&end));
         Ok(Optimum::Optimal { value: dot(&costs[0], &point), point })
     }
 }

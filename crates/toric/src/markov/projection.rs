@@ -22,7 +22,7 @@ impl Projection {
         let (ambient, control) = (lattice.ambient_dimension(), lattice.control());
         let order: Vec<_> = columns.iter().copied().chain((0..ambient).filter(|j| !columns.contains(j))).collect();
         let rows: Vec<Vector> =
-            lattice.basis()?.rows().iter().map(|row| order.iter().map(|&j| row[j].clone()).collect()).collect();
+            lattice.hermite_basis().rows().iter().map(|row| order.iter().map(|&j| row[j].clone()).collect()).collect();
         let (mut echelon, mut kernel) = (Vec::new(), Vec::new());
         for row in hermite(rows, ambient, control)? {
             let pivot = row[..columns.len()].iter().position(|entry| !entry.is_zero());
@@ -41,18 +41,30 @@ impl Projection {
         self.columns.iter().map(|&j| vector[j].clone()).collect()
     }
 
-    /// The pivots and rows of a triangular basis of the image, with no positive entry above a pivot.
+    /// Lattice vectors whose images are a basis of the image.
+    pub(super) fn basis(&self) -> impl Iterator<Item = &Vector> {
+        self.echelon.iter().map(|(_, vector)| vector)
+    }
+
+    /// Lattice vectors whose images are a triangular basis of the image, with no positive entry above a pivot. Each
+    /// comes after the place of its pivot in the image.
     pub(super) fn triangle(&self) -> Vec<(usize, Vector)> {
         let mut rows: Vec<(usize, Vector)> = Vec::new();
         for (pivot, vector) in &self.echelon {
-            let image = self.image(vector);
+            let j = self.columns[*pivot];
             for (_, row) in &mut rows {
-                let times = (-&row[*pivot]).div_floor(&image[*pivot]);
-                add_multiple(row, &times, &image);
+                let times = (-&row[j]).div_floor(&vector[j]);
+                add_multiple(row, &times, vector);
             }
-            rows.push((*pivot, image));
+            rows.push((*pivot, vector.clone()));
         }
         rows
+    }
+
+    /// A point of the coset of `start` whose image is `end`.
+    pub(super) fn follow(&self, start: &[BigInt], mut end: Vector) -> Vector {
+        add_multiple(&mut end, &(-1).into(), &self.image(start));
+        self.preimage(end).into_iter().zip(start).map(|(step, entry)| step + entry).collect()
     }
 
     /// A short lattice vector with this image.

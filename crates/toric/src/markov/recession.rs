@@ -73,6 +73,41 @@ impl Cone<'_> {
         Ok(Some(ray))
     }
 
+    /// How far a variable can move when the coefficients of the rows are rounded.
+    fn margin(&self, j: usize) -> BigInt {
+        (self.rows.iter().map(|row| row[j].abs()).sum::<BigInt>() + 1) / 2
+    }
+
+    /// Whether some variable of a vector is far larger than the rows are.
+    pub(super) fn is_long(&self, vector: &[BigInt]) -> bool {
+        self.variables.iter().any(|&j| vector[j].bits() > 4 && vector[j].abs() > self.margin(j) * 8)
+    }
+
+    /// `start` plus an integer combination of the rows, in which all variables are positive and their sum is small.
+    ///
+    /// It is rounded from a point that lies deep enough in the cone. There is one if all variables are unbounded.
+    pub(super) fn positive_point(&self, start: &[BigInt]) -> Result<Option<Vector>> {
+        let mut program = Program::new(vec![Domain::Free; self.rows.len()]);
+        for &j in self.variables {
+            let column = self.rows.iter().map(|row| row[j].clone());
+            program.constrain(column, Relation::AtLeast, self.margin(j) + 1 - &start[j]);
+        }
+        let length: Vector = self.rows.iter().map(|row| self.variables.iter().map(|&j| &row[j]).sum()).collect();
+        let Outcome::Optimal { point, .. } = program.minimize(&length, self.control)? else { return Ok(None) };
+        let mut rounded = start.to_vec();
+        point.iter().zip(self.rows).for_each(|(times, row)| add_multiple(&mut rounded, times.round().numer(), row));
+        Ok(Some(rounded))
+    }
+
+    /// This ray, or a shorter one that raises all variables. All must be unbounded.
+    ///
+    /// The entries of an extreme ray are minors of the rows, and reducing it by short moves takes about as many steps.
+    pub(super) fn shorten(&self, ray: Vector) -> Result<Vector> {
+        let length = |ray: &Vector| self.variables.iter().map(|&j| &ray[j]).sum::<BigInt>();
+        let inner = if self.is_long(&ray) { self.positive_point(&indicator(self.columns, |_| false))? } else { None };
+        Ok(inner.filter(|inner| length(inner) < length(&ray)).unwrap_or(ray))
+    }
+
     /// The indicator of the variables that grow along some ray on which all costs vanish.
     pub(super) fn unbounded_at_no_cost(&self, costs: &[Vector]) -> Result<Vector> {
         let mut found = vec![false; self.columns];

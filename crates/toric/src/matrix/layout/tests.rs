@@ -1,5 +1,5 @@
 use crate::IntegerMatrix;
-use crate::matrix::{text::sized, words::lines};
+use crate::matrix::{sized::sized, words::lines};
 
 #[test]
 fn entries_are_found_among_titles_and_names() {
