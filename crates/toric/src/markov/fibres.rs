@@ -27,8 +27,8 @@ pub(super) struct Ranking {
 pub(super) struct Fibres<'a> {
     lattice: &'a Lattice,
     pub(super) variables: Vec<usize>,
-    /// Positive on the bounded variables, and zero elsewhere.
-    grading: Vector,
+    /// For each column, whether it is a variable that is bounded on every fibre.
+    bounded: Vec<bool>,
 }
 
 impl<'a> Fibres<'a> {
@@ -41,9 +41,15 @@ impl<'a> Fibres<'a> {
             ));
         }
         let variables = (0..n).filter(|j| !free.contains(j)).collect();
-        let mut fibres = Self { lattice, variables, grading: indicator(n, |_| false) };
-        fibres.grading = fibres.cone(lattice.hermite_basis().rows()).grading(&fibres.grading)?;
+        let mut fibres = Self { lattice, variables, bounded: vec![false; n] };
+        let grows = fibres.cone(lattice.hermite_basis().rows()).growing(&[])?;
+        fibres.variables.iter().for_each(|&j| fibres.bounded[j] = !grows[j]);
         Ok(fibres)
+    }
+
+    /// Positive on the bounded variables, and zero elsewhere.
+    fn grading(&self) -> Result<Vector> {
+        self.cone(self.lattice.hermite_basis().rows()).grading(|j| self.bounded[j])
     }
 
     fn cone<'b>(&'b self, rows: &'b [Vector]) -> Cone<'b> {
@@ -58,12 +64,12 @@ impl<'a> Fibres<'a> {
     /// Moves that connect every fibre, and a point of the fibre of `start`. If that is empty there are no moves.
     pub(super) fn connect(&self, minimal: bool, start: Option<&[BigInt]>) -> Result<(Vec<Vector>, Option<Vector>)> {
         let (n, control) = (self.lattice.ambient_dimension(), self.lattice.control());
-        let (bounded, unbounded): (Vec<_>, Vec<_>) = self.variables.iter().partition(|&&j| !self.grading[j].is_zero());
+        let (bounded, unbounded): (Vec<_>, Vec<_>) = self.variables.iter().partition(|&&j| self.bounded[j]);
         let projection = Projection::new(self.lattice, &bounded)?;
         let (moves, end) = Lifting {
             rows: self.lattice.basis()?.rows().iter().map(|row| projection.image(row)).collect(),
             triangle: projection.triangle().into_iter().map(|(pivot, row)| (pivot, projection.image(&row))).collect(),
-            grading: projection.image(&self.grading),
+            grading: projection.image(&self.grading()?),
             minimal,
             point: start.map(|start| projection.image(start)),
             control,
@@ -74,7 +80,7 @@ impl<'a> Fibres<'a> {
         let mut point = start.zip(end).map(|(start, end)| projection.follow(start, end));
         let mut kernel = projection.kernel;
         let growing: Vec<_> = unbounded.iter().map(|&i| indicator(n, |j| i == j)).collect();
-        if let Some(ray) = self.cone(&kernel).ray(&[], &growing)?.filter(|_| !growing.is_empty()) {
+        if let Some(ray) = self.cone(&kernel).ray(&growing)?.filter(|_| !growing.is_empty()) {
             point.iter_mut().for_each(|point| unbounded.iter().for_each(|&j| raise(point, j, &ray)));
             if minimal {
                 include(&mut kernel, &ray, control)?;
@@ -88,7 +94,7 @@ impl<'a> Fibres<'a> {
 
     /// The number of the first cost that has no minimum.
     pub(super) fn unbounded_cost(&self, costs: &[Vector]) -> Result<Option<usize>> {
-        if !self.grading.iter().any(Zero::is_zero) {
+        if !self.bounded.contains(&false) {
             return Ok(None);
         }
         self.cone(self.lattice.hermite_basis().rows()).unbounded_cost(costs)
@@ -97,12 +103,12 @@ impl<'a> Fibres<'a> {
     /// The order of costs that have minima, with ties broken as 4ti2 does.
     pub(super) fn ranking(&self, costs: &[Vector]) -> Result<Ranking> {
         let (n, mut weights) = (self.lattice.ambient_dimension(), costs.to_vec());
-        if self.grading.iter().any(Zero::is_zero) {
+        if self.bounded.contains(&false) {
             weights.push(self.cone(self.lattice.hermite_basis().rows()).unbounded_at_no_cost(costs)?);
         }
         let by_weight = (n..n + weights.len()).map(|j| (j, Ordering::Greater));
         let mut variables = self.variables.clone();
-        variables.arrange_by_key(|&j| self.grading[j].is_zero());
+        variables.arrange_by_key(|&j| !self.bounded[j]);
         let order = by_weight.chain(variables.into_iter().map(|j| (j, Ordering::Less))).collect();
         Ok(Ranking { weights, order })
     }
@@ -116,7 +122,7 @@ impl<'a> Fibres<'a> {
         };
         let place = |j: usize| self.variables.partition_point(|&i| i < j) + j.saturating_sub(n);
         let width = (m + ranking.weights.len()).max(1).next_multiple_of(LANES);
-        let grading = projection.image(&self.grading);
+        let grading = projection.image(&self.grading()?);
         let basis = Reduction {
             setting: Setting {
                 width,

@@ -13,7 +13,7 @@ use super::projection::Projection;
 use super::recession::{Cone, Vector, add_multiple, indicator};
 use crate::parallel::widen;
 use crate::width::{AtAnyWidth, Entry, Halt};
-use crate::{BigInt, Control, IntegerMatrix, Lattice};
+use crate::{BigInt, Control};
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 use std::cmp::Ordering;
@@ -80,9 +80,9 @@ impl<'a, T: Entry> Stage<'a, T> {
         let (rows, n, control) = (self.rows, self.grading.len(), self.control);
         let variables = &self.setting.variables;
         let lifted = [&variables[..], &[next]].concat();
-        let finer = Cone { rows, columns: n, variables: &lifted, control }.grading(&self.grading)?;
+        let finer = Cone { rows, columns: n, variables: &lifted, control }.grading(|j| self.setting.bounded[j])?;
         let cone = Cone { rows, columns: n, variables, control };
-        let ray = if finer[next].is_zero() { cone.ray(&[], &[indicator(n, |j| j == next)])? } else { None };
+        let ray = if finer[next].is_zero() { cone.ray(&[indicator(n, |j| j == next)])? } else { None };
         if let Some(ray) = ray {
             let ray = self.shorten(ray, &lifted, &finer)?;
             self.moves.push(pack(&ray, self.setting.width)?);
@@ -115,8 +115,7 @@ impl<'a, T: Entry> Stage<'a, T> {
         if bounded.is_empty() || !cone.is_long(&ray) {
             return cone.shorten(ray);
         }
-        let lattice = Lattice::generated_under(&IntegerMatrix::new(columns, self.rows.to_vec())?, control)?;
-        Cone { rows: &Projection::new(&lattice, &bounded)?.kernel, ..cone }.shorten(ray)
+        Cone { rows: &Projection::of_rows(self.rows, columns, &bounded, control)?.kernel, ..cone }.shorten(ray)
     }
 
     /// Makes the moves a Gröbner basis for an order that is well-founded on the fibres, and the point the least of its

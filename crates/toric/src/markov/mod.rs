@@ -9,6 +9,7 @@ mod completion;
 mod fibres;
 mod leads;
 mod lifting;
+mod linear;
 mod program;
 mod projection;
 mod recession;

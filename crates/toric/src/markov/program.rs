@@ -1,23 +1,20 @@
-//! Integer programs. This file states them in the coordinates of `coset`, and `routes` chooses the method.
+//! Integer programs. This file states them as a [`Coset`], and `routes` chooses the method.
 
-mod coset;
 mod group;
-mod number;
 mod routes;
 mod search;
 #[cfg(feature = "serde")]
 mod serial;
-mod tableau;
 #[cfg(test)]
 mod tests;
 
 use super::fibres::Fibres;
+use super::linear::Coset;
 use super::projection::Projection;
 use super::recession::{Vector, indicator};
 use crate::lattice::solve;
 use crate::matrix::{check_length, dot};
 use crate::{BigInt, Control, IntegerMatrix, Lattice, Result};
-use coset::Coset;
 
 /// The nonnegative integer solutions of Ax = b, over which costs are minimised.
 ///

@@ -3,7 +3,7 @@
 use super::recession::{Vector, add_multiple};
 use crate::lattice::hermite;
 use crate::matrix::dot;
-use crate::{BigInt, IntegerMatrix, Lattice, Result};
+use crate::{BigInt, Control, IntegerMatrix, Lattice, Result};
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
@@ -19,10 +19,13 @@ pub(super) struct Projection {
 impl Projection {
     /// The columns are increasing.
     pub(super) fn new(lattice: &Lattice, columns: &[usize]) -> Result<Self> {
-        let (ambient, control) = (lattice.ambient_dimension(), lattice.control());
+        Self::of_rows(lattice.hermite_basis().rows(), lattice.ambient_dimension(), columns, lattice.control())
+    }
+
+    /// The same for the lattice that some rows generate.
+    pub(super) fn of_rows(rows: &[Vector], ambient: usize, columns: &[usize], control: &Control) -> Result<Self> {
         let order: Vec<_> = columns.iter().copied().chain((0..ambient).filter(|j| !columns.contains(j))).collect();
-        let rows: Vec<Vector> =
-            lattice.hermite_basis().rows().iter().map(|row| order.iter().map(|&j| row[j].clone()).collect()).collect();
+        let rows: Vec<Vector> = rows.iter().map(|row| order.iter().map(|&j| row[j].clone()).collect()).collect();
         let (mut echelon, mut kernel) = (Vec::new(), Vec::new());
         for row in hermite(rows, ambient, control)? {
             let pivot = row[..columns.len()].iter().position(|entry| !entry.is_zero());

@@ -3,8 +3,9 @@
 //! By Farkas's lemma each nonnegative variable either has positive weight in a nonnegative grading, or grows along a
 //! ray: a lattice vector that is nonnegative in all those variables.
 
+use super::linear::growing;
 use crate::matrix::{dot, subtract_multiple};
-use crate::{BigInt, Control, Result};
+use crate::{BigInt, Control, Error, ErrorKind, Result};
 use escalier_linalg::simplex::{Domain, Outcome, Program, Relation, direction};
 use num_traits::{Signed, Zero};
 
@@ -27,14 +28,12 @@ pub(super) struct Cone<'a> {
 }
 
 impl Cone<'_> {
-    /// The least weights that vanish on the rows, are at least `floor`, and are positive on some variable of `wanted`.
-    fn weights(&self, floor: &[BigInt], wanted: impl Fn(usize) -> bool) -> Result<Option<Vector>> {
+    /// The least weights that vanish on the rows and are at least `floor`.
+    fn weights(&self, floor: &[BigInt]) -> Result<Option<Vector>> {
         let mut program = Program::new(vec![Domain::Nonnegative; self.variables.len()]);
         for row in self.rows {
             program.constrain(self.variables.iter().map(|&j| row[j].clone()), Relation::Equal, -dot(row, floor));
         }
-        let reached: BigInt = self.variables.iter().filter(|&&j| wanted(j)).map(|&j| &floor[j]).sum();
-        program.constrain(self.variables.iter().map(|&j| u8::from(wanted(j))), Relation::AtLeast, 1 - reached);
         let total = indicator(self.variables.len(), |_| true);
         let Outcome::Optimal { point, .. } = program.minimize(&total, self.control)? else { return Ok(None) };
         let mut weights: Vec<_> = floor.iter().cloned().map(Into::into).collect();
@@ -42,29 +41,41 @@ impl Cone<'_> {
         Ok(Some(direction(&weights)))
     }
 
-    /// A nonnegative grading that is positive on all bounded variables. Those of `known` are taken to be bounded.
-    pub(super) fn grading(&self, known: &[BigInt]) -> Result<Vector> {
+    /// A nonnegative grading that is positive on all bounded variables. Those that are `known` must be bounded.
+    pub(super) fn grading(&self, known: impl Fn(usize) -> bool) -> Result<Vector> {
+        let is_likely_positive = self.variables.iter().filter(|&&j| !known(j)).count() <= 1;
         let all = indicator(self.columns, |j| self.variables.contains(&j));
-        if let Some(weights) = self.weights(&all, |_| true)? {
+        if is_likely_positive && let Some(weights) = self.weights(&all)? {
             return Ok(weights);
         }
-        let (zero, mut sum) = (indicator(self.columns, |_| false), known.to_vec());
-        while let Some(weights) = self.weights(&zero, |j| sum[j].is_zero())? {
-            add_multiple(&mut sum, &1.into(), &weights);
+        let grows = self.growing(&[])?;
+        let bounded = indicator(self.columns, |j| !grows[j] && self.variables.contains(&j));
+        if bounded.iter().all(Zero::is_zero) {
+            return Ok(bounded);
         }
-        let bounded = indicator(self.columns, |j| sum[j].is_positive());
-        Ok(self.weights(&bounded, |_| true)?.unwrap_or(sum))
+        let none = || Error::new(ErrorKind::Invalid, "the bounded variables have no positive grading");
+        self.weights(&bounded)?.ok_or_else(none)
     }
 
-    /// An integer combination of the rows, within the cone, on which the forms of `zero` vanish and those of
-    /// `positive` are positive. It is chosen to be short.
-    pub(super) fn ray(&self, zero: &[Vector], positive: &[Vector]) -> Result<Option<Vector>> {
+    /// For each column and then each form, whether it is a variable or a form that grows along some ray on which no
+    /// form falls.
+    pub(super) fn growing(&self, forms: &[Vector]) -> Result<Vec<bool>> {
+        let image = |row: &Vector| {
+            self.variables.iter().map(|&j| row[j].clone()).chain(forms.iter().map(|form| dot(row, form))).collect()
+        };
+        let found = growing(self.rows.iter().map(image).collect(), self.variables.len() + forms.len(), self.control)?;
+        let mut grows = vec![false; self.columns + forms.len()];
+        self.variables.iter().copied().chain(self.columns..).zip(found).for_each(|(j, found)| grows[j] = found);
+        Ok(grows)
+    }
+
+    /// An integer combination of the rows, within the cone, on which these forms are positive. It is chosen to be short.
+    pub(super) fn ray(&self, positive: &[Vector]) -> Result<Option<Vector>> {
         let mut program = Program::new(vec![Domain::Free; self.rows.len()]);
         let values = |form: &Vector| self.rows.iter().map(|row| dot(row, form)).collect::<Vec<_>>();
         for &j in self.variables {
             program.constrain(self.rows.iter().map(|row| row[j].clone()), Relation::AtLeast, 0);
         }
-        zero.iter().for_each(|form| program.constrain(values(form), Relation::Equal, 0));
         positive.iter().for_each(|form| program.constrain(values(form), Relation::AtLeast, 1));
         let length = values(&indicator(self.columns, |j| self.variables.contains(&j)));
         let Outcome::Optimal { point, .. } = program.minimize(&length, self.control)? else { return Ok(None) };
@@ -110,21 +121,24 @@ impl Cone<'_> {
 
     /// The indicator of the variables that grow along some ray on which all costs vanish.
     pub(super) fn unbounded_at_no_cost(&self, costs: &[Vector]) -> Result<Vector> {
-        let mut found = vec![false; self.columns];
-        loop {
-            let others = indicator(self.columns, |j| !found[j] && self.variables.contains(&j));
-            let Some(ray) = self.ray(costs, &[others])? else { return Ok(indicator(self.columns, |j| found[j])) };
-            self.variables.iter().for_each(|&j| found[j] |= ray[j].is_positive());
-        }
+        let grows = self.growing(&with_opposites(costs))?;
+        Ok(indicator(self.columns, |j| grows[j]))
     }
 
     /// The first cost that decreases along a ray on which the earlier ones vanish.
     pub(super) fn unbounded_cost(&self, costs: &[Vector]) -> Result<Option<usize>> {
-        for (k, cost) in costs.iter().enumerate() {
-            if self.ray(&costs[..k], &[cost.iter().map(|entry| -entry).collect()])?.is_some() {
+        for k in 0..costs.len() {
+            let mut forms = with_opposites(&costs[..=k]);
+            forms.pop();
+            if self.growing(&forms)?.pop() == Some(true) {
                 return Ok(Some(k));
             }
         }
         Ok(None)
     }
+}
+
+/// Each form after its opposite. Where none of these falls, all vanish.
+fn with_opposites(forms: &[Vector]) -> Vec<Vector> {
+    forms.iter().flat_map(|form| [form.iter().map(|entry| -entry).collect(), form.clone()]).collect()
 }

@@ -1,3 +1,5 @@
+use super::linear::growing;
+use super::recession::{Cone, indicator};
 use crate::matrix::dot;
 use crate::{BigInt, Control, ErrorKind, IntegerMatrix, IntegerProgram, Lattice, Optimum, binomials};
 use escalier_groebner::{Ideal, Order, PrimeField, Ring};
@@ -109,6 +111,31 @@ fn scaling_a_lattice_scales_its_bases_at_every_width() {
         assert_eq!(scaled.groebner_basis(&none).unwrap(), scale(&lattice.groebner_basis(&none).unwrap()));
         assert_eq!(scaled.markov_basis().unwrap().rows().len(), lattice.markov_basis().unwrap().rows().len());
     }
+}
+
+#[test]
+fn growing_columns_are_those_that_a_ray_raises() {
+    let (mut rng, control) = (Rng::with_seed(9), &Control::new());
+    for _ in 0..200 {
+        let (columns, height) = (rng.usize(1..8), rng.usize(0..5));
+        let rows = random(&mut rng, height, columns, -1..2).into_rows();
+        let cone = Cone { rows: &rows, columns, variables: &Vec::from_iter(0..columns), control };
+        let expected = (0..columns).map(|i| cone.ray(&[indicator(columns, |j| i == j)]).unwrap().is_some());
+        assert_eq!(growing(rows.clone(), columns, control).unwrap(), Vec::from_iter(expected));
+    }
+}
+
+/// The triangular bases and the extreme rays have eleven digits. The counts are 4ti2's.
+#[test]
+fn large_entries_need_no_long_moves() {
+    let lattice = kernel(&[
+        [8121, 977, 5413, 6650, 2309, 9038, 3786],
+        [1544, 7302, 6871, 419, 9925, 4067, 5198],
+        [4733, 5860, 248, 9371, 3614, 7109, 8492],
+    ]);
+    let cost = IntegerMatrix::new(7, [[1; 7]]).unwrap();
+    let bases = [lattice.markov_basis().unwrap(), lattice.groebner_basis(&cost).unwrap()];
+    assert_eq!(bases.map(|basis| basis.rows().len()), [196, 212]);
 }
 
 #[test]

@@ -3,9 +3,9 @@
 //! At first only the variables that vanish at the optimum of the linear relaxation must be nonnegative. The best such
 //! point is a normal form (Conti and Traverso 1991). While it has a negative variable, that one is lifted.
 
-use super::coset::Coset;
 use crate::markov::completion::Pace;
 use crate::markov::lifting::Stage;
+use crate::markov::linear::Coset;
 use crate::markov::recession::Vector;
 use crate::width::{AtAnyWidth, Entry, Halt};
 use crate::{BigInt, Control};

@@ -3,8 +3,7 @@
 //! The last vectors of a reduced basis are the furthest from the span of the others, so their coefficients take few
 //! values. The search need not end if the relaxation is unbounded, and so it runs only for as long as it is told to.
 
-use super::number::Number;
-use super::tableau::{Bound, Tableau};
+use crate::markov::linear::{Bound, Number, Tableau};
 use crate::{Control, Progress, Result};
 use std::cmp::{Ordering, Reverse};
 use std::collections::BinaryHeap;
@@ -60,13 +59,10 @@ impl<'a> Search<'a> {
         Ok(search)
     }
 
-    /// Whether `best` is the optimum, or its absence shows that there is no point.
-    pub(super) fn is_finished(&self) -> bool {
-        self.heap.is_empty() && self.stack.is_empty()
-    }
-
-    /// Goes on for about so many more entries of tableaux. It stands still for good once its stack is full.
-    pub(super) fn advance(&mut self, work: usize) -> Result<()> {
+    /// Goes on for about so many more entries of tableaux, and stands still for good once its stack is full.
+    ///
+    /// True if the search is over: `best` is then the optimum, or its absence shows that there is no point.
+    pub(super) fn advance(&mut self, work: usize) -> Result<bool> {
         self.allowed = self.allowed.saturating_add(work);
         let is_full = |nodes: usize, node: &Node| nodes > 256 && nodes * node.tableau.size() > ROOM;
         while self.work < self.allowed && !self.stack.last().is_some_and(|node| is_full(self.stack.len(), node)) {
@@ -85,7 +81,7 @@ impl<'a> Search<'a> {
             let children = if a < b { [a, b] } else { [b, a] }.into_iter().flatten();
             if dive { self.stack.extend(children) } else { self.heap.extend(children) }
         }
-        Ok(())
+        Ok(self.heap.is_empty() && self.stack.is_empty())
     }
 
     /// Solves a relaxation. It becomes a node unless it yields a point of the coset or can hold no better one.

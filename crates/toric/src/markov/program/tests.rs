@@ -39,7 +39,7 @@ fn each_route_gives_the_normal_form() {
         let program = IntegerProgram::in_coset(lattice.clone(), far).unwrap().with_free(&free);
         let expected = normal_form(&lattice, &cost, &free, feasible);
         unbounded += usize::from(expected.is_none());
-        for share in [0, SHARE] {
+        for share in [0, 1, SHARE] {
             match (program.minimize_sharing(cost.clone(), share).unwrap(), &expected) {
                 (Optimum::Optimal { point, value }, Some(expected)) => {
                     assert!((0..n).all(|j| free.contains(&j) || point[j] == expected[j]), "{case} {share}");

@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 
 /// An entry of a simplex tableau. It is `Long` only if no word holds it.
 #[derive(Clone, PartialEq, Eq)]
-pub(super) enum Number {
+pub(crate) enum Number {
     Word(i64),
     Long(Box<BigInt>),
 }
@@ -21,10 +21,10 @@ impl From<BigInt> for Number {
 }
 
 impl Number {
-    pub(super) const ZERO: Self = Word(0);
-    pub(super) const ONE: Self = Word(1);
+    pub(crate) const ZERO: Self = Word(0);
+    pub(crate) const ONE: Self = Word(1);
 
-    pub(super) fn big(&self) -> BigInt {
+    pub(crate) fn big(&self) -> BigInt {
         match self {
             Word(n) => (*n).into(),
             Long(n) => (**n).clone(),
@@ -33,7 +33,7 @@ impl Number {
 
     /// How this compares to zero.
     #[inline]
-    pub(super) fn sign(&self) -> Ordering {
+    pub(crate) fn sign(&self) -> Ordering {
         match self {
             Word(n) => n.cmp(&0),
             Long(n) if n.is_negative() => Ordering::Less,
@@ -42,13 +42,13 @@ impl Number {
     }
 
     #[inline]
-    pub(super) fn is_zero(&self) -> bool {
+    pub(crate) fn is_zero(&self) -> bool {
         matches!(self, Word(0))
     }
 
     /// (ab − cd) / e, where e is positive and divides the difference.
     #[inline]
-    pub(super) fn cross([a, b, c, d]: [&Self; 4], e: &Self) -> Self {
+    pub(crate) fn cross([a, b, c, d]: [&Self; 4], e: &Self) -> Self {
         if let (Word(a), Word(b), Word(c), Word(d), Word(e)) = (a, b, c, d, e) {
             let difference = i128::from(*a) * i128::from(*b) - i128::from(*c) * i128::from(*d);
             if let Ok(short) = i64::try_from(difference) {
@@ -67,16 +67,16 @@ impl Number {
     }
 
     /// This minus the product cd.
-    pub(super) fn minus(&self, c: &Self, d: &Self) -> Self {
+    pub(crate) fn minus(&self, c: &Self, d: &Self) -> Self {
         Self::cross([self, &Self::ONE, c, d], &Self::ONE)
     }
 
-    pub(super) fn negated(&self) -> Self {
+    pub(crate) fn negated(&self) -> Self {
         Self::ZERO.minus(self, &Self::ONE)
     }
 
     /// The quotient by a positive number, rounded up, and whether it is exact.
-    pub(super) fn ceiling(&self, divisor: &Self) -> (Self, bool) {
+    pub(crate) fn ceiling(&self, divisor: &Self) -> (Self, bool) {
         if let (Word(n), Word(divisor)) = (self, divisor) {
             let rest = n % divisor;
             return (Word(n / divisor + i64::from(rest > 0)), rest == 0);

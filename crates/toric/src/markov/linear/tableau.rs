@@ -6,22 +6,21 @@
 
 use super::coset::Coset;
 use super::number::Number;
-use crate::markov::recession::Vector;
 use crate::{BigInt, Control, Result};
 use num_traits::Signed;
 use std::cmp::Ordering;
 
 /// A bound on one coordinate.
 #[derive(Clone)]
-pub(super) struct Bound {
-    pub(super) place: usize,
-    pub(super) is_upper: bool,
-    pub(super) value: Number,
+pub(crate) struct Bound {
+    pub(crate) place: usize,
+    pub(crate) is_upper: bool,
+    pub(crate) value: Number,
 }
 
 /// The coordinates are the costs, the negated variables, and then the coefficients of the coset's rows.
 #[derive(Clone)]
-pub(super) struct Tableau {
+pub(crate) struct Tableau {
     /// The edges and then the vertex, times the denominator. They are minors of the input, so divisions are exact.
     entries: Vec<Number>,
     denominator: Number,
@@ -33,12 +32,12 @@ pub(super) struct Tableau {
     tight: Vec<usize>,
     bounds: Vec<Bound>,
     /// About how many entries have been computed since this was last taken.
-    pub(super) work: usize,
+    pub(crate) work: usize,
 }
 
 impl Tableau {
     /// Starts from a vertex at which some of the `candidates` are zero. These variables must determine a point.
-    pub(super) fn new(coset: &Coset, candidates: &[usize], control: &Control) -> Result<Self> {
+    pub(crate) fn new(coset: &Coset, candidates: &[usize], control: &Control) -> Result<Self> {
         let (rank, ranked, costs) = (coset.rows.len(), coset.start.len(), coset.costs);
         let mut entries = Vec::with_capacity((rank + 1) * (ranked + rank));
         for (k, row) in coset.rows.iter().chain([&coset.start]).enumerate() {
@@ -66,7 +65,7 @@ impl Tableau {
     fn make_edges_positive(&mut self, coset: &Coset) {
         let Some(least) = (0..self.rank()).min_by_key(|&k| self.vector(k)) else { return };
         if self.vector(least).iter().find(|entry| !entry.is_zero()).is_some_and(|entry| entry.sign().is_lt()) {
-            let size = |row: &Vector| row[self.costs..].iter().map(Signed::abs).sum::<BigInt>().bits();
+            let size = |row: &Vec<BigInt>| row[self.costs..].iter().map(Signed::abs).sum::<BigInt>().bits();
             let bits: u64 = coset.rows.iter().chain([&coset.start]).map(size).sum();
             let mut slack = vec![self.denominator.negated(); self.rank()];
             slack.push(((self.denominator.big() * self.length) << bits).into());
@@ -78,8 +77,13 @@ impl Tableau {
         self.tight.len()
     }
 
+    /// The index of the lattice in the integer vectors on the tight coordinates.
+    pub(crate) fn determinant(&self) -> &Number {
+        &self.denominator
+    }
+
     /// The number of entries.
-    pub(super) fn size(&self) -> usize {
+    pub(crate) fn size(&self) -> usize {
         self.entries.len()
     }
 
@@ -125,19 +129,33 @@ impl Tableau {
     }
 
     /// Adds a bound that the vertex violates.
-    pub(super) fn require(&mut self, bound: Bound) {
+    pub(crate) fn require(&mut self, bound: Bound) {
         self.bounds.retain(|old| (old.place, old.is_upper) != (bound.place, bound.is_upper));
         self.bounds.push(bound);
     }
 
+    /// Lets a variable fall to −1. No bound may have been added.
+    pub(crate) fn loosen(&mut self, place: usize) {
+        self.bounds[place - self.costs].value = Number::ONE;
+        if let Some(k) = self.tight.iter().position(|&j| j == place) {
+            let (edges, vertex) = self.entries.split_at_mut(self.tight.len() * self.length);
+            vertex.iter_mut().zip(&edges[k * self.length..]).for_each(|(x, step)| *x = x.minus(step, &Number::ONE));
+        }
+    }
+
     /// Moves to the least point within all bounds. False if there is none.
-    pub(super) fn optimize(&mut self, control: &Control) -> Result<bool> {
+    pub(crate) fn optimize(&mut self, control: &Control) -> Result<bool> {
+        Ok(self.conflict(control)?.is_none())
+    }
+
+    /// Moves to the least point within all bounds, or else lists coordinates whose bounds contradict each other.
+    pub(crate) fn conflict(&mut self, control: &Control) -> Result<Option<Vec<usize>>> {
         loop {
             control.check()?;
             self.work += 4 * self.length;
             let rooms = self.bounds.iter().map(|bound| (self.room(bound), bound));
             let Some((_, bound)) = rooms.filter(|(room, _)| room.sign().is_lt()).min_by(|a, b| a.0.cmp(&b.0)) else {
-                return Ok(true);
+                return Ok(None);
             };
             let (place, slack) = (bound.place, self.slack(bound));
             let by_ratio = |&a: &usize, &b: &usize| {
@@ -147,7 +165,8 @@ impl Tableau {
                 signs.find(|sign| sign.is_ne()).unwrap_or(Ordering::Equal)
             };
             let Some(k) = (0..self.rank()).filter(|&k| slack[k].sign().is_gt()).min_by(by_ratio) else {
-                return Ok(false);
+                let involved = self.tight.iter().zip(&slack).filter(|(_, entry)| !entry.is_zero());
+                return Ok(Some(involved.map(|(&j, _)| j).chain([place]).collect()));
             };
             self.exchange(k, &slack);
             self.tight[k] = place;
@@ -155,7 +174,7 @@ impl Tableau {
     }
 
     /// The last coefficient of the vertex that is no integer, and its ceiling.
-    pub(super) fn fractional(&self) -> Option<(usize, Number)> {
+    pub(crate) fn fractional(&self) -> Option<(usize, Number)> {
         let vertex = self.vector(self.rank());
         (self.ranked..self.length).rev().find_map(|j| {
             let (ceiling, exact) = vertex[j].ceiling(&self.denominator);
@@ -165,7 +184,7 @@ impl Tableau {
 
     /// The costs and negated variables of the vertex, as far as the first fraction, which is rounded up. No integer
     /// point within the bounds is lexicographically less.
-    pub(super) fn estimate(&self) -> Vec<Number> {
+    pub(crate) fn estimate(&self) -> Vec<Number> {
         let mut estimate = Vec::new();
         for entry in &self.vector(self.rank())[..self.ranked] {
             let (ceiling, exact) = entry.ceiling(&self.denominator);
@@ -178,12 +197,7 @@ impl Tableau {
     }
 
     /// The variables that are zero at an optimal vertex, each with a positive multiple of its reduced cost.
-    pub(super) fn reduced_costs(&self) -> Vec<(usize, BigInt)> {
+    pub(crate) fn reduced_costs(&self) -> Vec<(usize, BigInt)> {
         self.tight.iter().enumerate().map(|(k, &place)| (place, self.vector(k)[0].big())).collect()
     }
-}
-
-/// The point of the coset whose costs and negated variables are these.
-pub(super) fn point(coset: &Coset, estimate: &[Number]) -> Vector {
-    estimate.iter().enumerate().map(|(j, x)| if j < coset.costs { x.big() } else { -x.big() }).collect()
 }
