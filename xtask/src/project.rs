@@ -42,6 +42,23 @@ impl Project {
         self.files.get("mat").is_some_and(|rows| rows.iter().any(|row| row.iter().all(is_positive)))
     }
 
+    /// Whether the minors of the matrix may outgrow the 64 bits in which 4ti2 computes unless it is told otherwise.
+    pub(crate) fn has_large_entries(&self) -> bool {
+        self.files.get("mat").is_some_and(|rows| rows.iter().flatten().any(|entry| entry.len() > 2))
+    }
+
+    /// The cost of a point, by the first row of the `.cost` file.
+    pub(crate) fn cost(&self, point: &[i128]) -> i128 {
+        let cost = |j| self.entry("cost", j).and_then(|entry| entry.parse().ok()).unwrap_or(0_i128);
+        point.iter().enumerate().map(|(j, entry)| cost(j) * entry).sum()
+    }
+
+    /// The integer program of the fibre of a point, in which all variables are nonnegative.
+    pub(crate) fn program(matrix: &[Vec<impl Display>], cost: Vec<i32>, point: Vec<i32>) -> Self {
+        let project = Self::new("minimize", cost.len()).with("mat", matrix).with("sign", &[vec![1; cost.len()]]);
+        project.with("cost", &[cost]).with("zsol", &[point])
+    }
+
     /// The extension of the file in which 4ti2 leaves the answer, for any verb but `zsolve`.
     pub(crate) fn result(&self) -> &str {
         &self.verb[..3]
@@ -80,7 +97,7 @@ fn text(rows: &[Vec<String>]) -> String {
 }
 
 pub(crate) fn parse(text: &str) -> Result<Rows> {
-    let mut words = text.split_whitespace();
+    let mut words = text.lines().filter(|line| !line.starts_with('#')).flat_map(str::split_whitespace);
     let mut size = || anyhow::Ok(words.next().context("a matrix lacks its size")?.parse::<usize>()?);
     let (rows, columns) = (size()?, size()?);
     let entries = words.map(str::parse).collect::<Result<Vec<i128>, _>>()?;
@@ -91,7 +108,10 @@ pub(crate) fn parse(text: &str) -> Result<Rows> {
 /// The matrix that a program left in `folder`.
 pub(crate) fn read(folder: &Path, extension: &str) -> Result<Rows> {
     let file = folder.join(STEM).with_extension(extension);
-    parse(&fs::read_to_string(file).with_context(|| format!("cannot read {STEM}.{extension}"))?)
+    let text = fs::read_to_string(file).with_context(|| format!("cannot read {STEM}.{extension}"))?;
+    // 4ti2 writes an optimum as a vector, after its length alone.
+    let is_vector = text.lines().next().is_some_and(|size| size.split_whitespace().count() == 1);
+    parse(&if is_vector { format!("1 {text}") } else { text })
 }
 
 pub(crate) fn negative(row: &[i128]) -> Vec<i128> {

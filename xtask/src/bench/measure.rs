@@ -12,7 +12,7 @@ use wait_timeout::ChildExt;
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub(crate) struct Usage {
-    pub(super) seconds: f64,
+    pub(crate) seconds: f64,
     /// The largest resident set, where the system tells.
     pub(super) bytes: Option<u64>,
     /// The processor time of all threads, where the system tells.

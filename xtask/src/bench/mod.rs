@@ -58,9 +58,9 @@ enum Job {
     Basis(System),
     /// The Hilbert numerator of a monomial ideal, for the standard grading.
     Numerator(System),
-    /// A Markov, Gröbner, Graver or Hilbert basis.
+    /// A Markov, Gröbner, Graver or Hilbert basis, or an integer program.
     Lattice(Project),
-    /// An elimination, an intersection, a quotient or a saturation.
+    /// An elimination, an intersection, a product, a quotient or a saturation.
     Operation(Operation),
     /// The real solutions of a system over Q. Only their number is compared.
     Solve(System),

@@ -14,6 +14,7 @@ pub(crate) enum Verb {
     /// Of the variables with these numbers.
     Eliminate(Vec<usize>),
     Intersect(System),
+    Product(System),
     Quotient(System),
     Saturate(System),
 }
@@ -24,6 +25,7 @@ impl Operation {
         match &self.verb {
             Verb::Eliminate(_) => ("eliminate", None),
             Verb::Intersect(other) => ("intersect", Some(other)),
+            Verb::Product(other) => ("product", Some(other)),
             Verb::Quotient(other) => ("quotient", Some(other)),
             Verb::Saturate(other) => ("saturate", Some(other)),
         }
@@ -50,6 +52,7 @@ impl Operation {
         let (library, call) = match self.verb {
             Verb::Eliminate(_) => ("", "eliminate(a, b[1])"),
             Verb::Intersect(_) => ("", "intersect(a, b)"),
+            Verb::Product(_) => ("", "a * b"),
             Verb::Quotient(_) => ("", "quotient(a, b)"),
             Verb::Saturate(_) => ("LIB \"elim.lib\";\n", "sat(a, b)"),
         };

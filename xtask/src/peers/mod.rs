@@ -1,4 +1,4 @@
-//! Puts seeded random problems to Escalier and to a peer, and compares the answers.
+//! Puts seeded random problems to Escalier and to a peer, and compares the answers and the times.
 //!
 //! A new kind of comparison is a file here, with a line in [`COMPARISONS`].
 
@@ -12,11 +12,13 @@ use crate::bench::programs::{self, candidates};
 use anyhow::{Context, Result, bail, ensure};
 use fastrand::Rng;
 use std::path::{Path, PathBuf};
-use std::{collections::BTreeMap, fs, process::Command};
+use std::{cell::Cell, collections::BTreeMap, fs, process::Command};
 
 const COMPARISONS: &[Comparison] = &[
     toric::MARKOV,
     toric::GROEBNER,
+    toric::LARGE_ENTRIES,
+    toric::MINIMIZE,
     toric::GRAVER,
     toric::HILBERT,
     toric::ZSOLVE,
@@ -79,6 +81,8 @@ struct Runner<'a> {
     executable: &'a Path,
     folder: tempfile::TempDir,
     limit: u64,
+    /// The time of all its runs, as processes.
+    seconds: Cell<f64>,
 }
 
 impl Runner<'_> {
@@ -98,8 +102,14 @@ impl Runner<'_> {
 
     fn run_other(&self, executable: &Path, arguments: &[&str]) -> Result<()> {
         match measure(Command::new(executable).args(arguments), &self.folder().join("stdout"), self.limit)? {
-            Ending::Done(_) => Ok(()),
-            Ending::OutOfTime => bail!("over {} s", self.limit),
+            Ending::Done(usage) => {
+                self.seconds.update(|seconds| seconds + usage.seconds);
+                Ok(())
+            }
+            Ending::OutOfTime => {
+                self.seconds.update(|seconds| seconds + self.limit as f64);
+                bail!("over {} s", self.limit)
+            }
             Ending::Failed(status) => bail!(status),
         }
     }
@@ -123,14 +133,31 @@ pub(crate) fn run(options: &Options, words: &[String]) -> Result<()> {
     Ok(())
 }
 
+/// Whether a user who knows the peer would take Escalier's time for a hang.
+fn is_slow(ours: f64, theirs: f64) -> bool {
+    ours > 1.0 && ours > 5.0 * theirs
+}
+
 /// Reports on one kind of problem, and returns the number of faults.
 fn compare(Comparison { name, run, .. }: &Comparison, escalier: &Path, peer: &Path, options: &Options) -> Result<u32> {
-    let runner = |executable| anyhow::Ok(Runner { executable, folder: tempfile::tempdir()?, limit: options.limit });
+    let runner = |executable| {
+        anyhow::Ok(Runner { executable, folder: tempfile::tempdir()?, limit: options.limit, seconds: Cell::new(0.0) })
+    };
+    let (mut slow, mut our_total, mut their_total) = (0, 0.0, 0.0);
     let (mut agreed, mut faults, mut covered) = (0, 0, BTreeMap::<String, u32>::new());
     for seed in (u64::from(options.seed)..).take(options.count as usize) {
         let (rng, escalier, peer) = (Rng::with_seed(seed), runner(escalier)?, runner(peer)?);
         let mut trial = Trial { rng, escalier, peer, problem: String::new(), features: Vec::new() };
-        match run(&mut trial) {
+        let outcome = run(&mut trial);
+        let (ours, theirs) = (trial.escalier.seconds.get(), trial.peer.seconds.get());
+        if !matches!(outcome, Ok(Outcome::Unchecked(_))) {
+            (our_total, their_total) = (our_total + ours, their_total + theirs);
+            if is_slow(ours, theirs) {
+                slow += 1;
+                println!("{name}, seed {seed}: SLOW: {ours:.2} s against {theirs:.2} s");
+            }
+        }
+        match outcome {
             Ok(Outcome::Agreed) => {
                 agreed += 1;
                 trial.features.into_iter().for_each(|feature| *covered.entry(feature).or_default() += 1);
@@ -145,6 +172,7 @@ fn compare(Comparison { name, run, .. }: &Comparison, escalier: &Path, peer: &Pa
     let covered: Vec<_> = covered.iter().map(|(feature, count)| format!("{feature} {count}")).collect();
     let unchecked = options.count - agreed - faults;
     println!("{name}: {agreed} agree ({}), {faults} faults, {unchecked} unchecked", covered.join(", "));
+    println!("{name}: {our_total:.2} s against the peer's {their_total:.2} s, {slow} slow");
     ensure!(agreed + faults > 0, "the peer answered no problem of {name}");
     Ok(faults)
 }

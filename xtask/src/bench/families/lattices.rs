@@ -1,7 +1,8 @@
 //! Integer matrices, each named with the question that is put to its kernel.
 //!
 //! `table335-markov` has the two-way margins of a 3 × 3 × 5 table. `magic5` and `semimagic6` are the equations of
-//! squares with and without diagonals, `partitions13` is the row 1, …, 13, and `random3x12` is seeded.
+//! squares with and without diagonals, `partitions13` is the row 1, …, 13, and `transport12` has the margins of a
+//! 12 × 12 table. `random3x12`, `digits5x20` and `large3x7` are seeded, as are the cost and the fibre of `-minimize`.
 
 use super::Group;
 use crate::bench::Job;
@@ -26,7 +27,7 @@ pub(super) const TORIC: Group = Group {
 pub(super) fn job(name: &str) -> Option<Job> {
     let number = |text: &str| text.parse().ok().filter(|n| (1..=100).contains(n));
     let (matrix, verb) = name.split_once('-')?;
-    let verb = ["markov", "groebner", "graver", "hilbert"].into_iter().find(|&known| known == verb)?;
+    let verb = ["markov", "groebner", "graver", "hilbert", "minimize"].into_iter().find(|&known| known == verb)?;
     let (family, size) = matrix.split_at(matrix.find(|c: char| c.is_ascii_digit())?);
     let rows = match family {
         "table" if size.len() == 3 => {
@@ -35,15 +36,28 @@ pub(super) fn job(name: &str) -> Option<Job> {
         "magic" => square(number(size)?, true),
         "semimagic" => square(number(size)?, false),
         "partitions" => vec![(1..=number(size)? as i128).collect()],
-        "random" => {
+        "transport" if number(size)? > 1 => {
+            table([1, number(size)?, number(size)?]).into_iter().filter(|row| row.iter().sum::<i128>() > 1).collect()
+        }
+        "random" | "digits" | "large" => {
             let (height, width) = size.split_once('x')?;
             let (height, width, mut rng) = (number(height)?, number(width)?, Rng::with_seed(1));
-            // A kernel has nonnegative vectors only if the signs are mixed.
-            let entries = if verb == "hilbert" { -7..=7 } else { 0..=25 };
+            let entries = match family {
+                "digits" => 0..=9,
+                "large" => 1..=9999,
+                // A kernel has nonnegative vectors only if the signs are mixed.
+                _ if verb == "hilbert" => -7..=7,
+                _ => 0..=25,
+            };
             (0..height).map(|_| (0..width).map(|_| rng.i32(entries.clone()).into()).collect()).collect()
         }
         _ => return None,
     };
+    if verb == "minimize" {
+        let mut rng = Rng::with_seed(2);
+        let [cost, point] = [1..=99, 0..=9].map(|entries| rows[0].iter().map(|_| rng.i32(entries.clone())).collect());
+        return Some(Job::Lattice(Project::program(&rows, cost, point)));
+    }
     Some(Job::Lattice(Project::new(verb, rows[0].len()).with("mat", &rows)))
 }
 

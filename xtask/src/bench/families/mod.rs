@@ -26,8 +26,26 @@ const GROUPS: &[Group] = &[
     operations::ELIMINATION,
     systems::SOLVE,
     resolutions::BETTI,
+    EVERYDAY,
     SCALING,
 ];
+
+/// Jobs of ordinary papers, which take a moment by the right method and very long by a general one.
+const EVERYDAY: Group = Group {
+    name: "everyday",
+    by_default: true,
+    problems: &[
+        "transport12-minimize",
+        "digits5x20-minimize",
+        "digits6x24-minimize",
+        "large1x20-minimize",
+        "large3x7-markov",
+        "large1x10-markov",
+        "product4x10",
+        "sparse6x30",
+        "segre3x4-relations",
+    ],
+};
 
 /// For each engine, problems that take one thread from a second to a minute.
 pub(super) const SCALING: Group = Group {

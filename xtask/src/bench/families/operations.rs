@@ -1,6 +1,7 @@
-//! Eliminations, intersections and saturations of dense forms with seeded one-digit coefficients.
+//! Eliminations, intersections, products and saturations of forms with seeded one-digit coefficients.
 //!
-//! A name is a family, the numbers of variables and of quadrics, and a field: `projection8x5`, `union7x5-q`.
+//! A name is a family, the numbers of variables and of quadrics, and a field: `projection8x5`, `union7x5-q`. In `product`
+//! the forms are quintics, and in `sparse` the second number bounds the exponents.
 
 use super::{Group, systems};
 use crate::bench::Job;
@@ -25,6 +26,15 @@ pub(super) fn job(name: &str) -> Option<Job> {
     let (ideal, verb) = match family {
         "projection" => (quadrics(k), Verb::Eliminate(vec![1, 2])),
         "union" => (quadrics(k / 2), Verb::Intersect(quadrics(k - k / 2))),
+        "product" => {
+            let mut quintics = || system((0..k).map(|_| form(rng, n, 5).into_iter().collect()).collect());
+            (quintics(), Verb::Product(quintics()))
+        }
+        "sparse" if n > 3 => {
+            let mut term = || (-rng.i64(1..10), [vec![1], vec![2; rng.usize(..=k)], vec![3; rng.usize(..=k)]].concat());
+            let graph = (4..=n).map(|v| [(1, vec![v]), term()].into_iter().chain((v < n).then(&mut term)).collect());
+            (system(graph.collect()), Verb::Eliminate(vec![1]))
+        }
         "residual" => {
             let linear = [(); 3].map(|()| form(rng, n, 1));
             let members = (0..k).map(|_| linear.iter().flat_map(|l| product(l, &form(rng, n, 1))).collect());

@@ -1,4 +1,4 @@
-//! 4ti2, on one thread and at its default precision. It has an executable for each question.
+//! 4ti2, on one thread and at its default precision unless entries are large. It has an executable for each question.
 
 use super::{Peer, Program, Setting, candidates};
 use crate::bench::{Answer, Job, vectors};
@@ -23,7 +23,7 @@ impl Program for FourTi2 {
         let Job::Lattice(project) = job else { return Ok(None) };
         project.write(setting.folder)?;
         let mut command = Command::new(setting.executable.with_file_name(format!("4ti2-{}", project.verb)));
-        command.args(["-q", STEM]);
+        command.args(project.has_large_entries().then_some("--precision=arbitrary")).args(["-q", STEM]);
         Ok(Some(command))
     }
 

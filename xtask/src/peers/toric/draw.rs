@@ -18,6 +18,23 @@ pub(super) fn groebner(rng: &mut Rng) -> Project {
     if height == 0 { project } else { project.with("cost", &matrix(rng, height, n, entries)) }
 }
 
+/// A Gröbner basis of a few positive rows with entries of up to six digits.
+pub(super) fn large_entries(rng: &mut Rng) -> Project {
+    let height = rng.usize(1..=3);
+    let (n, largest) = (height + rng.usize(3..=4), 10_i32.pow(rng.u32(3..=7 - height as u32)));
+    Project::new("groebner", n).with("mat", &matrix(rng, height, n, 1..=largest))
+}
+
+/// A feasible and bounded program: a knapsack, or dense rows with or without negative entries, or rows of 0 and 1.
+pub(super) fn minimize(rng: &mut Rng) -> Project {
+    let (heights, entries) =
+        [(1..=1, 1..=9999), (2..=5, 0..=9), (2..=4, -5..=7), (5..=8, 0..=1)][rng.usize(..4)].clone();
+    let height = rng.usize(heights);
+    let (n, dearest) = (2 * height + rng.usize(3..=9), [3, 50, 1000][rng.usize(..3)]);
+    let [cost, point] = [1..=dearest, 0..=9].map(|entries| matrix(rng, 1, n, entries).concat());
+    Project::program(&matrix(rng, height, n, entries), cost, point)
+}
+
 pub(super) fn graver(rng: &mut Rng) -> Project {
     let project = system("graver", rng).0;
     restrict(project, rng, &["2", "2", "2", "1", "-1", "0"])

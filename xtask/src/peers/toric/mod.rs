@@ -1,6 +1,7 @@
 //! `escalier toric` against 4ti2 and Normaliz.
 //!
-//! Every answer but a Markov basis is unique up to its free part, a lattice, and is compared as a set modulo that.
+//! Optima are compared by their costs. Every other answer but a Markov basis is unique up to its free part, a lattice,
+//! and is compared as a set modulo that.
 
 mod draw;
 mod fibres;
@@ -19,6 +20,16 @@ pub(super) const GROEBNER: Comparison = Comparison {
     peer: ("4ti2/bin", "4ti2-groebner"),
     run: |t| compare(t, draw::groebner, fourti2),
 };
+pub(super) const LARGE_ENTRIES: Comparison = Comparison {
+    name: "toric::large_entries",
+    peer: ("4ti2/bin", "4ti2-groebner"),
+    run: |t| compare(t, draw::large_entries, fourti2),
+};
+pub(super) const MINIMIZE: Comparison = Comparison {
+    name: "toric::minimize",
+    peer: ("4ti2/bin", "4ti2-minimize"),
+    run: |t| compare(t, draw::minimize, fourti2),
+};
 pub(super) const GRAVER: Comparison =
     Comparison { name: "toric::graver", peer: ("4ti2/bin", "4ti2-graver"), run: |t| compare(t, draw::graver, fourti2) };
 pub(super) const HILBERT: Comparison = Comparison {
@@ -32,7 +43,7 @@ pub(super) const CONES: Comparison =
     Comparison { name: "toric::cones", peer: ("normaliz/bin", "normaliz"), run: |t| compare(t, draw::cone, normaliz) };
 
 struct Answer {
-    /// The inhomogeneous and the homogeneous solutions for `zsolve`, and else the one basis.
+    /// The inhomogeneous and the homogeneous solutions for `zsolve`, and else the one basis or optimum.
     sets: Vec<Rows>,
     free: Rows,
 }
@@ -56,6 +67,10 @@ fn compare(
     if project.verb == "markov" {
         let is_graded = fibres::same_moves(&project, &ours.sets[0], &theirs.sets[0])?;
         trial.features.extend(is_graded.then(|| "minimal".into()));
+    } else if project.verb == "minimize" {
+        let [ours, theirs] =
+            [ours, theirs].map(|answer| Vec::from_iter(answer.sets[0].iter().map(|x| project.cost(x))));
+        ensure!(ours == theirs, "the cost {ours:?} against {theirs:?}");
     } else {
         same_sets(&project, &ours, &theirs)?;
     }
@@ -63,7 +78,7 @@ fn compare(
 }
 
 fn fourti2(runner: &Runner, project: &Project) -> Result<Answer> {
-    let arguments = ["-q", "--precision=64", STEM];
+    let arguments = ["-q", if project.has_large_entries() { "--precision=arbitrary" } else { "--precision=64" }, STEM];
     let mut answer = answer(runner, &arguments, project)?;
     // `4ti2-graver` works modulo the free part, but does not save it, and may list some of it in the basis.
     if project.verb == "graver" && (0..project.columns).any(|j| project.entry("sign", j) == Some("0")) {
