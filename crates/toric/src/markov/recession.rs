@@ -69,7 +69,7 @@ impl Cone<'_> {
         Ok(grows)
     }
 
-    /// An integer combination of the rows, within the cone, on which these forms are positive. It is chosen to be short.
+    /// An integer combination of the rows, within the cone, on which these forms are positive. Its sum is small.
     pub(super) fn ray(&self, positive: &[Vector]) -> Result<Option<Vector>> {
         let mut program = Program::new(vec![Domain::Free; self.rows.len()]);
         let values = |form: &Vector| self.rows.iter().map(|row| dot(row, form)).collect::<Vec<_>>();

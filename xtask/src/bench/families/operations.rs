@@ -1,7 +1,7 @@
 //! Eliminations, intersections, products and saturations of forms with seeded one-digit coefficients.
 //!
-//! A name is a family, the numbers of variables and of quadrics, and a field: `projection8x5`, `union7x5-q`. In `product`
-//! the forms are quintics, and in `sparse` the second number bounds the exponents.
+//! A name is a family, the numbers of variables and of quadrics, and a field: `projection8x5`, `union7x5-q`.
+//! In `product` the forms are quintics, and in `sparse` the second number bounds the exponents.
 
 use super::{Group, systems};
 use crate::bench::Job;

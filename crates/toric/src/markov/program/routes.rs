@@ -5,7 +5,7 @@
 //! 3. The group relaxation is quick if the determinant of the optimal basis is small, whatever the rank, and it always
 //!    ends.
 //!
-//! No rule tells which of the last two wins, so they take turns. The best point is unique, so it does not show which did.
+//! No rule tells which of the last two wins, so they take turns. The best point is unique, whichever finds it.
 
 use super::group::GroupRelaxation;
 use super::search::Search;
