@@ -123,3 +123,16 @@ fn bad_input_is_refused() {
     let sheaf = Module::from(ideal(2, "x")).sheaf_cohomology().unwrap();
     assert_eq!(sheaf.row(0, i64::MIN..=i64::MAX).unwrap_err().kind(), ErrorKind::Limit);
 }
+
+/// A smooth rational curve of degree d in space moves in 4d ways.
+#[test]
+fn tangent_spaces_over_the_rationals_with_and_without_primes() {
+    let ring = Ring::new(crate::DynField::of(&crate::Rationals), ["x", "y", "z", "w"]).unwrap();
+    for (text, expected) in [("x*z - 2/3*y^2, x*w - 2/3*y*z, y*w - z^2", 12), (QUARTIC, 16)] {
+        for certify in [false, true] {
+            let ideal =
+                Ideal::parse(&ring, text).unwrap().with_options(crate::Options::new().with_certification(certify));
+            assert_eq!(ideal.tangent_space_dimension().unwrap(), expected.into(), "{text}");
+        }
+    }
+}
