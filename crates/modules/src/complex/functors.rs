@@ -3,7 +3,6 @@
 //! With a free resolution F of M, Extⁱ(M, N) is the cohomology of Hom(F, N) and Torᵢ(M, N) is the homology of F ⊗ N.
 //! Both need F only up to Fᵢ₊₁. For Hom the given presentation is enough, so its elements act on the given generators.
 
-use super::resolution::source_of;
 use super::{Complex, ring_module};
 use crate::{Error, ErrorKind, Field, Limits, Module, ModuleMap, Result, Vector};
 
@@ -48,11 +47,7 @@ impl<F: Field> Module<F> {
     /// [`ErrorKind::MixedRings`] if the rings differ; or if the control stops the run, or a degree overflows.
     pub fn hom(&self, target: &Self) -> Result<Hom<F>> {
         self.ring().check_same(target.ring())?;
-        let relations: Vec<_> = self.relations().generators().iter().filter(|v| !v.is_zero()).cloned().collect();
-        let mut presentation = Complex::starting(self.base(&[])?, self.cover());
-        let image = self.span(self.cover(), relations)?;
-        presentation.push(&source_of(self.ring(), &image)?, image.generators())?;
-        let (module, generators) = presentation.cohomology_with(0, target)?;
+        let (module, generators) = self.presentation()?.cohomology_with(0, target)?;
         Ok(Hom { module, source: self.clone(), target: target.clone(), generators })
     }
 

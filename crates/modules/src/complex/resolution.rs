@@ -1,8 +1,8 @@
-//! Free resolutions with their maps, a kernel at a time.
+//! Free resolutions with their maps.
 //!
-//! When the module is graded, minimal generators of each kernel give the minimal resolution, which ends by Hilbert's
-//! syzygy theorem. The Betti table tells their degrees beforehand, so no basis goes beyond those. Each kernel stays in
-//! the order that the last induces, where its basis is smallest.
+//! When the module is graded, the minimal resolution comes from the Schreyer frame, unless `frame_pays` finds that too
+//! large. Then minimal generators of each kernel in turn give it. The Betti table tells their degrees beforehand, so no
+//! basis goes beyond those. Each kernel stays in the order that the last induces, where its basis is smallest.
 //!
 //! Over S/I the kernels are taken modulo I, and the resolution need not end.
 
@@ -14,7 +14,8 @@ use crate::{Field, FreeModule, Ideal, Limits, Module, Polynomial, Result, Ring, 
 impl<F: Field> Module<F> {
     /// A free resolution, no longer than the number of variables. It is minimal when the module is graded.
     ///
-    /// F₀ is the cover of a pruned presentation, so it may be smaller than this module's own.
+    /// F₀ is the cover of a pruned presentation, so it may be smaller than this module's own. Over Q the maps are lifted
+    /// from random primes, unless the options [certify](crate::Options::with_certification).
     ///
     /// # Errors
     /// If the control stops the run, or a degree overflows.
@@ -35,9 +36,31 @@ impl<F: Field> Module<F> {
                 _ => return self.ungraded_resolution(length),
             },
         };
-        let mut complex = Complex::starting(self.base(&[])?, minimal.cover());
-        let mut image = minimal.grevlex_relations()?.into_owned();
-        let betti = (length > 1 && minimal.can_truncate()).then(|| frame::table(&image, limits)).transpose()?;
+        let image = minimal.grevlex_relations()?.into_owned();
+        // The presentation is the first map, and a single relation has no syzygy. Neither needs a basis.
+        if length > 1 && image.generators().len() > 1 {
+            let basis = frame::basis_within(&image, limits)?;
+            if !minimal.can_truncate() || frame_pays(&image, &basis) {
+                return minimal.resolution_from_frame(&image, &basis, limits);
+            }
+        }
+        minimal.resolution_by_kernels(image, limits)
+    }
+
+    /// For a minimal presentation, whose relations in grevlex are `image` and have this basis.
+    fn resolution_from_frame(&self, image: &Submodule<F>, basis: &[Vector<F>], limits: Limits) -> Result<Complex<F>> {
+        let mut complex = Complex::starting(self.base(&[])?, self.cover());
+        for (source, columns) in frame::maps(image, basis, self.cover(), limits)? {
+            complex.push(&source, &columns)?;
+        }
+        Ok(complex)
+    }
+
+    /// For a minimal presentation, whose relations in grevlex are `image`.
+    fn resolution_by_kernels(&self, mut image: Submodule<F>, limits: Limits) -> Result<Complex<F>> {
+        let length = limits.length.unwrap_or(usize::MAX);
+        let mut complex = Complex::starting(self.base(&[])?, self.cover());
+        let betti = (length > 1 && self.can_truncate()).then(|| frame::table(&image, limits)).transpose()?;
         while complex.length() < length && !image.generators().is_empty() {
             complex.push(&source_of(self.ring(), &image)?, image.generators())?;
             let next = complex.length() + 1;
@@ -109,6 +132,15 @@ impl<F: Field> Module<F> {
         self.derived(&cover, relations)?.minimal_presentation()
     }
 
+    /// The complex whose one map has the nonzero relations for its columns.
+    pub(super) fn presentation(&self) -> Result<Complex<F>> {
+        let relations: Vec<_> = self.relations().generators().iter().filter(|v| !v.is_zero()).cloned().collect();
+        let (mut complex, image) =
+            (Complex::starting(self.base(&[])?, self.cover()), self.span(self.cover(), relations)?);
+        complex.push(&source_of(self.ring(), &image)?, image.generators())?;
+        Ok(complex)
+    }
+
     /// The quotient of S by `generators`, under this module's control and options.
     pub(super) fn base(&self, generators: &[Polynomial<F>]) -> Result<Self> {
         let ring = FreeModule::new(self.ring(), 1)?;
@@ -117,8 +149,22 @@ impl<F: Field> Module<F> {
     }
 }
 
+/// Whether the frame of this basis is the faster way to the maps.
+///
+/// The frame multiplies whole elements of the basis. The other way needs the Betti table, for which the variables in
+/// no leading term are set to zero, and then only bases of low degree. So it wins where the basis has many more terms
+/// than the generators, and also than what is left of it without those variables. A few dense forms in many variables
+/// are the typical case.
+fn frame_pays<F: Field>(image: &Submodule<F>, basis: &[Vector<F>]) -> bool {
+    const MANY: usize = 4;
+    let terms = |vectors: &[Vector<F>]| vectors.iter().map(|v| v.terms().len()).sum::<usize>();
+    let used = frame::leading_variables(image, basis);
+    let left = basis.iter().flat_map(Vector::terms).filter(|(_, m)| m.powers().all(|(variable, _)| used[variable]));
+    terms(basis) <= MANY * left.count().max(terms(image.generators()))
+}
+
 /// The free module over `ring` with a basis vector for each generator, in the degree of its leading term.
-pub(super) fn source_of<F: Field>(ring: &Ring<F>, image: &Submodule<F>) -> Result<FreeModule<F>> {
+fn source_of<F: Field>(ring: &Ring<F>, image: &Submodule<F>) -> Result<FreeModule<F>> {
     FreeModule::graded(ring, FreeModule::schreyer(image.parent(), image.generators())?.shifts().to_vec())
 }
 

@@ -211,3 +211,15 @@ fn a_graded_submodule_needs_no_homogeneous_generators() -> crate::Result<()> {
     assert_eq!(M::from(Submodule::parse(&cover, "[a, b]")?).betti().unwrap_err().kind(), ErrorKind::NotHomogeneous);
     Ok(())
 }
+
+/// A square matrix whose determinant is not zero is injective.
+#[test]
+fn an_injective_presentation_is_not_made_longer() -> crate::Result<()> {
+    let cover = FreeModule::new(&ring("a b"), 2)?;
+    let module = M::from(Submodule::parse(&cover, "[2*a*b - a, 2*b^2 - 2*b], [4*a^2 - 1, 4*a*b - 2*a]")?);
+    let resolution = module.resolution()?;
+    assert_exact(&resolution);
+    assert_eq!(Vec::from_iter(resolution.modules().iter().map(FreeModule::rank)), [2, 2]);
+    assert_eq!(module.resolution_within(Limits::new().with_length(0))?.length(), 0);
+    Ok(())
+}

@@ -3,17 +3,33 @@
 //! Here arbitrary generators of each kernel could go on for ever. But homogenise a grevlex basis: the new variable is
 //! then no zero divisor, so the minimal resolution is no longer than the number of the old ones. Setting it to 1 keeps
 //! that exact. Each constant entry then splits off a trivial complex S ← S, which is dropped.
+//!
+//! That may still be longer than a presentation whose relations are independent, which is then the resolution.
 
 use super::Complex;
 use crate::module::moved;
 use crate::{Element, Field, FreeModule, Limits, Module, Order, Polynomial, Result, Ring, Vector};
+use std::collections::BTreeSet;
 
 /// A matrix as its columns.
 type Columns<F> = Vec<Vec<Polynomial<F>>>;
 
 impl<F: Field> Module<F> {
     pub(super) fn ungraded_resolution(&self, length: usize) -> Result<Complex<F>> {
-        let (ring, (cone, kept)) = (self.ring(), self.homogenized()?);
+        let relations = self.grevlex_relations()?;
+        let basis = relations.groebner_basis()?.elements();
+        // The rank of a submodule is the number of positions in which its vectors lead. A basis with no more elements
+        // than that has no syzygies, and its own resolution is short enough.
+        let leads = basis.iter().filter_map(Vector::leading_monomial);
+        let rank = leads.map(|lead| lead.position()).collect::<BTreeSet<_>>().len();
+        if basis.len() > rank && relations.generators().iter().filter(|v| !v.is_zero()).count() == rank {
+            let pruned = self.minimal_presentation()?;
+            if length == 0 || pruned.relations().generators().is_empty() {
+                return Ok(Complex::starting(self.base(&[])?, pruned.cover()));
+            }
+            return pruned.presentation();
+        }
+        let (ring, (cone, kept)) = (self.ring(), self.homogenized(basis)?);
         let mut target = FreeModule::graded(ring, kept.into_iter().map(|i| self.cover().shifts()[i].clone()))?;
         let (mut shifts, mut maps) = (vec![target.shifts().to_vec()], Vec::<Columns<F>>::new());
         // One more map than was asked for lets the last module shrink too.
@@ -43,15 +59,15 @@ impl<F: Field> Module<F> {
         Ok(complex)
     }
 
-    /// The homogenised module, pruned, and the positions that are left. Its last variable is the new one.
-    fn homogenized(&self) -> Result<(Self, Vec<usize>)> {
+    /// The module that a grevlex basis of the relations gives when it is homogenised, pruned, and the positions that
+    /// are left. Its last variable is the new one.
+    fn homogenized(&self, basis: &[Vector<F>]) -> Result<(Self, Vec<usize>)> {
         let last = self.ring().variables().len();
         let ring = Ring::internal(self.ring().field().clone(), last + 1, Order::grevlex().on(last + 1)?);
         let cover = FreeModule::new(&ring, self.cover().rank())?;
         let homogenize =
             |v: &Vector<F>| Ok(Vector::from_flat(&cover, moved(v, &cover, |i| i)?.flat().homogenize(last)?));
-        let relations = self.grevlex_relations()?;
-        self.pruned(&cover, relations.groebner_basis()?.elements().iter().map(homogenize).collect::<Result<_>>()?)
+        self.pruned(&cover, basis.iter().map(homogenize).collect::<Result<_>>()?)
     }
 
     /// Clears the row of a constant entry with its column, drops both, and tells which they were.

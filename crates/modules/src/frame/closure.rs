@@ -27,6 +27,12 @@ pub(super) struct Tails<F: Field, P: Packing> {
     pub(super) rows: Vec<SparseRow<F::Element>>,
 }
 
+impl<F: Field, P: Packing> Default for Tails<F, P> {
+    fn default() -> Self {
+        Self { terms: Vec::new(), rows: Vec::new() }
+    }
+}
+
 /// A level with the images of its generators. No leading term divides a term of a tail.
 pub(super) struct Filled<'a, F: Field, P: Packing> {
     pub(super) level: &'a Level,
@@ -36,6 +42,11 @@ pub(super) struct Filled<'a, F: Field, P: Packing> {
 }
 
 impl<F: Field, P: Packing> Filled<'_, F, P> {
+    /// The leading term of a generator's image. Its coefficient is 1.
+    pub(super) fn leading_term(&self, generator: u32) -> Term<P> {
+        (self.level.generators[generator as usize].parent, self.leads[generator as usize].clone())
+    }
+
     /// The terms of a generator's block, and those columns and values of its tail that matter in this multiple.
     pub(super) fn tail(&self, (number, multiplier): &Term<P>) -> (&[Term<P>], &[u32], &[F::Element]) {
         // Nothing divides a term of a tail unless it is multiplied.

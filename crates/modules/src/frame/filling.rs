@@ -1,4 +1,5 @@
-//! The ranks of the constant parts of the differentials, computing no more of the resolution than they depend on.
+//! The tails of the differentials, and the ranks of their constant parts. For the ranks no more of the resolution is
+//! computed than they depend on.
 
 use super::Frame;
 use super::blocks::Block;
@@ -15,6 +16,14 @@ use hashbrown::HashMap;
 
 /// For each level and block, a rank.
 pub(super) type Ranks = Vec<Vec<usize>>;
+
+/// Which terms of the syzygies are computed.
+pub(super) enum Wanted<'a, P: Packing> {
+    Constants,
+    /// Those that may give rise to a constant in a later level. A term with one of these variables never does.
+    Avoiding(&'a P::Word),
+    All,
+}
 
 /// A frame, with the field and the packing that it is filled in.
 pub(super) struct Filling<'a, F: LinearAlgebra, P: Packing> {
@@ -67,15 +76,20 @@ impl<'a, F: LinearAlgebra, P: Packing> Filling<'a, F, P> {
         Ok(ranks)
     }
 
-    fn filled(&self, level: &'a Level, tails: Vec<Tails<F, P>>) -> Filled<'a, F, P> {
+    pub(super) fn filled(&self, level: &'a Level, tails: Vec<Tails<F, P>>) -> Filled<'a, F, P> {
         let count = level.generators.len();
         Filled { level, tails, leads: parallel::map(count, 256, |k| self.packing.pack(&level.generators[k].lead)) }
     }
 
-    fn first_level(&self, coefficients: &[Vec<F::Element>], ranks: &mut [usize]) -> Result<Filled<'a, F, P>> {
+    /// The level of the basis. The constant rank of each block is put in `ranks`.
+    pub(super) fn first_level(
+        &self,
+        coefficients: &[Vec<F::Element>],
+        ranks: &mut [usize],
+    ) -> Result<Filled<'a, F, P>> {
         let (level, mut all) = (&self.frame.levels[1], Vec::new());
         for (block, rank) in level.blocks.iter().zip(ranks) {
-            let (mut tails, mut places) = (Tails { terms: Vec::new(), rows: Vec::new() }, HashMap::new());
+            let (mut tails, mut places) = (Tails::<F, P>::default(), HashMap::new());
             for &member in level.members(block) {
                 self.frame.control.check()?;
                 let column = |monomial| {
@@ -110,14 +124,27 @@ impl<'a, F: LinearAlgebra, P: Packing> Filling<'a, F, P> {
         spent: Option<&P::Word>,
         most: usize,
     ) -> Result<(Tails<F, P>, usize)> {
-        let none = Tails { terms: Vec::new(), rows: Vec::new() };
         if spent.is_none() && most == 0 {
-            return Ok((none, 0));
+            return Ok((Tails::default(), 0));
         }
-        let wanted = |(position, monomial): &Term<P>| {
-            *monomial == P::Word::default()
-                || spent
-                    .is_some_and(|spent| self.packing.avoids(monomial, spent) && !level.children(*position).is_empty())
+        let tails = self.tails(reducers, level, block, &spent.map_or(Wanted::Constants, Wanted::Avoiding))?;
+        let rank = if most == 0 { 0 } else { self.constant_rank(&tails, most)? };
+        Ok((if spent.is_some() { tails } else { Tails::default() }, rank))
+    }
+
+    /// The `wanted` terms in the tails of a block.
+    pub(super) fn tails(
+        &self,
+        reducers: &Filled<F, P>,
+        level: &Level,
+        block: &Block,
+        wanted: &Wanted<P>,
+    ) -> Result<Tails<F, P>> {
+        let wanted = |(position, monomial): &Term<P>| match wanted {
+            _ if *monomial == P::Word::default() => true,
+            Wanted::Constants => false,
+            Wanted::Avoiding(spent) => self.packing.avoids(monomial, spent) && !level.children(*position).is_empty(),
+            Wanted::All => true,
         };
         let (generators, control) =
             (level.members(block).iter().map(|&k| &level.generators[k as usize]), &self.frame.control);
@@ -125,10 +152,7 @@ impl<'a, F: LinearAlgebra, P: Packing> Filling<'a, F, P> {
         let closure = Closure::new(&self.packing, reducers, leads, control)?;
         let Matrix { pattern, values, terms } = Matrix::new(self.field, reducers, &closure, wanted, control)?;
         drop(closure);
-        let tails = Tails { terms, rows: self.field.reduce_rows(&pattern, &values, &self.task(usize::MAX))?.rows };
-        drop((pattern, values));
-        let rank = if most == 0 { 0 } else { self.constant_rank(&tails, most)? };
-        Ok((if spent.is_some() { tails } else { none }, rank))
+        Ok(Tails { terms, rows: self.field.reduce_rows(&pattern, &values, &self.task(usize::MAX))?.rows })
     }
 
     fn constant_rank(&self, tails: &Tails<F, P>, most: usize) -> Result<usize> {
@@ -147,7 +171,7 @@ impl<'a, F: LinearAlgebra, P: Packing> Filling<'a, F, P> {
         rank(self.field, rows, tails.terms.len(), &self.task(most))
     }
 
-    fn task(&self, max_rank: usize) -> Task<'a> {
+    pub(super) fn task(&self, max_rank: usize) -> Task<'a> {
         Task {
             goal: Goal::Remainders,
             max_rank,

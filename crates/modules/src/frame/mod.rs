@@ -1,20 +1,25 @@
-//! Betti numbers from a Schreyer resolution (La Scala and Stillman 1998).
+//! Betti numbers and minimal resolutions from a Schreyer resolution (La Scala and Stillman 1998).
 //!
 //! That resolution is not minimal, but its leading terms, the *frame*, cost no arithmetic. Tor with the field is the
 //! homology of its constant parts, so the Betti numbers are the frame's ranks less the ranks of those matrices.
+//! Cancelling the constant parts leaves the maps of the minimal resolution.
 
 mod blocks;
 mod closure;
 mod filling;
 mod invariants;
+mod maps;
 mod matrix;
+mod minimal;
 mod packing;
 mod rank;
 mod skeleton;
 #[cfg(test)]
 mod tests;
+mod units;
 
 pub use invariants::Invariants;
+pub(crate) use maps::maps;
 
 use crate::{BettiTable, Control, Error, ErrorKind, Field, FreeModule, Grading, Limits, Module, Monomial, Order};
 use crate::{PrimeField, Rational, Result, Submodule, Vector};
@@ -72,12 +77,26 @@ impl<F: Field> Module<F> {
 pub(crate) fn table<F: Field>(span: &Submodule<F>, limits: Limits) -> Result<BettiTable> {
     let ring = span.parent().ring();
     ring.grading().required_witness(span.control())?;
-    let basis = match limits.degree {
+    let basis = basis_within(span, limits)?;
+    // The variables in no leading term are a regular sequence, so setting them to zero keeps the Betti numbers.
+    let (frame, coefficients) = Frame::new(span, &basis, &leading_variables(span, &basis), limits)?;
+    frame.table_over(&DynField::of(ring.field()), coefficients, span.is_certified())
+}
+
+/// The reduced basis, up to the limit on the degree.
+pub(crate) fn basis_within<F: Field>(span: &Submodule<F>, limits: Limits) -> Result<Vec<Vector<F>>> {
+    Ok(match limits.degree {
         Some(limit) => span.truncated_basis(limit)?.elements().to_vec(),
         None => span.groebner_basis()?.elements().to_vec(),
-    };
-    let (frame, coefficients) = Frame::new(span, &basis, limits)?;
-    frame.table_over(&DynField::of(ring.field()), coefficients, span.is_certified())
+    })
+}
+
+/// For each variable, whether a leading term of the span's basis has it.
+pub(crate) fn leading_variables<F: Field>(span: &Submodule<F>, basis: &[Vector<F>]) -> Vec<bool> {
+    let mut used = vec![false; span.parent().ring().variables().len()];
+    let leads = basis.iter().filter_map(Vector::leading_monomial);
+    leads.flat_map(Monomial::powers).for_each(|(variable, _)| used[variable] = true);
+    used
 }
 
 /// All of a resolution that does not depend on the field.
@@ -95,13 +114,20 @@ struct Frame {
 /// The coefficients that go with [`Frame::supports`].
 type Coefficients = Vec<Vec<DynElement>>;
 
+fn restored<K: Field>(field: &K, rows: Coefficients) -> Vec<Vec<K::Element>> {
+    rows.into_iter().map(|row| row.into_iter().map(|a| field.restore(a)).collect()).collect()
+}
+
 impl Frame {
-    fn new<F: Field>(span: &Submodule<F>, basis: &[Vector<F>], limits: Limits) -> Result<(Self, Coefficients)> {
+    /// The variables that are not marked in `used` are set to zero. None of them may be in a leading term.
+    fn new<F: Field>(
+        span: &Submodule<F>,
+        basis: &[Vector<F>],
+        used: &[bool],
+        limits: Limits,
+    ) -> Result<(Self, Coefficients)> {
         let mut basis: Vec<_> = basis.iter().filter_map(|g| Some((g.leading_monomial()?, g))).collect();
         basis.arrange_by(|(a, _), (b, _)| a.position().cmp(&b.position()).then_with(|| sibling_order(a, b)));
-        // The variables in no leading term are a regular sequence, so setting them to zero keeps the Betti numbers.
-        let mut used = vec![false; span.parent().ring().variables().len()];
-        basis.iter().flat_map(|(lead, _)| lead.powers()).for_each(|(variable, _)| used[variable] = true);
         let field = span.ring().field();
         let cut = |g: &Vector<F>| -> (Vec<_>, Vec<_>) {
             let terms = g.terms().filter(|(_, monomial)| monomial.powers().all(|(variable, _)| used[variable]));
@@ -137,9 +163,6 @@ impl Frame {
 
     /// Small primes have vector kernels, and Q is tried modulo those. Any field can go entry by entry.
     fn table_over(&self, field: &DynField, coefficients: Coefficients, certify: bool) -> Result<BettiTable> {
-        fn restored<K: Field>(field: &K, rows: Coefficients) -> Vec<Vec<K::Element>> {
-            rows.into_iter().map(|row| row.into_iter().map(|a| field.restore(a)).collect()).collect()
-        }
         let table = match field.kind() {
             FieldKind::SmallPrime(field) => return self.table_modulo(&field, &restored(&field, coefficients)),
             FieldKind::Rationals(field) => self.table_from_primes(&restored(&field, coefficients.clone()), certify)?,
@@ -170,13 +193,19 @@ impl Frame {
         )
     }
 
-    fn table_modulo(&self, field: &PrimeField, coefficients: &[Vec<Residue>]) -> Result<BettiTable> {
+    /// The packing in one integer, if all monomials of the resolution fit.
+    fn bits(&self) -> Option<Bits> {
         let heights = |i: usize| self.levels[i].blocks.iter().map(|block| block.height);
         // A matrix has terms of one level in the basis two levels down, and each variable has a height of at least 1.
         let gap = |i: usize| Some(heights(i).max()?.abs_diff(heights(i.saturating_sub(2)).min()?));
         let bound = (1..self.levels.len()).filter_map(gap).max().unwrap_or(0);
-        let used: Vec<_> = self.last_use.iter().map(|&level| level > 0).collect();
-        let ranks = match Bits::new(&used, bound) {
+        let mut used = vec![false; self.last_use.len()];
+        self.supports.iter().flatten().flat_map(Monomial::powers).for_each(|(variable, _)| used[variable] = true);
+        Bits::new(&used, bound)
+    }
+
+    fn table_modulo(&self, field: &PrimeField, coefficients: &[Vec<Residue>]) -> Result<BettiTable> {
+        let ranks = match self.bits() {
             Some(packing) => Filling { frame: self, field, packing }.ranks(coefficients),
             None => Filling { frame: self, field, packing: Plain }.ranks(coefficients),
         };

@@ -8,6 +8,7 @@ pub(super) trait Packing: Sync {
     type Word: Clone + Default + Eq + Hash + Send + Sync;
     /// The word of a monomial, whatever its position. That of 1 is the default.
     fn pack(&self, monomial: &Monomial) -> Self::Word;
+    fn unpack(&self, word: &Self::Word) -> Result<Monomial>;
     fn mul(&self, a: &Self::Word, b: &Self::Word) -> Result<Self::Word>;
     fn div(&self, a: &Self::Word, b: &Self::Word) -> Option<Self::Word>;
     /// What [`avoids`](Self::avoids) needs to know of a set of variables.
@@ -18,6 +19,8 @@ pub(super) trait Packing: Sync {
 /// A field of bits for each variable in use. The top bit of each is clear, and shows a borrow.
 pub(super) struct Bits {
     offsets: Vec<u32>,
+    /// The variable of each field, from the lowest bits on.
+    variables: Vec<usize>,
     width: u32,
     guards: u128,
 }
@@ -27,12 +30,13 @@ impl Bits {
     pub(super) fn new(used: &[bool], bound: u128) -> Option<Self> {
         let width = u128::BITS - bound.leading_zeros() + 1;
         let (mut offsets, mut end, mut guards) = (vec![0; used.len()], 0, 0);
-        for variable in (0..used.len()).filter(|&variable| used[variable]) {
+        let variables = Vec::from_iter((0..used.len()).filter(|&variable| used[variable]));
+        for &variable in &variables {
             offsets[variable] = end;
             end += width;
             guards |= 1u128.checked_shl(end - 1)?;
         }
-        Some(Self { offsets, width, guards })
+        Some(Self { offsets, variables, width, guards })
     }
 }
 
@@ -41,6 +45,15 @@ impl Packing for Bits {
 
     fn pack(&self, monomial: &Monomial) -> u128 {
         monomial.powers().map(|(variable, exponent)| u128::from(exponent) << self.offsets[variable]).sum()
+    }
+    fn unpack(&self, word: &u128) -> Result<Monomial> {
+        let mut rest = *word;
+        Monomial::from_powers(std::iter::from_fn(|| {
+            let field = (rest != 0).then(|| rest.trailing_zeros() / self.width)?;
+            let exponent = (rest >> (field * self.width)) & ((1 << (self.width - 1)) - 1);
+            rest ^= exponent << (field * self.width);
+            Some((self.variables[field as usize], exponent.try_into().unwrap_or(u32::MAX)))
+        }))
     }
     #[inline]
     fn mul(&self, a: &u128, b: &u128) -> Result<u128> {
@@ -67,6 +80,9 @@ impl Packing for Plain {
 
     fn pack(&self, monomial: &Monomial) -> Monomial {
         monomial.at(0)
+    }
+    fn unpack(&self, word: &Monomial) -> Result<Monomial> {
+        Ok(word.clone())
     }
     fn mul(&self, a: &Monomial, b: &Monomial) -> Result<Monomial> {
         a.mul(b)

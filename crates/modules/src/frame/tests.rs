@@ -1,6 +1,7 @@
 use crate::{
     BettiTable, BigInt, ErrorKind, Field, FreeModule, Grading, Hilbert, Ideal, LargePrimeField, Limits, Module,
 };
+use crate::{Complex, Control, DynField, Kernel, Matrix, Vector};
 use crate::{Monomial, Options, Order, PrimeField, Rationals, Ring, Submodule};
 use std::collections::BTreeMap;
 
@@ -174,4 +175,91 @@ fn a_sparse_matrix_has_the_rank_it_was_built_with() {
         SparseRow { columns, values }
     };
     assert_eq!(super::rank::rank(&field, (0..3 * size).map(row).collect(), width, &task).unwrap(), size);
+}
+
+/// Checks that the maps from the frame form a minimal resolution of the module, and returns them.
+fn resolved<F: Field>(module: &Module<F>, limits: Limits) -> Vec<Vec<Vector<F>>> {
+    let minimal = module.minimal_presentation().unwrap();
+    let image = minimal.grevlex_relations().unwrap();
+    let basis = super::basis_within(&image, limits).unwrap();
+    let (sources, columns): (Vec<_>, Vec<_>) =
+        super::maps(&image, &basis, minimal.cover(), limits).unwrap().into_iter().unzip();
+    let modules = [&[minimal.cover().clone()], &sources[..]].concat();
+    let matrix = |(target, columns): (_, &Vec<_>)| Matrix::from_columns(target, columns.clone()).unwrap();
+    // The constructor refuses maps that do not compose to zero.
+    let complex = Complex::new(modules.clone(), &Vec::from_iter(modules.iter().zip(&columns).map(matrix))).unwrap();
+    assert!(columns.iter().flatten().flat_map(Vector::terms).all(|(_, monomial)| monomial.degree() > 0));
+    assert_eq!(complex.betti().unwrap(), module.betti_within(limits).unwrap());
+    if limits == Limits::new() {
+        let image = |i: usize| Submodule::new(&modules[i], columns.get(i).cloned().unwrap_or_default()).unwrap();
+        assert!(image(0).equals(minimal.relations()).unwrap());
+        // The complex is exact if each cokernel has the Hilbert series of the image one step down.
+        for i in 0..columns.len() {
+            let sum = (&image(i).hilbert_series().unwrap() + &image(i + 1).hilbert_series().unwrap()).unwrap();
+            assert_eq!(sum, Module::free(&modules[i]).hilbert_series().unwrap());
+        }
+    }
+    columns
+}
+
+/// Forms with all of their terms, whose frame is far from minimal.
+fn dense<F: Field>(field: F, variables: usize, degrees: &[usize], seed: u64) -> Module<F> {
+    let (ring, mut rng) = (ring(field, variables), fastrand::Rng::with_seed(seed));
+    let mut form = |&degree: &usize| {
+        let powers = |k: usize| (0..degree as u32).map(move |i| (k / variables.pow(i) % variables, 1));
+        let term = |k| (ring.field().integer(rng.i64(-2..3)), Monomial::from_powers(powers(k)).unwrap());
+        ring.polynomial((0..variables.pow(degree as u32)).map(term)).unwrap()
+    };
+    Ideal::new(&ring, Vec::from_iter(degrees.iter().map(&mut form))).unwrap().into()
+}
+
+#[test]
+fn the_maps_form_a_minimal_resolution_and_limits_cut_it() {
+    for seed in 0..120 {
+        let field = prime([2, 3, 32003][seed as usize % 3]);
+        let module = if seed < 100 { random(field, seed) } else { dense(field, 4, &[2, 2, 3, 2, 3], seed) };
+        let (whole, length) = (resolved(&module, Limits::new()), seed as usize % 4);
+        assert_eq!(resolved(&module, Limits::new().with_length(length)), whole[..length.min(whole.len())]);
+        resolved(&module, Limits::new().with_degree(2 + seed as i64 % 5));
+    }
+}
+
+#[test]
+fn maps_lifted_from_any_primes_are_those_that_fractions_give() {
+    let field = DynField::of(&Rationals);
+    for seed in 0..24 {
+        let module = if seed < 20 { random(field.clone(), seed) } else { dense(field.clone(), 3, &[2, 2, 3, 3], seed) };
+        let lifted = resolved(&module.clone().with_control(Control::new().with_seed(seed)), Limits::new());
+        assert_eq!(lifted, resolved(&module.with_options(Options::new().with_certification(true)), Limits::new()));
+    }
+}
+
+#[test]
+fn maps_over_large_primes_and_with_large_exponents() {
+    let field = DynField::of(&LargePrimeField::new((1u64 << 61) - 1).unwrap());
+    for seed in 0..10 {
+        resolved(&random(field.clone(), seed), Limits::new());
+    }
+    resolved(&dense(field, 4, &[2; 5], 0), Limits::new());
+    let powers = quotient(&ring(prime(7), 5), "a^100000000 - e^100000000, b^200000000, c*d, a*c");
+    resolved(&powers, Limits::new().with_length(4));
+}
+
+#[test]
+fn maps_depend_on_neither_threads_nor_kernel() {
+    let maps = |threads, kernel| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let module = dense(prime(32003), 6, &[2; 8], 1).with_options(Options::new().with_kernel(kernel));
+        pool.install(|| Vec::from_iter(module.resolution().unwrap().maps().iter().map(|map| map.columns().to_vec())))
+    };
+    assert_eq!(maps(1, Kernel::default()), maps(3, Kernel::available().last().unwrap()));
+}
+
+/// Three general forms are a complete intersection, which the Koszul complex resolves.
+#[test]
+fn few_forms_in_many_variables_are_resolved_by_kernels() {
+    let resolution = dense(prime(32003), 7, &[3; 3], 0).resolution().unwrap();
+    let koszul = [(0, vec![0], 1), (1, vec![3], 3), (2, vec![6], 3), (3, vec![9], 1)];
+    assert_eq!(resolution.betti().unwrap(), BettiTable::from_entries(koszul));
+    Complex::new(resolution.modules().to_vec(), resolution.maps()).unwrap();
 }
