@@ -4,6 +4,7 @@ mod functors;
 mod homology;
 mod koszul;
 mod resolution;
+mod route;
 #[cfg(feature = "serde")]
 mod serial;
 #[cfg(test)]

@@ -1,12 +1,13 @@
 //! Free resolutions with their maps.
 //!
-//! When the module is graded, the minimal resolution comes from the Schreyer frame, unless `frame_pays` finds that too
-//! large. Then minimal generators of each kernel in turn give it. The Betti table tells their degrees beforehand, so no
-//! basis goes beyond those. Each kernel stays in the order that the last induces, where its basis is smallest.
+//! When the module is graded, the minimal resolution comes from the Schreyer frame, unless that is too large. Then
+//! minimal generators of each kernel in turn give it. The Betti table tells their degrees beforehand, so no basis goes
+//! beyond those. Each kernel stays in the order that the last induces, where its basis is smallest.
 //!
 //! Over S/I the kernels are taken modulo I, and the resolution need not end.
 
 use super::Complex;
+use super::route::Route;
 use crate::frame;
 use crate::module::{moved, trimmed_basis};
 use crate::{Field, FreeModule, Ideal, Limits, Module, Polynomial, Result, Ring, Submodule, Vector};
@@ -36,40 +37,22 @@ impl<F: Field> Module<F> {
                 _ => return self.ungraded_resolution(length),
             },
         };
-        let image = minimal.grevlex_relations()?.into_owned();
-        // The presentation is the first map, and a single relation has no syzygy. Neither needs a basis.
-        if length > 1 && image.generators().len() > 1 {
-            let basis = frame::basis_within(&image, limits)?;
-            if !minimal.can_truncate() || frame_pays(&image, &basis) {
-                return minimal.resolution_from_frame(&image, &basis, limits);
+        let (mut image, mut complex) =
+            (minimal.grevlex_relations()?.into_owned(), Complex::starting(self.base(&[])?, minimal.cover()));
+        match minimal.route(&image, limits)? {
+            Route::Presentation if length == 0 || image.generators().is_empty() => {}
+            Route::Presentation => complex.push(&source_of(self.ring(), &image)?, image.generators())?,
+            Route::Frame(basis, limits) => {
+                for (source, columns) in frame::maps(&image, &basis, minimal.cover(), limits)? {
+                    complex.push(&source, &columns)?;
+                }
             }
-        }
-        minimal.resolution_by_kernels(image, limits)
-    }
-
-    /// For a minimal presentation, whose relations in grevlex are `image` and have this basis.
-    fn resolution_from_frame(&self, image: &Submodule<F>, basis: &[Vector<F>], limits: Limits) -> Result<Complex<F>> {
-        let mut complex = Complex::starting(self.base(&[])?, self.cover());
-        for (source, columns) in frame::maps(image, basis, self.cover(), limits)? {
-            complex.push(&source, &columns)?;
-        }
-        Ok(complex)
-    }
-
-    /// For a minimal presentation, whose relations in grevlex are `image`.
-    fn resolution_by_kernels(&self, mut image: Submodule<F>, limits: Limits) -> Result<Complex<F>> {
-        let length = limits.length.unwrap_or(usize::MAX);
-        let mut complex = Complex::starting(self.base(&[])?, self.cover());
-        let betti = (length > 1 && self.can_truncate()).then(|| frame::table(&image, limits)).transpose()?;
-        while complex.length() < length && !image.generators().is_empty() {
-            complex.push(&source_of(self.ring(), &image)?, image.generators())?;
-            let next = complex.length() + 1;
-            let top = betti.as_ref().and_then(|betti| betti.top_degree(next));
-            if next > length || betti.is_some() && top.is_none() {
-                break;
-            }
-            let kernel = image.kernel_modulo(&[], top)?;
-            image = self.span(kernel.parent(), trimmed_basis(&kernel)?)?;
+            Route::Kernels(betti) => loop {
+                complex.push(&source_of(self.ring(), &image)?, image.generators())?;
+                let Some(top) = betti.top_degree(complex.length() + 1) else { break };
+                let kernel = image.kernel_modulo(&[], Some(top))?;
+                image = self.span(kernel.parent(), trimmed_basis(&kernel)?)?;
+            },
         }
         Ok(complex)
     }
@@ -147,20 +130,6 @@ impl<F: Field> Module<F> {
         let generators = generators.iter().map(|f| ring.vector([f.clone()])).collect::<Result<_>>()?;
         self.derived(&ring, generators)
     }
-}
-
-/// Whether the frame of this basis is the faster way to the maps.
-///
-/// The frame multiplies whole elements of the basis. The other way needs the Betti table, for which the variables in
-/// no leading term are set to zero, and then only bases of low degree. So it wins where the basis has many more terms
-/// than the generators, and also than what is left of it without those variables. A few dense forms in many variables
-/// are the typical case.
-fn frame_pays<F: Field>(image: &Submodule<F>, basis: &[Vector<F>]) -> bool {
-    const MANY: usize = 4;
-    let terms = |vectors: &[Vector<F>]| vectors.iter().map(|v| v.terms().len()).sum::<usize>();
-    let used = frame::leading_variables(image, basis);
-    let left = basis.iter().flat_map(Vector::terms).filter(|(_, m)| m.powers().all(|(variable, _)| used[variable]));
-    terms(basis) <= MANY * left.count().max(terms(image.generators()))
 }
 
 /// The free module over `ring` with a basis vector for each generator, in the degree of its leading term.

@@ -33,10 +33,21 @@ impl<F: Field, P: Packing> Default for Tails<F, P> {
     }
 }
 
+/// The generators that lead in one position. Most lead with a variable, and those come first, by increasing variable.
+pub(super) struct Family<P: Packing> {
+    /// The product of those variables.
+    pub(super) variables: P::Word,
+    pub(super) first: u32,
+    /// The generators that lead with other monomials.
+    pub(super) others: Range<u32>,
+}
+
 /// A level with the images of its generators. No leading term divides a term of a tail.
 pub(super) struct Filled<'a, F: Field, P: Packing> {
     pub(super) level: &'a Level,
     pub(super) leads: Vec<P::Word>,
+    /// By position.
+    pub(super) families: Vec<Family<P>>,
     /// By block. Those that the next level does not multiply have no rows.
     pub(super) tails: Vec<Tails<F, P>>,
 }
@@ -62,7 +73,12 @@ impl<F: Field, P: Packing> Filled<'_, F, P> {
     /// The first multiple of a generator that leads with this term.
     #[inline(always)]
     fn reducer(&self, packing: &P, position: u32, monomial: &P::Word) -> Option<Term<P>> {
-        self.level.children(position).find_map(|k| Some((k as u32, packing.div(monomial, &self.leads[k])?)))
+        let family = &self.families[position as usize];
+        let multiple = |k: u32| Some((k, packing.div(monomial, &self.leads[k as usize])?));
+        match packing.first_divisor(monomial, &family.variables) {
+            Some(place) => multiple(family.first + place as u32),
+            None => family.others.clone().find_map(multiple),
+        }
     }
 }
 

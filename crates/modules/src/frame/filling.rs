@@ -3,16 +3,17 @@
 
 use super::Frame;
 use super::blocks::Block;
-use super::closure::{Closure, Filled, Tails, Term};
+use super::closure::{Closure, Family, Filled, Tails, Term};
 use super::matrix::Matrix;
 use super::packing::Packing;
 use super::rank::rank;
 use super::skeleton::Level;
-use crate::{Monomial, Progress, Result};
+use crate::{Error, Monomial, Progress, Result};
 use escalier_control::parallel;
 use escalier_linalg::LinearAlgebra;
 use escalier_linalg::sparse::{Goal, SparseRow, Task};
 use hashbrown::HashMap;
+use std::ops::Range;
 
 /// For each level and block, a rank.
 pub(super) type Ranks = Vec<Vec<usize>>;
@@ -39,7 +40,7 @@ impl<'a, F: LinearAlgebra, P: Packing> Filling<'a, F, P> {
         if levels.iter().any(|level| parallel::outgrown(16 * level.generators.len())) {
             return parallel::in_pool(|| self.ranks(coefficients));
         }
-        let mut ranks: Ranks = levels.iter().map(|level| vec![0; level.blocks.len()]).collect();
+        let mut ranks = self.frame.zero_ranks();
         // The greatest height of a block that is needed in each level: for its constants, or as a reducer.
         let mut needed = vec![None; levels.len() + 1];
         for (i, level) in levels.iter().enumerate().rev() {
@@ -67,7 +68,7 @@ impl<'a, F: LinearAlgebra, P: Packing> Filling<'a, F, P> {
             let threads = parallel::pays(level.generators.len(), 16);
             let (tails, found) = parallel::try_map(level.blocks.len(), threads, work)?.into_iter().unzip();
             ranks[i] = found;
-            let spent = std::mem::replace(&mut filled, self.filled(level, tails));
+            let spent = std::mem::replace(&mut filled, self.filled(level, tails)?);
             // Freeing the many rows takes as long as a tenth of making them.
             if parallel::pays(spent.leads.len(), 256) {
                 parallel::map_into(spent.tails, true, drop);
@@ -76,9 +77,16 @@ impl<'a, F: LinearAlgebra, P: Packing> Filling<'a, F, P> {
         Ok(ranks)
     }
 
-    pub(super) fn filled(&self, level: &'a Level, tails: Vec<Tails<F, P>>) -> Filled<'a, F, P> {
-        let count = level.generators.len();
-        Filled { level, tails, leads: parallel::map(count, 256, |k| self.packing.pack(&level.generators[k].lead)) }
+    pub(super) fn filled(&self, level: &'a Level, tails: Vec<Tails<F, P>>) -> Result<Filled<'a, F, P>> {
+        let leads = parallel::map(level.generators.len(), 256, |k| self.packing.pack(&level.generators[k].lead));
+        let family = |parent: usize| {
+            let Range { start, end } = level.children(parent as u32);
+            let middle = start + level.generators[start..end].iter().take_while(|g| g.lead.degree() == 1).count();
+            let variables = leads[start..middle].iter().try_fold(P::Word::default(), |a, b| self.packing.mul(&a, b))?;
+            Ok::<_, Error>(Family { variables, first: start as u32, others: middle as u32..end as u32 })
+        };
+        let families = parallel::map(level.parents(), 256, family).into_iter().collect::<Result<_>>()?;
+        Ok(Filled { level, leads, families, tails })
     }
 
     /// The level of the basis. The constant rank of each block is put in `ranks`.
@@ -109,7 +117,7 @@ impl<'a, F: LinearAlgebra, P: Packing> Filling<'a, F, P> {
             }
             all.push(tails);
         }
-        Ok(self.filled(level, all))
+        self.filled(level, all)
     }
 
     /// The tails of a block and their constant rank, which is at most `most`.

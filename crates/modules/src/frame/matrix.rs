@@ -31,6 +31,13 @@ struct Line {
     free: Option<u32>,
 }
 
+impl Line {
+    /// Whether this is a pivot with no entry but its leading one and its free one. These are many, and share their values.
+    fn is_bare(&self) -> bool {
+        self.len == 1 && self.free.is_some()
+    }
+}
+
 /// The pivots in the order in which the walk has left them, and the rows.
 struct Walk<P: Packing> {
     /// For each multiple, its place among the pivots.
@@ -88,13 +95,19 @@ impl<F: Field, P: Packing> Matrix<F, P> {
         let Walk { turns, pivots, rows, terms } = Walk::new(closure, wanted, control)?;
         let (count, one) = (pivots.len() as u32, field.one());
         let (lines, mut end) = (|| pivots.iter().rev().chain(&rows), 0);
-        let row = |(line, source): (&Line, u32)| {
+        let shared = count + rows.len() as u32;
+        let row = |(line, number): (&Line, u32)| {
             end += line.len as usize;
-            Row { lead: if source < count { source } else { Row::NO_LEAD }, source, end, len: line.len }
+            let source = if line.is_bare() { shared } else { number };
+            Row { lead: if number < count { number } else { Row::NO_LEAD }, source, end, len: line.len }
         };
         let mut pivots: Vec<_> = lines().zip(0..).map(row).collect();
         let (rows, mut indices) = (pivots.split_off(count as usize), vec![0; end]);
         let fill = |(line, columns): (&Line, &mut [u32])| {
+            if let Some(free) = line.free.filter(|_| line.is_bare()) {
+                columns[0] = count + free;
+                return Vec::new();
+            }
             let (tail, mut values) =
                 (reducers.tail(&closure.multiples[line.multiple]).2, Vec::with_capacity(columns.len() + 1));
             values.push(one.clone());
@@ -110,7 +123,8 @@ impl<F: Field, P: Packing> Matrix<F, P> {
             values
         };
         let places = parallel::cut(&mut indices, lines().map(|line| line.len as usize));
-        let values = parallel::map_into(lines().zip(places).collect(), parallel::pays(end, 4 * GRAIN), fill);
+        let mut values = parallel::map_into(lines().zip(places).collect(), parallel::pays(end, 4 * GRAIN), fill);
+        values.push(vec![one; 2]);
         let pattern = Pattern { width: pivots.len() + terms.len(), indices, pivots, rows, ..Pattern::default() };
         Ok(Self { pattern, values, terms })
     }

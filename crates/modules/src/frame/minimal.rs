@@ -36,6 +36,9 @@ pub(super) struct Shape {
 /// A minimal resolution, with a list of coefficients for each support of the shape in turn.
 pub(super) type Minimal<E> = (Shape, Vec<Vec<E>>);
 
+/// Monomials, and vectors whose columns are places among them.
+type Images<E> = (Vec<Monomial>, Vec<SparseRow<E>>);
+
 /// A differential of the frame, with what the minimal one is made from.
 struct Step<'a, F: LinearAlgebra, P: Packing> {
     filled: &'a Filled<'a, F, P>,
@@ -74,7 +77,7 @@ impl<F: LinearAlgebra, P: Packing> Filling<'_, F, P> {
                     _ => Ok(Tails::default()),
                 };
                 let tails = parallel::try_map(above.blocks.len(), parallel::pays(above.generators.len(), 16), work)?;
-                let above = self.filled(above, tails);
+                let above = self.filled(above, tails)?;
                 next = Some((self.relations(&above, &mut fates)?, above));
             }
 
@@ -114,12 +117,7 @@ impl<F: LinearAlgebra, P: Packing> Filling<'_, F, P> {
     }
 
     /// The images in the minimal resolution of some members of a block, and the monomials of their columns.
-    fn images(
-        &self,
-        step: &Step<F, P>,
-        block: usize,
-        members: &[u32],
-    ) -> Result<(Vec<Monomial>, Vec<SparseRow<F::Element>>)> {
+    fn images(&self, step: &Step<F, P>, block: usize, members: &[u32]) -> Result<Images<F::Element>> {
         let (level, tails) = (step.filled.level, &step.filled.tails[block]);
         let (mut terms, mut pattern, mut values) = (Terms::<P>::default(), Pattern::default(), Vec::new());
         let mut known = vec![None; tails.terms.len()];
@@ -145,6 +143,7 @@ impl<F: LinearAlgebra, P: Packing> Filling<'_, F, P> {
         }
 
         let (mut sources, mut pivots, mut free, mut done) = (HashMap::new(), Vec::new(), Vec::new(), 0);
+        let mut words = Terms::<P>::default();
         while let Some((position, monomial)) = terms.list.get(done as usize).cloned() {
             if let Fate::Replaced { block, row } = step.lower[position as usize] {
                 self.frame.control.check()?;
@@ -161,7 +160,7 @@ impl<F: LinearAlgebra, P: Packing> Filling<'_, F, P> {
                 let (end, len) = (pattern.indices.len(), relation.columns.len() as u32 - 1);
                 pivots.push((Reverse(level.blocks[block as usize].height), Row { lead: done, source, end, len }));
             } else {
-                free.push((self.packing.unpack(&monomial)?, step.positions[position as usize], done));
+                free.push((words.number((0, monomial)), step.positions[position as usize], done));
             }
             if terms.list.len() > 1 << 30 {
                 return Err(Error::new(ErrorKind::Limit, "a matrix of the resolution has more than 2^30 columns"));
@@ -171,7 +170,12 @@ impl<F: LinearAlgebra, P: Packing> Filling<'_, F, P> {
 
         // Any other replaced generator in a relation has a smaller height than the leading one.
         pivots.arrange_by_key(|pivot| pivot.0);
-        free.sort_unstable_by(|a, b| step.order.compare(&b.0, &a.0).then(a.1.cmp(&b.1)));
+        // Most monomials occur in many positions, so they are compared beforehand.
+        let monomials = words.list.iter().map(|(_, word)| self.packing.unpack(word)).collect::<Result<Vec<_>>>()?;
+        let (mut sorted, mut ranks) = (Vec::from_iter(0..monomials.len()), vec![0; monomials.len()]);
+        sorted.arrange_by(|&a, &b| step.order.compare(&monomials[b], &monomials[a]));
+        sorted.iter().zip(0u64..).for_each(|(&word, rank)| ranks[word] = rank);
+        free.sort_unstable_by_key(|&(word, position, _)| ranks[word as usize] << 32 | u64::from(position));
         let mut columns = vec![0; terms.list.len()];
         let sequence = pivots.iter().map(|pivot| pivot.1.lead).chain(free.iter().map(|term| term.2));
         sequence.zip(0..).for_each(|(number, column)| columns[number as usize] = column);
@@ -179,7 +183,7 @@ impl<F: LinearAlgebra, P: Packing> Filling<'_, F, P> {
         pattern.pivots = pivots.into_iter().zip(0..).map(|((_, pivot), lead)| Row { lead, ..pivot }).collect();
         pattern.width = columns.len();
         let rows = self.field.reduce_rows(&pattern, &values, &self.task(usize::MAX))?.rows;
-        Ok((free.into_iter().map(|(monomial, position, _)| monomial.at(position)).collect(), rows))
+        Ok((free.into_iter().map(|(word, position, _)| monomials[word as usize].at(position)).collect(), rows))
     }
 }
 

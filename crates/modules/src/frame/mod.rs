@@ -75,12 +75,20 @@ impl<F: Field> Module<F> {
 
 /// The Betti numbers of the quotient by a homogeneous span.
 pub(crate) fn table<F: Field>(span: &Submodule<F>, limits: Limits) -> Result<BettiTable> {
-    let ring = span.parent().ring();
-    ring.grading().required_witness(span.control())?;
-    let basis = basis_within(span, limits)?;
+    span.parent().ring().grading().required_witness(span.control())?;
+    Ok(tables(span, &basis_within(span, limits)?, limits)?.0)
+}
+
+/// The Betti numbers, and the ranks of the frame, given the span's basis within the limits.
+pub(crate) fn tables<F: Field>(
+    span: &Submodule<F>,
+    basis: &[Vector<F>],
+    limits: Limits,
+) -> Result<(BettiTable, BettiTable)> {
     // The variables in no leading term are a regular sequence, so setting them to zero keeps the Betti numbers.
-    let (frame, coefficients) = Frame::new(span, &basis, &leading_variables(span, &basis), limits)?;
-    frame.table_over(&DynField::of(ring.field()), coefficients, span.is_certified())
+    let (frame, coefficients) = Frame::new(span, basis, &leading_variables(span, basis), limits)?;
+    let table = frame.table_over(&DynField::of(span.ring().field()), coefficients, span.is_certified())?;
+    Ok((table, frame.table(&frame.zero_ranks())))
 }
 
 /// The reduced basis, up to the limit on the degree.
@@ -169,6 +177,10 @@ impl Frame {
             FieldKind::WordPrime(_) | FieldKind::LargePrime(_) | FieldKind::Extension(_) => None,
         };
         table.map_or_else(|| Ok(self.table(&Filling { frame: self, field, packing: Plain }.ranks(&coefficients)?)), Ok)
+    }
+
+    fn zero_ranks(&self) -> Ranks {
+        self.levels.iter().map(|level| vec![0; level.blocks.len()]).collect()
     }
 
     fn table(&self, ranks: &Ranks) -> BettiTable {

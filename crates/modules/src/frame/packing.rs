@@ -11,6 +11,8 @@ pub(super) trait Packing: Sync {
     fn unpack(&self, word: &Self::Word) -> Result<Monomial>;
     fn mul(&self, a: &Self::Word, b: &Self::Word) -> Result<Self::Word>;
     fn div(&self, a: &Self::Word, b: &Self::Word) -> Option<Self::Word>;
+    /// The place among the factors of `variables`, which is squarefree, of the first one that divides `a`.
+    fn first_divisor(&self, a: &Self::Word, variables: &Self::Word) -> Option<usize>;
     /// What [`avoids`](Self::avoids) needs to know of a set of variables.
     fn mask(&self, variables: impl Iterator<Item = usize>) -> Result<Self::Word>;
     fn avoids(&self, a: &Self::Word, mask: &Self::Word) -> bool;
@@ -63,6 +65,13 @@ impl Packing for Bits {
     fn div(&self, a: &u128, b: &u128) -> Option<u128> {
         Some(a.wrapping_sub(*b)).filter(|quotient| quotient & self.guards == 0)
     }
+    #[inline]
+    fn first_divisor(&self, a: &u128, variables: &u128) -> Option<usize> {
+        // A guard survives the subtraction of 1 from its field unless the exponent there is zero.
+        let guards = variables << (self.width - 1);
+        let found = ((a | self.guards) - variables) & guards;
+        (found != 0).then(|| (guards & (found - 1) & !found).count_ones() as usize)
+    }
     fn mask(&self, variables: impl Iterator<Item = usize>) -> Result<u128> {
         Ok(variables.map(|variable| ((1 << (self.width - 1)) - 1) << self.offsets[variable]).sum())
     }
@@ -89,6 +98,9 @@ impl Packing for Plain {
     }
     fn div(&self, a: &Monomial, b: &Monomial) -> Option<Monomial> {
         a.div(b)
+    }
+    fn first_divisor(&self, a: &Monomial, variables: &Monomial) -> Option<usize> {
+        variables.powers().position(|(variable, _)| a.exponent(variable) > 0)
     }
     fn mask(&self, variables: impl Iterator<Item = usize>) -> Result<Monomial> {
         Monomial::from_powers(variables.map(|variable| (variable, 1)))

@@ -65,6 +65,11 @@ impl Level {
         &self.members[block.members.clone()]
     }
 
+    /// The number of generators one level down.
+    pub(super) fn parents(&self) -> usize {
+        self.ends.len()
+    }
+
     /// The generators that lead in this position.
     pub(super) fn children(&self, parent: u32) -> Range<usize> {
         parent.checked_sub(1).map_or(0, |before| self.ends[before as usize])..self.ends[parent as usize]

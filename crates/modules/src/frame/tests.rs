@@ -186,20 +186,28 @@ fn resolved<F: Field>(module: &Module<F>, limits: Limits) -> Vec<Vec<Vector<F>>>
         super::maps(&image, &basis, minimal.cover(), limits).unwrap().into_iter().unzip();
     let modules = [&[minimal.cover().clone()], &sources[..]].concat();
     let matrix = |(target, columns): (_, &Vec<_>)| Matrix::from_columns(target, columns.clone()).unwrap();
+    let maps = Vec::from_iter(modules.iter().zip(&columns).map(matrix));
+    check(module, &Complex::new(modules, &maps).unwrap(), limits);
+    columns
+}
+
+/// Checks that a complex is the part of the module's minimal resolution that lies within the limits.
+fn check<F: Field>(module: &Module<F>, complex: &Complex<F>, limits: Limits) {
+    let (modules, maps) = (complex.modules(), complex.maps());
     // The constructor refuses maps that do not compose to zero.
-    let complex = Complex::new(modules.clone(), &Vec::from_iter(modules.iter().zip(&columns).map(matrix))).unwrap();
-    assert!(columns.iter().flatten().flat_map(Vector::terms).all(|(_, monomial)| monomial.degree() > 0));
+    Complex::new(modules.to_vec(), maps).unwrap();
+    assert!(maps.iter().flat_map(Matrix::columns).flat_map(Vector::terms).all(|(_, monomial)| monomial.degree() > 0));
     assert_eq!(complex.betti().unwrap(), module.betti_within(limits).unwrap());
     if limits == Limits::new() {
-        let image = |i: usize| Submodule::new(&modules[i], columns.get(i).cloned().unwrap_or_default()).unwrap();
-        assert!(image(0).equals(minimal.relations()).unwrap());
+        let columns = |i: usize| maps.get(i).map_or(&[][..], Matrix::columns).to_vec();
+        let image = |i: usize| Submodule::new(&modules[i], columns(i)).unwrap();
+        assert!(image(0).equals(module.minimal_presentation().unwrap().relations()).unwrap());
         // The complex is exact if each cokernel has the Hilbert series of the image one step down.
-        for i in 0..columns.len() {
+        for (i, free) in modules.iter().enumerate().take(maps.len()) {
             let sum = (&image(i).hilbert_series().unwrap() + &image(i + 1).hilbert_series().unwrap()).unwrap();
-            assert_eq!(sum, Module::free(&modules[i]).hilbert_series().unwrap());
+            assert_eq!(sum, Module::free(free).hilbert_series().unwrap());
         }
     }
-    columns
 }
 
 /// Forms with all of their terms, whose frame is far from minimal.
@@ -253,6 +261,20 @@ fn maps_depend_on_neither_threads_nor_kernel() {
         pool.install(|| Vec::from_iter(module.resolution().unwrap().maps().iter().map(|map| map.columns().to_vec())))
     };
     assert_eq!(maps(1, Kernel::default()), maps(3, Kernel::available().last().unwrap()));
+}
+
+/// The basis of these binomials is much longer than they are, so the Betti table decides on the route.
+#[test]
+fn every_route_gives_the_betti_table_and_an_exact_complex() {
+    let (ring, mut rng) = (ring(prime(101), 5), fastrand::Rng::with_seed(5));
+    for seed in 0..30 {
+        let mut monomial = || [(); 3].map(|()| rng.char('a'..='e').to_string()).join("*");
+        let text = Vec::from_iter((0..4 + seed % 2).map(|_| format!("{} - 2*{}", monomial(), monomial()))).join(",");
+        let module = quotient(&ring, &text);
+        for limits in [Limits::new(), Limits::new().with_length(2), Limits::new().with_degree(7)] {
+            check(&module, &module.resolution_within(limits).unwrap(), limits);
+        }
+    }
 }
 
 /// Three general forms are a complete intersection, which the Koszul complex resolves.

@@ -15,6 +15,9 @@ use escalier_linalg::sparse::{Goal, Pattern, SparseRow, Task};
 /// Stands for the column of a term that is left out.
 const NONE: u32 = u32::MAX;
 
+/// For each block, its relations. Their rows begin with their leading terms.
+type Relations<F, P> = Vec<Tails<F, P>>;
+
 /// What becomes of a generator of the frame.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Fate {
@@ -31,7 +34,7 @@ impl<F: LinearAlgebra, P: Packing> Filling<'_, F, P> {
     /// generators one level down that they replace are marked in `lower`.
     ///
     /// A relation is monic, and no other replaced generator has a constant coefficient in it.
-    pub(super) fn relations(&self, filled: &Filled<F, P>, lower: &mut [Fate]) -> Result<(Vec<Tails<F, P>>, Vec<Fate>)> {
+    pub(super) fn relations(&self, filled: &Filled<F, P>, lower: &mut [Fate]) -> Result<(Relations<F, P>, Vec<Fate>)> {
         let level = filled.level;
         let threads = parallel::pays(level.generators.len(), 64);
         let found = parallel::try_map(level.blocks.len(), threads, |k| self.block_relations(filled, k, lower))?;
