@@ -158,7 +158,8 @@ impl<F: LinearAlgebra, P: Packing> Filling<'_, F, P> {
                     values.len() as u32 - 1
                 });
                 let (end, len) = (pattern.indices.len(), relation.columns.len() as u32 - 1);
-                pivots.push((Reverse(level.blocks[block as usize].height), Row { lead: done, source, end, len }));
+                pivots
+                    .push(((Reverse(level.blocks[block as usize].height), row), Row { lead: done, source, end, len }));
             } else {
                 free.push((words.number((0, monomial)), step.positions[position as usize], done));
             }
@@ -168,7 +169,7 @@ impl<F: LinearAlgebra, P: Packing> Filling<'_, F, P> {
             done += 1;
         }
 
-        // Any other replaced generator in a relation has a smaller height than the leading one.
+        // Any other replaced generator in a relation has a smaller height than the leading one, or leads a later row.
         pivots.arrange_by_key(|pivot| pivot.0);
         // Most monomials occur in many positions, so they are compared beforehand.
         let monomials = words.list.iter().map(|(_, word)| self.packing.unpack(word)).collect::<Result<Vec<_>>>()?;

@@ -174,7 +174,12 @@ fn a_sparse_matrix_has_the_rank_it_was_built_with() {
         let (columns, values) = entries.filter(|(_, value)| !field.is_zero(value)).unzip();
         SparseRow { columns, values }
     };
-    assert_eq!(super::rank::rank(&field, (0..3 * size).map(row).collect(), width, &task).unwrap(), size);
+    let rows: Vec<_> = (0..3 * size).map(row).collect();
+    assert_eq!(super::rank::rank(&field, rows.clone(), width, &task).unwrap(), size);
+    let echelon = super::rank::echelon(&field, rows.clone(), width, &task).unwrap();
+    assert!(echelon.len() == size && echelon.is_sorted_by(|a, b| a.columns[0] < b.columns[0]));
+    assert!(echelon.iter().all(|row| row.columns.is_sorted() && field.is_one(&row.values[0])));
+    assert_eq!(super::rank::rank(&field, [rows, echelon].concat(), width, &task).unwrap(), size);
 }
 
 /// Checks that the maps from the frame form a minimal resolution of the module, and returns them.

@@ -7,10 +7,11 @@
 use super::closure::{Filled, Tails};
 use super::filling::Filling;
 use super::packing::Packing;
+use super::rank::echelon;
 use crate::Result;
 use escalier_control::{Arrange, parallel};
 use escalier_linalg::LinearAlgebra;
-use escalier_linalg::sparse::{Goal, Pattern, SparseRow, Task};
+use escalier_linalg::sparse::SparseRow;
 
 /// Stands for the column of a term that is left out.
 const NONE: u32 = u32::MAX;
@@ -33,7 +34,7 @@ impl<F: LinearAlgebra, P: Packing> Filling<'_, F, P> {
     /// The relations of each block, and the fates of the level's generators as far as they decide them. The
     /// generators one level down that they replace are marked in `lower`.
     ///
-    /// A relation is monic, and no other replaced generator has a constant coefficient in it.
+    /// A relation is monic, and a replaced generator that has a constant coefficient in it leads a later one.
     pub(super) fn relations(&self, filled: &Filled<F, P>, lower: &mut [Fate]) -> Result<(Relations<F, P>, Vec<Fate>)> {
         let level = filled.level;
         let threads = parallel::pays(level.generators.len(), 64);
@@ -82,11 +83,17 @@ impl<F: LinearAlgebra, P: Packing> Filling<'_, F, P> {
                 }
             }
         }
-        let independent = self.echelon(transpose, members.len())?;
+        let task = self.task(usize::MAX);
+        let independent = echelon(self.field, transpose, members.len(), &task)?;
 
         let (mut rows, mut dropped) = (Vec::new(), Vec::new());
         for row in independent.iter().map(|line| order[line.columns[0] as usize]) {
-            let (columns, values) = entries(row).map(|(column, value)| (column, value.clone())).unzip();
+            // The other columns are in the order of the tails' terms already.
+            let (mut first, rest): (Vec<_>, Vec<_>) =
+                entries(row).partition(|entry| (entry.0 as usize) < constants.len());
+            first.arrange_by_key(|entry| entry.0);
+            let (columns, values) =
+                first.into_iter().chain(rest).map(|(column, value)| (column, value.clone())).unzip();
             let (mut image, lead) = (SparseRow { columns, values }, filled.leading_term(members[row]));
             if lower[lead.0 as usize] != Fate::Dropped {
                 image.columns.push(terms.len() as u32);
@@ -96,13 +103,6 @@ impl<F: LinearAlgebra, P: Packing> Filling<'_, F, P> {
             rows.push(image);
             dropped.push(members[row]);
         }
-        Ok((Tails { rows: self.echelon(rows, terms.len())?, terms }, dropped))
-    }
-
-    /// The reduced echelon form, which does not depend on the method that finds it.
-    fn echelon(&self, mut rows: Vec<SparseRow<F::Element>>, width: usize) -> Result<Vec<SparseRow<F::Element>>> {
-        rows.retain(|row| !row.columns.is_empty());
-        let (pattern, values) = Pattern::of_rows(rows, width, |column| column);
-        Ok(self.field.reduce_rows(&pattern, &values, &Task { goal: Goal::Echelon, ..self.task(usize::MAX) })?.rows)
+        Ok((Tails { rows: echelon(self.field, rows, terms.len(), &task)?, terms }, dropped))
     }
 }
