@@ -15,6 +15,9 @@ const SMALL: usize = 2048;
 /// So is one that has an entry in one of this many places.
 const DENSE: usize = 4;
 
+/// The rows that are eliminated among themselves where nearly all lead in the same column.
+const FEW: usize = 64;
+
 /// The rank of rows with nonzero values in increasing columns below `width`. It must not exceed the task's `max_rank`.
 pub(super) fn rank<F: LinearAlgebra>(
     field: &F,
@@ -80,6 +83,14 @@ fn eliminate<F: LinearAlgebra>(
         }
         names.drain(..pattern.pivots.len());
         stalled = pattern.pivots.len() * 256 < pattern.rows.len();
+        // An echelon form of all the rows would fill in with sparse arithmetic. That of a few gives the next pivots.
+        if stalled && echelon.is_some() {
+            rows.retain(|row| !row.columns.is_empty());
+            let few = rows.split_off(rows.len().saturating_sub(FEW));
+            let (pattern, values) = Pattern::of_rows(few, names.len(), |column| column);
+            rows.extend(field.reduce_rows(&pattern, &values, &Task { goal: Goal::Echelon, ..*task })?.rows);
+            stalled = false;
+        }
     }
 }
 

@@ -182,6 +182,20 @@ fn a_sparse_matrix_has_the_rank_it_was_built_with() {
     assert_eq!(super::rank::rank(&field, [rows, echelon].concat(), width, &task).unwrap(), size);
 }
 
+/// The rows e₀ + e₁ + eₖ₊₂ are independent, and give only one pivot at a time.
+#[test]
+fn rows_that_lead_alike_get_an_echelon_form() {
+    use escalier_linalg::sparse::{Goal, SparseRow, Task};
+    let (field, control, size) = (prime(101), &Control::new(), 800);
+    let kernel = Kernel::default();
+    let task = Task { goal: Goal::Echelon, max_rank: usize::MAX, likely_rank: 0, seed: 0, kernel, control };
+    let row = |k: usize| SparseRow { columns: vec![0, 1, (k % size + 2) as u32], values: vec![field.one(); 3] };
+    let rows = Vec::from_iter((0..size + 50).map(row));
+    let echelon = super::rank::echelon(&field, rows.clone(), size + 2, &task).unwrap();
+    assert!(echelon.iter().map(|row| row.columns[0]).eq([0].into_iter().chain(2..=size as u32)));
+    assert_eq!(super::rank::rank(&field, [rows, echelon].concat(), size + 2, &task).unwrap(), size);
+}
+
 /// Checks that the maps from the frame form a minimal resolution of the module, and returns them.
 fn resolved<F: Field>(module: &Module<F>, limits: Limits) -> Vec<Vec<Vector<F>>> {
     let minimal = module.minimal_presentation().unwrap();
