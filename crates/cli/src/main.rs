@@ -11,6 +11,8 @@ mod flags;
 mod format;
 mod input;
 mod join;
+mod json;
+mod layout;
 mod memory;
 mod operand;
 mod output;

@@ -1,12 +1,14 @@
 //! Results on standard output, as text, as JSON or in a [`Format`]. They are streamed: a basis may print as gigabytes.
 
 use crate::failure::Outcome;
-use crate::format::{Ambient, Format, Frame, Spelling};
+use crate::format::{Ambient, Format, Frame};
+use crate::json::Json;
+use crate::layout;
 use crate::stop::stdout;
 use escalier::{DynField, Element, Field, FreeModule, IdealFile, Monomial, Polynomial, Submodule, Vector};
 use rayon::prelude::*;
 use serde_json::json;
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 use std::ops::Range;
 
 /// About how many terms are formatted between two writes. Their text stays in the cache.
@@ -15,19 +17,25 @@ const BATCH_TERMS: usize = 1 << 13;
 /// With fewer terms than this, waking other threads costs more than it saves.
 const PARALLEL_TERMS: usize = 16 * BATCH_TERMS;
 
+/// The bytes that short pieces of text are gathered to. A batch of terms is longer, and is written without a copy.
+const BUFFER: usize = 1 << 14;
+
 pub(crate) struct Output {
     json: bool,
     format: Option<Format>,
     /// Whether another process prints the result instead.
     silent: bool,
     degree_limit: Option<i64>,
-    /// The text that follows the generators.
-    appendix: String,
+    /// The vectors that follow the generators.
+    cofactors: Option<Vec<Vector<DynField>>>,
 }
+
+/// Appends the text of a vector.
+pub(crate) type Layout<'a> = &'a (dyn Fn(&Vector<DynField>, &mut String) + Sync);
 
 impl Output {
     pub(crate) fn new(json: bool, format: Option<Format>, silent: bool) -> Self {
-        Self { json, format, silent, degree_limit: None, appendix: String::new() }
+        Self { json, format, silent, degree_limit: None, cofactors: None }
     }
 
     /// Marks the generators as a basis that stops at this degree, if there is one.
@@ -37,13 +45,7 @@ impl Output {
 
     /// Adds a vector of cofactors for each generator. In an ideal file they are comments, so it still reads back.
     pub(crate) fn with_cofactors(self, cofactors: &[Vector<DynField>]) -> Self {
-        let appendix = if self.json {
-            format!(",\"cofactors\":{}", json!(entries(cofactors)))
-        } else {
-            let title = "# Cofactors: a row for each element above, a column for each given generator\n";
-            String::from(title) + &each(cofactors, |q| format!("# {q}\n")).concat()
-        };
-        Self { appendix, ..self }
+        Self { cofactors: Some(cofactors.to_vec()), ..self }
     }
 
     /// Prints an ideal file, or its parts as a JSON object. In rank 1 the generators are plain polynomials.
@@ -56,17 +58,42 @@ impl Output {
         let Frame { head, spelling, tail } = if let Some(format) = self.format {
             format.frame(&Ambient::new(module, generators), warning.into_iter().collect())?
         } else if self.json {
-            Frame { head: self.json_head(module), spelling: None, tail: format!("]{}}}\n", self.appendix) }
+            Frame { head: self.json_head(module), spelling: None, tail: "]".into() }
         } else {
             let warning = warning.map(|warning| format!("# {warning}\n")).unwrap_or_default();
-            Frame { head: warning + &IdealFile::module_header(module), spelling: None, tail: self.appendix }
+            Frame { head: warning + &IdealFile::module_header(module), spelling: None, tail: String::new() }
         };
         // The process ends next, and freeing millions of long coefficients one by one would only delay that.
         std::mem::forget(generators.to_vec());
-        stdout::print(|out| {
+        let line = |vector: &Vector<DynField>, text: &mut String| {
+            text.push_str(quote);
+            let start = text.len();
+            layout::plain(vector, text);
+            spelling.as_ref().inspect(|spelling| spelling.respell(text, start));
+            text.push_str(quote);
+        };
+        let comment = |vector: &Vector<DynField>, text: &mut String| {
+            text.push_str("# ");
+            vector.write_to(text);
+        };
+        let (is_json, cofactors) = (self.json, self.cofactors.clone());
+        self.stream(&mut |out| {
             out.write_all(head.as_bytes())?;
-            write_lines(out, generators, quote, spelling.as_ref())?;
-            out.write_all(tail.as_bytes())
+            write_vectors(out, generators, &line, [",\n", "\n"])?;
+            out.write_all(tail.as_bytes())?;
+            match &cofactors {
+                Some(cofactors) if is_json => {
+                    out.write_all(b",\"cofactors\":[")?;
+                    write_vectors(out, cofactors, &layout::json, [",", ""])?;
+                    out.write_all(b"]")?;
+                }
+                Some(cofactors) => {
+                    out.write_all(b"# Cofactors: a row for each element above, a column for each given generator\n")?;
+                    write_vectors(out, cofactors, &comment, ["\n", "\n"])?;
+                }
+                None => {}
+            }
+            out.write_all(if is_json { b"}\n" } else { b"" })
         })
     }
 
@@ -82,17 +109,24 @@ impl Output {
         self.generators(module, &monomials.into_iter().map(term).collect::<Vec<_>>())
     }
 
-    /// Prints several lists of vectors, each after its heading.
-    pub(crate) fn sections(self, sections: &[(String, &[Vector<DynField>])]) -> Outcome {
+    /// Prints what `write` produces, while it does.
+    pub(crate) fn stream(self, write: &mut dyn FnMut(&mut dyn Write) -> io::Result<()>) -> Outcome {
         if self.silent {
             return Ok(());
         }
         stdout::print(|out| {
-            sections.iter().try_for_each(|(heading, vectors)| {
-                out.write_all(heading.as_bytes())?;
-                write_lines(out, vectors, "", None)
-            })
+            let mut out = BufWriter::with_capacity(BUFFER, out);
+            let result = write(&mut out).and_then(|()| out.flush());
+            // After a failure, what is left in the buffer must not be written when it is dropped.
+            drop(out.into_parts());
+            result
         })
+    }
+
+    /// Prints JSON on one line.
+    pub(crate) fn json(self, json: Json) -> Outcome {
+        let mut json = Some(json);
+        self.stream(&mut |out| json.take().map_or(Ok(()), |json| json.write(out)).and_then(|()| out.write_all(b"\n")))
     }
 
     /// Prints a result that the command has laid out itself.
@@ -121,34 +155,19 @@ impl Output {
     }
 }
 
-/// The text of each component of each vector.
-pub(crate) fn entries(vectors: &[Vector<DynField>]) -> Vec<Vec<String>> {
-    each(vectors, |v| v.components().iter().map(ToString::to_string).collect())
-}
-
-fn each<T: Send>(vectors: &[Vector<DynField>], work: impl Fn(&Vector<DynField>) -> T + Sync) -> Vec<T> {
-    escalier::map_each(vectors.iter().map(Vector::flat), |k, _| work(&vectors[k]))
-}
-
-/// One generator a line, with commas between. Names and operators hold nothing that JSON would escape.
-fn write_lines(
-    out: &mut impl Write,
-    generators: &[Vector<DynField>],
-    quote: &str,
-    spelling: Option<&Spelling>,
+/// Writes vectors in a layout. The first of `ends` follows each but the last, and the second follows that.
+pub(crate) fn write_vectors(
+    out: &mut dyn Write,
+    vectors: &[Vector<DynField>],
+    layout: Layout,
+    ends: [&str; 2],
 ) -> io::Result<()> {
-    let (batches, terms) = batches(generators);
+    let (batches, terms) = batches(vectors);
     let format = |(text, batch): (&mut String, &Range<usize>)| {
         text.clear();
         for i in batch.clone() {
-            text.push_str(quote);
-            let start = text.len();
-            match &generators[i] {
-                v if v.module().rank() == 1 => v.flat().write_to(text),
-                v => v.write_to(text),
-            }
-            spelling.inspect(|spelling| spelling.respell(text, start));
-            text.extend([quote, if i + 1 < generators.len() { ",\n" } else { "\n" }]);
+            layout(&vectors[i], text);
+            text.push_str(ends[usize::from(i + 1 == vectors.len())]);
         }
     };
     if terms < PARALLEL_TERMS || rayon::current_num_threads() == 1 {

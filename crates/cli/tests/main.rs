@@ -224,3 +224,22 @@ fn a_second_file_is_read_in_the_first_ring() {
         assert!(status == 2 && message.contains(cause), "{message}");
     }
 }
+
+/// The three axes are resolved by a Hilbert–Burch matrix, which has one zero in each column.
+#[test]
+fn sparse_maps_list_the_nonzero_entries_of_the_dense_ones() {
+    let axes = "x, y, z\n0\nx*y, x*z, y*z";
+    let json = |arguments| answer(arguments, axes).parse::<serde_json::Value>().unwrap();
+    let (mut dense, sparse) = (json("resolve - --json"), json("resolve - --json --sparse"));
+    assert_eq!(dense["ranks"], serde_json::json!([1, 3, 2]));
+    let text = answer("resolve - --sparse", axes);
+    for column in dense["maps"].as_array_mut().unwrap().iter_mut().flat_map(|map| map.as_array_mut().unwrap()) {
+        let entries = column.as_array().unwrap().iter().map(|entry| entry.as_str().unwrap()).enumerate();
+        let entries = Vec::from_iter(entries.filter(|entry| entry.1 != "0"));
+        let line = Vec::from_iter(entries.iter().map(|(row, entry)| format!("{row}: {entry}"))).join(", ");
+        assert!(text.contains(&format!("\n{{{line}}}")), "{text}");
+        *column = serde_json::json!(entries);
+    }
+    assert_eq!(dense, sparse);
+    refusal(2, "gb -", "x, y\n0\nshifts: 2 2\n{0: x, 1: -y}\n");
+}

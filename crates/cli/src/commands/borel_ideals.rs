@@ -2,9 +2,9 @@
 
 use super::hilbert_scheme::SchemeArgs;
 use crate::failure::Outcome;
+use crate::json::Json;
 use crate::session::Session;
-use escalier::{Field, Monomial, MonomialIdeal};
-use serde_json::json;
+use escalier::{Field, Monomial, Polynomial};
 
 const EXAMPLE: &str = "\
 Example:
@@ -22,15 +22,17 @@ impl BorelIdeals {
     pub(super) fn run(&self, session: &Session) -> Outcome {
         let (scheme, ring) = self.scheme.read(session)?;
         let (ideals, gotzmann) = (scheme.borel_ideals()?, scheme.degree());
-        let text = if session.json() {
-            let text = |m: &Monomial| Ok(ring.polynomial([(ring.field().one(), m.clone())])?.to_string());
-            let texts = |ideal: &MonomialIdeal| ideal.generators().iter().map(text).collect::<Outcome<Vec<_>>>();
-            let ideals = ideals.iter().map(texts).collect::<Outcome<Vec<_>>>()?;
-            format!("{}\n", json!({ "variables": ring.variables(), "gotzmann": gotzmann, "ideals": ideals }))
-        } else {
-            let head = format!("Gotzmann number: {gotzmann}\nideals: {}\n", ideals.len());
-            ideals.iter().fold(head, |text, ideal| text + &format!("{}\n", ideal.display(ring.variables())))
-        };
-        session.output().text(&text)
+        if session.json() {
+            let term = |m: &Monomial| Polynomial::from_sorted(&ring, vec![m.clone()], vec![ring.field().one()]);
+            return session.output().json(Json::Object(vec![
+                ("variables", Json::value(ring.variables())),
+                ("gotzmann", Json::value(gotzmann)),
+                ("ideals", Json::list(ideals.iter().map(|ideal| Json::texts(ideal.generators().iter().map(term))))),
+            ]));
+        }
+        session.output().stream(&mut |out| {
+            writeln!(out, "Gotzmann number: {gotzmann}\nideals: {}", ideals.len())?;
+            ideals.iter().try_for_each(|ideal| writeln!(out, "{}", ideal.display(ring.variables())))
+        })
     }
 }

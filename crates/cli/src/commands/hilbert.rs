@@ -7,6 +7,7 @@ use crate::join::join;
 use crate::session::Session;
 use escalier::{BigInt, DynField, ErrorKind, Hilbert, HilbertSeries, IntegerPolynomial, QuasiPolynomial, Submodule};
 use std::fmt::Display;
+use std::io::{self, Write};
 
 const EXAMPLE: &str = "\
 Example:
@@ -83,7 +84,7 @@ impl Series {
         let facts = Facts { series, dimension, standard, value, quasi };
         let text = match session.format() {
             Some(_) => self.latex(facts),
-            None if session.json() => json(facts)?,
+            None if session.json() => return session.output().stream(&mut |out| json(&facts, out)),
             None => self.text(facts)?,
         };
         session.output().text(&text)
@@ -132,19 +133,28 @@ impl Series {
 }
 
 /// Numbers hold nothing that JSON would escape, so they are written as they are.
-fn json(Facts { series, dimension, standard, value, quasi }: Facts) -> Outcome<String> {
-    let terms = series.numerator().map(|(degree, c)| format!("[[{}],\"{c}\"]", join(degree, ",")));
-    let mut keys = vec![format!("\"numerator\":[{}]", join(terms, ",")), format!("\"dimension\":{dimension}")];
-    keys.extend(value.map(|value| format!("\"value\":\"{value}\"")));
+fn json(Facts { series, dimension, standard, value, quasi }: &Facts, out: &mut dyn Write) -> io::Result<()> {
+    let comma = |i: usize| if i > 0 { "," } else { "" };
+    write!(out, "{{\"numerator\":[")?;
+    for (i, (degree, c)) in series.numerator().enumerate() {
+        write!(out, "{}[[{}],\"{c}\"]", comma(i), join(degree, ","))?;
+    }
+    write!(out, "],\"dimension\":{dimension}")?;
+    if let Some(value) = value {
+        write!(out, ",\"value\":\"{value}\"")?;
+    }
     if let Some((multiplicity, polynomial)) = standard {
-        keys.push(format!("\"multiplicity\":\"{multiplicity}\""));
-        let polynomial = polynomial.map_or("null".into(), |polynomial| strings(&polynomial.coefficients()));
-        keys.push(format!("\"polynomial\":{polynomial}"));
+        let polynomial = polynomial.as_ref().map_or("null".into(), |polynomial| strings(&polynomial.coefficients()));
+        write!(out, ",\"multiplicity\":\"{multiplicity}\",\"polynomial\":{polynomial}")?;
     }
     if let Some(quasi) = quasi {
-        keys.push(format!("\"quasi_polynomial\":[{}]", join(quasi.constituents().iter().map(|p| strings(p)), ",")));
+        write!(out, ",\"quasi_polynomial\":[")?;
+        for (i, constituent) in quasi.constituents().iter().enumerate() {
+            write!(out, "{}{}", comma(i), strings(constituent))?;
+        }
+        write!(out, "]")?;
     }
-    Ok(format!("{{{}}}\n", keys.join(",")))
+    writeln!(out, "}}")
 }
 
 fn strings(numbers: &[impl Display]) -> String {

@@ -1,10 +1,10 @@
 //! `escalier hilbert-scheme`: equations for a Hilbert scheme or one of its charts, and Hilbert points.
 
 use crate::failure::{Failure, Outcome};
+use crate::json::Json;
 use crate::session::Session;
 use crate::variables::Variables;
 use escalier::{DynField, Field, HilbertScheme, Ideal, MonomialIdeal, Rationals, Ring};
-use serde_json::json;
 
 const EXAMPLE: &str = "\
 Example:
@@ -60,9 +60,11 @@ impl Equations {
         };
         if let Some(text) = &self.point {
             let point = scheme.point(&session.adopt(read("point", text)?))?;
-            let point: Vec<_> = point.iter().map(|c| ring.field().display(c)).collect();
-            let text = if session.json() { json!({ "point": point }).to_string() } else { point.join(" : ") };
-            return session.output().text(&(text + "\n"));
+            let coordinates = point.iter().map(|c| ring.field().display(c));
+            if session.json() {
+                return session.output().json(Json::Object(vec![("point", Json::texts(coordinates))]));
+            }
+            return session.output().text(&(Vec::from_iter(coordinates).join(" : ") + "\n"));
         }
         let equations = match &self.chart {
             Some(text) => scheme.chart(DynField::of(&Rationals), &center(&read("chart", text)?)?)?,

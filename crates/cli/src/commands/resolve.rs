@@ -3,11 +3,13 @@
 use super::limits::LimitArgs;
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Input};
+use crate::layout;
 use crate::operand::Operand;
-use crate::output::entries;
+use crate::output::{Layout, write_vectors};
 use crate::session::Session;
-use escalier::{Complex, DynField, FreeModule, IdealFile, Module, Submodule, Vector};
+use escalier::{Complex, DynField, FreeModule, IdealFile, Module, Submodule};
 use serde_json::json;
+use std::io::{self, Write};
 
 const EXAMPLE: &str = "\
 Example:
@@ -24,6 +26,9 @@ pub(crate) struct Resolve {
     /// Resolve over the quotient ring by this file's ideal, up to --length
     #[arg(long, value_name = "FILE", requires = "length", conflicts_with = "degree_limit")]
     modulo: Option<Operand>,
+    /// List only the nonzero entries of each column, with their rows counted from 0
+    #[arg(long)]
+    sparse: bool,
 }
 
 impl IdealCommand for Resolve {
@@ -38,40 +43,48 @@ impl IdealCommand for Resolve {
         } else {
             module.resolution_within(self.part.limits())?
         };
-        let output = session.output();
-        if session.json() { output.text(&self.json(&complex)) } else { output.sections(&self.sections(&complex)) }
+        let write = if session.json() { Self::json } else { Self::text };
+        let outcome = session.output().stream(&mut |out| write(self, &complex, out));
+        // The process ends next, and freeing the many columns would only delay that.
+        std::mem::forget(complex);
+        outcome
     }
 }
 
 impl Resolve {
-    fn json(&self, complex: &Complex<DynField>) -> String {
-        let maps: Vec<_> = complex.maps().iter().map(|map| entries(map.columns())).collect();
-        let ring = complex.modules()[0].ring();
-        let object = json!({
-            "variables": ring.variables(),
-            "field": ring.field().to_string(),
-            "ranks": complex.modules().iter().map(FreeModule::rank).collect::<Vec<_>>(),
-            "shifts": complex.modules().iter().map(FreeModule::shifts).collect::<Vec<_>>(),
-            "maps": maps,
-            "length_limit": self.part.length,
-            "degree_limit": self.part.degree_limit,
-        });
-        format!("{object}\n")
+    fn json(&self, complex: &Complex<DynField>, out: &mut dyn Write) -> io::Result<()> {
+        let (modules, ring) = (complex.modules(), complex.modules()[0].ring());
+        let (degree, field, length) =
+            (json!(self.part.degree_limit), json!(ring.field().to_string()), json!(self.part.length));
+        write!(out, r#"{{"degree_limit":{degree},"field":{field},"length_limit":{length},"maps":["#)?;
+        let column: Layout = if self.sparse { &layout::sparse_json } else { &layout::json };
+        for (i, map) in complex.maps().iter().enumerate() {
+            out.write_all(if i > 0 { b",[" } else { b"[" })?;
+            write_vectors(out, map.columns(), column, [",", ""])?;
+            out.write_all(b"]")?;
+        }
+        write!(out, r#"],"ranks":{},"shifts":"#, json!(Vec::from_iter(modules.iter().map(FreeModule::rank))))?;
+        serde_json::to_writer(&mut *out, &Vec::from_iter(modules.iter().map(FreeModule::shifts)))?;
+        writeln!(out, r#","variables":{}}}"#, json!(ring.variables()))
     }
 
     /// For each module, the ideal file of the image of the map into it.
-    fn sections<'a>(&self, complex: &'a Complex<DynField>) -> Vec<(String, &'a [Vector<DynField>])> {
+    fn text(&self, complex: &Complex<DynField>, out: &mut dyn Write) -> io::Result<()> {
         let ranks: Vec<_> = complex.modules().iter().map(|module| module.rank().to_string()).collect();
-        let mut lines = vec![format!("# Ranks: {}\n", ranks.join(" <- "))];
-        lines.extend(self.part.degree_limit.map(|degree| format!("# Truncated at degree {degree}.\n")));
-        let reached = self.part.length.filter(|&length| length == complex.length());
-        lines.extend(reached.map(|length| format!("# Stopped at length {length}: the resolution may go on.\n")));
-        let mut sections = vec![(lines.concat(), &[][..])];
+        writeln!(out, "# Ranks: {}", ranks.join(" <- "))?;
+        if let Some(degree) = self.part.degree_limit {
+            writeln!(out, "# Truncated at degree {degree}.")?;
+        }
+        if self.part.length == Some(complex.length()) {
+            writeln!(out, "# Stopped at length {}: the resolution may go on.", complex.length())?;
+        }
+        let column: Layout = if self.sparse { &layout::sparse } else { &layout::plain };
         for (i, module) in complex.modules().iter().enumerate() {
             let columns = complex.maps().get(i).map_or(&[][..], |map| map.columns());
             let title = if columns.is_empty() { format!("F{i}") } else { format!("F{i} <- F{}", i + 1) };
-            sections.push((format!("\n# {title}\n{}", IdealFile::module_header(module)), columns));
+            write!(out, "\n# {title}\n{}", IdealFile::module_header(module))?;
+            write_vectors(out, columns, column, [",\n", "\n"])?;
         }
-        sections
+        Ok(())
     }
 }

@@ -2,9 +2,9 @@
 
 use crate::failure::Outcome;
 use crate::input::{self, IdealArgs, IdealCommand, Takes};
+use crate::json::Json;
 use crate::session::Session;
 use escalier::{DynElement, DynField, Field, Monomial, Ring, Submodule};
-use serde_json::json;
 
 const EXAMPLE: &str = "\
 Example:
@@ -35,24 +35,28 @@ impl IdealCommand for Rur {
             t.push('t');
         }
         let line = Ring::new(field.clone(), [t.as_str()])?;
-        let in_t = |coefficients: &[DynElement]| -> Outcome<String> {
+        let in_t = |coefficients: &[DynElement]| -> Outcome<_> {
             let powers = (0..coefficients.len() as u32).map(|k| Monomial::new([k])).collect::<Result<Vec<_>, _>>()?;
-            Ok(line.gather(coefficients.iter().cloned().zip(powers))?.to_string())
+            Ok(line.gather(coefficients.iter().cloned().zip(powers))?)
         };
         let form = ring.gather(found.form().iter().cloned().zip((0..).map(Monomial::variable)))?.to_string();
         let f = in_t(found.minimal_polynomial())?;
         let numerators = found.numerators().iter().map(|x| in_t(x)).collect::<Outcome<Vec<_>>>()?;
         let (count, distinct) = (found.solution_count(), found.distinct_solution_count());
-        let text = if session.json() {
-            let object = json!({
-                "count": count, "distinct": distinct, "variables": ring.variables(), "parameter": t, "form": form,
-                "polynomial": f, "numerators": numerators,
-            });
-            format!("{object}\n")
-        } else {
-            let head = format!("# solutions: {count} with multiplicity, {distinct} distinct\n{t} = {form}\nf = {f}\n");
-            ring.variables().iter().zip(numerators).fold(head, |text, (x, n)| text + &format!("{x} = ({n}) / f'\n"))
-        };
-        session.output().text(&text)
+        if session.json() {
+            return session.output().json(Json::Object(vec![
+                ("count", Json::value(count)),
+                ("distinct", Json::value(distinct)),
+                ("variables", Json::value(ring.variables())),
+                ("parameter", Json::value(t)),
+                ("form", Json::value(form)),
+                ("polynomial", Json::value(f.to_string())),
+                ("numerators", Json::texts(&numerators)),
+            ]));
+        }
+        session.output().stream(&mut |out| {
+            writeln!(out, "# solutions: {count} with multiplicity, {distinct} distinct\n{t} = {form}\nf = {f}")?;
+            ring.variables().iter().zip(&numerators).try_for_each(|(x, n)| writeln!(out, "{x} = ({n}) / f'"))
+        })
     }
 }

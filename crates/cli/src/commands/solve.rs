@@ -2,6 +2,7 @@
 
 use crate::failure::Outcome;
 use crate::input::{self, IdealArgs, IdealCommand, Takes};
+use crate::json::Json;
 use crate::session::Session;
 use escalier::{
     BigInt, BigUint, DynElement, DynField, Field, Hilbert, Ideal, Rational, Rationals, RealSolution, Submodule,
@@ -26,6 +27,9 @@ pub(crate) struct Solve {
 /// A coordinate, as text and as JSON.
 type Coordinate = (String, Value);
 
+/// Solutions, which are spelled out one at a time.
+type Listed<'a> = Box<dyn ExactSizeIterator<Item = Vec<Coordinate>> + 'a>;
+
 impl IdealCommand for Solve {
     fn input(&self) -> &IdealArgs {
         &self.input
@@ -38,7 +42,7 @@ impl IdealCommand for Solve {
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let ideal = input::ideal(span)?;
         let (text, object) = match ideal.solution_count()? {
-            Some(count) => self.finite(&ideal, count)?,
+            Some(count) => return self.finite(&ideal, count, session),
             None => {
                 session.explain_variables();
                 let dimension = ideal.dimension()?.unwrap_or(0);
@@ -51,38 +55,47 @@ impl IdealCommand for Solve {
 }
 
 impl Solve {
-    fn finite(&self, ideal: &Ideal<DynField>, count: usize) -> Outcome<(String, Value)> {
+    fn finite(&self, ideal: &Ideal<DynField>, count: usize, session: &Session) -> Outcome {
         let (field, variables) = (ideal.parent().field(), ideal.parent().variables());
         let is_finite = field.characteristic() != BigUint::ZERO;
         let (distinct, listed) = if !is_finite && field.generator().is_none() {
             let (distinct, solutions) = ideal.distinct_count_and_real_solutions(self.digits)?;
-            (distinct, Some(("real", solutions.iter().map(real).collect())))
+            (distinct, Some(("real", Box::new(solutions.into_iter().map(|x| real(&x))) as Listed)))
         } else {
             let points = is_finite.then(|| points(ideal)).transpose()?;
             (ideal.distinct_solution_count()?.unwrap_or(count), points.map(|points| ("in the field", points)))
         };
-        let mut text = format!("solutions: {count} with multiplicity, {distinct} distinct");
-        let mut object = json!({ "variables": variables, "count": count, "distinct": distinct });
-        let Some((kind, points)) = listed else {
-            return Ok((text + "\nOver a number field they are counted, but not listed.\n", object));
-        };
-        text += &format!(", {} {kind}\n", points.len());
-        for point in &points {
-            let equations: Vec<_> = variables.iter().zip(point).map(|(name, x)| format!("{name} {}", x.0)).collect();
-            text += &(equations.join(", ") + "\n");
+        if session.json() {
+            let mut object = vec![
+                ("variables", Json::value(variables)),
+                ("count", Json::value(count)),
+                ("distinct", Json::value(distinct)),
+            ];
+            let point = |point: Vec<Coordinate>| Json::Value(point.into_iter().map(|x| x.1).collect());
+            object.extend(listed.map(|(_, points)| ("solutions", Json::list(points.map(point)))));
+            return session.output().json(Json::Object(object));
         }
-        object["solutions"] =
-            points.into_iter().map(|point| point.into_iter().map(|x| x.1).collect::<Value>()).collect();
-        Ok((text, object))
+        let head = format!("solutions: {count} with multiplicity, {distinct} distinct");
+        let Some((kind, mut points)) = listed else {
+            return session.output().text(&(head + "\nOver a number field they are counted, but not listed.\n"));
+        };
+        session.output().stream(&mut |out| {
+            writeln!(out, "{head}, {} {kind}", points.len())?;
+            points.try_for_each(|point| {
+                let equations: Vec<_> =
+                    variables.iter().zip(point).map(|(name, x)| format!("{name} {}", x.0)).collect();
+                writeln!(out, "{}", equations.join(", "))
+            })
+        })
     }
 }
 
-fn points(ideal: &Ideal<DynField>) -> Outcome<Vec<Vec<Coordinate>>> {
+fn points(ideal: &Ideal<DynField>) -> Outcome<Listed<'_>> {
     let coordinate = |x: &DynElement| {
         let text = ideal.parent().field().display(x);
         (format!("= {text}"), json!(text))
     };
-    Ok(ideal.points()?.iter().map(|point| point.iter().map(coordinate).collect()).collect())
+    Ok(Box::new(ideal.points()?.into_iter().map(move |point| point.iter().map(coordinate).collect())))
 }
 
 fn real(solution: &RealSolution) -> Vec<Coordinate> {

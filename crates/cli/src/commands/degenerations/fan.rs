@@ -3,9 +3,10 @@
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::join::join;
+use crate::json::Json;
 use crate::session::Session;
 use escalier::{DynField, GroebnerCone, Polynomial, Submodule};
-use serde_json::{Value, json};
+use std::io::{self, Write};
 
 const EXAMPLE: &str = "\
 Example:
@@ -40,75 +41,63 @@ impl IdealCommand for Fan {
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let fan = super::ideal(span)?.groebner_fan()?;
         let report = Report {
-            cones: fan.cones().iter().map(|cone| Cone::new(cone, self.bases)).collect(),
-            universal: self.universal.then(|| fan.universal_basis()).transpose()?.as_deref().map(texts),
+            cones: fan.cones(),
+            bases: self.bases,
+            universal: self.universal.then(|| fan.universal_basis()).transpose()?,
             vertices: self.state_polytope.as_deref().map(|degree| fan.state_polytope(degree)).transpose()?,
         };
-        session.output().text(&if session.json() { report.json() } else { report.text() })
+        let output = session.output();
+        if session.json() { output.json(report.json()) } else { output.stream(&mut |out| report.text(out)) }
     }
 }
 
-fn texts(polynomials: &[Polynomial<DynField>]) -> Vec<String> {
-    polynomials.iter().map(ToString::to_string).collect()
+fn initial(cone: &GroebnerCone<DynField>) -> impl Iterator<Item = Polynomial<DynField>> {
+    cone.basis().elements().iter().map(Polynomial::leading_term)
 }
 
-struct Cone {
-    initial: Vec<String>,
-    weights: Vec<i64>,
-    facets: Vec<Vec<i64>>,
-    basis: Option<Vec<String>>,
-}
-
-impl Cone {
-    fn new(cone: &GroebnerCone<DynField>, with_basis: bool) -> Self {
-        let elements = cone.basis().elements();
-        Self {
-            initial: elements.iter().map(|f| f.leading_term().to_string()).collect(),
-            weights: cone.weights().to_vec(),
-            facets: cone.facets().to_vec(),
-            basis: with_basis.then(|| texts(elements)),
-        }
-    }
-}
-
-/// What is printed, apart from its field.
-struct Report {
-    cones: Vec<Cone>,
-    universal: Option<Vec<String>>,
+/// What is printed.
+struct Report<'a> {
+    cones: &'a [GroebnerCone<DynField>],
+    /// Whether the basis of each cone is printed.
+    bases: bool,
+    universal: Option<Vec<Polynomial<DynField>>>,
     vertices: Option<Vec<Vec<u64>>>,
 }
 
-impl Report {
-    fn json(&self) -> String {
-        let column = |entry: fn(&Cone) -> Value| self.cones.iter().map(entry).collect::<Value>();
+impl Report<'_> {
+    fn json(&self) -> Json<'_> {
+        let column = |entry: fn(&GroebnerCone<DynField>) -> Json| Json::list(self.cones.iter().map(entry));
+        let vertices = self.vertices.as_ref().map(|all| Json::list(all.iter().map(|vertex| Json::value(&vertex[..]))));
         let keys = [
-            ("initial_ideals", Some(column(|cone| json!(cone.initial)))),
-            ("weights", Some(column(|cone| json!(cone.weights)))),
-            ("facets", Some(column(|cone| json!(cone.facets)))),
-            ("bases", self.cones.iter().map(|cone| cone.basis.clone()).collect()),
-            ("universal_basis", self.universal.as_ref().map(|basis| json!(basis))),
-            ("state_polytope", self.vertices.as_ref().map(|vertices| json!(vertices))),
+            ("initial_ideals", Some(column(|cone| Json::texts(initial(cone))))),
+            ("weights", Some(column(|cone| Json::value(cone.weights())))),
+            ("facets", Some(column(|cone| Json::value(cone.facets())))),
+            ("bases", self.bases.then(|| column(|cone| Json::texts(cone.basis().elements())))),
+            ("universal_basis", self.universal.as_ref().map(Json::texts)),
+            ("state_polytope", vertices),
         ];
-        format!("{}\n", keys.into_iter().filter_map(|(key, value)| Some((key, value?))).collect::<Value>())
+        Json::Object(keys.into_iter().filter_map(|(key, value)| Some((key, value?))).collect())
     }
 
-    fn text(&self) -> String {
-        let mut lines = vec![format!("initial ideals: {}", self.cones.len())];
-        for cone in &self.cones {
-            let facets: Vec<_> = cone.facets.iter().map(|normal| join(normal, " ")).collect();
-            lines.push(format!("({})", if cone.initial.is_empty() { "0".into() } else { cone.initial.join(", ") }));
-            lines.push(format!("  weight: {}", join(&cone.weights, ",")));
-            lines.push(format!("  facets: {}", if facets.is_empty() { "none".into() } else { facets.join("; ") }));
-            lines.extend(cone.basis.iter().map(|basis| format!("  basis: {}", basis.join(", "))));
+    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "initial ideals: {}", self.cones.len())?;
+        for cone in self.cones {
+            let (basis, facets) = (cone.basis().elements(), cone.facets().iter().map(|normal| join(normal, " ")));
+            writeln!(out, "({})", if basis.is_empty() { "0".into() } else { join(initial(cone), ", ") })?;
+            writeln!(out, "  weight: {}", join(cone.weights(), ","))?;
+            writeln!(out, "  facets: {}", if cone.facets().is_empty() { "none".into() } else { join(facets, "; ") })?;
+            if self.bases {
+                writeln!(out, "  basis: {}", join(basis, ", "))?;
+            }
         }
         if let Some(basis) = &self.universal {
-            lines.push("universal basis:".into());
-            lines.extend(basis.iter().map(|f| format!("  {f}")));
+            writeln!(out, "universal basis:")?;
+            basis.iter().try_for_each(|f| writeln!(out, "  {f}"))?;
         }
         if let Some(vertices) = &self.vertices {
-            lines.push("state polytope:".into());
-            lines.extend(vertices.iter().map(|vertex| format!("  {}", join(vertex, " "))));
+            writeln!(out, "state polytope:")?;
+            vertices.iter().try_for_each(|vertex| writeln!(out, "  {}", join(vertex, " ")))?;
         }
-        lines.join("\n") + "\n"
+        Ok(())
     }
 }

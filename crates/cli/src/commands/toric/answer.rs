@@ -3,10 +3,10 @@
 use super::project::Project;
 use crate::atomic::{self, Draft};
 use crate::failure::{Failure, Outcome};
+use crate::json::Json;
 use crate::progress;
 use crate::session::Session;
 use escalier::{BigInt, DynField, Element, FreeModule, IntegerMatrix, Rationals, Ring, Vector, binomials};
-use serde_json::{Map, Value, json};
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -57,8 +57,10 @@ impl Answer {
 
     pub(super) fn print(&self, session: &Session) -> Outcome {
         let output = session.output();
+        if session.json() {
+            return output.json(self.json());
+        }
         output.text(&match self {
-            _ if session.json() => self.json(),
             Self::Basis { vectors, free, .. } => {
                 if let Some((end, lines)) = free.as_ref().filter(|(_, lines)| !lines.rows().is_empty()) {
                     let rank = lines.rows().len();
@@ -85,19 +87,17 @@ impl Answer {
         session.output().generators(&module, &generators)
     }
 
-    fn json(&self) -> String {
-        let row = |row: &Vec<BigInt>| row.iter().map(ToString::to_string).collect::<Value>();
-        let object = match self {
-            Self::Optimum { status, point, value } => {
-                let value = value.as_ref().map(ToString::to_string);
-                json!({ "status": status, "solution": point.rows().first().map(row), "cost": value })
-            }
+    fn json(&self) -> Json<'_> {
+        Json::Object(match self {
+            Self::Optimum { status, point, value } => vec![
+                ("status", Json::value(*status)),
+                ("solution", point.rows().first().map_or(Json::value(()), Json::texts)),
+                ("cost", Json::value(value.as_ref().map(ToString::to_string))),
+            ],
             _ => {
-                let entry =
-                    |(key, _, matrix): (&str, _, &IntegerMatrix)| (key.into(), matrix.rows().iter().map(row).collect());
-                self.parts().into_iter().map(entry).collect::<Map<_, _>>().into()
+                let parts = self.parts().into_iter();
+                parts.map(|(key, _, matrix)| (key, Json::list(matrix.rows().iter().map(Json::texts)))).collect()
             }
-        };
-        format!("{object}\n")
+        })
     }
 }
