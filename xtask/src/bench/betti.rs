@@ -36,3 +36,17 @@ pub(crate) fn of_json(output: &str) -> Result<Entries> {
     entries.sort_unstable();
     Ok(entries)
 }
+
+/// Counts the degrees of the modules that `escalier resolve --json` prints.
+pub(super) fn of_resolution(output: &str) -> Result<Entries> {
+    #[derive(serde::Deserialize)]
+    struct Report {
+        shifts: Vec<Vec<[i64; 1]>>,
+    }
+    let (Report { shifts }, mut entries) = (serde_json::from_str(output)?, Entries::new());
+    for (mut degrees, index) in shifts.into_iter().zip(0..) {
+        degrees.sort_unstable();
+        entries.extend(degrees.chunk_by(PartialEq::eq).map(|run| vec![index, run[0][0], run.len() as i64]));
+    }
+    Ok(entries)
+}

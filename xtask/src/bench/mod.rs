@@ -66,6 +66,8 @@ enum Job {
     Solve(System),
     /// The Betti table of the quotient by a homogeneous ideal.
     Betti(System),
+    /// The minimal resolution of such a quotient, with its maps. Only its Betti table is compared.
+    Resolution(System),
     /// Some other command of Escalier's, which no peer is asked.
     Command(&'static [&'static str], System),
 }
@@ -79,6 +81,7 @@ pub(crate) fn print_input(name: &str) -> Result<()> {
         | Job::Numerator(system)
         | Job::Solve(system)
         | Job::Betti(system)
+        | Job::Resolution(system)
         | Job::Command(_, system) => print!("{system}"),
         Job::Operation(operation) => print!("{operation}"),
         Job::Lattice(project) => print!("{project}"),

@@ -11,7 +11,6 @@ pub(super) fn job(name: &str) -> Option<Job> {
         "lex" => &["gb", "--order", "lex"],
         "certify" => &["gb", "--certify"],
         "fan" => &["fan"],
-        "resolve" => &["resolve"],
         _ => return None,
     };
     Some(Job::Command(words, systems::system(stem).or_else(|| resolutions::system(stem))?))

@@ -26,6 +26,7 @@ const GROUPS: &[Group] = &[
     operations::ELIMINATION,
     systems::SOLVE,
     resolutions::BETTI,
+    resolutions::RESOLVE,
     SCALING,
 ];
 

@@ -1,6 +1,7 @@
 //! Ideals of quadrics whose Betti tables are large.
 //!
 //! A name is a family, its sizes, and a field: `curve13`, `minors4x5-q`, `permanents3x4`, `quadrics12in9-p32003`.
+//! It stands for the Betti table, or with the suffix `-resolve` for the resolution with its maps.
 
 use super::{Group, operations::form, systems};
 use crate::bench::Job;
@@ -13,8 +14,23 @@ pub(super) const BETTI: Group = Group {
     problems: &["curve13-p32003", "minors4x5-p32003", "permanents3x4-p32003", "quadrics12in9-p32003"],
 };
 
+pub(super) const RESOLVE: Group = Group {
+    name: "resolve",
+    by_default: true,
+    problems: &[
+        "curve12-p32003-resolve",
+        "minors4x5-p32003-resolve",
+        "permanents3x4-p32003-resolve",
+        "quadrics8in6-p32003-resolve",
+        "quadrics6in5-q-resolve",
+    ],
+};
+
 pub(super) fn job(name: &str) -> Option<Job> {
-    system(name).map(Job::Betti)
+    match name.strip_suffix("-resolve") {
+        Some(stem) => system(stem).map(Job::Resolution),
+        None => system(name).map(Job::Betti),
+    }
 }
 
 pub(super) fn system(name: &str) -> Option<System> {

@@ -20,6 +20,7 @@ impl Program for Escalier {
             Job::Numerator(system) => command = setting.command(&["hilbert", "--json"], system)?,
             Job::Solve(system) => command = setting.command(&["solve", "--json"], system)?,
             Job::Betti(system) => command = setting.command(&["betti", "--json"], system)?,
+            Job::Resolution(system) => command = setting.command(&["resolve", "--sparse", "--json"], system)?,
             Job::Command(words, system) => command = setting.command(words, system)?,
             Job::Operation(operation) => _ = command.args(operation.write(setting.folder)?),
             Job::Lattice(project) => {
@@ -39,6 +40,7 @@ impl Program for Escalier {
             Job::Operation(operation) => operation.fingerprint(generators(output)),
             Job::Command(..) => Ok(format!("hash {:016x}", basis::hash(output))),
             Job::Betti(_) => Ok(betti::fingerprint(&betti::of_json(output)?)),
+            Job::Resolution(_) => Ok(betti::fingerprint(&betti::of_resolution(output)?)),
             Job::Solve(_) => {
                 let report: serde_json::Value = serde_json::from_str(output)?;
                 Ok(report["solutions"].as_array().context("the output holds no solutions")?.len().to_string())

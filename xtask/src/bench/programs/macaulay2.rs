@@ -24,9 +24,10 @@ impl Program for Macaulay2 {
                 let print = r#"scan(listForm poincare I, (e, c) -> print(toString(e#0) | "," | toString c));"#;
                 format!("{}{print}\n", system.monomial_ideal())
             }
-            Job::Betti(system) => {
+            Job::Betti(system) | Job::Resolution(system) => {
                 // `minimalBetti` takes only small prime fields.
-                let verb = if (1..1 << 15).contains(&system.characteristic) { "minimalBetti" } else { "betti res" };
+                let is_small = (1..1 << 15).contains(&system.characteristic);
+                let verb = if is_small && matches!(job, Job::Betti(_)) { "minimalBetti" } else { "betti res" };
                 let ring = system.macaulay2_ring();
                 format!("{}{ring}printBetti {verb} ideal({});\n", betti::MACAULAY2, system.generators())
             }
@@ -37,7 +38,7 @@ impl Program for Macaulay2 {
 
     fn answer(&self, job: &Job, output: &str, _: &Setting) -> Result<Answer> {
         match job {
-            Job::Betti(_) => Ok(betti::fingerprint(&betti::of_lines(output)?)),
+            Job::Betti(_) | Job::Resolution(_) => Ok(betti::fingerprint(&betti::of_lines(output)?)),
             _ => numerator::of_lines(output),
         }
     }

@@ -11,7 +11,8 @@ for (int k = 1; k <= size(h); k++) { if (h[k]) { print(string(k - 1) + "," + str
 quit;
 "#;
 
-const BETTI: &str = r#"intmat b = betti(fres(std(i), 0)); int j, k;
+/// Prints the Betti table of the resolution `s`.
+const BETTI: &str = r#"intmat b = betti(s); int j, k;
 for (j = 1; j <= nrows(b); j++) { for (k = 1; k <= ncols(b); k++) {
   if (b[j, k]) { print(string(k - 1) + "," + string(j + k - 2) + "," + string(b[j, k])); }
 } }
@@ -44,9 +45,11 @@ impl Program for Singular {
             Job::Numerator(system) => {
                 format!("ring r = 0, ({}), dp;\nideal i = {};\n{NUMERATOR}", system.names(), system.generators())
             }
-            Job::Betti(system) => {
+            Job::Betti(system) | Job::Resolution(system) => {
                 let (characteristic, names) = (system.characteristic, system.names());
-                format!("ring r = {characteristic}, ({names}), dp;\nideal i = {};\n{BETTI}", system.generators())
+                let resolution = if matches!(job, Job::Betti(_)) { "fres(std(i), 0)" } else { "mres(i, 0)" };
+                let ideal = format!("ring r = {characteristic}, ({names}), dp;\nideal i = {};", system.generators());
+                format!("{ideal}\nresolution s = {resolution};\n{BETTI}")
             }
             Job::Operation(operation) => operation.script(),
             Job::Lattice(_) | Job::Solve(_) | Job::Command(..) => return Ok(None),
@@ -57,7 +60,7 @@ impl Program for Singular {
     fn answer(&self, job: &Job, output: &str, _: &Setting) -> Result<Answer> {
         match job {
             Job::Basis(system) => basis::fingerprint(output, system.characteristic),
-            Job::Betti(_) => Ok(betti::fingerprint(&betti::of_lines(output)?)),
+            Job::Betti(_) | Job::Resolution(_) => Ok(betti::fingerprint(&betti::of_lines(output)?)),
             Job::Numerator(_) => numerator::of_lines(output),
             Job::Operation(operation) => operation.fingerprint(output),
             Job::Lattice(_) | Job::Solve(_) | Job::Command(..) => bail!("the job was not put to this program"),
