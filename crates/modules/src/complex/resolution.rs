@@ -1,12 +1,13 @@
-//! Free resolutions with their maps, a kernel at a time.
+//! Free resolutions with their maps.
 //!
-//! When the module is graded, minimal generators of each kernel give the minimal resolution, which ends by Hilbert's
-//! syzygy theorem. The Betti table tells their degrees beforehand, so no basis goes beyond those. Each kernel stays in
-//! the order that the last induces, where its basis is smallest.
+//! When the module is graded, the minimal resolution comes from the Schreyer frame, unless that is too large. Then
+//! minimal generators of each kernel in turn give it. The Betti table tells their degrees beforehand, so no basis goes
+//! beyond those. Each kernel stays in the order that the last induces, where its basis is smallest.
 //!
 //! Over S/I the kernels are taken modulo I, and the resolution need not end.
 
 use super::Complex;
+use super::route::Route;
 use crate::frame;
 use crate::module::{moved, trimmed_basis};
 use crate::{Field, FreeModule, Ideal, Limits, Module, Polynomial, Result, Ring, Submodule, Vector};
@@ -14,7 +15,8 @@ use crate::{Field, FreeModule, Ideal, Limits, Module, Polynomial, Result, Ring, 
 impl<F: Field> Module<F> {
     /// A free resolution, no longer than the number of variables. It is minimal when the module is graded.
     ///
-    /// F₀ is the cover of a pruned presentation, so it may be smaller than this module's own.
+    /// F₀ is the cover of a pruned presentation, so it may be smaller than this module's own. Over Q the maps are lifted
+    /// from random primes, unless the options [certify](crate::Options::with_certification).
     ///
     /// # Errors
     /// If the control stops the run, or a degree overflows.
@@ -35,18 +37,22 @@ impl<F: Field> Module<F> {
                 _ => return self.ungraded_resolution(length),
             },
         };
-        let mut complex = Complex::starting(self.base(&[])?, minimal.cover());
-        let mut image = minimal.grevlex_relations()?.into_owned();
-        let betti = (length > 1 && minimal.can_truncate()).then(|| frame::table(&image, limits)).transpose()?;
-        while complex.length() < length && !image.generators().is_empty() {
-            complex.push(&source_of(self.ring(), &image)?, image.generators())?;
-            let next = complex.length() + 1;
-            let top = betti.as_ref().and_then(|betti| betti.top_degree(next));
-            if next > length || betti.is_some() && top.is_none() {
-                break;
+        let (mut image, mut complex) =
+            (minimal.grevlex_relations()?.into_owned(), Complex::starting(self.base(&[])?, minimal.cover()));
+        match minimal.route(&image, limits)? {
+            Route::Presentation if length == 0 || image.generators().is_empty() => {}
+            Route::Presentation => complex.push(&source_of(self.ring(), &image)?, image.generators())?,
+            Route::Frame(basis, limits) => {
+                for (source, columns) in frame::maps(&image, &basis, minimal.cover(), limits)? {
+                    complex.push(&source, &columns)?;
+                }
             }
-            let kernel = image.kernel_modulo(&[], top)?;
-            image = self.span(kernel.parent(), trimmed_basis(&kernel)?)?;
+            Route::Kernels(betti) => loop {
+                complex.push(&source_of(self.ring(), &image)?, image.generators())?;
+                let Some(top) = betti.top_degree(complex.length() + 1) else { break };
+                let kernel = image.kernel_modulo(&[], Some(top))?;
+                image = self.span(kernel.parent(), trimmed_basis(&kernel)?)?;
+            },
         }
         Ok(complex)
     }
@@ -109,6 +115,15 @@ impl<F: Field> Module<F> {
         self.derived(&cover, relations)?.minimal_presentation()
     }
 
+    /// The complex whose one map has the nonzero relations for its columns.
+    pub(super) fn presentation(&self) -> Result<Complex<F>> {
+        let relations: Vec<_> = self.relations().generators().iter().filter(|v| !v.is_zero()).cloned().collect();
+        let (mut complex, image) =
+            (Complex::starting(self.base(&[])?, self.cover()), self.span(self.cover(), relations)?);
+        complex.push(&source_of(self.ring(), &image)?, image.generators())?;
+        Ok(complex)
+    }
+
     /// The quotient of S by `generators`, under this module's control and options.
     pub(super) fn base(&self, generators: &[Polynomial<F>]) -> Result<Self> {
         let ring = FreeModule::new(self.ring(), 1)?;
@@ -118,7 +133,7 @@ impl<F: Field> Module<F> {
 }
 
 /// The free module over `ring` with a basis vector for each generator, in the degree of its leading term.
-pub(super) fn source_of<F: Field>(ring: &Ring<F>, image: &Submodule<F>) -> Result<FreeModule<F>> {
+fn source_of<F: Field>(ring: &Ring<F>, image: &Submodule<F>) -> Result<FreeModule<F>> {
     FreeModule::graded(ring, FreeModule::schreyer(image.parent(), image.generators())?.shifts().to_vec())
 }
 

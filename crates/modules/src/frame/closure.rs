@@ -27,15 +27,37 @@ pub(super) struct Tails<F: Field, P: Packing> {
     pub(super) rows: Vec<SparseRow<F::Element>>,
 }
 
+impl<F: Field, P: Packing> Default for Tails<F, P> {
+    fn default() -> Self {
+        Self { terms: Vec::new(), rows: Vec::new() }
+    }
+}
+
+/// The generators that lead in one position. Most lead with a variable, and those come first, by increasing variable.
+pub(super) struct Family<P: Packing> {
+    /// The product of those variables.
+    pub(super) variables: P::Word,
+    pub(super) first: u32,
+    /// The generators that lead with other monomials.
+    pub(super) others: Range<u32>,
+}
+
 /// A level with the images of its generators. No leading term divides a term of a tail.
 pub(super) struct Filled<'a, F: Field, P: Packing> {
     pub(super) level: &'a Level,
     pub(super) leads: Vec<P::Word>,
+    /// By position.
+    pub(super) families: Vec<Family<P>>,
     /// By block. Those that the next level does not multiply have no rows.
     pub(super) tails: Vec<Tails<F, P>>,
 }
 
 impl<F: Field, P: Packing> Filled<'_, F, P> {
+    /// The leading term of a generator's image. Its coefficient is 1.
+    pub(super) fn leading_term(&self, generator: u32) -> Term<P> {
+        (self.level.generators[generator as usize].parent, self.leads[generator as usize].clone())
+    }
+
     /// The terms of a generator's block, and those columns and values of its tail that matter in this multiple.
     pub(super) fn tail(&self, (number, multiplier): &Term<P>) -> (&[Term<P>], &[u32], &[F::Element]) {
         // Nothing divides a term of a tail unless it is multiplied.
@@ -51,7 +73,12 @@ impl<F: Field, P: Packing> Filled<'_, F, P> {
     /// The first multiple of a generator that leads with this term.
     #[inline(always)]
     fn reducer(&self, packing: &P, position: u32, monomial: &P::Word) -> Option<Term<P>> {
-        self.level.children(position).find_map(|k| Some((k as u32, packing.div(monomial, &self.leads[k])?)))
+        let family = &self.families[position as usize];
+        let multiple = |k: u32| Some((k, packing.div(monomial, &self.leads[k as usize])?));
+        match packing.first_divisor(monomial, &family.variables) {
+            Some(place) => multiple(family.first + place as u32),
+            None => family.others.clone().find_map(multiple),
+        }
     }
 }
 

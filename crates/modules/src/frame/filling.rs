@@ -1,20 +1,30 @@
-//! The ranks of the constant parts of the differentials, computing no more of the resolution than they depend on.
+//! The tails of the differentials, and the ranks of their constant parts. For the ranks no more of the resolution is
+//! computed than they depend on.
 
 use super::Frame;
 use super::blocks::Block;
-use super::closure::{Closure, Filled, Tails, Term};
+use super::closure::{Closure, Family, Filled, Tails, Term};
 use super::matrix::Matrix;
 use super::packing::Packing;
 use super::rank::rank;
 use super::skeleton::Level;
-use crate::{Monomial, Progress, Result};
+use crate::{Error, Monomial, Progress, Result};
 use escalier_control::parallel;
 use escalier_linalg::LinearAlgebra;
 use escalier_linalg::sparse::{Goal, SparseRow, Task};
 use hashbrown::HashMap;
+use std::ops::Range;
 
 /// For each level and block, a rank.
 pub(super) type Ranks = Vec<Vec<usize>>;
+
+/// Which terms of the syzygies are computed.
+pub(super) enum Wanted<'a, P: Packing> {
+    Constants,
+    /// Those that may give rise to a constant in a later level. A term with one of these variables never does.
+    Avoiding(&'a P::Word),
+    All,
+}
 
 /// A frame, with the field and the packing that it is filled in.
 pub(super) struct Filling<'a, F: LinearAlgebra, P: Packing> {
@@ -30,7 +40,7 @@ impl<'a, F: LinearAlgebra, P: Packing> Filling<'a, F, P> {
         if levels.iter().any(|level| parallel::outgrown(16 * level.generators.len())) {
             return parallel::in_pool(|| self.ranks(coefficients));
         }
-        let mut ranks: Ranks = levels.iter().map(|level| vec![0; level.blocks.len()]).collect();
+        let mut ranks = self.frame.zero_ranks();
         // The greatest height of a block that is needed in each level: for its constants, or as a reducer.
         let mut needed = vec![None; levels.len() + 1];
         for (i, level) in levels.iter().enumerate().rev() {
@@ -58,7 +68,7 @@ impl<'a, F: LinearAlgebra, P: Packing> Filling<'a, F, P> {
             let threads = parallel::pays(level.generators.len(), 16);
             let (tails, found) = parallel::try_map(level.blocks.len(), threads, work)?.into_iter().unzip();
             ranks[i] = found;
-            let spent = std::mem::replace(&mut filled, self.filled(level, tails));
+            let spent = std::mem::replace(&mut filled, self.filled(level, tails)?);
             // Freeing the many rows takes as long as a tenth of making them.
             if parallel::pays(spent.leads.len(), 256) {
                 parallel::map_into(spent.tails, true, drop);
@@ -67,15 +77,27 @@ impl<'a, F: LinearAlgebra, P: Packing> Filling<'a, F, P> {
         Ok(ranks)
     }
 
-    fn filled(&self, level: &'a Level, tails: Vec<Tails<F, P>>) -> Filled<'a, F, P> {
-        let count = level.generators.len();
-        Filled { level, tails, leads: parallel::map(count, 256, |k| self.packing.pack(&level.generators[k].lead)) }
+    pub(super) fn filled(&self, level: &'a Level, tails: Vec<Tails<F, P>>) -> Result<Filled<'a, F, P>> {
+        let leads = parallel::map(level.generators.len(), 256, |k| self.packing.pack(&level.generators[k].lead));
+        let family = |parent: usize| {
+            let Range { start, end } = level.children(parent as u32);
+            let middle = start + level.generators[start..end].iter().take_while(|g| g.lead.degree() == 1).count();
+            let variables = leads[start..middle].iter().try_fold(P::Word::default(), |a, b| self.packing.mul(&a, b))?;
+            Ok::<_, Error>(Family { variables, first: start as u32, others: middle as u32..end as u32 })
+        };
+        let families = parallel::map(level.parents(), 256, family).into_iter().collect::<Result<_>>()?;
+        Ok(Filled { level, leads, families, tails })
     }
 
-    fn first_level(&self, coefficients: &[Vec<F::Element>], ranks: &mut [usize]) -> Result<Filled<'a, F, P>> {
+    /// The level of the basis. The constant rank of each block is put in `ranks`.
+    pub(super) fn first_level(
+        &self,
+        coefficients: &[Vec<F::Element>],
+        ranks: &mut [usize],
+    ) -> Result<Filled<'a, F, P>> {
         let (level, mut all) = (&self.frame.levels[1], Vec::new());
         for (block, rank) in level.blocks.iter().zip(ranks) {
-            let (mut tails, mut places) = (Tails { terms: Vec::new(), rows: Vec::new() }, HashMap::new());
+            let (mut tails, mut places) = (Tails::<F, P>::default(), HashMap::new());
             for &member in level.members(block) {
                 self.frame.control.check()?;
                 let column = |monomial| {
@@ -95,7 +117,7 @@ impl<'a, F: LinearAlgebra, P: Packing> Filling<'a, F, P> {
             }
             all.push(tails);
         }
-        Ok(self.filled(level, all))
+        self.filled(level, all)
     }
 
     /// The tails of a block and their constant rank, which is at most `most`.
@@ -110,14 +132,27 @@ impl<'a, F: LinearAlgebra, P: Packing> Filling<'a, F, P> {
         spent: Option<&P::Word>,
         most: usize,
     ) -> Result<(Tails<F, P>, usize)> {
-        let none = Tails { terms: Vec::new(), rows: Vec::new() };
         if spent.is_none() && most == 0 {
-            return Ok((none, 0));
+            return Ok((Tails::default(), 0));
         }
-        let wanted = |(position, monomial): &Term<P>| {
-            *monomial == P::Word::default()
-                || spent
-                    .is_some_and(|spent| self.packing.avoids(monomial, spent) && !level.children(*position).is_empty())
+        let tails = self.tails(reducers, level, block, &spent.map_or(Wanted::Constants, Wanted::Avoiding))?;
+        let rank = if most == 0 { 0 } else { self.constant_rank(&tails, most)? };
+        Ok((if spent.is_some() { tails } else { Tails::default() }, rank))
+    }
+
+    /// The `wanted` terms in the tails of a block.
+    pub(super) fn tails(
+        &self,
+        reducers: &Filled<F, P>,
+        level: &Level,
+        block: &Block,
+        wanted: &Wanted<P>,
+    ) -> Result<Tails<F, P>> {
+        let wanted = |(position, monomial): &Term<P>| match wanted {
+            _ if *monomial == P::Word::default() => true,
+            Wanted::Constants => false,
+            Wanted::Avoiding(spent) => self.packing.avoids(monomial, spent) && !level.children(*position).is_empty(),
+            Wanted::All => true,
         };
         let (generators, control) =
             (level.members(block).iter().map(|&k| &level.generators[k as usize]), &self.frame.control);
@@ -125,10 +160,7 @@ impl<'a, F: LinearAlgebra, P: Packing> Filling<'a, F, P> {
         let closure = Closure::new(&self.packing, reducers, leads, control)?;
         let Matrix { pattern, values, terms } = Matrix::new(self.field, reducers, &closure, wanted, control)?;
         drop(closure);
-        let tails = Tails { terms, rows: self.field.reduce_rows(&pattern, &values, &self.task(usize::MAX))?.rows };
-        drop((pattern, values));
-        let rank = if most == 0 { 0 } else { self.constant_rank(&tails, most)? };
-        Ok((if spent.is_some() { tails } else { none }, rank))
+        Ok(Tails { terms, rows: self.field.reduce_rows(&pattern, &values, &self.task(usize::MAX))?.rows })
     }
 
     fn constant_rank(&self, tails: &Tails<F, P>, most: usize) -> Result<usize> {
@@ -147,7 +179,7 @@ impl<'a, F: LinearAlgebra, P: Packing> Filling<'a, F, P> {
         rank(self.field, rows, tails.terms.len(), &self.task(most))
     }
 
-    fn task(&self, max_rank: usize) -> Task<'a> {
+    pub(super) fn task(&self, max_rank: usize) -> Task<'a> {
         Task {
             goal: Goal::Remainders,
             max_rank,

@@ -1,6 +1,7 @@
 use crate::{
     BettiTable, BigInt, ErrorKind, Field, FreeModule, Grading, Hilbert, Ideal, LargePrimeField, Limits, Module,
 };
+use crate::{Complex, Control, DynField, Kernel, Matrix, Vector};
 use crate::{Monomial, Options, Order, PrimeField, Rationals, Ring, Submodule};
 use std::collections::BTreeMap;
 
@@ -173,5 +174,133 @@ fn a_sparse_matrix_has_the_rank_it_was_built_with() {
         let (columns, values) = entries.filter(|(_, value)| !field.is_zero(value)).unzip();
         SparseRow { columns, values }
     };
-    assert_eq!(super::rank::rank(&field, (0..3 * size).map(row).collect(), width, &task).unwrap(), size);
+    let rows: Vec<_> = (0..3 * size).map(row).collect();
+    assert_eq!(super::rank::rank(&field, rows.clone(), width, &task).unwrap(), size);
+    let echelon = super::rank::echelon(&field, rows.clone(), width, &task).unwrap();
+    assert!(echelon.len() == size && echelon.is_sorted_by(|a, b| a.columns[0] < b.columns[0]));
+    assert!(echelon.iter().all(|row| row.columns.is_sorted() && field.is_one(&row.values[0])));
+    assert_eq!(super::rank::rank(&field, [rows, echelon].concat(), width, &task).unwrap(), size);
+}
+
+/// The rows e₀ + e₁ + eₖ₊₂ are independent, and give only one pivot at a time.
+#[test]
+fn rows_that_lead_alike_get_an_echelon_form() {
+    use escalier_linalg::sparse::{Goal, SparseRow, Task};
+    let (field, control, size) = (prime(101), &Control::new(), 800);
+    let kernel = Kernel::default();
+    let task = Task { goal: Goal::Echelon, max_rank: usize::MAX, likely_rank: 0, seed: 0, kernel, control };
+    let row = |k: usize| SparseRow { columns: vec![0, 1, (k % size + 2) as u32], values: vec![field.one(); 3] };
+    let rows = Vec::from_iter((0..size + 50).map(row));
+    let echelon = super::rank::echelon(&field, rows.clone(), size + 2, &task).unwrap();
+    assert!(echelon.iter().map(|row| row.columns[0]).eq([0].into_iter().chain(2..=size as u32)));
+    assert_eq!(super::rank::rank(&field, [rows, echelon].concat(), size + 2, &task).unwrap(), size);
+}
+
+/// Checks that the maps from the frame form a minimal resolution of the module, and returns them.
+fn resolved<F: Field>(module: &Module<F>, limits: Limits) -> Vec<Vec<Vector<F>>> {
+    let minimal = module.minimal_presentation().unwrap();
+    let image = minimal.grevlex_relations().unwrap();
+    let basis = super::basis_within(&image, limits).unwrap();
+    let (sources, columns): (Vec<_>, Vec<_>) =
+        super::maps(&image, &basis, minimal.cover(), limits).unwrap().into_iter().unzip();
+    let modules = [&[minimal.cover().clone()], &sources[..]].concat();
+    let matrix = |(target, columns): (_, &Vec<_>)| Matrix::from_columns(target, columns.clone()).unwrap();
+    let maps = Vec::from_iter(modules.iter().zip(&columns).map(matrix));
+    check(module, &Complex::new(modules, &maps).unwrap(), limits);
+    columns
+}
+
+/// Checks that a complex is the part of the module's minimal resolution that lies within the limits.
+fn check<F: Field>(module: &Module<F>, complex: &Complex<F>, limits: Limits) {
+    let (modules, maps) = (complex.modules(), complex.maps());
+    // The constructor refuses maps that do not compose to zero.
+    Complex::new(modules.to_vec(), maps).unwrap();
+    assert!(maps.iter().flat_map(Matrix::columns).flat_map(Vector::terms).all(|(_, monomial)| monomial.degree() > 0));
+    assert_eq!(complex.betti().unwrap(), module.betti_within(limits).unwrap());
+    if limits == Limits::new() {
+        let columns = |i: usize| maps.get(i).map_or(&[][..], Matrix::columns).to_vec();
+        let image = |i: usize| Submodule::new(&modules[i], columns(i)).unwrap();
+        assert!(image(0).equals(module.minimal_presentation().unwrap().relations()).unwrap());
+        // The complex is exact if each cokernel has the Hilbert series of the image one step down.
+        for (i, free) in modules.iter().enumerate().take(maps.len()) {
+            let sum = (&image(i).hilbert_series().unwrap() + &image(i + 1).hilbert_series().unwrap()).unwrap();
+            assert_eq!(sum, Module::free(free).hilbert_series().unwrap());
+        }
+    }
+}
+
+/// Forms with all of their terms, whose frame is far from minimal.
+fn dense<F: Field>(field: F, variables: usize, degrees: &[usize], seed: u64) -> Module<F> {
+    let (ring, mut rng) = (ring(field, variables), fastrand::Rng::with_seed(seed));
+    let mut form = |&degree: &usize| {
+        let powers = |k: usize| (0..degree as u32).map(move |i| (k / variables.pow(i) % variables, 1));
+        let term = |k| (ring.field().integer(rng.i64(-2..3)), Monomial::from_powers(powers(k)).unwrap());
+        ring.polynomial((0..variables.pow(degree as u32)).map(term)).unwrap()
+    };
+    Ideal::new(&ring, Vec::from_iter(degrees.iter().map(&mut form))).unwrap().into()
+}
+
+#[test]
+fn the_maps_form_a_minimal_resolution_and_limits_cut_it() {
+    for seed in 0..120 {
+        let field = prime([2, 3, 32003][seed as usize % 3]);
+        let module = if seed < 100 { random(field, seed) } else { dense(field, 4, &[2, 2, 3, 2, 3], seed) };
+        let (whole, length) = (resolved(&module, Limits::new()), seed as usize % 4);
+        assert_eq!(resolved(&module, Limits::new().with_length(length)), whole[..length.min(whole.len())]);
+        resolved(&module, Limits::new().with_degree(2 + seed as i64 % 5));
+    }
+}
+
+#[test]
+fn maps_lifted_from_any_primes_are_those_that_fractions_give() {
+    let field = DynField::of(&Rationals);
+    for seed in 0..24 {
+        let module = if seed < 20 { random(field.clone(), seed) } else { dense(field.clone(), 3, &[2, 2, 3, 3], seed) };
+        let lifted = resolved(&module.clone().with_control(Control::new().with_seed(seed)), Limits::new());
+        assert_eq!(lifted, resolved(&module.with_options(Options::new().with_certification(true)), Limits::new()));
+    }
+}
+
+#[test]
+fn maps_over_large_primes_and_with_large_exponents() {
+    let field = DynField::of(&LargePrimeField::new((1u64 << 61) - 1).unwrap());
+    for seed in 0..10 {
+        resolved(&random(field.clone(), seed), Limits::new());
+    }
+    resolved(&dense(field, 4, &[2; 5], 0), Limits::new());
+    let powers = quotient(&ring(prime(7), 5), "a^100000000 - e^100000000, b^200000000, c*d, a*c");
+    resolved(&powers, Limits::new().with_length(4));
+}
+
+#[test]
+fn maps_depend_on_neither_threads_nor_kernel() {
+    let maps = |threads, kernel| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let module = dense(prime(32003), 6, &[2; 8], 1).with_options(Options::new().with_kernel(kernel));
+        pool.install(|| Vec::from_iter(module.resolution().unwrap().maps().iter().map(|map| map.columns().to_vec())))
+    };
+    assert_eq!(maps(1, Kernel::default()), maps(3, Kernel::available().last().unwrap()));
+}
+
+/// The basis of these binomials is much longer than they are, so the Betti table decides on the route.
+#[test]
+fn every_route_gives_the_betti_table_and_an_exact_complex() {
+    let (ring, mut rng) = (ring(prime(101), 5), fastrand::Rng::with_seed(5));
+    for seed in 0..30 {
+        let mut monomial = || [(); 3].map(|()| rng.char('a'..='e').to_string()).join("*");
+        let text = Vec::from_iter((0..4 + seed % 2).map(|_| format!("{} - 2*{}", monomial(), monomial()))).join(",");
+        let module = quotient(&ring, &text);
+        for limits in [Limits::new(), Limits::new().with_length(2), Limits::new().with_degree(7)] {
+            check(&module, &module.resolution_within(limits).unwrap(), limits);
+        }
+    }
+}
+
+/// Three general forms are a complete intersection, which the Koszul complex resolves.
+#[test]
+fn few_forms_in_many_variables_are_resolved_by_kernels() {
+    let resolution = dense(prime(32003), 7, &[3; 3], 0).resolution().unwrap();
+    let koszul = [(0, vec![0], 1), (1, vec![3], 3), (2, vec![6], 3), (3, vec![9], 1)];
+    assert_eq!(resolution.betti().unwrap(), BettiTable::from_entries(koszul));
+    Complex::new(resolution.modules().to_vec(), resolution.maps()).unwrap();
 }

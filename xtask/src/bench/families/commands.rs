@@ -13,7 +13,6 @@ pub(super) fn job(name: &str) -> Option<Job> {
         "lex" => &["gb", "--order", "lex"],
         "certify" => &["gb", "--certify"],
         "fan" => &["fan"],
-        "resolve" => &["resolve"],
         "relations" => return Some(Job::Command(&["relations"], segre(stem)?)),
         _ => return None,
     };
