@@ -80,8 +80,8 @@ impl<F: Ground> Engine<F> for Routes {
         let direct = |context: &Context| F::f4(ring, generators, request, context);
         let easy_generators = resorted(&easy, generators)?;
         let in_grevlex = |context: &Context| F::f4(&easy, &easy_generators, &Request::default(), context).map(Continue);
-        // With fewer generators than variables FGLM cannot follow, and the detour is less sure to pay.
-        let turns = if generators.len() < ring.variables().len() { EVEN } else { RELUCTANT };
+        // With so few generators FGLM is unlikely to follow, and the detour is less sure to pay.
+        let turns = if generators.len() < ring.variables().len() * ring.shifts().len() { EVEN } else { RELUCTANT };
         let basis = match in_turns(turns, &in_grevlex, &|context| direct(context).map(Break), context)? {
             Continue(basis) => basis.elements,
             Break(result) => return Ok(result),

@@ -10,7 +10,7 @@ use std::time::Duration;
 pub type Way<'a, T> = &'a dyn Fn(&Context) -> Result<T>;
 
 /// The milliseconds for the usual way and for the other, when either is as likely to be the slow one.
-pub const EVEN: &[(u64, u64)] = &[(10, 100), (400, 400), (3000, 1500)];
+pub(crate) const EVEN: &[(u64, u64)] = &[(10, 100), (400, 400), (3000, 1500)];
 
 /// The same, when the usual way is seldom the slow one.
 pub(crate) const RELUCTANT: &[(u64, u64)] = &[(300, 100), (3000, 500)];

@@ -42,7 +42,7 @@ fn lattice(control: Control) -> Lattice {
 fn reading_and_arithmetic() {
     stops("reading generators", |control| ring().with_control(control).parse_list(CUBIC));
     stops("reading terms", |control| ring().with_control(control).parse(&"+x".repeat(5000)));
-    stops("products of terms", |control| ring().with_control(control).parse("(x + y + z + w + 1)^30"));
+    stops("products of terms", |control| ring().with_control(control).parse("(x + y + z + w + 1)^40"));
 }
 
 #[test]

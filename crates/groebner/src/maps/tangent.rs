@@ -9,10 +9,14 @@
 
 use super::terms;
 use crate::engine::Context;
-use crate::engine::turns::{EVEN, in_turns};
-use crate::{Error, ErrorKind, Field, Ideal, Monomial, Order, Polynomial, Result, Ring, engine};
+use crate::engine::turns::in_turns;
+use crate::{DynField, Error, ErrorKind, Field, Ideal, Monomial, Order, Polynomial, Result, Ring, engine};
+use escalier_arith::lift::Primes;
 use escalier_monomial::{StandardMonomials, Step, TermOrder};
 use escalier_poly::resorted;
+
+/// The milliseconds for the whole scheme and for the isolated point, in each turn.
+const TURNS: &[(u64, u64)] = &[(10, 300), (600, 1500), (3000, 3000)];
 
 impl<F: Field> Ideal<F> {
     /// The tangent cone at the origin: the ideal of the forms of lowest degree of all elements. It is the unit ideal
@@ -41,7 +45,7 @@ impl<F: Field> Ideal<F> {
         let forms = match self.generators().len() < ring.variables().len() {
             true => whole(&self.context),
             false => in_turns(
-                EVEN,
+                TURNS,
                 &whole,
                 &|context| self.lowest_forms(&self.isolated_part(context)?, context),
                 &self.context,
@@ -54,6 +58,18 @@ impl<F: Field> Ideal<F> {
     ///
     /// If mᵏ lies in I + mᵏ⁺¹, then by Nakayama's lemma it lies in I locally, and I + mᵏ⁺¹ is the component.
     fn isolated_part(&self, context: &Context) -> Result<Vec<Polynomial<F>>> {
+        // Over Q the values of k that are too small are ruled out modulo a prime. This only chooses where to start.
+        let prime =
+            Primes::new(context.control.seed()).next().filter(|_| self.ring().field().characteristic().bits() == 0);
+        let start = match prime.and_then(|prime| self.change_field(DynField::of(&prime)).ok()) {
+            Some(image) => image.truncation(0, context)?.0,
+            None => 0,
+        };
+        Ok(self.truncation(start, context)?.1)
+    }
+
+    /// A k from `start` on for which I + mᵏ⁺¹ contains mᵏ, and the basis of that ideal.
+    fn truncation(&self, start: u64, context: &Context) -> Result<(u64, Vec<Polynomial<F>>)> {
         /// The most monomials of one degree that are added to the generators.
         const MOST_MONOMIALS: usize = 20_000;
         let n = self.parent().variables().len();
@@ -68,13 +84,13 @@ impl<F: Field> Ideal<F> {
         let mut orders: Vec<_> =
             self.generators().iter().filter_map(|f| f.monomials().map(Monomial::degree).min()).collect();
         orders.sort_unstable();
-        let mut k = 1 + orders.iter().take(n).map(|order| order - 1).sum::<u64>();
+        let mut k = start.max(1 + orders.iter().take(n).map(|order| order - 1).sum::<u64>());
         loop {
             let cut = |f: &Polynomial<F>| ring.gather(terms(f).into_iter().filter(|(_, m)| m.degree() <= k));
             let generators = [self.generators().iter().map(cut).collect::<Result<_>>()?, monomials(k + 1)?].concat();
             let basis = engine::reduced_basis(&ring, &generators, context)?;
             if engine::normal_forms(&ring, &basis, &monomials(k)?, context)?.iter().all(Polynomial::is_zero) {
-                return Ok(basis);
+                return Ok((k, basis));
             }
             k += 1 + k / 3;
         }
