@@ -15,7 +15,6 @@ pub(crate) enum Verb {
     Eliminate(Vec<usize>),
     Intersect(System),
     Product(System),
-    Quotient(System),
     Saturate(System),
 }
 
@@ -26,7 +25,6 @@ impl Operation {
             Verb::Eliminate(_) => ("eliminate", None),
             Verb::Intersect(other) => ("intersect", Some(other)),
             Verb::Product(other) => ("product", Some(other)),
-            Verb::Quotient(other) => ("quotient", Some(other)),
             Verb::Saturate(other) => ("saturate", Some(other)),
         }
     }
@@ -53,7 +51,6 @@ impl Operation {
             Verb::Eliminate(_) => ("", "eliminate(a, b[1])"),
             Verb::Intersect(_) => ("", "intersect(a, b)"),
             Verb::Product(_) => ("", "a * b"),
-            Verb::Quotient(_) => ("", "quotient(a, b)"),
             Verb::Saturate(_) => ("LIB \"elim.lib\";\n", "sat(a, b)"),
         };
         let (field, names, a) = (self.ideal.characteristic, self.ideal.names(), self.ideal.generators());

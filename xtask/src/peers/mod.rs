@@ -2,8 +2,8 @@
 //!
 //! A new kind of comparison is a file here, with a line in [`COMPARISONS`].
 
+mod commands;
 mod formats;
-mod ideals;
 mod modules;
 mod toric;
 
@@ -23,10 +23,6 @@ const COMPARISONS: &[Comparison] = &[
     toric::HILBERT,
     toric::ZSOLVE,
     toric::CONES,
-    ideals::ELIMINATE,
-    ideals::INTERSECT,
-    ideals::QUOTIENT,
-    ideals::SATURATE,
     modules::BETTI,
     modules::EXT,
     modules::TOR,
@@ -49,6 +45,9 @@ pub(crate) struct Options {
     /// Stop a run after this long
     #[arg(long, value_name = "SECONDS", default_value = "10", requires = "peers")]
     limit: u64,
+    /// Report a problem that takes Escalier longer than this, and over five times the peer's time
+    #[arg(long, value_name = "SECONDS", default_value = "1", requires = "peers")]
+    slow: f64,
 }
 
 struct Comparison {
@@ -122,7 +121,8 @@ pub(crate) fn run(options: &Options, words: &[String]) -> Result<()> {
         let (folder, name) = kind.peer;
         Ok((kind, candidates(folder, name).next().with_context(|| format!("{} needs {name}", kind.name))?))
     };
-    let chosen: Vec<(_, PathBuf)> = COMPARISONS.iter().filter(is_chosen).map(find).collect::<Result<_>>()?;
+    let chosen: Vec<(_, PathBuf)> =
+        COMPARISONS.iter().chain(commands::ALL).filter(is_chosen).map(find).collect::<Result<_>>()?;
     ensure!(!chosen.is_empty(), "no comparison has such a name");
     let escalier = programs::escalier()?.path;
     let mut faults = 0;
@@ -131,11 +131,6 @@ pub(crate) fn run(options: &Options, words: &[String]) -> Result<()> {
     }
     ensure!(faults == 0, "escalier failed, or differs from its peer, on {faults} problem(s)");
     Ok(())
-}
-
-/// Whether a user who knows the peer would take Escalier's time for a hang.
-fn is_slow(ours: f64, theirs: f64) -> bool {
-    ours > 1.0 && ours > 5.0 * theirs
 }
 
 /// Reports on one kind of problem, and returns the number of faults.
@@ -152,9 +147,9 @@ fn compare(Comparison { name, run, .. }: &Comparison, escalier: &Path, peer: &Pa
         let (ours, theirs) = (trial.escalier.seconds.get(), trial.peer.seconds.get());
         if !matches!(outcome, Ok(Outcome::Unchecked(_))) {
             (our_total, their_total) = (our_total + ours, their_total + theirs);
-            if is_slow(ours, theirs) {
+            if ours > options.slow && ours > 5.0 * theirs {
                 slow += 1;
-                println!("{name}, seed {seed}: SLOW: {ours:.2} s against {theirs:.2} s");
+                println!("{name}, seed {seed}: SLOW: {ours:.2} s against {theirs:.2} s\n{}", trial.problem);
             }
         }
         match outcome {
