@@ -1,11 +1,11 @@
 //! The ways to write a vector as a column of a matrix. Names and operators hold nothing that JSON would escape.
 
-use escalier::{DynField, Element, Polynomial, Vector};
+use escalier::{DynField, Element, Polynomial, Vector, compiled};
 use std::fmt::Write;
 
 /// As in an ideal file, where a vector of length 1 is a plain polynomial.
 pub(crate) fn plain(vector: &Vector<DynField>, text: &mut String) {
-    if vector.module().rank() == 1 { vector.flat().write_to(text) } else { vector.write_to(text) }
+    if vector.module().rank() == 1 { compiled::write(vector.flat(), text) } else { vector.write_to(text) }
 }
 
 /// The nonzero entries after their rows: `{0: x, 2: -y}`.
@@ -13,7 +13,7 @@ pub(crate) fn sparse(vector: &Vector<DynField>, text: &mut String) {
     text.push('{');
     for (i, (row, entry)) in entries(vector).enumerate() {
         let _ = write!(text, "{}{row}: ", if i > 0 { ", " } else { "" });
-        entry.write_to(text);
+        compiled::write(&entry, text);
     }
     text.push('}');
 }
@@ -26,7 +26,7 @@ pub(crate) fn json(vector: &Vector<DynField>, text: &mut String) {
     for (row, entry) in entries(vector) {
         text.push_str(&ZERO.repeat(row - next));
         text.push('"');
-        entry.write_to(text);
+        compiled::write(&entry, text);
         text.push_str("\",");
         next = row + 1;
     }
@@ -40,7 +40,7 @@ pub(crate) fn sparse_json(vector: &Vector<DynField>, text: &mut String) {
     text.push('[');
     for (i, (row, entry)) in entries(vector).enumerate() {
         let _ = write!(text, "{}[{row},\"", if i > 0 { "," } else { "" });
-        entry.write_to(text);
+        compiled::write(&entry, text);
         text.push_str("\"]");
     }
     text.push(']');

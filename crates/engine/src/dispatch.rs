@@ -4,11 +4,11 @@
 //! type and back, so the caller's own code holds no copy of them.
 
 use crate::converted::Converted;
-use crate::request::{Engine, Native};
+use crate::request::{Engine, Native, Request};
 use crate::restriction::Restriction;
-use crate::routes::{Ground, Routes};
+use crate::routes::{Change, Ground, Routes};
 use crate::solve::{LinearMethods, Solver};
-use crate::{DynField, Field, PrimeField, Rationals};
+use crate::{Context, DynField, Field, Polynomial, PrimeField, Rationals, Result, fglm};
 use escalier_arith::FieldKind;
 
 /// The algorithms for bases, and those for quotients of finite dimension.
@@ -69,16 +69,31 @@ native!(PrimeField, Rationals);
 
 impl Ground for PrimeField {}
 
-impl Ground for DynField {}
+impl Ground for DynField {
+    /// Over an extension, the dense matrices of FGLM gain more from the vector kernels than restriction costs.
+    fn fglm(change: &Change<Self>, context: &Context) -> Result<Vec<Polynomial<Self>>> {
+        let Change { ring, basis, staircase, target, .. } = *change;
+        if ring.field().generator().is_none() {
+            return fglm::convert(ring, basis, staircase, target, context);
+        }
+        Ok(restriction(ring.field()).basis(target, change.generators, &Request::default(), context)?.elements)
+    }
+}
+
+/// Restriction of scalars multiplies the work by a power of the degree. From this degree on, tables are faster.
+const TABLES_FROM: usize = 4;
 
 impl Native for DynField {
     #[inline(never)]
     fn engine(&self) -> Box<dyn Engine<Self>> {
-        let small = self.prime_field();
-        if self.generator().is_some() {
-            Box::new(Restriction { engine: engine(&small), small })
-        } else {
+        if self.generator().is_none() || self.degree() >= TABLES_FROM && self.logarithms().is_some() {
             Box::new(Routes)
+        } else {
+            Box::new(restriction(self))
         }
     }
+}
+
+fn restriction(field: &DynField) -> Restriction {
+    Restriction { engine: engine(&field.prime_field()), small: field.prime_field() }
 }

@@ -1,4 +1,4 @@
-//! The way to a basis in a given order, over a prime field or Q.
+//! The way to a basis in a given order, over a field that is not served by restriction of scalars.
 //!
 //! | Input | Route | Reason |
 //! |---|---|---|
@@ -39,6 +39,15 @@ pub(crate) trait Ground: Native {
         budget: usize,
     ) -> Result<Option<Basis<Self>>> {
         f4::attempt(ring, generators, request, context, budget)
+    }
+
+    fn normal_forms(
+        ring: &Ring<Self>,
+        basis: &[Polynomial<Self>],
+        polynomials: &[Polynomial<Self>],
+        context: &Context,
+    ) -> Result<Vec<Polynomial<Self>>> {
+        f4::normal_forms(ring, basis, polynomials, context)
     }
 
     fn fglm(change: &Change<Self>, context: &Context) -> Result<Vec<Polynomial<Self>>> {
@@ -113,7 +122,7 @@ impl<F: Ground> Engine<F> for Routes {
         polynomials: &[Polynomial<F>],
         context: &Context,
     ) -> Result<Vec<Polynomial<F>>> {
-        f4::normal_forms(ring, basis, polynomials, context)
+        F::normal_forms(ring, basis, polynomials, context)
     }
 
     fn is_basis(&self, ring: &Ring<F>, elements: &[Polynomial<F>], context: &Context) -> Result<bool> {

@@ -1,5 +1,7 @@
 #![doc = include_str!("../README.md")]
 
+#[doc(hidden)]
+pub mod compiled;
 mod kernel;
 pub mod prelude;
 mod text;

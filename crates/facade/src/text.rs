@@ -1,6 +1,4 @@
 //! Rings and spans whose field is named in a text, and so is known only at run time.
-//!
-//! The functions are `#[inline]` so that they are compiled with their caller, which needs the same generic code anyway.
 
 use crate::{AnyField, DynField, IdealFile, Result, Ring, Submodule, Warning, parse_variables};
 
@@ -18,7 +16,6 @@ use crate::{AnyField, DynField, IdealFile, Result, Ring, Submodule, Warning, par
 ///
 /// # Errors
 /// If the variables or the field are malformed, or a variable has the name of the field's generator.
-#[inline]
 pub fn ring(variables: &str, field: &str) -> Result<Ring<DynField>> {
     Ring::new(field.parse::<AnyField>()?.into(), parse_variables(variables)?)
 }
@@ -37,9 +34,8 @@ pub fn ring(variables: &str, field: &str) -> Result<Ring<DynField>> {
 ///
 /// # Errors
 /// With the line and the column, if the text is malformed.
-#[inline]
 pub fn read(text: &str) -> Result<(Submodule<DynField>, Vec<Warning>)> {
     let file = IdealFile::parse(text)?;
     let module = file.module(&file.ring()?)?;
-    Ok((Submodule::new(&module, file.vectors(&module)?)?, file.warnings().to_vec()))
+    Ok((Submodule::new(&module, crate::compiled::vectors(&file, &module)?)?, file.warnings().to_vec()))
 }

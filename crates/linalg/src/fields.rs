@@ -1,7 +1,7 @@
 //! The operations on matrices that some fields have a faster way for.
 
 use crate::dense::{LinearMap, Panels};
-use crate::sparse::{self, Pattern, Reduced, SparseRow, Task};
+use crate::sparse::{self, Pattern, Reduced, Tables, Task};
 use crate::{Field, PrimeField, Residue, Result};
 use escalier_arith::{DynElement, DynField, FieldKind, Rationals, WordField};
 
@@ -59,7 +59,13 @@ impl LinearAlgebra for DynField {
         match self.kind() {
             FieldKind::SmallPrime(field) => reduce_in(&field, pattern, values, task),
             FieldKind::WordPrime(field) => reduce_in(&field, pattern, values, task),
-            _ => sparse::reduce_scalars(self, pattern, values, task),
+            _ => match self.logarithms() {
+                Some(tables) => {
+                    let own = converted(pattern, values, |a| tables.number(a));
+                    Ok(sparse::reduce_scalars(&Tables(tables), pattern, &own, task)?.map(|a| tables.element(a)))
+                }
+                None => sparse::reduce_scalars(self, pattern, values, task),
+            },
         }
     }
 }
@@ -74,17 +80,17 @@ fn reduce_in<K: LinearAlgebra>(
     values: &[Vec<DynElement>],
     task: &Task,
 ) -> Result<Reduced<DynElement>> {
-    // The values are those of all polynomials so far, of which a matrix may use few.
-    let mut own = vec![Vec::new(); values.len()];
+    let own = converted(pattern, values, |a| field.restore(a.clone()));
+    Ok(field.reduce_rows(pattern, &own, task)?.map(|a| field.erase(a)))
+}
+
+/// The values that a matrix uses, in another form. It may use few, since they are those of all polynomials so far.
+fn converted<T: Clone>(pattern: &Pattern, values: &[Vec<DynElement>], own: impl Fn(&DynElement) -> T) -> Vec<Vec<T>> {
+    let mut rows = vec![Vec::new(); values.len()];
     for source in pattern.pivots.iter().chain(&pattern.rows).map(|row| row.source as usize) {
-        if own[source].is_empty() {
-            own[source] = restored(field, &values[source]);
+        if rows[source].is_empty() {
+            rows[source] = values[source].iter().map(&own).collect();
         }
     }
-    let Reduced { rows, productive } = field.reduce_rows(pattern, &own, task)?;
-    let erased = |row: SparseRow<_>| SparseRow {
-        columns: row.columns,
-        values: row.values.into_iter().map(|a| field.erase(a)).collect(),
-    };
-    Ok(Reduced { rows: rows.into_iter().map(erased).collect(), productive })
+    rows
 }

@@ -7,6 +7,4 @@ pub mod sparse;
 
 pub use fields::LinearAlgebra;
 
-use escalier_arith::{
-    BigInt, BigUint, Control, Error, ErrorKind, Field, Kernel, PrimeField, Rational, Residue, Result, kernel,
-};
+use escalier_arith::{BigInt, Control, Error, ErrorKind, Field, Kernel, PrimeField, Rational, Residue, Result, kernel};

@@ -27,6 +27,7 @@ const COMPARISONS: &[Comparison] = &[
     modules::EXT,
     modules::TOR,
     modules::COHOMOLOGY,
+    modules::TANGENT,
     formats::MACAULAY2,
     formats::SINGULAR,
 ];

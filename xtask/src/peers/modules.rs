@@ -16,6 +16,7 @@ pub(super) const BETTI: Comparison = Comparison { name: "modules::betti", peer: 
 pub(super) const EXT: Comparison = Comparison { name: "modules::ext", peer: M2, run: |t| derive(t, "ext", "Ext^") };
 pub(super) const TOR: Comparison = Comparison { name: "modules::tor", peer: M2, run: |t| derive(t, "tor", "Tor_") };
 pub(super) const COHOMOLOGY: Comparison = Comparison { name: "modules::cohomology", peer: M2, run: cohomology };
+pub(super) const TANGENT: Comparison = Comparison { name: "modules::tangent_space", peer: M2, run: tangent_space };
 
 fn resolve(trial: &mut Trial) -> Result<Outcome> {
     compare(trial, "printBetti betti res prune a;", |ours| betti::of_json(&ours.output(&["betti", "a", "--json"])?))
@@ -41,6 +42,15 @@ fn cohomology(trial: &mut Trial) -> Result<Outcome> {
         let Report { h } = serde_json::from_str(&ours.output(&["cohomology", "a", "--twists", &twists, "--json"])?)?;
         let entries = (0..).zip(h).flat_map(|(i, row)| row.into_iter().zip(TWIST..).map(move |(h, d)| vec![i, d, h]));
         Ok(entries.filter(|entry| entry[2] != 0).collect())
+    })
+}
+
+/// The subscheme is the support of the module, as its first Fitting ideal defines it.
+fn tangent_space(trial: &mut Trial) -> Result<Outcome> {
+    let question = "I = saturate fittingIdeal(0, a); printRow {rank HH^0 sheaf Hom(module I, R^1 / I)};";
+    compare(trial, question, |ours| {
+        fs::write(ours.folder().join("c"), ours.output(&["fitting", "a"])?)?;
+        Ok([vec![ours.output(&["tangent-space", "c"])?.trim().parse()?]].into())
     })
 }
 

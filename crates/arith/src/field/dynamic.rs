@@ -1,7 +1,7 @@
 //! A field that is chosen at run time, so that a program is compiled once for all fields.
 
 use super::erased::{DynElement, DynSum, Value, Variant};
-use super::{Extension, Field, LargePrimeField, PrimeField, Rationals, WordField, sealed::Sealed};
+use super::{Extension, Field, LargePrimeField, Logarithms, PrimeField, Rationals, WordField, sealed::Sealed};
 use crate::{BigInt, BigUint, Error, ErrorKind, Kernel, Rational, Result};
 use std::fmt;
 
@@ -77,6 +77,12 @@ impl DynField {
     /// The same field as `field`.
     pub fn of(field: &impl Field) -> Self {
         Self(field.kind())
+    }
+
+    /// The tables of a small extension of a finite field. They are made on the first call.
+    #[doc(hidden)]
+    pub fn logarithms(&self) -> Option<&Logarithms> {
+        self.extension()?.logarithms()
     }
 
     fn extension(&self) -> Option<&Extension<Self>> {

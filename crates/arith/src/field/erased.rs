@@ -47,6 +47,12 @@ impl DynElement {
         }
     }
 
+    /// The coordinates of an element of an extension of a small prime field.
+    pub(super) fn small_coordinates(&self) -> impl DoubleEndedIterator<Item = i32> {
+        let coordinates = if let Value::Algebraic(a) = &self.0 { &a.0 } else { std::slice::from_ref(self) };
+        coordinates.iter().map(|c| if let Value::Residue(c) = c.0 { c.value() } else { 0 })
+    }
+
     /// The coefficients of this as a polynomial in a generator.
     pub(super) fn into_coordinates(self) -> Vec<Self> {
         match self.0 {

@@ -3,12 +3,12 @@
 //! An element is its remainder modulo m. A sum of products stays a polynomial of twice the degree, whose
 //! coefficients are the prime field's own delayed sums, so both reductions happen once.
 
-use super::{DynElement, DynField, Field, FieldKind, Rationals, Variant, sealed::Sealed};
+use super::{DynElement, DynField, Field, FieldKind, Logarithms, Rationals, Variant, sealed::Sealed};
 use crate::univariate::{self, Univariate, is_irreducible_over_prime_field, primitive, trim};
 use crate::{BigInt, BigUint, Error, ErrorKind, Kernel, Rational, Result};
 use num_traits::Zero;
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// Limits that keep the proof of irreducibility within seconds.
 const MAX_FINITE_DEGREE: u64 = 1024;
@@ -30,13 +30,23 @@ const MAX_RATIONAL_BITS: u64 = 1 << 16;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Extension<F: Field<Prime = F>>(Arc<Parts<F>>);
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug)]
 struct Parts<F: Field> {
     name: String,
     modulus: Univariate<F>,
     /// The terms of aⁿ, as a polynomial of lower degree.
     tail: Vec<(usize, F::Element)>,
+    /// Made on first use, and shared with the same field in other types.
+    logarithms: Arc<OnceLock<Option<Logarithms>>>,
 }
+
+impl<F: Field> PartialEq for Parts<F> {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name && self.modulus == other.modulus
+    }
+}
+
+impl<F: Field> Eq for Parts<F> {}
 
 /// An element of an [`Extension`]. [`Field::coordinates`] shows its inside.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -74,7 +84,7 @@ impl<F: Field<Prime = F>> Extension<F> {
         }
         let negated = modulus.coefficients()[..degree].iter().map(|c| base.neg(c));
         let tail = negated.enumerate().filter(|(_, c)| !base.is_zero(c)).collect();
-        Ok(Self(Arc::new(Parts { name: name.into(), modulus, tail })))
+        Ok(Self(Arc::new(Parts { name: name.into(), modulus, tail, logarithms: Arc::default() })))
     }
 
     /// Refuses a degree above the limit, for readers that have not laid the coefficients out yet.
@@ -93,11 +103,15 @@ impl<F: Field<Prime = F>> Extension<F> {
 
     /// The same field, with its prime field in another type.
     fn over<G: Field<Prime = G>>(&self, base: G) -> Extension<G> {
-        let Parts { name, modulus, tail } = &*self.0;
+        let Parts { name, modulus, tail, logarithms } = &*self.0;
         let convert = |c: &F::Element| base.restore(self.base().erase(c.clone()));
         let tail = tail.iter().map(|(exponent, c)| (*exponent, convert(c))).collect();
         let modulus = Univariate::new(base.clone(), modulus.coefficients().iter().map(convert));
-        Extension(Arc::new(Parts { name: name.clone(), modulus, tail }))
+        Extension(Arc::new(Parts { name: name.clone(), modulus, tail, logarithms: logarithms.clone() }))
+    }
+
+    pub(super) fn logarithms(&self) -> Option<&Logarithms> {
+        self.0.logarithms.get_or_init(|| Logarithms::new(&DynField::of(self))).as_ref()
     }
 
     fn base(&self) -> &F {

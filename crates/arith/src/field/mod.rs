@@ -39,6 +39,7 @@ mod dynamic;
 mod erased;
 mod extension;
 mod large;
+mod logarithms;
 mod prime;
 mod rationals;
 #[cfg(feature = "serde")]
@@ -51,6 +52,7 @@ pub use dynamic::{DynField, FieldKind};
 pub use erased::DynElement;
 pub use extension::{Algebraic, Extension};
 pub use large::{LargePrimeField, LargeResidue};
+pub use logarithms::Logarithms;
 pub use prime::{PrimeField, Residue};
 pub use rationals::Rationals;
 pub use word::WordField;

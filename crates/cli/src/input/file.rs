@@ -4,7 +4,7 @@ use crate::failure::{Failure, Outcome, note};
 use crate::operand::Operand;
 use crate::session::Session;
 use crate::source::Source;
-use escalier::{DynField, Error, ErrorKind, FreeModule, Ideal, IdealFile, Ring, Submodule, Vector};
+use escalier::{DynField, Error, ErrorKind, FreeModule, Ideal, IdealFile, Ring, Submodule, Vector, compiled};
 use std::collections::HashSet;
 
 /// What a command takes as generators, which decides how it reads `[f, g]` alone.
@@ -87,7 +87,7 @@ impl Input {
 
     /// The generators, as elements of `module`.
     pub(crate) fn vectors(&self, module: &FreeModule<DynField>) -> Outcome<Vec<Vector<DynField>>> {
-        self.file.vectors(module).map_err(|error| self.blame(error))
+        compiled::vectors(&self.file, module).map_err(|error| self.blame(error))
     }
 
     /// Whether the generators are polynomials, and not longer vectors.
@@ -97,7 +97,7 @@ impl Input {
 
     /// The ideal of `ring` that the generators span.
     pub(crate) fn to_ideal(&self, ring: &Ring<DynField>) -> Outcome<Ideal<DynField>> {
-        let generators = self.file.generators(ring).map_err(|error| self.blame(error))?;
+        let generators = compiled::generators(&self.file, ring).map_err(|error| self.blame(error))?;
         Ok(Ideal::new(ring, generators)?)
     }
 

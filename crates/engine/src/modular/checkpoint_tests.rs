@@ -3,6 +3,7 @@
 use super::tests::{SYSTEMS, UNLUCKY};
 use super::traced::basis;
 use super::*;
+use crate::PrimeField;
 use crate::buchberger;
 use crate::{Archive, Control, Error, ErrorKind, Monomial, Settings, Shelves};
 use sha2::{Digest, Sha256};

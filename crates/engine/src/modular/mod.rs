@@ -7,6 +7,7 @@
 mod certify;
 #[cfg(test)]
 mod checkpoint_tests;
+mod direct;
 mod images;
 mod leads;
 pub(super) mod points;
@@ -18,13 +19,12 @@ mod vectors;
 pub(crate) use images::{modulo, ring_modulo};
 pub(crate) use vectors::lift_vectors;
 
-use crate::checkpoint::{Fingerprint, Residues};
 use crate::routes::{Change, Ground};
-use crate::{Basis, Context, Request, f4, fglm};
-use crate::{Polynomial, PrimeField, Result, Ring};
+use crate::turns::in_turns;
+use crate::{Basis, Context, Polynomial, Request, Result, Ring, f4};
 use escalier_arith::Rationals;
 use escalier_arith::lift::Primes;
-use images::{Image, Source, next_image};
+use images::next_image;
 
 /// Up to this many matrix entries, fractions are cheaper than primes.
 const TINY: usize = 400;
@@ -61,61 +61,28 @@ impl Ground for Rationals {
         easy.then(|| Self::f4(ring, generators, request, context)).transpose()
     }
 
+    /// Division with fractions is quickest while they stay short. They can grow far beyond those of the result.
+    fn normal_forms(
+        ring: &Ring<Self>,
+        basis: &[Polynomial<Self>],
+        polynomials: &[Polynomial<Self>],
+        context: &Context,
+    ) -> Result<Vec<Polynomial<Self>>> {
+        let exact = |context: &Context| f4::normal_forms(ring, basis, polynomials, context);
+        if context.options.certify {
+            return exact(context);
+        }
+        let lifted = |context: &Context| direct::normal_forms(ring, basis, polynomials, context);
+        in_turns(&[(20, 200), (400, 4000), (4000, 40_000)], &exact, &lifted, context)
+    }
+
     fn fglm(change: &Change<Self>, context: &Context) -> Result<Vec<Polynomial<Self>>> {
         let mut primes = Primes::new(!context.control.seed());
         loop {
-            let basis = images::lift(change.target, &Conversion { change, context }, &mut primes, context)?.elements;
+            let basis = direct::convert(change, &mut primes, context)?;
             if !context.options.certify || certify::spans_at_least(change.target, &basis, change.generators, context)? {
                 return Ok(basis);
             }
         }
-    }
-}
-
-/// FGLM modulo each prime. The basis keeps its leading monomials, so its image is the basis of the image.
-struct Conversion<'a> {
-    change: &'a Change<'a, Rationals>,
-    context: &'a Context,
-}
-
-impl Conversion<'_> {
-    fn convert(&self, ring: &Ring<PrimeField>, basis: &[Polynomial<PrimeField>]) -> Result<Image> {
-        let target = ring_modulo(self.change.target, *ring.field());
-        let elements = fglm::convert(ring, basis, self.change.staircase, &target, self.context)?;
-        Ok(Image { ring: target, basis: Basis { elements, minimal: Vec::new() } })
-    }
-}
-
-impl Source for Conversion<'_> {
-    type Recording = ();
-
-    fn describe(&self, print: &mut Fingerprint) {
-        print.bytes(b"change of order").ring(self.change.ring).polynomials(self.change.basis).ring(self.change.target);
-    }
-
-    fn learn(&self, primes: &mut dyn Iterator<Item = PrimeField>) -> Result<(Image, ())> {
-        Ok((self.compute(primes)?, ()))
-    }
-
-    fn compute(&self, primes: &mut dyn Iterator<Item = PrimeField>) -> Result<Image> {
-        let (ring, basis) = next_image(self.change.ring, self.change.basis, primes)?;
-        self.convert(&ring, &basis)
-    }
-
-    fn repeats_in_full(&self, (): &()) -> bool {
-        true
-    }
-
-    fn repeat(&self, first: &Image, (): &(), fields: [PrimeField; 8]) -> Result<Residues> {
-        let mut images = Vec::new();
-        for field in fields {
-            let ring = ring_modulo(self.change.ring, field);
-            let Some(basis) = modulo(&ring, self.change.basis) else { continue };
-            let image = self.convert(&ring, &basis)?;
-            if image.has_shape_of(first) {
-                images.push((field, image.residues()));
-            }
-        }
-        Ok(images)
     }
 }

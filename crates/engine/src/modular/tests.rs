@@ -2,6 +2,7 @@
 
 use super::traced::basis;
 use super::*;
+use crate::PrimeField;
 use crate::{Control, Settings};
 use crate::{Degrees, buchberger};
 
@@ -73,5 +74,16 @@ fn inhomogeneous_input_is_certified() {
         let generators = ring.parse_list(system).unwrap();
         let expected = buchberger::reduced_basis(&ring, &generators, &context.control).unwrap();
         assert_eq!(certify::basis(&ring, &generators, &Request::default(), &context).unwrap().elements, expected);
+    }
+}
+
+#[test]
+fn lifted_normal_forms_are_those_of_division() {
+    let (ring, context) = (Ring::new(Rationals, ["x", "y", "z"]).unwrap(), context(false));
+    let probes = ring.parse_list("0, 1073741827, (x + y/3 - z)^4, x*y - 1, x^5 - 1073741827*z").unwrap();
+    for system in SYSTEMS {
+        let basis = buchberger::reduced_basis(&ring, &ring.parse_list(system).unwrap(), &context.control).unwrap();
+        let expected = buchberger::normal_forms(&basis, &probes, &context.control);
+        assert_eq!(direct::normal_forms(&ring, &basis, &probes, &context), expected, "{system}");
     }
 }

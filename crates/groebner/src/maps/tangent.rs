@@ -41,24 +41,18 @@ impl<F: Field> Ideal<F> {
         if self.generators().iter().all(|f| f.monomials().map(Monomial::degree).min() == f.degree()) {
             return Ok(self.clone());
         }
-        let whole = |context: &Context| self.lowest_forms(self.generators(), context);
-        let forms = match self.generators().len() < ring.variables().len() {
+        let generators = self.generators().iter().map(without_unit).collect::<Result<Vec<_>>>()?;
+        let whole = |context: &Context| self.lowest_forms(&generators, context);
+        let forms = match generators.len() < ring.variables().len() {
             true => whole(&self.context),
-            false => in_turns(
-                TURNS,
-                &whole,
-                &|context| self.lowest_forms(&self.isolated_part(context)?, context),
-                &self.context,
-            ),
+            false => in_turns(TURNS, &whole, &|context| self.isolated_cone(context), &self.context),
         };
         self.offspring(ring, forms?)
     }
 
-    /// Generators of the component at the origin, if that is an isolated point.
-    ///
-    /// If mᵏ lies in I + mᵏ⁺¹, then by Nakayama's lemma it lies in I locally, and I + mᵏ⁺¹ is the component.
-    fn isolated_part(&self, context: &Context) -> Result<Vec<Polynomial<F>>> {
-        // Over Q the values of k that are too small are ruled out modulo a prime. This only chooses where to start.
+    /// As [`lowest_forms`](Self::lowest_forms) of the generators. It ends only if the origin is an isolated point.
+    fn isolated_cone(&self, context: &Context) -> Result<Vec<Polynomial<F>>> {
+        // Over Q the degrees that are too small are ruled out modulo a prime. This only chooses where to start.
         let prime =
             Primes::new(context.control.seed()).next().filter(|_| self.ring().field().characteristic().bits() == 0);
         let start = match prime.and_then(|prime| self.change_field(DynField::of(&prime)).ok()) {
@@ -68,17 +62,17 @@ impl<F: Field> Ideal<F> {
         Ok(self.truncation(start, context)?.1)
     }
 
-    /// A k from `start` on for which I + mᵏ⁺¹ contains mᵏ, and the basis of that ideal.
+    /// The least k for which the tangent cone contains mᵏ, and the basis of that cone. The search begins at `start`.
+    ///
+    /// Up to degree k the cone is that of I + mᵏ⁺¹, so if this contains mᵏ the two are the same.
     fn truncation(&self, start: u64, context: &Context) -> Result<(u64, Vec<Polynomial<F>>)> {
         /// The most monomials of one degree that are added to the generators.
         const MOST_MONOMIALS: usize = 20_000;
         let n = self.parent().variables().len();
         let ring = Ring::internal(self.parent().field().clone(), n, Order::grevlex().on(n)?);
-        let monomials = |degree: u64| {
-            let all = StandardMonomials::new(n, 1, []);
-            let all =
-                all.in_degree(ring.grading(), ring.shifts(), &[degree as i64], MOST_MONOMIALS, &context.control)?;
-            all.into_iter().map(|m| ring.gather([(ring.field().one(), m)])).collect::<Result<Vec<_>>>()
+        let outside = |leads: Vec<&Monomial>, degree: u64| {
+            let standard = StandardMonomials::new(n, 1, leads);
+            standard.in_degree(ring.grading(), ring.shifts(), &[degree as i64], MOST_MONOMIALS, &context.control)
         };
         // If the lowest forms of n generators were a regular sequence, this would be the least k.
         let mut orders: Vec<_> =
@@ -87,10 +81,16 @@ impl<F: Field> Ideal<F> {
         let mut k = start.max(1 + orders.iter().take(n).map(|order| order - 1).sum::<u64>());
         loop {
             let cut = |f: &Polynomial<F>| ring.gather(terms(f).into_iter().filter(|(_, m)| m.degree() <= k));
-            let generators = [self.generators().iter().map(cut).collect::<Result<_>>()?, monomials(k + 1)?].concat();
-            let basis = engine::reduced_basis(&ring, &generators, context)?;
-            if engine::normal_forms(&ring, &basis, &monomials(k)?, context)?.iter().all(Polynomial::is_zero) {
-                return Ok((k, basis));
+            let power = outside(Vec::new(), k + 1)?.into_iter().map(|m| ring.gather([(ring.field().one(), m)]));
+            let generators = self.generators().iter().map(cut).chain(power).collect::<Result<Vec<_>>>()?;
+            let forms = self.lowest_forms(&engine::reduced_basis(&ring, &generators, context)?, context)?;
+            let in_grevlex = resorted(&ring, &forms)?;
+            let left = |k| outside(in_grevlex.iter().filter_map(Polynomial::leading_monomial).collect(), k);
+            if left(k)?.is_empty() {
+                while k > 1 && left(k - 1)?.is_empty() {
+                    k -= 1;
+                }
+                return Ok((k, forms));
             }
             k += 1 + k / 3;
         }
@@ -143,10 +143,25 @@ impl<F: Field> Ideal<F> {
     }
 }
 
+/// A monomial times a unit of the local ring generates what the monomial does.
+fn without_unit<F: Field>(f: &Polynomial<F>) -> Result<Polynomial<F>> {
+    match f.monomials().next_back().filter(|last| f.monomials().all(|m| last.divides(m))) {
+        Some(last) => f.ring().gather([(f.ring().field().one(), last.clone())]),
+        None => Ok(f.clone()),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::Rationals;
+
+    #[test]
+    fn a_unit_factor_does_not_matter() {
+        let ring = Ring::new(Rationals, ["x", "y", "z"]).unwrap();
+        let cone = Ideal::parse(&ring, "z^2*(1 + x^4*y), x*z + y^3").unwrap().tangent_cone().unwrap();
+        assert!(cone.equals(&Ideal::parse(&ring, "z^2, x*z, y^3*z, y^6").unwrap()).unwrap());
+    }
 
     #[test]
     fn the_isolated_part_has_the_cone_of_the_whole() {
@@ -156,9 +171,8 @@ mod tests {
             let text = format!("x^5 + {} + {}, y^4 - y^5 + x*({})", term(), term(), term());
             let ideal = Ideal::parse(&ring, &text).unwrap();
             if ideal.solution_count().unwrap().is_some() {
-                let part = ideal.isolated_part(&ideal.context).unwrap();
-                let [local, whole] = [&part, ideal.generators()].map(|list| ideal.lowest_forms(list, &ideal.context));
-                assert_eq!(local, whole, "{text}");
+                let whole = ideal.lowest_forms(ideal.generators(), &ideal.context);
+                assert_eq!(ideal.isolated_cone(&ideal.context), whole, "{text}");
             }
         }
     }

@@ -70,6 +70,14 @@ fn over_extensions() {
     assert_all_agree(Extension::new(two.clone(), "a", [1, 1, 0, 1].map(|n| two.integer(n)).to_vec()).unwrap(), "a");
 }
 
+#[test]
+fn over_extensions_with_tables() {
+    for (p, modulus) in [("2", &[1, 1, 0, 1, 1, 0, 0, 0, 1][..]), ("3", &[2, 0, 0, 1, 1])] {
+        let field = large(p);
+        assert_all_agree(Extension::new(field.clone(), "a", modulus.iter().map(|&n| field.integer(n))).unwrap(), "a");
+    }
+}
+
 /// Buchberger's algorithm is too slow here. A Gröbner basis of the same ideal that is reduced is the answer.
 #[test]
 fn through_grevlex() {

@@ -10,7 +10,7 @@ const GRAIN: usize = 1 << 11;
 pub(super) const SAMPLE: usize = 8;
 
 /// The arithmetic that row reduction needs. A field provides it, and so do several prime fields side by side.
-pub(super) trait Scalars: Sync {
+pub(crate) trait Scalars: Sync {
     type Value: Clone + Send + Sync + 'static;
     type Delayed: Clone + Default + Send;
 
@@ -22,6 +22,11 @@ pub(super) trait Scalars: Sync {
     fn scatter(&self, sums: &mut [Self::Delayed], factor: &Self::Value, columns: &[u32], values: &[Self::Value]);
     /// Divides by the first value.
     fn make_monic(&self, values: &mut [Self::Value]);
+
+    /// A random value, for a combination of rows.
+    fn draw(&self, rng: &mut fastrand::Rng) -> Self::Value;
+    /// The whole bits of randomness in such a value. It is zero if combinations are not to be used.
+    fn random_bits(&self) -> u64;
 
     /// The whole words in a value whose size is not fixed.
     fn words(&self, _value: &Self::Value) -> usize {
@@ -59,6 +64,14 @@ impl<F: Field> Scalars for F {
         for (&column, value) in columns.iter().zip(values) {
             self.accumulate(&mut sums[column as usize], factor, value);
         }
+    }
+
+    fn draw(&self, rng: &mut fastrand::Rng) -> F::Element {
+        self.random(rng)
+    }
+
+    fn random_bits(&self) -> u64 {
+        self.characteristic().bits().saturating_sub(1)
     }
 
     fn words(&self, value: &F::Element) -> usize {

@@ -1,5 +1,6 @@
 //! Reduction modulo small primes, a batch of rows or of random combinations of rows at a time.
 
+use super::accumulator::Scalars;
 use super::batch::{Batch, Combinations, sparse};
 use super::bundles::Bundles;
 use super::cell::{Entry, Factors};
@@ -14,7 +15,7 @@ use std::sync::OnceLock;
 
 /// As `in_batches`, with random combinations if they are allowed and there are enough rows.
 pub(super) fn combining(matrix: &Matrix<PrimeField>) -> Result<Reduced<Residue>> {
-    let zeros = zeros_to_stop(&matrix.field.characteristic());
+    let zeros = zeros_to_stop(matrix.field.random_bits());
     if !matrix.task.goal.is_likely() || matrix.pattern.rows.len() <= Residue::ROWS + 2 * zeros {
         return in_batches(matrix, None);
     }

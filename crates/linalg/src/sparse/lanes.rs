@@ -105,6 +105,14 @@ impl Scalars for Moduli {
     fn make_monic(&self, values: &mut [Lanes]) {
         dense::make_monic(self.kernel, self, values);
     }
+
+    fn draw(&self, _: &mut fastrand::Rng) -> Lanes {
+        Lanes::ONE
+    }
+
+    fn random_bits(&self) -> u64 {
+        0
+    }
 }
 
 #[inline(always)]

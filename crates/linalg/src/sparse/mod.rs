@@ -27,6 +27,7 @@ mod ordered;
 mod product;
 mod scalar;
 mod scheduler;
+mod tables;
 mod team;
 #[cfg(test)]
 mod tests;
@@ -38,8 +39,9 @@ pub use choice::Choice;
 pub(crate) use choice::reduce_residues;
 pub use lanes::Lanes;
 pub(crate) use scalar::reduce as reduce_scalars;
+pub(crate) use tables::Tables;
 
-use crate::{BigUint, Control, Kernel};
+use crate::{Control, Kernel};
 use escalier_control::parallel;
 
 /// Where the entries of a row are. Its values are `values[source]`: the leading one, and then `len` more.
@@ -189,11 +191,22 @@ pub struct Reduced<E> {
     pub productive: Vec<u32>,
 }
 
+impl<E> Reduced<E> {
+    /// The same result with its values in another form.
+    pub(crate) fn map<T>(self, convert: impl Fn(E) -> T) -> Reduced<T> {
+        let row = |row: SparseRow<E>| SparseRow {
+            columns: row.columns,
+            values: row.values.into_iter().map(&convert).collect(),
+        };
+        Reduced { rows: self.rows.into_iter().map(row).collect(), productive: self.productive }
+    }
+}
+
 /// How many random combinations must vanish before the echelon form counts as complete.
 ///
-/// While c dimensions are missing, one vanishes with probability p⁻ᶜ. Summed over the values of c at which it happens,
+/// While c dimensions are missing, one vanishes with probability p⁻ᶜ, for a field of p ≥ 2^`random_bits` elements. Summed over the values of c at which it happens,
 /// z of them do so too early with probability below 3.5·p⁻ᶻ < 2⁻⁸³. A run has fewer than 2³³ matrices, so it errs with
 /// less than 2⁻⁵⁰.
-fn zeros_to_stop(characteristic: &BigUint) -> usize {
-    85usize.div_ceil(characteristic.bits().max(2) as usize - 1)
+fn zeros_to_stop(random_bits: u64) -> usize {
+    85usize.div_ceil(random_bits as usize)
 }

@@ -1,26 +1,25 @@
 //! Reduction one row at a time, over any field. The work is proportional to the entries of the pivots that are used.
 
-use super::accumulator::Accumulator;
+use super::accumulator::{Accumulator, Scalars};
 use super::matrix::{Cost, DENSE, Matrix};
 use super::triangle::{Triangle, echelon};
 use super::{Goal, Pattern, Reduced, Task, zeros_to_stop};
-use crate::{Field, Result};
+use crate::Result;
 use escalier_control::parallel;
-use num_traits::Zero;
 
 /// Carries out a task over any field.
-pub(crate) fn reduce<F: Field>(
+pub(crate) fn reduce<F: Scalars>(
     field: &F,
     pattern: &Pattern,
-    values: &[Vec<F::Element>],
+    values: &[Vec<F::Value>],
     task: &Task,
-) -> Result<Reduced<F::Element>> {
+) -> Result<Reduced<F::Value>> {
     let matrix = Matrix { field, pattern, values, task };
     if task.goal == Goal::InOrder {
         return super::ordered::reduce(&matrix);
     }
-    if task.goal == Goal::LikelyEchelon && pattern.rows.len() > 8 && !field.characteristic().is_zero() {
-        let zeros = zeros_to_stop(&field.characteristic());
+    if task.goal == Goal::LikelyEchelon && pattern.rows.len() > 8 && field.random_bits() > 0 {
+        let zeros = zeros_to_stop(field.random_bits());
         let enough = Cost { work: pattern.entries() / 8, length: pattern.free() / DENSE };
         if pattern.rows.len() > 2 * zeros && matrix.sample(enough)?.reaches(enough) {
             return matrix.echelon_of_combinations(zeros);
@@ -33,8 +32,8 @@ pub(crate) fn reduce<F: Field>(
     }
 }
 
-impl<F: Field> Matrix<'_, F> {
-    fn echelon_of_combinations(&self, zeros: usize) -> Result<Reduced<F::Element>> {
+impl<F: Scalars> Matrix<'_, F> {
+    fn echelon_of_combinations(&self, zeros: usize) -> Result<Reduced<F::Value>> {
         let (mut rng, mut accumulators) = (fastrand::Rng::with_seed(self.task.seed), self.accumulators());
         let mut echelon = Triangle::new(self.field, self.pattern.free(), accumulators.len(), self.task);
         let mut vanished = 0;
@@ -48,7 +47,7 @@ impl<F: Field> Matrix<'_, F> {
                     sums.get_or_insert_with(|| Accumulator::new(self.pattern.width)),
                     fastrand::Rng::with_seed(seeds[k]),
                 );
-                self.pattern.rows.iter().for_each(|row| self.load(sums, row, &self.field.random(&mut rng)));
+                self.pattern.rows.iter().for_each(|row| self.load(sums, row, &self.field.draw(&mut rng)));
                 self.remainder(sums)
             })?;
             vanished += echelon.insert(rows)?.into_iter().filter(|grew| !grew).count();

@@ -27,7 +27,7 @@ comparisons! {
     gb: Nothing, gb_of_points: Square, gb_of_vectors: Nothing, cofactors: Nothing, reduce: Nothing, member: Nothing,
     radical_member: Nothing, mingens: Homogeneous, basis: Square, solve: Square, rur: Square, radical: Square,
     eliminate: Nothing, intersect: Nothing, quotient: Nothing, saturate: Nothing, sum: Nothing, product: Nothing,
-    power: Nothing, hilbert: Homogeneous, tangent_space: Homogeneous, betti: Homogeneous, resolve: Homogeneous,
+    power: Nothing, hilbert: Homogeneous, betti: Homogeneous, resolve: Homogeneous,
     syzygies: Homogeneous, annihilator: Nothing, fitting: Nothing, relations: Few, preimage: Few, subalgebra: Few,
     closure: Nothing, at_infinity: Nothing, tangent_cone: Origin, multiplicity: Origin, rees: Few,
     associated_graded: Few, initial: Nothing,

@@ -181,12 +181,6 @@ pub(super) fn hilbert(_: &mut Rng, _: &mut Problem) -> Question {
     text("hilbert a --json", INVARIANTS, |ours| values(ours, &["dimension", "multiplicity"]))
 }
 
-/// Only the time is compared: the peer finds the module Hom(I, R/I), whose sheaf the command takes sections of.
-pub(super) fn tangent_space(_: &mut Rng, _: &mut Problem) -> Question {
-    let script = "module s = syz(a); qring Q = std(a); module h = std(syz(transpose(fetch(R, s)))); string r;";
-    text("tangent-space a", script, |_| Ok(String::new()))
-}
-
 const RANKS: &str = "intmat m = betti(mres(a, 0)); intvec r; int i, j;
     for (j = 1; j <= ncols(m); j++) { r[j] = 0; for (i = 1; i <= nrows(m); i++) { r[j] = r[j] + m[i, j]; } }";
 

@@ -1,0 +1,45 @@
+//! Row reduction over a small finite field, on the logarithms of the entries.
+
+use super::accumulator::Scalars;
+use escalier_arith::Logarithms;
+
+pub(crate) struct Tables<'a>(pub(crate) &'a Logarithms);
+
+impl Scalars for Tables<'_> {
+    type Value = u16;
+    type Delayed = u16;
+
+    fn unit(&self) -> u16 {
+        1
+    }
+
+    #[inline]
+    fn negative(&self, value: &u16) -> u16 {
+        self.0.neg(*value)
+    }
+
+    #[inline]
+    fn settle(&self, sum: u16) -> Option<u16> {
+        (sum != 0).then_some(sum)
+    }
+
+    fn scatter(&self, sums: &mut [u16], factor: &u16, columns: &[u32], values: &[u16]) {
+        for (&column, &value) in columns.iter().zip(values) {
+            let sum = &mut sums[column as usize];
+            *sum = self.0.add(*sum, self.0.mul(*factor, value));
+        }
+    }
+
+    fn make_monic(&self, values: &mut [u16]) {
+        let inverse = self.0.inv(values[0]);
+        values.iter_mut().for_each(|value| *value = self.0.mul(*value, inverse));
+    }
+
+    fn draw(&self, rng: &mut fastrand::Rng) -> u16 {
+        rng.u16(..=self.0.order())
+    }
+
+    fn random_bits(&self) -> u64 {
+        (u64::from(self.0.order()) + 1).ilog2().into()
+    }
+}
