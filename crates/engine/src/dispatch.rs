@@ -23,7 +23,7 @@ fn dispatch<F: Field>(field: &F) -> Algorithms<F> {
     match field.kind() {
         FieldKind::SmallPrime(field) => convert(field, small_prime_solver()),
         FieldKind::Rationals(field) => convert(field, rational_solver()),
-        FieldKind::WordPrime(_) | FieldKind::LargePrime(_) | FieldKind::Extension(_) => {
+        FieldKind::WordPrime(_) | FieldKind::WidePrime(_) | FieldKind::LargePrime(_) | FieldKind::Extension(_) => {
             convert(DynField::of(field), any_solver())
         }
     }

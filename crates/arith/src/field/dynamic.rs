@@ -1,7 +1,9 @@
 //! A field that is chosen at run time, so that a program is compiled once for all fields.
 
 use super::erased::{DynElement, DynSum, Value, Variant};
-use super::{Extension, Field, LargePrimeField, Logarithms, PrimeField, Rationals, WordField, sealed::Sealed};
+use super::{
+    Extension, Field, LargePrimeField, Logarithms, PrimeField, Rationals, WideField, WordField, sealed::Sealed,
+};
 use crate::{BigInt, BigUint, Error, ErrorKind, Kernel, Rational, Result};
 use std::fmt;
 
@@ -14,6 +16,8 @@ pub enum FieldKind {
     SmallPrime(PrimeField),
     /// GF(p) for a larger p below 2⁶⁴.
     WordPrime(WordField),
+    /// GF(p) for a larger p below 2⁵¹².
+    WidePrime(WideField),
     /// GF(p) for a still larger p.
     LargePrime(LargePrimeField),
     /// Q.
@@ -43,6 +47,7 @@ macro_rules! inside {
         match &$dynamic.0 {
             FieldKind::SmallPrime($field) => $body,
             FieldKind::WordPrime($field) => $body,
+            FieldKind::WidePrime($field) => $body,
             FieldKind::LargePrime($field) => $body,
             FieldKind::Rationals($field) => $body,
             FieldKind::Extension($field) => $body,
@@ -64,6 +69,23 @@ fn own_sum<'a, F: Variant>(_: &F, sum: &'a mut DynSum) -> &'a mut F::Sum {
 fn add_multiple<F: Variant>(field: &F, target: &mut [DynElement], factor: &F::Element, source: &[DynElement]) {
     for (t, s) in target.iter_mut().zip(source.iter().map(|s| field.view(s))).filter(|(_, s)| !field.is_zero(s)) {
         *t = F::erased(field.add(&field.view(t), &field.mul(factor, &s)));
+    }
+}
+
+/// Each entry is reduced, and allocated, only once.
+fn add_multiples<F: Variant>(field: &F, target: &mut [DynElement], terms: &[(DynElement, &[DynElement])]) {
+    let length = terms.iter().map(|term| term.1.len()).max().unwrap_or(0).min(target.len());
+    let mut sums = vec![F::Sum::default(); length];
+    for (factor, row) in terms {
+        let factor = field.view(factor);
+        for (sum, s) in sums.iter_mut().zip(row.iter().map(|s| field.view(s))).filter(|(_, s)| !field.is_zero(s)) {
+            field.accumulate(sum, &factor, &s);
+        }
+    }
+    for (t, sum) in target.iter_mut().zip(sums).map(|(t, sum)| (t, field.total(sum))) {
+        if !field.is_zero(&sum) {
+            *t = F::erased(field.add(&field.view(t), &sum));
+        }
     }
 }
 
@@ -224,6 +246,13 @@ impl Field for DynField {
 
     fn add_multiple(&self, target: &mut [DynElement], factor: &DynElement, source: &[DynElement]) {
         inside!(self, |k| add_multiple(k, target, &k.view(factor), source));
+    }
+
+    fn add_multiples(&self, target: &mut [DynElement], terms: &[(DynElement, &[DynElement])]) {
+        match terms {
+            [(factor, row)] => self.add_multiple(target, factor, row),
+            _ => inside!(self, |k| add_multiples(k, target, terms)),
+        }
     }
 
     fn dot(&self, a: &[DynElement], b: &[DynElement]) -> DynElement {

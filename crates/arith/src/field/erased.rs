@@ -2,10 +2,12 @@
 
 use super::large::LargeSum;
 use super::rationals::FractionSum;
+use super::wide::{Wide, WideField, WideSum};
 use super::word::WordSum;
 use super::{
     Algebraic, DynField, Extension, Field, LargePrimeField, LargeResidue, PrimeField, Rationals, Residue, WordField,
 };
+use crate::integer::from_limbs;
 use crate::{BigInt, Rational};
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -18,6 +20,7 @@ pub struct DynElement(pub(super) Value);
 pub(super) enum Value {
     Residue(Residue),
     Word(u64),
+    Wide(Arc<Wide>),
     Large(Arc<LargeResidue>),
     Rational(Arc<Rational>),
     Algebraic(Arc<Algebraic<DynElement>>),
@@ -30,6 +33,7 @@ pub enum DynSum {
     Empty,
     Residue(i64),
     Word(WordSum),
+    Wide(Box<WideSum>),
     Large(Box<LargeSum>),
     Rational(Box<FractionSum>),
     Algebraic(Vec<DynSum>),
@@ -41,6 +45,7 @@ impl DynElement {
         match &self.0 {
             Value::Residue(a) => BigInt::from(a.value()).into(),
             Value::Word(a) => BigInt::from(*a).into(),
+            Value::Wide(a) => BigInt::from(from_limbs(&**a)).into(),
             Value::Large(a) => BigInt::from(a.value().clone()).into(),
             Value::Rational(a) => Rational::clone(a),
             Value::Algebraic(a) => a.0.first().map_or_else(Rational::default, Self::number),
@@ -119,6 +124,7 @@ macro_rules! variants {
 variants! {
     PrimeField: Residue, std::convert::identity, std::convert::identity;
     WordField: Word, std::convert::identity, std::convert::identity;
+    WideField: Wide, Arc::new, Arc::unwrap_or_clone;
     LargePrimeField: Large, Arc::new, Arc::unwrap_or_clone;
     Rationals: Rational, Arc::new, Arc::unwrap_or_clone;
     Extension<DynField>: Algebraic, Arc::new, Arc::unwrap_or_clone;

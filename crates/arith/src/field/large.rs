@@ -1,7 +1,8 @@
 //! GF(p) for a prime of any size. When p fits a word, the arithmetic is that of [`WordField`].
 
 use super::word::{WordField, WordSum};
-use super::{DynElement, DynField, Field, FieldKind, PrimeField, Rationals, Variant, sealed::Sealed};
+use super::{DynElement, DynField, Field, FieldKind, PrimeField, Rationals, Variant, WideField, sealed::Sealed};
+use crate::integer::from_limbs;
 use crate::{BigInt, BigUint, Error, ErrorKind, Rational, Result};
 use num_bigint::Sign;
 use num_traits::{One, ToPrimitive, Zero};
@@ -25,6 +26,7 @@ struct Modulus {
     p: BigUint,
     half: BigUint,
     word: Option<WordField>,
+    wide: Option<WideField>,
     small: Option<PrimeField>,
 }
 
@@ -75,7 +77,8 @@ impl LargePrimeField {
     /// The field of a number that is known to be a prime.
     pub(crate) fn of_prime(p: BigUint) -> Self {
         let small = p.to_u32().and_then(|p| PrimeField::new(p).ok());
-        Self(Arc::new(Modulus { half: &p >> 1, word: p.to_u64().map(WordField::of_prime), small, p }))
+        let (word, wide) = (p.to_u64().map(WordField::of_prime), WideField::of_prime(&p));
+        Self(Arc::new(Modulus { half: &p >> 1, word, wide, small, p }))
     }
 
     /// The prime p.
@@ -200,9 +203,10 @@ impl Field for LargePrimeField {
     }
 
     fn kind(&self) -> FieldKind {
-        match (self.0.small, self.0.word) {
-            (Some(small), _) => FieldKind::SmallPrime(small),
-            (_, Some(word)) => FieldKind::WordPrime(word),
+        match (self.0.small, self.0.word, &self.0.wide) {
+            (Some(small), ..) => FieldKind::SmallPrime(small),
+            (_, Some(word), _) => FieldKind::WordPrime(word),
+            (.., Some(wide)) => FieldKind::WidePrime(wide.clone()),
             _ => FieldKind::LargePrime(self.clone()),
         }
     }
@@ -214,17 +218,19 @@ impl Field for LargePrimeField {
     }
 
     fn erase(&self, a: LargeResidue) -> DynElement {
-        match (&self.0.small, self.word()) {
-            (Some(small), _) => small.erase(small.integer(a.low_word() as i64)),
-            (_, Some(word)) => word.erase(a.low_word()),
+        match (&self.0.small, self.word(), &self.0.wide) {
+            (Some(small), ..) => small.erase(small.integer(a.low_word() as i64)),
+            (_, Some(word), _) => word.erase(a.low_word()),
+            (.., Some(wide)) => wide.erase(wide.from_limbs(&a.0.to_u64_digits())),
             _ => Self::erased(a),
         }
     }
 
     fn restore(&self, a: DynElement) -> LargeResidue {
-        match (&self.0.small, self.word()) {
-            (Some(small), _) => LargeResidue(small.restore(a).value().rem_euclid(small.p).unsigned_abs().into()),
-            (_, Some(word)) => LargeResidue(word.restore(a).into()),
+        match (&self.0.small, self.word(), &self.0.wide) {
+            (Some(small), ..) => LargeResidue(small.restore(a).value().rem_euclid(small.p).unsigned_abs().into()),
+            (_, Some(word), _) => LargeResidue(word.restore(a).into()),
+            (.., Some(wide)) => LargeResidue(from_limbs(&wide.restore(a))),
             _ => self.take(a),
         }
     }

@@ -30,7 +30,8 @@ impl Logarithms {
         let (size, mut rng) = (Self::size(field)?, fastrand::Rng::with_seed(0));
         let order = size as u64 - 1;
         let is_primitive = |g: &DynElement| {
-            !field.is_zero(g) && (2..=order).all(|d| order % d != 0 || !field.is_one(&field.pow(g, order / d)))
+            !field.is_zero(g)
+                && (2..=order).all(|d| !order.is_multiple_of(d) || !field.is_one(&field.pow(g, order / d)))
         };
         let g = std::iter::repeat_with(|| field.random(&mut rng)).find(is_primitive)?;
         let powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, &g)));

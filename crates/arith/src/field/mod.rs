@@ -46,6 +46,7 @@ mod rationals;
 mod serial;
 #[cfg(test)]
 mod tests;
+mod wide;
 mod word;
 
 pub use dynamic::{DynField, FieldKind};
@@ -55,6 +56,7 @@ pub use large::{LargePrimeField, LargeResidue};
 pub use logarithms::Logarithms;
 pub use prime::{PrimeField, Residue};
 pub use rationals::Rationals;
+pub use wide::{Wide, WideField};
 pub use word::WordField;
 
 use crate::{BigInt, BigUint, Kernel, Rational, Result};

@@ -58,7 +58,9 @@ fn check_sums<F: Field>(k: &F, a: &[F::Element], b: &[F::Element], factor: &F::E
     assert_eq!((&k.total(sum), &k.dot(a, b)), (&plain, &plain));
     let mut target = a.to_vec();
     k.add_multiple(&mut target, factor, b);
-    assert!(target.into_iter().eq(a.iter().zip(b).map(|(a, b)| k.add(a, &k.mul(factor, b)))));
+    assert!(target.iter().cloned().eq(a.iter().zip(b).map(|(a, b)| k.add(a, &k.mul(factor, b)))));
+    k.add_multiples(&mut target, &[(k.neg(factor), b), (k.integer(-1), a)]);
+    assert!(target.iter().all(|t| k.is_zero(t)));
 }
 
 /// Checks a field, the same field as a `DynField`, and that the two compute alike.
@@ -127,6 +129,32 @@ fn prime_fields_are_fields() {
         suite(&large(p).unwrap());
         assert_eq!(WordField::of_kind(&large(p).unwrap().kind()), None);
     }
+}
+
+/// Primes just above and just below a power of 2⁶⁴ are the hard cases for the estimate of a quotient.
+#[test]
+fn fixed_limbs_compute_as_long_integers_do() {
+    let rng = &mut Rng::with_seed(4);
+    for limbs in 2..=8 {
+        let [low, high] = [limbs - 1, limbs].map(|n: usize| BigUint::from(1u8) << (64 * n));
+        let above = (0u32..).map(|k| &low + k).find(crate::integer::is_probable_prime).unwrap();
+        let below = (1u32..).map(|k| &high - k).find(crate::integer::is_probable_prime).unwrap();
+        for p in [above, below] {
+            let (k, value) = (WideField::of_prime(&p).unwrap(), |a: Wide| crate::integer::from_limbs(&a));
+            for length in 0..200 {
+                let limb = |rng: &mut Rng| [0, u64::MAX, u64::MAX, rng.u64(..)][rng.usize(..4)];
+                let number: Vec<_> = (0..length % 40).map(|_| limb(rng)).collect();
+                let (a, b) = (k.from_limbs(&number), [k.integer(-1), k.random(rng)][length % 2]);
+                assert_eq!(value(a), crate::integer::from_limbs(&number) % &p);
+                assert_eq!(value(k.mul(&a, &b)), value(a) * value(b) % &p);
+                assert_eq!(value(k.add(&a, &b)), (value(a) + value(b)) % &p);
+                assert_eq!(value(k.sub(&a, &b)), (value(a) + &p - value(b)) % &p);
+                assert_eq!(value(k.dot(&[b; 9], &[b; 9])), value(b) * value(b) * 9u8 % &p);
+                assert!(length % 50 != 9 || k.inv(&a).map(value) == value(a).modinv(&p));
+            }
+        }
+    }
+    suite(&LargePrimeField::new((BigUint::from(1u8) << 521) - 1u8).unwrap());
 }
 
 #[test]

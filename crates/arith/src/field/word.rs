@@ -4,18 +4,20 @@
 //! words, so that it needs no remainder until its end.
 
 use super::{DynElement, Field, FieldKind, Variant, sealed::Sealed};
-use crate::{BigInt, BigUint, Rational, Result};
+use crate::{BigInt, BigUint, Kernel, Rational, Result};
 use num_bigint::Sign;
 use std::fmt;
 
 /// GF(p) for a prime between 2³¹ and 2⁶⁴, as the engines and [`DynField`](super::DynField) hold it. Elements lie in [0, p).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub struct WordField {
     p: u64,
     /// The leading zeros of p.
     shift: u32,
     /// ⌊(2¹²⁸ − 1)/d⌋ − 2⁶⁴ for d = p·2^shift.
     reciprocal: u64,
+    /// The instructions for its matrices. Equality ignores them.
+    kernel: Kernel,
 }
 
 /// The number low + 2¹²⁸·carries.
@@ -28,7 +30,12 @@ pub struct WordSum {
 impl WordField {
     pub(super) fn of_prime(p: u64) -> Self {
         let shift = p.leading_zeros();
-        Self { p, shift, reciprocal: (u128::MAX / u128::from(p << shift)) as u64 }
+        Self { p, shift, reciprocal: (u128::MAX / u128::from(p << shift)) as u64, kernel: Kernel::best() }
+    }
+
+    /// The instructions for loops over vectors.
+    pub fn kernel(&self) -> Kernel {
+        self.kernel
     }
 
     /// The remainder of a number below 2⁶⁴·p.
@@ -46,6 +53,15 @@ impl WordField {
     #[inline]
     fn reduce_digits(&self, digits: impl IntoIterator<Item = u64>) -> u64 {
         digits.into_iter().fold(0, |rest, digit| self.reduce(u128::from(rest) << 64 | u128::from(digit)))
+    }
+
+    /// The residue of the number with these limbs, the least significant first.
+    #[inline]
+    pub fn from_limbs(&self, limbs: &[u64]) -> u64 {
+        match *limbs {
+            [low, high] if high < self.p => self.reduce(u128::from(high) << 64 | u128::from(low)),
+            _ => self.reduce_digits(limbs.iter().rev().copied()),
+        }
     }
 
     fn balanced(&self, a: u64) -> i64 {
@@ -121,6 +137,10 @@ impl Field for WordField {
         (remainders.0 == 1).then(|| if negative { self.p - sizes.0 } else { sizes.0 })
     }
 
+    fn with_kernel(&self, kernel: Kernel) -> Self {
+        Self { kernel, ..*self }
+    }
+
     fn write_signed(&self, a: &u64, text: &mut String) {
         let value = self.balanced(*a);
         text.push(if value < 0 { '-' } else { '+' });
@@ -163,6 +183,14 @@ impl Field for WordField {
 
     erased_as_itself!();
 }
+
+impl PartialEq for WordField {
+    fn eq(&self, other: &Self) -> bool {
+        self.p == other.p
+    }
+}
+
+impl Eq for WordField {}
 
 impl fmt::Display for WordField {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

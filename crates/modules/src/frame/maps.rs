@@ -74,9 +74,11 @@ impl Frame {
             FieldKind::Rationals(field) if !certify => {
                 self.lifted(&restored(&field, coefficients.clone()), order)?.map(|found| erased(&field, found))
             }
-            FieldKind::Rationals(_) | FieldKind::WordPrime(_) | FieldKind::LargePrime(_) | FieldKind::Extension(_) => {
-                None
-            }
+            FieldKind::Rationals(_)
+            | FieldKind::WordPrime(_)
+            | FieldKind::WidePrime(_)
+            | FieldKind::LargePrime(_)
+            | FieldKind::Extension(_) => None,
         };
         found.map_or_else(|| Filling { frame: self, field, packing: Plain }.minimal(&coefficients, order), Ok)
     }

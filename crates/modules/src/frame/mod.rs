@@ -174,7 +174,9 @@ impl Frame {
         let table = match field.kind() {
             FieldKind::SmallPrime(field) => return self.table_modulo(&field, &restored(&field, coefficients)),
             FieldKind::Rationals(field) => self.table_from_primes(&restored(&field, coefficients.clone()), certify)?,
-            FieldKind::WordPrime(_) | FieldKind::LargePrime(_) | FieldKind::Extension(_) => None,
+            FieldKind::WordPrime(_) | FieldKind::WidePrime(_) | FieldKind::LargePrime(_) | FieldKind::Extension(_) => {
+                None
+            }
         };
         table.map_or_else(|| Ok(self.table(&Filling { frame: self, field, packing: Plain }.ranks(&coefficients)?)), Ok)
     }
