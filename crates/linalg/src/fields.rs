@@ -1,11 +1,13 @@
 //! The operations on matrices that some fields have a faster way for.
 
 use crate::dense::{LinearMap, Panels};
+use crate::planes::{Limbed, Planes};
 use crate::sparse::{self, Pattern, Reduced, Tables, Task};
-use crate::{Field, PrimeField, Residue, Result};
-use escalier_arith::{DynElement, DynField, FieldKind, Rationals, WordField};
+use crate::{Field, Kernel, PrimeField, Residue, Result};
+use escalier_arith::{DynElement, DynField, FieldKind, Rationals};
+use escalier_control::parallel;
 
-/// A field whose matrices can be reduced. Modulo a prime below 2³¹ that takes vector instructions, and otherwise it
+/// A field whose matrices can be reduced. Modulo a prime of up to 512 bits that takes vector instructions, and otherwise it
 /// goes entry by entry. A field of any other type is served as a [`DynField`].
 pub trait LinearAlgebra: Field {
     /// The map to the scalar products with these rows, prepared for many vectors.
@@ -38,30 +40,32 @@ impl LinearAlgebra for PrimeField {
     }
 }
 
-impl LinearAlgebra for WordField {}
-
 impl LinearAlgebra for Rationals {}
 
-/// Primes that fit a word are worth a copy of the values in their own type.
+/// Primes of up to 512 bits are worth a copy of the values in their own type.
 impl LinearAlgebra for DynField {
     fn linear_map<'a>(&'a self, rows: Vec<&'a [DynElement]>) -> LinearMap<'a, DynElement> {
-        let FieldKind::WordPrime(field) = self.kind() else {
-            return Box::new(move |vector| rows.iter().map(|row| self.dot(row, vector)).collect());
-        };
-        let rows: Vec<_> = rows.into_iter().map(|row| restored(&field, row)).collect();
-        Box::new(move |vector| {
-            let vector = restored(&field, vector);
-            rows.iter().map(|row| field.erase(field.dot(row, &vector))).collect()
-        })
+        match self.kind() {
+            FieldKind::WordPrime(field) => map_in_planes(field.kernel(), field, &rows),
+            FieldKind::WidePrime(field) => map_in_planes(field.kernel(), field, &rows),
+            _ => Box::new(move |vector| rows.iter().map(|row| self.dot(row, vector)).collect()),
+        }
     }
 
     fn reduce_rows(&self, pattern: &Pattern, values: &[Vec<DynElement>], task: &Task) -> Result<Reduced<DynElement>> {
         match self.kind() {
-            FieldKind::SmallPrime(field) => reduce_in(&field, pattern, values, task),
-            FieldKind::WordPrime(field) => reduce_in(&field, pattern, values, task),
+            FieldKind::SmallPrime(field) => {
+                reduce_in(&field, pattern, values, &|own| field.reduce_rows(pattern, own, task))
+            }
+            FieldKind::WordPrime(field) => {
+                reduce_in(&field, pattern, values, &|own| sparse::reduce_residues(&field, pattern, own, task))
+            }
+            FieldKind::WidePrime(field) => {
+                reduce_in(&field, pattern, values, &|own| sparse::reduce_residues(&field, pattern, own, task))
+            }
             _ => match self.logarithms() {
                 Some(tables) => {
-                    let own = converted(pattern, values, |a| tables.number(a));
+                    let own = pattern.convert(values, |row| row.iter().map(|a| tables.number(a)).collect());
                     Ok(sparse::reduce_scalars(&Tables(tables), pattern, &own, task)?.map(|a| tables.element(a)))
                 }
                 None => sparse::reduce_scalars(self, pattern, values, task),
@@ -74,23 +78,35 @@ fn restored<K: Field>(field: &K, row: &[DynElement]) -> Vec<K::Element> {
     row.iter().map(|a| field.restore(a.clone())).collect()
 }
 
-fn reduce_in<K: LinearAlgebra>(
+type Reduction<'a, E> = &'a dyn Fn(&[Vec<E>]) -> Result<Reduced<E>>;
+
+fn reduce_in<K: Field>(
     field: &K,
     pattern: &Pattern,
     values: &[Vec<DynElement>],
-    task: &Task,
+    reduce: Reduction<K::Element>,
 ) -> Result<Reduced<DynElement>> {
-    let own = converted(pattern, values, |a| field.restore(a.clone()));
-    Ok(field.reduce_rows(pattern, &own, task)?.map(|a| field.erase(a)))
+    let reduced = reduce(&pattern.convert(values, |row| restored(field, row)))?;
+    Ok(reduced.map(|a| field.erase(a)))
 }
 
-/// The values that a matrix uses, in another form. It may use few, since they are those of all polynomials so far.
-fn converted<T: Clone>(pattern: &Pattern, values: &[Vec<DynElement>], own: impl Fn(&DynElement) -> T) -> Vec<Vec<T>> {
-    let mut rows = vec![Vec::new(); values.len()];
-    for source in pattern.pivots.iter().chain(&pattern.rows).map(|row| row.source as usize) {
-        if rows[source].is_empty() {
-            rows[source] = values[source].iter().map(&own).collect();
-        }
-    }
-    rows
+/// The linear map of some rows, with one matrix of small residues for each plane.
+fn map_in_planes<'a, K: Limbed>(kernel: Kernel, field: K, rows: &[&[DynElement]]) -> LinearMap<'a, DynElement> {
+    let planes = Planes::new(&field, kernel, 1 << 31, rows.iter().map(|row| row.len()).fold(1, usize::max));
+    let fields: Vec<_> = planes.fields().collect();
+    let count = fields.len();
+    let entries = parallel::map(rows.len(), 16, |k| planes.encode(&restored(&field, rows[k])));
+    let matrix = |k| Panels::new(&Vec::from_iter(entries.iter().map(|row| plane(row, k, count))));
+    let matrices: Vec<_> = (0..count).map(matrix).collect();
+    Box::new(move |vector| {
+        let vector = planes.encode(&restored(&field, vector));
+        let products = Vec::from_iter((0..count).map(|k| matrices[k].apply(fields[k], plane(&vector, k, count))));
+        planes.decode(&products).into_iter().map(|a| field.erase(a)).collect()
+    })
+}
+
+/// One of the `count` planes of a vector.
+fn plane(entries: &[Residue], number: usize, count: usize) -> &[Residue] {
+    let len = entries.len() / count;
+    &entries[number * len..][..len]
 }

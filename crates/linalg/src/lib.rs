@@ -2,6 +2,7 @@
 
 pub mod dense;
 mod fields;
+mod planes;
 pub mod simplex;
 pub mod sparse;
 

@@ -40,7 +40,7 @@ impl<E: Entry> Batch<'_, E> {
     }
 }
 
-pub(super) fn sparse<E: Entry>(rows: Vec<Vec<E>>) -> Vec<SparseRow<E>> {
+pub(super) fn sparse<E: Copy + Default + PartialEq>(rows: Vec<Vec<E>>) -> Vec<SparseRow<E>> {
     let compress = |mut values: Vec<E>| {
         let (mut columns, mut len) = (vec![0; values.len()], 0);
         for column in 0..values.len() {

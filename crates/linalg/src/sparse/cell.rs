@@ -1,6 +1,5 @@
 //! One column of a batch, in the lanes of two vectors, and its arithmetic modulo the prime of each lane.
 
-use super::accumulator::Scalars;
 use crate::kernel::Simd;
 use crate::{Field, Kernel, PrimeField, Residue};
 
@@ -73,8 +72,6 @@ impl Moduli {
 pub(super) trait Entry: Copy + Default + PartialEq + Send + Sync {
     /// The rows in a cell.
     const ROWS: usize;
-    type Ring: Scalars<Value = Self>;
-    fn moduli(ring: &Self::Ring) -> Moduli;
     fn factor<S: Simd>(&self, simd: S) -> S::Vector;
     /// The entry of one row among the residues of a cell.
     fn get(factors: &Factors, row: usize) -> Self;
@@ -88,11 +85,6 @@ pub(super) trait Entry: Copy + Default + PartialEq + Send + Sync {
 
 impl Entry for Residue {
     const ROWS: usize = 16;
-    type Ring = PrimeField;
-
-    fn moduli(field: &PrimeField) -> Moduli {
-        Moduli::new([*field; 8])
-    }
 
     #[inline(always)]
     fn factor<S: Simd>(&self, simd: S) -> S::Vector {

@@ -1,10 +1,9 @@
-//! Whether a matrix modulo small primes is reduced row by row or in batches.
+//! Whether a matrix modulo primes is reduced row by row or in batches.
 
-use super::batched::combining;
-use super::cell::Entry;
+use super::batched::Batched;
 use super::matrix::{Cost, DENSE, Matrix};
 use super::{Goal, Pattern, Reduced, Task, triangle};
-use crate::{PrimeField, Residue, Result};
+use crate::Result;
 use std::sync::OnceLock;
 
 /// The method that was chosen for a pattern and a goal. It is reused when the same pattern comes with other values.
@@ -22,17 +21,17 @@ enum Way {
 }
 
 /// Carries out a task modulo one prime.
-pub(crate) fn reduce_residues(
-    field: &PrimeField,
+pub(crate) fn reduce_residues<F: Batched>(
+    field: &F,
     pattern: &Pattern,
-    values: &[Vec<Residue>],
+    values: &[Vec<F::Value>],
     task: &Task,
-) -> Result<Reduced<Residue>> {
-    reduce(&Matrix { field, pattern, values, task }, &Choice::default(), combining)
+) -> Result<Reduced<F::Value>> {
+    reduce(&Matrix { field, pattern, values, task }, &Choice::default())
 }
 
 /// Estimates from a sample of the rows which method is cheapest.
-fn choose<E: Entry>(matrix: &Matrix<E::Ring>) -> Result<Way> {
+fn choose<F: Batched>(matrix: &Matrix<F>) -> Result<Way> {
     let Matrix { pattern, task, .. } = *matrix;
     let (count, entries) = (pattern.rows.len(), pattern.entries());
     if pattern.pivots.is_empty() && task.goal != Goal::Remainders && is_dense(pattern, entries, count) {
@@ -42,17 +41,18 @@ fn choose<E: Entry>(matrix: &Matrix<E::Ring>) -> Result<Way> {
         return Ok(Way::RowsFirst);
     }
     // A batch passes over all entries and columns. Combinations typically need a quarter of the batches.
-    let break_even =
-        |rows_per_batch: usize| (count / rows_per_batch + 1) * (entries / 4 + 8 * pattern.width) / count.max(1);
+    let break_even = |rows_per_batch: usize| {
+        F::COST * (count / rows_per_batch + 1) * (entries / 4 + 8 * pattern.width) / count.max(1)
+    };
     // Going row by row first is also worth it where that costs little beside a dense echelon form.
     let work = match task.goal {
-        goal if goal.is_likely() => break_even(4 * E::ROWS) + count.min(pattern.free()) * pattern.free() / 1024,
-        _ => break_even(E::ROWS),
+        goal if goal.is_likely() => break_even(4 * F::ROWS) + count.min(pattern.free()) * pattern.free() / 1024,
+        _ => break_even(F::ROWS),
     };
     let enough = Cost { work, length: if task.goal == Goal::Remainders { 0 } else { pattern.free() / DENSE } };
     Ok(match matrix.sample(enough)? {
         cost if cost.reaches(enough) => Way::Batches,
-        cost if cost.work > break_even(E::ROWS) => Way::BatchesFirst,
+        cost if cost.work > break_even(F::ROWS) => Way::BatchesFirst,
         _ => Way::RowsFirst,
     })
 }
@@ -63,19 +63,17 @@ fn is_dense(pattern: &Pattern, entries: usize, rows: usize) -> bool {
 }
 
 /// Carries out a task in batches or row by row.
-pub(super) fn reduce<E: Entry>(
-    matrix: &Matrix<E::Ring>,
-    choice: &Choice,
-    in_batches: fn(&Matrix<E::Ring>) -> Result<Reduced<E>>,
-) -> Result<Reduced<E>> {
+pub(super) fn reduce<F: Batched>(matrix: &Matrix<F>, choice: &Choice) -> Result<Reduced<F::Value>> {
     let Matrix { field, pattern, task, .. } = *matrix;
     if task.goal == Goal::InOrder {
         return super::ordered::reduce(matrix);
     }
-    let way = choice.0.get().map_or_else(|| choose::<E>(matrix), |&way| Ok(way))?;
+    let way = choice.0.get().map_or_else(|| choose(matrix), |&way| Ok(way))?;
     let rows = match choice.0.get_or_init(|| way) {
-        Way::Batches => return in_batches(matrix),
-        Way::BatchesFirst => in_batches(&Matrix { task: &Task { goal: Goal::Remainders, ..*task }, ..*matrix })?.rows,
+        Way::Batches => return F::in_batches(matrix),
+        Way::BatchesFirst => {
+            F::in_batches(&Matrix { task: &Task { goal: Goal::Remainders, ..*task }, ..*matrix })?.rows
+        }
         Way::RowsFirst => matrix.remainders()?,
     };
     if task.goal == Goal::Remainders {
@@ -88,7 +86,7 @@ pub(super) fn reduce<E: Entry>(
     }
     let (places, rows): (Vec<u32>, _) = (0..).zip(rows).filter(|(_, row)| !row.columns.is_empty()).unzip();
     let (corner, values) = Pattern::of_rows(rows, pattern.free(), |column| column);
-    let mut reduced = in_batches(&Matrix { field, pattern: &corner, values: &values, task })?;
+    let mut reduced = F::in_batches(&Matrix { field, pattern: &corner, values: &values, task })?;
     reduced.productive.iter_mut().for_each(|place| *place = places[*place as usize]);
     Ok(reduced)
 }

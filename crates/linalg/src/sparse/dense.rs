@@ -5,52 +5,74 @@
 //! changes, so threads reduce by full groups at any time, and take a lock only to insert their rows.
 
 use super::Pattern;
-use super::cell::{Cell, Entry, Moduli};
+use super::cell::{Cell, Entry, Factors};
+use super::coding::Coding;
 use super::product::{BUNDLE, Bundle};
 use super::workspace::Workspace;
-use crate::Kernel;
-use crate::kernel::{Simd, with_simd};
+use crate::kernel::with_simd;
 use std::sync::{Mutex, OnceLock, PoisonError, TryLockError};
 
 /// Dense monic rows over the free columns, in the order they were found.
-pub(super) struct Dense<E> {
+pub(super) struct Dense<'a, C: Coding> {
+    coding: &'a C,
     /// The numbers of the free columns.
     columns: Vec<u32>,
     /// The full groups, and room for more.
-    groups: Vec<OnceLock<Group<E>>>,
-    last: Mutex<Group<E>>,
+    groups: Vec<OnceLock<Group<C>>>,
+    last: Mutex<Group<C>>,
 }
 
-/// Up to eight rows, each with its leading column.
-type Group<E> = Vec<(usize, Vec<E>)>;
+/// Up to eight rows.
+type Group<C> = Vec<Monic<C>>;
 
-impl<E: Entry> Dense<E> {
-    pub(super) fn new(pattern: &Pattern) -> Self {
+struct Monic<C: Coding> {
+    lead: usize,
+    values: Vec<C::Value>,
+    /// The planes of the values, once they have been asked for.
+    entries: OnceLock<Vec<C::Entry>>,
+}
+
+impl<'a, C: Coding> Dense<'a, C> {
+    pub(super) fn new(coding: &'a C, pattern: &Pattern) -> Self {
         let columns = (pattern.pivots.len() as u32..pattern.width as u32).collect();
         let groups = (0..=pattern.rows.len() / BUNDLE).map(|_| OnceLock::new()).collect();
-        Self { columns, groups, last: Mutex::default() }
+        Self { coding, columns, groups, last: Mutex::default() }
     }
 
-    fn free<'a>(&self, cells: &'a mut [Cell]) -> &'a mut [Cell] {
+    /// The cells of the free columns in one plane.
+    fn free<'b>(&self, workspace: &'b mut Workspace, plane: usize) -> &'b mut [Cell] {
+        let cells = workspace.plane(plane).1;
         let pivots = cells.len() - self.columns.len();
         &mut cells[pivots..]
     }
 
-    fn groups_from(&self, first: usize) -> impl Iterator<Item = &Group<E>> {
+    /// One plane of a row.
+    fn entries<'b>(&self, row: &'b Monic<C>, plane: usize) -> &'b [C::Entry] {
+        &self.coding.entries(&row.values, &row.entries)[plane * self.columns.len()..][..self.columns.len()]
+    }
+
+    fn groups_from(&self, first: usize) -> impl Iterator<Item = &Group<C>> {
         self.groups[first..].iter().map_while(OnceLock::get)
     }
 
-    fn reduce(&self, workspace: &mut Workspace, group: &Group<E>) {
-        let Some(start) = group.iter().map(|row| row.0).min() else { return };
+    fn reduce(&self, workspace: &mut Workspace, group: &Group<C>) {
+        let Some(start) = group.iter().map(|row| row.lead).min() else { return };
+        let (planes, mut factors) = (workspace.planes(), workspace.lend_factors(BUNDLE));
         with_simd!(workspace.kernel, |simd| {
-            let mut bundle = Bundle::default();
-            for (lead, row) in group {
-                bundle.push(&workspace.cancel(simd, self.columns[*lead] as usize), &row[start..]);
+            for (row, factors) in group.iter().zip(factors.chunks_exact_mut(planes)) {
+                workspace.cancel(simd, self.columns[row.lead] as usize, factors);
             }
-            workspace.add(simd, &self.columns[start..], &mut bundle);
+            let mut bundle = Bundle::default();
+            for plane in 0..planes {
+                for (k, row) in group.iter().enumerate() {
+                    bundle.push(&factors[k * planes + plane], &self.entries(row, plane)[start..]);
+                }
+                workspace.add(simd, plane, &self.columns[start..], &mut bundle);
+                // `cancel` cleared the leading columns, and adding the whole rows has written to them again.
+                group.iter().for_each(|row| self.free(workspace, plane)[row.lead] = Cell::default());
+            }
         });
-        // `cancel` cleared the leading columns, and adding the whole rows has written to them again.
-        group.iter().for_each(|row| self.free(&mut workspace.cells)[row.0] = Cell::default());
+        workspace.return_factors(factors);
     }
 
     /// Reduces by the groups from `first` on, and returns the number of the next.
@@ -59,12 +81,14 @@ impl<E: Entry> Dense<E> {
     }
 
     /// Takes the first `count` rows out of a workspace, which is left zero.
-    pub(super) fn take(&self, workspace: &mut Workspace, count: usize) -> Vec<Vec<E>> {
-        let (mut rows, moduli) = (vec![vec![E::default(); self.columns.len()]; count], workspace.moduli);
+    pub(super) fn take(&self, workspace: &mut Workspace, count: usize) -> Vec<Vec<C::Value>> {
+        let mut rows = vec![vec![C::Value::default(); self.columns.len()]; count];
+        let mut residues = vec![Factors::default(); workspace.planes()];
         with_simd!(workspace.kernel, |simd| {
-            for (column, cell) in self.free(&mut workspace.cells).iter_mut().enumerate() {
-                let residues = moduli.take(simd, cell);
-                rows.iter_mut().enumerate().for_each(|(slot, row)| row[column] = E::get(&residues, slot));
+            for (free, &column) in self.columns.iter().enumerate() {
+                if workspace.take(simd, column as usize, &mut residues) {
+                    self.coding.write(simd, &residues, &mut rows, free);
+                }
             }
         });
         rows
@@ -86,14 +110,17 @@ impl<E: Entry> Dense<E> {
         next = self.reduce_from(workspace, next);
         self.reduce(workspace, &last);
         let (old, rows) = (last.len(), self.take(workspace, count));
-        let insert = |mut row: Vec<E>| {
-            for (lead, pivot) in self.groups_from(next).flatten().chain(last.iter()).skip(old) {
-                cancel(workspace, &mut row[*lead..], &pivot[*lead..]);
+        let insert = |mut row: Vec<C::Value>| {
+            for pivot in self.groups_from(next).flatten().chain(last.iter()).skip(old) {
+                self.coding.cancel(&mut row[pivot.lead..], &pivot.values[pivot.lead..]);
             }
-            let Some(lead) = row.iter().position(|value| *value != E::default()) else { return false };
-            make_monic(workspace.kernel, &workspace.moduli, &mut row[lead..]);
-            last.iter_mut().for_each(|other| cancel(workspace, &mut other.1[lead..], &row[lead..]));
-            last.push((lead, row));
+            let Some(lead) = row.iter().position(|value| *value != C::Value::default()) else { return false };
+            self.coding.make_monic(&mut row[lead..]);
+            for other in last.iter_mut() {
+                self.coding.cancel(&mut other.values[lead..], &row[lead..]);
+                other.entries.take();
+            }
+            last.push(Monic { lead, values: row, entries: OnceLock::new() });
             if last.len() == BUNDLE {
                 self.close(next, std::mem::take(&mut last));
             }
@@ -106,7 +133,7 @@ impl<E: Entry> Dense<E> {
     pub(super) fn spans(&self, workspace: &mut Workspace, count: usize) -> bool {
         self.reduce_from(workspace, 0);
         self.reduce(workspace, &self.last.lock().unwrap_or_else(PoisonError::into_inner));
-        self.take(workspace, count).iter().flatten().all(|value| *value == E::default())
+        self.take(workspace, count).iter().flatten().all(|value| *value == C::Value::default())
     }
 
     pub(super) fn rank(&mut self) -> usize {
@@ -115,7 +142,7 @@ impl<E: Entry> Dense<E> {
     }
 
     /// Puts a group after the others, of which there are at least `known`.
-    fn close(&self, known: usize, group: Group<E>) {
+    fn close(&self, known: usize, group: Group<C>) {
         self.groups[known + self.groups_from(known).count()].get_or_init(|| group);
     }
 
@@ -127,44 +154,22 @@ impl<E: Entry> Dense<E> {
     }
 
     /// After [`seal`](Self::seal), one batch of rows of the reduced echelon form, from the row `first` on.
-    pub(super) fn finish(&self, workspace: &mut Workspace, first: usize) -> Vec<Vec<E>> {
-        let own: Vec<_> = self.groups_from(first / BUNDLE).flatten().skip(first % BUNDLE).take(E::ROWS).collect();
+    pub(super) fn finish(&self, workspace: &mut Workspace, first: usize) -> Vec<Vec<C::Value>> {
+        let own: Vec<_> =
+            self.groups_from(first / BUNDLE).flatten().skip(first % BUNDLE).take(C::Entry::ROWS).collect();
         if self.groups_from(first / BUNDLE + 1).all(Vec::is_empty) {
-            return own.into_iter().map(|row| row.1.clone()).collect();
+            return own.into_iter().map(|row| row.values.clone()).collect();
         }
-        for (column, cell) in self.free(&mut workspace.cells).iter_mut().enumerate() {
-            let others = own.iter().enumerate().filter(|(_, row)| row.0 != column);
-            others.for_each(|(slot, row)| row.1[column].put(cell, slot));
+        for plane in 0..workspace.planes() {
+            let rows: Vec<_> = own.iter().map(|row| (row.lead, self.entries(row, plane))).collect();
+            for (column, cell) in self.free(workspace, plane).iter_mut().enumerate() {
+                let others = rows.iter().enumerate().filter(|(_, row)| row.0 != column);
+                others.for_each(|(slot, row)| row.1[column].put(cell, slot));
+            }
         }
         self.reduce_from(workspace, first / BUNDLE + 1);
         let mut rows = self.take(workspace, own.len());
-        rows.iter_mut().zip(own).for_each(|(row, (lead, old))| row[*lead] = old[*lead]);
+        rows.iter_mut().zip(own).for_each(|(row, old)| row[old.lead] = old.values[old.lead]);
         rows
     }
-}
-
-/// Subtracts the multiple of `pivot` that makes the first entry of `row` zero.
-fn cancel<E: Entry>(workspace: &Workspace, row: &mut [E], pivot: &[E]) {
-    #[inline(always)]
-    fn subtract<E: Entry, S: Simd>(simd: S, moduli: Moduli, row: &mut [E], factor: E, pivot: &[E]) {
-        for (value, other) in row.iter_mut().zip(pivot) {
-            *value = E::sub_product(simd, &moduli, *value, factor, *other);
-        }
-    }
-    let factor = row[0];
-    if factor != E::default() {
-        with_simd!(workspace.kernel, |simd| subtract(simd, workspace.moduli, row, factor, pivot));
-    }
-}
-
-/// Divides by the first entry.
-pub(super) fn make_monic<E: Entry>(kernel: Kernel, moduli: &Moduli, row: &mut [E]) {
-    #[inline(always)]
-    fn scale<E: Entry, S: Simd>(simd: S, moduli: Moduli, row: &mut [E], factor: E) {
-        for value in row {
-            *value = E::sub_product(simd, &moduli, E::default(), factor, *value);
-        }
-    }
-    let factor = row[0].negated_inverse(moduli);
-    with_simd!(kernel, |simd| scale(simd, *moduli, row, factor));
 }

@@ -6,6 +6,7 @@
 
 use super::batch::{Batch, Combinations, sparse};
 use super::cell::Entry;
+use super::coding::Coding;
 use super::dense::Dense;
 use super::scheduler::{Batches, Scheduler};
 use super::workspace::Workspace;
@@ -22,10 +23,10 @@ const FEW_BATCHES: usize = 4;
 /// The number of rows that must reduce to zero before combinations are tried.
 const ZERO_ROWS: usize = 4;
 
-struct Search<'a, 'b, E: Entry> {
-    scheduler: &'a mut Scheduler<'b, E>,
+struct Search<'a, 'b, C: Coding> {
+    scheduler: &'a mut Scheduler<'b, C::Entry>,
     task: &'b Task<'b>,
-    dense: Dense<E>,
+    dense: Dense<'b, C>,
     max_rank: usize,
     /// The places of the rows, in the order in which they are taken.
     order: Vec<u32>,
@@ -41,21 +42,26 @@ struct Tally {
 }
 
 /// Carries out a task whose goal is an echelon form.
-pub(super) fn find<E: Entry>(scheduler: &mut Scheduler<E>, combine: Option<&Combinations<E>>) -> Result<Reduced<E>> {
-    let (pattern, task) = (scheduler.matrix.pattern, scheduler.matrix.task);
+pub(super) fn find<'a, C: Coding>(
+    coding: &'a C,
+    scheduler: &mut Scheduler<'a, C::Entry>,
+    combine: Option<&Combinations<C::Entry>>,
+) -> Result<Reduced<C::Value>> {
+    let (pattern, task) = (scheduler.pattern, scheduler.task);
     let mut order = Vec::from_iter(0..pattern.rows.len() as u32);
     order.arrange_by_key(|&place| (pattern.rows[place as usize].lead, pattern.rows[place as usize].source));
     let max_rank = task.max_rank.min(order.len()).min(pattern.free());
-    let mut search = Search { scheduler, task, dense: Dense::new(pattern), max_rank, order, productive: Vec::new() };
+    let mut search =
+        Search { scheduler, task, dense: Dense::new(coding, pattern), max_rank, order, productive: Vec::new() };
     match combine {
         None => _ = search.rows(0, usize::MAX)?,
         Some(combine) if task.goal == Goal::LikelyRows => search.rows_until_complete(combine)?,
         Some(combine) => search.rows_and_combinations(combine)?,
     }
     let Search { mut dense, mut productive, .. } = search;
-    let count = if task.goal == Goal::Rank { 0 } else { dense.seal().div_ceil(E::ROWS) };
+    let count = if task.goal == Goal::Rank { 0 } else { dense.seal().div_ceil(C::Entry::ROWS) };
     let finish = |workspace: &mut Workspace, k| {
-        task.control.check().map(|()| sparse(dense.finish(workspace.open(pattern), k * E::ROWS)))
+        task.control.check().map(|()| sparse(dense.finish(workspace.open(), k * C::Entry::ROWS)))
     };
     let mut rows: Vec<_> =
         parallel::map_with(&mut scheduler.workspaces, count, &finish)?.into_iter().flatten().collect();
@@ -64,13 +70,13 @@ pub(super) fn find<E: Entry>(scheduler: &mut Scheduler<E>, combine: Option<&Comb
     Ok(Reduced { rows, productive })
 }
 
-impl<E: Entry> Search<'_, '_, E> {
+impl<C: Coding> Search<'_, '_, C> {
     /// Finds the echelon form from rows and combinations alike.
-    fn rows_and_combinations(&mut self, combine: &Combinations<E>) -> Result<()> {
+    fn rows_and_combinations(&mut self, combine: &Combinations<C::Entry>) -> Result<()> {
         let likely = self.task.likely_rank.min(self.max_rank);
-        let (opening, mut vanished) = (if likely < FEW_BATCHES * E::ROWS { FEW_BATCHES } else { 0 }, 0);
+        let (opening, mut vanished) = (if likely < FEW_BATCHES * C::Entry::ROWS { FEW_BATCHES } else { 0 }, 0);
         vanished += self.combinations(combine, 0..opening, likely, combine.zeros)?;
-        if vanished == 0 && self.max_rank > 2 * FEW_BATCHES * E::ROWS {
+        if vanished == 0 && self.max_rank > 2 * FEW_BATCHES * C::Entry::ROWS {
             self.rows(0, ZERO_ROWS)?;
         }
         if vanished < combine.zeros {
@@ -81,14 +87,14 @@ impl<E: Entry> Search<'_, '_, E> {
 
     /// Finds the echelon form from rows alone. Combinations only test whether it is complete, and the number of rows at
     /// least doubles between two tests.
-    fn rows_until_complete(&mut self, combine: &Combinations<E>) -> Result<()> {
-        let (count, tests) = (self.order.len().div_ceil(E::ROWS), combine.zeros.div_ceil(E::ROWS));
+    fn rows_until_complete(&mut self, combine: &Combinations<C::Entry>) -> Result<()> {
+        let (count, tests) = (self.order.len().div_ceil(C::Entry::ROWS), combine.zeros.div_ceil(C::Entry::ROWS));
         let mut done = self.rows(0, ZERO_ROWS)?;
         while done < count
             && self.dense.rank() < self.max_rank
             && !self.is_complete(combine, done * tests..(done + 1) * tests)?
         {
-            done = self.rows(done, done * E::ROWS)?;
+            done = self.rows(done, done * C::Entry::ROWS)?;
         }
         Ok(())
     }
@@ -97,8 +103,11 @@ impl<E: Entry> Search<'_, '_, E> {
     /// batch, or 0 if the rank can grow no more.
     fn rows(&mut self, first: usize, enough: usize) -> Result<usize> {
         let order = std::mem::take(&mut self.order);
-        let places = |number: usize| &order[number * E::ROWS..order.len().min((number + 1) * E::ROWS)];
-        let batches = Batches::new(first..order.len().div_ceil(E::ROWS), enough.max(self.task.likely_rank / E::ROWS));
+        let places = |number: usize| &order[number * C::Entry::ROWS..order.len().min((number + 1) * C::Entry::ROWS)];
+        let batches = Batches::new(
+            first..order.len().div_ceil(C::Entry::ROWS),
+            enough.max(self.task.likely_rank / C::Entry::ROWS),
+        );
         let tally = self.take_in(&batches, enough, &|number| Batch::Rows(places(number)))?;
         self.productive.extend(tally.productive.iter().map(|&(number, slot)| places(number)[slot]));
         self.order = order;
@@ -109,12 +118,12 @@ impl<E: Entry> Search<'_, '_, E> {
     /// much the rank will grow before that.
     fn combinations(
         &mut self,
-        combine: &Combinations<E>,
+        combine: &Combinations<C::Entry>,
         numbers: Range<usize>,
         likely: usize,
         enough: usize,
     ) -> Result<usize> {
-        let batches = Batches::new(numbers, (likely + enough).div_ceil(E::ROWS));
+        let batches = Batches::new(numbers, (likely + enough).div_ceil(C::Entry::ROWS));
         Ok(self.take_in(&batches, enough, &|number| Batch::Random(combine, number))?.vanished)
     }
 
@@ -122,10 +131,10 @@ impl<E: Entry> Search<'_, '_, E> {
         &mut self,
         batches: &Batches,
         enough: usize,
-        batch: &(dyn Fn(usize) -> Batch<'b, E> + Sync),
+        batch: &(dyn Fn(usize) -> Batch<'b, C::Entry> + Sync),
     ) -> Result<Tally>
     where
-        E: 'b,
+        C::Entry: 'b,
     {
         let (missing, tally) = (self.max_rank.saturating_sub(self.dense.rank()), Mutex::new(Tally::default()));
         // One more than the greatest number of a batch that may have been inserted.
@@ -163,7 +172,7 @@ impl<E: Entry> Search<'_, '_, E> {
 
     /// Whether these batches of combinations all reduce to zero. None is inserted, and the first that does not reduce
     /// to zero ends the test.
-    fn is_complete(&mut self, combine: &Combinations<E>, numbers: Range<usize>) -> Result<bool> {
+    fn is_complete(&mut self, combine: &Combinations<C::Entry>, numbers: Range<usize>) -> Result<bool> {
         let (batches, poll) = (Batches::new(numbers, usize::MAX), || self.task.control.check());
         self.scheduler.run(&batches, &|team, number| {
             let count = Batch::Random(combine, number).eliminate(team, &poll)?;

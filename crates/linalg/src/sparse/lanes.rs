@@ -4,9 +4,12 @@
 //! are. Where they do not, some row of the echelon form has a leading value other than [`Lanes::ONE`].
 
 use super::accumulator::Scalars;
+use super::batched::Batched;
 use super::cell::{Cell, Entry, Factors, Moduli};
+use super::coding::{Coding, Direct};
 use super::matrix::Matrix;
-use super::{Choice, Pattern, Reduced, Task, batched, choice, dense};
+use super::scheduler::Scheduler;
+use super::{Choice, Pattern, Reduced, Task, batched, choice, dense_row};
 use crate::kernel::{Simd, with_simd};
 use crate::{Residue, Result};
 use std::array::from_fn;
@@ -45,19 +48,23 @@ impl Moduli {
         task: &Task,
         choice: &Choice,
     ) -> Result<Reduced<Lanes>> {
-        choice::reduce(&Matrix { field: &self.with_kernel(task.kernel), pattern, values, task }, choice, |matrix| {
-            batched::in_batches(matrix, None)
-        })
+        choice::reduce(&Matrix { field: &self.with_kernel(task.kernel), pattern, values, task }, choice)
+    }
+}
+
+impl Batched for Moduli {
+    const ROWS: usize = Lanes::ROWS;
+    const COST: usize = 1;
+
+    fn in_batches(&Matrix { field, pattern, values, task }: &Matrix<Self>) -> Result<Reduced<Lanes>> {
+        let coding = Direct::new(*field, task.kernel);
+        batched::in_batches(&coding, &mut Scheduler::new(pattern, values, task, coding.layers()), None)
     }
 }
 
 impl Entry for Lanes {
     const ROWS: usize = 2;
-    type Ring = Moduli;
 
-    fn moduli(moduli: &Moduli) -> Moduli {
-        *moduli
-    }
     #[inline(always)]
     fn factor<S: Simd>(&self, simd: S) -> S::Vector {
         simd.widen(&self.0)
@@ -103,7 +110,7 @@ impl Scalars for Moduli {
     }
 
     fn make_monic(&self, values: &mut [Lanes]) {
-        dense::make_monic(self.kernel, self, values);
+        dense_row::make_monic(self, values);
     }
 
     fn draw(&self, _: &mut fastrand::Rng) -> Lanes {

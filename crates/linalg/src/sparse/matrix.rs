@@ -25,7 +25,7 @@ impl Cost {
 }
 
 /// A pattern with its values.
-pub(super) struct Matrix<'a, F: Scalars> {
+pub(crate) struct Matrix<'a, F: Scalars> {
     pub(super) field: &'a F,
     pub(super) pattern: &'a Pattern,
     pub(super) values: &'a [Vec<F::Value>],

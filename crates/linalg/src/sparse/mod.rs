@@ -4,9 +4,10 @@
 //! Its [`Pattern`] says where the entries are, and borrows their values from the polynomials that the rows are
 //! multiples of. The columns without a pivot are *free*, and results lie in them.
 //!
-//! Any field can reduce one row at a time (`scalar`, `triangle`). Over a [`PrimeField`](crate::PrimeField), a matrix
+//! Any field can reduce one row at a time (`scalar`, `triangle`). Modulo a prime of up to 512 bits, a matrix
 //! whose rows each need a large part of the pivots (`choice`) is reduced in *batches* of sixteen rows (`batched`). A
 //! batch is held as dense rows in a `workspace` of `cell`s, to which `product` adds multiples of `bundles` of pivots.
+//! `coding` spreads a prime above 2³¹ over several planes of cells, so that the same loops serve it.
 //! `echelon` and `dense` bring the remainders to echelon form. The `scheduler` gives each batch to a thread, or to a
 //! `team` of threads.
 //!
@@ -19,7 +20,9 @@ mod batched;
 mod bundles;
 mod cell;
 mod choice;
+mod coding;
 mod dense;
+mod dense_row;
 mod echelon;
 mod lanes;
 mod matrix;
@@ -111,6 +114,25 @@ impl Pattern {
     /// The number of entries.
     pub fn entries(&self) -> usize {
         self.pivots.iter().chain(&self.rows).map(|row| row.len as usize + 1).sum()
+    }
+
+    /// The lists of values that the rows use, in another form. The others, which may be many, are left empty.
+    pub(crate) fn convert<E: Sync, T: Send>(
+        &self,
+        values: &[Vec<E>],
+        convert: impl Fn(&[E]) -> Vec<T> + Sync,
+    ) -> Vec<Vec<T>> {
+        let mut used = vec![&[][..]; values.len()];
+        for source in self.pivots.iter().chain(&self.rows).map(|row| row.source as usize) {
+            used[source] = &values[source];
+        }
+        let threads = parallel::pays(used.iter().map(|row| row.len()).sum(), 1 << 13);
+        parallel::map_into(used, threads, |row| if row.is_empty() { Vec::new() } else { convert(row) })
+    }
+
+    /// The most products that are added to one entry while a row is reduced.
+    fn longest_sum(&self) -> usize {
+        self.width + self.rows.len() + 1
     }
 
     fn free(&self) -> usize {

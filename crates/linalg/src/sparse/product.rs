@@ -7,7 +7,7 @@ use std::array::from_fn;
 /// The most rows in a bundle: a folded sum has room for eight products.
 pub(super) const BUNDLE: usize = 8;
 /// This many cells fill a second-level cache. If there are more, each cell is prefetched `AHEAD` columns early.
-const CACHED: usize = 1 << 13;
+pub(super) const CACHED: usize = 1 << 13;
 const AHEAD: usize = 16;
 
 /// The values and the factors of up to eight rows.
@@ -43,6 +43,8 @@ pub(super) struct Product<'a, E> {
     pub(super) bundle: &'a Bundle<'a, E>,
     /// The residues of 2³², if sums are to be folded.
     pub(super) wrap: Option<&'a [i32; 8]>,
+    /// Whether the cells of all planes are too many for the cache.
+    pub(super) prefetch: bool,
 }
 
 impl<E: Entry> Product<'_, E> {
@@ -69,7 +71,7 @@ impl<E: Entry> Product<'_, E> {
             *vectors = [simd.widen(&lanes[0]), simd.widen(&lanes[1])];
         }
         let wrap = simd.widen(self.wrap.unwrap_or(&[0; 8]));
-        let ahead = self.columns.get(AHEAD..).filter(|_| self.cells.len() > CACHED).unwrap_or_default();
+        let ahead = self.columns.get(AHEAD..).filter(|_| self.prefetch).unwrap_or_default();
         for (j, &column) in self.columns.iter().enumerate() {
             if let Some(&later) = ahead.get(j) {
                 self.cells[later as usize].0.iter().for_each(prefetch);

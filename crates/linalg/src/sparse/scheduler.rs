@@ -5,9 +5,9 @@
 
 use super::bundles::Bundles;
 use super::cell::Entry;
-use super::matrix::Matrix;
 use super::team::{Panels, Team};
-use super::workspace::Workspace;
+use super::workspace::{Layers, Workspace};
+use super::{Pattern, Task};
 use crate::{Error, ErrorKind, Result};
 use escalier_control::parallel;
 use std::ops::Range;
@@ -18,7 +18,10 @@ const LARGEST_TEAM: usize = 8;
 
 /// A matrix, with a workspace for each thread that works on it.
 pub(super) struct Scheduler<'a, E: Entry> {
-    pub(super) matrix: &'a Matrix<'a, E::Ring>,
+    pub(super) pattern: &'a Pattern,
+    pub(super) task: &'a Task<'a>,
+    /// The planes of each list of values.
+    values: &'a [Vec<E>],
     pub(super) workspaces: Vec<Workspace>,
     entries: usize,
     pivots: Bundles<'a>,
@@ -56,16 +59,25 @@ impl Batches {
 
 impl<'a, E: Entry> Scheduler<'a, E> {
     /// Chooses the number of threads and the largest size of a team from the size of the matrix.
-    pub(super) fn new(matrix: &'a Matrix<'a, E::Ring>) -> Self {
-        let Matrix { field, pattern, task, .. } = *matrix;
+    pub(super) fn new(pattern: &'a Pattern, values: &'a [Vec<E>], task: &'a Task<'a>, layers: Layers) -> Self {
         let (entries, batches) = (pattern.entries(), pattern.rows.len().div_ceil(E::ROWS));
         // Each further thread of a team costs one more pass over all columns, which only many entries can repay.
         let worthwhile = if pattern.sorted { entries / (16 * pattern.width + (1 << 18)) } else { 1 };
         let largest_team = worthwhile.clamp(1, LARGEST_TEAM);
-        let threads = parallel::threads(entries.saturating_mul(batches), 1 << 14).min(batches * largest_team).max(1);
-        let workspaces = (0..threads).map(|_| Workspace::new(pattern, E::moduli(field), task.kernel)).collect();
+        let work = entries.saturating_mul(batches * layers.moduli.len());
+        let threads = parallel::threads(work, 1 << 14).min(batches * largest_team).max(1);
+        let workspaces = (0..threads).map(|_| Workspace::new(pattern, layers.clone())).collect();
         let pivots = Bundles::new(pattern, &pattern.pivots);
-        Self { matrix, workspaces, entries, pivots, panels: Panels::default(), largest_team: largest_team.min(threads) }
+        Self {
+            pattern,
+            task,
+            values,
+            workspaces,
+            entries,
+            pivots,
+            panels: Panels::default(),
+            largest_team: largest_team.min(threads),
+        }
     }
 
     /// Calls `work` with a team and the number of a batch, for each batch.
@@ -74,7 +86,7 @@ impl<'a, E: Entry> Scheduler<'a, E> {
         batches: &Batches,
         work: &(dyn Fn(&mut Team<E>, usize) -> Result<()> + Sync),
     ) -> Result<()> {
-        let (pattern, threads, mut done) = (self.matrix.pattern, self.workspaces.len(), batches.first);
+        let (threads, mut done) = (self.workspaces.len(), batches.first);
         while let left @ 1.. = batches.end().saturating_sub(done) {
             // The estimate of the batches still needed grows with the number that are done.
             let expected = batches.likely.max((done - batches.first) / 2).clamp(1, left);
@@ -90,18 +102,14 @@ impl<'a, E: Entry> Scheduler<'a, E> {
             if size > 1 && self.panels.is_empty() {
                 self.panels = Panels::new(&self.pivots, self.entries);
             }
-            let team = |workspaces| Team {
-                workspaces,
-                pivots: &self.pivots,
-                panels: &self.panels,
-                values: self.matrix.values,
-            };
+            let team =
+                |workspaces| Team { workspaces, pivots: &self.pivots, panels: &self.panels, values: self.values };
             let mut teams: Vec<_> = self.workspaces.chunks_exact_mut(size).take(count).map(team).collect();
             parallel::with_each(&mut teams, &|team| {
                 (&numbers).flatten().take_while(|&number| number < batches.end()).try_for_each(|number| {
-                    if team.workspaces.iter().any(|workspace| workspace.cells.is_empty()) {
+                    if team.workspaces.iter().any(|workspace| !workspace.is_open()) {
                         parallel::for_parts(team.workspaces, 1, |workspaces| {
-                            workspaces.iter_mut().for_each(|workspace| _ = workspace.open(pattern))
+                            workspaces.iter_mut().for_each(|workspace| _ = workspace.open())
                         });
                     }
                     work(team, number)

@@ -10,6 +10,7 @@
 //! workspace, so the batch is the sum of all workspaces. The columns of a panel are summed just before the leader reads
 //! them.
 
+use super::Row;
 use super::bundles::{Bundles, Update};
 use super::cell::{Entry, Factors};
 use super::product::Bundle;
@@ -74,26 +75,26 @@ pub(super) struct Team<'a, E> {
 }
 
 impl<E: Entry> Team<'_, E> {
-    /// Adds the tail of each row, times its factors.
+    /// Adds the tail of each row, times its factors. Those are given row after row, and for each row plane after plane.
     pub(super) fn add(&mut self, rows: &Bundles, factors: &[Factors], poll: Poll) -> Result<()> {
         let pass = Pass { rows, heads: &[], known: factors, values: self.values, poll };
-        let shares = Shares::new(0..factors.len(), SHARE);
+        let shares = Shares::new(0..rows.rows.len(), SHARE);
         parallel::with_each(self.workspaces, &|workspace| pass.add_trailing(workspace, &shares))
     }
 
     /// Clears the columns of the pivots, and leaves the batch in the leader's workspace.
     pub(super) fn eliminate(&mut self, poll: Poll) -> Result<()> {
         let Self { pivots, panels, .. } = *self;
-        let (count, mut factors) = (pivots.rows.len(), std::mem::take(&mut self.workspaces[0].factors));
+        let (count, planes) = (pivots.rows.len(), self.workspaces[0].planes());
+        let mut factors = self.workspaces[0].lend_factors(count);
         let pass = Pass { rows: pivots, heads: &[], known: &[], values: self.values, poll };
-        factors.resize(count, Factors::default());
         if let [workspace] = self.workspaces {
-            pass.eliminate_panel(workspace, &mut factors)?;
+            pass.eliminate_panel(workspace, &mut factors[..count * planes])?;
         } else {
             let mut last = 0..0;
             for panel in panels.places.iter().chain([&(count..count)]) {
                 gather(self.workspaces, panel);
-                let (known, fresh) = factors[..panel.end].split_at_mut(panel.start);
+                let (known, fresh) = factors[..panel.end * planes].split_at_mut(panel.start * planes);
                 let pass = Pass { heads: &panels.heads, known, ..pass };
                 let shares = Shares::new(std::mem::replace(&mut last, panel.clone()), SHARE);
                 let (leader, others) = self.workspaces.split_at_mut(1);
@@ -109,7 +110,7 @@ impl<E: Entry> Team<'_, E> {
             }
             gather(self.workspaces, &(count..pivots.pattern.width));
         }
-        self.workspaces[0].factors = factors;
+        self.workspaces[0].return_factors(factors);
         Ok(())
     }
 }
@@ -128,13 +129,13 @@ struct Pass<'a, E> {
 impl<'a, E: Entry> Pass<'a, E> {
     /// Finds the factors of the pivots that follow the `known` ones, writes them to `fresh`, and adds the heads.
     fn eliminate_panel(&self, workspace: &mut Workspace, fresh: &mut [Factors]) -> Result<()> {
-        let (first, mut bundle) = (self.known.len(), Bundle::default());
+        let (first, planes, mut bundle) = (self.known.len(), workspace.planes(), Bundle::default());
         with_simd!(workspace.kernel, |simd| {
-            for place in first..first + fresh.len() {
+            for place in first / planes..(first + fresh.len()) / planes {
                 if place % 256 == 0 {
                     (self.poll)()?;
                 }
-                fresh[place - first] = workspace.cancel(simd, place);
+                workspace.cancel(simd, place, &mut fresh[place * planes - first..][..planes]);
                 let head = self.heads.get(place).map_or(usize::MAX, |&head| head as usize);
                 let factors = |k: usize| self.known.get(k).unwrap_or_else(|| &fresh[k - first]);
                 self.add_update(simd, workspace, place, 0..head, factors, &mut bundle);
@@ -171,18 +172,25 @@ impl<'a, E: Entry> Pass<'a, E> {
         bundle: &mut Bundle<'a, E>,
     ) {
         let Update { columns, own, members } = self.rows.update(place);
-        let values = |k: usize| &self.values[self.rows.rows[k].source as usize];
+        let planes = workspace.planes();
         let (alone, shared) = (part.start..part.end.min(own), part.start.max(own)..part.end.min(columns.len()));
-        if !alone.is_empty() {
-            bundle.push(factors(place), &values(place)[1 + alone.start..]);
-            workspace.add(simd, &columns[alone], bundle);
-        }
-        if !shared.is_empty() {
-            for member in members.iter().map(|&member| member as usize) {
-                let values = values(member);
-                bundle.push(factors(member), &values[values.len() - (columns.len() - shared.start)..]);
+        for plane in 0..planes {
+            let values = |k: usize| {
+                let Row { source, len, .. } = self.rows.rows[k];
+                &self.values[source as usize][plane * (len as usize + 1)..][..len as usize + 1]
+            };
+            if !alone.is_empty() {
+                bundle.push(factors(place * planes + plane), &values(place)[1 + alone.start..]);
+                workspace.add(simd, plane, &columns[alone.clone()], bundle);
             }
-            workspace.add(simd, &columns[shared], bundle);
+            if !shared.is_empty() {
+                for member in members.iter().map(|&member| member as usize) {
+                    let values = values(member);
+                    let values = &values[values.len() - (columns.len() - shared.start)..];
+                    bundle.push(factors(member * planes + plane), values);
+                }
+                workspace.add(simd, plane, &columns[shared.clone()], bundle);
+            }
         }
     }
 }

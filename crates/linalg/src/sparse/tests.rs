@@ -1,10 +1,13 @@
 //! Every path against Gauss–Jordan elimination as a textbook gives it.
 
+use super::batched::Batched;
 use super::matrix::Matrix;
 use super::*;
 use crate::LinearAlgebra;
 use crate::kernel::with_simd;
+use crate::planes::Limbed;
 use crate::{Field, PrimeField, Residue};
+use escalier_arith::{BigUint, DynElement, DynField, FieldKind, LargePrimeField};
 use fastrand::Rng;
 
 type Sample = (Pattern, Vec<Vec<Residue>>);
@@ -108,7 +111,7 @@ fn all_paths_agree_with_the_textbook() {
                     control: &control,
                 };
                 let batched =
-                    batched::combining(&Matrix { field: &field, pattern: &pattern, values: &values, task: &task });
+                    PrimeField::in_batches(&Matrix { field: &field, pattern: &pattern, values: &values, task: &task });
                 let scalar = reduce_scalars(&field, &pattern, &values, &task);
                 for reduced in [batched, scalar, field.reduce_rows(&pattern, &values, &task)].map(Result::unwrap) {
                     assert_eq!(
@@ -144,7 +147,7 @@ fn threads_agree_with_one_row_at_a_time() {
         for (goal, likely_rank) in GOALS.into_iter().map(|goal| (goal, 0)).chain([(Goal::LikelyEchelon, 99)]) {
             let task = Task { goal, likely_rank, seed: rng.u64(..), ..task };
             let matrix = Matrix { field: &field, pattern: &pattern, values: &values, task: &task };
-            let reduced = pool.install(|| batched::combining(&matrix)).unwrap();
+            let reduced = pool.install(|| PrimeField::in_batches(&matrix)).unwrap();
             let expected = if goal == Goal::Remainders { &remainders } else { &echelon };
             assert!(goal == Goal::Rank || reduced.rows == *expected, "{field} {goal:?}");
             if matches!(goal, Goal::Echelon | Goal::Rank | Goal::LikelyRows) {
@@ -166,8 +169,59 @@ fn a_full_team_agrees_with_one_row_at_a_time_in_every_lane() {
     let task = for_remainders(&control);
     let matrix = Matrix { field: &field, pattern: &pattern, values: &values, task: &task };
     assert!(pattern.entries() >= 8 * (16 * pattern.width + (1 << 18)));
-    let rows = pool.build().unwrap().install(|| batched::in_batches(&matrix, None)).unwrap().rows;
+    let rows = pool.build().unwrap().install(|| Moduli::in_batches(&matrix)).unwrap().rows;
     assert!(rows == matrix.remainders().unwrap());
+}
+
+/// Primes at both ends of each width, with entries that make the sums as large as they can be.
+#[test]
+fn planes_agree_with_one_row_at_a_time() {
+    let (mut rng, control) = (Rng::with_seed(6), Control::new());
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
+    let primes = [(31, 11), (61, -1), (64, -59), (64, 13), (127, -1), (192, -237), (255, -19), (512, -569)];
+    for (round, (bits, offset)) in primes.into_iter().enumerate() {
+        let p = (crate::BigInt::from(1) << bits) + offset;
+        let field = DynField::of(&LargePrimeField::new(BigUint::try_from(p).unwrap()).unwrap());
+        // The one large matrix is reduced by a team.
+        let size = if round == 1 { [1200, 60, 3] } else { [rng.u32(40..60), rng.u32(30..70), rng.u32(30..50)] };
+        let (pattern, small) = matrix_of_size(size, &mut rng, |_| Residue::default());
+        let mut value = |&a: &Residue| match (a.value(), round % 2 == 0 && rng.u8(..8) > 0) {
+            (1, _) => field.one(),
+            (_, true) => field.integer(-1),
+            (_, false) => field.random(&mut rng),
+        };
+        let values: Vec<Vec<_>> = small.iter().map(|row| row.iter().map(&mut value).collect()).collect();
+        for goal in [Goal::Remainders, Goal::LikelyEchelon] {
+            let task = Task { goal, ..for_remainders(&control) };
+            let plain = Task { goal: if goal == Goal::Remainders { goal } else { Goal::Echelon }, ..task };
+            let expected = reduce_scalars(&field, &pattern, &values, &plain).unwrap().rows;
+            for kernel in Kernel::available() {
+                let task = Task { kernel, ..task };
+                let rows = pool.install(|| match field.kind() {
+                    FieldKind::WordPrime(own) => in_planes(&own, &pattern, &values, &task),
+                    FieldKind::WidePrime(own) => in_planes(&own, &pattern, &values, &task),
+                    _ => unreachable!("the primes have 32 to 512 bits"),
+                });
+                assert!(rows == expected, "{field} {goal:?} {kernel}");
+            }
+            assert!(field.reduce_rows(&pattern, &values, &task).unwrap().rows == expected, "{field} {goal:?}");
+        }
+        let (rows, vector) = (Vec::from_iter(values.iter().take(21).map(Vec::as_slice)), &values[1]);
+        let products = Vec::from_iter(rows.iter().map(|row| field.dot(row, vector)));
+        for kernel in Kernel::available() {
+            assert_eq!(field.with_kernel(kernel).linear_map(rows.clone())(vector), products, "{field} {kernel}");
+        }
+    }
+}
+
+fn in_planes<F: Limbed>(
+    field: &F,
+    pattern: &Pattern,
+    values: &[Vec<DynElement>],
+    task: &Task,
+) -> Vec<SparseRow<DynElement>> {
+    let values = &pattern.convert(values, |row| row.iter().map(|a| field.restore(a.clone())).collect());
+    F::in_batches(&Matrix { field, pattern, values, task }).unwrap().map(|a| field.erase(a)).rows
 }
 
 /// The hard cases lie halfway between two multiples, where the rounding of the quotient could go either way.
@@ -222,7 +276,7 @@ fn each_lane_is_the_result_modulo_its_prime() {
             if goal == Goal::Echelon {
                 scalar = triangle::echelon(matrix.field, pattern.free(), scalar, &task).unwrap().rows;
             }
-            for rows in [scalar, batched::in_batches(&matrix, None).unwrap().rows] {
+            for rows in [scalar, Moduli::in_batches(&matrix).unwrap().rows] {
                 for (lane, expected) in expected.iter().enumerate() {
                     let one = |row: &SparseRow<Lanes>| SparseRow {
                         columns: row.columns.clone(),
