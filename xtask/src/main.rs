@@ -1,5 +1,6 @@
 //! The workspace's chores, run as `cargo xtask`.
 
+mod arm;
 mod bench;
 mod cargo;
 mod peers;
@@ -17,6 +18,8 @@ use std::process::ExitCode;
 enum Task {
     /// Check formatting, lints, tests and documentation
     Ci,
+    /// Test the NEON kernel, under QEMU unless this is an Arm machine
+    Arm,
     /// Run the cases in tests/cases through the escalier command
     Conformance {
         /// Run only the cases whose GROUP::NAME contains one of these words
@@ -40,6 +43,7 @@ enum Task {
 fn main() -> ExitCode {
     let done = match Task::parse() {
         Task::Ci => ci(),
+        Task::Arm => arm::test(),
         Task::Conformance { words, options } if options.peers => peers::run(&options, &words),
         Task::Conformance { words, .. } => conformance(&words),
         Task::Bench(options) => bench::run(&options),

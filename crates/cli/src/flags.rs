@@ -30,7 +30,7 @@ pub(crate) struct Flags {
     /// a result is confirmed at random primes]
     #[arg(long, global = true)]
     pub(crate) certify: bool,
-    /// The vector instructions: avx512, avx2 or portable [default: the best here]
+    /// The vector instructions: avx512, avx2, neon or portable [default: the best here]
     #[arg(long, global = true, value_name = "NAME", value_parser = kernel)]
     pub(crate) kernel: Option<Kernel>,
     /// Fix the random choices, to repeat a run; the result does not depend on them

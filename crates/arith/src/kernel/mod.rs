@@ -29,6 +29,8 @@ pub enum Level {
     Avx512(x86::Avx512),
     #[cfg(target_arch = "x86_64")]
     Avx2(x86::Avx2),
+    #[cfg(target_arch = "aarch64")]
+    Neon(arm::Neon),
     Portable(Portable),
 }
 
@@ -43,6 +45,8 @@ macro_rules! with_simd {
             $crate::kernel::Level::Avx512($simd) => $crate::with_simd!(@enter $simd, $body),
             #[cfg(target_arch = "x86_64")]
             $crate::kernel::Level::Avx2($simd) => $crate::with_simd!(@enter $simd, $body),
+            #[cfg(target_arch = "aarch64")]
+            $crate::kernel::Level::Neon($simd) => $crate::with_simd!(@enter $simd, $body),
             $crate::kernel::Level::Portable($simd) => $crate::with_simd!(@enter $simd, $body),
         }
     };
@@ -66,12 +70,14 @@ impl Kernel {
         Self::available().next().unwrap_or(Self(Level::Portable(Portable)))
     }
 
-    /// The kernels here, fastest first. They display as `avx512`, `avx2` and `portable`.
+    /// The kernels here, fastest first. They display as `avx512`, `avx2`, `neon` and `portable`.
     #[inline]
     pub fn available() -> impl Iterator<Item = Self> {
         #[cfg(target_arch = "x86_64")]
         let vector = [x86::Avx512::detect().map(Level::Avx512), x86::Avx2::detect().map(Level::Avx2)];
-        #[cfg(not(target_arch = "x86_64"))]
+        #[cfg(target_arch = "aarch64")]
+        let vector = [arm::Neon::detect().map(Level::Neon)];
+        #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
         let vector: [Option<Level>; 0] = [];
         vector.into_iter().flatten().chain([Level::Portable(Portable)]).map(Self)
     }
@@ -92,7 +98,12 @@ pub fn prefetch<T>(value: &T) {
     unsafe {
         std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(std::ptr::from_ref(value).cast());
     }
-    #[cfg(not(target_arch = "x86_64"))]
+    // SAFETY: the same holds of every 64-bit Arm processor.
+    #[cfg(target_arch = "aarch64")]
+    unsafe {
+        std::arch::asm!("prfm pldl1keep, [{}]", in(reg) value, options(nostack, readonly, preserves_flags));
+    }
+    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
     let _ = value;
 }
 
@@ -109,6 +120,8 @@ impl fmt::Display for Kernel {
             Level::Avx512(_) => "avx512",
             #[cfg(target_arch = "x86_64")]
             Level::Avx2(_) => "avx2",
+            #[cfg(target_arch = "aarch64")]
+            Level::Neon(_) => "neon",
             Level::Portable(_) => "portable",
         })
     }
@@ -142,7 +155,7 @@ impl Simd for Portable {
     }
     #[inline(always)]
     fn mul_add(self, a: [i64; 8], b: [i64; 8], c: [i64; 8]) -> [i64; 8] {
-        std::array::from_fn(|i| a[i] * b[i] + c[i])
+        std::array::from_fn(|i| i64::from(a[i] as i32) * i64::from(b[i] as i32) + c[i])
     }
     #[inline(always)]
     fn split(self, vector: [i64; 8]) -> ([i64; 8], [i64; 8]) {
@@ -154,5 +167,9 @@ impl Simd for Portable {
     }
 }
 
+#[cfg(target_arch = "aarch64")]
+mod arm;
+#[cfg(test)]
+mod tests;
 #[cfg(target_arch = "x86_64")]
 mod x86;
