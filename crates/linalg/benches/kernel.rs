@@ -1,5 +1,7 @@
-//! How many multiply-adds a cycle the row reduction does with each kernel, on a matrix like those of dense systems.
+//! How many multiply-adds a cycle the row reduction does with each kernel, on a matrix like those of dense systems,
+//! and what share that is of the most that the processor can do with the same instructions.
 
+use escalier_arith::kernel::{Simd, with_simd};
 use escalier_arith::{Control, Field, Kernel, PrimeField, Result};
 use escalier_linalg::LinearAlgebra;
 use escalier_linalg::sparse::{Goal, Pattern, Row, Task};
@@ -17,13 +19,44 @@ fn best(mut work: impl FnMut()) -> f64 {
         work();
         start.elapsed().as_secs_f64()
     };
-    (0..9).map(once).fold(f64::INFINITY, f64::min)
+    (0..5).map(once).fold(f64::INFINITY, f64::min)
 }
 
 /// Cycles a second, from a chain of squarings. Each takes three cycles on x86-64 processors of the last ten years.
+/// The shares of the peak do not depend on this estimate.
 fn frequency() -> f64 {
     const STEPS: u64 = 20_000_000;
     3.0 * STEPS as f64 / best(|| _ = black_box((0..STEPS).fold(black_box(3u64), |x, _| x.wrapping_mul(x))))
+}
+
+/// Multiply-adds a second in a loop that touches no memory, provided that `SUMS` vectors fit in the registers.
+///
+/// Each sum is its own factor, so the compiler can leave out no product. The sums are independent, so the processor
+/// need not wait for one. NEON also has to pack each new factor, which makes its figure a lower bound.
+fn rate_in_registers<const SUMS: usize>(kernel: Kernel) -> f64 {
+    const STEPS: usize = 500_000;
+    #[inline(always)]
+    fn steps<S: Simd, const SUMS: usize>(simd: S) {
+        let mut sums = [simd.splat(0); SUMS];
+        for sum in &mut sums {
+            *sum = simd.load(&black_box([0; 8]));
+        }
+        for _ in 0..STEPS {
+            for sum in &mut sums {
+                *sum = simd.mul_add(*sum, *sum, *sum);
+            }
+        }
+        for sum in sums {
+            black_box(simd.store(sum));
+        }
+    }
+    (8 * SUMS * STEPS) as f64 / best(|| with_simd!(kernel, |simd| steps::<_, SUMS>(simd)))
+}
+
+/// The most multiply-adds a second. The registers hold seven sums of AVX2 or NEON, and more of AVX-512. The loop is
+/// short and is tried often, to meet a moment at which nothing else uses the core.
+fn peak(kernel: Kernel) -> f64 {
+    (0..20).flat_map(|_| [rate_in_registers::<7>(kernel), rate_in_registers::<16>(kernel)]).fold(0.0, f64::max)
 }
 
 fn main() -> Result<()> {
@@ -54,8 +87,14 @@ fn main() -> Result<()> {
                 control: &control,
             };
             let seconds = best(|| _ = black_box(pool.install(|| field.reduce_rows(&pattern, &values, &task))));
-            let rate = f64::from(ROWS * PIVOTS * FREE) / (seconds * frequency);
-            println!("p = {prime}, {kernel}: {rate:.1} multiply-adds a cycle");
+            let rate = f64::from(ROWS * PIVOTS * FREE) / seconds;
+            print!("p = {prime}, {kernel}: {:.1} multiply-adds a cycle", rate / frequency);
+            // The portable kernel, which comes last, has no instructions of its own and so no peak.
+            if Some(kernel) != Kernel::available().last() {
+                let peak = peak(kernel);
+                print!(", {:.0}% of a peak of {:.1}", 100.0 * rate / peak, peak / frequency);
+            }
+            println!();
         }
     }
     Ok(())
