@@ -5,13 +5,19 @@
 
 use super::Answer;
 use anyhow::{Context, Result, ensure};
+use num_bigint::BigUint;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 const LARGE_PRIME: u64 = (1 << 61) - 1;
 
 /// Summarises expanded polynomials in `x1`, `x2`, …, split by commas, each with its leading term first.
-pub(super) fn fingerprint(list: &str, characteristic: u32) -> Result<Answer> {
-    let field = Modulus(if characteristic == 0 { LARGE_PRIME } else { characteristic.into() });
+pub(super) fn fingerprint(list: &str, characteristic: &BigUint) -> Result<Answer> {
+    let field = match u64::try_from(characteristic) {
+        Ok(0) => Modulus(LARGE_PRIME),
+        Ok(prime) => Modulus(prime),
+        // No peer finds bases modulo a longer prime. Escalier's own runs are compared by their text.
+        Err(_) => return Ok(format!("hash {:016x}", hash(list))),
+    };
     let (mut elements, mut terms, mut total) = (0, 0, 0u64);
     for element in list.split(',').map(str::trim).filter(|element| !element.is_empty()) {
         let (mut scale, mut sum) = (None, 0u64);
@@ -90,7 +96,8 @@ impl Modulus {
     fn integer(self, digits: &str) -> Option<u64> {
         digits.as_bytes().chunks(18).try_fold(None, |high, chunk| {
             let low: u64 = str::from_utf8(chunk).ok()?.parse().ok()?;
-            Some(Some((self.multiply(high.unwrap_or(0), 10u64.pow(chunk.len() as u32)) + low) % self.0))
+            let shifted = u128::from(high.unwrap_or(0)) * 10u128.pow(chunk.len() as u32);
+            Some(Some(((shifted + u128::from(low)) % u128::from(self.0)) as u64))
         })?
     }
 }
@@ -99,13 +106,14 @@ impl Modulus {
 mod tests {
     use super::*;
 
-    fn same(characteristic: u32, a: &str, b: &str) -> bool {
-        fingerprint(a, characteristic).unwrap() == fingerprint(b, characteristic).unwrap()
+    fn same(characteristic: u64, a: &str, b: &str) -> bool {
+        fingerprint(a, &characteristic.into()).unwrap() == fingerprint(b, &characteristic.into()).unwrap()
     }
 
     #[test]
     fn forgets_spelling_scale_and_order() {
         assert!(same(7, "x1*x2 - 3*x2 + 1,\nx2^2\n", "2*x2^2, 1*x2^1*x1^1+1+4*x2^1"));
+        assert!(same(18446744069414584321, "x1-1", "2*x1+18446744069414584319"));
         assert!(same(2, "x1+1", "x1-1"));
         assert!(same(0, "x1-2/3", "-300000000000000000000000*x1+200000000000000000000000"));
     }
@@ -120,7 +128,7 @@ mod tests {
     #[test]
     fn refuses_other_text() {
         for text in ["error", "x1+", "x1*(x2+1)", "7*x1+1"] {
-            assert!(fingerprint(text, 7).is_err(), "{text}");
+            assert!(fingerprint(text, &7u32.into()).is_err(), "{text}");
         }
     }
 }

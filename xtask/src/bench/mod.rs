@@ -4,6 +4,7 @@
 
 mod basis;
 pub(crate) mod betti;
+mod equation;
 mod families;
 pub(crate) mod measure;
 mod numerator;
@@ -17,6 +18,7 @@ mod vectors;
 use crate::cargo::{self, cargo};
 use crate::project::Project;
 use anyhow::{Context, Result, ensure};
+use equation::Equation;
 use measure::Ending;
 use operation::Operation;
 use programs::{Installed, Setting};
@@ -38,8 +40,8 @@ pub(crate) struct Options {
     /// Time escalier alone, on one thread and on several [default group: scaling]
     #[arg(long, conflicts_with = "without")]
     scaling: bool,
-    /// The vector instructions of escalier: avx512, avx2 or portable [default: the best here]
-    #[arg(long, value_name = "NAME", value_parser = ["avx512", "avx2", "portable"], hide_possible_values = true)]
+    /// The vector instructions of escalier: avx512, avx2, neon or portable [default: the best here]
+    #[arg(long, value_name = "NAME", value_parser = ["avx512", "avx2", "neon", "portable"], hide_possible_values = true)]
     kernel: Option<String>,
     /// Stop a run after this long
     #[arg(long, value_name = "SECONDS", default_value = "60")]
@@ -64,12 +66,31 @@ enum Job {
     Operation(Operation),
     /// The real solutions of a system over Q. Only their number is compared.
     Solve(System),
+    /// The roots in a prime field of a polynomial in one variable.
+    Roots(Equation),
     /// The Betti table of the quotient by a homogeneous ideal.
     Betti(System),
     /// The minimal resolution of such a quotient, with its maps. Only its Betti table is compared.
     Resolution(System),
     /// Some other command of Escalier's, which no peer is asked.
     Command(&'static [&'static str], System),
+}
+
+impl Job {
+    /// The length of the characteristic, which is 0 over Q and for lattices.
+    fn prime_bits(&self) -> u64 {
+        match self {
+            Job::Basis(system)
+            | Job::Numerator(system)
+            | Job::Solve(system)
+            | Job::Betti(system)
+            | Job::Resolution(system)
+            | Job::Command(_, system)
+            | Job::Operation(Operation { ideal: system, .. }) => system.characteristic.bits(),
+            Job::Roots(equation) => equation.prime.bits(),
+            Job::Lattice(_) => 0,
+        }
+    }
 }
 
 /// A summary of an answer that does not depend on the program that gave it.
@@ -84,6 +105,7 @@ pub(crate) fn print_input(name: &str) -> Result<()> {
         | Job::Resolution(system)
         | Job::Command(_, system) => print!("{system}"),
         Job::Operation(operation) => print!("{operation}"),
+        Job::Roots(equation) => print!("{equation}"),
         Job::Lattice(project) => print!("{project}"),
     }
     Ok(())
@@ -141,6 +163,9 @@ fn attempt(
     threads: NonZeroUsize,
     options: &Options,
 ) -> Result<Entry> {
+    if job.prime_bits() > program.prime_bits() {
+        return Ok(Entry::NotAsked);
+    }
     let folder = tempfile::tempdir()?;
     let setting = Setting { executable: path, folder: folder.path(), threads, kernel: options.kernel.as_deref() };
     let Some(command) = program.command(job, &setting)? else { return Ok(Entry::NotAsked) };

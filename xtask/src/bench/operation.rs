@@ -53,7 +53,7 @@ impl Operation {
             Verb::Product(_) => ("", "a * b"),
             Verb::Saturate(_) => ("LIB \"elim.lib\";\n", "sat(a, b)"),
         };
-        let (field, names, a) = (self.ideal.characteristic, self.ideal.names(), self.ideal.generators());
+        let (field, names, a) = (&self.ideal.characteristic, self.ideal.names(), self.ideal.generators());
         let b = self.parts().1.map_or_else(|| self.eliminated("*"), System::generators);
         format!(
             "{library}ring r = {field}, ({names}), dp; short = 0;\nideal a = {a};\nideal b = {b};\nlist l = {call};\n\
@@ -63,7 +63,7 @@ impl Operation {
 
     /// Summarises a list of generators, in which the zero ideal may be `0` or nothing.
     pub(crate) fn fingerprint(&self, list: &str) -> Result<Answer> {
-        basis::fingerprint(if list.trim() == "0" { "" } else { list }, self.ideal.characteristic)
+        basis::fingerprint(if list.trim() == "0" { "" } else { list }, &self.ideal.characteristic)
     }
 }
 

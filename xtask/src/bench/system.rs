@@ -1,5 +1,6 @@
 //! Polynomial systems with integer coefficients, which can be read in any field.
 
+use num_bigint::BigUint;
 use std::{collections::BTreeMap, fmt};
 
 /// Coefficients, each with the variables of its monomial.
@@ -53,7 +54,7 @@ impl fmt::Display for Polynomial {
 /// Polynomials in `x1`, `x2`, …, over the prime field of a characteristic. It prints as an ideal file.
 pub(crate) struct System {
     pub(crate) variables: usize,
-    pub(crate) characteristic: u32,
+    pub(crate) characteristic: BigUint,
     pub(crate) polynomials: Vec<Polynomial>,
 }
 
@@ -70,7 +71,8 @@ impl System {
 
     /// The ring `R` in Macaulay2's language.
     pub(crate) fn macaulay2_ring(&self) -> String {
-        let field = if self.characteristic == 0 { "QQ".into() } else { format!("ZZ/{}", self.characteristic) };
+        let field =
+            if self.characteristic == BigUint::ZERO { "QQ".into() } else { format!("ZZ/{}", self.characteristic) };
         format!("R = {field}[{}];\n", self.names())
     }
 

@@ -56,8 +56,8 @@ fn tangent_space(trial: &mut Trial) -> Result<Outcome> {
 
 /// Draws modules `a` and `b`, which are files for Escalier and variables for the peer's `question`.
 fn compare(trial: &mut Trial, question: &str, ask: impl Fn(&Runner) -> Result<Entries>) -> Result<Outcome> {
-    let (variables, characteristic) = (trial.rng.usize(2..=4), [0, 2, 3, 101, 32003][trial.rng.usize(..5)]);
-    let ring = System { variables, characteristic, polynomials: Vec::new() };
+    let (variables, characteristic) = (trial.rng.usize(2..=4), [0u32, 2, 3, 101, 32003][trial.rng.usize(..5)]);
+    let ring = System { variables, characteristic: characteristic.into(), polynomials: Vec::new() };
     trial.features.push(format!("characteristic {characteristic}:"));
     let mut script = format!("{}{}", betti::MACAULAY2, ring.macaulay2_ring());
     for name in ["a", "b"] {

@@ -2,6 +2,7 @@
 //!
 //! A new kind of problem is a file here, with a line in [`FAMILIES`] and in [`GROUPS`].
 
+mod ciphers;
 mod commands;
 mod lattices;
 mod monomials;
@@ -14,13 +15,14 @@ use anyhow::{Context, Result};
 
 /// Each makes the job with a given name, if the name is one of its own.
 const FAMILIES: &[fn(&str) -> Option<Job>] =
-    &[systems::job, monomials::job, lattices::job, operations::job, resolutions::job, commands::job];
+    &[systems::job, ciphers::job, monomials::job, lattices::job, operations::job, resolutions::job, commands::job];
 
 const GROUPS: &[Group] = &[
     systems::QUICK,
     systems::GFP,
     systems::QQ,
     systems::LARGE,
+    ciphers::WIDE,
     monomials::HILBERT,
     lattices::TORIC,
     operations::ELIMINATION,
@@ -118,7 +120,7 @@ mod tests {
 
     #[test]
     fn other_names_are_refused() {
-        for name in ["", "7", "cyclic", "cyclic0", "cyclic99999", "cyclic5-", "cyclic5-p", "circle5"] {
+        for name in ["", "7", "cyclic", "cyclic0", "cyclic99999", "cyclic5-", "cyclic5-p", "circle5", "cipher3-q"] {
             assert!(job(name).is_err(), "{name}");
         }
     }

@@ -47,7 +47,7 @@ pub(super) fn job(name: &str) -> Option<Job> {
         _ => return None,
     };
     let polynomials = monomials.into_iter().map(|monomial| Polynomial::from_iter([(1, monomial)])).collect();
-    Some(Job::Numerator(System { variables, characteristic: 0, polynomials }))
+    Some(Job::Numerator(System { variables, characteristic: 0u32.into(), polynomials }))
 }
 
 /// A variable for each square, and a product for each two that are a move apart.

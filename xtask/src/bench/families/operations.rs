@@ -21,7 +21,7 @@ pub(super) fn job(name: &str) -> Option<Job> {
     let (family, n) = systems::split_size(stem).filter(|&(_, n)| n >= 3)?;
     let k: usize = count.parse().ok().filter(|k| (2..=100).contains(k))?;
     let rng = &mut Rng::with_seed(n as u64);
-    let system = |polynomials| System { variables: n, characteristic, polynomials };
+    let system = |polynomials| System { variables: n, characteristic: characteristic.clone(), polynomials };
     let mut quadrics = |count| system((0..count).map(|_| form(rng, n, 2).into_iter().collect()).collect());
     let (ideal, verb) = match family {
         "projection" => (quadrics(k), Verb::Eliminate(vec![1, 2])),

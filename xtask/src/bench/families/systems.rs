@@ -1,14 +1,23 @@
 //! The classical square systems, in any size and over any prime field.
 //!
 //! A name is a family and its number of variables, then `-q` for the rationals or `-pP` for GF(P):
-//! `cyclic8`, `katsura10-q`, `reimer7-p32003`. With `-solve` instead, the job is to find the real solutions.
+//! `cyclic8`, `katsura10-q`, `reimer7-p32003`. A few primes go by name, as in `katsura11-goldilocks`.
+//! With `-solve` instead, the job is to find the real solutions.
 
 use super::Group;
 use crate::bench::Job;
 use crate::bench::system::{Polynomial, System};
+use num_bigint::BigUint;
 
 /// The first prime above 2^30, for names that give no field.
 const DEFAULT_PRIME: u32 = 1_073_741_827;
+
+/// The primes 2^64 − 2^32 + 1 and 2^61 − 1, and the order of the group of the curve BN254.
+const NAMED_PRIMES: [(&str, &str); 3] = [
+    ("goldilocks", "18446744069414584321"),
+    ("mersenne61", "2305843009213693951"),
+    ("bn254", "21888242871839275222246405745257275088548364400416034343698204186575808495617"),
+];
 
 pub(super) const QUICK: Group = Group {
     name: "quick",
@@ -52,11 +61,15 @@ pub(super) fn job(name: &str) -> Option<Job> {
 }
 
 /// What comes before the field, and the characteristic.
-pub(super) fn split_field(name: &str) -> Option<(&str, u32)> {
+pub(super) fn split_field(name: &str) -> Option<(&str, BigUint)> {
     match name.split_once('-') {
-        None => Some((name, DEFAULT_PRIME)),
-        Some((stem, "q")) => Some((stem, 0)),
-        Some((stem, field)) => Some((stem, field.strip_prefix('p')?.parse().ok().filter(|&p| p > 1)?)),
+        None => Some((name, DEFAULT_PRIME.into())),
+        Some((stem, "q")) => Some((stem, BigUint::ZERO)),
+        Some((stem, field)) => {
+            let named = NAMED_PRIMES.iter().find(|(name, _)| *name == field).map(|(_, digits)| *digits);
+            let prime: BigUint = named.or(field.strip_prefix('p'))?.parse().ok()?;
+            (prime.bits() > 1).then_some((stem, prime))
+        }
     }
 }
 
@@ -148,7 +161,11 @@ mod tests {
 
     #[test]
     fn the_name_gives_the_field() {
-        let characteristics = ["eco4", "eco4-q", "eco4-p7"].map(|name| system(name).unwrap().characteristic);
-        assert_eq!(characteristics, [DEFAULT_PRIME, 0, 7]);
+        let characteristics = ["eco4", "eco4-q", "eco4-p7", "eco4-goldilocks", "eco4-mersenne61"]
+            .map(|name| system(name).unwrap().characteristic);
+        assert_eq!(
+            characteristics,
+            [DEFAULT_PRIME.into(), 0, 7, u64::MAX - (1 << 32) + 2, (1 << 61) - 1].map(BigUint::from)
+        );
     }
 }

@@ -13,12 +13,17 @@ impl Program for Escalier {
         "escalier"
     }
 
+    fn prime_bits(&self) -> u64 {
+        u64::MAX
+    }
+
     fn command(&self, job: &Job, setting: &Setting) -> Result<Option<Command>> {
         let mut command = Command::new(setting.executable);
         match job {
             Job::Basis(system) => command = setting.command(&["gb"], system)?,
             Job::Numerator(system) => command = setting.command(&["hilbert", "--json"], system)?,
             Job::Solve(system) => command = setting.command(&["solve", "--json"], system)?,
+            Job::Roots(equation) => command = setting.command(&["solve", "--json"], equation)?,
             Job::Betti(system) => command = setting.command(&["betti", "--json"], system)?,
             Job::Resolution(system) => command = setting.command(&["resolve", "--sparse", "--json"], system)?,
             Job::Command(words, system) => command = setting.command(words, system)?,
@@ -35,15 +40,15 @@ impl Program for Escalier {
 
     fn answer(&self, job: &Job, output: &str, _: &Setting) -> Result<Answer> {
         match job {
-            Job::Basis(system) => basis::fingerprint(generators(output), system.characteristic),
+            Job::Basis(system) => basis::fingerprint(generators(output), &system.characteristic),
             Job::Lattice(project) => Ok(vectors::fingerprint(project, project::parse(output)?)),
             Job::Operation(operation) => operation.fingerprint(generators(output)),
             Job::Command(..) => Ok(format!("hash {:016x}", basis::hash(output))),
             Job::Betti(_) => Ok(betti::fingerprint(&betti::of_json(output)?)),
             Job::Resolution(_) => Ok(betti::fingerprint(&betti::of_resolution(output)?)),
-            Job::Solve(_) => {
-                let report: serde_json::Value = serde_json::from_str(output)?;
-                Ok(report["solutions"].as_array().context("the output holds no solutions")?.len().to_string())
+            Job::Solve(_) => Ok(solutions(output)?.len().to_string()),
+            Job::Roots(equation) => {
+                equation.fingerprint(solutions(output)?.iter().map(|point| point[0].as_str().unwrap_or_default()))
             }
             Job::Numerator(_) => {
                 let report: serde_json::Value = serde_json::from_str(output)?;
@@ -52,6 +57,11 @@ impl Program for Escalier {
             }
         }
     }
+}
+
+fn solutions(output: &str) -> Result<Vec<serde_json::Value>> {
+    let report: serde_json::Value = serde_json::from_str(output)?;
+    report["solutions"].as_array().cloned().context("the output holds no solutions")
 }
 
 /// What follows the variables, the field and the settings in an ideal file.

@@ -1,6 +1,6 @@
 //! grobx, a Python package that reads and writes msolve's formats.
 
-use super::{Peer, Program, Setting, candidates, msolve};
+use super::{Peer, Program, Setting, msolve, python};
 use crate::bench::{Answer, Job, basis};
 use anyhow::{Result, bail};
 use std::{path::PathBuf, process::Command};
@@ -9,16 +9,17 @@ pub(super) struct Grobx;
 
 impl Peer for Grobx {
     fn find(&self) -> Option<PathBuf> {
-        let has_grobx = |python: &PathBuf| {
-            Command::new(python).args(["-c", "import grobx"]).output().is_ok_and(|run| run.status.success())
-        };
-        candidates("grobx/bin", "python3").find(has_grobx)
+        python("grobx/bin", &["-c", "import grobx"])
     }
 }
 
 impl Program for Grobx {
     fn name(&self) -> &'static str {
         "grobx"
+    }
+
+    fn prime_bits(&self) -> u64 {
+        64
     }
 
     fn command(&self, job: &Job, setting: &Setting) -> Result<Option<Command>> {
@@ -35,7 +36,7 @@ impl Program for Grobx {
 
     fn answer(&self, job: &Job, output: &str, _: &Setting) -> Result<Answer> {
         match job {
-            Job::Basis(system) => basis::fingerprint(msolve::list(output)?, system.characteristic),
+            Job::Basis(system) => basis::fingerprint(msolve::list(output)?, &system.characteristic),
             _ => bail!("the job was not put to this program"),
         }
     }

@@ -26,7 +26,7 @@ impl Program for Macaulay2 {
             }
             Job::Betti(system) | Job::Resolution(system) => {
                 // `minimalBetti` takes only small prime fields.
-                let is_small = (1..1 << 15).contains(&system.characteristic);
+                let is_small = (1..=15).contains(&system.characteristic.bits());
                 let verb = if is_small && matches!(job, Job::Betti(_)) { "minimalBetti" } else { "betti res" };
                 let ring = system.macaulay2_ring();
                 format!("{}{ring}printBetti {verb} ideal({});\n", betti::MACAULAY2, system.generators())

@@ -1,6 +1,7 @@
 //! The programs that are timed, one file each, and where they are found.
 
 pub(crate) mod escalier;
+mod flint;
 mod fourti2;
 mod frobby;
 mod grobx;
@@ -17,6 +18,7 @@ use std::{env, fmt::Display, fs, num::NonZeroUsize, process::Command};
 const PEERS: &[&dyn Peer] = &[
     &msolve::Msolve,
     &grobx::Grobx,
+    &flint::Flint,
     &singular::Singular,
     &macaulay2::Macaulay2,
     &frobby::Frobby,
@@ -27,6 +29,11 @@ const PEERS: &[&dyn Peer] = &[
 
 pub(super) trait Program: Sync {
     fn name(&self) -> &'static str;
+
+    /// The length of the longest prime that the program is given.
+    fn prime_bits(&self) -> u64 {
+        31
+    }
 
     /// Writes the input files and returns the command to time, or `None` for a job that the program does not do.
     fn command(&self, job: &Job, setting: &Setting) -> Result<Option<Command>>;
@@ -93,6 +100,13 @@ pub(super) fn peers(without: &[String]) -> Result<(Vec<Installed>, Vec<&'static 
 pub(super) fn peer_folder() -> PathBuf {
     let default = || env::home_dir().unwrap_or_default().join(".cache/escalier-peers");
     env::var_os("ESCALIER_PEERS").map_or_else(default, PathBuf::from)
+}
+
+/// The first Python, among the [`candidates`], that succeeds with these arguments.
+fn python(subfolder: &str, arguments: &[&str]) -> Option<PathBuf> {
+    let succeeds =
+        |python: &PathBuf| Command::new(python).args(arguments).output().is_ok_and(|run| run.status.success());
+    candidates(subfolder, "python3").find(succeeds)
 }
 
 /// The executables of this name: in `subfolder` of the peers' folder, in that folder, and on `PATH`.

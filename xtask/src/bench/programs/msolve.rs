@@ -30,7 +30,7 @@ impl Program for Msolve {
 
     fn answer(&self, job: &Job, output: &str, _: &Setting) -> Result<Answer> {
         match job {
-            Job::Basis(system) => basis::fingerprint(list(output)?, system.characteristic),
+            Job::Basis(system) => basis::fingerprint(list(output)?, &system.characteristic),
             Job::Solve(system) => Ok((intervals(output)? / system.variables).to_string()),
             _ => bail!("the job was not put to this program"),
         }

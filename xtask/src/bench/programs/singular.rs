@@ -46,24 +46,26 @@ impl Program for Singular {
                 format!("ring r = 0, ({}), dp;\nideal i = {};\n{NUMERATOR}", system.names(), system.generators())
             }
             Job::Betti(system) | Job::Resolution(system) => {
-                let (characteristic, names) = (system.characteristic, system.names());
+                let (characteristic, names) = (&system.characteristic, system.names());
                 let resolution = if matches!(job, Job::Betti(_)) { "fres(std(i), 0)" } else { "mres(i, 0)" };
                 let ideal = format!("ring r = {characteristic}, ({names}), dp;\nideal i = {};", system.generators());
                 format!("{ideal}\nresolution s = {resolution};\n{BETTI}")
             }
             Job::Operation(operation) => operation.script(),
-            Job::Lattice(_) | Job::Solve(_) | Job::Command(..) => return Ok(None),
+            Job::Lattice(_) | Job::Solve(_) | Job::Roots(_) | Job::Command(..) => return Ok(None),
         };
         setting.command(&FLAGS, script).map(Some)
     }
 
     fn answer(&self, job: &Job, output: &str, _: &Setting) -> Result<Answer> {
         match job {
-            Job::Basis(system) => basis::fingerprint(output, system.characteristic),
+            Job::Basis(system) => basis::fingerprint(output, &system.characteristic),
             Job::Betti(_) | Job::Resolution(_) => Ok(betti::fingerprint(&betti::of_lines(output)?)),
             Job::Numerator(_) => numerator::of_lines(output),
             Job::Operation(operation) => operation.fingerprint(output),
-            Job::Lattice(_) | Job::Solve(_) | Job::Command(..) => bail!("the job was not put to this program"),
+            Job::Lattice(_) | Job::Solve(_) | Job::Roots(_) | Job::Command(..) => {
+                bail!("the job was not put to this program")
+            }
         }
     }
 }
