@@ -6,6 +6,7 @@ pub mod integer;
 pub mod kernel;
 pub mod lift;
 mod remainder;
+mod transform;
 mod univariate;
 
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
@@ -18,7 +19,7 @@ pub use kernel::Kernel;
 #[doc(hidden)]
 pub use kernel::prefetch;
 pub use num_bigint::{BigInt, BigUint};
-pub use univariate::Univariate;
+pub use univariate::{Modulus, Univariate};
 
 /// A fraction of big integers, in lowest terms.
 pub type Rational = num_rational::BigRational;

@@ -40,7 +40,7 @@ impl WordField {
 
     /// The remainder of a number below 2⁶⁴·p.
     #[inline(always)]
-    fn reduce(&self, n: u128) -> u64 {
+    pub(crate) fn reduce(&self, n: u128) -> u64 {
         let (n, divisor) = (n << (self.shift & 63), self.p << self.shift);
         let estimate = ((n >> 64) * u128::from(self.reciprocal)).wrapping_add(n);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);

@@ -5,6 +5,7 @@
 
 #![allow(unsafe_code, missing_docs)]
 
+pub(crate) mod real;
 mod simd;
 
 pub use simd::Simd;

@@ -1,30 +1,27 @@
 //! Division with remainder, and what rests on it: gcds, arithmetic modulo a polynomial, squarefree parts.
 
-use super::{Univariate, add_product};
+use super::Univariate;
+use super::modulus::Modulus;
 use crate::{BigUint, Control, Field, Result};
 
 impl<F: Field> Univariate<F> {
     /// The quotient and the remainder. Division by zero leaves all of the polynomial as the remainder.
     pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
-        let quotient = self.quotient(divisor);
-        let kept = divisor.degree().unwrap_or(usize::MAX);
-        let mut remainder: Vec<_> = self.coefficients.iter().take(kept).cloned().collect();
-        add_product(&self.field, &mut remainder, &(-&quotient).coefficients, &divisor.coefficients);
-        (quotient, self.with(remainder))
+        if !self.divides_fast(divisor) {
+            return self.schoolbook_div_rem(divisor);
+        }
+        let parts = self.algorithms().division(self.erased(), divisor.erased());
+        parts.map(|f| Self::restored(&self.field, f)).into()
     }
 
     /// The quotient of [`div_rem`](Self::div_rem).
     #[must_use]
     pub fn quotient(&self, divisor: &Self) -> Self {
-        debug_assert_eq!(self.field, divisor.field);
-        let field = &self.field;
-        let Some((degree, inverse)) = divisor.degree().zip(divisor.leading_inverse()) else { return self.with([]) };
-        let mut quotient: Vec<_> = self.coefficients.iter().skip(degree).cloned().collect();
-        let tail: Vec<_> = divisor.coefficients[..degree].iter().rev().take(quotient.len()).cloned().collect();
-        for k in (0..quotient.len()).rev() {
-            quotient[k] = field.mul(&field.sub(&quotient[k], &field.dot(&quotient[k + 1..], &tail)), &inverse);
-        }
-        self.with(quotient)
+        if self.divides_fast(divisor) { self.div_rem(divisor).0 } else { self.schoolbook_quotient(divisor) }
+    }
+
+    fn divides_fast(&self, divisor: &Self) -> bool {
+        self.is_fast(divisor.len().min(self.len().saturating_sub(divisor.len())))
     }
 
     /// The remainder of [`div_rem`](Self::div_rem).
@@ -38,6 +35,10 @@ impl<F: Field> Univariate<F> {
     /// # Errors
     /// If `control` stops the work.
     pub fn gcd(&self, other: &Self, control: &Control) -> Result<Self> {
+        if self.is_fast(self.len().min(other.len())) {
+            let gcd = self.algorithms().common_divisor(self.erased(), other.erased(), control)?;
+            return Ok(Self::restored(&self.field, gcd));
+        }
         // Monic remainders keep fractions short.
         let (mut a, mut b) = (self.monic(), other.monic());
         while !b.is_zero() {
@@ -50,6 +51,10 @@ impl<F: Field> Univariate<F> {
 
     /// The monic gcd g, and s with s·self ≡ g modulo `other`.
     fn gcd_with_cofactor(&self, other: &Self) -> (Self, Self) {
+        if self.is_fast(self.len().min(other.len())) {
+            let found = self.algorithms().common_divisor_with_cofactor(self.erased(), other.erased(), &Control::new());
+            return found.expect("nothing stops a new control").map(|f| Self::restored(&self.field, f)).into();
+        }
         let monic = |r: Self, s: Self| match r.leading_inverse() {
             Some(inverse) => (r.scale(&inverse), s.scale(&inverse)),
             None => (r, s),
@@ -87,12 +92,7 @@ impl<F: Field> Univariate<F> {
     /// # Errors
     /// If `control` stops the work.
     pub fn pow_mod(&self, exponent: &BigUint, modulus: &Self, control: &Control) -> Result<Self> {
-        let base = self.remainder(modulus);
-        (0..exponent.bits()).rev().try_fold(self.one().remainder(modulus), |power, bit| {
-            control.check()?;
-            let square = power.mul_mod(&power, modulus);
-            Ok(if exponent.bit(bit) { square.mul_mod(&base, modulus) } else { square })
-        })
+        Modulus::new(modulus).pow(self, exponent, control)
     }
 
     /// The monic product of the distinct irreducible factors. That of zero is zero.

@@ -1,106 +1,86 @@
 //! Roots and factors over a field of q elements (Cantor and Zassenhaus 1981).
 //!
-//! The irreducible factors of degree dividing d are those of x^(q^d) − x, which separates factors by degree. Modulo
-//! each factor of degree d, the trace of a random polynomial is a random constant, and whether that is a square
-//! separates factors of one degree. The q-th power is linear, so one matrix gives all the powers that are needed.
+//! An irreducible polynomial of degree d divides x^(qⁱ) − x^(qʲ) exactly if d divides i − j. With baby steps j and
+//! giant steps i this separates factors by degree (Kaltofen and Shoup 1998). Modulo each factor of degree d, the trace
+//! of a random polynomial is a random constant, and whether that is a square separates factors of one degree.
 
 use super::Univariate;
-use crate::{BigUint, Control, Error, ErrorKind, Field, Result};
-use escalier_control::Arrange;
-use num_traits::{Pow, Zero};
+use super::arithmetic::Arithmetic;
+use super::divisor::Divisor;
+use crate::{BigUint, Control, Field, Result};
+use num_traits::Pow;
 
-impl<F: Field> Univariate<F> {
-    /// The distinct roots in a finite field, in no particular order.
-    ///
-    /// # Errors
-    /// [`ErrorKind::Invalid`] for the zero polynomial and in characteristic zero, or if `control` stops the work.
-    pub fn roots(&self, control: &Control) -> Result<Vec<F::Element>> {
-        self.check_factorable()?;
-        let mut frobenius = Frobenius::new(self, control)?;
-        let linear = frobenius.modulus.gcd(&(&frobenius.image_of_x - &self.x()), control)?;
-        Ok(frobenius.split(linear, 1)?.iter().map(|factor| self.field.neg(&factor.coefficients[0])).collect())
-    }
+/// The giant steps that share one gcd.
+const BATCH: usize = 4;
 
-    /// The monic irreducible factors over a finite field with their multiplicities, by increasing degree.
-    ///
-    /// # Errors
-    /// As for [`roots`](Self::roots).
-    pub fn factors(&self, control: &Control) -> Result<Vec<(Self, usize)>> {
-        self.check_factorable()?;
-        let mut factors = Vec::new();
-        for (part, multiplicity) in self.squarefree_factors(control)? {
-            let mut frobenius = Frobenius::new(&part, control)?;
-            for (product, degree) in frobenius.by_degree()? {
-                factors.extend(frobenius.split(product, degree)?.into_iter().map(|factor| (factor, multiplicity)));
-            }
-        }
-        factors.arrange_by_key(|(factor, multiplicity)| (factor.degree(), *multiplicity));
-        Ok(factors)
-    }
+/// Polynomials, each with the degree of its irreducible factors.
+type ByDegree<K> = Vec<(Univariate<K>, usize)>;
 
-    fn check_factorable(&self) -> Result<()> {
-        if self.is_zero() || self.field.characteristic().is_zero() {
-            return Err(Error::new(ErrorKind::Invalid, "factoring needs a nonzero polynomial over a finite field"));
-        }
-        Ok(())
-    }
-
-    /// The degrees of the irreducible factors over a finite field, unless a factor is repeated.
-    pub(super) fn factor_degrees(&self, control: &Control) -> Result<Option<Vec<usize>>> {
-        if !self.gcd(&self.derivative(), control)?.is_constant() {
-            return Ok(None);
-        }
-        let products = Frobenius::new(self, control)?.by_degree()?;
-        Ok(Some(products.iter().flat_map(|(product, d)| vec![*d; (product.coefficients.len() - 1) / d]).collect()))
-    }
-}
-
-/// The q-th power modulo a polynomial.
-struct Frobenius<'a, F: Field> {
-    modulus: Univariate<F>,
+/// Factoring of monic polynomials over one finite field.
+pub(super) struct Factoring<'a, K: Field> {
+    arithmetic: &'a Arithmetic<K>,
     q: BigUint,
-    image_of_x: Univariate<F>,
-    /// Row i has the coefficient of xⁱ in each power of `image_of_x`. It is filled on first use: roots never need it.
-    matrix: Vec<Vec<F::Element>>,
     control: &'a Control,
 }
 
-impl<'a, F: Field> Frobenius<'a, F> {
-    fn new(f: &Univariate<F>, control: &'a Control) -> Result<Self> {
-        let (modulus, q) = (f.monic(), Pow::pow(f.field.characteristic(), f.field.degree()));
-        Ok(Self { image_of_x: f.x().pow_mod(&q, &modulus, control)?, modulus, q, matrix: Vec::new(), control })
+impl<'a, K: Field> Factoring<'a, K> {
+    pub(super) fn new(arithmetic: &'a Arithmetic<K>, control: &'a Control) -> Self {
+        Self { arithmetic, q: Pow::pow(arithmetic.field.characteristic(), arithmetic.field.degree()), control }
     }
 
-    fn apply(&mut self, a: &Univariate<F>) -> Result<Univariate<F>> {
-        self.control.check()?;
-        if self.matrix.is_empty() {
-            let degree = self.modulus.coefficients.len() - 1;
-            let (mut matrix, mut power) = (vec![Vec::new(); degree], a.one());
-            for _ in 0..degree {
-                self.control.check()?;
-                let padded = power.coefficients.iter().cloned().chain(std::iter::repeat(a.field.zero()));
-                matrix.iter_mut().zip(padded).for_each(|(row, c)| row.push(c));
-                power = power.mul_mod(&self.image_of_x, &self.modulus);
-            }
-            self.matrix = matrix;
+    fn gcd(&self, a: &Univariate<K>, b: &Univariate<K>) -> Result<Univariate<K>> {
+        self.arithmetic.gcd(a, b, self.control)
+    }
+
+    fn quotient(&self, a: &Univariate<K>, b: &Univariate<K>) -> Univariate<K> {
+        self.arithmetic.div_rem(a, b).0
+    }
+
+    /// The distinct factors of degree 1.
+    pub(super) fn linear_factors(&self, f: &Univariate<K>) -> Result<Vec<Univariate<K>>> {
+        if f.len() == 2 {
+            return Ok(vec![f.clone()]);
         }
-        Ok(a.with(self.matrix.iter().map(|row| a.field.dot(row, &a.coefficients))))
+        let image = self.arithmetic.divisor(f).pow(&f.x(), &self.q, self.control)?;
+        self.split(self.gcd(f, &(&image - &f.x()))?, 1)
     }
 
-    /// For each degree that occurs, the product of the factors of that degree. The modulus must be squarefree.
-    fn by_degree(&mut self) -> Result<Vec<(Univariate<F>, usize)>> {
-        let (mut products, mut rest, mut power) = (Vec::new(), self.modulus.clone(), self.image_of_x.clone());
-        for degree in 1.. {
-            if rest.coefficients.len() <= 2 * degree {
-                break;
+    /// For each degree that occurs in a squarefree polynomial, the product of the factors of that degree.
+    pub(super) fn by_degree(&self, f: &Univariate<K>) -> Result<ByDegree<K>> {
+        let (mut products, mut rest, mut modulus) = (Vec::new(), f.clone(), self.arithmetic.divisor(f));
+        let stride = (f.len() / 2).isqrt().max(1);
+        let mut babies = self.baby_steps(&modulus, stride)?;
+        let mut leap = babies.remove(stride);
+        let (mut giant, mut substitution) = (leap.clone(), None);
+        // No factor of the rest has a degree up to `done`.
+        let mut done = 0;
+        while rest.len() > 2 * (done + 1) {
+            if 4 * rest.len() <= 3 * modulus.f.len() {
+                (modulus, substitution) = (self.arithmetic.divisor(&rest), None);
+                for power in babies.iter_mut().chain([&mut leap, &mut giant]) {
+                    *power = modulus.reduce(power.clone());
+                }
             }
-            if degree > 1 {
-                power = self.apply(&power)?;
+            let (mut intervals, mut all) = (Vec::new(), f.one());
+            while intervals.len() < BATCH && rest.len() > 2 * (done + 1) {
+                if done > 0 {
+                    let total = modulus.f.len() * (rest.len() / 2 - done).div_ceil(stride);
+                    let table = substitution.map_or_else(|| modulus.substitution(&leap, total, self.control), Ok)?;
+                    giant = modulus.compose(&giant, &table, self.control)?;
+                    substitution = Some(table);
+                }
+                done += stride;
+                let times = |product, baby| self.control.check().map(|()| modulus.mul(&product, &(&giant - baby)));
+                let interval = babies.iter().try_fold(f.one(), times)?;
+                all = modulus.mul(&all, &interval);
+                intervals.push((interval, giant.clone(), done));
             }
-            let product = rest.gcd(&(&power - &rest.x()), self.control)?;
-            if !product.is_constant() {
-                rest = rest.quotient(&product);
-                products.push((product, degree));
+            let mut found = self.gcd(&rest, &all)?;
+            rest = self.quotient(&rest, &found);
+            for (interval, giant, top) in intervals {
+                let part = self.gcd(&interval, &found)?;
+                found = self.quotient(&found, &part);
+                self.separate(part, &babies, &giant, top, &mut products)?;
             }
         }
         if let Some(degree @ 1..) = rest.degree() {
@@ -109,35 +89,95 @@ impl<'a, F: Field> Frobenius<'a, F> {
         Ok(products)
     }
 
-    /// The factors of a divisor of the modulus that is a product of distinct irreducibles of this degree.
-    fn split(&mut self, product: Univariate<F>, degree: usize) -> Result<Vec<Univariate<F>>> {
+    /// The powers x^(qʲ) for j up to `last`.
+    fn baby_steps(&self, modulus: &Divisor<K>, last: usize) -> Result<Vec<Univariate<K>>> {
+        let (x, length) = (modulus.f.x(), modulus.f.len());
+        let mut powers = vec![x.clone(), modulus.pow(&x, &self.q, self.control)?];
+        let composes = last > 1 && self.q.bits() as usize > (length / last).isqrt() * 2 + length / 256;
+        let table =
+            composes.then(|| modulus.substitution(&powers[1], length * (last - 1), self.control)).transpose()?;
+        for j in 1..last {
+            powers.push(match &table {
+                Some(table) => modulus.compose(&powers[j], table, self.control)?,
+                None => modulus.pow(&powers[j], &self.q, self.control)?,
+            });
+        }
+        Ok(powers)
+    }
+
+    /// Separates factors whose degrees are `top` − j for baby steps j. The giant step is x^(q^top).
+    fn separate(
+        &self,
+        mut part: Univariate<K>,
+        babies: &[Univariate<K>],
+        giant: &Univariate<K>,
+        top: usize,
+        products: &mut ByDegree<K>,
+    ) -> Result<()> {
+        for (baby, degree) in babies.iter().rev().zip(top + 1 - babies.len()..) {
+            if part.len() <= 2 * degree {
+                break;
+            }
+            let product = self.gcd(&(giant - baby), &part)?;
+            if !product.is_constant() {
+                part = self.quotient(&part, &product);
+                products.push((product, degree));
+            }
+        }
+        if let Some(degree @ 1..) = part.degree() {
+            products.push((part, degree));
+        }
+        Ok(())
+    }
+
+    /// The factors of a product of distinct irreducibles of this degree.
+    pub(super) fn split(&self, product: Univariate<K>, degree: usize) -> Result<Vec<Univariate<K>>> {
         let mut rng = fastrand::Rng::with_seed(self.control.seed());
         let (mut factors, mut waiting) = (Vec::new(), vec![product]);
         while let Some(f) = waiting.pop() {
             if f.degree() == Some(degree) {
                 factors.push(f);
             } else if !f.is_constant() {
-                let random = f.with((1..f.coefficients.len()).map(|_| f.field.random(&mut rng)));
-                let part = f.gcd(&self.vanishing_on_half(&random, &f, degree)?, self.control)?;
-                waiting.extend([f.quotient(&part), part]);
+                // A random linear polynomial has independent values at any two roots.
+                let random = f.with((0..if degree == 1 { 2 } else { f.len() - 1 }).map(|_| f.field.random(&mut rng)));
+                let modulus = self.arithmetic.divisor(&f);
+                let part = self.gcd(&f, &self.vanishing_on_half(&self.trace(random, &modulus, degree)?, &modulus)?)?;
+                waiting.extend([self.quotient(&f, &part), part]);
             }
         }
         Ok(factors)
     }
 
-    /// For a random `a`, a polynomial that each factor of `f` divides with a chance of a third to a half.
-    fn vanishing_on_half(&mut self, a: &Univariate<F>, f: &Univariate<F>, degree: usize) -> Result<Univariate<F>> {
-        let mut trace = a.clone();
-        for _ in 1..degree {
-            trace = (a + &self.apply(&trace)?).remainder(f);
+    /// The sum of the a^(qʲ) for j below `degree`. A long sum doubles by composition (von zur Gathen and Shoup 1992).
+    fn trace(&self, a: Univariate<K>, modulus: &Divisor<K>, degree: usize) -> Result<Univariate<K>> {
+        let (control, length) = (self.control, modulus.f.len());
+        if (degree - 1) * self.q.bits() as usize <= 4 * length.isqrt() * degree.ilog2() as usize {
+            return (1..degree).try_fold(a.clone(), |sum, _| Ok(&a + &modulus.pow(&sum, &self.q, control)?));
         }
+        let (mut power, mut sum) = (modulus.pow(&a.x(), &self.q, control)?, a.clone());
+        let first = modulus.substitution(&power, length * degree.count_ones() as usize, control)?;
+        // With k terms in the sum, the power is x^(qᵏ).
+        for bit in (0..degree.ilog2()).rev() {
+            let table = modulus.substitution(&power, 2 * length, control)?;
+            sum = &sum + &modulus.compose(&sum, &table, control)?;
+            power = modulus.compose(&power, &table, control)?;
+            if degree >> bit & 1 == 1 {
+                sum = &a + &modulus.compose(&sum, &first, control)?;
+                power = modulus.compose(&power, &first, control)?;
+            }
+        }
+        Ok(sum)
+    }
+
+    /// For a random trace, a polynomial that each factor of the modulus divides with a chance of a third to a half.
+    fn vanishing_on_half(&self, trace: &Univariate<K>, modulus: &Divisor<K>) -> Result<Univariate<K>> {
         if self.q.bit(0) {
-            return Ok(&trace.pow_mod(&(&self.q >> 1), f, self.control)? - &f.one());
+            return Ok(&modulus.pow(trace, &(&self.q >> 1), self.control)? - &trace.one());
         }
         // In characteristic 2 everything is a square, and the trace down to GF(2) decides instead.
-        (1..f.field.degree()).try_fold(trace.clone(), |sum, _| {
+        (1..trace.field.degree()).try_fold(trace.clone(), |sum, _| {
             self.control.check()?;
-            Ok(&trace + &sum.mul_mod(&sum, f))
+            Ok(trace + &modulus.mul(&sum, &sum))
         })
     }
 }

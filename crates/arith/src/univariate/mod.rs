@@ -1,22 +1,32 @@
 //! Dense polynomials in one variable over any field.
 //!
-//! Products and quotients are schoolbook, arranged as scalar products, so that each coefficient is reduced once and
-//! the loops run on the field's vector kernels.
+//! Short polynomials go by the methods of `schoolbook`. Long ones pass through `native` to the quasi-linear algorithms
+//! of `arithmetic`, `divisor`, `half_gcd` and `finite`, or in characteristic zero to the products of `rational`.
 
+mod arithmetic;
+mod divisor;
 mod euclid;
+mod factors;
 mod finite;
+mod half_gcd;
 mod hensel;
 mod irreducible;
+mod modulus;
+mod native;
+mod rational;
+mod schoolbook;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use irreducible::{is_irreducible_over_prime_field, primitive};
+pub use modulus::Modulus;
 
-use crate::Field;
+use crate::{Control, Field, Result};
 use std::ops::{Add, Mul, Neg, Sub};
 
-/// Below this many terms in a factor, scalar products are too short to pay.
-const SHORT: usize = 8;
+/// From this many coefficients on, it pays to convert polynomials to the type with the fastest arithmetic, and to look
+/// for a faster method than the schoolbook's.
+const LONG: usize = 32;
 
 /// A polynomial in one variable. The operands of every operation must have the same field.
 ///
@@ -51,6 +61,16 @@ impl<F: Field> Univariate<F> {
     /// A polynomial over the same field, whose coefficients came from that field.
     pub(crate) fn with(&self, coefficients: impl IntoIterator<Item = F::Element>) -> Self {
         Self::trimmed(self.field.clone(), coefficients.into_iter().collect())
+    }
+
+    /// The number of coefficients up to the leading one.
+    fn len(&self) -> usize {
+        self.coefficients.len()
+    }
+
+    /// Whether the fast algorithms for finite fields should take a problem of this length.
+    fn is_fast(&self, length: usize) -> bool {
+        length >= LONG && self.field.characteristic().bits() > 0
     }
 
     fn one(&self) -> Self {
@@ -120,6 +140,19 @@ impl<F: Field> Univariate<F> {
         self.coefficients.iter().rev().fold(field.zero(), |value, c| field.add(&field.mul(&value, &point), c))
     }
 
+    /// The values at many points. Over a finite field this takes quasi-linear time.
+    ///
+    /// # Errors
+    /// If `control` stops the work.
+    pub fn values(&self, points: &[F::Element], control: &Control) -> Result<Vec<F::Element>> {
+        let field = &self.field;
+        if !self.is_fast(self.len().min(points.len())) {
+            return points.iter().map(|point| control.check().map(|()| self.evaluate(point))).collect();
+        }
+        let points = points.iter().map(|point| field.erase(field.normalize_or_zero(point.clone()))).collect();
+        Ok(self.algorithms().evaluate(self.erased(), points, control)?.into_iter().map(|c| field.restore(c)).collect())
+    }
+
     /// The text of the polynomial in this variable, without spaces.
     pub fn display(&self, variable: &str) -> String {
         display(&self.field, &self.coefficients, variable)
@@ -161,22 +194,6 @@ pub(crate) fn display<F: Field>(field: &F, coefficients: &[F::Element], variable
     if text.is_empty() { "0".into() } else { text.trim_start_matches('+').into() }
 }
 
-/// Adds ab to `target`, as far as that reaches.
-fn add_product<F: Field>(field: &F, target: &mut [F::Element], a: &[F::Element], b: &[F::Element]) {
-    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    if short.len() < SHORT {
-        for (shift, c) in short.iter().enumerate().take(target.len()).filter(|(_, c)| !field.is_zero(c)) {
-            field.add_multiple(&mut target[shift..], c, long);
-        }
-        return;
-    }
-    let reversed: Vec<_> = short.iter().rev().cloned().collect();
-    let top = short.len() - 1;
-    for (k, t) in target.iter_mut().enumerate().take(long.len() + top) {
-        *t = field.add(t, &field.dot(&reversed[top.saturating_sub(k)..], &long[k.saturating_sub(top)..]));
-    }
-}
-
 impl<F: Field> Add for &Univariate<F> {
     type Output = Univariate<F>;
 
@@ -206,8 +223,9 @@ impl<F: Field> Mul for &Univariate<F> {
 
     fn mul(self, other: Self) -> Univariate<F> {
         debug_assert_eq!(self.field, other.field);
-        let mut product = vec![self.field.zero(); self.coefficients.len() + other.coefficients.len()];
-        add_product(&self.field, &mut product, &self.coefficients, &other.coefficients);
-        self.with(product)
+        if self.len().min(other.len()) < LONG {
+            return self.schoolbook_product(other);
+        }
+        Univariate::restored(&self.field, native::product(self.field.kind(), self.erased(), other.erased()))
     }
 }
