@@ -19,11 +19,11 @@ fn polynomials<F: Field, G: Field>(polynomials: Vec<Polynomial<F>>, ring: &Ring<
     parallel::map_into(polynomials, threads, |f| f.into_field_type(ring))
 }
 
-fn vector<F: Field, G: Field>(vector: Vec<F::Element>, from: &F, to: &G) -> Vec<G::Element> {
+pub(crate) fn vector<F: Field, G: Field>(vector: Vec<F::Element>, from: &F, to: &G) -> Vec<G::Element> {
     vector.into_iter().map(|a| to.restore(from.erase(a))).collect()
 }
 
-fn vectors<F: Field, G: Field>(vectors: Vectors<F>, from: &F, to: &G) -> Vectors<G> {
+pub(crate) fn vectors<F: Field, G: Field>(vectors: Vectors<F>, from: &F, to: &G) -> Vectors<G> {
     vectors.into_iter().map(|entries| vector(entries, from, to)).collect()
 }
 

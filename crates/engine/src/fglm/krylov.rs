@@ -6,7 +6,7 @@
 
 use super::quotient::{Form, Multiplication};
 use crate::{Control, Field, Progress, Result};
-use escalier_arith::Univariate;
+use escalier_arith::{Modulus, Univariate};
 use escalier_control::parallel;
 use escalier_linalg::LinearAlgebra;
 use fastrand::Rng;
@@ -33,28 +33,28 @@ pub(crate) fn shape<F: LinearAlgebra>(
     Ok(draw(field, matrix, elements, &mut Rng::with_seed(control.seed()), control)?.ok())
 }
 
-/// As [`shape`], but the lack of an answer is certain too. A recurrence that is too short either vanishes at t, which
-/// then does not generate the ring, or shows that the functional was unlucky, and another is drawn.
+/// As [`shape`], but a failure is certain too, and gives the minimal polynomial. A recurrence that is too short either
+/// vanishes at t, which then does not generate the ring, or shows that the functional was unlucky, and another is
+/// drawn. There is no answer if all `draws` are unlucky.
 pub(crate) fn certain_shape<F: LinearAlgebra>(
     field: &F,
     matrix: &Multiplication<F>,
     elements: &[Form<F>],
+    draws: usize,
     control: &Control,
-) -> Result<Option<Shape<F>>> {
+) -> Result<Option<Draw<F>>> {
     let mut rng = Rng::with_seed(control.seed());
-    loop {
-        let short = match draw(field, matrix, elements, &mut rng, control)? {
-            Ok(shape) => return Ok(Some(shape)),
-            Err(short) => short,
-        };
-        if matrix.evaluate(field, &short, control)?.iter().all(|c| field.is_zero(c)) {
-            return Ok(None);
+    for _ in 0..draws {
+        match draw(field, matrix, elements, &mut rng, control)? {
+            Err(short) if matrix.evaluate(field, &short, control)?.iter().any(|c| !field.is_zero(c)) => {}
+            certain => return Ok(Some(certain)),
         }
     }
+    Ok(None)
 }
 
 /// What one functional gives: the shape, or else a monic recurrence of lower degree than the dimension.
-type Draw<F> = std::result::Result<Shape<F>, Vec<<F as Field>::Element>>;
+pub(crate) type Draw<F> = std::result::Result<Shape<F>, Vec<<F as Field>::Element>>;
 
 fn draw<F: LinearAlgebra>(
     field: &F,
@@ -98,39 +98,25 @@ fn draw<F: LinearAlgebra>(
 impl<F: Field> Shape<F> {
     /// Each element, times `factor` if there is one, as a polynomial in t of lower degree than f.
     ///
-    /// Nₓ is the sum of the terms k of the sequence of x times ⌊f/zᵏ⁺¹⌋, which Horner's rule gives in turn.
+    /// Nₓ is the polynomial part of the product of f with the series of x.
     pub(crate) fn coordinates(
         &self,
         field: &F,
         factor: Option<&Univariate<F>>,
         control: &Control,
     ) -> Result<Vec<Vec<F::Element>>> {
-        let scaled = factor.map(|factor| self.inverse.mul_mod(factor, &self.minimal_polynomial));
-        let (f, unit) = (self.minimal_polynomial.coefficients(), scaled.as_ref().unwrap_or(&self.inverse));
-        let mut horner = vec![field.zero(); f.len() - 1];
-        let mut sums = vec![horner.clone(); self.sequences.len()];
-        let threads = parallel::pays(sums.len() * horner.len(), 1 << 10);
-        for steps in Vec::from_iter((0..horner.len()).rev()).chunks(STEPS) {
-            let step = |&k: &usize| {
-                control.check()?;
-                horner.rotate_right(1);
-                let overflow = std::mem::replace(&mut horner[0], field.zero());
-                field.add_multiple(&mut horner, &field.neg(&overflow), f);
-                field.add_multiple(&mut horner, &f[k + 1], unit.coefficients());
-                Ok(horner.clone())
-            };
-            let quotients = steps.iter().map(step).collect::<Result<Vec<_>>>()?;
-            parallel::try_map_into(sums.iter_mut().zip(&self.sequences).collect(), threads, |(sum, sequence)| {
-                let terms = steps.iter().zip(&quotients).map(|(&k, quotient)| (sequence[k].clone(), &quotient[..]));
-                control.check().map(|()| field.add_multiples(sum, &terms.collect::<Vec<_>>()))
-            })?;
-        }
-        Ok(sums)
+        let f = &self.minimal_polynomial;
+        let (degree, modulus) = (f.coefficients().len() - 1, Modulus::new(f));
+        let unit = factor.map_or_else(|| self.inverse.clone(), |factor| modulus.mul(&self.inverse, factor));
+        let threads = parallel::pays(self.sequences.len() * degree, 1 << 10);
+        parallel::try_map_into(self.sequences.iter().collect(), threads, |sequence| {
+            control.check()?;
+            let series = Univariate::new(field.clone(), sequence[..degree].iter().rev().cloned());
+            let numerator = Univariate::new(field.clone(), (f * &series).into_coefficients().into_iter().skip(degree));
+            Ok(modulus.mul(&numerator, &unit).into_coefficients())
+        })
     }
 }
-
-/// The steps of Horner's rule whose results are added together.
-const STEPS: usize = 32;
 
 /// A recurrence that has predicted this many further terms is very unlikely to grow.
 const SURPLUS: usize = 32;

@@ -1,11 +1,23 @@
 //! A quotient of finite dimension as a vector space on its standard monomials, and multiplication in it.
 
 use crate::{Context, Native};
-use crate::{Control, Field, Monomial, Polynomial, Result, Ring};
+use crate::{Control, Error, ErrorKind, Field, Monomial, Polynomial, Result, Ring};
 use escalier_control::parallel;
 use escalier_linalg::dense;
 use escalier_poly::{Census, map_each};
 use hashbrown::HashMap;
+
+/// Fails if the system refuses the memory for a huge matrix with this many entries. Its rows are made one by one, so
+/// otherwise the process would be ended before any of them was refused.
+pub(crate) fn require_memory<F: Field>(entries: usize) -> Result<()> {
+    let mut block = Vec::<F::Element>::new();
+    if entries <= 1 << 30 || std::hint::black_box(&mut block).try_reserve_exact(entries).is_ok() {
+        std::hint::black_box(&block);
+        return Ok(());
+    }
+    let message = format!("there are too many solutions: a matrix of {entries} entries does not fit in memory");
+    Err(Error::new(ErrorKind::Memory, message))
+}
 
 /// The coordinates of an element of the quotient.
 #[derive(Clone, Debug)]
@@ -128,6 +140,7 @@ impl<'a, F: Native> Quotient<'a, F> {
         {
             return self.multiplication(variable).cloned();
         }
+        require_memory::<F>(dimension.saturating_mul(dimension))?;
         let mut rows = vec![vec![field.zero(); dimension]; dimension];
         for (variable, c) in terms {
             let control = &self.context.control;
@@ -164,6 +177,8 @@ impl<'a, F: Native> Quotient<'a, F> {
         // Leading monomials have no index, and are skipped.
         let index = |k: usize| self.indices.get(census.monomials[k]).map_or(usize::MAX, |&index| index);
         let indices = parallel::map(census.monomials.len(), 1 << 10, index);
+        let length = |(f, skip): &(&Polynomial<F>, usize)| f.monomials().nth(*skip).map_or(0, |m| self.indices[m] + 1);
+        require_memory::<F>(sources.iter().map(length).fold(0, usize::saturating_add))?;
         let dense = map_each(sources.iter().map(|source| source.0), |k, f| {
             self.context.control.check()?;
             let (indices, skip) = (census.look_up(k, &indices), sources[k].1);

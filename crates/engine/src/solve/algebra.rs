@@ -1,13 +1,13 @@
 //! The quotient by an ideal of dimension zero, held as its grevlex basis and its standard monomials.
 
 use super::powers::{self, Vectors};
-use crate::fglm::quotient::{Form, Quotient};
+use crate::fglm::quotient::{Form, Quotient, require_memory};
 use crate::{Context, Native, Request};
 use crate::{Error, ErrorKind, Field, Monomial, Order, Polynomial, Result, Ring};
 use escalier_arith::Univariate;
 
-/// The greatest dimension in which dense linear algebra is attempted.
-const MAX_DIMENSION: usize = 1 << 15;
+/// The most standard monomials that are listed.
+pub(super) const MAX_DIMENSION: usize = 4_000_000;
 
 /// A quotient ring of finite dimension.
 #[derive(Clone)]
@@ -33,6 +33,11 @@ impl<F: Field> Algebra<F> {
     /// The dimension over the field.
     pub fn dimension(&self) -> usize {
         self.staircase.len()
+    }
+
+    /// Fails unless there is memory for a square matrix of this dimension.
+    pub fn require_matrix(&self) -> Result<()> {
+        require_memory::<F>(self.dimension().saturating_mul(self.dimension()))
     }
 
     pub(super) fn variables(&self) -> usize {

@@ -1,7 +1,8 @@
 //! Systems with finitely many solutions, by linear algebra in the quotient ring.
 //!
 //! `algebra` is that ring and finds its nilpotents, `powers` studies one element of it, and `univariate` and `points`
-//! describe the solutions. Over Q, `modular` works modulo primes and `certify` proves the result.
+//! describe the solutions. Over Q, `modular` works modulo primes and `certify` proves the result. Over a finite field,
+//! `substitution` and `shape` solve the systems that need no linear algebra.
 
 mod algebra;
 mod certify;
@@ -9,12 +10,15 @@ mod digits;
 mod modular;
 mod points;
 mod powers;
+mod shape;
 mod solver;
 mod split;
+mod substitution;
 mod univariate;
 
 pub use algebra::Algebra;
 pub use powers::Vectors;
+pub use shape::Shape;
 pub(crate) use solver::{LinearMethods, Solver};
 pub use univariate::Representation;
 

@@ -5,7 +5,7 @@ use super::algebra::Algebra;
 use super::powers;
 use super::powers::Vectors;
 use crate::Native;
-use crate::{Field, Result};
+use crate::{Control, Field, Result};
 use escalier_arith::Univariate;
 use escalier_control::Arrange;
 
@@ -36,7 +36,7 @@ pub(super) fn points<F: Native>(algebra: Algebra<F>) -> Result<Vectors<F>> {
         let roots = minimal.roots(&control)?;
         if let Some(coordinates) = coordinates {
             let coordinates: Vec<_> = coordinates.into_iter().map(|x| Univariate::new(field.clone(), x)).collect();
-            points.extend(roots.iter().map(|t| coordinates.iter().map(|x| x.evaluate(t)).collect::<Vec<_>>()));
+            points.extend(at_roots(&coordinates, &roots, &control)?);
         } else if minimal.degree() == Some(1) {
             waiting.push((variable, algebra.clone()));
         } else {
@@ -46,11 +46,29 @@ pub(super) fn points<F: Native>(algebra: Algebra<F>) -> Result<Vectors<F>> {
             }
         }
     }
+    Ok(sorted(&field, points))
+}
+
+/// The point of a curve at each value of its parameter.
+pub(super) fn at_roots<F: Field>(
+    curve: &[Univariate<F>],
+    roots: &[F::Element],
+    control: &Control,
+) -> Result<Vectors<F>> {
+    let mut points = vec![Vec::new(); roots.len()];
+    for coordinate in curve {
+        points.iter_mut().zip(coordinate.values(roots, control)?).for_each(|(point, value)| point.push(value));
+    }
+    Ok(points)
+}
+
+/// Points in lexicographic order.
+pub(super) fn sorted<F: Field>(field: &F, mut points: Vectors<F>) -> Vectors<F> {
     let prime = field.prime_field();
     let key = |x: &F::Element| {
         let coordinate = |k| prime.to_rational(field.coordinates(x).get(k).unwrap_or(&prime.zero()));
         (0..field.degree()).rev().map(coordinate).collect::<Vec<_>>()
     };
     points.arrange_by_key(|point: &Vec<_>| point.iter().flat_map(key).collect::<Vec<_>>());
-    Ok(points)
+    points
 }

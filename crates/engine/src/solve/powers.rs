@@ -3,9 +3,9 @@
 //! The sparse method of `krylov` is tried first. Where its failure proves nothing, Gaussian elimination decides.
 
 use crate::fglm::krylov;
-use crate::fglm::quotient::{Form, Multiplication};
+use crate::fglm::quotient::{Form, Multiplication, require_memory};
 use crate::{Control, Field, Progress, Result};
-use escalier_arith::Univariate;
+use escalier_arith::{Modulus, Univariate};
 use escalier_linalg::LinearAlgebra;
 use escalier_linalg::dense::Echelon;
 use num_traits::Zero;
@@ -16,6 +16,9 @@ pub type Vectors<F> = Vec<Vec<<F as Field>::Element>>;
 /// From this many bits of characteristic on, a functional is so rarely unlucky that it pays to draw another.
 const LARGE: u64 = 31;
 
+/// How many functionals are drawn in a smaller finite field before Gaussian elimination takes over.
+const DRAWS: usize = 4;
+
 /// The minimal polynomial of t and, if t generates the algebra, each element as a polynomial in t.
 pub(super) fn express<F: LinearAlgebra>(
     field: &F,
@@ -24,13 +27,19 @@ pub(super) fn express<F: LinearAlgebra>(
     control: &Control,
 ) -> Result<(Univariate<F>, Option<Vectors<F>>)> {
     // In characteristic zero the terms of the sequence grow far beyond those of the result.
-    if !field.characteristic().is_zero()
-        && let Some(shape) = krylov::shape(field, matrix, elements, control)?
-    {
-        let coordinates = shape.coordinates(field, None, control)?;
-        return Ok((shape.minimal_polynomial, Some(coordinates)));
+    if !field.characteristic().is_zero() {
+        let draws = if field.characteristic().bits() >= LARGE { usize::MAX } else { DRAWS };
+        match krylov::certain_shape(field, matrix, elements, draws, control)? {
+            Some(Ok(shape)) => {
+                let coordinates = shape.coordinates(field, None, control)?;
+                return Ok((shape.minimal_polynomial, Some(coordinates)));
+            }
+            Some(Err(minimal)) => return Ok((Univariate::new(field.clone(), minimal), None)),
+            None => {}
+        }
     }
     let dimension = matrix.rows.len();
+    require_memory::<F>(dimension.saturating_mul(dimension))?;
     let (mut echelon, mut power) = (Echelon::new(field, dimension), Form::Unit(0).to_vector(field, dimension));
     let relation = loop {
         control.report(Progress::new("minimal polynomial", echelon.rank()))?;
@@ -77,7 +86,9 @@ fn shape<F: LinearAlgebra>(
 ) -> Result<Option<Shape<F>>> {
     let polynomial = |coefficients| Univariate::new(field.clone(), coefficients);
     if field.characteristic().bits() >= LARGE {
-        let Some(shape) = krylov::certain_shape(field, matrix, elements, control)? else { return Ok(None) };
+        let Some(Ok(shape)) = krylov::certain_shape(field, matrix, elements, usize::MAX, control)? else {
+            return Ok(None);
+        };
         let factor = scaled.then(|| shape.minimal_polynomial.derivative());
         let coordinates = shape.coordinates(field, factor.as_ref(), control)?;
         return Ok(Some((shape.minimal_polynomial, coordinates.into_iter().map(polynomial).collect())));
@@ -96,9 +107,19 @@ pub(super) fn kronecker_of_radical<F: LinearAlgebra>(
     control: &Control,
 ) -> Result<Vectors<F>> {
     let Some((f, coordinates)) = shape(field, matrix, elements, control, false)? else { return Ok(Vec::new()) };
+    without_multiplicities(&f, &coordinates, control)
+}
+
+/// The squarefree part g of `f`, and then g′·x modulo g for each of the `coordinates` x.
+pub(super) fn without_multiplicities<F: Field>(
+    f: &Univariate<F>,
+    coordinates: &[Univariate<F>],
+    control: &Control,
+) -> Result<Vectors<F>> {
     let f = f.squarefree_part(control)?;
-    let slope = f.derivative();
-    let numerators: Vec<_> = coordinates.iter().map(|x| x.remainder(&f).mul_mod(&slope, &f)).collect();
+    let (slope, modulus) = (f.derivative(), Modulus::new(&f));
+    let numerator = |x| control.check().map(|()| modulus.mul(&modulus.reduce(x), &slope));
+    let numerators = coordinates.iter().map(numerator).collect::<Result<Vec<_>>>()?;
     Ok([f].into_iter().chain(numerators).map(Univariate::into_coefficients).collect())
 }
 

@@ -10,9 +10,13 @@ pub use univariate::RationalUnivariate;
 
 use crate::list::same_parent;
 use crate::{Error, ErrorKind, Field, Ideal, Monomial, Order, Polynomial, Result, Ring};
-use escalier_engine::solve::{self, Algebra};
+use escalier_engine::solve::{self, Algebra, Shape};
 use num_traits::Zero;
 use std::borrow::Cow;
+
+/// Up to this many solutions a rational univariate representation tries the last variable first, even if another
+/// would need no linear algebra.
+const FEW_SOLUTIONS: usize = 1024;
 
 impl<F: Field> Ideal<F> {
     /// The number of solutions over the algebraic closure, with multiplicity, or `None` if it is infinite.
@@ -36,6 +40,9 @@ impl<F: Field> Ideal<F> {
         if self.generators().len() < self.parent().variables().len() {
             return Ok(self.some_leading_monomials()?.iter().any(Monomial::is_one).then_some(0));
         }
+        if let Some(shape) = self.shape()? {
+            return Ok(Some(shape.count()));
+        }
         finite(self.in_grevlex()?.groebner_basis()?.standard_monomials().map(|monomials| monomials.len()))
     }
 
@@ -44,6 +51,9 @@ impl<F: Field> Ideal<F> {
     /// # Errors
     /// As [`radical`](Self::radical), but for `Infinite`.
     pub fn distinct_solution_count(&self) -> Result<Option<usize>> {
+        if let Some(shape) = self.shape()? {
+            return shape.distinct_count().map(Some);
+        }
         finite(self.algebra().and_then(solve::reduced).map(|reduced| reduced.dimension()))
     }
 
@@ -51,7 +61,8 @@ impl<F: Field> Ideal<F> {
     ///
     /// # Errors
     /// [`Infinite`](ErrorKind::Infinite) if there are infinitely many solutions, [`Limit`](ErrorKind::Limit) if there
-    /// are more than 32,768 with multiplicity, or as [`groebner_basis`](Self::groebner_basis).
+    /// are more than 4,000,000 with multiplicity, [`Memory`](ErrorKind::Memory) if their matrices do not fit, or as
+    /// [`groebner_basis`](Self::groebner_basis).
     pub fn radical(&self) -> Result<Self> {
         self.adopted(self.parent(), &solve::reduced(self.algebra()?)?.basis)
     }
@@ -64,7 +75,9 @@ impl<F: Field> Ideal<F> {
     /// [`MixedRings`](ErrorKind::MixedRings), or as [`radical`](Self::radical).
     pub fn multiplication_matrix(&self, f: &Polynomial<F>) -> Result<Vec<Vec<F::Element>>> {
         same_parent::<Polynomial<F>>(self.parent(), f.ring())?;
-        let (ring, staircase) = (self.parent(), self.own_algebra()?.staircase);
+        let algebra = self.own_algebra()?;
+        algebra.require_matrix()?;
+        let (ring, staircase) = (self.parent(), algebra.staircase);
         let products = staircase.iter().map(|m| f.mul_term(&ring.field().one(), m)).collect::<Result<Vec<_>>>()?;
         let row = |remainder: &Polynomial<F>| {
             let mut terms = remainder.terms().peekable();
@@ -96,7 +109,12 @@ impl<F: Field> Ideal<F> {
     /// [`Limit`](ErrorKind::Limit) if the field is so small that no linear form is found to separate the solutions,
     /// or as [`radical`](Self::radical).
     pub fn rational_univariate(&self) -> Result<RationalUnivariate<F>> {
-        Ok(RationalUnivariate::new(self.ring().field(), solve::representation(self.algebra()?, self.generators())?))
+        let field = self.ring().field();
+        let representation = match self.shape()? {
+            Some(shape) if shape.is_in_last_variable() || shape.count() > FEW_SOLUTIONS => shape.representation(field),
+            _ => solve::representation(self.algebra()?, self.generators()),
+        };
+        Ok(RationalUnivariate::new(field, representation?))
     }
 
     /// The solutions with coordinates in a finite field, in lexicographic order. Residues count from −p/2 to p/2.
@@ -107,7 +125,15 @@ impl<F: Field> Ideal<F> {
         if self.parent().field().characteristic().is_zero() {
             return Err(Error::new(ErrorKind::Invalid, "points are listed only over a finite field"));
         }
-        solve::points(self.algebra()?)
+        match self.shape()? {
+            Some(shape) => shape.points(self.parent().field()),
+            None => solve::points(self.algebra()?),
+        }
+    }
+
+    /// The system as one equation in one variable, if the field is finite and substitution leads there.
+    fn shape(&self) -> Result<Option<Shape>> {
+        Shape::find(self.parent(), self.generators(), &self.context.control)
     }
 
     fn algebra(&self) -> Result<Algebra<F>> {

@@ -117,3 +117,45 @@ fn an_unlucky_prime_or_functional_does_not_change_the_representation() {
         assert_roots(Rationals, 0, field.prime().into());
     }
 }
+
+#[test]
+fn substitution_agrees_with_linear_algebra() {
+    let mut rng = fastrand::Rng::with_seed(4);
+    let systems = [
+        "y - (x + #)^3, 5*z - (y + x + #)^3, (z + x)^2 + #",
+        "x - z^2 + #, y + #*z^3, (z^3 + #*z + #)^2*(z + #)",
+        "x - #, z - x*y^2 - #, z^2 + #*y, y*z^2 + #*y^2",
+        "x - y - #, y - z^2, x - z^2, z^5 - z",
+        "x - z^1000 - #, y - x^77*z, z^4 + #*z + #",
+        "x - z, y - z, x - y, x^3 + #, 0",
+    ];
+    for (p, system) in [2, 3, 7, 31, 32003].into_iter().flat_map(|p| systems.repeat(3).into_iter().map(move |s| (p, s)))
+    {
+        let ring = Ring::new(PrimeField::new(p).unwrap(), ["x", "y", "z"]).unwrap();
+        let text: String = system.chars().map(|c| if c == '#' { rng.digit(4) } else { c }).collect();
+        let ideal = Ideal::parse(&ring, &text).unwrap();
+        let Some(shape) = ideal.shape().unwrap() else {
+            assert_eq!(ideal.solution_count().unwrap(), None, "{text}");
+            continue;
+        };
+        let algebra = ideal.algebra().unwrap();
+        assert_eq!(shape.count(), algebra.dimension(), "{text}");
+        assert_eq!(shape.distinct_count().unwrap(), solve::reduced(algebra.clone()).unwrap().dimension(), "{text}");
+        assert_eq!(ideal.points().unwrap(), solve::points(algebra.clone()).unwrap(), "{text}");
+        if shape.is_in_last_variable() {
+            let plain = RationalUnivariate::new(ring.field(), solve::representation(algebra, &[]).unwrap());
+            assert_eq!(ideal.rational_univariate().unwrap(), plain, "{text}");
+        }
+    }
+}
+
+#[test]
+fn many_solutions_need_no_matrix() {
+    // The equation x^35000 = 1 has gcd(35000, p − 1) = 8 roots.
+    let ring = Ring::new(PrimeField::new(65537).unwrap(), ["x", "y", "z"]).unwrap();
+    let ideal = Ideal::parse(&ring, "y - x^200, z - y^25, z^7 - 1").unwrap();
+    assert_eq!(ideal.solution_count().unwrap(), Some(35_000));
+    let points = ideal.points().unwrap();
+    assert_eq!(points.len(), 8);
+    assert!(points.iter().all(|point| ideal.generators().iter().all(|f| ring.field().is_zero(&evaluate(f, point)))));
+}
