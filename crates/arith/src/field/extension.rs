@@ -3,9 +3,9 @@
 //! An element is its remainder modulo m. A sum of products stays a polynomial of twice the degree, whose
 //! coefficients are the prime field's own delayed sums, so both reductions happen once.
 
-use super::{DynElement, DynField, Field, FieldKind, Logarithms, Rationals, Variant, sealed::Sealed};
+use super::{DynElement, DynField, Field, FieldKind, Logarithms, Variant, sealed::Sealed};
 use crate::univariate::{self, Univariate, is_irreducible_over_prime_field, primitive, trim};
-use crate::{BigInt, BigUint, Error, ErrorKind, Kernel, Rational, Result};
+use crate::{BigInt, BigUint, Control, Error, ErrorKind, Kernel, Rational, Result};
 use num_traits::Zero;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
@@ -60,8 +60,7 @@ impl<F: Field<Prime = F>> Extension<F> {
     /// - [`ErrorKind::NotAField`] if the modulus is constant or reducible.
     /// - [`ErrorKind::Invalid`] if the name is not an identifier, `base` is an extension itself, or a denominator is zero.
     /// - [`ErrorKind::Limit`] over GF(p) if the degree is above 1024, or the degree times the bits of p above 2¹⁴.
-    ///   Over Q, if the degree is above 256, the degree times the bits of a coefficient above 2¹⁶, or the proof has
-    ///   too many cases, which takes more than 41 factors modulo each of ten primes or a contrived modulus.
+    ///   Over Q, if the degree is above 256, or the degree times the bits of a coefficient above 2¹⁶.
     pub fn new(base: F, name: &str, modulus: impl IntoIterator<Item = F::Element>) -> Result<Self> {
         let is_letter = |c: char| c.is_alphabetic() || c == '_';
         if !name.starts_with(is_letter) || !name.chars().all(|c| is_letter(c) || c.is_ascii_digit()) {
@@ -82,9 +81,15 @@ impl<F: Field<Prime = F>> Extension<F> {
         if !is_irreducible_over_prime_field(base.kind(), &modulus.rational_coefficients())? {
             return Err(Error::new(ErrorKind::NotAField, "the modulus is reducible, so the quotient is not a field"));
         }
+        Ok(Self::unchecked(name, modulus))
+    }
+
+    /// The quotient by any monic polynomial. If that is reducible, zero divisors have no inverse.
+    pub(crate) fn unchecked(name: &str, modulus: Univariate<F>) -> Self {
+        let (base, degree) = (modulus.field(), modulus.coefficients().len() - 1);
         let negated = modulus.coefficients()[..degree].iter().map(|c| base.neg(c));
         let tail = negated.enumerate().filter(|(_, c)| !base.is_zero(c)).collect();
-        Ok(Self(Arc::new(Parts { name: name.into(), modulus, tail, logarithms: Arc::default() })))
+        Self(Arc::new(Parts { name: name.into(), modulus, tail, logarithms: Arc::default() }))
     }
 
     /// Refuses a degree above the limit, for readers that have not laid the coefficients out yet.
@@ -128,8 +133,10 @@ impl<F: Field<Prime = F>> Extension<F> {
 /// Over Q, refuses a modulus whose coefficients are too long, as they are or as coprime integers.
 fn check_height(modulus: &[Rational]) -> Result<()> {
     let limit = MAX_RATIONAL_BITS / (modulus.len() as u64 - 1);
-    let is_long = |f: &[Rational]| f.iter().any(|c| c.numer().bits().max(c.denom().bits()) > limit);
-    if is_long(modulus) || is_long(primitive(&Univariate::new(Rationals, modulus.to_vec())).coefficients()) {
+    let is_long = |n: &BigInt| n.bits() > limit;
+    if modulus.iter().any(|c| is_long(c.numer()) || is_long(c.denom()))
+        || primitive(modulus, &Control::new())?.iter().any(is_long)
+    {
         let message = format!("the coefficients of the modulus are above the limit of {limit} bits for its degree");
         return Err(Error::new(ErrorKind::Limit, message));
     }

@@ -5,6 +5,7 @@
 //! of numerator and denominator (Böhm, Decker, Fieker and Pfister 2015), and are dropped.
 
 mod chinese;
+mod integers;
 mod lowest;
 mod primes;
 mod residues;
@@ -13,7 +14,10 @@ mod table;
 mod tests;
 mod vector;
 
+#[doc(hidden)]
+pub use integers::integers;
 pub use primes::Primes;
+pub(crate) use primes::{exhausted, primes_above};
 pub(crate) use residues::Radix;
 pub use residues::residues;
 

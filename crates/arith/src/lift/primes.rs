@@ -1,6 +1,6 @@
 //! Random primes, so that no input is unlucky for every seed.
 
-use crate::PrimeField;
+use crate::{Error, ErrorKind, PrimeField};
 use std::collections::HashSet;
 
 /// Distinct random prime fields with 2³⁰ < p < 2³¹.
@@ -30,4 +30,14 @@ impl Iterator for Primes {
         }
         None
     }
+}
+
+/// The fields of all primes between an even number and 2³¹, in increasing order.
+pub(crate) fn primes_above(start: i32) -> impl Iterator<Item = PrimeField> {
+    (start + 1..=i32::MAX).step_by(2).filter(|&p| crate::integer::is_prime_word(p as u64)).map(PrimeField::of_prime)
+}
+
+/// The error for a computation that has used all primes of 31 bits.
+pub(crate) fn exhausted() -> Error {
+    Error::new(ErrorKind::Limit, "the coefficients are too long to be found from their residues")
 }

@@ -1,7 +1,7 @@
 //! Division with remainder, and what rests on it: gcds, arithmetic modulo a polynomial, squarefree parts.
 
-use super::Univariate;
 use super::modulus::Modulus;
+use super::{Univariate, integral};
 use crate::{BigUint, Control, Field, Result};
 
 impl<F: Field> Univariate<F> {
@@ -38,6 +38,11 @@ impl<F: Field> Univariate<F> {
         if self.is_fast(self.len().min(other.len())) {
             let gcd = self.algorithms().common_divisor(self.erased(), other.erased(), control)?;
             return Ok(Self::restored(&self.field, gcd));
+        }
+        if self.len().min(other.len()) > 3
+            && let Some((a, b)) = self.over_numbers().and_then(|a| Some((a, other.over_numbers()?)))
+        {
+            return Ok(Self::restored(&self.field, integral::gcd(&a, &b, control)?.coefficients));
         }
         // Monic remainders keep fractions short.
         let (mut a, mut b) = (self.monic(), other.monic());
@@ -114,6 +119,11 @@ impl<F: Field> Univariate<F> {
     /// # Errors
     /// If `control` stops the work.
     pub fn squarefree_factors(&self, control: &Control) -> Result<Vec<(Self, usize)>> {
+        if let Some(f) = self.over_numbers()
+            && let Some(factors) = integral::squarefree_factors(&f, control)?
+        {
+            return Ok(self.restored_all(factors));
+        }
         let (mut factors, mut rest, mut unit) = (Vec::new(), self.monic(), 1usize);
         while !rest.is_constant() {
             let mut repeated = rest.gcd(&rest.derivative(), control)?;

@@ -2,6 +2,7 @@
 //!
 //! Short polynomials go by the methods of `schoolbook`. Long ones pass through `native` to the quasi-linear algorithms
 //! of `arithmetic`, `divisor`, `half_gcd` and `finite`, or in characteristic zero to the products of `rational`.
+//! Gcds and factors over Q and over number fields are in `integral`.
 
 mod arithmetic;
 mod divisor;
@@ -9,7 +10,7 @@ mod euclid;
 mod factors;
 mod finite;
 mod half_gcd;
-mod hensel;
+mod integral;
 mod irreducible;
 mod modulus;
 mod native;
@@ -18,7 +19,8 @@ mod schoolbook;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use irreducible::{is_irreducible_over_prime_field, primitive};
+pub(crate) use integral::primitive;
+pub(crate) use irreducible::is_irreducible_over_prime_field;
 pub use modulus::Modulus;
 
 use crate::{Control, Field, Result};

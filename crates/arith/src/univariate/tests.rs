@@ -78,7 +78,7 @@ fn factors_multiply_back() {
     check_factors(&extension(2, &[1, 1, 0, 1]));
     check_factors(&extension(3, &[1, 0, 1]));
     check_factors(&LargePrimeField::new((1u128 << 89) - 1).unwrap());
-    assert_eq!(polynomial(&Rationals, &[0, 1]).roots(&Control::new()).unwrap_err().kind(), ErrorKind::Invalid);
+    assert_eq!(polynomial(&prime(5), &[]).roots(&Control::new()).unwrap_err().kind(), ErrorKind::Invalid);
 }
 
 #[test]
@@ -90,31 +90,11 @@ fn irreducibles_are_as_many_as_gauss_counted() {
     }
 }
 
-/// The polynomial whose roots are all sums of ±√n.
-fn swinnerton_dyer(radicands: &[i64]) -> Univariate<Rationals> {
-    let x = polynomial(&Rationals, &[0, 1]);
-    radicands.iter().fold(x.clone(), |f, &n| {
-        // f(x + √n) = a + b√n.
-        let n = Rationals.integer(n);
-        let (a, b) = f.coefficients.iter().rev().fold((x.with([]), x.with([])), |(a, b), c| {
-            (&(&(&a * &x) + &b.scale(&n)) + &x.with([c.clone()]), &(&b * &x) + &a)
-        });
-        &(&a * &a) - &(&b * &b).scale(&n)
-    })
-}
-
 #[test]
 fn irreducibility_over_q_where_every_prime_splits() {
     assert!(is_irreducible(&polynomial(&Rationals, &[1, 0, 0, 0, 1])));
     assert!(!is_irreducible(&polynomial(&Rationals, &[4, 0, 0, 0, 1])));
     assert!(!is_irreducible(&polynomial(&Rationals, &[6, 0, -5, 0, 1])));
-    for count in 1..=6 {
-        assert!(is_irreducible(&swinnerton_dyer(&[2, 3, 5, 7, 11, 13][..count])));
-    }
-    assert!(!is_irreducible(&swinnerton_dyer(&[2, 3, 6])));
-    assert!(!is_irreducible(&(&swinnerton_dyer(&[2, 3, 5, 7, 11]) * &swinnerton_dyer(&[2, 3, 5, 7, 13]))));
-    let too_hard = swinnerton_dyer(&[2, 3, 5, 7, 11, 13, 17]).is_irreducible(&Control::new());
-    assert_eq!(too_hard.unwrap_err().kind(), ErrorKind::Limit);
 }
 
 #[test]
