@@ -6,6 +6,7 @@ pub mod integer;
 pub mod kernel;
 pub mod lift;
 mod remainder;
+mod terms;
 mod transform;
 mod univariate;
 
@@ -19,6 +20,8 @@ pub use kernel::Kernel;
 #[doc(hidden)]
 pub use kernel::prefetch;
 pub use num_bigint::{BigInt, BigUint};
+#[doc(hidden)]
+pub use terms::Terms;
 pub use univariate::{Modulus, Univariate};
 
 /// A fraction of big integers, in lowest terms.
