@@ -10,8 +10,9 @@ use super::lattice::{imprecise, largest, reduce};
 use crate::{BigInt, BigUint, Control, Result};
 use num_integer::Integer;
 
-/// The bits by which the magnification grows between two reductions.
-const STEP: u64 = 20;
+/// Between two reductions, the magnification grows until entries have about this many bits. The other bits of a
+/// floating-point number are for the reduction.
+const ENTRY_BITS: u64 = 32;
 
 pub(super) struct Knapsack {
     items: usize,
@@ -48,11 +49,10 @@ impl Knapsack {
         self.rows.insert(0, vec![0.0; last]);
         self.rows.iter_mut().enumerate().for_each(|(i, row)| row.push(if i == 0 { 1.0 } else { 0.0 }));
         let length = (1u64 << self.weight_bits) as f64 * ((last + 1) as f64).sqrt();
-        let mut step = STEP + self.weight_bits;
         while left > 0 && self.rows.len() > 1 {
             control.check()?;
             let size = self.rows.iter().map(|row| largest(row)).fold(length, f64::max);
-            step = step.min(left);
+            let step = ENTRY_BITS.saturating_sub(size.log2() as u64).max(4).min(left);
             left -= step;
             let digit = |n: &BigUint| (0..step).map(|bit| i64::from(n.bit(left + bit)) << bit).sum();
             let digits: Vec<i64> = fractions.iter().map(digit).collect();
@@ -64,7 +64,6 @@ impl Knapsack {
             if self.rows.iter().any(|row| row[last].abs() > size) {
                 reduce(&mut self.rows, length, control)?;
             }
-            step = STEP;
         }
         Ok(())
     }

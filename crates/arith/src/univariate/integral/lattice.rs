@@ -6,7 +6,7 @@
 use crate::{Control, Error, ErrorKind, Kernel, Result};
 
 /// Lovász's constant.
-const DELTA: f64 = 0.9;
+const DELTA: f64 = 0.99;
 /// Integers are exact up to here, with a factor of two to spare.
 const EXACT: f64 = (1u64 << 52) as f64;
 
