@@ -7,6 +7,7 @@ mod gcd;
 mod images;
 mod irreducible;
 mod modular;
+mod resultant;
 mod shape;
 mod shear;
 mod split;
@@ -18,6 +19,7 @@ pub use arithmetic::{add, divide, mul, scale, sub};
 pub use escalier_arith::Terms;
 pub use factor::{Factors, factor, squarefree};
 pub use gcd::{content, gcd};
+pub use resultant::{discriminant, resultant};
 
 /// A polynomial over a field that is chosen at run time.
 type Poly = Terms<escalier_arith::DynElement>;

@@ -33,7 +33,8 @@ impl<F: Field> Univariate<F> {
     /// ```
     ///
     /// # Errors
-    /// As for [`roots`](Self::roots).
+    /// As for [`roots`](Self::roots). In characteristic zero both can fail with [`ErrorKind::Limit`] if an irreducible
+    /// factor splits into about 500 or more modulo every prime.
     pub fn factors(&self, control: &Control) -> Result<Vec<(Self, usize)>> {
         self.check_factorable()?;
         let mut factors = match self.over_numbers() {
