@@ -20,6 +20,7 @@ pub use escalier_arith::Terms;
 pub use factor::{Factors, factor, squarefree};
 pub use gcd::{content, gcd};
 pub use resultant::{discriminant, resultant};
+pub use shape::sorted;
 
 /// A polynomial over a field that is chosen at run time.
 type Poly = Terms<escalier_arith::DynElement>;

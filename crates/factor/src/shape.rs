@@ -71,7 +71,7 @@ pub(crate) fn stripped<E>(f: Terms<E>) -> Terms<E> {
 }
 
 /// The polynomial with these terms, whose monomials are distinct and in any order.
-pub(crate) fn sorted<E: Clone>(variables: usize, exponents: &[u32], coefficients: &[E]) -> Terms<E> {
+pub fn sorted<E: Clone>(variables: usize, exponents: &[u32], coefficients: &[E]) -> Terms<E> {
     let order = lex_order(variables, exponents, coefficients.len());
     let mut result = Terms::new(variables);
     result.exponents.reserve(exponents.len());

@@ -17,7 +17,7 @@ pub use matrix::subsets;
 pub use module::{FreeModule, Positions, Vector};
 #[doc(hidden)]
 pub use polynomial::{Census, MonomialTable, map_each, resorted};
-pub use polynomial::{Division, Polynomial};
+pub use polynomial::{Division, Factorization, Polynomial};
 pub use ring::Ring;
 pub use text::{AnyField, IdealFile, VariableFinder, Warning, parse_variables};
 #[doc(hidden)]

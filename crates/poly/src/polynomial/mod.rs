@@ -4,6 +4,7 @@ mod arithmetic;
 mod census;
 mod coefficients;
 mod division;
+mod factors;
 mod fields;
 mod graded;
 mod heap;
@@ -14,6 +15,7 @@ mod support;
 
 pub use census::{Census, map_each, resorted};
 pub use division::Division;
+pub use factors::Factorization;
 pub(crate) use heap::Heap;
 pub use support::MonomialTable;
 

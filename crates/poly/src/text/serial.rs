@@ -5,8 +5,10 @@
 
 use super::AnyField;
 use crate::{
-    Error, ErrorKind, Field, FreeModule, Grading, Matrix, Monomial, Polynomial, Positions, Result, Ring, Vector,
+    Error, ErrorKind, Factorization, Field, FreeModule, Grading, Matrix, Monomial, Polynomial, Positions, Result, Ring,
+    Vector,
 };
+use escalier_control::serial::require;
 use escalier_control::stored_as;
 use escalier_monomial::Place;
 use serde::{Deserialize, Serialize};
@@ -26,6 +28,14 @@ struct RingText {
 struct PolynomialText {
     ring: RingText,
     polynomial: String,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Factorization", deny_unknown_fields)]
+struct FactorizationText {
+    ring: RingText,
+    unit: String,
+    factors: Vec<(String, u32)>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -83,6 +93,24 @@ impl PolynomialText {
 
     fn read<F: Field>(self) -> Result<Polynomial<F>> {
         self.ring.read()?.parse(&self.polynomial)
+    }
+}
+
+impl FactorizationText {
+    fn of<F: Field>(Factorization { ring, unit, factors }: &Factorization<F>) -> Self {
+        let factors = factors.iter().map(|(factor, multiplicity)| (factor.to_string(), *multiplicity)).collect();
+        Self { ring: RingText::of(ring), unit: ring.field().display(unit), factors }
+    }
+
+    /// That the factors are irreducible or coprime is taken on trust.
+    fn read<F: Field>(self) -> Result<Factorization<F>> {
+        let ring = self.ring.read::<F>()?;
+        let unit = ring.parse(&self.unit)?;
+        let factors = self.factors.iter().map(|(text, n)| Ok((ring.parse(text)?, *n))).collect::<Result<Vec<_>>>()?;
+        require(unit.is_unit() || unit.is_zero() && factors.is_empty(), "the unit of a factorization is not a unit")?;
+        let are_proper = factors.iter().all(|(factor, multiplicity)| !factor.is_constant() && *multiplicity > 0);
+        require(are_proper, "a factor is constant or has the multiplicity 0")?;
+        Ok(Factorization { unit: unit.coefficient(&Monomial::one()), ring, factors })
     }
 }
 
@@ -152,5 +180,5 @@ impl FieldText {
     }
 }
 
-stored_as!(AnyField: FieldText, Ring<F>: RingText, Polynomial<F>: PolynomialText);
+stored_as!(AnyField: FieldText, Ring<F>: RingText, Polynomial<F>: PolynomialText, Factorization<F>: FactorizationText);
 stored_as!(FreeModule<F>: ModuleText, Vector<F>: VectorText, Matrix<F>: MatrixText);

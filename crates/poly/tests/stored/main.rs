@@ -61,3 +61,16 @@ fn a_format_without_keys_reads_back_too() {
     let bytes = postcard::to_allocvec(&stored).unwrap();
     assert_eq!(json!(postcard::from_bytes::<Samples>(&bytes).unwrap()), json!(stored));
 }
+
+#[test]
+fn a_factorization_loads_and_is_checked() -> Result<()> {
+    let text = include_str!("factorization-1.json");
+    let read = |text: &str| from_str::<escalier_poly::Factorization<Rationals>>(text);
+    let stored = read(text).unwrap();
+    assert_eq!(stored, Ring::new(Rationals, ["x", "y"])?.parse("y^2*(x + y)/2")?.factor()?);
+    assert_eq!(json!(stored), from_str::<Value>(text).unwrap());
+    for (good, bad) in [("1/2", "x"), ("1/2", "0"), ("x + y", "3"), ("2]", "0]")] {
+        assert!(read(&text.replacen(good, bad, 1)).is_err(), "{bad}");
+    }
+    Ok(())
+}

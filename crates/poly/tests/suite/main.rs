@@ -3,6 +3,7 @@
 mod arithmetic;
 mod change_of_field;
 mod division;
+mod factors;
 mod fields;
 mod formulas;
 mod maps;
