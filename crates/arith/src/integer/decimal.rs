@@ -4,7 +4,7 @@
 //! which the vector kernels compute, and only the carries take a division. Numbers that are longer than the table go
 //! by Horner's rule on blocks of digits. Very long ones are first halved by powers of ten.
 
-use super::limbs::{DIGIT, digits};
+use super::limbs::{DIGIT, digits, wide};
 use crate::kernel::{Simd, with_simd};
 use crate::{BigUint, Kernel};
 use num_integer::Integer;
@@ -20,6 +20,8 @@ const BLOCK: usize = 128;
 const WINDOW: usize = 16;
 /// The groups of the power that shifts by a block, rounded up to whole windows.
 const WIDTH: usize = 144;
+/// The most limbs for which plain division is quicker than the table.
+const FEW_LIMBS: usize = 8;
 /// The most groups that are found without halving.
 const DIRECT: usize = 1 << 14;
 
@@ -45,6 +47,9 @@ pub fn write_decimal(n: &BigUint, text: &mut String) {
     if let Some(word) = n.to_u64() {
         return text.push_str(itoa::Buffer::new().format(word));
     }
+    if n.iter_u64_digits().len() <= FEW_LIMBS {
+        return write_few_limbs(n, text);
+    }
     let groups = groups_for(n.bits() as usize);
     let mut digits = SmallVec::<[u8; 2 * WINDOW * GROUP]>::from_elem(b'0', groups * GROUP);
     let (mut size, mut halvings) = (groups, 0);
@@ -57,6 +62,49 @@ pub fn write_decimal(n: &BigUint, text: &mut String) {
     }
     fill(n, &mut digits, &powers, size * GROUP);
     let start = digits.iter().take_while(|&&digit| digit == b'0').count();
+    text.push_str(str::from_utf8(&digits[start..]).expect("digits are ASCII"));
+}
+
+/// The digits of `n` at the start of an array, and how many they are. It takes no branch.
+#[doc(hidden)]
+#[inline(always)]
+pub fn short_decimal(n: u32) -> ([u8; 16], usize) {
+    let (high, low) = (u64::from(n) / BASE, u64::from(n) % BASE);
+    let zeros = u64::from_le_bytes([b'0'; 8]);
+    let low = u64::from_le_bytes(eight_digits(low)) ^ zeros;
+    let values = u128::from((high / 10) | ((high % 10) << 8)) | u128::from(low) << 16;
+    let skipped = (values | 1 << 72).trailing_zeros() / 8;
+    ((values >> (8 * skipped) | u128::from_le_bytes([b'0'; 16])).to_le_bytes(), 10 - skipped as usize)
+}
+
+/// [`write_decimal`] by repeated division, for a number of at most [`FEW_LIMBS`] that is not zero.
+fn write_few_limbs(n: &BigUint, text: &mut String) {
+    const POWER: u64 = 10u64.pow(19);
+    const RECIPROCAL: u64 = (u128::MAX / POWER as u128) as u64;
+    let (mut limbs, mut len) = ([0; FEW_LIMBS], n.iter_u64_digits().len());
+    limbs.iter_mut().zip(n.iter_u64_digits()).for_each(|(place, limb)| *place = limb);
+    let mut digits = [0; 19 * (FEW_LIMBS + 1) + 5];
+    let (mut end, mut rest) = (digits.len(), 0);
+    while len > 0 {
+        rest = 0;
+        // Division by an invariant word (Möller and Granlund 2011).
+        for limb in limbs[..len].iter_mut().rev() {
+            let estimate = wide(RECIPROCAL, rest) + (u128::from(rest) << 64 | u128::from(*limb));
+            let quotient = ((estimate >> 64) as u64).wrapping_add(1);
+            rest = limb.wrapping_sub(quotient.wrapping_mul(POWER));
+            let over = rest > estimate as u64;
+            *limb = quotient.wrapping_sub(over.into());
+            rest = std::hint::select_unpredictable(over, rest.wrapping_add(POWER), rest);
+            if rest >= POWER {
+                (*limb, rest) = (*limb + 1, rest - POWER);
+            }
+        }
+        len -= usize::from(limbs[len - 1] == 0);
+        let groups = [eight_digits(rest / (BASE * BASE)), eight_digits(rest / BASE % BASE), eight_digits(rest % BASE)];
+        digits[end - 24..end].copy_from_slice(groups.as_flattened());
+        end -= 19;
+    }
+    let start = end + 18 - rest.ilog10() as usize;
     text.push_str(str::from_utf8(&digits[start..]).expect("digits are ASCII"));
 }
 

@@ -10,7 +10,7 @@ mod primality;
 pub(crate) mod tests;
 mod word;
 
-pub use decimal::{MAX_DIGITS, read_decimal, write_decimal};
+pub use decimal::{MAX_DIGITS, read_decimal, short_decimal, write_decimal};
 pub(crate) use euclid::short_fraction;
 pub use euclid::{common_denominator, gcd};
 pub(crate) use limbs::{from_limbs, wide};

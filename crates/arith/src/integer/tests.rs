@@ -91,9 +91,21 @@ fn decimals_agree_with_display() {
     let powers = (0..100).chain([1215, 1216, 1217, 2432, 5000, 131_071, 131_073]).map(|k| BigUint::from(10u8).pow(k));
     let edges = powers.flat_map(|power| [&power - 1u8, &power + 1u8, power]);
     let full = (0..300).map(|k| (BigUint::from(1u8) << (63 * k + k / 10)) - 1u8);
-    for n in edges.chain(full).chain((0..400).chain([20_000; 2]).map(|k| rough(rng, k))) {
+    for n in
+        edges.chain(full).chain((0..400).chain((0..2000).map(|k| k % 10)).chain([20_000; 2]).map(|k| rough(rng, k)))
+    {
         let mut text = String::from("-");
         write_decimal(&n, &mut text);
         assert_eq!(text, format!("-{n}"));
+    }
+}
+
+#[test]
+fn short_decimals_agree_with_display() {
+    let rng = &mut Rng::with_seed(4);
+    let edges = (0..10).flat_map(|k| [10u32.pow(k) - 1, 10u32.pow(k)]).chain([u32::MAX]);
+    for n in edges.chain((0..999).map(|k| rng.u32(..) >> (k % 32))) {
+        let (digits, count) = short_decimal(n);
+        assert_eq!(&digits[..count], n.to_string().as_bytes());
     }
 }

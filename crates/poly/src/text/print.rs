@@ -5,6 +5,7 @@
 
 use crate::polynomial::Support;
 use crate::{Element, Field, Monomial, Polynomial, PrimeField, Residue, Vector};
+use escalier_arith::integer::short_decimal;
 use std::fmt;
 use std::sync::OnceLock;
 
@@ -43,7 +44,32 @@ fn write_residues(
     terms: Terms,
     text: &mut String,
 ) {
-    write_sum(field, residues, support, names, terms, text);
+    let (Terms::All, Some((table, ids)), 16..) = (terms, support.shared(), residues.len()) else {
+        return write_sum(field, residues, support, names, terms, text);
+    };
+    write_sum(field, residues, support, names, Terms::Listed(&[(0, 0)]), text);
+    // Pieces are copied at a fixed length, and the next piece overwrites the excess.
+    let (mut buffer, mut len) = ([0; 2048], 0);
+    let flush = |bytes: &[u8], text: &mut String| text.push_str(str::from_utf8(bytes).expect("terms are whole"));
+    for (residue, &id) in residues.iter().zip(ids).skip(1) {
+        let (spelling, size) = table.text.padded(id as usize, table.monomials(), names);
+        let is_plain = (1..=Spellings::PADDING).contains(&size) && residue.value().unsigned_abs() != 1;
+        if !is_plain || len > buffer.len() - 2 * Spellings::PADDING {
+            flush(&buffer[..std::mem::take(&mut len)], text);
+        }
+        if !is_plain {
+            write_coefficient(field, residue, false, size == 0, text);
+            text.push_str(&spelling[..size]);
+            continue;
+        }
+        let (term, (digits, count)) = (&mut buffer[len..], short_decimal(residue.value().unsigned_abs()));
+        term[..3].copy_from_slice(&[b' ', b'+' + 2 * u8::from(residue.value() < 0), b' ']);
+        term[3..][..digits.len()].copy_from_slice(&digits);
+        term[3 + count] = b'*';
+        term[4 + count..][..Spellings::PADDING].copy_from_slice(&spelling.as_bytes()[..Spellings::PADDING]);
+        len += 4 + count + size;
+    }
+    flush(&buffer[..len], text);
 }
 
 fn write_sum<F: Field>(
@@ -140,6 +166,8 @@ pub(crate) struct Spellings(Vec<OnceLock<(String, Vec<usize>)>>);
 
 impl Spellings {
     const PAGE: usize = 256;
+    /// So many bytes can be read from the start of any spelling.
+    const PADDING: usize = 64;
 
     pub(crate) fn new(monomials: usize) -> Self {
         Self(vec![OnceLock::new(); monomials.div_ceil(Self::PAGE)])
@@ -147,6 +175,13 @@ impl Spellings {
 
     #[inline]
     fn get(&self, id: usize, monomials: &[Monomial], names: &[String]) -> &str {
+        let (text, len) = self.padded(id, monomials, names);
+        &text[..len]
+    }
+
+    /// A text that starts with the spelling, and the length of that.
+    #[inline(always)]
+    fn padded(&self, id: usize, monomials: &[Monomial], names: &[String]) -> (&str, usize) {
         let (page, place) = (id / Self::PAGE, id % Self::PAGE);
         let (text, bounds) = self.0[page].get_or_init(|| {
             let (mut text, mut bounds) = (String::new(), vec![0]);
@@ -154,9 +189,10 @@ impl Spellings {
                 write_monomial(monomial, names, &mut text);
                 bounds.push(text.len());
             }
+            text.extend([' '; Self::PADDING]);
             (text, bounds)
         });
-        &text[bounds[place]..bounds[place + 1]]
+        (&text[bounds[place]..], bounds[place + 1] - bounds[place])
     }
 }
 

@@ -214,3 +214,18 @@ fn any_text_is_read_or_refused_with_a_place() {
         }
     }
 }
+
+#[test]
+fn long_polynomials_of_residues_print_as_other_polynomials_do() {
+    let (mut rng, long) = (fastrand::Rng::with_seed(8), "é".repeat(29));
+    for p in [2, 5, 32003, 2147483647] {
+        let ring = Ring::new(PrimeField::new(p).unwrap(), ["x", "y", &long]).unwrap();
+        let term = |k| format!("{}*x^{}*y^{}*{long}^{}", rng.u32(..) >> (k % 32), k % 20, k / 20 % 20, k / 400);
+        let f = ring.parse(&Vec::from_iter((0..800).map(term)).join(" + ")).unwrap();
+        let (table, ids) = (MonomialTable::new(f.monomials().cloned().collect()), (0..f.len() as u32).collect());
+        let shared = Polynomial::from_table(&ring, table, ids, f.coefficients().to_vec());
+        let erased = shared.into_field_type(&ring.over(crate::DynField::of(ring.field())));
+        assert!(erased.residues().is_some());
+        assert_eq!(erased.to_string(), f.to_string());
+    }
+}
