@@ -19,6 +19,10 @@ fn check_products<S: Simd>(simd: S, rng: &mut Rng) {
     assert_eq!(simd.store(simd.widen(&a)), a.map(i64::from));
     assert_eq!(simd.store(lower), a.map(|n| i64::from(n as u32)));
 
+    let (pair, halves) = (rng.i32(..) & !0x4000_4000 | 0x2000_2000, |n: i32| [n >> 16, n << 16 >> 16]);
+    let dot = |i: usize| (0..2).map(|k| halves(a[i])[k] * halves(pair)[k]).sum::<i32>() + (b[i] >> 8);
+    assert_eq!(simd.mul_add_pairs(&a, pair, b.map(|n| n >> 8)), from_fn(dot));
+
     // However a factor was made, only its low halves count.
     let factors = [(simd.widen(&a), a), (simd.splat(n), [n; 8]), (simd.load(&long), a), (upper, high), (lower, a)];
     for (factor, lanes) in factors {

@@ -97,6 +97,7 @@ impl Avx2 {
 
 impl Simd for Avx512 {
     type Vector = __m512i;
+    const PAIRS: bool = true;
 
     #[inline(always)]
     fn enter<T>(self, work: impl FnOnce() -> T) -> T {
@@ -143,10 +144,15 @@ impl Simd for Avx512 {
             Avx2(()).balance(_mm512_cvtepi64_epi32(_mm512_sub_epi64(n, multiples)), moduli)
         }
     }
+    #[inline(always)]
+    fn mul_add_pairs(self, a: &[i32; 8], b: i32, c: [i32; 8]) -> [i32; 8] {
+        Avx2(()).mul_add_pairs(a, b, c)
+    }
 }
 
 impl Simd for Avx2 {
     type Vector = [__m256i; 2];
+    const PAIRS: bool = true;
 
     #[inline(always)]
     fn enter<T>(self, work: impl FnOnce() -> T) -> T {
@@ -205,5 +211,13 @@ impl Simd for Avx2 {
             ]
         };
         self.balance(self.narrow(rests), moduli)
+    }
+    #[inline(always)]
+    fn mul_add_pairs(self, a: &[i32; 8], b: i32, c: [i32; 8]) -> [i32; 8] {
+        // SAFETY: `self` shows that the instructions exist, and both types are 32 bytes of plain integers.
+        unsafe {
+            let [a, c] = transmute::<[[i32; 8]; 2], [__m256i; 2]>([*a, c]);
+            transmute(_mm256_add_epi32(_mm256_madd_epi16(a, _mm256_set1_epi32(b)), c))
+        }
     }
 }

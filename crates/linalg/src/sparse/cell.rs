@@ -73,6 +73,11 @@ pub(super) trait Entry: Copy + Default + PartialEq + Send + Sync {
     /// The rows in a cell.
     const ROWS: usize;
     fn factor<S: Simd>(&self, simd: S) -> S::Vector;
+    /// The number in all lanes, if entries have only one.
+    #[inline(always)]
+    fn scalar(&self) -> Option<i32> {
+        None
+    }
     /// The entry of one row among the residues of a cell.
     fn get(factors: &Factors, row: usize) -> Self;
     /// Makes this the entry of one row in a cell.
@@ -89,6 +94,10 @@ impl Entry for Residue {
     #[inline(always)]
     fn factor<S: Simd>(&self, simd: S) -> S::Vector {
         simd.splat(self.value())
+    }
+    #[inline(always)]
+    fn scalar(&self) -> Option<i32> {
+        Some(self.value())
     }
     #[inline(always)]
     fn get(factors: &Factors, row: usize) -> Self {

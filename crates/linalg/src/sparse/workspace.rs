@@ -3,7 +3,7 @@
 //! The rows are interleaved by column, so an entry of a pivot is one multiply-add over all lanes.
 
 use super::cell::{Cell, Entry, Factors, Moduli};
-use super::product::{Bundle, CACHED, Product};
+use super::product::{Bundle, CACHED, Product, SHORT};
 use super::{Pattern, Row};
 use crate::Kernel;
 use crate::kernel::{Simd, with_simd};
@@ -144,7 +144,8 @@ impl Workspace {
         if !bundle.is_empty() {
             let (fold, prefetch) = (self.fold, self.cells.len() > CACHED);
             let (moduli, cells) = self.plane(plane);
-            let product = Product { cells, columns, bundle, wrap: fold.then_some(&moduli.wrap), prefetch };
+            let (wrap, short) = (fold.then_some(&moduli.wrap), !fold && moduli.p[0] < SHORT);
+            let product = Product { cells, columns, bundle, wrap, short, prefetch };
             simd.enter(
                 #[inline(always)]
                 || product.run(simd),
