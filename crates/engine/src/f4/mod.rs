@@ -55,6 +55,10 @@ fn widening<F: LinearAlgebra, T>(
     }
     let overflow = |what: &str| Error::new(ErrorKind::Overflow, format!("the computation needs {what}"));
     let mut bits = (u32::BITS - largest.leading_zeros() + 2).clamp(6, MAX_BITS);
+    // Monomials of a single word are much the quickest, and small exponents seldom grow past five bits.
+    if largest < 4 && Packing::new(order, &used, 5).is_some_and(|packing| packing.words() == 1) {
+        bits = 5;
+    }
     loop {
         let packing = Packing::new(order, &used, bits).ok_or_else(|| overflow("weighted degrees above 2^63"))?;
         bits = packing.bits;

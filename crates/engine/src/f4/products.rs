@@ -1,7 +1,8 @@
 //! Multiplying tails by monomials, and looking the products up among the columns. Sparse systems spend their time here.
 //!
-//! The table of columns is larger than the cache. So products are gathered in batches, and the memory for all products
-//! of a batch is prefetched before the first is looked up.
+//! Most products are columns already, and a short loop without branches finds nearly all of those. The table of columns
+//! may be larger than the cache. So the other products are gathered in batches, and the memory for all products of a
+//! batch is prefetched before the first is looked up.
 
 use super::parallel::{self, Shares};
 use super::plan::Halt;
@@ -15,6 +16,8 @@ use std::sync::atomic::Ordering::Relaxed;
 
 /// The products that are looked up together.
 const BATCH: usize = 32;
+/// The fewest products of a row for which the loop without branches pays.
+const FEW: usize = 8;
 /// About how many products are in a *share*, the work that a thread claims at once. A share never has twice as many.
 const SHARE: usize = 1024;
 
@@ -131,18 +134,30 @@ impl Share<'_> {
                 shift.iter_mut().zip(ends).for_each(|(shift, (column, lead))| *shift = column.wrapping_sub(*lead));
             }
             let ids = &store.tail(segment.source)[segment.from as usize..][..segment.len as usize];
-            for (&id, to) in ids.iter().zip(segment.to..) {
-                let (factor, product) = (store.table.cells(id, words), &mut products[count * words..][..words]);
-                for i in 0..words {
-                    product[i] = factor[i].load(Relaxed).wrapping_add(shift[i]);
-                    overflow |= product[i] & guard[i];
-                }
-                waiting[count] = (hash(product), to);
-                columns.expect_slot(waiting[count].0);
-                count += 1;
-                if count == BATCH {
-                    self.look_up(writer, products, words, &waiting);
-                    count = 0;
+            for (ids, first) in ids.chunks(64).zip((segment.to..).step_by(64)) {
+                let found = &self.indices[first..][..ids.len()];
+                let mut missed = match *shift {
+                    _ if ids.len() < FEW => (1 << ids.len()) - 1,
+                    [a] => columns.guess_products(&store.table, ids, [a], found),
+                    [a, b] => columns.guess_products(&store.table, ids, [a, b], found),
+                    [a, b, c] => columns.guess_products(&store.table, ids, [a, b, c], found),
+                    _ => u64::MAX >> (64 - ids.len()),
+                };
+                while missed != 0 {
+                    let k = missed.trailing_zeros() as usize;
+                    missed &= missed - 1;
+                    let (factor, product) = (store.table.cells(ids[k], words), &mut products[count * words..][..words]);
+                    for i in 0..words {
+                        product[i] = factor[i].load(Relaxed).wrapping_add(shift[i]);
+                        overflow |= product[i] & guard[i];
+                    }
+                    waiting[count] = (hash(product), first + k);
+                    columns.expect_slot(waiting[count].0);
+                    count += 1;
+                    if count == BATCH {
+                        self.look_up(writer, products, words, &waiting);
+                        count = 0;
+                    }
                 }
             }
         }

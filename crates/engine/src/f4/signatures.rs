@@ -46,12 +46,26 @@ struct Element {
     lead: Monomial,
     /// The position of this monomial is the number of the generator.
     signature: Monomial,
+    /// The packed signature, and then the generator.
+    key: Words,
     /// The packed signature less the packed leading monomial, and then the generator. These compare as ratios do.
     ratio: Vec<i64>,
     /// How many elements have a smaller ratio.
     rank: usize,
     /// The multipliers of this element in the pairs so far. Once such a pair is covered, so are all its multiples.
     multipliers: Vec<Monomial>,
+}
+
+impl Element {
+    /// The key of the multiple that has this packed leading monomial. It may have overflowed.
+    #[inline]
+    fn key_at(&self, lead: &[u64]) -> Words {
+        let mut key = Words::from_elem(0, lead.len() + 1);
+        for (k, (word, ratio)) in key.iter_mut().zip(&self.ratio).enumerate() {
+            *word = lead.get(k).map_or(0, |&word| word).wrapping_add(*ratio as u64);
+        }
+        key
+    }
 }
 
 /// A multiple of a polynomial that is to be reduced.
@@ -152,10 +166,23 @@ impl<'a, F: LinearAlgebra> Signatures<'a, F> {
 
     /// Whether the multiple with this signature of an element of this rank is covered.
     fn is_covered(&self, signature: &Monomial, rank: usize) -> bool {
-        let divisors = || self.signatures.divisors(signature).map(|number| &self.elements[number]);
+        if self.syzygies.find_divisor(signature).is_some() {
+            return true;
+        }
+        let mut divisors = Vec::new();
+        for g in self.signatures.divisors(signature).map(|number| &self.elements[number]) {
+            if g.rank > rank {
+                return true;
+            }
+            divisors.push(g);
+        }
+        let mut exponents = vec![0; self.run.ring.variables().len()];
+        signature.powers().for_each(|(variable, exponent)| exponents[variable] = exponent);
         // If h has a smaller ratio than g, the signature of the syzygy hg − gh is that of g times the lead of h.
-        let koszul = |g: &Element| self.leads.find_divisor(&signature.colon(&g.signature)).is_some_and(|h| h < g.rank);
-        self.syzygies.find_divisor(signature).is_some() || divisors().any(|g| g.rank > rank) || divisors().any(koszul)
+        divisors.into_iter().any(|g| {
+            let own = self.run.store.packing.view(&g.key).1;
+            self.leads.find_divisor_by(0, |variable| exponents[variable] - own(variable)).is_some_and(|h| h < g.rank)
+        })
     }
 
     /// Turns each row into an element or a syzygy, and returns the number of syzygies.
@@ -183,7 +210,7 @@ impl<'a, F: LinearAlgebra> Signatures<'a, F> {
             let ratio = key.iter().zip(lead).map(|(a, b)| a.wrapping_sub(*b) as i64).collect();
             let lead = self.run.store.lead(source)?;
             self.signatures.insert(signature.clone());
-            self.elements.push(Element { source, lead, signature, ratio, rank: 0, multipliers: Vec::new() });
+            self.elements.push(Element { source, lead, signature, key, ratio, rank: 0, multipliers: Vec::new() });
         }
         Ok(vanished)
     }
@@ -192,11 +219,11 @@ impl<'a, F: LinearAlgebra> Signatures<'a, F> {
     fn releases(&self, matrix: &Matrix, rows: &[Candidate], generators: usize) -> Result<Vec<u32>, Halt> {
         let release = |place: usize| {
             let pivot = &matrix.pattern.pivots[place];
-            let (lead, element) = (matrix.monomial(pivot.lead), &self.elements[pivot.source as usize - generators]);
-            let key: Words =
-                lead.iter().chain(&[0]).zip(&element.ratio).map(|(a, b)| a.wrapping_add(*b as u64)).collect();
+            let key = self.elements[pivot.source as usize - generators].key_at(matrix.monomial(pivot.lead));
             let fits = self.run.store.packing.fits(&key);
-            fits.then(|| if key < rows[0].key { 0 } else { rows.partition_point(|row| row.key <= key) as u32 })
+            fits.then(|| {
+                if key[..] < rows[0].key[..] { 0 } else { rows.partition_point(|row| row.key[..] <= key[..]) as u32 }
+            })
         };
         parallel::map(matrix.pattern.pivots.len(), 1024, release)
             .into_iter()

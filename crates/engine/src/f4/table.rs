@@ -11,7 +11,7 @@ use escalier_control::parallel;
 use escalier_control::{Error, ErrorKind};
 use std::ops::Range;
 use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed};
-use std::sync::atomic::{AtomicU64, AtomicUsize};
+use std::sync::atomic::{AtomicU32, AtomicU64, AtomicUsize};
 
 /// How many ids a writer takes at once.
 pub(super) const BLOCK: usize = 64;
@@ -139,6 +139,41 @@ impl Table {
         prefetch(&self.data[id as usize * self.words]);
     }
 
+    /// Multiplies up to 64 monomials of `factors` by `shift`, and writes the id in the first slot of each product.
+    /// Returns a bit for each product that does not have that id.
+    #[inline(never)]
+    pub(super) fn guess_products<const WORDS: usize>(
+        &self,
+        factors: &Self,
+        ids: &[u32],
+        shift: [u64; WORDS],
+        found: &[AtomicU32],
+    ) -> u64 {
+        let (factors, monomials) = (factors.data.as_chunks::<WORDS>().0, self.data.as_chunks::<WORDS>().0);
+        let (slots, dropped, mut missed) = (&self.slots[..], self.shift, 0);
+        let product = |id: u32| {
+            let mut product = shift;
+            for (word, factor) in product.iter_mut().zip(&factors[id as usize]) {
+                *word = word.wrapping_add(factor.load(Relaxed));
+            }
+            product
+        };
+        // Two short loops have more loads under way at once than one long loop. An empty slot gives no valid id.
+        for (&id, found) in ids.iter().zip(found) {
+            let slot = slots[(hash(&product(id)) >> dropped) as usize].load(Acquire);
+            found.store((slot as u32).wrapping_sub(1), Relaxed);
+        }
+        for (&id, found) in ids.iter().zip(found).rev() {
+            let guess = found.load(Relaxed);
+            let mut difference = u64::from(guess == u32::MAX);
+            for (word, cell) in product(id).iter().zip(&monomials[(guess as i32).max(0) as usize]) {
+                difference |= word ^ cell.load(Relaxed);
+            }
+            missed = 2 * missed + u64::from(difference != 0);
+        }
+        missed
+    }
+
     /// The id of a monomial, which is inserted if it is new. There must be room for a block of ids.
     #[inline(always)]
     pub(super) fn settle(&self, writer: &mut Writer, monomial: &[u64], hash: u64) -> u32 {
@@ -186,9 +221,5 @@ fn check_count(count: usize) -> Result<u32, Halt> {
 #[inline(always)]
 pub(super) fn hash(monomial: &[u64]) -> u64 {
     const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
-    let mix = |hash: u64, word: &u64| {
-        let product = u128::from(hash ^ word) * u128::from(ODD);
-        product as u64 ^ (product >> 64) as u64
-    };
-    monomial.iter().fold(0x243f_6a88_85a3_08d3, mix).wrapping_mul(ODD)
+    monomial.iter().fold(0u64, |hash, word| (hash.rotate_left(29) ^ word).wrapping_mul(ODD))
 }

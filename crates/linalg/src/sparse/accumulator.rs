@@ -138,31 +138,26 @@ impl<F: Scalars> Accumulator<F> {
 /// A set of columns that is emptied in increasing order, while later columns are added.
 pub(super) struct Frontier {
     bits: Vec<u64>,
-    /// One bit for each word of `bits` that is not zero.
-    summary: Vec<u64>,
+    /// A byte for each word of `bits`, which is 1 if the word may not be zero, and then some zeros. Unlike a bit, a byte
+    /// is set without being read.
+    summary: Vec<u8>,
+    /// The word of the last column that was taken out.
     cursor: usize,
 }
 
 impl Frontier {
     pub(super) fn new(width: usize) -> Self {
-        Self { bits: vec![0; width.div_ceil(64)], summary: vec![0; width.div_ceil(4096)], cursor: 0 }
+        let words = width / 64 + 1;
+        Self { bits: vec![0; words], summary: vec![0; words + 72], cursor: 0 }
     }
 
     #[inline]
     pub(super) fn extend(&mut self, columns: &[u32]) {
-        // Neighbouring columns mostly share a word of the summary, and waiting on each store would halve the speed.
-        let (mut place, mut summary) = (0, 0);
+        let bits = &mut self.bits[..];
+        let summary = &mut self.summary[..bits.len()];
         for &column in columns {
-            let column = column as usize;
-            self.bits[column / 64] |= 1 << (column % 64);
-            if column / 4096 != place {
-                self.summary[place] |= summary;
-                (place, summary) = (column / 4096, 0);
-            }
-            summary |= 1 << (column / 64 % 64);
-        }
-        if summary != 0 {
-            self.summary[place] |= summary;
+            bits[column as usize / 64] |= 1 << (column % 64);
+            summary[column as usize / 64] = 1;
         }
     }
 
@@ -173,17 +168,29 @@ impl Frontier {
 
     #[inline]
     pub(super) fn pop(&mut self) -> Option<usize> {
-        while let Some(summary) = self.summary.get_mut(self.cursor) {
-            if *summary != 0 {
-                let word = self.cursor * 64 + summary.trailing_zeros() as usize;
-                let bits = self.bits[word];
-                self.bits[word] &= bits - 1;
-                *summary &= *summary - u64::from(self.bits[word] == 0);
-                return Some(word * 64 + bits.trailing_zeros() as usize);
-            }
-            self.cursor += 1;
+        while self.bits[self.cursor] == 0 {
+            self.summary[self.cursor] = 0;
+            let next = self.marked_from(self.cursor + 1);
+            self.cursor = next.unwrap_or(0);
+            next?;
         }
-        self.cursor = 0;
-        None
+        let bits = self.bits[self.cursor];
+        self.bits[self.cursor] = bits & (bits - 1);
+        Some(self.cursor * 64 + bits.trailing_zeros() as usize)
+    }
+
+    /// The first word from `word` on that the summary marks.
+    #[inline]
+    fn marked_from(&self, mut word: usize) -> Option<usize> {
+        loop {
+            let marks = u64::from_le_bytes(*self.summary[word..].first_chunk()?);
+            if marks != 0 {
+                return Some(word + marks.trailing_zeros() as usize / 8);
+            }
+            word += 8;
+            while self.summary[word..].first_chunk::<64>()?.iter().fold(0, |any, mark| any | mark) == 0 {
+                word += 64;
+            }
+        }
     }
 }
