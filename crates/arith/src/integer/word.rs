@@ -7,7 +7,7 @@ use super::limbs::{Limbs, trim, wide};
 pub(crate) struct OddWord {
     value: u64,
     /// Modulo 2⁶⁴.
-    pub(super) inverse: u64,
+    pub(crate) inverse: u64,
 }
 
 impl OddWord {
@@ -34,6 +34,12 @@ impl OddWord {
         trim(n);
     }
 
+    /// The remainder of `n`, times a unit.
+    #[inline(always)]
+    pub(crate) fn remainder(self, n: &[u64]) -> u64 {
+        n.iter().fold(0, |borrow, &limb| self.step(limb, borrow).1)
+    }
+
     /// The greatest common divisor with each number, by Stein's algorithm. Its steps wait for each other, so several
     /// numbers take little longer than one.
     #[inline(always)]
@@ -41,7 +47,7 @@ impl OddWord {
         let odd_part = |n: u64| n.wrapping_shr(n.trailing_zeros());
         let mut pairs = [(0, self.value); N];
         for (pair, n) in pairs.iter_mut().zip(numbers) {
-            pair.0 = odd_part(n.iter().fold(0, |borrow, &limb| self.step(limb, borrow).1));
+            pair.0 = odd_part(self.remainder(n));
         }
         // A pair that has come to (g, 0) stays there.
         while pairs.iter().fold(0, |any, pair| any | pair.1) != 0 {

@@ -1,7 +1,7 @@
 //! Lowest terms for many numerators over one denominator, with hardly any long gcd.
 //!
 //! It is enough to cancel against the factors of the denominator in turn, whether they are prime or not. Small primes
-//! are packed into words, and each numerator takes a gcd with each word. A long factor, such as a determinant, tends to
+//! are packed into words, and each numerator is tested against each word. A long factor, such as a determinant, tends to
 //! divide a numerator or to be coprime to it. Division shows the first, and one gcd with the product of all other
 //! remainders the second. If that gcd is not 1 it splits the factor, and later batches start from the parts.
 
@@ -10,10 +10,12 @@ use crate::integer::{Eight, Odd, OddWord, from_limbs, gcd};
 use crate::{BigInt, BigUint, Control, Kernel, Rational, Result};
 use num_traits::{One, Zero};
 
-/// The odd primes up to 241, as products.
+/// The largest prime that counts as small.
+const LARGEST: u64 = 241;
+/// The odd small primes, as products.
 const SMALL_PRIMES: [u64; 6] = {
     let (mut words, mut word, mut n) = ([1u64; 6], 0, 3);
-    while n <= 241 {
+    while n <= LARGEST {
         let mut divisor = 3;
         while n % divisor != 0 {
             divisor += 2;
@@ -26,6 +28,8 @@ const SMALL_PRIMES: [u64; 6] = {
     }
     words
 };
+/// The fewest fractions for which it pays to find the small primes of a word.
+const TRIAL: usize = 32;
 /// With more words than this, one long gcd with their product is faster.
 const WORDS: usize = 32;
 
@@ -130,6 +134,10 @@ fn split(mut rest: Limbs, known: &Factors, found: &mut Factors) -> (Vec<u64>, Fa
 
 /// Cancels the fractions with these indices against a word.
 fn cancel_word(word: u64, open: &[usize], fractions: &mut [Fraction]) {
+    let word = if open.len() < TRIAL { word } else { cancel_small_primes(word, open, fractions) };
+    if word == 1 {
+        return;
+    }
     let word = OddWord::new(word);
     for group in open.chunks(4) {
         let numerators = [0, 1, 2, 3].map(|k| &fractions[group[k.min(group.len() - 1)]][0][..]);
@@ -137,10 +145,42 @@ fn cancel_word(word: u64, open: &[usize], fractions: &mut [Fraction]) {
             #[inline(always)]
             || word.gcds(numerators),
         );
-        for (&i, common) in group.iter().zip(commons).filter(|(_, common)| *common > 1) {
-            let common = OddWord::new(common);
-            fractions[i].iter_mut().for_each(|part| common.divide(part));
+        divide(group, commons, fractions);
+    }
+}
+
+/// Cancels against the small primes of a word, and returns the rest of it. A test of divisibility for each prime power
+/// is quicker than a gcd.
+fn cancel_small_primes(word: u64, open: &[usize], fractions: &mut [Fraction]) -> u64 {
+    // The multiples of q are the words whose product with the inverse of q is at most the greatest quotient.
+    let (mut rest, mut tests) = (word, Vec::new());
+    for prime in (3..=LARGEST).step_by(2) {
+        let mut power = 1;
+        while rest.is_multiple_of(prime) {
+            (rest, power) = (rest / prime, power * prime);
+            tests.push((OddWord::new(power).inverse, u64::MAX / power, prime));
         }
+    }
+    let smooth = OddWord::new(word / rest);
+    for group in open.chunks(4).filter(|_| rest < word) {
+        let (mut remainders, mut commons) = ([1; 4], [1; 4]);
+        remainders.iter_mut().zip(group).for_each(|(remainder, &i)| *remainder = smooth.remainder(fractions[i][0]));
+        for &(inverse, greatest, prime) in &tests {
+            for (common, remainder) in commons.iter_mut().zip(remainders) {
+                *common *= std::hint::select_unpredictable(remainder.wrapping_mul(inverse) <= greatest, prime, 1);
+            }
+        }
+        divide(group, commons, fractions);
+    }
+    rest
+}
+
+/// Divides the numerator and the denominator of each fraction of a group by its odd word.
+#[inline(always)]
+fn divide(group: &[usize], commons: [u64; 4], fractions: &mut [Fraction]) {
+    for (&i, common) in group.iter().zip(commons).filter(|(_, common)| *common > 1) {
+        let common = OddWord::new(common);
+        fractions[i].iter_mut().for_each(|part| common.divide(part));
     }
 }
 

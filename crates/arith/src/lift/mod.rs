@@ -12,6 +12,7 @@ mod residues;
 mod table;
 #[cfg(test)]
 mod tests;
+mod together;
 mod vector;
 
 #[doc(hidden)]
@@ -19,7 +20,7 @@ pub use integers::integers;
 pub use primes::Primes;
 pub(crate) use primes::{exhausted, primes_above};
 pub(crate) use residues::Radix;
-pub use residues::residues;
+pub use residues::{has_residues, residues};
 
 use crate::{Control, PrimeField, Rational, Residue, Result};
 use chinese::Moduli;

@@ -29,6 +29,16 @@ pub fn residues(fractions: &[Rational], field: PrimeField) -> Option<Vec<Residue
     Some(values)
 }
 
+/// Whether fractions in lowest terms have these residues. It takes no inverse, and so is quicker than [`residues`].
+#[doc(hidden)]
+pub fn has_residues(fractions: &[Rational], field: PrimeField, residues: &[Residue]) -> bool {
+    let radix = Radix::new(field);
+    let agrees = |(x, residue): (&Rational, &Residue)| {
+        radix.integer(x.numer()) == field.mul(residue, &radix.natural(x.denom().magnitude()))
+    };
+    fractions.len() == residues.len() && fractions.iter().zip(residues).all(agrees)
+}
+
 /// The first powers of 2⁶⁴ modulo a prime. With them Horner's rule takes two limbs a step and never divides.
 pub(crate) struct Radix {
     field: PrimeField,

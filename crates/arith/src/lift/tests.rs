@@ -91,6 +91,10 @@ fn residues_agree_with_long_division() {
         let mut fractions: Vec<_> = (1..300).flat_map(|bits| vector(rng, 2, bits)).collect();
         fractions.extend((0..9).map(|limbs| Rational::from((BigInt::from(1) << (64 * limbs)) - 1)));
         fractions.retain(|x| !field.is_zero(&plain(x.denom())));
+        let mut images = residues(&fractions, field).unwrap();
+        assert!(has_residues(&fractions, field, &images));
+        images[0] = field.add(&images[0], &field.one());
+        assert!(!has_residues(&fractions, field, &images));
         for (x, residue) in fractions.iter().zip(residues(&fractions, field).unwrap()) {
             assert_eq!(field.mul(&residue, &plain(x.denom())), plain(x.numer()));
             assert_eq!(field.big_integer(x.numer()), plain(x.numer()));
@@ -132,4 +136,24 @@ fn batches_cancel_as_single_fractions_do() {
 fn powers_of_a_limb_keep_their_signs() {
     let near = |k: usize| [-1, 0, 1].map(|step| (BigInt::from(1) << (32 * k)) + step);
     check(&[(0..14).flat_map(near).flat_map(|n| [-&n, n]).map(Rational::from).collect()], |_, _, _| ());
+}
+
+#[test]
+fn a_shared_denominator_takes_half_as_many_primes_as_it_is_long() {
+    let rng = &mut Rng::with_seed(5);
+    for bits in [150, 300, 500] {
+        let (denominator, a) = (BigInt::from(random(rng, bits)), signed(rng, bits));
+        let mut over = |top: &mut dyn FnMut(&mut Rng) -> BigInt| {
+            Vec::from_iter((0..70).map(|_| Rational::new(top(rng), denominator.clone())))
+        };
+        let unrelated = [over(&mut |rng| signed(rng, bits))];
+        // From 16 primes on, attempts are two primes apart.
+        let count = check(&unrelated, |_, _, _| ());
+        assert!(count <= (3 * bits / 2 + 46).div_ceil(30) + 1, "{count} primes for {bits} bits");
+        check(&unrelated, |count, field, images| {
+            images[0].iter_mut().filter(|_| count == 1).for_each(|x| *x = field.one())
+        });
+        // Entries with a short linear relation must not pass for a short vector.
+        check(&[over(&mut |rng| &a * rng.i32(-2..3) + &denominator * rng.i32(-2..3))], |_, _, _| ());
+    }
 }

@@ -7,6 +7,7 @@ use super::chinese::{LONG, Moduli, Modulus};
 use super::lowest::{Batch, Factors};
 use super::residues::Radix;
 use super::table::LANES;
+use super::together::{self, shared_fraction};
 use crate::integer::limbs::{Signed, bits};
 use crate::integer::short_fraction;
 use crate::{BigInt, BigUint, Control, Field, PrimeField, Rational, Residue, Result};
@@ -20,6 +21,8 @@ const MARGIN: u64 = 40;
 const HEADROOM: u64 = 32;
 /// The numerators that are brought to lowest terms together.
 const BATCH: usize = 256;
+/// The fewest entries of a vector for which a search for a shared denominator costs little beside an image.
+const MANY: usize = 64;
 /// The number of entries times the square of that of the primes from which one vector is worth several threads.
 const PARALLEL: usize = 1 << 22;
 
@@ -190,9 +193,15 @@ impl<'a> Scale<'a> {
         let (fields, full) = (self.moduli.fields, self.moduli.full());
         let extend = || short_fraction(remainder, full.product(), MARGIN);
         // A denominator that has little to do with this entry only makes it longer.
-        let alone = || {
-            let remainder = full.combine(images, entry..entry + 1, &full.weights(&vec![Residue(1); fields.len()]));
-            short_fraction(&(&remainder[0]).into(), full.product(), MARGIN)
+        let unscaled = |entry: usize| {
+            BigInt::from(&full.combine(images, entry..entry + 1, &full.weights(&vec![Residue(1); fields.len()]))[0])
+        };
+        let alone = || short_fraction(&unscaled(entry), full.product(), MARGIN);
+        // An entry far from this one is the least likely to be a simple multiple of it.
+        let shared = || {
+            let other = entry.midpoint(images[0].len());
+            let pays = images[0].len() >= MANY && (4 * MARGIN..together::MAX_BITS).contains(&full.product().bits());
+            pays.then(|| shared_fraction([entry, other].map(unscaled), full.product(), MARGIN)).flatten()
         };
         let (extension, replacement) = if self.denominator.is_one() {
             (extend(), None)
@@ -203,7 +212,7 @@ impl<'a> Scale<'a> {
             extend().map_or_else(|| (None, alone()), |extension| (Some(extension), None))
         };
         let extends = extension.is_some();
-        let (numerator, denominator) = extension.or(replacement).ok_or(Outcome::NeedsPrimes)?;
+        let (numerator, denominator) = extension.or(replacement).or_else(shared).ok_or(Outcome::NeedsPrimes)?;
         let mut next = Self::new(self.moduli, denominator);
         let wrong: Vec<_> = fields.iter().zip(&next.residues).filter(|(f, d)| f.is_zero(d)).map(|(f, _)| *f).collect();
         if !wrong.is_empty() {
