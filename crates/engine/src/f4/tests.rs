@@ -76,18 +76,27 @@ fn a_run_with_signatures_replays_at_other_primes() {
     };
     let plain = |ring| basis(ring, &noon(ring), &Request::default(), &Context::default()).unwrap().elements;
     let (moduli, values) = (Moduli::new(rings.each_ref().map(|r| *r.field())), interleave(rings.each_ref().map(noon)));
-    let replayed = trace.replay(&moduli, values, &Context::default()).unwrap();
+    let replayed = trace.replay(&moduli, values, true, &Context::default()).unwrap();
     assert_eq!(replayed, Some(interleave(rings.each_ref().map(plain))));
 }
 
 #[test]
-fn a_replay_with_signatures_notices_a_row_that_vanished_by_chance() {
-    let (first, other, text) = (ring(1073741827, 2), ring(2147483647, 2), "x0*x1 - 1, x0*x1 - 1073741828");
-    let (_, trace) = with_signatures(&first, &first.parse_list(text).unwrap(), usize::MAX).unwrap();
-    let lanes = |f: &Polynomial<PrimeField>| f.coefficients().iter().map(|&c| Lanes::new([c; 8])).collect();
-    let values = other.parse_list(text).unwrap().iter().map(lanes).collect();
-    assert!(trace.is_whole());
-    assert_eq!(trace.replay(&Moduli::new([*other.field(); 8]), values, &Context::default()).unwrap(), None);
+fn a_full_replay_notices_a_row_that_vanished_by_chance() {
+    let (first, other, context) = (ring(1073741827, 2), ring(2147483647, 2), Context::default());
+    // Modulo the first prime a generator vanishes, or a pair does, in a matrix that gives nothing or something else.
+    for text in ["x0*x1 - 1, x0*x1 - 1073741828", "x0^2 - 1, x0*x1 - 1, x1^2 - 1073741828"] {
+        let generators = first.parse_list(text).unwrap();
+        let lanes = |f: &Polynomial<PrimeField>| f.coefficients().iter().map(|&c| Lanes::new([c; 8])).collect();
+        let plain = || learn(&first, &generators, &Request::default(), &context).unwrap().1;
+        for (ring, agrees) in [(&first, true), (&other, false)] {
+            for trace in [plain(), with_signatures(&first, &generators, usize::MAX).unwrap().1] {
+                let (moduli, values) = (Moduli::new([*ring.field(); 8]), ring.parse_list(text).unwrap());
+                let replayed = trace.replay(&moduli, values.iter().map(lanes).collect(), true, &context).unwrap();
+                assert!(trace.allows_full_replay(), "{text}");
+                assert_eq!(replayed.is_some(), agrees, "{text}");
+            }
+        }
+    }
 }
 
 /// Noonburg's system has 3ⁿ − 2n solutions. One more generator keeps signatures out of it.

@@ -75,7 +75,7 @@ impl Source for Direct<'_> {
         true
     }
 
-    fn repeat(&self, first: &Image, (): &(), fields: [PrimeField; 8]) -> Result<Residues> {
+    fn repeat(&self, first: &Image, (): &(), fields: [PrimeField; 8], _full: bool) -> Result<Residues> {
         let mut images = Vec::new();
         for field in fields {
             let ring = ring_modulo(self.ring, field);

@@ -6,7 +6,7 @@
 use crate::checkpoint::{Fingerprint, Journal, Residues};
 use crate::{Basis, Context};
 use crate::{Error, ErrorKind, Field, Polynomial, PrimeField, Progress, Result, Ring};
-use escalier_arith::lift::{Lifter, residues};
+use escalier_arith::lift::{Lifter, has_residues, residues};
 use escalier_arith::{Rationals, Residue};
 use escalier_control::parallel;
 
@@ -32,10 +32,17 @@ pub(super) trait Source: Sync {
     /// An image that is computed independently of all others.
     fn compute(&self, primes: &mut dyn Iterator<Item = PrimeField>) -> Result<Image>;
 
-    /// The images for those of the primes at which the result has the shape of `first`.
-    fn repeat(&self, first: &Image, recording: &Self::Recording, fields: [PrimeField; 8]) -> Result<Residues>;
+    /// The images for those of the primes at which the result has the shape of `first`. One call for each
+    /// recording may ask for `full` images, which are as good as those from `compute`.
+    fn repeat(
+        &self,
+        first: &Image,
+        recording: &Self::Recording,
+        fields: [PrimeField; 8],
+        full: bool,
+    ) -> Result<Residues>;
 
-    /// Whether each image from `repeat` is as good as one from `compute`.
+    /// Whether `repeat` can give full images.
     fn repeats_in_full(&self, recording: &Self::Recording) -> bool;
 
     /// Whether one image without any polynomial shows that the result has none.
@@ -90,8 +97,8 @@ pub(super) fn lift(
 /// Lifts the images that have the shape of a first one, and returns the result with the number of fresh primes that
 /// must confirm it. Returns `None` if two batches of primes in a row mostly give another shape.
 ///
-/// Images from a checkpoint are used before new ones are computed. If repeated images are as good as independent ones,
-/// one is withheld from the lifter and serves as the confirmation.
+/// Images from a checkpoint are used before new ones are computed. If the first batch can give full images,
+/// one of them is withheld from the lifter and serves as the confirmation.
 fn candidate(
     ring: &Ring<Rationals>,
     source: &impl Source,
@@ -109,8 +116,7 @@ fn candidate(
     journal.save(&images)?;
     let terms: usize = first.basis.elements.iter().map(Polynomial::len).sum();
     let (mut used, mut failures) = (push(&mut lifter, images), 0);
-    // With a checkpoint, a withheld image could reach the lifter through the store.
-    let (withhold, mut witness) = (source.repeats_in_full(&recording) && context.options.checkpoint.is_none(), None);
+    let (mut withhold, mut witness) = (source.repeats_in_full(&recording) && withholds(context), None);
     while !lifter.advance(&context.control)? {
         context.control.report(Progress::new("primes", used))?;
         if let Some(images) = journal.load(&context.control)? {
@@ -126,13 +132,13 @@ fn candidate(
         };
         let batches = (0..threads).map(batch).collect::<Result<Vec<_>>>()?;
         let repeat = |batch: usize| -> Result<_> {
-            let images = source.repeat(&first, &recording, batches[batch])?;
+            let images = source.repeat(&first, &recording, batches[batch], withhold && batch == 0)?;
             journal.save(&images)?;
             Ok(images)
         };
         for mut images in parallel::try_map(threads, threads > 1, repeat)? {
             failures = if images.len() < 4 { failures + 1 } else { 0 };
-            if withhold && witness.is_none() {
+            if std::mem::take(&mut withhold) {
                 witness = images.pop();
             }
             used += push(&mut lifter, images);
@@ -146,13 +152,18 @@ fn candidate(
         first.basis.elements.iter().zip(lifter.finish()).map(|(f, values)| f.with_coefficients(ring, values));
     let elements: Vec<_> = elements.collect();
     let confirmed = witness.is_some_and(|(field, rows)| {
-        let agrees = |k: usize| residues(elements[k].coefficients(), field).as_ref() == Some(&rows[k]);
+        let agrees = |k: usize| has_residues(elements[k].coefficients(), field, &rows[k]);
         parallel::map_into((0..elements.len()).collect(), weight(&elements) >= PARALLEL, agrees)
             .into_iter()
             .all(|agrees| agrees)
     });
     let missing = if elements.iter().all(|f| f.degree() == Some(0)) { 3 } else { u32::from(!confirmed) };
     Ok(Some((Basis { elements, minimal: first.basis.minimal }, missing)))
+}
+
+/// Whether an image may be kept from the lifter. With a checkpoint it could reach the lifter through the store.
+pub(super) fn withholds(context: &Context) -> bool {
+    context.options.checkpoint.is_none()
 }
 
 /// Hands images to the lifter, and counts them.

@@ -1,6 +1,6 @@
 //! The leading monomials of a basis over Q, with no coefficient lifted.
 //!
-//! A lifted basis rests on two independent runs: the first, and the one that confirms the lift. The primes in between
+//! A lifted basis rests on two whole runs: the first, and the one that confirms the lift. The other primes
 //! only replay the first. Here, with no coefficients to compare, three independent runs must agree. If the basis
 //! consists of constants four must agree, as for a lifted basis.
 

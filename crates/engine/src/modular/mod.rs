@@ -1,7 +1,7 @@
 //! Bases over Q from their images modulo primes (Arnold 2003).
 //!
 //! One prime gives the shape of the basis and a trace, further primes give its coefficients eight at a time, and
-//! fresh ones confirm the result by a run of their own. A prime that disagrees is dropped, and when the others keep
+//! a fresh one confirms the result by a whole run. A prime that disagrees is dropped, and when the others keep
 //! disagreeing with the first, everything starts again. `certify` turns the confirmation into a proof.
 
 mod certify;

@@ -67,7 +67,7 @@ impl Source for Interpolation<'_> {
         true
     }
 
-    fn repeat(&self, first: &Image, (): &(), fields: [PrimeField; 8]) -> Result<Residues> {
+    fn repeat(&self, first: &Image, (): &(), fields: [PrimeField; 8], _full: bool) -> Result<Residues> {
         let images = fields.into_iter().filter_map(|field| self.image(field)).collect::<Result<Vec<_>>>()?;
         let alike = images.iter().filter(|image| image.has_shape_of(first));
         Ok(alike.map(|image| (*image.ring.field(), image.residues())).collect())

@@ -34,7 +34,10 @@ impl Source for Traced<'_> {
 
     fn learn(&self, primes: &mut dyn Iterator<Item = PrimeField>) -> Result<(Image, f4::Trace)> {
         let (ring, generators) = next_image(self.ring, self.generators, primes)?;
-        let (basis, trace) = f4::learn(&ring, &generators, self.request, self.context)?;
+        let (basis, mut trace) = f4::learn(&ring, &generators, self.request, self.context)?;
+        if !images::withholds(self.context) {
+            trace.forgo_full_replay();
+        }
         Ok((Image { ring, basis }, trace))
     }
 
@@ -44,21 +47,21 @@ impl Source for Traced<'_> {
     }
 
     fn repeats_in_full(&self, trace: &f4::Trace) -> bool {
-        trace.is_whole()
+        trace.allows_full_replay()
     }
 
     fn threads(&self, _: &Image, trace: &f4::Trace) -> usize {
         trace.threads()
     }
 
-    fn repeat(&self, _: &Image, trace: &f4::Trace, fields: [PrimeField; 8]) -> Result<Residues> {
+    fn repeat(&self, _: &Image, trace: &f4::Trace, fields: [PrimeField; 8], full: bool) -> Result<Residues> {
         let interleave = |f: &Polynomial<Rationals>| {
             let lanes = fields.map(|field| escalier_arith::lift::residues(f.coefficients(), field));
             let lanes: Vec<_> = lanes.into_iter().collect::<Option<_>>()?;
             Some((0..f.len()).map(|term| Lanes::new(from_fn(|lane| lanes[lane][term]))).collect())
         };
         let Some(values) = self.generators.iter().map(interleave).collect() else { return Ok(Vec::new()) };
-        let Some(rows) = trace.replay(&Moduli::new(fields), values, self.context)? else { return Ok(Vec::new()) };
+        let Some(rows) = trace.replay(&Moduli::new(fields), values, full, self.context)? else { return Ok(Vec::new()) };
         let threads = parallel::pays(rows.iter().map(Vec::len).sum(), 1 << 11);
         let lanes = |row: Vec<Lanes>| -> [_; 8] { from_fn(|lane| row.iter().map(|value| value.lane(lane)).collect()) };
         let mut images: Vec<_> = fields.map(|field| (field, Vec::with_capacity(rows.len()))).into();

@@ -74,7 +74,7 @@ impl Source for Vectors<'_> {
         true
     }
 
-    fn repeat(&self, first: &Image, (): &(), fields: [PrimeField; 8]) -> Result<Residues> {
+    fn repeat(&self, first: &Image, (): &(), fields: [PrimeField; 8], _full: bool) -> Result<Residues> {
         let residues = |field| -> Result<_> {
             let image = self.image(field)?.filter(|image| image.has_shape_of(first));
             Ok(image.map(|image| (field, image.residues())))

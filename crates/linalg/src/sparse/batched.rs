@@ -11,6 +11,7 @@ use super::matrix::Matrix;
 use super::scheduler::{Batches, Scheduler};
 use super::team::{Poll, Team};
 use super::{Goal, Pattern, Reduced, Task, zeros_to_stop};
+use crate::kernel::{Simd, with_simd};
 use crate::planes::Limbed;
 use crate::{Field, PrimeField, Residue, Result};
 use std::sync::OnceLock;
@@ -92,17 +93,26 @@ fn remainders<C: Coding>(coding: &C, scheduler: &mut Scheduler<C::Entry>) -> Res
 }
 
 /// Fills each lane with a combination of all rows, whose factors are uniformly random residues of `field`.
-fn load_combinations(field: PrimeField, seed: u64, rows: &Bundles, team: &mut Team<Residue>, poll: Poll) -> Result<()> {
+pub(super) fn load_combinations<E: Entry>(
+    field: PrimeField,
+    seed: u64,
+    rows: &Bundles,
+    team: &mut Team<E>,
+    poll: Poll,
+) -> Result<()> {
     let (mut rng, planes) = (fastrand::Rng::with_seed(seed), team.workspaces[0].planes());
     let mut factors = Vec::with_capacity(rows.rows.len() * planes);
     for row in rows.rows {
         let random: Factors = [(); 2].map(|()| [(); 8].map(|()| field.random(&mut rng).value()));
         for (plane, entries) in team.values[row.source as usize].chunks(row.len as usize + 1).enumerate() {
-            let ((moduli, cells), lead) = (team.workspaces[0].plane(plane), i64::from(entries[0].value()));
+            let (moduli, cells) = team.workspaces[0].plane(plane);
             if let Some(cell) = cells.get_mut(row.lead as usize) {
-                for (sum, &factor) in cell.0.as_flattened_mut().iter_mut().zip(random.as_flattened()) {
-                    *sum = moduli.lane(0).fold(*sum + i64::from(factor) * lead);
-                }
+                with_simd!(moduli.kernel, |simd| {
+                    for (sums, random) in cell.0.iter_mut().zip(&random) {
+                        let total = simd.mul_add(simd.widen(random), entries[0].factor(simd), simd.load(sums));
+                        *sums = simd.store(moduli.fold(simd, total));
+                    }
+                });
             }
             factors.push(random);
         }

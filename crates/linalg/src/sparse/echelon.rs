@@ -85,16 +85,21 @@ impl<C: Coding> Search<'_, '_, C> {
         Ok(())
     }
 
-    /// Finds the echelon form from rows alone. Combinations only test whether it is complete, and the number of rows at
-    /// least doubles between two tests.
+    /// Finds the echelon form from rows alone. Combinations only test whether it is complete, and the number of rows
+    /// that vanish doubles from one test to the next.
     fn rows_until_complete(&mut self, combine: &Combinations<C::Entry>) -> Result<()> {
         let (count, tests) = (self.order.len().div_ceil(C::Entry::ROWS), combine.zeros.div_ceil(C::Entry::ROWS));
         let mut done = self.rows(0, ZERO_ROWS)?;
+        // What the greatest rows leave out tends to come from the least, so the others are taken from that end.
+        let taken = self.order.len().min(done * C::Entry::ROWS);
+        self.order[taken..].reverse();
+        let mut enough = ZERO_ROWS;
         while done < count
             && self.dense.rank() < self.max_rank
             && !self.is_complete(combine, done * tests..(done + 1) * tests)?
         {
-            done = self.rows(done, done * C::Entry::ROWS)?;
+            enough *= 2;
+            done = self.rows(done, enough)?;
         }
         Ok(())
     }

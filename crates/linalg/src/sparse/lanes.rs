@@ -5,14 +5,17 @@
 
 use super::accumulator::Scalars;
 use super::batched::Batched;
+use super::bundles::Bundles;
 use super::cell::{Cell, Entry, Factors, Moduli};
 use super::coding::{Coding, Direct};
+use super::dense::Dense;
 use super::matrix::Matrix;
-use super::scheduler::Scheduler;
-use super::{Choice, Pattern, Reduced, Task, batched, choice, dense_row};
+use super::scheduler::{Batches, Scheduler};
+use super::{Choice, Pattern, Reduced, SparseRow, Task, batched, choice, dense_row};
 use crate::kernel::{Simd, with_simd};
 use crate::{Residue, Result};
 use std::array::from_fn;
+use std::sync::OnceLock;
 
 /// A residue for each of eight primes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -49,6 +52,40 @@ impl Moduli {
         choice: &Choice,
     ) -> Result<Reduced<Lanes>> {
         choice::reduce(&Matrix { field: &self.with_kernel(task.kernel), pattern, values, task }, choice)
+    }
+
+    /// Whether the remainders of all rows lie in the span of a reduced echelon form, modulo each prime.
+    ///
+    /// It reduces two random combinations of the rows for each prime. If a row lies outside the span for some prime,
+    /// the answer is wrong with probability at most q⁻², where q is the least of the primes.
+    ///
+    /// # Errors
+    /// If the control stops the work.
+    pub fn spans(
+        &self,
+        pattern: &Pattern,
+        values: &[Vec<Lanes>],
+        echelon: &[SparseRow<Lanes>],
+        task: &Task,
+    ) -> Result<bool> {
+        let (coding, rows) = (Direct::new(*self, task.kernel), Bundles::new(pattern, &pattern.rows));
+        let (least, poll) = (self.lane((0..8).min_by_key(|&lane| self.p[lane]).unwrap_or(0)), || task.control.check());
+        let (dense, remainders) = (Dense::new(&coding, pattern), OnceLock::new());
+        Scheduler::new(pattern, values, task, coding.layers()).run(&Batches::new(0..1, 1), &|team, _| {
+            batched::load_combinations(least, task.seed, &rows, team, &poll)?;
+            team.eliminate(&poll)?;
+            remainders.get_or_init(|| dense.take(&mut team.workspaces[0], Lanes::ROWS));
+            Ok(())
+        })?;
+        let moduli = self.with_kernel(task.kernel);
+        let vanishes = |remainder: &Vec<Lanes>| {
+            let mut sums: Vec<_> = remainder.iter().map(|value| value.0.map(i64::from)).collect();
+            for SparseRow { columns, values } in echelon {
+                moduli.scatter(&mut sums, &moduli.negative(&remainder[columns[0] as usize]), columns, values);
+            }
+            sums.into_iter().all(|sum| moduli.settle(sum).is_none())
+        };
+        Ok(remainders.get().is_some_and(|remainders| remainders.iter().all(vanishes)))
     }
 }
 

@@ -96,7 +96,7 @@ pub(super) fn textbook(
 fn all_paths_agree_with_the_textbook() {
     let (mut rng, control) = (Rng::with_seed(1), Control::new());
     for round in 0..60 {
-        let field = PrimeField::new([2, 3, 32003, 1073741827, 1717986953, 2147483647][round % 6]).unwrap();
+        let field = PrimeField::new([2, 3, 32749, 32771, 1073741827, 1717986953, 2147483647][round % 7]).unwrap();
         let extreme = field.integer((field.prime() / 2).into());
         let (pattern, values) = random_matrix(&mut rng, |rng| if round % 5 == 0 { extreme } else { field.random(rng) });
         for goal in GOALS {
@@ -275,6 +275,17 @@ fn each_lane_is_the_result_modulo_its_prime() {
             let mut scalar = matrix.remainders().unwrap();
             if goal == Goal::Echelon {
                 scalar = triangle::echelon(matrix.field, pattern.free(), scalar, &task).unwrap().rows;
+                let spans = |rows: &[SparseRow<Lanes>]| matrix.field.spans(&pattern, &lanes, rows, &task).unwrap();
+                assert!(spans(&scalar) && !spans(&scalar[1..]));
+                // A fault in a single lane is noticed.
+                let mut wrong = scalar.clone();
+                let last = wrong[0].values.len() - 1;
+                let value = wrong[0].values[last];
+                let spoilt = |lane: usize| {
+                    fields[lane].add(&value.lane(lane), &fields[lane].integer((lane == round % 8).into()))
+                };
+                wrong[0].values[last] = Lanes::new(std::array::from_fn(spoilt));
+                assert!(!spans(&wrong));
             }
             for rows in [scalar, Moduli::in_batches(&matrix).unwrap().rows] {
                 for (lane, expected) in expected.iter().enumerate() {
