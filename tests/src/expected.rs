@@ -17,6 +17,7 @@ const UNORDERED: [&str; 4] = ["numerator", "betti", "inhomogeneous", "homogeneou
 pub(crate) enum Expected {
     Basis(Vec<String>),
     Sequence(Vec<String>),
+    Factors(Vec<(String, u64)>),
     Json(Map<String, Value>),
     Rows(Vec<Row>),
     Lines(Vec<Row>),
@@ -38,6 +39,15 @@ impl Case {
                 }
                 ensure!(got == wanted, "expected\n{}\ngot\n{output}", expected.join(",\n"));
                 Ok(())
+            }
+            Expected::Factors(expected) => {
+                let file = IdealFile::read(self.files.get("a.ms").context("`factors` needs the file a.ms")?)?;
+                let mut report: Value = serde_json::from_str(output).context("the output is not JSON")?;
+                let got = report.pointer_mut("/factorizations/0/factors").context("the output has no factors")?;
+                let got: Vec<(String, u64)> = serde_json::from_value(got.take())?;
+                let monic =
+                    |list: &[(String, u64)]| list.iter().map(|(f, k)| Ok((file.monic(f)?, *k))).collect::<Result<_>>();
+                same_multiset(monic(&got)?, monic(expected)?)
             }
             Expected::Json(expected) => {
                 let got = serde_json::from_str(output).context("the output is not JSON")?;
@@ -89,7 +99,7 @@ mod tests {
     use serde_json::json;
 
     fn holds(key: &str, expected: &Value, status: i32, output: &str, message: &str) -> bool {
-        let case = json!({"name": "", "files": {"p.mat": "1 3\n1 2 3"}, "run": [], key: expected});
+        let case = json!({"name": "", "files": {"p.mat": "1 3\n1 2 3", "a.ms": "x\n7\nx"}, "run": [], key: expected});
         let outcome = Outcome { status: Some(status), output: output.into(), message: message.into() };
         serde_json::from_value::<Case>(case).unwrap().judge(&outcome).is_ok()
     }
@@ -112,6 +122,14 @@ mod tests {
         tells_apart("sequence", json!(["0", "x/2"]), "x\n0\n0,\n1/2*x", &["x\n0\nx/2,0", "x\n0\nx/2"]);
         tells_apart("basis", json!(["[x,1]", "[0,x]"]), "x\n0\nshifts: 0 1\n[0, x],\n[x, 1]", &["x\n0\n[0,x],[1,x]"]);
         tells_apart("basis", json!(["x+(a+1)"]), "x\nGF(2)[a]/(a^2+a+1)\nx-a-1", &["x\nQ[a]/(a^2+a+1)\nx-a-1"]);
+    }
+
+    #[test]
+    fn factors() {
+        let report = |factors: &str| format!(r#"{{"factorizations": [{{"factors": [{factors}]}}]}}"#);
+        let wrong = [r#"["x+4", 1], ["x", 2]"#, r#"["x+3", 2], ["x", 1]"#, r#"["x+4", 2]"#].map(report);
+        let right = report(r#"["x+4", 2], ["x", 1]"#);
+        tells_apart("factors", json!([["x", 1], ["2*x+1", 2]]), &right, &[&wrong[0], &wrong[1], &wrong[2], "{}"]);
     }
 
     #[test]

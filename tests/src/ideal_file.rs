@@ -31,6 +31,12 @@ impl IdealFile {
         &self.generators
     }
 
+    /// Reads a polynomial other than zero, and divides it by the coefficient of its last term.
+    pub(crate) fn monic(&self, text: &str) -> Result<Polynomial> {
+        let (_, last) = self.ring.expand(text)?.pop_last().context("a factor is zero")?;
+        self.ring.expand(&format!("({text})/({last})"))
+    }
+
     /// Reads polynomials or vectors over the file's ring, each as the list of its components.
     pub(crate) fn elements(&self, texts: &[String]) -> Result<Vec<Vec<Polynomial>>> {
         let components = |text: &String| {

@@ -53,16 +53,8 @@ impl Output {
         if self.silent {
             return Ok(());
         }
-        let warning = |limit| format!("Truncated at degree {limit}: this may not be a whole Gröbner basis.");
-        let (warning, quote) = (self.degree_limit.map(warning), if self.json { "\"" } else { "" });
-        let Frame { head, spelling, tail } = if let Some(format) = self.format {
-            format.frame(&Ambient::new(module, generators), warning.into_iter().collect())?
-        } else if self.json {
-            Frame { head: self.json_head(module), spelling: None, tail: "]".into() }
-        } else {
-            let warning = warning.map(|warning| format!("# {warning}\n")).unwrap_or_default();
-            Frame { head: warning + &IdealFile::module_header(module), spelling: None, tail: String::new() }
-        };
+        let Frame { head, spelling, tail } = self.frame(module, generators)?;
+        let quote = if self.json { "\"" } else { "" };
         // The process ends next, and freeing millions of long coefficients one by one would only delay that.
         std::mem::forget(generators.to_vec());
         let line = |vector: &Vector<DynField>, text: &mut String| {
@@ -95,6 +87,36 @@ impl Output {
             }
             out.write_all(if is_json { b"}\n" } else { b"" })
         })
+    }
+
+    /// What surrounds the generators.
+    fn frame(&self, module: &FreeModule<DynField>, generators: &[Vector<DynField>]) -> Outcome<Frame> {
+        let warning = |limit| format!("Truncated at degree {limit}: this may not be a whole Gröbner basis.");
+        let warning = self.degree_limit.map(warning);
+        Ok(if let Some(format) = self.format {
+            format.frame(&Ambient::new(module, generators), warning.into_iter().collect())?
+        } else if self.json {
+            Frame { head: self.json_head(module), spelling: None, tail: "]".into() }
+        } else {
+            let warning = warning.map(|warning| format!("# {warning}\n")).unwrap_or_default();
+            Frame { head: warning + &IdealFile::module_header(module), spelling: None, tail: String::new() }
+        })
+    }
+
+    /// Prints an ideal file of one polynomial, as it is.
+    pub(crate) fn polynomial(self, f: Polynomial<DynField>) -> Outcome {
+        let module = Polynomial::free_module(f.ring());
+        self.generators(&module, &[Vector::from_flat(&module, f)])
+    }
+
+    /// Prints the file of an ideal, with a formula in place of each generator.
+    pub(crate) fn formulas(self, span: &Submodule<DynField>, mut formulas: Vec<String>) -> Outcome {
+        let Frame { head, spelling, tail } = self.frame(span.parent(), span.generators())?;
+        if let Some(spelling) = spelling {
+            formulas.iter_mut().for_each(|formula| spelling.respell(formula, 0));
+        }
+        let end = if formulas.is_empty() { "" } else { "\n" };
+        self.text(&[&head, &formulas.join(",\n"), end, &tail].concat())
     }
 
     /// Prints the reduced basis of a span.

@@ -3,10 +3,11 @@
 use clap::Command;
 
 /// Each topic with its commands, the most used first. The table of `docs/commands.md` has the same groups.
-const TOPICS: [(&str, &str); 10] = [
+const TOPICS: [(&str, &str); 11] = [
     ("Gröbner bases", "gb reduce member mingens basis"),
     ("Solving equations", "solve rur radical points"),
     ("Operations on ideals", "eliminate intersect quotient saturate sum product power"),
+    ("Factors and resultants", "factor gcd resultant"),
     ("Hilbert series and Hilbert schemes", "hilbert lex-ideal borel-ideals hilbert-scheme tangent-space"),
     ("Modules and resolutions", "betti resolve syzygies prune annihilator fitting hom ext tor cohomology"),
     ("Lattices and toric ideals", "toric"),

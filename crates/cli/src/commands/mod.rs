@@ -9,9 +9,11 @@ mod completions;
 mod degenerations;
 mod draw;
 mod eliminate;
+mod factor;
 mod fitting;
 mod functors;
 mod gb;
+mod gcd;
 mod hilbert;
 mod hilbert_scheme;
 mod intersect;
@@ -28,6 +30,7 @@ mod quotient;
 mod radical;
 mod reduce;
 mod resolve;
+mod resultant;
 mod rur;
 mod saturate;
 mod solve;
@@ -54,6 +57,9 @@ pub(crate) enum Command {
     Sum(sum::Sum),
     Product(product::Product),
     Power(power::Power),
+    Factor(factor::Factor),
+    Gcd(gcd::Gcd),
+    Resultant(resultant::Resultant),
     #[command(flatten)]
     Maps(maps::Command),
     Points(points::Vanishing),
@@ -96,6 +102,9 @@ impl Command {
             Self::Sum(command) => input::dispatch(command, session),
             Self::Product(command) => input::dispatch(command, session),
             Self::Power(command) => input::dispatch(command, session),
+            Self::Factor(command) => input::dispatch(command, session),
+            Self::Gcd(command) => input::dispatch(command, session),
+            Self::Resultant(command) => input::dispatch(command, session),
             Self::Member(command) => input::dispatch(command, session),
             Self::Syzygies(command) => input::dispatch(command, session),
             Self::Resolve(command) => input::dispatch(command, session),

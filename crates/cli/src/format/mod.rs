@@ -23,7 +23,7 @@ use std::fmt;
 /// The commands whose result is one ideal or one module.
 const IDEAL_COMMANDS: &str = "gb reduce mingens basis eliminate intersect quotient saturate sum product power \
     relations preimage closure at-infinity tangent-cone rees associated-graded points radical initial flat-family gin \
-    lex-ideal hilbert-scheme syzygies prune annihilator fitting hom ext tor";
+    lex-ideal hilbert-scheme syzygies prune annihilator fitting hom ext tor factor gcd resultant";
 
 /// The commands whose result is a series or a table.
 const LATEX_COMMANDS: [&str; 3] = ["hilbert", "betti", "cohomology"];

@@ -11,6 +11,7 @@ mod heap;
 mod keyed;
 mod maps;
 mod random;
+mod resultant;
 mod support;
 
 pub use census::{Census, map_each, resorted};
