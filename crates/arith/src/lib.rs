@@ -15,7 +15,7 @@ pub use field::{
     Algebraic, DynElement, DynField, Extension, Field, LargePrimeField, LargeResidue, PrimeField, Rationals, Residue,
 };
 #[doc(hidden)]
-pub use field::{FieldKind, Logarithms, Wide, WideField, WordField};
+pub use field::{FieldKind, Logarithms, TableField, Wide, WideField, WordField};
 pub use kernel::Kernel;
 #[doc(hidden)]
 pub use kernel::prefetch;

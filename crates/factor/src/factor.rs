@@ -28,11 +28,16 @@ type Powers = Vec<(Poly, u32)>;
 /// [`ErrorKind::Limit`] for degrees in the millions, or if `control` stops the work.
 pub fn factor(field: &DynField, f: &Terms<DynElement>, control: &Control) -> Result<Factors> {
     if f.is_constant() {
-        return checked(field, f, Vec::new(), control);
+        return with_unit(field, f, Vec::new(), control);
     }
     let (mut found, rest) = variables(field, f);
-    found.extend(Factoring { field, rng: Rng::with_seed(control.seed()), control }.any(&rest, true)?);
-    let (unit, mut factors) = checked(field, f, found, control)?;
+    let mut factoring =
+        Factoring { field, input: &rest, is_checked: false, rng: Rng::with_seed(control.seed()), control };
+    found.extend(factoring.any(&rest, true)?);
+    let (unit, mut factors) = match factoring.is_checked {
+        true => with_unit(field, f, found, control)?,
+        false => checked(field, f, found, control)?,
+    };
     let prime = field.prime_field();
     let numbers = |c: &DynElement| field.coordinates(c).iter().map(|c| prime.to_rational(c)).collect::<Vec<_>>();
     factors.arrange_by(|(a, _), (b, _)| {
@@ -48,7 +53,7 @@ pub fn factor(field: &DynField, f: &Terms<DynElement>, control: &Control) -> Res
 /// As for [`factor`].
 pub fn squarefree(field: &DynField, f: &Terms<DynElement>, control: &Control) -> Result<Factors> {
     if f.is_constant() {
-        return checked(field, f, Vec::new(), control);
+        return with_unit(field, f, Vec::new(), control);
     }
     let (variables, rest) = variables(field, f);
     let mut found = parts(field, &rest, control)?;
@@ -73,22 +78,30 @@ fn variables<'a>(field: &DynField, f: &'a Poly) -> (Powers, std::borrow::Cow<'a,
     (monomial.iter().enumerate().filter(|(_, e)| **e > 0).map(power).collect(), over_monomial(f, &monomial))
 }
 
-/// Normalises the factors, and finds the constant by multiplying them out.
-fn checked(field: &DynField, f: &Poly, found: Powers, control: &Control) -> Result<Factors> {
-    if f.is_constant() {
-        return Ok((f.coefficients.first().map_or_else(|| field.zero(), Clone::clone), found));
-    }
+/// Normalises the factors, and finds the constant from the leading coefficients.
+fn with_unit(field: &DynField, f: &Poly, found: Powers, control: &Control) -> Result<Factors> {
     let factors =
         found.into_iter().map(|(g, n)| Ok((normalized(field, g, control)?, n))).collect::<Result<Powers>>()?;
+    let leading =
+        factors.iter().fold(field.one(), |c, (g, n)| field.mul(&c, &field.pow(&g.coefficients[0], (*n).into())));
+    Ok((f.coefficients.first().and_then(|c| field.div(c, &leading)).unwrap_or_else(|| field.zero()), factors))
+}
+
+/// As [`with_unit`], and multiplies the factors out.
+fn checked(field: &DynField, f: &Poly, found: Powers, control: &Control) -> Result<Factors> {
+    let (unit, factors) = with_unit(field, f, found, control)?;
     let powers = factors.iter().map(|(g, n)| power(field, g, *n, control)).collect::<Result<_>>()?;
-    let whole = product(field, powers, control)?;
-    let unit = field.div(&f.coefficients[0], &whole.coefficients[0]).filter(|_| are_associates(field, f, &whole));
-    let fault = || Error::new(ErrorKind::Invalid, "the factors do not multiply to the polynomial, which is a bug");
-    Ok((unit.ok_or_else(fault)?, factors))
+    if !are_associates(field, f, &product(field, powers, control)?) {
+        return Err(Error::new(ErrorKind::Invalid, "the factors do not multiply to the polynomial, which is a bug"));
+    }
+    Ok((unit, factors))
 }
 
 struct Factoring<'a> {
     field: &'a DynField,
+    input: &'a Poly,
+    /// Whether the factors were already multiplied out and compared with the input itself.
+    is_checked: bool,
     rng: Rng,
     control: &'a Control,
 }
@@ -146,7 +159,10 @@ impl Factoring<'_> {
             return Ok(found);
         }
         match split(field, f, &mut self.rng, control)? {
-            Split::Irreducibles(factors) => Ok(factors.into_iter().map(|g| (g, 1)).collect()),
+            Split::Irreducibles(factors) => {
+                self.is_checked = std::ptr::eq(f, self.input);
+                Ok(factors.into_iter().map(|g| (g, 1)).collect())
+            }
             Split::Repeated { simple, rest } => self.repeated(&simple, rest, deflate),
         }
     }

@@ -9,10 +9,13 @@ macro_rules! with_fastest {
         match &escalier_arith::Field::kind($field) {
             escalier_arith::FieldKind::SmallPrime($typed) => $body,
             escalier_arith::FieldKind::WordPrime($typed) => $body,
-            _ => {
-                let $typed: &escalier_arith::DynField = $field;
-                $body
-            }
+            kind => match &<escalier_arith::TableField as escalier_arith::Field>::of_kind(kind) {
+                Some($typed) => $body,
+                None => {
+                    let $typed: &escalier_arith::DynField = $field;
+                    $body
+                }
+            },
         }
     };
 }

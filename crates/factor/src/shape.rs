@@ -81,9 +81,13 @@ pub fn sorted<E: Clone>(variables: usize, exponents: &[u32], coefficients: &[E])
 }
 
 fn lex_order(variables: usize, exponents: &[u32], terms: usize) -> Vec<usize> {
-    let mut order: Vec<_> = (0..terms).collect();
-    order.sort_by_key(|&i| std::cmp::Reverse(&exponents[i * variables..][..variables]));
-    order
+    let monomial = |term: usize| &exponents[term * variables..][..variables];
+    // The first exponents fit one word, which decides most comparisons.
+    let bits = exponents.iter().fold(1, |all, e| all | e).ilog2() + 1;
+    let word = |term| monomial(term).iter().take(64 / bits as usize).fold(0, |word, &e| word << bits | u64::from(e));
+    let mut order: Vec<_> = (0..terms).map(|term| (word(term), term)).collect();
+    order.sort_unstable_by(|a, b| b.0.cmp(&a.0).then_with(|| monomial(b.1).cmp(monomial(a.1))));
+    order.into_iter().map(|(_, term)| term).collect()
 }
 
 /// The coefficients other than zero of f as a polynomial in one variable, the shortest first.

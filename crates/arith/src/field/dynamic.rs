@@ -104,7 +104,7 @@ impl DynField {
     /// The tables of a small extension of a finite field. They are made on the first call.
     #[doc(hidden)]
     pub fn logarithms(&self) -> Option<&Logarithms> {
-        self.extension()?.logarithms()
+        self.extension()?.logarithms().map(|tables| &**tables)
     }
 
     fn extension(&self) -> Option<&Extension<Self>> {

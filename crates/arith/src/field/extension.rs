@@ -37,7 +37,7 @@ struct Parts<F: Field> {
     /// The terms of aⁿ, as a polynomial of lower degree.
     tail: Vec<(usize, F::Element)>,
     /// Made on first use, and shared with the same field in other types.
-    logarithms: Arc<OnceLock<Option<Logarithms>>>,
+    logarithms: Arc<OnceLock<Option<Arc<Logarithms>>>>,
 }
 
 impl<F: Field> PartialEq for Parts<F> {
@@ -115,8 +115,12 @@ impl<F: Field<Prime = F>> Extension<F> {
         Extension(Arc::new(Parts { name: name.clone(), modulus, tail, logarithms: logarithms.clone() }))
     }
 
-    pub(super) fn logarithms(&self) -> Option<&Logarithms> {
-        self.0.logarithms.get_or_init(|| Logarithms::new(&DynField::of(self))).as_ref()
+    pub(super) fn logarithms(&self) -> Option<&Arc<Logarithms>> {
+        self.0.logarithms.get_or_init(|| Logarithms::new(&DynField::of(self)).map(Arc::new)).as_ref()
+    }
+
+    pub(super) fn has_logarithms(&self) -> bool {
+        self.0.logarithms.get().is_some_and(Option::is_some)
     }
 
     fn base(&self) -> &F {

@@ -3,49 +3,51 @@
 //! For a primitive element g, the number k + 1 stands for gᵏ, and 0 for zero. A product adds logarithms, and a sum is
 //! gᵃ + gᵇ = gᵃ(1 + gᵇ⁻ᵃ), whose second factor is looked up.
 
+use super::{Algebraic, Extension, PrimeField, Variant};
 use super::{DynElement, DynField, Field};
+use std::sync::OnceLock;
 
-/// The most elements of a field that gets tables. They then fit the processor's cache.
-const MAX_SIZE: u64 = 1 << 16;
+/// The most coordinates of an element.
+const MAX_DEGREE: usize = 16;
+
+type Digits = [u32; MAX_DEGREE];
 
 /// The arithmetic of a small extension of a prime field.
 pub struct Logarithms {
     characteristic: i64,
-    /// The element that each number stands for.
-    elements: Vec<DynElement>,
-    /// The number of each element, whose coordinates are read as the digits of an index.
+    degree: usize,
+    /// The index of the element that each number stands for, whose digits are its coordinates.
+    indices: Vec<u16>,
+    /// The coordinates again, in fields of equal width, so that several elements add without a carry.
+    spread: Vec<u64>,
+    /// The elements themselves, each made on first use.
+    elements: Vec<OnceLock<DynElement>>,
+    /// The number for each index.
     numbers: Vec<u16>,
     /// For each k, the number of 1 + gᵏ.
     successors: Vec<u16>,
 }
 
 impl Logarithms {
+    /// The most elements of a field that gets tables. They then fit the processor's cache.
+    pub const MAX_SIZE: u64 = 1 << MAX_DEGREE;
+
     /// The number of elements, if the field is small enough for tables.
     fn size(field: &impl Field) -> Option<usize> {
         let size = u64::try_from(field.characteristic()).ok()?.checked_pow(field.degree().try_into().ok()?)?;
-        (2..=MAX_SIZE).contains(&size).then_some(size as usize)
+        (2..=Self::MAX_SIZE).contains(&size).then_some(size as usize)
     }
 
     pub(super) fn new(field: &DynField) -> Option<Self> {
-        let (size, mut rng) = (Self::size(field)?, fastrand::Rng::with_seed(0));
-        let order = size as u64 - 1;
-        let is_primitive = |g: &DynElement| {
-            !field.is_zero(g)
-                && (2..=order).all(|d| !order.is_multiple_of(d) || !field.is_one(&field.pow(g, order / d)))
-        };
-        let g = std::iter::repeat_with(|| field.random(&mut rng)).find(is_primitive)?;
-        let powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, &g)));
-        let mut tables = Self {
-            characteristic: field.characteristic().try_into().ok()?,
-            elements: [field.zero()].into_iter().chain(powers).take(size).collect(),
-            numbers: vec![0; size],
-            successors: Vec::new(),
-        };
-        let indices: Vec<_> = tables.elements.iter().map(|a| tables.index(a)).collect();
-        indices.iter().enumerate().for_each(|(number, &index)| tables.numbers[index] = number as u16);
-        let p = tables.characteristic as usize;
-        tables.successors = indices[1..].iter().map(|i| tables.numbers[i - i % p + (i + 1) % p]).collect();
-        Some(tables)
+        let (size, degree, mut rng) = (Self::size(field)?, field.degree(), fastrand::Rng::with_seed(0));
+        let p = u32::try_from(field.characteristic()).ok()?;
+        let candidates = std::iter::repeat_with(|| field.random(&mut rng)).filter(|g| !field.is_zero(g));
+        let (indices, spread) = candidates.map(|g| powers(field, p, &g)).find(|powers| powers.0.len() == size)?;
+        let (mut numbers, elements) = (vec![0; size], vec![OnceLock::new(); size]);
+        indices.iter().enumerate().for_each(|(number, &index)| numbers[usize::from(index)] = number as u16);
+        let successor = |i: u32| numbers[(if i % p + 1 == p { i + 1 - p } else { i + 1 }) as usize];
+        let successors = indices[1..].iter().map(|&i| successor(i.into())).collect();
+        Some(Self { characteristic: p.into(), degree, indices, spread, elements, numbers, successors })
     }
 
     fn index(&self, a: &DynElement) -> usize {
@@ -60,7 +62,35 @@ impl Logarithms {
 
     /// The element with a number.
     pub fn element(&self, number: u16) -> DynElement {
-        self.elements[usize::from(number)].clone()
+        let make = || {
+            let (p, prime) = (self.characteristic, PrimeField::of_prime(self.characteristic as i32));
+            let rests =
+                std::iter::successors(Some(i64::from(self.indices[usize::from(number)])), |rest| Some(rest / p));
+            let coordinates = rests.take_while(|&rest| rest > 0).map(|rest| prime.erase(prime.integer(rest)));
+            Extension::<DynField>::erased(Algebraic(coordinates.collect()))
+        };
+        self.elements[usize::from(number)].get_or_init(make).clone()
+    }
+
+    /// The number of an integer.
+    #[inline]
+    pub(super) fn integer(&self, n: i64) -> u16 {
+        self.numbers[n.rem_euclid(self.characteristic) as usize]
+    }
+
+    /// The scalar product, as far as both reach. Coordinates are added in place of the slower sums of logarithms.
+    pub(super) fn dot(&self, a: &[u16], b: &[u16]) -> u16 {
+        let (p, width) = (self.characteristic as u64, width(self.degree));
+        let (mask, product) = ((1 << width) - 1, |(a, b): (&u16, &u16)| self.spread[usize::from(self.mul(*a, *b))]);
+        if a.len().min(b.len()) <= self.degree {
+            return a.iter().zip(b).fold(0, |sum, (a, b)| self.add(sum, self.mul(*a, *b)));
+        }
+        let (mut totals, run) = ([0; MAX_DEGREE], if p == 2 { usize::MAX } else { (mask / (p - 1)) as usize });
+        for products in a.chunks(run).zip(b.chunks(run)).map(|(a, b)| a.iter().zip(b).map(product)) {
+            let sum = if p == 2 { products.fold(0, |sum, product| sum ^ product) } else { products.sum() };
+            (0..self.degree).for_each(|place| totals[place] += sum >> (place * width) & mask);
+        }
+        self.numbers[totals[..self.degree].iter().rev().fold(0, |index, total| index * p + total % p) as usize]
     }
 
     /// The order of g.
@@ -92,6 +122,36 @@ impl Logarithms {
     /// The inverse of an element that is not zero.
     pub fn inv(&self, a: u16) -> u16 {
         if a == 1 { 1 } else { self.order() - (a - 2) }
+    }
+}
+
+/// The bits for each coordinate of a spread element.
+fn width(degree: usize) -> usize {
+    (64 / degree).min(32)
+}
+
+/// Zero and the distinct powers of g, as indices and spread. A product with g is a linear map of the coordinates.
+fn powers(field: &DynField, p: u32, g: &DynElement) -> (Vec<u16>, Vec<u64>) {
+    let digits = |a: DynElement| {
+        let mut coordinates = a.small_coordinates().map(|c| c.rem_euclid(p as i32) as u32);
+        std::array::from_fn(|_| coordinates.next().unwrap_or(0))
+    };
+    let (degree, generator) = (field.degree(), field.generator().expect("the field is an extension").1);
+    let multiples = std::iter::successors(Some(g.clone()), |a| Some(field.mul(a, &generator)));
+    let rows: Vec<Digits> = multiples.take(degree).map(digits).collect();
+    let (mut indices, mut spread, mut power) = (vec![0], vec![0], digits(field.one()));
+    loop {
+        let index = power[..degree].iter().rev().fold(0, |index, digit| index * p + digit);
+        if index == 1 && indices.len() > 1 {
+            return (indices, spread);
+        }
+        indices.push(index as u16);
+        spread.push(power[..degree].iter().rev().fold(0, |word, &digit| word << width(degree) | u64::from(digit)));
+        let mut next = [0; MAX_DEGREE];
+        for (row, digit) in rows.iter().zip(power) {
+            next.iter_mut().zip(row).for_each(|(sum, entry)| *sum += digit * entry);
+        }
+        power.iter_mut().zip(&next[..degree]).for_each(|(digit, sum)| *digit = sum % p);
     }
 }
 

@@ -44,6 +44,7 @@ mod prime;
 mod rationals;
 #[cfg(feature = "serde")]
 mod serial;
+mod table;
 #[cfg(test)]
 mod tests;
 mod wide;
@@ -56,6 +57,7 @@ pub use large::{LargePrimeField, LargeResidue};
 pub use logarithms::Logarithms;
 pub use prime::{PrimeField, Residue};
 pub use rationals::Rationals;
+pub use table::TableField;
 pub use wide::{Wide, WideField};
 pub use word::WordField;
 

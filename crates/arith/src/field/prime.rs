@@ -238,6 +238,9 @@ impl Field for PrimeField {
     }
 
     fn dot(&self, a: &[Residue], b: &[Residue]) -> Residue {
+        if a.len().min(b.len()) < GROUP {
+            return self.reduce(a.iter().zip(b).map(|(a, b)| i64::from(a.0) * i64::from(b.0)).sum());
+        }
         with_simd!(self.kernel, |simd| dot(simd, *self, a, b))
     }
 

@@ -219,3 +219,27 @@ fn a_field_keeps_the_kernel_that_it_is_given() {
         assert_eq!(extension.with_kernel(kernel).prime_field().kernel, kernel);
     }
 }
+
+#[test]
+fn tables_compute_as_polynomials_do() -> Result<()> {
+    let mut rng = Rng::with_seed(5);
+    let moduli: [(u32, &[i64]); 5] = [
+        (2, &[1, 1]),
+        (2, &[1, 1, 0, 1, 1, 0, 0, 0, 1]),
+        (3, &[1, 2, 0, 0, 0, 1]),
+        (251, &[1, 0, 1]),
+        (65521, &[3, 1]),
+    ];
+    for (p, modulus) in moduli {
+        let plain = DynField::of(&extension(PrimeField::new(p)?, modulus)?);
+        let tables = super::TableField::of_kind(&plain.kind()).expect("the field is small");
+        for length in [1, 3, 20, 3000] {
+            let [a, b] = [(); 2].map(|()| (0..length).map(|_| plain.random(&mut rng)).collect::<Vec<_>>());
+            let [x, y] = [&a, &b].map(|list| list.iter().map(|c| tables.restore(c.clone())).collect::<Vec<_>>());
+            assert_eq!(tables.erase(tables.dot(&x, &y)), plain.dot(&a, &b));
+            assert_eq!(tables.erase(tables.sub(&x[0], &tables.integer(-5))), plain.sub(&a[0], &plain.integer(-5)));
+            assert_eq!(tables.inv(&y[0]).map(|c| tables.erase(c)), plain.inv(&b[0]));
+        }
+    }
+    Ok(())
+}

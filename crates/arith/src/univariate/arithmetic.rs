@@ -2,7 +2,7 @@
 
 use super::Univariate;
 use crate::transform::{Convolution, Plans, Spectrum, convolution_of_any, size_for};
-use crate::{DynField, Field};
+use crate::{DynElement, DynField, Field, TableField};
 use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
@@ -21,6 +21,26 @@ impl Arithmetic<DynField> {
     pub(super) fn of_any(field: &DynField) -> Self {
         let convolution = convolution_of_any(field).map(Arc::from);
         Self { field: field.clone(), long: if convolution.is_some() { 6 } else { usize::MAX >> 8 }, convolution }
+    }
+}
+
+impl Arithmetic<TableField> {
+    pub(super) fn of_tables(field: TableField) -> Self {
+        let plain = convolution_of_any(&field.kind().into()).expect("the field is finite");
+        Self { long: 64 * field.degree(), convolution: Some(Arc::new(Tabulated(field.clone(), plain))), field }
+    }
+}
+
+/// The convolutions of a small extension, for its elements as numbers in its tables.
+struct Tabulated(TableField, Box<dyn Convolution<DynElement>>);
+
+impl Convolution<u16> for Tabulated {
+    fn spectrum(&self, coefficients: &[u16], size: usize) -> Spectrum {
+        self.1.spectrum(&coefficients.iter().map(|&c| self.0.erase(c)).collect::<Vec<_>>(), size)
+    }
+
+    fn coefficients(&self, terms: &[(&Spectrum, &Spectrum)], range: Range<usize>) -> Vec<u16> {
+        self.1.coefficients(terms, range).into_iter().map(|c| self.0.restore(c)).collect()
     }
 }
 

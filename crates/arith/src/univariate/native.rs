@@ -5,7 +5,7 @@ use super::arithmetic::Arithmetic;
 use super::divisor::Divisor;
 use super::finite::Factoring;
 use super::{Univariate, rational};
-use crate::{BigUint, Control, DynElement, DynField, Field, FieldKind, Result};
+use crate::{BigUint, Control, DynElement, DynField, Field, FieldKind, Result, TableField};
 use std::sync::Arc;
 
 /// A polynomial on its way between two types of field.
@@ -49,6 +49,10 @@ pub(super) trait Residues: Send + Sync {
 
 #[inline(never)]
 fn algorithms(kind: FieldKind) -> Box<dyn Algorithms> {
+    // Making tables would cost more than many an operation, so they are used only if they are there.
+    if let Some(field) = TableField::if_ready(&kind) {
+        return Box::new(Arithmetic::of_tables(field));
+    }
     match kind {
         FieldKind::SmallPrime(field) => Box::new(Arithmetic::of_prime(field, 32)),
         FieldKind::WordPrime(field) => Box::new(Arithmetic::of_prime(field, 48)),

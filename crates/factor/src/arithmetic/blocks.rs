@@ -8,15 +8,19 @@ use super::domain::Domain;
 use crate::Terms;
 use crate::shape::{degrees, monomials};
 use escalier_arith::{Control, Error, ErrorKind, Result};
-use smallvec::SmallVec;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
 /// The most cells for more than one inner variable. They then fit the processor's cache.
 const MAX_CELLS: u64 = 1 << 15;
 
-/// Outer exponents as the digits of a few words. Keys compare and add as the monomials compare and multiply.
-type Key = SmallVec<[u64; 2]>;
+/// Outer exponents as the digits of words, of which there is mostly one. Keys compare and add as the monomials compare
+/// and multiply.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Key {
+    earlier: Option<Box<[u64]>>,
+    last: u64,
+}
 
 /// Pairs of blocks with the key of their product.
 type Pairs = BinaryHeap<(Key, usize, usize)>;
@@ -54,7 +58,7 @@ impl Layout {
     }
 
     fn key(&self, monomial: &[u32]) -> Key {
-        let (mut key, mut word, mut capacity) = (Key::new(), 0, 1u64);
+        let (mut key, mut word, mut capacity) = (Vec::new(), 0, 1u64);
         for (&e, &degree) in monomial[..self.outer].iter().zip(&self.degrees) {
             let radix = u64::from(degree) + 1;
             capacity = capacity.checked_mul(radix).unwrap_or_else(|| {
@@ -63,8 +67,7 @@ impl Layout {
             });
             word = word * radix + u64::from(e);
         }
-        key.push(word);
-        key
+        Key { earlier: (!key.is_empty()).then(|| key.into()), last: word }
     }
 
     fn cell(&self, monomial: &[u32]) -> usize {
@@ -107,7 +110,9 @@ fn block_counts<E>(f: &Terms<E>) -> Vec<u64> {
 
 fn enqueue(pairs: &mut Pairs, a: &[Block], b: &[Block], i: usize, j: usize) {
     if let (Some(a), Some(b)) = (a.get(i), b.get(j)) {
-        pairs.push((a.key.iter().zip(&b.key).map(|(a, b)| a + b).collect(), i, j));
+        let words = a.key.earlier.as_ref().zip(b.key.earlier.as_ref());
+        let earlier = words.map(|(a, b)| a.iter().zip(b).map(|(a, b)| a + b).collect());
+        pairs.push((Key { earlier, last: a.key.last + b.key.last }, i, j));
     }
 }
 

@@ -9,6 +9,7 @@ use crate::shape::{changed, monomials};
 use crate::{Poly, Terms};
 use domain::Over;
 use escalier_arith::{Control, DynElement, DynField, Error, ErrorKind, Field, FieldKind, Result};
+use escalier_control::Arrange;
 use std::cmp::Ordering;
 
 /// The sum a + b.
@@ -103,17 +104,11 @@ pub(crate) fn exact_quotient(field: &DynField, a: &Poly, b: &Poly, control: &Con
     Ok(divide(field, a, b, control)?.expect("the divisor was found as a factor"))
 }
 
-/// The product of one or more polynomials. The two shortest are multiplied first.
+/// The product of one or more polynomials. Sparse ones are best multiplied one at a time, the short ones first.
 pub(crate) fn product(field: &DynField, mut factors: Vec<Poly>, control: &Control) -> Result<Poly> {
-    let shortest = |factors: &mut Vec<Poly>| {
-        let index = (0..factors.len()).min_by_key(|&i| factors[i].len());
-        factors.swap_remove(index.expect("there is a factor"))
-    };
-    while factors.len() > 1 {
-        let next = mul(field, &shortest(&mut factors), &shortest(&mut factors), control)?;
-        factors.push(next);
-    }
-    Ok(shortest(&mut factors))
+    factors.arrange_by_key(Terms::len);
+    let first = factors.remove(0);
+    factors.iter().try_fold(first, |product, factor| mul(field, &product, factor, control))
 }
 
 /// Whether two polynomials other than zero differ by a constant factor.

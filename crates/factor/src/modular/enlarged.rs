@@ -3,15 +3,12 @@
 use crate::Poly;
 use crate::arithmetic::{monic, product};
 use crate::fastest::map;
-use escalier_arith::{Control, DynElement, DynField, ErrorKind, Extension, Field, Result, Univariate};
+use escalier_arith::{Control, DynElement, DynField, ErrorKind, Extension, Field, Logarithms, Result, Univariate};
 use escalier_linalg::dense::Echelon;
 use fastrand::Rng;
 use std::borrow::Cow;
 
-/// A field with this many elements serves most problems, and an extension of it is slow.
-const AMPLE: u64 = 256;
-
-/// The attempts that are made in such a field, however small it seems for the problem.
+/// The attempts that are made in a field with fast arithmetic, however small it seems for the problem.
 const PATIENCE: u32 = 6;
 
 /// A finite field and an extension of it, which may be the field itself.
@@ -30,11 +27,16 @@ fn size(field: &DynField) -> u64 {
 impl<'a> Enlarged<'a> {
     /// The field for an attempt, counted from 0, at a problem that `wanted` elements mostly suffice for.
     pub(crate) fn new(base: &'a DynField, wanted: u64, attempt: u32, rng: &mut Rng, control: &Control) -> Result<Self> {
-        let (q, wanted) = (size(base), wanted.saturating_mul(1 << attempt.min(60)));
-        if q >= wanted || q >= AMPLE && attempt < PATIENCE {
+        let (q, needed) = (size(base), wanted.saturating_mul(1 << attempt.min(60)));
+        let mut relative = needed.saturating_sub(1).max(1).ilog(q) + 1;
+        if attempt < PATIENCE {
+            relative = relative.min(Logarithms::MAX_SIZE.ilog(q));
+        }
+        // For a small problem, a failure costs less than the tables of an extension.
+        if relative <= 1 || wanted.saturating_mul(u64::from(attempt) + 1) < q.saturating_mul(8) && attempt < 3 {
             return Ok(Self { base, field: base.clone(), basis: Vec::new() });
         }
-        let (prime, degree) = (base.prime_field(), base.degree() * ((wanted - 1).ilog(q) as usize + 1));
+        let (prime, degree) = (base.prime_field(), base.degree() * relative as usize);
         let field = loop {
             control.check()?;
             let modulus = (0..degree).map(|_| prime.random(rng)).chain([prime.one()]);
