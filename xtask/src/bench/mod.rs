@@ -9,6 +9,7 @@ mod families;
 pub(crate) mod measure;
 mod numerator;
 pub(crate) mod operation;
+mod product;
 pub(crate) mod programs;
 mod scaling;
 pub(crate) mod system;
@@ -21,6 +22,7 @@ use anyhow::{Context, Result, ensure};
 use equation::Equation;
 use measure::Ending;
 use operation::Operation;
+use product::Product;
 use programs::{Installed, Setting};
 use std::{fs, num::NonZeroUsize, thread};
 use system::System;
@@ -68,6 +70,8 @@ enum Job {
     Solve(System),
     /// The roots in a prime field of a polynomial in one variable.
     Roots(Equation),
+    /// The irreducible factors of a polynomial. Their multiplicities and numbers of terms are compared.
+    Factor(Product),
     /// The Betti table of the quotient by a homogeneous ideal.
     Betti(System),
     /// The minimal resolution of such a quotient, with its maps. Only its Betti table is compared.
@@ -88,6 +92,7 @@ impl Job {
             | Job::Command(_, system)
             | Job::Operation(Operation { ideal: system, .. }) => system.characteristic.bits(),
             Job::Roots(equation) => equation.prime.bits(),
+            Job::Factor(product) => product.characteristic.bits(),
             Job::Lattice(_) => 0,
         }
     }
@@ -106,6 +111,7 @@ pub(crate) fn print_input(name: &str) -> Result<()> {
         | Job::Command(_, system) => print!("{system}"),
         Job::Operation(operation) => print!("{operation}"),
         Job::Roots(equation) => print!("{equation}"),
+        Job::Factor(product) => print!("{product}"),
         Job::Lattice(project) => print!("{project}"),
     }
     Ok(())

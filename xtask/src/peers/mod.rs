@@ -3,12 +3,13 @@
 //! A new kind of comparison is a file here, with a line in [`COMPARISONS`].
 
 mod commands;
+mod factors;
 mod formats;
 mod modules;
 mod toric;
 
 use crate::bench::measure::{Ending, measure};
-use crate::bench::programs::{self, candidates};
+use crate::bench::programs::{self, candidates, singular::FLAGS};
 use anyhow::{Context, Result, bail, ensure};
 use fastrand::Rng;
 use std::path::{Path, PathBuf};
@@ -115,15 +116,31 @@ impl Runner<'_> {
     }
 }
 
+/// What a script prints, without comments. Singular reports errors there too.
+fn singular(trial: &Trial, script: &str) -> Result<String> {
+    fs::write(trial.peer.folder().join("input"), script)?;
+    let output = trial.peer.output(&[&FLAGS[..], &["input"]].concat())?;
+    if let Some(error) = output.lines().find(|line| line.trim_start().starts_with("? ")) {
+        bail!("{:.200}", error.trim());
+    }
+    Ok(output.lines().filter(|line| !line.starts_with("//")).collect())
+}
+
 /// Runs the comparisons whose names contain one of `words`, or all.
 pub(crate) fn run(options: &Options, words: &[String]) -> Result<()> {
     let is_chosen = |kind: &&Comparison| words.is_empty() || words.iter().any(|word| kind.name.contains(word));
     let find = |kind: &'static Comparison| {
         let (folder, name) = kind.peer;
-        Ok((kind, candidates(folder, name).next().with_context(|| format!("{} needs {name}", kind.name))?))
+        let found = if name == "python3" { programs::flint::find() } else { candidates(folder, name).next() };
+        Ok((kind, found.with_context(|| format!("{} needs {name}", kind.name))?))
     };
-    let chosen: Vec<(_, PathBuf)> =
-        COMPARISONS.iter().chain(commands::ALL).filter(is_chosen).map(find).collect::<Result<_>>()?;
+    let chosen: Vec<(_, PathBuf)> = COMPARISONS
+        .iter()
+        .chain(commands::ALL)
+        .chain(factors::ALL)
+        .filter(is_chosen)
+        .map(find)
+        .collect::<Result<_>>()?;
     ensure!(!chosen.is_empty(), "no comparison has such a name");
     let escalier = programs::escalier()?.path;
     let mut faults = 0;

@@ -7,6 +7,7 @@ mod commands;
 mod lattices;
 mod monomials;
 mod operations;
+mod products;
 mod resolutions;
 mod systems;
 
@@ -14,8 +15,16 @@ use super::Job;
 use anyhow::{Context, Result};
 
 /// Each makes the job with a given name, if the name is one of its own.
-const FAMILIES: &[fn(&str) -> Option<Job>] =
-    &[systems::job, ciphers::job, monomials::job, lattices::job, operations::job, resolutions::job, commands::job];
+const FAMILIES: &[fn(&str) -> Option<Job>] = &[
+    systems::job,
+    ciphers::job,
+    monomials::job,
+    lattices::job,
+    operations::job,
+    resolutions::job,
+    commands::job,
+    products::job,
+];
 
 const GROUPS: &[Group] = &[
     systems::QUICK,
@@ -29,6 +38,7 @@ const GROUPS: &[Group] = &[
     systems::SOLVE,
     resolutions::BETTI,
     resolutions::RESOLVE,
+    products::FACTOR,
     EVERYDAY,
     SCALING,
 ];

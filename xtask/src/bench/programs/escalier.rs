@@ -1,7 +1,7 @@
 //! The `escalier` command, with its defaults.
 
 use super::{Program, Setting};
-use crate::bench::{Answer, Job, basis, betti, numerator, vectors};
+use crate::bench::{Answer, Job, basis, betti, numerator, product, vectors};
 use crate::project::{self, STEM};
 use anyhow::{Context, Result};
 use std::process::Command;
@@ -24,6 +24,7 @@ impl Program for Escalier {
             Job::Numerator(system) => command = setting.command(&["hilbert", "--json"], system)?,
             Job::Solve(system) => command = setting.command(&["solve", "--json"], system)?,
             Job::Roots(equation) => command = setting.command(&["solve", "--json"], equation)?,
+            Job::Factor(product) => command = setting.command(&["factor", "--json"], product)?,
             Job::Betti(system) => command = setting.command(&["betti", "--json"], system)?,
             Job::Resolution(system) => command = setting.command(&["resolve", "--sparse", "--json"], system)?,
             Job::Command(words, system) => command = setting.command(words, system)?,
@@ -49,6 +50,14 @@ impl Program for Escalier {
             Job::Solve(_) => Ok(solutions(output)?.len().to_string()),
             Job::Roots(equation) => {
                 equation.fingerprint(solutions(output)?.iter().map(|point| point[0].as_str().unwrap_or_default()))
+            }
+            Job::Factor(_) => {
+                let report: serde_json::Value = serde_json::from_str(output)?;
+                let factors =
+                    report["factorizations"][0]["factors"].as_array().context("the output holds no factors")?;
+                Ok(product::fingerprint(
+                    factors.iter().map(|pair| (pair[0].as_str().unwrap_or_default(), pair[1].to_string())),
+                ))
             }
             Job::Numerator(_) => {
                 let report: serde_json::Value = serde_json::from_str(output)?;

@@ -1,7 +1,7 @@
 //! The programs that are timed, one file each, and where they are found.
 
 pub(crate) mod escalier;
-mod flint;
+pub(crate) mod flint;
 mod fourti2;
 mod frobby;
 mod grobx;

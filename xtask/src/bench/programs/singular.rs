@@ -1,7 +1,7 @@
 //! Singular, on one thread. It reports errors on standard output, where they make the answer unreadable.
 
 use super::{Peer, Program, Setting, candidates};
-use crate::bench::{Answer, Job, basis, betti, numerator};
+use crate::bench::{Answer, Job, basis, betti, numerator, product};
 use anyhow::{Result, bail};
 use std::{path::PathBuf, process::Command};
 
@@ -16,6 +16,11 @@ const BETTI: &str = r#"intmat b = betti(s); int j, k;
 for (j = 1; j <= nrows(b); j++) { for (k = 1; k <= ncols(b); k++) {
   if (b[j, k]) { print(string(k - 1) + "," + string(j + k - 2) + "," + string(b[j, k])); }
 } }
+quit;
+"#;
+
+const FACTOR: &str = r#"list l = factorize(f, 2);
+for (int k = 1; k <= ncols(l[1]); k++) { print(string(l[1][k]) + "," + string(l[2][k])); }
 quit;
 "#;
 
@@ -51,6 +56,14 @@ impl Program for Singular {
                 let ideal = format!("ring r = {characteristic}, ({names}), dp;\nideal i = {};", system.generators());
                 format!("{ideal}\nresolution s = {resolution};\n{BETTI}")
             }
+            Job::Factor(f) => {
+                format!(
+                    "ring r = {}, ({}), dp; short = 0;\npoly f = {};\n{FACTOR}",
+                    f.characteristic,
+                    f.names(),
+                    f.formula
+                )
+            }
             Job::Operation(operation) => operation.script(),
             Job::Lattice(_) | Job::Solve(_) | Job::Roots(_) | Job::Command(..) => return Ok(None),
         };
@@ -61,6 +74,7 @@ impl Program for Singular {
         match job {
             Job::Basis(system) => basis::fingerprint(output, &system.characteristic),
             Job::Betti(_) | Job::Resolution(_) => Ok(betti::fingerprint(&betti::of_lines(output)?)),
+            Job::Factor(_) => Ok(product::of_lines(output)),
             Job::Numerator(_) => numerator::of_lines(output),
             Job::Operation(operation) => operation.fingerprint(output),
             Job::Lattice(_) | Job::Solve(_) | Job::Roots(_) | Job::Command(..) => {

@@ -5,9 +5,9 @@
 mod draw;
 mod questions;
 
-use super::{Comparison, Outcome, Trial};
-use crate::bench::programs::{escalier::generators, singular::FLAGS};
-use anyhow::{Context, Result, bail, ensure};
+use super::{Comparison, Outcome, Trial, singular};
+use crate::bench::programs::escalier::generators;
+use anyhow::{Context, Result, ensure};
 use draw::{Need, Problem};
 use fastrand::Rng;
 use questions::{Expected, Question};
@@ -82,14 +82,4 @@ fn compare(trial: &mut Trial, name: &str, need: Need, ask: fn(&mut Rng, &mut Pro
         }
     }
     Ok(Outcome::Agreed)
-}
-
-/// What a script prints, without comments. Singular reports errors there too.
-fn singular(trial: &Trial, script: &str) -> Result<String> {
-    fs::write(trial.peer.folder().join("input"), script)?;
-    let output = trial.peer.output(&[&FLAGS[..], &["input"]].concat())?;
-    if let Some(error) = output.lines().find(|line| line.trim_start().starts_with("? ")) {
-        bail!("{:.200}", error.trim());
-    }
-    Ok(output.lines().filter(|line| !line.starts_with("//")).collect())
 }
