@@ -1,14 +1,16 @@
 //! The sequence of subresultants, with the short cuts of Lazard and of Ducos (2000). All its divisions are exact.
-//!
-//! A polynomial in the variable that is eliminated is the list of its coefficients, from the constant one up.
 
-use crate::arithmetic::{add, exact_quotient, mul, scale, sub};
+use crate::arithmetic::{add, exact_quotient, mul, scale};
 use crate::{Poly, Terms};
 use escalier_arith::{Control, DynField, Error, Field};
 use std::cell::Cell;
+use std::collections::BTreeMap;
 
 /// About how many nanoseconds a product of polynomials takes, apart from its terms.
 const CALL: f64 = 400.0;
+
+/// A polynomial in the variable that is eliminated: its nonzero coefficients, by their powers.
+type Sparse = BTreeMap<i64, Poly>;
 
 enum Stop {
     OverBudget,
@@ -40,27 +42,37 @@ pub(super) fn resultant(
         _ if field.degree() == 1 => 25.0,
         _ => 100.0 * field.degree() as f64,
     };
-    match (Coefficients { field, variables: a[0].variables, price, budget: budget.into(), control }).resultant(a, b) {
+    match (Coefficients { field, variables: a[0].variables, price, budget: budget.into(), control })
+        .resultant(&sparse(a), sparse(b))
+    {
         Ok(found) => Ok(Some(found)),
         Err(Stop::OverBudget) => Ok(None),
         Err(Stop::Failed(error)) => Err(error),
     }
 }
 
-fn trimmed(mut f: Vec<Poly>) -> Vec<Poly> {
-    f.truncate(f.iter().rposition(|c| !c.is_empty()).map_or(0, |last| last + 1));
-    f
+fn sparse(f: &[Poly]) -> Sparse {
+    (0..).zip(f).filter(|(_, c)| !c.is_empty()).map(|(k, c)| (k, c.clone())).collect()
+}
+
+/// The degree and the leading coefficient.
+fn head(f: &Sparse) -> (i64, &Poly) {
+    f.last_key_value().map(|(&degree, c)| (degree, c)).expect("the polynomial is not zero")
 }
 
 impl Coefficients<'_> {
-    fn zero(&self) -> Poly {
-        Terms::new(self.variables)
+    fn one(&self) -> Poly {
+        Terms::constant(self.variables, self.field.one())
+    }
+
+    fn neg(&self, a: &Poly) -> Poly {
+        scale(self.field, a, &self.field.integer(-1))
     }
 
     fn charge(&self, a: &Poly, b: &Poly) -> Result<()> {
         let height = |f: &Poly| f.coefficients.first().map_or(1.0, |c| 1.0 + self.field.height(c) as f64 / 256.0);
         let pairs = a.len() as f64 * b.len() as f64 * height(a) * height(b);
-        self.budget.set(self.budget.get() - if pairs > 0.0 { CALL + self.price * pairs } else { CALL / 10.0 });
+        self.budget.set(self.budget.get() - CALL - self.price * pairs);
         if self.budget.get() < 0.0 { Err(Stop::OverBudget) } else { self.control.check().map_err(Stop::Failed) }
     }
 
@@ -74,86 +86,100 @@ impl Coefficients<'_> {
         self.charge(&quotient, b).map(|()| quotient)
     }
 
-    /// The quotient aⁿ/bⁿ⁻¹ for n ≥ 1. It must be a polynomial, and then so are those for lower n.
-    fn power(&self, a: &Poly, b: &Poly, n: usize) -> Result<Poly> {
-        (0..n.ilog2()).rev().try_fold(a.clone(), |power, bit| {
+    /// The quotient aⁿ/bⁿ⁻¹. It must be a polynomial, and then so are those for lower n.
+    fn power(&self, a: &Poly, b: &Poly, n: i64) -> Result<Poly> {
+        let Some(bits) = n.checked_ilog2() else { return Ok(b.clone()) };
+        (0..bits).rev().try_fold(a.clone(), |power, bit| {
             let square = self.div(&self.mul(&power, &power)?, b)?;
             if n >> bit & 1 == 1 { self.div(&self.mul(&square, a)?, b) } else { Ok(square) }
         })
     }
 
-    fn resultant(&self, p: &[Poly], q: &[Poly]) -> Result<Poly> {
-        let one = Terms::constant(self.variables, self.field.one());
-        let (leading, gap) = (&q[q.len() - 1], p.len() - q.len());
-        let mut s = if gap == 0 { one } else { self.power(leading, &one, gap)? };
-        if q.len() == 1 {
+    fn add_term(&self, f: &mut Sparse, power: i64, c: Poly) {
+        let sum = match f.remove(&power) {
+            Some(old) => add(self.field, &old, &c),
+            None => c,
+        };
+        f.extend((!sum.is_empty()).then_some((power, sum)));
+    }
+
+    /// Adds to f the terms of g below a degree, each multiplied by `factor` and by this power of the variable.
+    fn add_multiple(&self, f: &mut Sparse, (factor, shift): (&Poly, i64), g: &Sparse, below: i64) -> Result<()> {
+        g.range(..below).try_for_each(|(k, c)| self.mul(factor, c).map(|c| self.add_term(f, k + shift, c)))
+    }
+
+    fn resultant(&self, p: &Sparse, q: Sparse) -> Result<Poly> {
+        let (degree, leading) = head(&q);
+        let mut s = self.power(leading, &self.one(), head(p).0 - degree)?;
+        if degree == 0 {
             return Ok(s);
         }
         // Here a is a regular subresultant with leading coefficient s, or q, and b is the next.
-        let (mut a, mut b) = (q.to_vec(), self.pseudo_remainder(p, q)?);
-        while let Some(leading) = b.last() {
+        let (mut b, mut a) = (self.pseudo_remainder(p, &q)?, q);
+        while let Some((&degree, leading)) = b.last_key_value() {
             // The regular subresultant of the degree of b is a multiple of b.
-            let c = match a.len() - b.len() - 1 {
+            let c = match head(&a).0 - degree - 1 {
                 0 => b.clone(),
                 gap => {
                     let factor = self.power(leading, &s, gap)?;
-                    b.iter().map(|b| self.div(&self.mul(&factor, b)?, &s)).collect::<Result<_>>()?
+                    mapped(&b, |c| self.div(&self.mul(&factor, c)?, &s))?
                 }
             };
-            if let [found] = &c[..] {
-                return Ok(found.clone());
+            if degree == 0 {
+                return Ok(head(&c).1.clone());
             }
-            (b, s, a) = (self.next(&a, &b, &c, &s)?, c[c.len() - 1].clone(), c);
+            (b, s, a) = (self.next(&a, &b, &c, &s)?, head(&c).1.clone(), c);
         }
-        Ok(self.zero())
+        Ok(Terms::new(self.variables))
     }
 
-    /// The pseudo-remainder of p by −q. Only as many coefficients as q has are in work at a time.
-    fn pseudo_remainder(&self, p: &[Poly], q: &[Poly]) -> Result<Vec<Poly>> {
-        let degree = q.len() - 1;
-        let (leading, (low, high)) =
-            (scale(self.field, &q[degree], &self.field.integer(-1)), p.split_at(p.len() - degree));
-        let (mut rest, mut power) = (high.to_vec(), leading.clone());
-        for (k, incoming) in low.iter().enumerate().rev() {
-            let top = rest.pop().expect("q is not constant");
-            rest = [self.mul(incoming, &power)]
-                .into_iter()
-                .chain(rest.iter().map(|c| self.mul(c, &leading)))
-                .collect::<Result<_>>()?;
-            for (c, q) in rest.iter_mut().zip(q) {
-                *c = add(self.field, c, &self.mul(&top, q)?);
+    /// The pseudo-remainder of p by −q. A term of p is brought in only when the division reaches it.
+    fn pseudo_remainder(&self, p: &Sparse, q: &Sparse) -> Result<Sparse> {
+        let (degree, leading) = (head(q).0, self.neg(head(q).1));
+        let (mut rest, mut power, mut skipped) = (Sparse::new(), self.one(), 0);
+        rest.extend(p.range(head(p).0 - degree + 1..).map(|(&k, c)| (k, c.clone())));
+        for shift in (0..=head(p).0 - degree).rev() {
+            if let Some(c) = p.get(&shift) {
+                rest.insert(shift, self.mul(c, &power)?);
             }
-            if k > 0 {
-                power = self.mul(&power, &leading)?;
-            }
+            let Some(top) = rest.remove(&(shift + degree)) else {
+                skipped += 1;
+                continue;
+            };
+            (rest, power) = (
+                mapped(&rest, |c| self.mul(c, &leading))?,
+                if shift > 0 { self.mul(&power, &leading)? } else { power },
+            );
+            self.add_multiple(&mut rest, (&top, shift), q, degree)?;
         }
-        Ok(trimmed(rest))
+        let factor = self.power(&leading, &self.one(), skipped)?;
+        mapped(&rest, |c| self.mul(c, &factor))
     }
 
     /// The subresultant that follows a, b and c. It never forms the much larger pseudo-remainder of a by b.
-    fn next(&self, a: &[Poly], b: &[Poly], c: &[Poly], s: &Poly) -> Result<Vec<Poly>> {
-        let (field, d, e) = (self.field, a.len() - 1, b.len() - 1);
-        // For j from e up, h is the remainder of c[e]·xʲ by b. The sum is then that of c[e] times the tail of a.
-        let mut h: Vec<_> = c[..e].iter().map(|c| scale(field, c, &field.integer(-1))).collect();
-        let mut sum = a[..e].iter().map(|a| self.mul(a, &c[e])).collect::<Result<Vec<_>>>()?;
-        let mut top = self.zero();
-        for a in &a[e..d] {
-            if !top.is_empty() {
-                for (h, term) in h.iter_mut().zip(b) {
-                    *h = sub(field, h, &self.div(&self.mul(&top, term)?, &b[e])?);
+    fn next(&self, a: &Sparse, b: &Sparse, c: &Sparse, s: &Poly) -> Result<Sparse> {
+        let ((d, a_leading), (e, b_leading), c_leading) = (head(a), head(b), head(c).1);
+        // For j from e up, xʲh is the remainder of lc(c)·xʲ by b. The sum is then that of lc(c) times the tail of a.
+        let mut h: Sparse = c.range(..e).map(|(k, c)| (k - e, self.neg(c))).collect();
+        let mut sum = Sparse::new();
+        self.add_multiple(&mut sum, (c_leading, 0), a, e)?;
+        for j in e..d {
+            if let Some(top) = h.remove(&(e - j)).map(|top| self.neg(&top)) {
+                for (k, term) in b.range(..e) {
+                    self.add_term(&mut h, k - j, self.div(&self.mul(&top, term)?, b_leading)?);
                 }
             }
-            for (sum, h) in sum.iter_mut().zip(&h) {
-                *sum = add(field, sum, &self.mul(a, h)?);
-            }
-            h.rotate_right(1);
-            top = std::mem::replace(&mut h[0], self.zero());
+            a.get(&j).map_or(Ok(()), |a| self.add_multiple(&mut sum, (a, j), &h, 0))?;
         }
-        let coefficient = |k: usize| {
-            let first = self.mul(&b[e], &add(field, &h[k], &self.div(&sum[k], &a[d])?))?;
-            let second = self.mul(&top, &b[k])?;
-            self.div(&if (d - e) % 2 == 1 { sub(field, &first, &second) } else { sub(field, &second, &first) }, s)
-        };
-        Ok(trimmed((0..e).map(coefficient).collect::<Result<_>>()?))
+        let (top, mut sum) = (h.remove(&(e - d)), mapped(&sum, |c| self.div(c, a_leading))?);
+        h.into_iter().for_each(|(k, c)| self.add_term(&mut sum, k + d, c));
+        let mut sum = mapped(&sum, |c| self.mul(c, b_leading))?;
+        top.map_or(Ok(()), |top| self.add_multiple(&mut sum, (&self.neg(&top), 0), b, e))?;
+        let divisor = if (d - e) % 2 == 1 { s.clone() } else { self.neg(s) };
+        mapped(&sum, |c| self.div(c, &divisor))
     }
+}
+
+fn mapped(f: &Sparse, change: impl Fn(&Poly) -> Result<Poly>) -> Result<Sparse> {
+    f.iter().map(|(&k, c)| Ok((k, change(c)?))).collect()
 }

@@ -93,3 +93,11 @@ fn discriminants_of_trinomials() {
         assert_eq!(discriminant(field, &sum(&[(1, [0, 2, 0])]), 0, control).unwrap_err().kind(), ErrorKind::Invalid);
     }
 }
+
+#[test]
+fn binomials_of_high_degree() {
+    let (field, control) = (&DynField::of(&Rationals), &Control::new());
+    let binomial = |first, second| sub(field, &term(field, 1, first), &term(field, 1, second));
+    let (a, b) = (binomial([100_000, 0, 0], [0, 1, 0]), binomial([70_001, 0, 0], [0, 0, 1]));
+    assert_eq!(resultant(field, &a, &b, 0, control).unwrap(), binomial([0, 0, 100_000], [0, 70_001, 0]));
+}
