@@ -1,6 +1,6 @@
-//! Sums by merging, products on integer keys or by a heap, and powers by whichever of three ways is cheapest.
+//! Sums by merging, products in an array, on integer keys or by a heap, and powers by whichever of three ways is cheapest.
 
-use super::{Heap, keyed};
+use super::{Heap, dense, keyed};
 use crate::{Field, Monomial, Polynomial, Result, Ring};
 use std::borrow::Borrow;
 
@@ -150,7 +150,9 @@ impl<F: Field> Polynomial<F> {
             return self.mul_term(c, monomial);
         }
         let is_long = self.len() > 1 && self.len().saturating_mul(other.len()) >= FEW_PRODUCTS;
-        if let Some(product) = is_long.then(|| keyed::product(self, other)).flatten() {
+        if let Some(product) =
+            is_long.then(|| dense::product(self, other).or_else(|| keyed::product(self, other))).flatten()
+        {
             return product;
         }
         let (short, long) = if self.len() <= other.len() { (self, other) } else { (other, self) };

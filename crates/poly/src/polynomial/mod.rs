@@ -3,6 +3,7 @@
 mod arithmetic;
 mod census;
 mod coefficients;
+mod dense;
 mod division;
 mod factors;
 mod fields;

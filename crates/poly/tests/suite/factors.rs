@@ -50,3 +50,12 @@ fn bad_operands_are_errors() {
     assert_eq!(ring(7, "x").one().gcd(&ring(5, "x").one()).unwrap_err().kind(), ErrorKind::MixedRings);
     assert!(ring(7, "x").one().content(1).is_err());
 }
+
+#[test]
+fn a_dense_product_is_the_repeated_product() -> Result<()> {
+    let ring = Ring::new(Rationals, ["w", "x", "y"])?;
+    let line = ring.parse("x/2 - 3*y + 1")?;
+    let power = line.pow(16)?;
+    assert_eq!((&power * &power)?, (0..16).try_fold(power.clone(), |product, _| product * &line)?);
+    Ok(())
+}
