@@ -12,10 +12,11 @@ mod univariate;
 
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};
 pub use field::{
-    Algebraic, DynElement, DynField, Extension, Field, LargePrimeField, LargeResidue, PrimeField, Rationals, Residue,
+    Algebraic, DynElement, DynField, Extension, Field, LargePrimeField, LargeResidue, PrimeField, RationalFunction,
+    RationalFunctions, Rationals, Residue,
 };
 #[doc(hidden)]
-pub use field::{FieldKind, Logarithms, TableField, Wide, WideField, WordField};
+pub use field::{FieldKind, Logarithms, TableField, TermArithmetic, Wide, WideField, WordField};
 pub use kernel::Kernel;
 #[doc(hidden)]
 pub use kernel::prefetch;

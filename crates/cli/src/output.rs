@@ -7,7 +7,7 @@ use crate::layout;
 use crate::stop::stdout;
 use escalier::{DynField, Element, Field, FreeModule, IdealFile, Monomial, Polynomial, Submodule, Vector};
 use rayon::prelude::*;
-use serde_json::json;
+use serde_json::{Value, json};
 use std::io::{self, BufWriter, Write};
 use std::ops::Range;
 
@@ -28,6 +28,9 @@ pub(crate) struct Output {
     degree_limit: Option<i64>,
     /// The vectors that follow the generators.
     cofactors: Option<Vec<Vector<DynField>>>,
+    /// The comments above the generators, and the keys that say the same in JSON.
+    remarks: Vec<String>,
+    keys: Vec<(&'static str, Value)>,
 }
 
 /// Appends the text of a vector.
@@ -35,7 +38,7 @@ pub(crate) type Layout<'a> = &'a (dyn Fn(&Vector<DynField>, &mut String) + Sync)
 
 impl Output {
     pub(crate) fn new(json: bool, format: Option<Format>, silent: bool) -> Self {
-        Self { json, format, silent, degree_limit: None, cofactors: None }
+        Self { json, format, silent, degree_limit: None, cofactors: None, remarks: Vec::new(), keys: Vec::new() }
     }
 
     /// Marks the generators as a basis that stops at this degree, if there is one.
@@ -46,6 +49,11 @@ impl Output {
     /// Adds a vector of cofactors for each generator. In an ideal file they are comments, so it still reads back.
     pub(crate) fn with_cofactors(self, cofactors: &[Vector<DynField>]) -> Self {
         Self { cofactors: Some(cofactors.to_vec()), ..self }
+    }
+
+    /// Adds comments above the generators, or in JSON some keys.
+    pub(crate) fn with_remarks(self, remarks: Vec<String>, keys: Vec<(&'static str, Value)>) -> Self {
+        Self { remarks, keys, ..self }
     }
 
     /// Prints an ideal file, or its parts as a JSON object. In rank 1 the generators are plain polynomials.
@@ -92,14 +100,14 @@ impl Output {
     /// What surrounds the generators.
     fn frame(&self, module: &FreeModule<DynField>, generators: &[Vector<DynField>]) -> Outcome<Frame> {
         let warning = |limit| format!("Truncated at degree {limit}: this may not be a whole Gröbner basis.");
-        let warning = self.degree_limit.map(warning);
+        let remarks = Vec::from_iter(self.degree_limit.map(warning).into_iter().chain(self.remarks.iter().cloned()));
         Ok(if let Some(format) = self.format {
-            format.frame(&Ambient::new(module, generators), warning.into_iter().collect())?
+            format.frame(&Ambient::new(module, generators), remarks)?
         } else if self.json {
             Frame { head: self.json_head(module), spelling: None, tail: "]".into() }
         } else {
-            let warning = warning.map(|warning| format!("# {warning}\n")).unwrap_or_default();
-            Frame { head: warning + &IdealFile::module_header(module), spelling: None, tail: String::new() }
+            let comments: String = remarks.iter().map(|remark| format!("# {remark}\n")).collect();
+            Frame { head: comments + &IdealFile::module_header(module), spelling: None, tail: String::new() }
         })
     }
 
@@ -172,7 +180,8 @@ impl Output {
             ("shifts", (!is_ring).then(|| json!(module.shifts()))),
             ("degree_limit", self.degree_limit.map(|limit| json!(limit))),
         ];
-        let keys: String = keys.into_iter().filter_map(|(key, value)| Some(format!("\"{key}\":{},", value?))).collect();
+        let keys = keys.into_iter().chain(self.keys.iter().map(|(key, value)| (*key, Some(value.clone()))));
+        let keys: String = keys.filter_map(|(key, value)| Some(format!("\"{key}\":{},", value?))).collect();
         format!("{{{keys}\"generators\":[\n")
     }
 }
@@ -216,7 +225,7 @@ pub(crate) fn write_vectors(
 /// Consecutive ranges of generators, each with about [`BATCH_TERMS`] terms, and the terms of all.
 fn batches(generators: &[Vector<DynField>]) -> (Vec<Range<usize>>, usize) {
     let (mut batches, mut start, mut terms, mut before) = (Vec::new(), 0, 0, 0);
-    let is_finite = generators.first().is_some_and(|v| v.module().ring().field().characteristic().bits() > 0);
+    let is_finite = generators.first().is_some_and(|v| v.module().ring().field().is_finite());
     for (generator, end) in generators.iter().zip(1..) {
         // A long coefficient counts once for each word, and a component takes some text even if it is zero.
         let f = generator.flat();

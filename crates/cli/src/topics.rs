@@ -3,9 +3,11 @@
 use clap::Command;
 
 /// Each topic with its commands, the most used first. The table of `docs/commands.md` has the same groups.
-const TOPICS: [(&str, &str); 11] = [
+const TOPICS: &[(&str, &str)] = &[
     ("Gröbner bases", "gb reduce member mingens basis"),
-    ("Solving equations", "solve rur radical points"),
+    ("Solving equations", "solve rur points"),
+    ("Components", "dimension radical primes decompose symbolic-power"),
+    ("Singularities", "singular-locus milnor standard-basis normalize genus integral-closure"),
     ("Operations on ideals", "eliminate intersect quotient saturate sum product power"),
     ("Factors and resultants", "factor gcd resultant"),
     ("Hilbert series and Hilbert schemes", "hilbert lex-ideal borel-ideals hilbert-scheme tangent-space"),

@@ -71,6 +71,11 @@ impl<F: Field, K: Field> Solver<F> for Converted<K, dyn Solver<K>> {
         Ok(algebra(self.inner.reduced(algebra(given, &self.field))?, &field))
     }
 
+    fn minimal_polynomial(&self, given: Algebra<F>, form: &[F::Element]) -> Result<Vec<F::Element>> {
+        let (field, own) = (&given.ring.field().clone(), &self.field);
+        Ok(vector(self.inner.minimal_polynomial(algebra(given, own), &vector(form.to_vec(), field, own))?, own, field))
+    }
+
     fn representation(&self, given: Algebra<F>, equations: &[Polynomial<F>]) -> Result<Representation<F>> {
         let (field, own) = (&given.ring.field().clone(), &self.field);
         // The equations may belong to a ring with another order.

@@ -4,6 +4,7 @@
 //! type and back, so the caller's own code holds no copy of them.
 
 use crate::converted::Converted;
+use crate::parametric::Parametric;
 use crate::request::{Engine, Native, Request};
 use crate::restriction::Restriction;
 use crate::routes::{Change, Ground, Routes};
@@ -23,9 +24,11 @@ fn dispatch<F: Field>(field: &F) -> Algorithms<F> {
     match field.kind() {
         FieldKind::SmallPrime(field) => convert(field, small_prime_solver()),
         FieldKind::Rationals(field) => convert(field, rational_solver()),
-        FieldKind::WordPrime(_) | FieldKind::WidePrime(_) | FieldKind::LargePrime(_) | FieldKind::Extension(_) => {
-            convert(DynField::of(field), any_solver())
-        }
+        FieldKind::WordPrime(_)
+        | FieldKind::WidePrime(_)
+        | FieldKind::LargePrime(_)
+        | FieldKind::Extension(_)
+        | FieldKind::Functions(_) => convert(DynField::of(field), any_solver()),
     }
 }
 
@@ -86,7 +89,9 @@ const TABLES_FROM: usize = 4;
 impl Native for DynField {
     #[inline(never)]
     fn engine(&self) -> Box<dyn Engine<Self>> {
-        if self.generator().is_none() || self.degree() >= TABLES_FROM && self.logarithms().is_some() {
+        if !self.parameters().is_empty() {
+            Box::new(Parametric)
+        } else if self.generator().is_none() || self.degree() >= TABLES_FROM && self.logarithms().is_some() {
             Box::new(Routes)
         } else {
             Box::new(restriction(self))

@@ -15,13 +15,16 @@ pub(crate) const EVEN: &[(u64, u64)] = &[(10, 100), (400, 400), (3000, 1500)];
 /// The same, when the usual way is seldom the slow one.
 pub(crate) const RELUCTANT: &[(u64, u64)] = &[(300, 100), (3000, 500)];
 
+/// One turn of one way.
+pub(crate) fn within<T>(way: Way<T>, time: Duration, context: &Context) -> Result<T> {
+    let limit = Control::new().with_seed(context.control.seed()).with_timeout(time);
+    context.control.during(&limit, |control| way(&Context { control, options: context.options.clone() }))
+}
+
 /// The result of whichever way first finishes within its turn. After the last turn the usual way has no limit, so the
 /// turns add a bounded time to it. A failure of the other way only ends that way's turns.
 pub fn in_turns<T>(turns: &[(u64, u64)], usual: Way<T>, other: Way<T>, context: &Context) -> Result<T> {
-    let within = |way: Way<T>, milliseconds: u64| {
-        let limit = Control::new().with_seed(context.control.seed()).with_timeout(Duration::from_millis(milliseconds));
-        context.control.during(&limit, |control| way(&Context { control, options: context.options.clone() }))
-    };
+    let within = |way: Way<T>, milliseconds: u64| within(way, Duration::from_millis(milliseconds), context);
     for &(first, second) in turns {
         match within(usual, first) {
             Err(error) if error.kind() == ErrorKind::Timeout => context.control.check()?,

@@ -10,6 +10,10 @@ pub use kernel::kernel;
 pub use text::{read, ring};
 
 #[doc(no_inline)]
+pub use escalier_decompose::*;
+#[doc(no_inline)]
+pub use escalier_local::*;
+#[doc(no_inline)]
 pub use escalier_modules::*;
 #[doc(no_inline)]
 pub use escalier_toric::*;

@@ -4,8 +4,8 @@
 
 #[doc(no_inline)]
 pub use crate::{
-    Control, DynField, Element, Extension, Field, Formula, FreeModule, Grading, GroebnerBasis, Hilbert, HilbertDriven,
-    HilbertSamuel, Ideal, IntegerMatrix, LargePrimeField, Lattice, Matrix, Module, Monomial, MonomialIdeal, Options,
-    Order, Polynomial, PrimeField, Rational, Rationals, RegularSequence, Resolve, Ring, RingMap, Submodule, Syzygies,
-    TangentSpace, Vector,
+    Control, Decompose, DynField, Element, Extension, Field, Formula, FreeModule, Geometry, Grading, GroebnerBasis,
+    Hilbert, HilbertDriven, HilbertSamuel, Ideal, IntegerMatrix, LargePrimeField, Lattice, Localize, Matrix, Module,
+    Monomial, MonomialIdeal, Options, Order, Polynomial, PrimeField, Rational, Rationals, RegularSequence, Resolve,
+    Ring, RingMap, Submodule, Syzygies, TangentSpace, Vector,
 };

@@ -5,6 +5,7 @@ use crate::fastest::{erased, typed, with_fastest};
 use crate::gcd::content;
 use crate::images::{dense, sparse};
 use crate::irreducible::is_pyramid;
+use crate::parameters::Parameters;
 use crate::shape::{
     Deflation, check_degree, degrees, monomial_factor, monomials, over_monomial, strides, total_degree,
 };
@@ -30,6 +31,10 @@ pub fn factor(field: &DynField, f: &Terms<DynElement>, control: &Control) -> Res
     if f.is_constant() {
         return with_unit(field, f, Vec::new(), control);
     }
+    if let Some(parameters) = Parameters::of(field) {
+        let (_, found) = factor(parameters.constants(), &parameters.cleared(f).1, control)?;
+        return checked(field, f, parameters.powers(&found), control);
+    }
     let (mut found, rest) = variables(field, f);
     let mut factoring =
         Factoring { field, input: &rest, is_checked: false, rng: Rng::with_seed(control.seed()), control };
@@ -54,6 +59,10 @@ pub fn factor(field: &DynField, f: &Terms<DynElement>, control: &Control) -> Res
 pub fn squarefree(field: &DynField, f: &Terms<DynElement>, control: &Control) -> Result<Factors> {
     if f.is_constant() {
         return with_unit(field, f, Vec::new(), control);
+    }
+    if let Some(parameters) = Parameters::of(field) {
+        let (_, found) = squarefree(parameters.constants(), &parameters.cleared(f).1, control)?;
+        return checked(field, f, parameters.powers(&found), control);
     }
     let (variables, rest) = variables(field, f);
     let mut found = parts(field, &rest, control)?;

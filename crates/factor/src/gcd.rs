@@ -7,6 +7,7 @@ use crate::arithmetic::{are_associates, divide, exact_quotient, monic, scale};
 use crate::fastest::{erased, typed, with_fastest};
 use crate::images::{Part, dense, gcd_part, lower_bounds, sparse};
 use crate::modular::{Enlarged, Reductions};
+use crate::parameters::Parameters;
 use crate::shape::{
     Deflation, changed, check_degree, coefficients_in, degrees, monomial_factor, over_monomial, strides,
 };
@@ -31,6 +32,12 @@ pub fn gcd(
         |f: &Poly| f.coefficients.first().map_or_else(|| f.clone(), |c| Terms::constant(f.variables, c.clone()));
     if a.is_empty() || b.is_empty() {
         return Ok([monic(field, if a.is_empty() { b } else { a }.clone()), constant(a), constant(b)]);
+    }
+    if let Some(parameters) = Parameters::of(field) {
+        let [common, _, _] = gcd(parameters.constants(), &parameters.cleared(a).1, &parameters.cleared(b).1, control)?;
+        let common = monic(field, parameters.restored(&common));
+        let (a, b) = (exact_quotient(field, a, &common, control)?, exact_quotient(field, b, &common, control)?);
+        return Ok([common, a, b]);
     }
     let (a_factor, b_factor) = (monomial_factor(a), monomial_factor(b));
     let shared: Vec<_> = a_factor.iter().zip(&b_factor).map(|(a, b)| *a.min(b)).collect();

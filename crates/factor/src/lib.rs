@@ -7,6 +7,7 @@ mod gcd;
 mod images;
 mod irreducible;
 mod modular;
+mod parameters;
 mod resultant;
 mod shape;
 mod shear;

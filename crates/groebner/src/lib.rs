@@ -8,6 +8,7 @@ mod maps;
 mod operations;
 mod options;
 mod points;
+mod primes;
 #[cfg(feature = "serde")]
 mod serial;
 mod solve;
@@ -19,6 +20,8 @@ pub use degenerations::{GroebnerCone, GroebnerFan};
 pub use maps::RingMap;
 pub use options::{Algorithm, Options};
 pub use points::Points;
+#[doc(hidden)]
+pub use primes::plain_ring;
 pub use solve::{RationalUnivariate, RealSolution};
 #[doc(hidden)]
 pub use span::Graph;

@@ -16,7 +16,7 @@ pub use matrix::Matrix;
 pub use matrix::subsets;
 pub use module::{FreeModule, Positions, Vector};
 #[doc(hidden)]
-pub use polynomial::{Census, MonomialTable, map_each, resorted};
+pub use polynomial::{Census, MonomialTable, SymbolTerms, map_each, resorted};
 pub use polynomial::{Division, Factorization, Polynomial};
 pub use ring::Ring;
 pub use text::{AnyField, IdealFile, VariableFinder, Warning, parse_variables};
@@ -27,7 +27,7 @@ pub use text::{greek_letter, names_in, with_plain_digits};
 #[doc(no_inline)]
 pub use escalier_arith::{
     Algebraic, DynElement, DynField, Extension, Field, Kernel, LargePrimeField, LargeResidue, PrimeField, Rational,
-    Rationals, Residue,
+    RationalFunction, RationalFunctions, Rationals, Residue,
 };
 #[doc(no_inline)]
 pub use escalier_control::{Control, Error, ErrorKind, Progress, Result};

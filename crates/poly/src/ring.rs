@@ -40,22 +40,28 @@ struct Parts<F> {
     control: Control,
 }
 
+/// What is wrong with a variable that has the name of one of the field's symbols.
+pub(crate) fn clash(field: &impl Field) -> &'static str {
+    if field.parameters().is_empty() { "has the name of the field's generator" } else { "has the name of a parameter" }
+}
+
 impl<F: Field> Ring<F> {
     /// The ring in these variables, largest first, with the order grevlex and the standard grading.
     ///
     /// A name is an identifier in any script, and may be indexed: `x`, `α`, `x_1`, `x[1]`, `x[1,2]`.
     ///
     /// # Errors
-    /// [`ErrorKind::Invalid`] if a name has another form, is given twice, or is that of the field's generator.
+    /// [`ErrorKind::Invalid`] if a name has another form, is given twice, or is that of the field's generator or of a
+    /// parameter.
     pub fn new(field: F, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
         let names: Vec<String> = names.into_iter().map(|name| name.as_ref().into()).collect();
         let mut indices = HashMap::with_capacity(names.len());
-        let generator = field.generator().map(|(name, _)| name);
+        let symbols = field.symbols();
         for (index, name) in names.iter().enumerate() {
             let fault = if !is_name(name) {
                 "needs a name such as x, x_1 or x[1,2]"
-            } else if generator == Some(name) {
-                "has the name of the field's generator"
+            } else if symbols.contains(&name.as_str()) {
+                clash(&field)
             } else if indices.insert(name.clone(), index).is_some() {
                 "is declared twice"
             } else {

@@ -2,7 +2,8 @@
 
 use super::erased::{DynElement, DynSum, Value, Variant};
 use super::{
-    Extension, Field, LargePrimeField, Logarithms, PrimeField, Rationals, WideField, WordField, sealed::Sealed,
+    Extension, Field, LargePrimeField, Logarithms, PrimeField, RationalFunctions, Rationals, WideField, WordField,
+    sealed::Sealed,
 };
 use crate::{BigInt, BigUint, Error, ErrorKind, Kernel, Rational, Result};
 use std::fmt;
@@ -22,8 +23,10 @@ pub enum FieldKind {
     LargePrime(LargePrimeField),
     /// Q.
     Rationals(Rationals),
-    /// A simple extension of one of the others.
+    /// A simple extension of one of those above.
     Extension(Extension<DynField>),
+    /// Rational functions over Q or GF(p).
+    Functions(RationalFunctions),
 }
 
 /// Any field, in one type. Use it when the field comes from a file or from a user.
@@ -51,6 +54,7 @@ macro_rules! inside {
             FieldKind::LargePrime($field) => $body,
             FieldKind::Rationals($field) => $body,
             FieldKind::Extension($field) => $body,
+            FieldKind::Functions($field) => $body,
         }
     };
 }
@@ -107,6 +111,20 @@ impl DynField {
         self.extension()?.logarithms().map(|tables| &**tables)
     }
 
+    /// The image in `target` of a number, or of a rational function at a point, unless a denominator vanishes.
+    #[doc(hidden)]
+    pub fn value_at<K: Field>(&self, a: &DynElement, target: &K, point: &[K::Element]) -> Option<K::Element> {
+        let Some(function) = a.function() else { return target.fraction(&self.to_rational(a)?) };
+        let [above, below] = function.parts().map(|part| {
+            let term = |(exponents, c): (&[u32], &DynElement)| {
+                let powers = point.iter().zip(exponents).map(|(x, &exponent)| target.pow(x, exponent.into()));
+                powers.fold(target.big_integer(c.number().numer()), |term, power| target.mul(&term, &power))
+            };
+            part.iter().map(term).fold(target.zero(), |sum, term| target.add(&sum, &term))
+        });
+        target.div(&above, &below)
+    }
+
     fn extension(&self) -> Option<&Extension<Self>> {
         if let FieldKind::Extension(field) = &self.0 { Some(field) } else { None }
     }
@@ -151,6 +169,9 @@ impl Field for DynField {
             (FieldKind::Rationals(_), Value::Rational(_)) => Ok(a),
             (_, Value::Rational(q)) => {
                 self.fraction(q).ok_or_else(|| Error::new(ErrorKind::Invalid, "a denominator is zero in the field"))
+            }
+            (_, Value::Function(f)) if self.parameters().is_empty() && f.degree() > 0 => {
+                Err(Error::new(ErrorKind::MixedRings, "a rational function is not an element of a field of numbers"))
             }
             _ => inside!(self, |k| Ok(erased(k, k.normalize(k.take(a))?))),
         }
@@ -218,6 +239,22 @@ impl Field for DynField {
 
     fn generator(&self) -> Option<(&str, DynElement)> {
         inside!(self, |k| k.generator().map(|(name, a)| (name, erased(k, a))))
+    }
+
+    fn parameters(&self) -> &[String] {
+        inside!(self, |k| k.parameters())
+    }
+
+    fn parameter(&self, index: usize) -> Option<DynElement> {
+        inside!(self, |k| Some(erased(k, k.parameter(index)?)))
+    }
+
+    fn is_finite(&self) -> bool {
+        match &self.0 {
+            FieldKind::Rationals(_) | FieldKind::Functions(_) => false,
+            FieldKind::Extension(field) => field.is_finite(),
+            _ => true,
+        }
     }
 
     fn with_kernel(&self, kernel: Kernel) -> Self {

@@ -1,5 +1,6 @@
 //! Elements whose field is known only at run time.
 
+use super::functions::{FunctionSum, RationalFunction, RationalFunctions};
 use super::large::LargeSum;
 use super::rationals::FractionSum;
 use super::wide::{Wide, WideField, WideSum};
@@ -24,6 +25,7 @@ pub(super) enum Value {
     Large(Arc<LargeResidue>),
     Rational(Arc<Rational>),
     Algebraic(Arc<Algebraic<DynElement>>),
+    Function(Arc<RationalFunction>),
 }
 
 /// A sum of products in a [`DynField`]. It takes the form of the field's own sums with its first product.
@@ -37,6 +39,7 @@ pub enum DynSum {
     Large(Box<LargeSum>),
     Rational(Box<FractionSum>),
     Algebraic(Vec<DynSum>),
+    Function(Box<FunctionSum>),
 }
 
 impl DynElement {
@@ -49,7 +52,18 @@ impl DynElement {
             Value::Large(a) => BigInt::from(a.value().clone()).into(),
             Value::Rational(a) => Rational::clone(a),
             Value::Algebraic(a) => a.0.first().map_or_else(Rational::default, Self::number),
+            Value::Function(a) => {
+                let [above, below] =
+                    a.parts().map(|f| f.coefficients.first().map_or_else(Rational::default, Self::number));
+                above / below
+            }
         }
+    }
+
+    /// The rational function that this is, if its field has parameters.
+    #[doc(hidden)]
+    pub fn function(&self) -> Option<&RationalFunction> {
+        if let Value::Function(f) = &self.0 { Some(f) } else { None }
     }
 
     /// The coordinates of an element of an extension of a small prime field.
@@ -128,4 +142,5 @@ variants! {
     LargePrimeField: Large, Arc::new, Arc::unwrap_or_clone;
     Rationals: Rational, Arc::new, Arc::unwrap_or_clone;
     Extension<DynField>: Algebraic, Arc::new, Arc::unwrap_or_clone;
+    RationalFunctions: Function, Arc::new, Arc::unwrap_or_clone;
 }

@@ -58,7 +58,7 @@ impl<F: Field<Prime = F>> Extension<F> {
     ///
     /// # Errors
     /// - [`ErrorKind::NotAField`] if the modulus is constant or reducible.
-    /// - [`ErrorKind::Invalid`] if the name is not an identifier, `base` is an extension itself, or a denominator is zero.
+    /// - [`ErrorKind::Invalid`] if the name is not an identifier, `base` is not Q or GF(p), or a denominator is zero.
     /// - [`ErrorKind::Limit`] over GF(p) if the degree is above 1024, or the degree times the bits of p above 2¹⁴.
     ///   Over Q, if the degree is above 256, or the degree times the bits of a coefficient above 2¹⁶.
     pub fn new(base: F, name: &str, modulus: impl IntoIterator<Item = F::Element>) -> Result<Self> {
@@ -66,7 +66,7 @@ impl<F: Field<Prime = F>> Extension<F> {
         if !name.starts_with(is_letter) || !name.chars().all(|c| is_letter(c) || c.is_ascii_digit()) {
             return Err(Error::new(ErrorKind::Invalid, "the generator of a field needs a name such as a or w_1"));
         }
-        if base.generator().is_some() {
+        if !base.symbols().is_empty() {
             return Err(Error::new(ErrorKind::Invalid, "an extension is given over Q or GF(p), by one generator"));
         }
         let modulus = Univariate::new(base.clone(), base.normalize_all(modulus)?);

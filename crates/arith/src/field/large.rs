@@ -214,7 +214,7 @@ impl Field for LargePrimeField {
     fn of_kind(kind: &FieldKind) -> Option<Self> {
         let field = DynField::from(kind.clone());
         let p = field.characteristic();
-        (!p.is_zero() && field.generator().is_none()).then(|| Self::of_prime(p))
+        (!p.is_zero() && field.symbols().is_empty()).then(|| Self::of_prime(p))
     }
 
     fn erase(&self, a: LargeResidue) -> DynElement {

@@ -1,4 +1,4 @@
-//! Fields as run-time values. Each is a prime field or a simple extension of one.
+//! Fields as run-time values. Each is a prime field, a simple extension of one, or a field of rational functions.
 
 /// The part of [`Field`] that says that a field is its own prime field.
 macro_rules! own_prime_field {
@@ -38,6 +38,7 @@ macro_rules! erased_as_itself {
 mod dynamic;
 mod erased;
 mod extension;
+mod functions;
 mod large;
 mod logarithms;
 mod prime;
@@ -53,6 +54,7 @@ mod word;
 pub use dynamic::{DynField, FieldKind};
 pub use erased::DynElement;
 pub use extension::{Algebraic, Extension};
+pub use functions::{RationalFunction, RationalFunctions, TermArithmetic};
 pub use large::{LargePrimeField, LargeResidue};
 pub use logarithms::Logarithms;
 pub use prime::{PrimeField, Residue};
@@ -94,7 +96,8 @@ pub trait Field: sealed::Sealed + Clone + Eq + Debug + Display + Send + Sync + '
     /// The type of the smallest subfield.
     type Prime: Field<Prime = Self::Prime>;
 
-    /// The smallest subfield: Q or GF(p).
+    /// The smallest subfield: Q or GF(p). A field with [parameters](Self::parameters) has no finite degree over that, and
+    /// gives itself instead.
     fn prime_field(&self) -> Self::Prime;
 
     /// The dimension over the prime field.
@@ -224,6 +227,27 @@ pub trait Field: sealed::Sealed + Clone + Eq + Debug + Display + Send + Sync + '
     /// The name and the value of the element that generates an extension. Prime fields have none.
     fn generator(&self) -> Option<(&str, Self::Element)> {
         None
+    }
+
+    /// The names of the parameters of a field of rational functions. Other fields have none.
+    fn parameters(&self) -> &[String] {
+        &[]
+    }
+
+    /// The parameter with this index, if there is one.
+    fn parameter(&self, _index: usize) -> Option<Self::Element> {
+        None
+    }
+
+    /// The names that elements are written in: the generator or the parameters.
+    #[doc(hidden)]
+    fn symbols(&self) -> Vec<&str> {
+        self.generator().map(|(name, _)| name).into_iter().chain(self.parameters().iter().map(String::as_str)).collect()
+    }
+
+    /// Whether the field has finitely many elements.
+    fn is_finite(&self) -> bool {
+        self.parameters().is_empty() && self.characteristic().bits() > 0
     }
 
     /// The text of `a`, as it stands in front of a monomial.

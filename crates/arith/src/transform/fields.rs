@@ -134,7 +134,7 @@ where
     }
 }
 
-/// The convolutions over a field of any kind, unless its characteristic is zero.
+/// The convolutions over a field of any kind, unless it is infinite.
 pub(crate) fn convolution_of_any(field: &DynField) -> Option<Box<dyn Convolution<DynElement>>> {
     fn over<K: Field>(field: &DynField, base: &K) -> Kronecker<K> {
         Kronecker { field: field.clone(), stride: (2 * field.degree() - 1).next_power_of_two(), base: Plans::new(base) }
@@ -144,6 +144,6 @@ pub(crate) fn convolution_of_any(field: &DynField) -> Option<Box<dyn Convolution
         FieldKind::WordPrime(base) => Some(Box::new(over(field, &base))),
         FieldKind::WidePrime(base) => Some(Box::new(over(field, &base))),
         FieldKind::LargePrime(base) => Some(Box::new(over(field, &base))),
-        FieldKind::Rationals(_) | FieldKind::Extension(_) => None,
+        FieldKind::Rationals(_) | FieldKind::Extension(_) | FieldKind::Functions(_) => None,
     }
 }

@@ -117,7 +117,7 @@ impl<F: Field> Univariate<F> {
     /// For each multiplicity that occurs, the monic product of the irreducible factors that have it (Musser 1971).
     ///
     /// # Errors
-    /// If `control` stops the work.
+    /// [`Invalid`](crate::ErrorKind::Invalid) over GF(p)(a) if that needs p-th roots of the parameters, or if `control` stops the work.
     pub fn squarefree_factors(&self, control: &Control) -> Result<Vec<(Self, usize)>> {
         if let Some(f) = self.over_numbers()
             && let Some(factors) = integral::squarefree_factors(&f, control)?
@@ -135,6 +135,10 @@ impl<F: Field> Univariate<F> {
             }
             // The derivative misses the factors whose multiplicity p divides. They are left, as a p-th power.
             let Ok(p @ 2..) = usize::try_from(self.field.characteristic()) else { break };
+            if !self.field.is_finite() && repeated.coefficients.iter().any(|c| self.field.to_rational(c).is_none()) {
+                let message = "a polynomial may be inseparable, since its degree is at least the characteristic";
+                return Err(crate::Error::new(crate::ErrorKind::Invalid, message));
+            }
             let root = |c: &F::Element| (1..self.field.degree()).fold(c.clone(), |c, _| self.field.pow(&c, p as u64));
             (rest, unit) = (self.with(repeated.coefficients.iter().step_by(p).map(root)), unit.saturating_mul(p));
         }

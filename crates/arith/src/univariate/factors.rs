@@ -10,7 +10,7 @@ impl<F: Field> Univariate<F> {
     /// The distinct roots in the field, in no particular order.
     ///
     /// # Errors
-    /// [`ErrorKind::Invalid`] for the zero polynomial, or if `control` stops the work.
+    /// [`ErrorKind::Invalid`] for the zero polynomial and over a field with parameters, or if `control` stops the work.
     pub fn roots(&self, control: &Control) -> Result<Vec<F::Element>> {
         self.check_factorable()?;
         if self.field.characteristic().is_zero() {
@@ -57,6 +57,8 @@ impl<F: Field> Univariate<F> {
     fn check_factorable(&self) -> Result<()> {
         if self.is_zero() {
             return Err(Error::new(ErrorKind::Invalid, "the zero polynomial has no factorisation"));
+        } else if !self.field.parameters().is_empty() {
+            return Err(Error::new(ErrorKind::Invalid, "over a field with parameters, factor a `Polynomial` instead"));
         }
         Ok(())
     }

@@ -3,17 +3,16 @@
 
 use super::Univariate;
 use crate::{Control, DynField, Field, FieldKind, Rational, Result};
-use num_traits::Zero;
 
 impl<F: Field> Univariate<F> {
     /// Whether the polynomial is irreducible. Either answer is proved.
     ///
     /// # Errors
-    /// If `control` stops the work.
+    /// As for [`factors`](Self::factors).
     pub fn is_irreducible(&self, control: &Control) -> Result<bool> {
         if self.coefficients.len() <= 2 {
             Ok(!self.is_constant())
-        } else if !self.field.characteristic().is_zero() {
+        } else if self.field.is_finite() {
             self.has_one_factor(control)
         } else {
             Ok(matches!(self.factors(control)?[..], [(_, 1)]))

@@ -72,7 +72,7 @@ impl<F: Field> Univariate<F> {
 
     /// Whether the fast algorithms for finite fields should take a problem of this length.
     fn is_fast(&self, length: usize) -> bool {
-        length >= LONG && self.field.characteristic().bits() > 0
+        length >= LONG && self.field.is_finite()
     }
 
     fn one(&self) -> Self {

@@ -57,7 +57,7 @@ fn algorithms(kind: FieldKind) -> Box<dyn Algorithms> {
         FieldKind::SmallPrime(field) => Box::new(Arithmetic::of_prime(field, 32)),
         FieldKind::WordPrime(field) => Box::new(Arithmetic::of_prime(field, 48)),
         FieldKind::WidePrime(field) => Box::new(Arithmetic::of_prime(field, 16)),
-        FieldKind::LargePrime(_) | FieldKind::Rationals(_) | FieldKind::Extension(_) => {
+        FieldKind::LargePrime(_) | FieldKind::Rationals(_) | FieldKind::Extension(_) | FieldKind::Functions(_) => {
             Box::new(Arithmetic::of_any(&kind.into()))
         }
     }
@@ -67,11 +67,12 @@ fn algorithms(kind: FieldKind) -> Box<dyn Algorithms> {
 #[inline(never)]
 pub(super) fn product(kind: FieldKind, a: Erased, b: Erased) -> Erased {
     let field = DynField::from(kind.clone());
-    if field.characteristic() != BigUint::ZERO {
+    if field.is_finite() {
         return algorithms(kind).product(a, b);
     }
     let [a, b] = [a, b].map(|f| Univariate::restored(&field, f));
-    rational::product(&a, &b).unwrap_or_else(|| a.schoolbook_product(&b)).coefficients
+    let fast = if field.parameters().is_empty() { rational::product(&a, &b) } else { None };
+    fast.unwrap_or_else(|| a.schoolbook_product(&b)).coefficients
 }
 
 impl<K: Field> Arithmetic<K> {

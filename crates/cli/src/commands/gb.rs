@@ -3,13 +3,14 @@
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
-use escalier::{DynField, HilbertDriven, Submodule, Vector};
+use escalier::{DynElement, DynField, Field, HilbertDriven, Submodule, Vector};
 
 const EXAMPLE: &str = "\
 Example:
   escalier gb -e 'x^2 + y^2 - 2, x*y - 1' --format singular
   printf 'x, y\\n32003\\nx^2 + y^2 - 1, x*y - 2\\n' > circle.ms
-  escalier gb circle.ms --order lex";
+  escalier gb circle.ms --order lex
+  escalier gb -e 'x + a*y, x + y' --field 'Q(a)' --conditions";
 
 /// Print the reduced Gröbner basis of an ideal or a submodule
 #[derive(clap::Args)]
@@ -29,6 +30,10 @@ pub(crate) struct Gb {
     /// Find the Hilbert series in grevlex first, and skip the pairs that it shows to vanish. For homogeneous input
     #[arg(long, conflicts_with_all = ["cofactors", "degree_limit"])]
     hilbert_driven: bool,
+    /// With parameters, a basis is generic and can be wrong at special values, even where no denominator vanishes. Also
+    /// print polynomials in the parameters outside whose zeros it is right
+    #[arg(long, conflicts_with_all = ["cofactors", "degree_limit"])]
+    conditions: bool,
 }
 
 impl IdealCommand for Gb {
@@ -50,6 +55,19 @@ impl IdealCommand for Gb {
         if self.leading {
             elements = elements.iter().map(Vector::leading_term).collect();
         }
-        session.output().truncated_at(self.degree_limit).generators(span.parent(), &elements)
+        let spell = |c: &DynElement| {
+            let text = span.ring().field().display(c);
+            text.strip_prefix('(').and_then(|sum| sum.strip_suffix(')')).unwrap_or(&text).to_owned()
+        };
+        let mut output = session.output().truncated_at(self.degree_limit);
+        if self.conditions {
+            let conditions = Vec::from_iter(span.specialization_conditions()?.iter().map(spell));
+            let remark = match &conditions[..] {
+                [] => "Valid for all values of the parameters.".into(),
+                _ => format!("Valid where none of these is zero: {}", conditions.join(", ")),
+            };
+            output = output.with_remarks(vec![remark], vec![("conditions", conditions.into())]);
+        }
+        output.generators(span.parent(), &elements)
     }
 }

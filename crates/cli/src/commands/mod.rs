@@ -6,6 +6,7 @@ mod betti;
 mod borel_ideals;
 mod cohomology;
 mod completions;
+mod components;
 mod degenerations;
 mod draw;
 mod eliminate;
@@ -27,12 +28,13 @@ mod power;
 mod product;
 mod prune;
 mod quotient;
-mod radical;
 mod reduce;
 mod resolve;
 mod resultant;
 mod rur;
 mod saturate;
+mod shared;
+mod singularities;
 mod solve;
 mod sum;
 mod syzygies;
@@ -64,7 +66,10 @@ pub(crate) enum Command {
     Maps(maps::Command),
     Points(points::Vanishing),
     Solve(solve::Solve),
-    Radical(radical::Radical),
+    #[command(flatten)]
+    Components(components::Command),
+    #[command(flatten)]
+    Singularities(singularities::Command),
     Rur(rur::Rur),
     Initial(degenerations::initial::Initial),
     Weight(degenerations::weight::Weight),
@@ -124,7 +129,8 @@ impl Command {
             Self::Gin(command) => input::dispatch(command, session),
             Self::Fan(command) => input::dispatch(command, session),
             Self::Draw(command) => input::dispatch(command, session),
-            Self::Radical(command) => input::dispatch(command, session),
+            Self::Components(command) => command.run(session),
+            Self::Singularities(command) => command.run(session),
             Self::Rur(command) => input::dispatch(command, session),
             Self::Basis(command) => input::dispatch(command, session),
             Self::Solve(command) => input::dispatch(command, session),

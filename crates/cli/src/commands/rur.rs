@@ -31,7 +31,7 @@ impl IdealCommand for Rur {
         let ideal = input::ideal(span)?;
         let (ring, found) = (ideal.parent(), ideal.rational_univariate()?);
         let (field, mut t) = (ring.field(), String::from("t"));
-        while ring.variable_index(&t).is_some() || field.generator().is_some_and(|(name, _)| name == t) {
+        while ring.variable_index(&t).is_some() || field.symbols().contains(&t.as_str()) {
             t.push('t');
         }
         let line = Ring::new(field.clone(), [t.as_str()])?;

@@ -1,12 +1,10 @@
 //! `escalier solve`: the solutions of a system that has finitely many.
 
-use crate::failure::Outcome;
+use crate::failure::{Outcome, note};
 use crate::input::{self, IdealArgs, IdealCommand, Takes};
 use crate::json::Json;
 use crate::session::Session;
-use escalier::{
-    BigInt, BigUint, DynElement, DynField, Field, Hilbert, Ideal, Rational, Rationals, RealSolution, Submodule,
-};
+use escalier::{BigInt, DynElement, DynField, Field, Hilbert, Ideal, Rational, Rationals, RealSolution, Submodule};
 use serde_json::{Value, json};
 
 const EXAMPLE: &str = "\
@@ -45,6 +43,7 @@ impl IdealCommand for Solve {
             Some(count) => return self.finite(&ideal, count, session),
             None => {
                 session.explain_variables();
+                note("`escalier primes` lists the components of the set of solutions");
                 let dimension = ideal.dimension()?.unwrap_or(0);
                 let text = format!("infinitely many solutions, of dimension {dimension}\n");
                 (text, json!({ "count": null, "dimension": dimension }))
@@ -57,8 +56,8 @@ impl IdealCommand for Solve {
 impl Solve {
     fn finite(&self, ideal: &Ideal<DynField>, count: usize, session: &Session) -> Outcome {
         let (field, variables) = (ideal.parent().field(), ideal.parent().variables());
-        let is_finite = field.characteristic() != BigUint::ZERO;
-        let (distinct, listed) = if !is_finite && field.generator().is_none() {
+        let is_finite = field.is_finite();
+        let (distinct, listed) = if !is_finite && field.symbols().is_empty() {
             let (distinct, solutions) = ideal.distinct_count_and_real_solutions(self.digits)?;
             (distinct, Some(("real", Box::new(solutions.into_iter().map(|x| real(&x))) as Listed)))
         } else {
@@ -77,7 +76,8 @@ impl Solve {
         }
         let head = format!("solutions: {count} with multiplicity, {distinct} distinct");
         let Some((kind, mut points)) = listed else {
-            return session.output().text(&(head + "\nOver a number field they are counted, but not listed.\n"));
+            let over = if field.parameters().is_empty() { "Over a number field" } else { "For generic parameters" };
+            return session.output().text(&format!("{head}\n{over} they are counted, but not listed.\n"));
         };
         session.output().stream(&mut |out| {
             writeln!(out, "{head}, {} {kind}", points.len())?;

@@ -11,7 +11,9 @@ pub(super) fn surround(ambient: &Ambient, spelling: &Spelling) -> [String; 2] {
     let p = &ambient.characteristic;
     let mut field = if *p == BigUint::ZERO { "\\mathbb{Q}".into() } else { format!("\\mathbb{{F}}_{{{p}}}") };
     if let Some(generator) = ambient.generator {
-        field = format!("({field}[{}]/{})", spelling.name(generator), spelling.expression(ambient.modulus()));
+        field = format!("({field}[{}]/{})", spelling.name(generator), spelling.expression(&ambient.modulus()));
+    } else if !ambient.parameters.is_empty() {
+        field = format!("{field}({})", spelling.list(ambient.parameters));
     }
     let ring = format!("{field}[{}]", spelling.list(ambient.variables));
     let module = if ambient.is_shifted() {

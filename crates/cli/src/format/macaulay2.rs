@@ -22,8 +22,12 @@ pub(super) fn surround(ambient: &Ambient, spelling: &Spelling) -> Result<[String
     let mut field = if is_finite { format!("ZZ/{}", ambient.characteristic) } else { "QQ".into() };
     let mut head = String::new();
     if let Some(generator) = ambient.generator {
-        let (generator, modulus) = (spelling.name(generator), spelling.expression(ambient.modulus()));
+        let (generator, modulus) = (spelling.name(generator), spelling.expression(&ambient.modulus()));
         head = format!("{k} = {}({field}[symbol {generator}]/{modulus});\n", if is_finite { "GF" } else { "toField" });
+        field = k;
+    } else if !ambient.parameters.is_empty() {
+        let parameters = ambient.parameters.iter().map(|name| declare(spelling.name(name)));
+        head = format!("{k} = frac({field}[{}]);\n", join(parameters, ", "));
         field = k;
     }
     let variables = ambient.variables.iter().map(|name| declare(spelling.name(name)));

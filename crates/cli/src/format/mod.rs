@@ -17,12 +17,13 @@ pub(crate) use ring::Ambient;
 
 use crate::failure::{Failure, Outcome};
 use clap::ValueEnum;
-use escalier::BigUint;
+use escalier::{DynField, Field};
 use std::fmt;
 
 /// The commands whose result is one ideal or one module.
 const IDEAL_COMMANDS: &str = "gb reduce mingens basis eliminate intersect quotient saturate sum product power \
     relations preimage closure at-infinity tangent-cone rees associated-graded points radical initial flat-family gin \
+    symbolic-power singular-locus standard-basis normalize integral-closure \
     lex-ideal hilbert-scheme syzygies prune annihilator fitting hom ext tor factor gcd resultant";
 
 /// The commands whose result is a series or a table.
@@ -38,7 +39,9 @@ pub(crate) struct Frame {
 impl Format {
     /// Refuses a command that cannot print in this format, before it computes.
     pub(crate) fn check_command(self, name: &str, has_flag: impl Fn(&str) -> bool) -> Outcome {
-        if let Some(flag) = ["json", "cofactors", "point"].into_iter().find(|flag| has_flag(flag)) {
+        let length = (name == "standard-basis").then_some("length");
+        if let Some(flag) = ["json", "cofactors", "point", "test"].into_iter().chain(length).find(|flag| has_flag(flag))
+        {
             return Err(self.refusal(format!("it cannot be used with --{flag}")));
         }
         if IDEAL_COMMANDS.split(' ').any(|command| command == name) || has_flag("binomials") {
@@ -55,9 +58,9 @@ impl Format {
     }
 
     /// Refuses a field that the other system lacks.
-    pub(crate) fn check_field(self, characteristic: &BigUint, is_extension: bool) -> Outcome {
-        match (self, characteristic.bits()) {
-            (Self::Macaulay2 | Self::Singular, 30..) if is_extension => {
+    pub(crate) fn check_field(self, field: &DynField) -> Outcome {
+        match (self, field.characteristic().bits()) {
+            (Self::Macaulay2 | Self::Singular, 30..) if !field.symbols().is_empty() => {
                 Err(self.refusal("that system has extensions only of primes below 2^29"))
             }
             (Self::Macaulay2, 65..) => Err(self.refusal("that system has only primes below 2^64")),
@@ -67,7 +70,7 @@ impl Format {
 
     /// The frame for generators in `ambient`, below a comment for each of the `notes`.
     pub(crate) fn frame(self, ambient: &Ambient, mut notes: Vec<String>) -> Outcome<Frame> {
-        self.check_field(&ambient.characteristic, ambient.generator.is_some())?;
+        self.check_field(ambient.field)?;
         let spelling = Spelling::new(self, ambient);
         notes.extend(spelling.note(ambient));
         let (comment, parts) = match self {

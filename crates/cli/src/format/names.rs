@@ -6,7 +6,7 @@
 use super::arithmetic::push_arithmetic;
 use super::{Ambient, Format};
 use crate::join::join;
-use escalier::{greek_letter, names_in, with_plain_digits};
+use escalier::{Field, greek_letter, names_in, with_plain_digits};
 use std::collections::{HashMap, HashSet};
 
 /// The Greek letters that are functions or constants in Macaulay2, and its results `o1`, `o2`, ….
@@ -30,7 +30,7 @@ pub(crate) struct Spelling {
 
 impl Spelling {
     pub(super) fn new(format: Format, ambient: &Ambient) -> Self {
-        let names: Vec<_> = ambient.variables.iter().map(String::as_str).chain(ambient.generator).collect();
+        let names: Vec<_> = ambient.variables.iter().map(String::as_str).chain(ambient.field.symbols()).collect();
         let spelled: Option<Vec<_>> = names.iter().map(|name| spell(format, name)).collect();
         let numbered = || (1..=names.len()).filter_map(|i| spell(format, &format!("v{i}"))).collect();
         let spelled = spelled.filter(|spelled| are_distinct(format, spelled)).unwrap_or_else(numbered);
@@ -58,7 +58,7 @@ impl Spelling {
 
     /// Tells which names changed. LaTeX only typesets them, unless they had to be numbered.
     pub(super) fn note(&self, ambient: &Ambient) -> Option<String> {
-        let names = ambient.variables.iter().map(String::as_str).chain(ambient.generator);
+        let names = ambient.variables.iter().map(String::as_str).chain(ambient.field.symbols());
         let is_typeset =
             |old: &str, new: &str| spell(self.format, old).is_some_and(|(word, index)| word + &index == new);
         let pairs = names.filter_map(|old| Some((old, self.changed.get(old)?)));
@@ -68,8 +68,14 @@ impl Spelling {
     }
 
     /// An expression of an ideal file in this notation.
-    pub(super) fn expression(&self, text: &str) -> String {
+    pub(super) fn expression(&self, mut text: &str) -> String {
         let mut out = String::with_capacity(text.len());
+        while let Some([before, above, below, after]) = (self.format == Format::Latex).then(|| fraction(text)).flatten()
+        {
+            let [before, above, below] = [before, above, below].map(|part| self.expression(part));
+            out.extend([&before, "\\frac{", &above, "}{", &below, "}"]);
+            text = after;
+        }
         let between = |part: &str, out: &mut String| match self.format {
             Format::Latex => push_arithmetic(part, out),
             _ => out.push_str(part),
@@ -99,6 +105,25 @@ impl Spelling {
         };
         text.extend([open, &self.expression(entries.unwrap_or(&generator)), close]);
     }
+}
+
+/// The text before the first fraction, its two parts without their brackets, and the text after it.
+fn fraction(text: &str) -> Option<[&str; 4]> {
+    // A part is a number, a name or a bracket. Names may hold brackets and commas of their own.
+    fn end(mut characters: impl Iterator<Item = (usize, char)>, [open, close]: [&str; 2]) -> Option<usize> {
+        let mut depth = 0;
+        let outside = characters.find(|&(_, c)| {
+            depth += i32::from(open.contains(c)) - i32::from(close.contains(c));
+            depth < 0 || depth == 0 && " +-*,".contains(c)
+        });
+        outside.map(|(at, _)| at)
+    }
+    let (left, right) = text.split_once('/')?;
+    let (before, above) = left.split_at(end(left.char_indices().rev(), [")]}", "([{"]).map_or(0, |at| at + 1));
+    let (below, after) = right.split_at(end(right.char_indices(), ["([{", ")]}"]).unwrap_or(right.len()));
+    let [above, below] =
+        [above, below].map(|part| part.strip_prefix('(').and_then(|p| p.strip_suffix(')')).unwrap_or(part));
+    Some([before, above, below, after])
 }
 
 /// No two names are equal, and in a program no word is both a variable and the stem of indexed ones.

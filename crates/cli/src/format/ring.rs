@@ -8,7 +8,8 @@ pub(crate) struct Ambient<'a> {
     pub(super) characteristic: BigUint,
     /// The name of the generator, if the field is an extension.
     pub(super) generator: Option<&'a str>,
-    field: String,
+    pub(super) parameters: &'a [String],
+    pub(super) field: &'a DynField,
     pub(super) order: &'a Order,
     steps: &'a [Step],
     pub(super) grading: &'a Grading,
@@ -36,7 +37,8 @@ impl<'a> Ambient<'a> {
             variables: ring.variables(),
             characteristic: ring.field().characteristic(),
             generator: ring.field().generator().map(|(name, _)| name),
-            field: ring.field().to_string(),
+            parameters: ring.field().parameters(),
+            field: ring.field(),
             order: ring.order(),
             steps: ring.term_order().steps(),
             grading: ring.grading(),
@@ -58,8 +60,8 @@ impl<'a> Ambient<'a> {
     }
 
     /// The modulus of an extension, in round brackets.
-    pub(super) fn modulus(&self) -> &str {
-        self.field.split_once("]/").map_or("", |(_, modulus)| modulus)
+    pub(super) fn modulus(&self) -> String {
+        self.field.to_string().split_once("]/").map_or("", |(_, modulus)| modulus).into()
     }
 
     /// The order, if it and the degrees fit the machine integers of the other systems.

@@ -16,6 +16,7 @@ pub(super) fn surround(ambient: &Ambient, spelling: &Spelling) -> Result<[String
     let (p, grading) = (&ambient.characteristic, ambient.grading);
     let field = match ambient.generator {
         Some(generator) => format!("({p}, {})", spelling.name(generator)),
+        None if !ambient.parameters.is_empty() => format!("({p}, {})", spelling.list(ambient.parameters)),
         None if p.bits() > 31 => format!("(integer, {p})"),
         None => p.to_string(),
     };
@@ -24,7 +25,7 @@ pub(super) fn surround(ambient: &Ambient, spelling: &Spelling) -> Result<[String
     let blocks = ambient.blocks()?;
     head += &format!("ring {r} = {field}, ({}), ({});\n", spelling.list(ambient.variables), order(ambient, &blocks));
     if ambient.generator.is_some() {
-        head += &format!("minpoly = {};\n", spelling.expression(ambient.modulus()));
+        head += &format!("minpoly = {};\n", spelling.expression(&ambient.modulus()));
     }
     if !grading.is_standard() {
         head += &format!("setBaseMultigrading({});\n", matrix(&grading.rows().concat(), grading.rank()));

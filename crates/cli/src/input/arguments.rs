@@ -17,7 +17,7 @@ pub(crate) struct IdealArgs {
     /// With -e, the variables, largest first: x,y,z; or 3 for x1,x2,x3 [default: those that occur, sorted]
     #[arg(long, value_name = "NAMES", value_parser = Variables::names_or_count)]
     pub(crate) variables: Option<Variables>,
-    /// With -e, the field: Q, a prime, `Q[a]/(a^2-5)` or `GF(2)[a]/(a^2+a+1)` [default: Q]
+    /// With -e, the field: Q, a prime, `Q[a]/(a^2-5)`, `GF(2)[a]/(a^2+a+1)` or `Q(a,b)` [default: Q]
     #[arg(long)]
     field: Option<String>,
     /// The term order: grevlex, grlex, lex, weights:3,2,1, block:2,3, eliminate:1,2 or 'matrix:1 1;0 -1'

@@ -33,11 +33,13 @@ pub(crate) fn dispatch(command: &dyn IdealCommand, session: &Session) -> Outcome
 
 fn run(command: &dyn IdealCommand, input: Input, session: &Session) -> Outcome {
     let ring = input.ring()?.with_control(session.control());
-    if ring.field().characteristic().bits() > 0 {
+    if ring.field().is_finite() {
         session.saves_nothing("over a finite field");
+    } else if !ring.field().parameters().is_empty() {
+        session.saves_nothing("over a field with parameters");
     }
     if let Some(format) = session.format() {
-        format.check_field(&ring.field().characteristic(), ring.field().generator().is_some())?;
+        format.check_field(ring.field())?;
     }
     let span = session.adopt(input.into_span(&ring, command.takes())?);
     // The process ends next, which frees a big basis much faster than its destructor would.

@@ -52,6 +52,18 @@ const CASES: &[(&str, &str)] = &[
     // No variable separates the points of a grid, and some of these are double.
     ("solve -e a^3-a,b^3-b^2 --json", r#""count":9,"distinct":6,"#),
     ("radical -e x^2+y^2-2,x*y-1", "\nx - y,\ny^2 - 1\n"),
+    ("radical -e x^2*z,y^3*z^2", "\ny*z,\nx*z\n"),
+    ("dimension -e CUBIC", "dimension    2\ndegree       3\n"),
+    ("primes -e a*c-b^2,a*d-b*c --json", r#""primes":[["b","a"],["c^2 - b*d","b*c - a*d","b^2 - a*c"]]"#),
+    ("decompose -e x^2-2*x*y+y^2,x*z-y*z --json", r#""embedded":true,"#),
+    ("symbolic-power -e x*y,x*z,y*z 2", "\nx*y*z,\n"),
+    ("singular-locus -e y^2-x^3", "\ny,\nx^2\n"),
+    // The example of Arnold's list that is called W12.
+    ("milnor -e x^4+y^5+x^2*y^3", "milnor   12\ntjurina  11\n"),
+    ("standard-basis -e x^2-y^3,x*y-x --leading", "\nx,\ny^3\n"),
+    ("normalize -e y^2-x^5", "# delta: 2\n"),
+    ("genus -e y^2-x^5-x", "2\n"),
+    ("integral-closure -e (x+y)^2,y^2", "\ny^2,\nx*y,\nx^2\n"),
     ("rur -e TOWER --json", r#""count":81,"distinct":81,"form":"d","#),
     ("rur -e a^3-a,b^3-b^2 --json", r#""count":9,"distinct":6,"#),
     ("initial -e y^2-x^3-x --weight 2,3", "\nx^3 - y^2\n"),
@@ -127,4 +139,10 @@ fn over_finite_extensions() {
 #[test]
 fn over_a_number_field() {
     run_all("Q[w]/(w^2-5)");
+}
+
+#[test]
+fn over_fields_with_parameters() {
+    run_all("Q(v,w)");
+    run_all("GF(32003)(w)");
 }

@@ -15,7 +15,6 @@ use crate::Native;
 use crate::{Control, Field, Monomial, Polynomial, Result, Ring};
 use escalier_control::Arrange;
 use escalier_monomial::StandardMonomials;
-use num_traits::Zero;
 use quotient::Quotient;
 use relation::{Relation, polynomials, positions};
 
@@ -62,8 +61,8 @@ fn shape_basis<F: Native>(
 ) -> Result<Option<Vec<Polynomial<F>>>> {
     let (field, order, dimension) = (target.field(), target.term_order(), quotient.dimension());
     let Some((&least, others)) = variables.split_first() else { return Ok(None) };
-    // In characteristic zero the terms of the sequence grow far beyond those of the result.
-    if dimension == 0 || positions(target) > 1 || field.characteristic().is_zero() {
+    // Over an infinite field the terms of the sequence grow far beyond those of the result.
+    if dimension == 0 || positions(target) > 1 || !field.is_finite() {
         return Ok(None);
     }
     let powers = (0..=dimension as u32).map(|e| Monomial::from_powers([(least, e)])).collect::<Result<Vec<_>>>()?;

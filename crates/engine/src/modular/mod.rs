@@ -17,7 +17,7 @@ mod traced;
 mod vectors;
 
 pub(crate) use images::{modulo, ring_modulo};
-pub(crate) use vectors::lift_vectors;
+pub(crate) use vectors::{dense, lift_vectors};
 
 use crate::routes::{Change, Ground};
 use crate::turns::in_turns;

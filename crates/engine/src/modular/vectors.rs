@@ -26,12 +26,14 @@ pub(crate) fn lift_vectors(
     context: &Context,
 ) -> Result<Vec<Vec<Rational>>> {
     let source = Vectors { ring: Ring::new(Rationals, ["t"])?, reduction, description };
-    let dense = |f: &Polynomial<Rationals>| {
-        let mut vector = vec![Rationals.zero(); f.degree().map_or(0, |degree| degree as usize + 1)];
-        f.terms().for_each(|(c, monomial)| vector[monomial.degree() as usize] = c.clone());
-        vector
-    };
     Ok(images::lift(&source.ring, &source, primes, context)?.elements.iter().map(dense).collect())
+}
+
+/// The coefficients of a polynomial in one variable, from the constant term up.
+pub(crate) fn dense<F: Field>(f: &Polynomial<F>) -> Vec<F::Element> {
+    let mut vector = vec![f.ring().field().zero(); f.degree().map_or(0, |degree| degree as usize + 1)];
+    f.terms().for_each(|(c, monomial)| vector[monomial.degree() as usize] = c.clone());
+    vector
 }
 
 struct Vectors<'a> {

@@ -61,9 +61,19 @@ impl<F: Native> Algebra<F> {
     pub(super) fn eliminant(&self, variable: usize) -> Option<Univariate<F>> {
         let is_power = |m: &Monomial| m.powers().all(|(other, _)| other == variable);
         let f = self.basis.iter().find(|f| f.monomials().all(is_power))?;
-        let mut coefficients = vec![self.ring.field().zero(); f.degree()? as usize + 1];
-        f.terms().for_each(|(c, m)| coefficients[m.degree() as usize] = c.clone());
-        Some(Univariate::new(self.ring.field().clone(), coefficients))
+        Some(Univariate::new(self.ring.field().clone(), crate::modular::dense(f)))
+    }
+
+    /// The variable that a linear form is, if it is one.
+    pub(super) fn variable_of(&self, form: &[F::Element]) -> Option<usize> {
+        let mut terms = form.iter().enumerate().filter(|(_, c)| !self.ring.field().is_zero(c));
+        terms.next().filter(|(_, c)| self.ring.field().is_one(c) && terms.next().is_none()).map(|term| term.0)
+    }
+
+    /// The minimal polynomial of a linear form, as the only vector of a list.
+    pub(super) fn minimal_polynomial(&self, form: &[F::Element]) -> Result<Vectors<F>> {
+        let matrix = self.quotient().linear_form(form)?;
+        Ok(vec![powers::express(self.ring.field(), &matrix, &[], &self.context.control)?.0.into_coefficients()])
     }
 
     /// The coordinates of each variable.

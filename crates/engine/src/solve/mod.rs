@@ -8,6 +8,7 @@ mod algebra;
 mod certify;
 mod digits;
 mod modular;
+mod parameters;
 mod points;
 mod powers;
 mod shape;
@@ -28,6 +29,11 @@ use crate::{Context, Field, Locus, Polynomial, Result};
 /// The quotient of an algebra by its nilpotent elements.
 pub fn reduced<F: Field>(algebra: Algebra<F>) -> Result<Algebra<F>> {
     solver(algebra.ring.field()).reduced(algebra)
+}
+
+/// The minimal polynomial of a linear form in an algebra, from the constant term up.
+pub fn minimal_polynomial<F: Field>(algebra: Algebra<F>, form: &[F::Element]) -> Result<Vec<F::Element>> {
+    solver(algebra.ring.field()).minimal_polynomial(algebra, form)
 }
 
 /// The rational univariate representation of an algebra in grevlex, which has the same solutions as the `equations`.

@@ -54,6 +54,14 @@ pub(super) fn nilpotents(algebra: &Algebra<Rationals>) -> Result<Vectors<Rationa
     lift_vectors(&reduction, &name, &mut Primes::new(!algebra.context.control.seed()), &algebra.context)
 }
 
+/// [`Algebra::minimal_polynomial`].
+pub(super) fn minimal_polynomial(algebra: &Algebra<Rationals>, form: &[Rational]) -> Result<Vectors<Rationals>> {
+    let inputs = |field| image(algebra, field).zip(residues(form, field));
+    let reduction = |field| inputs(field).map(|(image, form)| image.minimal_polynomial(&form)).transpose();
+    let name = description(algebra, "minimal polynomial", form);
+    lift_vectors(&reduction, &name, &mut Primes::new(!algebra.context.control.seed()), &algebra.context)
+}
+
 /// A prime modulo which the form generates the algebra, which proves the same over Q, and whether its minimal
 /// polynomial f has a multiple root there. If it has none, it has none over Q.
 fn witness(algebra: &Algebra<Rationals>, form: &[Rational], primes: &mut Primes) -> Result<Option<(PrimeField, bool)>> {

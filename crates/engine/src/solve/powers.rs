@@ -8,7 +8,6 @@ use crate::{Control, Field, Progress, Result};
 use escalier_arith::{Modulus, Univariate};
 use escalier_linalg::LinearAlgebra;
 use escalier_linalg::dense::Echelon;
-use num_traits::Zero;
 
 /// Vectors of coordinates or of coefficients.
 pub type Vectors<F> = Vec<Vec<<F as Field>::Element>>;
@@ -26,8 +25,8 @@ pub(super) fn express<F: LinearAlgebra>(
     elements: &[Form<F>],
     control: &Control,
 ) -> Result<(Univariate<F>, Option<Vectors<F>>)> {
-    // In characteristic zero the terms of the sequence grow far beyond those of the result.
-    if !field.characteristic().is_zero() {
+    // Over an infinite field the terms of the sequence grow far beyond those of the result.
+    if field.is_finite() {
         let draws = if field.characteristic().bits() >= LARGE { usize::MAX } else { DRAWS };
         match krylov::certain_shape(field, matrix, elements, draws, control)? {
             Some(Ok(shape)) => {
@@ -85,7 +84,7 @@ fn shape<F: LinearAlgebra>(
     scaled: bool,
 ) -> Result<Option<Shape<F>>> {
     let polynomial = |coefficients| Univariate::new(field.clone(), coefficients);
-    if field.characteristic().bits() >= LARGE {
+    if field.is_finite() && field.characteristic().bits() >= LARGE {
         let Some(Ok(shape)) = krylov::certain_shape(field, matrix, elements, usize::MAX, control)? else {
             return Ok(None);
         };

@@ -11,7 +11,6 @@ use super::univariate::Representation;
 use crate::converted::{vector, vectors};
 use crate::{Control, DynElement, DynField, Field, Monomial, Polynomial, Progress, Result, Ring};
 use escalier_arith::{Modulus, Univariate};
-use num_traits::Zero;
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
@@ -32,7 +31,7 @@ impl Shape {
     /// The shape of a system, if its field is finite and substitution finds one.
     pub fn find<F: Field>(ring: &Ring<F>, equations: &[Polynomial<F>], control: &Control) -> Result<Option<Self>> {
         let field = ring.field();
-        if field.characteristic().is_zero() {
+        if !field.is_finite() {
             return Ok(None);
         }
         let supports: Vec<Vec<_>> = equations.iter().map(|f| f.monomials().collect()).collect();

@@ -3,7 +3,7 @@
 use super::algebra::Algebra;
 use super::powers::Vectors;
 use super::univariate::Representation;
-use super::{modular, points, split};
+use super::{modular, parameters, points, split};
 use crate::request::Native;
 use crate::{Context, DynField, Field, Locus, Polynomial, PrimeField, Rational, Rationals, Result};
 use escalier_arith::lift::Primes;
@@ -11,6 +11,8 @@ use escalier_arith::lift::Primes;
 /// The functions of [`crate::solve`], for one type of field.
 pub(crate) trait Solver<F: Field> {
     fn reduced(&self, algebra: Algebra<F>) -> Result<Algebra<F>>;
+
+    fn minimal_polynomial(&self, algebra: Algebra<F>, form: &[F::Element]) -> Result<Vec<F::Element>>;
 
     fn representation(&self, algebra: Algebra<F>, equations: &[Polynomial<F>]) -> Result<Representation<F>>;
 
@@ -23,6 +25,11 @@ pub(crate) trait Solver<F: Field> {
 pub(crate) trait Steps: Native {
     fn nilpotents(algebra: &Algebra<Self>) -> Result<Vectors<Self>> {
         algebra.nilpotents()
+    }
+
+    /// As [`Algebra::minimal_polynomial`].
+    fn minimal_polynomial(algebra: &Algebra<Self>, form: &[Self::Element]) -> Result<Vectors<Self>> {
+        algebra.minimal_polynomial(form)
     }
 
     /// As [`Algebra::represent_by`]. The `equations` and the `primes` serve a field that works modulo primes.
@@ -45,10 +52,18 @@ impl Steps for PrimeField {}
 impl Steps for DynField {
     fn nilpotents(algebra: &Algebra<Self>) -> Result<Vectors<Self>> {
         if !split::applies(algebra) {
-            return algebra.nilpotents();
+            return parameters::if_separable(algebra, &|algebra, _| algebra.nilpotents(), &[]);
         }
         let primes = &mut Primes::new(!algebra.context.control.seed());
         split::lift(algebra, ("nilpotents over a number field", &|image, _| image.nilpotents()), &[], primes)
+    }
+
+    fn minimal_polynomial(algebra: &Algebra<Self>, form: &[Self::Element]) -> Result<Vectors<Self>> {
+        if !split::applies(algebra) {
+            return parameters::vectors(algebra, &Algebra::minimal_polynomial, form);
+        }
+        let primes = &mut Primes::new(!algebra.context.control.seed());
+        split::lift(algebra, ("minimal polynomial over a number field", &Algebra::minimal_polynomial), form, primes)
     }
 
     fn kronecker(
@@ -58,7 +73,7 @@ impl Steps for DynField {
         primes: &mut Primes,
     ) -> Result<Vectors<Self>> {
         if !split::applies(algebra) {
-            return algebra.represent_by(form);
+            return parameters::if_separable(algebra, &Algebra::represent_by, form);
         }
         let mut lift = || split::lift(algebra, ("kronecker over a number field", &Algebra::represent_by), form, primes);
         // A form fails at an unlucky prime too, so it is given up only when it fails twice.
@@ -69,6 +84,13 @@ impl Steps for DynField {
 impl Steps for Rationals {
     fn nilpotents(algebra: &Algebra<Self>) -> Result<Vectors<Self>> {
         if algebra.context.options.certify { algebra.nilpotents() } else { modular::nilpotents(algebra) }
+    }
+
+    fn minimal_polynomial(algebra: &Algebra<Self>, form: &[Rational]) -> Result<Vectors<Self>> {
+        match algebra.context.options.certify {
+            true => algebra.minimal_polynomial(form),
+            false => modular::minimal_polynomial(algebra, form),
+        }
     }
 
     fn kronecker(
@@ -92,6 +114,11 @@ impl<F: Steps> Solver<F> for LinearMethods {
     fn reduced(&self, algebra: Algebra<F>) -> Result<Algebra<F>> {
         let nilpotents = F::nilpotents(&algebra)?;
         algebra.without(nilpotents)
+    }
+
+    fn minimal_polynomial(&self, algebra: Algebra<F>, form: &[F::Element]) -> Result<Vec<F::Element>> {
+        let known = algebra.variable_of(form).and_then(|variable| algebra.eliminant(variable));
+        known.map_or_else(|| Ok(F::minimal_polynomial(&algebra, form)?.concat()), |f| Ok(f.into_coefficients()))
     }
 
     fn representation(&self, algebra: Algebra<F>, equations: &[Polynomial<F>]) -> Result<Representation<F>> {

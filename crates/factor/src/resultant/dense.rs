@@ -50,8 +50,7 @@ impl<'a> Plan<'a> {
             FieldKind::WordPrime(_) => 20.0,
             FieldKind::Extension(_) => 100.0 * field.degree() as f64,
             FieldKind::WidePrime(_) | FieldKind::LargePrime(_) | FieldKind::Rationals(_) => 150.0,
-            #[allow(unreachable_patterns, reason = "any further kind of field is left to the subresultants")]
-            _ => return Ok(None),
+            FieldKind::Functions(_) => return Ok(None),
         };
         let bounds = Bounds::new(pair);
         let Some(operations) = work(pair, &bounds, MAX_VALUES) else { return Ok(None) };

@@ -11,6 +11,7 @@ mod subresultants;
 mod tests;
 
 use crate::arithmetic::{derivative, exact_quotient, mul, scale};
+use crate::parameters::Parameters;
 use crate::{Poly, Terms};
 use escalier_arith::{Control, DynElement, DynField, Error, ErrorKind, Field, Result};
 
@@ -31,6 +32,14 @@ pub fn resultant(
 ) -> Result<Terms<DynElement>> {
     if a.is_empty() || b.is_empty() {
         return Ok(Terms::new(a.variables));
+    }
+    if let Some(parameters) = Parameters::of(field) {
+        // The resultant is homogeneous in the coefficients of each polynomial, of the degree of the other.
+        let degree = |f: &Poly| f.iter().map(|term| u64::from(term.0[variable])).max().unwrap_or(0);
+        let ((below_a, cleared_a), (below_b, cleared_b)) = (parameters.cleared(a), parameters.cleared(b));
+        let found = parameters.restored(&resultant(parameters.constants(), &cleared_a, &cleared_b, variable, control)?);
+        let below = field.mul(&field.pow(&below_a, degree(b)), &field.pow(&below_b, degree(a)));
+        return Ok(scale(field, &found, &field.inv(&below).expect("no denominator is zero")));
     }
     let (mut a, mut b) = (coefficients(a, variable)?, coefficients(b, variable)?);
     let mut sign = field.one();

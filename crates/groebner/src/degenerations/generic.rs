@@ -56,7 +56,8 @@ impl<F: Field> Ideal<F> {
         let (ring, field) = (self.parent(), self.parent().field());
         let mut draws = Draws::new(ring.variables().len(), ring.term_order(), &self.context);
         let (characteristic, mut last) = (field.characteristic(), None);
-        let is_small = |p: &u32| u64::from(*p).saturating_pow(field.degree() as u32) < FIELD_SIZE;
+        let is_small =
+            |p: &u32| field.parameters().is_empty() && u64::from(*p).saturating_pow(field.degree() as u32) < FIELD_SIZE;
         let small = characteristic.to_u32().filter(is_small).map(|p| (p, Portable::new(self)));
         for _ in 0..DRAWS {
             let initial = match &small {

@@ -4,6 +4,7 @@ mod closure;
 mod graph;
 mod rees;
 mod ring_map;
+mod standard;
 mod tangent;
 #[cfg(test)]
 mod tests;

@@ -1,18 +1,16 @@
-//! Tangent cones by homogenisation (Lazard 1983).
+//! Tangent cones, which the lowest forms of a standard basis generate.
 //!
-//! Homogenise any generators by h, and take a Gröbner basis in an order that prefers high powers of h. The
-//! coefficients of the highest powers of h in its elements then generate the ideal of lowest forms.
-//!
-//! That basis describes the whole scheme, and can be far larger than the part at the origin. If the origin is an
+//! The computation of that basis describes the whole scheme, and can be far larger than the part at the origin. If the origin is an
 //! isolated point, some power of the maximal ideal m lies in the local ideal, and all terms from that degree on can be
 //! dropped. Whether it is isolated is not known beforehand, so the two ways take turns.
 
-use super::terms;
+use super::standard::{coordinates, standard_basis};
+use super::{Terms, terms};
 use crate::engine::Context;
 use crate::engine::turns::in_turns;
-use crate::{DynField, Error, ErrorKind, Field, Ideal, Monomial, Order, Polynomial, Result, Ring, engine};
+use crate::{DynField, Field, Ideal, Monomial, Order, Polynomial, Result, Ring, engine};
 use escalier_arith::lift::Primes;
-use escalier_monomial::{StandardMonomials, Step, TermOrder};
+use escalier_monomial::StandardMonomials;
 use escalier_poly::resorted;
 
 /// The milliseconds for the whole scheme and for the isolated point, in each turn.
@@ -100,16 +98,12 @@ impl<F: Field> Ideal<F> {
     fn lowest_forms(&self, generators: &[Polynomial<F>], context: &Context) -> Result<Vec<Polynomial<F>>> {
         let (ring, h) = (self.parent(), self.parent().variables().len());
         let graded = Ring::internal(ring.field().clone(), h, Order::grevlex().on(h)?);
-        let degree = Step::Weight((0..=h).map(|i| (i, 1)).collect());
-        let order = TermOrder::from_steps(vec![degree, Step::Lex(h..h + 1), Step::RevLex(0..h)]);
-        let larger = Ring::internal(ring.field().clone(), h + 1, order);
-        let generators = generators.iter().map(|f| larger.gather(terms(f))?.homogenize(h));
-        let basis = engine::reduced_basis(&larger, &generators.collect::<Result<Vec<_>>>()?, context)?;
-        let lowest_form = |f: &Polynomial<F>| {
-            let power = Monomial::from_powers([(h, f.leading_monomial().map_or(0, |lead| lead.exponent(h)))])?;
-            graded.gather(f.terms().map_while(|(c, m)| Some((c.clone(), m.div(&power)?))))
+        let lowest_form = |f: Terms<F>| {
+            let order = f[0].1.degree();
+            graded.gather(f.into_iter().take_while(|(_, m)| m.degree() == order))
         };
-        let forms = basis.iter().map(lowest_form).collect::<Result<Vec<_>>>()?;
+        let forms = standard_basis(ring, generators, &vec![1; h], context)?;
+        let forms = forms.into_iter().map(lowest_form).collect::<Result<Vec<_>>>()?;
         resorted(ring, &engine::interreduced(&graded, &forms, context)?)
     }
 
@@ -117,29 +111,18 @@ impl<F: Field> Ideal<F> {
     /// is homogeneous, and it is the unit ideal if the point is not a zero.
     ///
     /// # Errors
-    /// [`ErrorKind::Invalid`] unless there is a coordinate for each variable and no denominator is zero, or as
+    /// [`Invalid`](crate::ErrorKind::Invalid) unless there is a coordinate for each variable and no denominator is zero, or as
     /// [`groebner_basis`](Self::groebner_basis).
     pub fn tangent_cone_at(&self, point: &[F::Element]) -> Result<Self> {
-        let ring = self.parent().with_control(self.context.control.clone());
-        let (count, variables) = (point.len(), ring.variables().len());
-        if count != variables {
-            let message = format!("the point needs a coordinate for each variable: {variables}, not {count}");
-            return Err(Error::new(ErrorKind::Invalid, message));
-        }
-        let point = &ring.field().normalize_all(point.iter().cloned())?;
-        if point.iter().all(|c| ring.field().is_zero(c)) {
-            return self.tangent_cone();
-        }
+        let ring = self.parent();
+        let point = &coordinates(ring, point)?;
         // Values are much cheaper than translates.
         for f in self.generators() {
             if !ring.field().is_zero(&f.evaluate(point)?) {
-                return self.offspring(&ring, [ring.one()]);
+                return self.offspring(ring, [ring.one()]);
             }
         }
-        let images = point.iter().enumerate().map(|(i, c)| ring.variable(i)? + ring.constant(c.clone()));
-        let images = images.collect::<Result<Vec<_>>>()?;
-        let translates = self.generators().iter().map(|f| f.substitute(&ring, &images));
-        self.offspring(&ring, translates.collect::<Result<Vec<_>>>()?)?.tangent_cone()
+        self.translated(point)?.tangent_cone()
     }
 }
 

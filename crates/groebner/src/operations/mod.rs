@@ -55,6 +55,19 @@ impl<E: Element> Span<E> {
         Ok(span)
     }
 
+    /// The same span in a parent with the same variables and rank. Its order and the type of its field may differ.
+    #[doc(hidden)]
+    pub fn transferred<T: Element>(&self, parent: &T::Parent) -> Result<Span<T>> {
+        let (from, to) = (E::flat_ring(self.parent()).field(), T::flat_ring(parent));
+        let Some(basis) = self.basis.get() else {
+            return self
+                .spanned(parent, self.generators().iter().map(|f| to.transfer(f.flat())).collect::<Result<_>>()?);
+        };
+        let term =
+            |(c, m): (&<E::Field as Field>::Element, &Monomial)| (to.field().restore(from.erase(c.clone())), m.clone());
+        self.spanned_by_basis(parent, basis.elements().iter().map(|f| f.flat().terms().map(term).collect()).collect())
+    }
+
     /// The flat generators that are not zero.
     fn nonzero(&self) -> Vec<Polynomial<E::Field>> {
         self.generators().iter().map(E::flat).filter(|f| !f.is_zero()).cloned().collect()

@@ -49,22 +49,49 @@ impl<F: Field> Ideal<F> {
     /// The number of distinct solutions over the algebraic closure, or `None` if it is infinite.
     ///
     /// # Errors
-    /// As [`radical`](Self::radical), but for `Infinite`.
+    /// As [`radical`](Self::radical).
     pub fn distinct_solution_count(&self) -> Result<Option<usize>> {
         if let Some(shape) = self.shape()? {
             return shape.distinct_count().map(Some);
         }
+        if let Some(count) = self.inseparable_count()? {
+            return self.plain()?.geometric_points(count).map(Some);
+        }
         finite(self.algebra().and_then(solve::reduced).map(|reduced| reduced.dimension()))
     }
 
-    /// The radical of an ideal with finitely many solutions: all polynomials that vanish on them.
+    /// The radical: all polynomials that vanish on the zeros of the ideal over the algebraic closure.
+    ///
+    /// ```
+    /// use escalier_groebner::{Ideal, Rationals, Ring};
+    ///
+    /// let ring = Ring::new(Rationals, ["x", "y", "z"])?;
+    /// let radical = Ideal::parse(&ring, "x^2*y, x*z^3")?.radical()?;
+    /// assert!(radical.equals(&Ideal::parse(&ring, "x*y, x*z")?)?);
+    /// # Ok::<(), escalier_groebner::Error>(())
+    /// ```
     ///
     /// # Errors
-    /// [`Infinite`](ErrorKind::Infinite) if there are infinitely many solutions, [`Limit`](ErrorKind::Limit) if there
-    /// are more than 4,000,000 with multiplicity, [`Memory`](ErrorKind::Memory) if their matrices do not fit, or as
+    /// [`Limit`](ErrorKind::Limit) if there are finitely many solutions, but
+    /// more than 4,000,000 with multiplicity, [`Memory`](ErrorKind::Memory) if their matrices do not fit, or as
     /// [`groebner_basis`](Self::groebner_basis).
     pub fn radical(&self) -> Result<Self> {
-        self.adopted(self.parent(), &solve::reduced(self.algebra()?)?.basis)
+        let is_square = self.generators().len() >= self.parent().variables().len() && !self.has_monomial_generators();
+        let ideal = self.in_grevlex()?;
+        if is_square
+            && ideal.groebner_basis()?.initial().dimension()? == Some(0)
+            && ideal.inseparable_count()?.is_none()
+        {
+            return self.adopted(self.parent(), &solve::reduced(ideal.own_algebra()?)?.basis);
+        }
+        ideal.plain()?.radical_from_primes()?.transferred(self.parent())
+    }
+
+    /// The number of solutions, if the field is not perfect and they are finitely many, but enough to be inseparable.
+    fn inseparable_count(&self) -> Result<Option<usize>> {
+        let (field, p) = (self.parent().field(), self.parent().field().characteristic());
+        let count = if field.parameters().is_empty() || p.is_zero() { None } else { self.solution_count()? };
+        Ok(count.filter(|&count| p <= count.into()))
     }
 
     /// The matrix of multiplication by `f` in the quotient ring. Row i has the coordinates of `f` times the i-th of
@@ -72,7 +99,8 @@ impl<F: Field> Ideal<F> {
     /// the solutions.
     ///
     /// # Errors
-    /// [`MixedRings`](ErrorKind::MixedRings), or as [`radical`](Self::radical).
+    /// [`MixedRings`](ErrorKind::MixedRings), [`Infinite`](ErrorKind::Infinite) if there are infinitely many solutions,
+    /// or as [`radical`](Self::radical).
     pub fn multiplication_matrix(&self, f: &Polynomial<F>) -> Result<Vec<Vec<F::Element>>> {
         same_parent::<Polynomial<F>>(self.parent(), f.ring())?;
         let algebra = self.own_algebra()?;
@@ -107,7 +135,7 @@ impl<F: Field> Ideal<F> {
     ///
     /// # Errors
     /// [`Limit`](ErrorKind::Limit) if the field is so small that no linear form is found to separate the solutions,
-    /// or as [`radical`](Self::radical).
+    /// [`Infinite`](ErrorKind::Infinite) if there are infinitely many, or as [`radical`](Self::radical).
     pub fn rational_univariate(&self) -> Result<RationalUnivariate<F>> {
         let field = self.ring().field();
         let representation = match self.shape()? {
@@ -120,9 +148,9 @@ impl<F: Field> Ideal<F> {
     /// The solutions with coordinates in a finite field, in lexicographic order. Residues count from −p/2 to p/2.
     ///
     /// # Errors
-    /// [`Invalid`](ErrorKind::Invalid) in characteristic zero, or as [`radical`](Self::radical).
+    /// [`Invalid`](ErrorKind::Invalid) unless the field is finite, or as [`rational_univariate`](Self::rational_univariate).
     pub fn points(&self) -> Result<Vec<Vec<F::Element>>> {
-        if self.parent().field().characteristic().is_zero() {
+        if !self.parent().field().is_finite() {
             return Err(Error::new(ErrorKind::Invalid, "points are listed only over a finite field"));
         }
         match self.shape()? {
@@ -141,7 +169,7 @@ impl<F: Field> Ideal<F> {
     }
 
     /// The quotient on the standard monomials of the ideal's own order.
-    fn own_algebra(&self) -> Result<Algebra<F>> {
+    pub(crate) fn own_algebra(&self) -> Result<Algebra<F>> {
         let basis = self.groebner_basis()?;
         if let Some(dimension @ 1..) = basis.initial().dimension()? {
             let message = format!("there are infinitely many solutions: they form a set of dimension {dimension}");

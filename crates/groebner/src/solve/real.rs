@@ -56,7 +56,7 @@ impl<F: Field> Ideal<F> {
             return Err(Error::new(ErrorKind::Limit, format!("{digits} digits are more than the limit, {MAX_DIGITS}")));
         }
         let field = self.ring().field();
-        if field.characteristic() != BigUint::ZERO || field.generator().is_some() {
+        if field.characteristic() != BigUint::ZERO || !field.symbols().is_empty() {
             return Err(Error::new(ErrorKind::Invalid, "real solutions are listed only over Q"));
         }
         let representation = self.rational_univariate()?;

@@ -4,7 +4,6 @@ use crate::list::flatten;
 use crate::{Control, Element, Error, ErrorKind, Field, Monomial, Order, Result, Ring, Span, engine};
 use escalier_monomial::{Place, Step, TermOrder};
 use escalier_poly::resorted;
-use num_traits::Zero;
 
 impl<E: Element> Span<E> {
     /// What stops the computations of this span.
@@ -83,10 +82,10 @@ impl<E: Element> Span<E> {
         engine::leading_monomials(&easy, &resorted(&easy, &flatten(self.generators()))?, &self.context)
     }
 
-    /// Those in the ring's order. The basis is found and kept as well, unless it would have to be lifted from primes.
+    /// Those in the ring's order. The basis is found and kept as well, unless the field is infinite.
     fn own_leading_monomials(&self) -> Result<Vec<Monomial>> {
         let ring = E::flat_ring(self.parent());
-        if self.basis.get().is_some() || self.is_certified() || !ring.field().characteristic().is_zero() {
+        if self.basis.get().is_some() || self.is_certified() || ring.field().is_finite() {
             return Ok(leads(self.groebner_basis()?.elements()));
         }
         if let Some(leads) = self.leads.get() {

@@ -71,7 +71,7 @@ impl<F: Field> Scalars for F {
     }
 
     fn random_bits(&self) -> u64 {
-        self.characteristic().bits().saturating_sub(1)
+        if self.is_finite() { self.characteristic().bits() - 1 } else { 0 }
     }
 
     fn words(&self, value: &F::Element) -> usize {
@@ -122,7 +122,7 @@ impl<F: Scalars> Accumulator<F> {
                 continue;
             };
             self.add(field, &field.negative(&value), columns, values);
-            unchecked += columns.len();
+            unchecked += columns.len() * (1 + field.words(&value).pow(2));
             if unchecked > 4096 {
                 unchecked = 0;
                 task.control.check()?;

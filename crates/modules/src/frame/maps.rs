@@ -78,7 +78,8 @@ impl Frame {
             | FieldKind::WordPrime(_)
             | FieldKind::WidePrime(_)
             | FieldKind::LargePrime(_)
-            | FieldKind::Extension(_) => None,
+            | FieldKind::Extension(_)
+            | FieldKind::Functions(_) => None,
         };
         found.map_or_else(|| Filling { frame: self, field, packing: Plain }.minimal(&coefficients, order), Ok)
     }

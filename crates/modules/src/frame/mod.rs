@@ -22,7 +22,7 @@ pub use invariants::Invariants;
 pub(crate) use maps::maps;
 
 use crate::{BettiTable, Control, Error, ErrorKind, Field, FreeModule, Grading, Limits, Module, Monomial, Order};
-use crate::{PrimeField, Rational, Result, Submodule, Vector};
+use crate::{PrimeField, Result, Submodule, Vector};
 use blocks::{Degree, Scales};
 use escalier_arith::lift::Primes;
 use escalier_arith::{DynElement, DynField, FieldKind, Kernel, Residue};
@@ -173,7 +173,12 @@ impl Frame {
     fn table_over(&self, field: &DynField, coefficients: Coefficients, certify: bool) -> Result<BettiTable> {
         let table = match field.kind() {
             FieldKind::SmallPrime(field) => return self.table_modulo(&field, &restored(&field, coefficients)),
-            FieldKind::Rationals(field) => self.table_from_primes(&restored(&field, coefficients.clone()), certify)?,
+            FieldKind::Rationals(_) => self.table_from_images(field, None, &coefficients, certify)?,
+            FieldKind::Functions(functions) => match functions.constants().kind() {
+                FieldKind::SmallPrime(prime) => self.table_from_images(field, Some(prime), &coefficients, true)?,
+                FieldKind::Rationals(_) => self.table_from_images(field, None, &coefficients, certify)?,
+                _ => None,
+            },
             FieldKind::WordPrime(_) | FieldKind::WidePrime(_) | FieldKind::LargePrime(_) | FieldKind::Extension(_) => {
                 None
             }
@@ -226,14 +231,24 @@ impl Frame {
         Ok(self.table(&ranks?))
     }
 
-    /// The table over Q, or nothing if it is to be certified and a prime does not prove it.
+    /// The table over Q or with parameters, from images modulo random primes, or the given one, and at random values of
+    /// the parameters. There is none if it is to be certified and one image does not prove it.
     ///
-    /// Modulo a prime the ranks can only fall, and each fall adds 1 to two adjacent entries of the same degree.
-    fn table_from_primes(&self, coefficients: &[Vec<Rational>], certify: bool) -> Result<Option<BettiTable>> {
-        let mut seen = Vec::new();
-        for field in Primes::new(self.control.seed()) {
+    /// In an image the ranks can only fall, and each fall adds 1 to two adjacent entries of the same degree.
+    fn table_from_images(
+        &self,
+        given: &DynField,
+        prime: Option<PrimeField>,
+        coefficients: &Coefficients,
+        certify: bool,
+    ) -> Result<Option<BettiTable>> {
+        let (mut seen, mut rng) = (Vec::new(), fastrand::Rng::with_seed(self.control.seed()));
+        for field in Primes::new(self.control.seed()).map(|random| prime.unwrap_or(random)).take(64) {
             self.control.check()?;
-            let image = |values: &Vec<Rational>| values.iter().map(|q| field.fraction(q)).collect::<Option<Vec<_>>>();
+            let point = Vec::from_iter(given.parameters().iter().map(|_| field.random(&mut rng)));
+            let image = |values: &Vec<DynElement>| {
+                values.iter().map(|c| given.value_at(c, &field, &point)).collect::<Option<Vec<_>>>()
+            };
             let Some(images) = coefficients.iter().map(image).collect::<Option<Vec<_>>>() else { continue };
             let table = self.table_modulo(&field, &images)?;
             // The partner of an entry may lie just beyond the limit on the length.

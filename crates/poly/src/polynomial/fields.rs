@@ -1,6 +1,7 @@
 //! Coefficients that come from another field: fractions as constants, and change of field.
 
 use crate::{BigInt, Control, Error, ErrorKind, Field, Polynomial, Rational, Rationals, Result, Ring};
+use crate::{DynElement, RationalFunction, RationalFunctions};
 
 impl<F: Field> Ring<F> {
     /// A fraction as a constant polynomial. It is brought to lowest terms first.
@@ -16,10 +17,10 @@ impl<F: Field> Ring<F> {
     /// Polynomials move by [`Polynomial::change_field`].
     ///
     /// # Errors
-    /// [`ErrorKind::Invalid`] if a variable has the name of the field's generator.
+    /// [`ErrorKind::Invalid`] if a variable has the name of the field's generator or of a parameter.
     pub fn change_field<G: Field>(&self, field: G) -> Result<Ring<G>> {
-        if let Some((name, _)) = field.generator().filter(|(name, _)| self.variable_index(name).is_some()) {
-            let message = format!("the variable `{name}` has the name of the field's generator");
+        if let Some(name) = field.symbols().into_iter().find(|name| self.variable_index(name).is_some()) {
+            let message = format!("the variable `{name}` {}", crate::ring::clash(&field));
             return Err(Error::new(ErrorKind::Invalid, message));
         }
         Ok(self.over(field))
@@ -46,8 +47,8 @@ impl<F: Field> Polynomial<F> {
     /// The same polynomial over another field, in the ring that [`Ring::change_field`] gives.
     ///
     /// Rational coefficients go to any field, and those in GF(p) to any field of characteristic p. The generator of
-    /// an extension goes to the generator of `field`, if that is a root of its minimal polynomial. Otherwise all
-    /// coefficients must lie in the prime field.
+    /// an extension goes to the generator of `field`, if that is a root of its minimal polynomial. A parameter goes to the
+    /// parameter of the same name. Otherwise all coefficients must lie in the prime field.
     ///
     /// ```
     /// use escalier_poly::{PrimeField, Rationals, Ring};
@@ -92,12 +93,35 @@ impl<'a, F: Field, G: Field> FieldMap<'a, F, G> {
         match self.from.to_rational(a) {
             Some(q) => fraction_in(self.to, &q),
             None if self.maps_generator => self.at_generator(self.from.coordinates(a)),
+            None if !self.from.parameters().is_empty() => self.function(&self.from.erase(a.clone())),
             None => {
                 let (a, from) = (self.from.display(a), self.from);
                 let message = format!("{a} has no image, since the new field does not share the generator of {from}");
                 Err(Error::new(ErrorKind::MixedRings, message))
             }
         }
+    }
+
+    /// The image of a rational function.
+    fn function(&self, a: &DynElement) -> Result<G::Element> {
+        let (to, constants) = (self.to, RationalFunctions::of_kind(&self.from.kind()).map(|f| f.constants().clone()));
+        let parameter = |name: &String| {
+            let index = to.parameters().iter().position(|other| other == name);
+            let missing = || Error::new(ErrorKind::MixedRings, format!("the new field has no parameter `{name}`"));
+            index.and_then(|index| to.parameter(index)).ok_or_else(missing)
+        };
+        let mut parts = [to.zero(), to.zero()];
+        for (sum, part) in parts.iter_mut().zip(a.function().into_iter().flat_map(RationalFunction::parts)) {
+            for (exponents, c) in part.iter() {
+                let mut term = fraction_in(to, &constants.as_ref().and_then(|k| k.to_rational(c)).unwrap_or_default())?;
+                for (name, &exponent) in self.from.parameters().iter().zip(exponents).filter(|power| *power.1 > 0) {
+                    term = to.mul(&term, &to.pow(&parameter(name)?, exponent.into()));
+                }
+                *sum = to.add(sum, &term);
+            }
+        }
+        to.div(&parts[0], &parts[1])
+            .ok_or_else(|| Error::new(ErrorKind::Invalid, "a denominator vanishes in the new field"))
     }
 
     /// The value at the generator of `to` of a polynomial over the prime field of `from`.

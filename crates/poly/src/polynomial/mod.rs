@@ -11,6 +11,7 @@ mod graded;
 mod heap;
 mod keyed;
 mod maps;
+mod parameters;
 mod random;
 mod resultant;
 mod support;
@@ -19,6 +20,7 @@ pub use census::{Census, map_each, resorted};
 pub use division::Division;
 pub use factors::Factorization;
 pub(crate) use heap::Heap;
+pub use parameters::SymbolTerms;
 pub use support::MonomialTable;
 
 use crate::{Field, Monomial, PrimeField, Residue, Ring};

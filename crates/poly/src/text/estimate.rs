@@ -4,7 +4,7 @@
 //! within its degree in each variable, or than there are monomials within its range of total degrees. All bounds are
 //! floats, which become infinite rather than wrap.
 
-use crate::{Field, Polynomial};
+use crate::{DynElement, Field, Polynomial};
 use hashbrown::HashMap;
 
 /// Bounds on the product of the factors included so far.
@@ -82,6 +82,21 @@ fn power<F: Field>(f: &Polynomial<F>, n: u32) -> (f64, f64) {
 }
 
 impl Estimate {
+    /// For the product a·bᵉ of two rational functions, by their longer parts.
+    pub(super) fn of_functions(a: &DynElement, b: &DynElement, exponent: u32) -> Self {
+        let size = |c: &DynElement| {
+            c.function().map_or([1.0, 0.0, 0.0], |f| {
+                let [above, below] = f.parts();
+                [above.len().max(below.len()) as f64, f.degree() as f64, above.variables as f64]
+            })
+        };
+        let ([a, degree_a, _], [b, degree_b, parameters], e) = (size(a), size(b), f64::from(exponent));
+        let power = multisets(b, e).min(multisets(parameters + 1.0, e * degree_b));
+        let terms = (a * power).min(multisets(parameters + 1.0, degree_a + e * degree_b));
+        // Only the growth counts, since a coefficient is multiplied once for each of its factors.
+        Self { terms: (terms - a - b).max(0.0), products: power * (a - 1.0 + b * (e - 1.0)), bits: 0.0, width: 0.0 }
+    }
+
     /// For the product of the powers fᵉ, taken from left to right.
     pub(super) fn of<F: Field>(field: &F, factors: &[(Polynomial<F>, u32)]) -> Self {
         let mut estimate = Self { terms: 1.0, products: 0.0, bits: 0.0, width: 0.0 };

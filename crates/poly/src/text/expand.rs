@@ -109,6 +109,13 @@ impl<'a, F: Field> Expander<'a, F> {
         if bits >= BITS_PER_TERM {
             self.spend(&Estimate { terms: 1.0, products: 1.0, bits, width: 0.0 })?;
         }
+        if !field.parameters().is_empty() {
+            self.spend(&Estimate::of_functions(
+                &field.erase(product.coefficient.clone()),
+                &field.erase(c.clone()),
+                exponent,
+            ))?;
+        }
         if exponent > 1 {
             c = field.pow(&c, exponent.into());
         }

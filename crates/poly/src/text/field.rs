@@ -5,8 +5,10 @@ use super::dialect::Dialect;
 use super::document::Document;
 use super::parser::Parser;
 use super::source::{Source, quote};
+use super::variables::Variables;
 use crate::{
-    BigUint, DynField, Error, ErrorKind, Extension, Field, LargePrimeField, PrimeField, Rationals, Result, Ring,
+    BigUint, DynField, Error, ErrorKind, Extension, Field, LargePrimeField, PrimeField, RationalFunctions, Rationals,
+    Result, Ring,
 };
 use std::fmt;
 use std::str::FromStr;
@@ -14,8 +16,8 @@ use std::str::FromStr;
 /// A field of any supported type. Convert it to a [`DynField`] to compute with it, or match on it and continue in
 /// code that is generic in the field.
 ///
-/// It is read from `0`, `Q` or `QQ`; from a prime, as `7` or `GF(7)`; or from an extension of one of these, as
-/// `Q[a]/(a^2-5)` or `GF(2)[a]/(a^2+a+1)`.
+/// It is read from `0`, `Q` or `QQ`; from a prime, as `7` or `GF(7)`; from an extension of one of these, as
+/// `Q[a]/(a^2-5)` or `GF(2)[a]/(a^2+a+1)`; or from a list of parameters, as `Q(a,b)` or `GF(7)(a)`.
 ///
 /// ```
 /// use escalier_poly::{AnyField, PrimeField};
@@ -37,16 +39,19 @@ pub enum AnyField {
     NumberField(Extension<Rationals>),
     /// A simple extension of GF(p).
     FiniteExtension(Extension<LargePrimeField>),
+    /// Rational functions in some parameters, over Q or GF(p).
+    Functions(RationalFunctions),
 }
 
 impl AnyField {
-    /// The name of the generator, if the field is an extension.
-    pub(super) fn generator_name(&self) -> Option<&str> {
-        match self {
-            Self::NumberField(field) => field.generator().map(|(name, _)| name),
-            Self::FiniteExtension(field) => field.generator().map(|(name, _)| name),
-            _ => None,
-        }
+    /// The names of the generator or of the parameters.
+    pub(super) fn symbols(&self) -> Vec<String> {
+        DynField::from(self.clone()).symbols().into_iter().map(String::from).collect()
+    }
+
+    /// The rational functions in these parameters over this field, which must be Q or GF(p).
+    pub(super) fn with_parameters(self, names: &[String]) -> Result<Self> {
+        Ring::new(DynField::from(self), names)?.fraction_field().map(Self::Functions)
     }
 
     /// This field, which must be Q or GF(p), extended by a root of `modulus`. In a declaration,
@@ -81,12 +86,14 @@ impl From<AnyField> for DynField {
             AnyField::Rationals(field) => Self::of(&field),
             AnyField::NumberField(field) => Self::of(&field),
             AnyField::FiniteExtension(field) => Self::of(&field),
+            AnyField::Functions(field) => Self::of(&field),
         }
     }
 }
 
 fn malformed(text: &str) -> Error {
-    let message = format!("expected a field, such as `0`, `32003`, `GF(7)` or `Q[a]/(a^2-5)`, found {}", quote(text));
+    let message =
+        format!("expected a field, such as `0`, `32003`, `GF(7)`, `Q[a]/(a^2-5)` or `Q(a,b)`, found {}", quote(text));
     Error::new(ErrorKind::Syntax, message)
 }
 
@@ -124,6 +131,15 @@ fn extension(base: DynField, name: &str, modulus: Source, dialect: Option<&Diale
     Extension::new(base, name, coefficients)
 }
 
+/// The two parts of `Q(a,b)` or `GF(7)(a,b)`.
+fn parameter_list(field: Source<'_>) -> Option<(Source<'_>, Source<'_>)> {
+    let text = field.text().strip_suffix(')')?;
+    let after = if text.starts_with("GF") { text.find(')')? } else { 0 };
+    let open = after + text[after..].find('(')?;
+    let (base, rest) = field.split_at(open);
+    (!base.text().contains('[')).then(|| (base.trim(), rest.split_at(1).1.split_at(text.len() - open - 1).0.trim()))
+}
+
 impl FromStr for AnyField {
     type Err = Error;
 
@@ -131,6 +147,13 @@ impl FromStr for AnyField {
         let document = Document::new(text);
         let source = document.source().trim();
         let text = source.text();
+        if let Some((base, list)) = parameter_list(source) {
+            let mut parameters = Variables::default();
+            parameters
+                .read(list)
+                .map_err(|error| Error::new(error.kind(), format!("among the parameters, {}", error.message())))?;
+            return base.text().parse::<Self>()?.with_parameters(&parameters.names);
+        }
         let Some((base, rest)) = source.split_once(|c| c == '[') else {
             let Some(field) = finite_field(text, text)? else { return Ok(Self::Rationals(Rationals)) };
             let small = field.prime().try_into().ok().and_then(|p| PrimeField::new(p).ok());
@@ -155,6 +178,7 @@ impl fmt::Display for AnyField {
             Self::Rationals(field) => field.fmt(f),
             Self::NumberField(field) => field.fmt(f),
             Self::FiniteExtension(field) => field.fmt(f),
+            Self::Functions(field) => field.fmt(f),
         }
     }
 }

@@ -29,14 +29,14 @@ use hashbrown::{HashMap, HashSet};
 /// ```
 #[derive(Clone, Debug)]
 pub struct VariableFinder {
-    generator: Option<String>,
+    symbols: Vec<String>,
     names: HashSet<String>,
 }
 
 impl VariableFinder {
-    /// A finder for generators over this field. The generator of an extension is not a variable.
+    /// A finder for generators over this field. The generator of an extension and the parameters are not variables.
     pub fn new(field: &AnyField) -> Self {
-        Self { generator: field.generator_name().map(String::from), names: HashSet::new() }
+        Self { symbols: field.symbols(), names: HashSet::new() }
     }
 
     /// Adds the names in a text. The warnings are about names that may not have been meant as variables.
@@ -62,7 +62,7 @@ impl VariableFinder {
                 (Kind::Name, _) => {
                     has_implicit_product |= previous == Kind::Number && !starts_line;
                     let name = plain_name(source.text());
-                    if self.generator.as_ref() != Some(&name) {
+                    if !self.symbols.contains(&name) {
                         refuse_function(source)?;
                         found.extend(seen.insert(name.clone()).then_some((name, source)));
                     }

@@ -1,4 +1,4 @@
-//! What a name in an expression stands for: a variable, the generator of the field, or a product of these.
+//! What a name in an expression stands for: a variable, the generator or a parameter of the field, or a product of these.
 
 use super::characters::run;
 use super::expand::Factor;
@@ -56,12 +56,14 @@ impl<'a, F: Field> Names<'a, F> {
         Self { ring, aliases, typeset: None, products: HashMap::new() }
     }
 
-    /// The variable or the generator of exactly this name.
+    /// The variable, the generator or the parameter of exactly this name.
     #[inline]
     pub(super) fn get(&self, name: &str) -> Option<Factor<F>> {
         let name = self.aliases.and_then(|aliases| aliases.get(name)).map_or(name, String::as_str);
-        let generator = || self.ring.field().generator().filter(|(generator, _)| *generator == name);
-        self.ring.variable_index(name).map(Factor::Variable).or_else(|| Some(Factor::Constant(generator()?.1)))
+        let field = self.ring.field();
+        let parameter = || field.parameter(field.parameters().iter().position(|parameter| parameter == name)?);
+        let symbol = || field.generator().filter(|(generator, _)| *generator == name).map(|g| g.1).or_else(parameter);
+        self.ring.variable_index(name).map(Factor::Variable).or_else(|| symbol().map(Factor::Constant))
     }
 
     /// The factors of a name that is not declared. In short notation, digits after a letter are its exponent.
@@ -102,7 +104,7 @@ impl<'a, F: Field> Names<'a, F> {
         let ring = self.ring;
         let typeset = self.typeset.get_or_insert_with(|| {
             let mut forms = HashMap::new();
-            for name in ring.variables().iter().map(String::as_str).chain(ring.field().generator().map(|g| g.0)) {
+            for name in ring.variables().iter().map(String::as_str).chain(ring.field().symbols()) {
                 forms.entry(typeset_form(name)).and_modify(|known| *known = None).or_insert(Some(name));
             }
             forms

@@ -165,7 +165,9 @@ impl Survey {
         let is_number = |line: &str| !line.is_empty() && line.bytes().all(|byte| byte.is_ascii_digit());
         let is_field = |line: &str| {
             let line = code(line).trim_matches(|c| is_blank(c) || matches!(c, ',' | ';'));
-            is_number(line) || matches!(line, "Q" | "QQ") || ["GF(", "Q[", "QQ["].iter().any(|s| line.starts_with(s))
+            is_number(line)
+                || matches!(line, "Q" | "QQ")
+                || ["GF(", "Q[", "QQ[", "Q(", "QQ("].iter().any(|s| line.starts_with(s))
         };
         let mut lines = lines(text).filter(|(_, line)| !code(line).trim_matches(is_blank).is_empty()).peekable();
         for part in 0.. {

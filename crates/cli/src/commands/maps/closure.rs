@@ -1,6 +1,6 @@
 //! `escalier closure` and `escalier at-infinity`: from affine to projective space.
 
-use super::shared::print;
+use crate::commands::shared::print;
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Takes, ideal};
 use crate::session::Session;

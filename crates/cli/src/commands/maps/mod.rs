@@ -5,7 +5,6 @@ mod multiplicity;
 mod preimage;
 mod rees;
 mod relations;
-mod shared;
 mod subalgebra;
 mod tangent_cone;
 

@@ -1,6 +1,6 @@
 //! `escalier multiplicity`: the size of the local ring at a point.
 
-use super::shared::PointArgs;
+use crate::commands::shared::PointArgs;
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Takes, ideal};
 use crate::session::Session;

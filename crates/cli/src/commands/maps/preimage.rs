@@ -1,6 +1,6 @@
 //! `escalier preimage`: the preimage of an ideal under a map of rings.
 
-use super::shared::{MapArgs, print, read};
+use crate::commands::shared::{MapArgs, print, read};
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::operand::Operand;

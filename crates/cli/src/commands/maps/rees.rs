@@ -1,6 +1,6 @@
 //! `escalier rees` and `escalier associated-graded`: blow-ups and normal cones.
 
-use super::shared::{MapArgs, print};
+use crate::commands::shared::{MapArgs, print};
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Takes, ideal};
 use crate::session::Session;

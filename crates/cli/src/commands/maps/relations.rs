@@ -1,6 +1,6 @@
 //! `escalier relations`: kernels and implicitisation.
 
-use super::shared::{MapArgs, blame, print};
+use crate::commands::shared::{MapArgs, blame, print};
 use crate::failure::{Failure, Outcome};
 use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::session::Session;

@@ -1,6 +1,6 @@
 //! `escalier subalgebra`: membership in a subalgebra.
 
-use super::shared::{MapArgs, read};
+use crate::commands::shared::{MapArgs, read};
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Takes};
 use crate::operand::Operand;

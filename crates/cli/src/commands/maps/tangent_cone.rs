@@ -1,6 +1,6 @@
 //! `escalier tangent-cone`: the ideal of lowest forms.
 
-use super::shared::{PointArgs, print};
+use crate::commands::shared::{PointArgs, print};
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Takes, ideal};
 use crate::session::Session;

@@ -35,7 +35,9 @@ pub(super) fn statement<'a>(session: &mut Session<'a>, statement: Source<'a>) ->
     {
         // The quotient is what a submodule stands for anyway.
         Ok(())
-    } else if !name.is_empty() && ["QQ", "ZZ", "GF", "toField"].iter().any(|word| after_word(value, word).is_some()) {
+    } else if !name.is_empty()
+        && ["QQ", "ZZ", "GF", "toField", "frac"].iter().any(|word| after_word(value, word).is_some())
+    {
         let field = field(session, value)?;
         session.fields.insert(name, field);
         Ok(())
@@ -110,6 +112,13 @@ fn submodule<'a>(session: &mut Session<'a>, name: &'a str, map: Source, statemen
 
 fn field(session: &Session, text: Source) -> Result<AnyField> {
     let text = enclosed(text, '(').unwrap_or(text);
+    if let Some(ring) = after_word(text, "frac") {
+        let malformed = || expected("a field such as `frac(QQ[a, b])`", text);
+        let (constants, list) = enclosed(ring, '(').and_then(|ring| applied(ring, '[')).ok_or_else(malformed)?;
+        let mut parameters = Variables::default();
+        entries(list).into_iter().try_for_each(|entry| read_variables(&mut parameters, entry))?;
+        return prime_field(session, bare(constants))?.with_parameters(&parameters.names).map_err(|e| text.locate(e));
+    }
     let Some(argument) = after_word(text, "GF").or_else(|| after_word(text, "toField")) else {
         return prime_field(session, text);
     };

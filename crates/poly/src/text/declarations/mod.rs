@@ -96,9 +96,9 @@ fn restore_names(header: &mut Header, list: &str) {
     let old_names: HashMap<_, _> = pairs.filter(|(old, _)| is_name(old)).map(|(old, new)| (new, old)).collect();
     let restore = |name: &String| old_names.get(name.as_str()).map_or_else(|| name.clone(), |&old| old.into());
     let restored: Vec<_> = header.variables.iter().map(restore).collect();
-    let generator = header.field.generator_name();
-    let distinct = restored.iter().map(String::as_str).chain(generator).collect::<HashSet<_>>().len();
-    if distinct == restored.len() + usize::from(generator.is_some()) {
+    let symbols = header.field.symbols();
+    let distinct = restored.iter().chain(&symbols).collect::<HashSet<_>>().len();
+    if distinct == restored.len() + symbols.len() {
         let declared = std::mem::replace(&mut header.variables, restored.clone());
         header.dialect.aliases.extend(declared.into_iter().zip(restored).filter(|(new, old)| new != old));
     }

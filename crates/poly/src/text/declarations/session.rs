@@ -22,8 +22,8 @@ pub(super) struct Session<'a> {
     pub(super) generated: Option<&'a str>,
     /// In Macaulay2, the name of the free module.
     pub(super) free_module: Option<&'a str>,
-    /// In Singular, the name of a parameter that still needs its minimal polynomial.
-    pub(super) parameter: Option<Source<'a>>,
+    /// In Singular, the field of constants and the one parameter, which a minimal polynomial may still make algebraic.
+    pub(super) parameter: Option<(AnyField, Source<'a>)>,
 }
 
 impl<'a> Session<'a> {
@@ -32,8 +32,9 @@ impl<'a> Session<'a> {
         if self.generated.is_some() || self.ring.as_ref().is_some_and(|(_, earlier)| earlier.variables.len() > 1) {
             return Err(place.error("this declares a second ring; a file holds one ring and one ideal or module"));
         }
-        if let Some(name) = header.field.generator_name().filter(|name| header.variables.iter().any(|v| v == name)) {
-            return Err(place.error(format!("the variable {} has the name of the field's generator", quote(name))));
+        if let Some(name) = header.field.symbols().iter().find(|name| header.variables.contains(name)) {
+            let clash = crate::ring::clash(&crate::DynField::from(header.field.clone()));
+            return Err(place.error(format!("the variable {} {clash}", quote(name))));
         }
         let aliases = std::mem::take(&mut header.dialect.aliases);
         header.dialect = Dialect { aliases, ..Dialect::of(self.system) };
@@ -77,9 +78,6 @@ impl<'a> Session<'a> {
 
     pub(super) fn finish(self, text: Source) -> Result<Header> {
         let end = text.trim().split_at(text.trim().text().len()).1;
-        if let Some(parameter) = self.parameter {
-            return Err(parameter.error("a parameter is read only with a `minpoly`, as the generator of a field"));
-        }
         let (_, header) = self.ring.ok_or_else(|| end.error("expected the declaration of a polynomial ring"))?;
         self.generated.ok_or_else(|| end.error("expected the declaration of an ideal or a module after the ring"))?;
         Ok(header)

@@ -26,9 +26,10 @@ pub(super) fn statement<'a>(session: &mut Session<'a>, statement: Source<'a>) ->
     } else if let Some(name) = declared("module") {
         module(session, name, right.unwrap_or(nothing), statement)
     } else if let (Some(modulus), "minpoly", None) = (right, left.text(), session.generated) {
-        let generator = session.parameter.take().ok_or_else(|| statement.error("a `minpoly` needs one parameter"))?;
+        let (base, generator) =
+            session.parameter.take().ok_or_else(|| statement.error("a `minpoly` needs one parameter"))?;
         let header = session.ring(None, statement)?;
-        header.field = header.field.clone().extend(generator.text(), modulus, Some(&header.dialect))?;
+        header.field = base.extend(generator.text(), modulus, Some(&header.dialect))?;
         Ok(())
     } else if let Some(matrix) = call(statement, &["setBaseMultigrading"]) {
         let grading = Grading::new(matrix_rows(matrix)?).map_err(|error| matrix.locate(error))?;
@@ -92,9 +93,6 @@ fn ring<'a>(session: &mut Session<'a>, definition: Option<Source<'a>>, statement
     let mut variables = Variables::default();
     variables.read(names)?;
     let mut header = Header::new(variables.names, field(session, coefficients)?);
-    if let Some(parameter) = session.parameter.filter(|name| header.variables.iter().any(|v| v == name.text())) {
-        return Err(parameter.error("this parameter has the name of a variable"));
-    }
     order.map_or(Ok(()), |order| read_order(session, &mut header, order))?;
     Ok(header)
 }
@@ -105,17 +103,25 @@ fn field<'a>(session: &mut Session<'a>, coefficients: Source<'a>) -> Result<AnyF
         digits if digits.starts_with(|c: char| c.is_ascii_digit()) => {
             digits.parse().map_err(|error| text.locate(error))
         }
-        _ => Err(expected("an exact field: `0`, a prime, or either with a parameter and a `minpoly`", coefficients)),
+        _ => Err(expected("an exact field: `0` or a prime, perhaps with parameters", coefficients)),
     };
     match entries(enclosed(coefficients, '(').unwrap_or(coefficients))[..] {
         [p] => prime(p.strip_prefix("ZZ/").unwrap_or(p)),
         [kind, p] if matches!(kind.text(), "integer" | "ZZ") && p.text() != "0" => prime(p),
-        [size, name] if is_identifier(name) && size.text().starts_with(|c: char| c.is_ascii_digit()) => {
+        [size, first, ref others @ ..] if size.text().starts_with(|c: char| c.is_ascii_digit()) => {
             let (base, degree) = if size.text() == "0" { (prime(size)?, 1) } else { fields::prime_power(size)? };
-            session.parameter = (degree == 1).then_some(name);
-            fields::finite_field(base, degree, name.text(), size)
+            let is_single = others.is_empty() && is_identifier(first);
+            if degree > 1 && is_single {
+                return fields::finite_field(base, degree, first.text(), size);
+            } else if degree > 1 {
+                return Err(expected("a prime before a list of parameters", size));
+            }
+            session.parameter = is_single.then(|| (base.clone(), first));
+            let mut parameters = Variables::default();
+            parameters.read(first.through(*others.last().unwrap_or(&first)))?;
+            base.with_parameters(&parameters.names).map_err(|error| coefficients.locate(error))
         }
-        _ => Err(expected("an exact field with at most one parameter", coefficients)),
+        _ => Err(expected("an exact field", coefficients)),
     }
 }
 

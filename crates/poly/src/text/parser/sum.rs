@@ -227,7 +227,7 @@ impl<'a, F: Field> Parser<'a, F> {
                 }
                 "Singular reads a fraction as one number, before any power: write brackets"
             }
-            (System::Singular, _) if sum.product.is_constant() && self.ring.field().generator().is_none() => {
+            (System::Singular, _) if sum.product.is_constant() && self.ring.field().symbols().is_empty() => {
                 "Singular divides these integers without remainder: write a fraction without spaces, as `3/2`"
             }
             _ => return Ok(()),

@@ -1,11 +1,13 @@
-//! The arguments that several of these commands take, and their reading and printing of ideals.
+//! The arguments that several commands take, and their reading and printing of ideals and short answers.
 
 use crate::failure::{Failure, Outcome};
 use crate::input::{Input, ideal};
+use crate::join::join;
 use crate::operand::Operand;
 use crate::session::Session;
 use crate::variables::Variables;
-use escalier::{DynElement, DynField, Error, Field, Ideal, Monomial, Ring, RingMap, Submodule};
+use escalier::{BigInt, DynElement, DynField, Error, Field, Ideal, Monomial, Ring, RingMap, Submodule};
+use serde_json::{Value, json};
 
 // Where a file's generators live, and the variables that stand for them.
 #[derive(clap::Args)]
@@ -83,4 +85,51 @@ pub(super) fn read(operand: &Operand, ring: &Ring<DynField>, session: &Session) 
 
 pub(super) fn print(ideal: &Ideal<DynField>, session: &Session) -> Outcome {
     session.output().reduced(&ideal.to_submodule())
+}
+
+/// The text of each element of the reduced basis.
+pub(super) fn basis_texts(span: &Submodule<DynField>) -> Outcome<Vec<String>> {
+    let text = |vector| {
+        let mut text = String::new();
+        crate::layout::plain(vector, &mut text);
+        text
+    };
+    Ok(span.groebner_basis()?.into_iter().map(text).collect())
+}
+
+/// Generators on one line, as `-e` takes them.
+pub(super) fn listed(generators: &[String]) -> String {
+    if generators.is_empty() { "0".into() } else { generators.join(", ") }
+}
+
+/// A number of any size in JSON, which is null if it is infinite.
+pub(super) fn length(number: Option<BigInt>) -> Value {
+    json!(number.map(|number| number.to_string()))
+}
+
+fn spelled(value: &Value) -> String {
+    match value {
+        Value::Null => "infinite".into(),
+        Value::String(text) => text.clone(),
+        Value::Array(items) if items.is_empty() => "none".into(),
+        Value::Array(items) => join(items.iter().map(spelled), ", "),
+        other => other.to_string(),
+    }
+}
+
+/// Prints one value, or in JSON an object that has it under `key`.
+pub(super) fn answer(key: &str, value: impl Into<Value>, session: &Session) -> Outcome {
+    let value = value.into();
+    session
+        .output()
+        .text(&format!("{}\n", if session.json() { json!({ key: value }).to_string() } else { spelled(&value) }))
+}
+
+/// Prints a line for each key and its value, or a JSON object.
+pub(super) fn table(rows: Vec<(&str, Value)>, session: &Session) -> Outcome {
+    if session.json() {
+        return session.output().text(&format!("{}\n", Value::from_iter(rows)));
+    }
+    let width = rows.iter().map(|row| row.0.len()).max().unwrap_or(0);
+    session.output().text(&join(rows.iter().map(|(key, value)| format!("{key:width$}  {}\n", spelled(value))), ""))
 }

@@ -1,5 +1,6 @@
-//! `escalier radical`: the radical in dimension zero.
+//! `escalier radical`: all polynomials that vanish on the zeros.
 
+use crate::commands::shared::{answer, print};
 use crate::failure::Outcome;
 use crate::input::{self, IdealArgs, IdealCommand, Takes};
 use crate::session::Session;
@@ -9,12 +10,15 @@ const EXAMPLE: &str = "\
 Example:
   escalier radical -e 'x^2 + y^2 - 2, x*y - 1'";
 
-/// Print the reduced basis of the radical of an ideal with finitely many solutions
+/// Print the reduced basis of the radical of an ideal
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLE)]
 pub(crate) struct Radical {
     #[command(flatten)]
     input: IdealArgs,
+    /// Only tell whether the ideal is radical
+    #[arg(long)]
+    test: bool,
 }
 
 impl IdealCommand for Radical {
@@ -28,7 +32,6 @@ impl IdealCommand for Radical {
 
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let ideal = input::ideal(span)?;
-        let radical = ideal.radical()?.to_submodule();
-        session.output().generators(span.parent(), radical.groebner_basis()?.elements())
+        if self.test { answer("radical", ideal.is_radical()?, session) } else { print(&ideal.radical()?, session) }
     }
 }

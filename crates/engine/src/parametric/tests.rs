@@ -1,0 +1,46 @@
+//! Interpolation against direct arithmetic with rational functions.
+
+use super::*;
+use crate::{AnyField, Order};
+
+fn check(field: &str, order: Order, generators: &str) {
+    let ring = Ring::new(DynField::from(field.parse::<AnyField>().unwrap()), ["x", "y", "z"]).unwrap();
+    let (ring, context, request) = (&ring.with_order(order).unwrap(), &Context::default(), &Request::default());
+    let inputs = &ring.parse_list(generators).unwrap();
+    let expected = crate::buchberger::reduced_basis(ring, inputs, &context.control).unwrap();
+    assert_eq!(Routes.basis(ring, inputs, request, context).unwrap().elements, expected, "{field}: {generators}");
+    let functions = &RationalFunctions::of_kind(&ring.field().kind()).unwrap();
+    let work: Work = &|ring, generators| ring.field().engine().basis(ring, generators, request, context);
+    // With a request the run is traced, and without one it is repeated at each point.
+    for request in [Some(request), None] {
+        let job = Job { functions, ring, inputs, work, request, context };
+        let mut recovery = Recovery::new(&job, &|_| Ok(())).unwrap();
+        assert_eq!(recovery.result().unwrap().unwrap().elements, expected, "{field}: {generators}");
+        let leads = recovery.leading_monomials().unwrap().unwrap();
+        assert!(leads.iter().eq(expected.iter().filter_map(Polynomial::leading_monomial)));
+    }
+}
+
+#[test]
+fn interpolation_agrees_with_direct_arithmetic_in_every_characteristic() {
+    for base in ["Q", "GF(2)", "GF(7)", "GF(32003)", "GF(2147483647)", "GF(2305843009213693951)"] {
+        check(&format!("{base}(a,b)"), Order::grevlex(), "a*x*y + b*y + 1, (a+1)*y^2 + x/b");
+    }
+}
+
+#[test]
+fn interpolation_agrees_with_direct_arithmetic_on_seeded_systems() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let coefficients = ["a", "b", "c", "(a+1)", "(b-a^2)", "1/(c-1)", "3", "1234567890123", "1"];
+    for round in 0..12 {
+        let mut term = |monomial: &str| format!("{}*{monomial}", coefficients[rng.usize(..coefficients.len())]);
+        let system = [["x*y", "z", "1"], ["y*z", "x", "y"]].map(|monomials| monomials.map(&mut term).join("+"));
+        check("Q(a,b,c)", [Order::grevlex(), Order::lex()][round % 2].clone(), &system.join(","));
+    }
+}
+
+#[test]
+fn constant_results_are_recovered() {
+    check("Q(a)", Order::lex(), "x + a*y, x + y");
+    check("Q(a)", Order::lex(), "x - a, x - 1");
+}
