@@ -3,10 +3,11 @@
 use crate::case::{Case, Outcome};
 use crate::ideal_file::IdealFile;
 use crate::matrix::{self, Row};
+use crate::polynomial::Polynomial;
 use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 use serde_json::{Map, Value};
-use std::fmt::Debug;
+use std::{collections::BTreeSet, fmt::Debug};
 
 /// Keys of the JSON output whose lists are sets.
 const UNORDERED: [&str; 4] = ["numerator", "betti", "inhomogeneous", "homogeneous"];
@@ -18,6 +19,8 @@ pub(crate) enum Expected {
     Basis(Vec<String>),
     Sequence(Vec<String>),
     Factors(Vec<(String, u64)>),
+    Primes(Vec<Vec<String>>),
+    Components(Vec<(Vec<String>, Option<Vec<String>>)>),
     Json(Map<String, Value>),
     Rows(Vec<Row>),
     Lines(Vec<Row>),
@@ -25,7 +28,25 @@ pub(crate) enum Expected {
     Refuse(Vec<String>),
 }
 
+#[derive(Deserialize)]
+struct Component {
+    prime: Vec<String>,
+    primary: Vec<String>,
+    embedded: bool,
+}
+
+fn list(output: &str, key: &str) -> Result<Value> {
+    let mut report: Value = serde_json::from_str(output).context("the output is not JSON")?;
+    Ok(report.get_mut(key).with_context(|| format!("the output has no {key}"))?.take())
+}
+
 impl Case {
+    /// Generators in the ring of the file `a.ms`, up to their order and to constants.
+    fn ideal(&self, generators: &[String]) -> Result<BTreeSet<Polynomial>> {
+        let file = IdealFile::read(self.files.get("a.ms").context("this kind of case needs the file a.ms")?)?;
+        generators.iter().map(|f| file.monic(f)).collect()
+    }
+
     pub(crate) fn judge(&self, Outcome { status, output, message }: &Outcome) -> Result<()> {
         let wanted = if matches!(self.expected, Expected::Refuse(_)) { 2 } else { 0 };
         ensure!(*status == Some(wanted), "expected status {wanted}, got {status:?}: {message}");
@@ -48,6 +69,22 @@ impl Case {
                 let monic =
                     |list: &[(String, u64)]| list.iter().map(|(f, k)| Ok((file.monic(f)?, *k))).collect::<Result<_>>();
                 same_multiset(monic(&got)?, monic(expected)?)
+            }
+            Expected::Primes(expected) => {
+                let got: Vec<Vec<String>> = serde_json::from_value(list(output, "primes")?)?;
+                let read = |primes: &[Vec<String>]| primes.iter().map(|prime| self.ideal(prime)).collect::<Result<_>>();
+                same_multiset(read(&got)?, read(expected)?)
+            }
+            Expected::Components(expected) => {
+                let got: Vec<Component> = serde_json::from_value(list(output, "components")?)?;
+                let got = Vec::from_iter(got.into_iter().map(|c| (c.prime, (!c.embedded).then_some(c.primary))));
+                let read = |(prime, primary): &(Vec<String>, Option<Vec<String>>)| {
+                    Ok((self.ideal(prime)?, primary.as_ref().map(|primary| self.ideal(primary)).transpose()?))
+                };
+                same_multiset(
+                    got.iter().map(read).collect::<Result<_>>()?,
+                    expected.iter().map(read).collect::<Result<_>>()?,
+                )
             }
             Expected::Json(expected) => {
                 let got = serde_json::from_str(output).context("the output is not JSON")?;
@@ -130,6 +167,22 @@ mod tests {
         let wrong = [r#"["x+4", 1], ["x", 2]"#, r#"["x+3", 2], ["x", 1]"#, r#"["x+4", 2]"#].map(report);
         let right = report(r#"["x+4", 2], ["x", 1]"#);
         tells_apart("factors", json!([["x", 1], ["2*x+1", 2]]), &right, &[&wrong[0], &wrong[1], &wrong[2], "{}"]);
+    }
+
+    #[test]
+    fn components() {
+        let wrong = [r#"{"primes": [["x"]]}"#, r#"{"primes": [["x"], ["x+1"]]}"#, "{}"];
+        tells_apart("primes", json!([["x"], ["2*x+1"]]), r#"{"primes": [["x+4"], ["x"]]}"#, &wrong);
+        let report = |primary, embedded| {
+            json!({"components": [{"prime": ["x"], "primary": [primary], "embedded": embedded}]}).to_string()
+        };
+        tells_apart(
+            "components",
+            json!([[["x"], ["x^2"]]]),
+            &report("x^2", false),
+            &[&report("x", false), &report("x^2", true)],
+        );
+        tells_apart("basis", json!(["x+1/a"]), "x\nQ(a,b)\nx + a/a^2", &["x\nQ(a,b)\nx + 1/b"]);
     }
 
     #[test]

@@ -12,6 +12,7 @@ pub(crate) mod operation;
 mod product;
 pub(crate) mod programs;
 mod scaling;
+pub(crate) mod structure;
 pub(crate) mod system;
 mod table;
 mod vectors;
@@ -25,6 +26,7 @@ use operation::Operation;
 use product::Product;
 use programs::{Installed, Setting};
 use std::{fs, num::NonZeroUsize, thread};
+use structure::Structure;
 use system::System;
 use table::{Entry, Table};
 
@@ -76,6 +78,8 @@ enum Job {
     Betti(System),
     /// The minimal resolution of such a quotient, with its maps. Only its Betti table is compared.
     Resolution(System),
+    /// Minimal primes, primary components, or a basis over a field with parameters.
+    Structure(Structure),
     /// Some other command of Escalier's, which no peer is asked.
     Command(&'static [&'static str], System),
 }
@@ -90,6 +94,7 @@ impl Job {
             | Job::Betti(system)
             | Job::Resolution(system)
             | Job::Command(_, system)
+            | Job::Structure(Structure { system, .. })
             | Job::Operation(Operation { ideal: system, .. }) => system.characteristic.bits(),
             Job::Roots(equation) => equation.prime.bits(),
             Job::Factor(product) => product.characteristic.bits(),
@@ -112,6 +117,7 @@ pub(crate) fn print_input(name: &str) -> Result<()> {
         Job::Operation(operation) => print!("{operation}"),
         Job::Roots(equation) => print!("{equation}"),
         Job::Factor(product) => print!("{product}"),
+        Job::Structure(structure) => print!("{structure}"),
         Job::Lattice(project) => print!("{project}"),
     }
     Ok(())

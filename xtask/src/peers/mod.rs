@@ -3,6 +3,7 @@
 //! A new kind of comparison is a file here, with a line in [`COMPARISONS`].
 
 mod commands;
+mod components;
 mod factors;
 mod formats;
 mod modules;
@@ -29,6 +30,8 @@ const COMPARISONS: &[Comparison] = &[
     modules::TOR,
     modules::COHOMOLOGY,
     modules::TANGENT,
+    components::PRIMES,
+    components::DECOMPOSE,
     formats::MACAULAY2,
     formats::SINGULAR,
 ];

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, ensure};
 use fastrand::Rng;
 use std::fs;
 
-const M2: (&str, &str) = ("macaulay2/bin", "M2");
+pub(super) const M2: (&str, &str) = ("macaulay2/bin", "M2");
 
 /// Cohomology is compared from this twist to its negative.
 const TWIST: i64 = -4;

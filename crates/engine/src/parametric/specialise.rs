@@ -163,7 +163,7 @@ impl Functions<PrimeField> for Replayed<'_> {
             let rows = points.iter().flatten().next().map(|spare| {
                 let lanes: [_; 8] = from_fn(|lane| points.get(lane).and_then(Option::as_ref).unwrap_or(spare));
                 let row = |i: usize| (0..spare[i].len()).map(|j| Lanes::new(lanes.map(|rows| rows[i][j]))).collect();
-                self.trace.replay(&moduli, (0..spare.len()).map(row).collect(), self.context)
+                self.trace.replay(&moduli, (0..spare.len()).map(row).collect(), false, self.context)
             });
             let rows = rows.transpose()?.flatten();
             let values = |lane: usize| Some(rows.as_ref()?.iter().flatten().map(|value| value.lane(lane)).collect());

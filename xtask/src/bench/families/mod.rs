@@ -9,6 +9,7 @@ mod monomials;
 mod operations;
 mod products;
 mod resolutions;
+mod structures;
 mod systems;
 
 use super::Job;
@@ -24,6 +25,7 @@ const FAMILIES: &[fn(&str) -> Option<Job>] = &[
     resolutions::job,
     commands::job,
     products::job,
+    structures::job,
 ];
 
 const GROUPS: &[Group] = &[
@@ -39,6 +41,8 @@ const GROUPS: &[Group] = &[
     resolutions::BETTI,
     resolutions::RESOLVE,
     products::FACTOR,
+    structures::PARAMETERS,
+    structures::DECOMPOSE,
     EVERYDAY,
     SCALING,
 ];

@@ -1,7 +1,7 @@
 //! The `escalier` command, with its defaults.
 
 use super::{Program, Setting};
-use crate::bench::{Answer, Job, basis, betti, numerator, product, vectors};
+use crate::bench::{Answer, Job, basis, betti, numerator, product, structure, vectors};
 use crate::project::{self, STEM};
 use anyhow::{Context, Result};
 use std::process::Command;
@@ -27,6 +27,7 @@ impl Program for Escalier {
             Job::Factor(product) => command = setting.command(&["factor", "--json"], product)?,
             Job::Betti(system) => command = setting.command(&["betti", "--json"], system)?,
             Job::Resolution(system) => command = setting.command(&["resolve", "--sparse", "--json"], system)?,
+            Job::Structure(job) => command = setting.command(&[job.command(), "--json"], job)?,
             Job::Command(words, system) => command = setting.command(words, system)?,
             Job::Operation(operation) => _ = command.args(operation.write(setting.folder)?),
             Job::Lattice(project) => {
@@ -44,6 +45,7 @@ impl Program for Escalier {
             Job::Basis(system) => basis::fingerprint(generators(output), &system.characteristic),
             Job::Lattice(project) => Ok(vectors::fingerprint(project, project::parse(output)?)),
             Job::Operation(operation) => operation.fingerprint(generators(output)),
+            Job::Structure(_) => structure::of_json(output),
             Job::Command(..) => Ok(format!("hash {:016x}", basis::hash(output))),
             Job::Betti(_) => Ok(betti::fingerprint(&betti::of_json(output)?)),
             Job::Resolution(_) => Ok(betti::fingerprint(&betti::of_resolution(output)?)),

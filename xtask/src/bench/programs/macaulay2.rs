@@ -1,7 +1,7 @@
 //! Macaulay2, on one thread.
 
 use super::{Peer, Program, Setting, candidates};
-use crate::bench::{Answer, Job, betti, numerator};
+use crate::bench::{Answer, Job, betti, numerator, structure};
 use anyhow::Result;
 use std::{path::PathBuf, process::Command};
 
@@ -31,6 +31,9 @@ impl Program for Macaulay2 {
                 let ring = system.macaulay2_ring();
                 format!("{}{ring}printBetti {verb} ideal({});\n", betti::MACAULAY2, system.generators())
             }
+            Job::Structure(job) => {
+                return job.macaulay2().map(|script| setting.command(&["--script"], script)).transpose();
+            }
             _ => return Ok(None),
         };
         setting.command(&["--script"], script).map(Some)
@@ -39,6 +42,7 @@ impl Program for Macaulay2 {
     fn answer(&self, job: &Job, output: &str, _: &Setting) -> Result<Answer> {
         match job {
             Job::Betti(_) | Job::Resolution(_) => Ok(betti::fingerprint(&betti::of_lines(output)?)),
+            Job::Structure(_) => structure::of_lines(output),
             _ => numerator::of_lines(output),
         }
     }

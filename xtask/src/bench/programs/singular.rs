@@ -1,7 +1,7 @@
 //! Singular, on one thread. It reports errors on standard output, where they make the answer unreadable.
 
 use super::{Peer, Program, Setting, candidates};
-use crate::bench::{Answer, Job, basis, betti, numerator, product};
+use crate::bench::{Answer, Job, basis, betti, numerator, product, structure};
 use anyhow::{Result, bail};
 use std::{path::PathBuf, process::Command};
 
@@ -65,6 +65,7 @@ impl Program for Singular {
                 )
             }
             Job::Operation(operation) => operation.script(),
+            Job::Structure(job) => job.singular(),
             Job::Lattice(_) | Job::Solve(_) | Job::Roots(_) | Job::Command(..) => return Ok(None),
         };
         setting.command(&FLAGS, script).map(Some)
@@ -77,6 +78,7 @@ impl Program for Singular {
             Job::Factor(_) => Ok(product::of_lines(output)),
             Job::Numerator(_) => numerator::of_lines(output),
             Job::Operation(operation) => operation.fingerprint(output),
+            Job::Structure(_) => structure::of_lines(output),
             Job::Lattice(_) | Job::Solve(_) | Job::Roots(_) | Job::Command(..) => {
                 bail!("the job was not put to this program")
             }

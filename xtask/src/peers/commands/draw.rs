@@ -34,12 +34,20 @@ const FIELDS: &[Field] = &[
     Field { ours: "GF(7)[w]/(w^2+1)", theirs: "(7,w)", modulus: Some("w^2+1") },
     Field { ours: "Q[w]/(w^2+1)", theirs: "(0,w)", modulus: Some("w^2+1") },
     Field { ours: "Q[w]/(w^3-2)", theirs: "(0,w)", modulus: Some("w^3-2") },
+    Field { ours: "Q(w)", theirs: "(0,w)", modulus: None },
+    Field { ours: "GF(32003)(w)", theirs: "(32003,w)", modulus: None },
+    Field { ours: "GF(3)(w)", theirs: "(3,w)", modulus: None },
 ];
 
 impl Field {
     /// Whether the peer computes in another field, so that only monomials can be compared.
     pub(super) fn is_wide(self) -> bool {
-        self.modulus.is_none() && self.ours != self.theirs
+        !self.has_symbol() && self.ours != self.theirs
+    }
+
+    /// Whether `w` is an element, as the generator of an extension or as a parameter.
+    fn has_symbol(self) -> bool {
+        self.ours.contains('w')
     }
 
     /// Declares a ring to Singular.
@@ -174,7 +182,7 @@ impl Source<'_> {
 
     fn term(&mut self, exponents: &[usize]) -> String {
         let integer = [-7, -5, -2, -1, -1, 1, 1, 1, 3, 11][self.rng.usize(..10)];
-        let extra = if self.field.modulus.is_some() && self.rng.u8(..3) == 0 { "+w" } else { "" };
+        let extra = if self.field.has_symbol() && self.rng.u8(..3) == 0 { "+w" } else { "" };
         let powers = (1..).zip(exponents).filter(|(_, e)| **e > 0).map(|(i, e)| format!("*x{i}^{e}"));
         format!("({integer}{extra}){}", powers.collect::<String>())
     }

@@ -3,6 +3,7 @@
 //! Singular runs twice: once for its answer, which is timed, and once to compare the two lists of polynomials.
 
 mod draw;
+mod geometry;
 mod questions;
 
 use super::{Comparison, Outcome, Trial, singular};
@@ -10,7 +11,8 @@ use crate::bench::programs::escalier::generators;
 use anyhow::{Context, Result, ensure};
 use draw::{Need, Problem};
 use fastrand::Rng;
-use questions::{Expected, Question};
+use geometry::*;
+use questions::*;
 use std::fs;
 
 macro_rules! comparisons {
@@ -18,19 +20,20 @@ macro_rules! comparisons {
         pub(super) const ALL: &[Comparison] = &[$(Comparison {
             name: concat!("commands::", stringify!($name)),
             peer: ("singular/bin", "Singular"),
-            run: |trial| compare(trial, stringify!($name), Need::$need, questions::$name),
+            run: |trial| compare(trial, stringify!($name), Need::$need, $name),
         }),*];
     };
 }
 
 comparisons! {
     gb: Nothing, gb_of_points: Square, gb_of_vectors: Nothing, cofactors: Nothing, reduce: Nothing, member: Nothing,
-    radical_member: Nothing, mingens: Homogeneous, basis: Square, solve: Square, rur: Square, radical: Square,
+    radical_member: Nothing, mingens: Homogeneous, basis: Square, solve: Square, rur: Square, radical: Nothing,
     eliminate: Nothing, intersect: Nothing, quotient: Nothing, saturate: Nothing, sum: Nothing, product: Nothing,
     power: Nothing, hilbert: Homogeneous, betti: Homogeneous, resolve: Homogeneous,
     syzygies: Homogeneous, annihilator: Nothing, fitting: Nothing, relations: Few, preimage: Few, subalgebra: Few,
     closure: Nothing, at_infinity: Nothing, tangent_cone: Origin, multiplicity: Origin, rees: Few,
-    associated_graded: Few, initial: Nothing,
+    associated_graded: Few, initial: Nothing, primes: Nothing, decompose: Nothing, dimension: Nothing,
+    standard_basis: Origin, milnor: Origin, normalize: Few,
 }
 
 /// Prints 1 if the lists `x` and `y` have the same elements, after `same` is applied to them.

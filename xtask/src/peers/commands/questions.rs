@@ -27,16 +27,16 @@ fn ideal_in(variables: Vec<String>, order: &str, arguments: &str, script: &str) 
     Question { arguments, order: order.into(), script, expected: Expected::Polynomials(variables, order.into()) }
 }
 
-fn ideal(problem: &Problem, arguments: &str, script: &str) -> Question {
+pub(super) fn ideal(problem: &Problem, arguments: &str, script: &str) -> Question {
     ideal_in(problem.variables.clone(), "dp", arguments, script)
 }
 
-fn text(arguments: &str, script: &str, read: fn(&str) -> Result<String>) -> Question {
+pub(super) fn text(arguments: &str, script: &str, read: fn(&str) -> Result<String>) -> Question {
     Question { arguments: arguments.into(), order: "dp".into(), script: script.into(), expected: Expected::Text(read) }
 }
 
 /// The values of some keys of a JSON object, as Singular prints a list of integers.
-fn values(output: &str, keys: &[&str]) -> Result<String> {
+pub(super) fn values(output: &str, keys: &[&str]) -> Result<String> {
     let object: Value = serde_json::from_str(output)?;
     let all = keys.iter().map(|&key| object[key].to_string()).collect::<Vec<_>>().join(",");
     Ok(all.replace(['"', '[', ']'], "").replace("null", "-1").replace("true", "1").replace("false", "0"))
@@ -137,10 +137,6 @@ pub(super) fn rur(_: &mut Rng, problem: &mut Problem) -> Question {
     text("rur a --json", &script, |ours| values(ours, &["distinct"]))
 }
 
-pub(super) fn radical(_: &mut Rng, problem: &mut Problem) -> Question {
-    ideal(problem, "radical a", &format!("{FINITE} ideal c = radical(a);"))
-}
-
 pub(super) fn eliminate(rng: &mut Rng, problem: &mut Problem) -> Question {
     let mut chosen = problem.variables.clone();
     rng.shuffle(&mut chosen);
@@ -175,7 +171,7 @@ pub(super) fn power(rng: &mut Rng, problem: &mut Problem) -> Question {
     ideal(problem, &format!("power a {exponent}"), &format!("ideal c = a^{exponent};"))
 }
 
-const INVARIANTS: &str = "a = std(a); intvec r = dim(a), mult(a);";
+pub(super) const INVARIANTS: &str = "a = std(a); intvec r = dim(a), mult(a);";
 
 pub(super) fn hilbert(_: &mut Rng, _: &mut Problem) -> Question {
     text("hilbert a --json", INVARIANTS, |ours| values(ours, &["dimension", "multiplicity"]))
