@@ -139,7 +139,8 @@ impl Ideal<DynField> {
 }
 
 impl<E: Element> Span<E> {
-    /// The intersection of this span and some others, which are taken in pairs so that the operands stay small.
+    /// The intersection of this span and some others. They are taken in pairs if this is the whole module, so that the
+    /// operands stay small. Otherwise they are taken in turn, since they may differ little from one another on this span.
     #[doc(hidden)]
     pub fn intersection_with_all(&self, others: &[Self]) -> Result<Self> {
         fn balanced<E: Element>(spans: &[Span<E>]) -> Result<Span<E>> {
@@ -149,7 +150,7 @@ impl<E: Element> Span<E> {
         match others {
             [] => Ok(self.clone()),
             _ if self.groebner_basis()?.initial().is_whole() => balanced(others),
-            _ => self.intersection(&balanced(others)?),
+            _ => others.iter().try_fold(self.clone(), |all, other| all.intersection(other)),
         }
     }
 }

@@ -76,15 +76,18 @@ pub(super) fn minimal_primes(ideal: &Plain, least_dimension: usize) -> Result<Ve
 
 /// Whether the ideal of a branch contains one of some primes.
 fn contains_any(branch: &Branch, primes: &[Branch]) -> Result<bool> {
-    for prime in primes {
-        if prime.initial.generators().iter().all(|lead| branch.initial.contains(lead))
-            && branch
-                .ideal
-                .groebner_basis()?
-                .normal_forms(prime.ideal.groebner_basis()?.elements())?
-                .iter()
-                .all(Polynomial::is_zero)
+    let basis = branch.ideal.groebner_basis()?;
+    for prime in
+        primes.iter().filter(|prime| prime.initial.generators().iter().all(|lead| branch.initial.contains(lead)))
+    {
+        let elements = prime.ideal.groebner_basis()?.elements();
+        // One short division mostly settles it, and costs less than a matrix.
+        if let Some(first) = elements.first().filter(|first| first.len() <= 16 && first.degree() <= Some(2))
+            && !first.divide(basis.elements())?.remainder().is_zero()
         {
+            continue;
+        }
+        if basis.normal_forms(elements)?.iter().all(Polynomial::is_zero) {
             return Ok(true);
         }
     }
@@ -187,6 +190,14 @@ impl Search {
             factors.retain(|factor| !nonzero.contains(factor));
             if !ideal.normal_forms(&factors)?.iter().any(Polynomial::is_zero) {
                 return self.split(ideal, basis, &factors, nonzero);
+            }
+        }
+        // Components that belong to other branches would only enlarge the fibre. Those in a hyperplane are cheap to remove.
+        let linear = nonzero.iter().filter(|f| branch.dimension > 0 && f.degree() == Some(1));
+        for f in linear {
+            let saturation = ideal.saturation(&ideal.with_generators(vec![f.clone()])?)?;
+            if !saturation.equals(ideal)? {
+                return self.push(saturation, nonzero.clone());
             }
         }
         self.generic_step(branch)
