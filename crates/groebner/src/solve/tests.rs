@@ -87,7 +87,7 @@ fn a_small_field_has_points_but_no_separating_form() {
 fn a_curve_is_refused_with_its_dimension() {
     let curve = Ideal::parse(&Ring::new(Rationals, ["x", "y"]).unwrap(), "x*y").unwrap();
     assert_eq!((curve.solution_count().unwrap(), curve.distinct_solution_count().unwrap()), (None, None));
-    assert!(curve.radical().unwrap_err().to_string().contains("dimension 1"));
+    assert!(curve.rational_univariate().unwrap_err().to_string().contains("dimension 1"));
 }
 
 #[test]

@@ -16,6 +16,7 @@ fn reprint(text: &str) -> Result<String> {
         AnyField::Rationals(_) => over::<Rationals>(&file),
         AnyField::NumberField(_) => over::<Extension<Rationals>>(&file),
         AnyField::FiniteExtension(_) => over::<Extension<LargePrimeField>>(&file),
+        AnyField::Functions(_) => over::<crate::RationalFunctions>(&file),
         _ => over::<LargePrimeField>(&file),
     }
 }
