@@ -62,10 +62,10 @@ impl Operand {
     /// Those of one command, in the sequence in which they were given.
     pub(crate) fn all(matches: &ArgMatches) -> Vec<Self> {
         let operand = |id: &clap::Id| {
-            let operand = matches.try_get_one::<Self>(id.as_str()).ok()??;
-            Some((matches.index_of(id.as_str()), operand.clone()))
+            let operands = matches.try_get_many::<Self>(id.as_str()).ok()??;
+            Some(matches.indices_of(id.as_str())?.zip(operands.cloned()))
         };
-        let mut operands: Vec<_> = matches.ids().filter_map(operand).collect();
+        let mut operands: Vec<_> = matches.ids().filter_map(operand).flatten().collect();
         operands.arrange_by_key(|(index, _)| *index);
         operands.into_iter().map(|(_, operand)| operand).collect()
     }

@@ -17,7 +17,7 @@ mod span;
 pub use basis::GroebnerBasis;
 pub use checkpoint::{Checkpoint, Store};
 pub use degenerations::{GroebnerCone, GroebnerFan};
-pub use maps::RingMap;
+pub use maps::{RingMap, SagbiBasis};
 pub use options::{Algorithm, Options};
 pub use points::Points;
 #[doc(hidden)]

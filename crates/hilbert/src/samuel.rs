@@ -1,7 +1,7 @@
 //! The size of a local ring O with maximal ideal m. The quotients mᵈ/mᵈ⁺¹ are the graded pieces of the tangent cone,
 //! so the lengths of O/mᵈ⁺¹ are the sums of its Hilbert function.
 
-use crate::{BigInt, Field, Hilbert, HilbertSeries, Ideal, MonomialIdeal, Result};
+use crate::{BigInt, Field, Hilbert, HilbertSeries, Ideal, MonomialIdeal, Result, Submodule};
 
 /// The local ring of an ideal's scheme at a point with coordinates in the field. The ring's grading plays no part.
 ///
@@ -34,8 +34,16 @@ pub trait HilbertSamuel<F: Field>: Hilbert {
 
 impl<F: Field> HilbertSamuel<F> for Ideal<F> {
     fn hilbert_samuel_series(&self, point: &[F::Element]) -> Result<HilbertSeries> {
+        self.to_submodule().hilbert_samuel_series(point)
+    }
+}
+
+/// For a submodule N of F, the localisation of F/N takes the place of O.
+impl<F: Field> HilbertSamuel<F> for Submodule<F> {
+    fn hilbert_samuel_series(&self, point: &[F::Element]) -> Result<HilbertSeries> {
         let leads = self.tangent_cone_at(point)?.some_leading_monomials()?;
-        MonomialIdeal::new(point.len(), leads)?.with_control(self.control().clone()).affine_hilbert_series()
+        let initial = MonomialIdeal::submodule(point.len(), self.parent().rank(), leads)?;
+        initial.with_control(self.control().clone()).affine_hilbert_series()
     }
 }
 

@@ -1,7 +1,8 @@
 //! `escalier betti`: the Betti table of a quotient, and what it tells.
 
 use super::limits::LimitArgs;
-use crate::failure::Outcome;
+use super::shared::ModuloArgs;
+use crate::failure::{Failure, Outcome};
 use crate::format::latex;
 use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
@@ -19,6 +20,8 @@ pub(crate) struct Betti {
     input: IdealArgs,
     #[command(flatten)]
     part: LimitArgs,
+    #[command(flatten)]
+    modulo: ModuloArgs,
 }
 
 impl IdealCommand for Betti {
@@ -28,6 +31,13 @@ impl IdealCommand for Betti {
 
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let module = Module::quotient(span.clone());
+        if let Some(ideal) = self.modulo.read(span.parent().ring(), session)? {
+            let (Some(length), None) = (self.part.length, self.part.degree_limit) else {
+                let why = "--modulo needs --length, since the resolution may be infinite, and takes no degree limit";
+                return Err(Failure::Input(why.into()));
+            };
+            return report(&module.resolution_over(&ideal, length)?.betti()?, &[], session);
+        }
         let limits = self.part.limits();
         if limits != Limits::new() {
             return report(&module.betti_within(limits)?, &[], session);

@@ -1,10 +1,11 @@
 //! `escalier hom`, `ext` and `tor`: modules made from two modules.
 
+use super::shared::ModuloArgs;
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Input, Takes};
 use crate::operand::Operand;
 use crate::session::Session;
-use escalier::{DynField, FreeModule, Module, Result, Submodule};
+use escalier::{DynField, FreeModule, Ideal, Module, Result, Submodule};
 
 const HOM: &str = "\
 Example:
@@ -54,6 +55,8 @@ struct Pair {
     input: IdealArgs,
     /// The file of B, with the same field and variables; or -, or -e and the generators
     other: Operand,
+    #[command(flatten)]
+    modulo: ModuloArgs,
 }
 
 impl Pair {
@@ -61,11 +64,12 @@ impl Pair {
         &self,
         span: &Submodule<DynField>,
         session: &Session,
-        functor: impl FnOnce(&Module<DynField>, &Module<DynField>) -> Result<Module<DynField>>,
+        functor: impl FnOnce(&Module<DynField>, &Module<DynField>, Option<Ideal<DynField>>) -> Result<Module<DynField>>,
     ) -> Outcome {
         let ring = span.parent().ring();
         let other = session.adopt(Input::beside(&self.other, ring, session)?.into_span(ring, Takes::Vectors)?);
-        let module = functor(&Module::quotient(span.clone()), &Module::quotient(other))?;
+        let module =
+            functor(&Module::quotient(span.clone()), &Module::quotient(other), self.modulo.read(ring, session)?)?;
         if module.cover().rank() == 0 {
             // As S/(1) the zero module is a plain ideal file.
             let cover = FreeModule::new(ring, 1)?;
@@ -81,7 +85,10 @@ impl IdealCommand for Hom {
     }
 
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
-        self.pair.print(span, session, |a, b| Ok(a.hom(b)?.module().clone()))
+        self.pair.print(span, session, |a, b, modulo| match modulo {
+            Some(ideal) => a.ext_over(&ideal, 0, b),
+            None => Ok(a.hom(b)?.module().clone()),
+        })
     }
 }
 
@@ -91,7 +98,10 @@ impl IdealCommand for Ext {
     }
 
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
-        self.pair.print(span, session, |a, b| a.ext(self.index, b))
+        self.pair.print(span, session, |a, b, modulo| match modulo {
+            Some(ideal) => a.ext_over(&ideal, self.index, b),
+            None => a.ext(self.index, b),
+        })
     }
 }
 
@@ -101,6 +111,9 @@ impl IdealCommand for Tor {
     }
 
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
-        self.pair.print(span, session, |a, b| a.tor(self.index, b))
+        self.pair.print(span, session, |a, b, modulo| match modulo {
+            Some(ideal) => a.tor_over(&ideal, self.index, b),
+            None => a.tor(self.index, b),
+        })
     }
 }

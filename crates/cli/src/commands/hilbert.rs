@@ -2,8 +2,9 @@
 
 use crate::failure::{Failure, Outcome};
 use crate::format::latex;
-use crate::input::{IdealArgs, IdealCommand};
+use crate::input::{IdealArgs, IdealCommand, Input};
 use crate::join::join;
+use crate::operand::Operand;
 use crate::session::Session;
 use escalier::{BigInt, DynField, ErrorKind, Hilbert, HilbertSeries, IntegerPolynomial, QuasiPolynomial, Submodule};
 use std::fmt::Display;
@@ -39,6 +40,12 @@ pub(crate) struct Series {
     /// Also the quasi-polynomial of a grading by weights, whatever its period
     #[arg(long)]
     quasi_polynomial: bool,
+    /// The series of the Segre product with the quotient in this file, which may have another ring
+    #[arg(long, value_name = "FILE", conflicts_with = "affine")]
+    segre: Option<Operand>,
+    /// The series of the Veronese module, which has the degrees that are multiples of D
+    #[arg(long, value_name = "D", conflicts_with = "affine")]
+    veronese: Option<i64>,
 }
 
 impl IdealCommand for Series {
@@ -49,10 +56,16 @@ impl IdealCommand for Series {
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         session.explain_variables();
         let series = if self.affine { span.affine_hilbert_series() } else { span.hilbert_series() };
-        let series = series.map_err(|error| match error.kind() {
+        let mut series = series.map_err(|error| match error.kind() {
             ErrorKind::NotHomogeneous => Failure::Input(format!("{error}: try --affine")),
             _ => error.into(),
         })?;
+        if let Some(operand) = &self.segre {
+            series = series.segre(&Input::alone(operand, span.parent().ring(), session)?.hilbert_series()?)?;
+        }
+        if let Some(degree) = self.veronese {
+            series = series.veronese(degree)?;
+        }
         self.report(&series, session)
     }
 }

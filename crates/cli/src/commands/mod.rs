@@ -4,9 +4,11 @@ mod annihilator;
 mod basis;
 mod betti;
 mod borel_ideals;
+mod building;
 mod cohomology;
 mod completions;
 mod components;
+mod counting;
 mod degenerations;
 mod draw;
 mod eliminate;
@@ -70,6 +72,10 @@ pub(crate) enum Command {
     Components(components::Command),
     #[command(flatten)]
     Singularities(singularities::Command),
+    #[command(flatten)]
+    Building(building::Command),
+    #[command(flatten)]
+    Counting(counting::Command),
     Rur(rur::Rur),
     Initial(degenerations::initial::Initial),
     Weight(degenerations::weight::Weight),
@@ -131,6 +137,8 @@ impl Command {
             Self::Draw(command) => input::dispatch(command, session),
             Self::Components(command) => command.run(session),
             Self::Singularities(command) => command.run(session),
+            Self::Building(command) => command.run(session),
+            Self::Counting(command) => command.run(session),
             Self::Rur(command) => input::dispatch(command, session),
             Self::Basis(command) => input::dispatch(command, session),
             Self::Solve(command) => input::dispatch(command, session),

@@ -83,6 +83,30 @@ pub(super) fn read(operand: &Operand, ring: &Ring<DynField>, session: &Session) 
     Ok(session.adopt(Input::beside(operand, ring, session)?.to_ideal(ring)?))
 }
 
+/// The submodule that a second file spans in the free module of `span`.
+pub(super) fn read_like(
+    operand: &Operand,
+    span: &Submodule<DynField>,
+    session: &Session,
+) -> Outcome<Submodule<DynField>> {
+    let module = span.parent();
+    Ok(session.adopt(Submodule::new(module, Input::beside(operand, module.ring(), session)?.vectors(module)?)?))
+}
+
+// The ideal of a quotient ring to work over.
+#[derive(clap::Args)]
+pub(super) struct ModuloArgs {
+    /// Work over the quotient ring by the ideal in this file; or -e and the generators
+    #[arg(long, value_name = "FILE")]
+    modulo: Option<Operand>,
+}
+
+impl ModuloArgs {
+    pub(super) fn read(&self, ring: &Ring<DynField>, session: &Session) -> Outcome<Option<Ideal<DynField>>> {
+        self.modulo.as_ref().map(|operand| read(operand, ring, session)).transpose()
+    }
+}
+
 pub(super) fn print(ideal: &Ideal<DynField>, session: &Session) -> Outcome {
     session.output().reduced(&ideal.to_submodule())
 }

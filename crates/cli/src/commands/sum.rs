@@ -1,7 +1,8 @@
 //! `escalier sum`: sums.
 
+use super::shared::read_like;
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand, Input};
+use crate::input::{IdealArgs, IdealCommand};
 use crate::operand::Operand;
 use crate::session::Session;
 use escalier::{DynField, Submodule};
@@ -10,14 +11,15 @@ const EXAMPLE: &str = "\
 Example:
   escalier sum -e 'x^2 - y' -e 'x*y'";
 
-/// Print the sum of two ideals or submodules
+/// Print the sum of two or more ideals or submodules
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLE)]
 pub(crate) struct Sum {
     #[command(flatten)]
     input: IdealArgs,
-    /// The file of the second one, with the same field and variables; or -, or -e and the generators
-    other: Operand,
+    /// The files of the others, with the same field and variables; or -, or -e and the generators
+    #[arg(required = true, value_name = "OTHER")]
+    others: Vec<Operand>,
 }
 
 impl IdealCommand for Sum {
@@ -26,8 +28,7 @@ impl IdealCommand for Sum {
     }
 
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
-        let module = span.parent();
-        let other = Submodule::new(module, Input::beside(&self.other, module.ring(), session)?.vectors(module)?)?;
-        session.output().reduced(&span.sum(&other)?)
+        let others = self.others.iter().map(|other| read_like(other, span, session)).collect::<Outcome<Vec<_>>>()?;
+        session.output().reduced(&others.iter().try_fold(span.clone(), |all, other| all.sum(other))?)
     }
 }

@@ -1,5 +1,6 @@
 //! `escalier syzygies`: the linear relations among generators.
 
+use super::shared::ModuloArgs;
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
@@ -15,6 +16,8 @@ Example:
 pub(crate) struct Syzygies {
     #[command(flatten)]
     input: IdealArgs,
+    #[command(flatten)]
+    modulo: ModuloArgs,
 }
 
 impl IdealCommand for Syzygies {
@@ -23,7 +26,10 @@ impl IdealCommand for Syzygies {
     }
 
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
-        let syzygies = span.syzygies()?;
+        let syzygies = match self.modulo.read(span.parent().ring(), session)? {
+            Some(ideal) => span.syzygies_over(&ideal)?,
+            None => span.syzygies()?,
+        };
         session.output().generators(syzygies.parent(), syzygies.generators())
     }
 }

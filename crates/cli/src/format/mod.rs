@@ -23,6 +23,7 @@ use std::fmt;
 /// The commands whose result is one ideal or one module.
 const IDEAL_COMMANDS: &str = "gb reduce mingens basis eliminate intersect quotient saturate sum product power \
     relations preimage closure at-infinity tangent-cone rees associated-graded points radical initial flat-family gin \
+    jacobian minors transpose substitute divide random join secant sagbi \
     symbolic-power singular-locus standard-basis normalize integral-closure \
     lex-ideal hilbert-scheme syzygies prune annihilator fitting hom ext tor factor gcd resultant";
 

@@ -4,7 +4,9 @@ use crate::failure::{Failure, Outcome, note};
 use crate::operand::Operand;
 use crate::session::Session;
 use crate::source::Source;
-use escalier::{DynField, Error, ErrorKind, FreeModule, Ideal, IdealFile, Ring, Submodule, Vector, compiled};
+use escalier::{
+    DynField, Error, ErrorKind, FreeModule, Ideal, IdealFile, Polynomial, Ring, Submodule, Vector, compiled,
+};
 use std::collections::HashSet;
 
 /// What a command takes as generators, which decides how it reads `[f, g]` alone.
@@ -16,6 +18,13 @@ pub(crate) enum Takes {
     Vectors,
     /// Only vectors.
     Points,
+}
+
+/// Polynomials of a subring, in a ring that has more variables.
+fn embedded(polynomials: &[Polynomial<DynField>], ring: &Ring<DynField>) -> Result<Vec<Polynomial<DynField>>, Error> {
+    let names = polynomials.first().map_or(&[][..], |f| f.ring().variables());
+    let images = names.iter().map(|name| ring.parse(name)).collect::<Result<Vec<_>, _>>()?;
+    polynomials.iter().map(|f| f.substitute(ring, &images)).collect()
 }
 
 /// An ideal file whose header has been read.
@@ -40,13 +49,21 @@ impl Input {
         Ok(Self { source, file })
     }
 
-    /// Reads a further operand. A file must have the field and the variables of `ring`. The variables may come in any
-    /// sequence, and the file's own order and grading play no part.
+    /// Reads a further operand. A file must have the field of `ring`, and all or some of its variables. They may come in
+    /// any sequence, and the file's own order and grading play no part.
     pub(crate) fn beside(operand: &Operand, ring: &Ring<DynField>, session: &Session) -> Outcome<Self> {
         let (field, variables) = (ring.field().to_string(), ring.variables());
         let input = Self::read(operand, || Ok(IdealFile::new(variables.into(), field.parse()?)), session)?;
         input.check_ring(&field, variables)?;
         Ok(input)
+    }
+
+    /// The span of a further operand in its own ring. Generators alone are read in `ring`.
+    pub(crate) fn alone(operand: &Operand, ring: &Ring<DynField>, session: &Session) -> Outcome<Submodule<DynField>> {
+        let header = || Ok(IdealFile::new(ring.variables().into(), ring.field().to_string().parse()?));
+        let input = Self::read(operand, header, session)?;
+        let ring = input.ring()?.with_control(session.control());
+        Ok(session.adopt(input.into_span(&ring, Takes::Vectors)?))
     }
 
     fn check_ring(&self, field: &str, variables: &[String]) -> Outcome {
@@ -58,8 +75,6 @@ impl Input {
             format!("the field is {}, but the first operand has {field}", self.file.field())
         } else if let Some(name) = missing(self.file.variables(), variables) {
             format!("the first operand has no variable `{name}`")
-        } else if let Some(name) = missing(variables, self.file.variables()) {
-            format!("the variable `{name}` of the first operand is not declared")
         } else {
             return Ok(());
         };
@@ -87,7 +102,20 @@ impl Input {
 
     /// The generators, as elements of `module`.
     pub(crate) fn vectors(&self, module: &FreeModule<DynField>) -> Outcome<Vec<Vector<DynField>>> {
-        compiled::vectors(&self.file, module).map_err(|error| self.blame(error))
+        let Some(subring) = self.subring(module.ring())? else {
+            return compiled::vectors(&self.file, module).map_err(|error| self.blame(error));
+        };
+        let embed = |vector: &Vector<DynField>| module.vector(embedded(&vector.components(), module.ring())?);
+        Ok(self.vectors(&FreeModule::new(&subring, module.rank())?)?.iter().map(embed).collect::<Result<_, _>>()?)
+    }
+
+    /// The ring of the file's variables, if `ring` has more. The text is read there, since what a word such as `xy` means
+    /// depends on the names that are declared.
+    fn subring(&self, ring: &Ring<DynField>) -> Outcome<Option<Ring<DynField>>> {
+        if self.file.variables().len() >= ring.variables().len() {
+            return Ok(None);
+        }
+        Ok(Some(Ring::new(ring.field().clone(), self.file.variables())?.with_control(ring.control().clone())))
     }
 
     /// Whether the generators are polynomials, and not longer vectors.
@@ -97,6 +125,9 @@ impl Input {
 
     /// The ideal of `ring` that the generators span.
     pub(crate) fn to_ideal(&self, ring: &Ring<DynField>) -> Outcome<Ideal<DynField>> {
+        if let Some(subring) = self.subring(ring)? {
+            return Ok(Ideal::new(ring, embedded(self.to_ideal(&subring)?.generators(), ring)?)?);
+        }
         let generators = compiled::generators(&self.file, ring).map_err(|error| self.blame(error))?;
         Ok(Ideal::new(ring, generators)?)
     }

@@ -41,6 +41,29 @@ const CASES: &[(&str, &str)] = &[
     ("relations -e t^2,t^3 --names x,y", "\nx^3 - y^2\n"),
     ("preimage -e t^2,t^3 -e t-2", "\ny2 - 8,\ny1 - 4\n"),
     ("subalgebra -e x+y,x*y -e x^2+y^2", "y1^2 - 2*y2\n"),
+    ("sagbi -e x+y,x^2+y^2", "\nx + y,\nx*y\n"),
+    ("sagbi -e x+y,x*y --subduct -e x^3+y^3,x", "\n0,\n-y\n"),
+    ("join -e x,y -e x,z", "\nx\n"),
+    ("secant -e x*y,x*z,y*z", "\nx*y*z\n"),
+    ("jacobian -e x^2*y", "\n[2*x*y, x^2]\n"),
+    ("minors -e [a,b],[b,c] --size 2", "\nb^2 - a*c\n"),
+    ("transpose -e [a,b],[c,d]", "\n[a, c],\n[b, d]\n"),
+    ("substitute -e x^2-y --set x=y+1,y=x", "\ny^2 - x + 2*y + 1\n"),
+    ("divide -e y^2-1,x*y-1 -e x^2*y+x*y^2+y^2", "\n2*x + 1\n"),
+    ("random -e x --degree 3", "x^3\n"),
+    ("regular-sequence -e x,y --on -e x*z", "false\n"),
+    ("intersect -e x -e y -e x+y", "\nx^2*y + x*y^2\n"),
+    ("tangent-cone -e [x+y^2,y+x^3],[0,x^2]", "[x, y]"),
+    ("multiplicity -e [x^2,0],[0,x^3+x^4]", "multiplicity   5\n"),
+    // The product of two lines is a quadric, and the second Veronese of the plane has degree 4.
+    ("hilbert -e 0 --variables x,y --segre -e 0 --json", r#""dimension":3,"multiplicity":"2""#),
+    ("hilbert -e 0 --variables x,y,z --veronese 2 --json", r#""dimension":3,"multiplicity":"4""#),
+    // Over K[x]/(x³), the field has the periodic resolution by x and x².
+    ("syzygies -e x --modulo -e x^3", "x^2"),
+    ("betti -e x --modulo -e x^3 --length 3 --json", "[[0,[0],1],[1,[1],1],[2,[3],1],[3,[4],1]]"),
+    ("tor -e x -e x --modulo -e x^3 --index 2", "\nshifts: 3\nx\n"),
+    ("ext -e x -e x --modulo -e x^3 --index 3", "\nshifts: -4\nx\n"),
+    ("hom -e x -e 0 --modulo -e x^3", "\nshifts: 2\nx\n"),
     ("closure -e y-x^2 --var h", "\nx^2 - y*h\n"),
     ("at-infinity -e y-x^2", "\nx^2\n"),
     ("tangent-cone -e y^2-x^3", "\ny^2\n"),
@@ -102,7 +125,7 @@ fn run_all(field: &str) {
 #[cfg(unix)]
 #[test]
 fn every_command_has_a_case() {
-    let without_a_field = ["borel-ideals", "hilbert-scheme", "toric", "completions"];
+    let without_a_field = ["borel-ideals", "hilbert-scheme", "toric", "growth", "gaps", "ehrhart", "completions"];
     for command in super::help::commands().iter().map(String::as_str) {
         let has_case = CASES.iter().any(|(arguments, _)| arguments.split(' ').next() == Some(command));
         assert!(has_case || without_a_field.contains(&command), "`{command}` has no case");

@@ -2,19 +2,21 @@
 
 mod closure;
 mod graph;
+mod join;
 mod rees;
 mod ring_map;
+mod sagbi;
 mod standard;
 mod tangent;
 #[cfg(test)]
 mod tests;
 
 pub use ring_map::RingMap;
+pub use sagbi::SagbiBasis;
 
 use crate::operations::{Terms, terms};
 use crate::{Field, Ideal, Polynomial, Result, Ring};
 
-/// The terms of a polynomial, before it has a ring to sort them.
 impl<F: Field> Ideal<F> {
     /// An ideal of `ring`, with this one's control and options.
     fn offspring(&self, ring: &Ring<F>, generators: impl IntoIterator<Item = Polynomial<F>>) -> Result<Self> {

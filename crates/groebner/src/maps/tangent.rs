@@ -8,7 +8,7 @@ use super::standard::{coordinates, standard_basis};
 use super::{Terms, terms};
 use crate::engine::Context;
 use crate::engine::turns::in_turns;
-use crate::{DynField, Field, Ideal, Monomial, Order, Polynomial, Result, Ring, engine};
+use crate::{DynField, Field, Ideal, Monomial, Order, Polynomial, Result, Ring, Submodule, engine};
 use escalier_arith::lift::Primes;
 use escalier_monomial::StandardMonomials;
 use escalier_poly::resorted;
@@ -123,6 +123,26 @@ impl<F: Field> Ideal<F> {
             }
         }
         self.translated(point)?.tangent_cone()
+    }
+}
+
+impl<F: Field> Submodule<F> {
+    /// The submodule of the forms of lowest degree of all elements, in coordinates that have `point` as their origin.
+    /// Each variable counts 1 and each position 0, whatever the grading. The quotient by it is the associated graded
+    /// module of the quotient by this submodule.
+    ///
+    /// # Errors
+    /// As [`Ideal::tangent_cone_at`].
+    pub fn tangent_cone_at(&self, point: &[F::Element]) -> Result<Self> {
+        if let Some(ideal) = self.to_ideal() {
+            return ideal.tangent_cone_at(point)?.transferred(self.parent());
+        }
+        let lowest_form = |(lead, vector): &(Monomial, crate::Vector<F>)| {
+            let lowest = vector.terms().filter(|(_, m)| m.degree() == lead.degree());
+            self.parent().gather(lowest.map(|(c, m)| (c.clone(), m.clone())))
+        };
+        let basis = self.translated(point)?.standard_elements(&vec![1; point.len()])?;
+        self.with_generators(basis.iter().map(lowest_form).collect::<Result<_>>()?)
     }
 }
 

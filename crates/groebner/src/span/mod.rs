@@ -7,6 +7,7 @@ mod graph;
 mod ideal;
 mod leading;
 mod membership;
+mod random;
 mod specialization;
 mod submodule;
 

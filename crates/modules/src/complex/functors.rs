@@ -4,7 +4,7 @@
 //! Both need F only up to Fᵢ₊₁. For Hom the given presentation is enough, so its elements act on the given generators.
 
 use super::{Complex, ring_module};
-use crate::{Error, ErrorKind, Field, Limits, Module, ModuleMap, Result, Vector};
+use crate::{Error, ErrorKind, Field, Ideal, Limits, Module, ModuleMap, Result, Vector};
 
 /// The module Hom(M, N), whose elements can be read as maps. It comes from [`Module::hom`].
 #[derive(Clone, Debug)]
@@ -73,6 +73,35 @@ impl<F: Field> Module<F> {
     /// As [`hom`](Self::hom).
     pub fn tor(&self, index: usize, other: &Self) -> Result<Self> {
         self.resolution_around(index, other)?.homology_with(index, other)
+    }
+
+    /// Ext of M/IM and N/IN over the quotient ring S/I, for this module M and the `other` N. With the index 0 it is Hom.
+    /// The result is presented over S.
+    ///
+    /// ```
+    /// use escalier_modules::{Ideal, Module, Rationals, Ring};
+    ///
+    /// // The residue field of the dual numbers has extensions by itself in every degree.
+    /// let ring = Ring::new(Rationals, ["x"])?;
+    /// let field = Module::quotient(Ideal::parse(&ring, "x")?.to_submodule());
+    /// assert!(!field.ext_over(&Ideal::parse(&ring, "x^2")?, 5, &field)?.is_zero()?);
+    /// # Ok::<(), escalier_modules::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`resolution_over`](Self::resolution_over).
+    pub fn ext_over(&self, ideal: &Ideal<F>, index: usize, other: &Self) -> Result<Self> {
+        let other = other.tensor(&Self::quotient(ideal.to_submodule()))?;
+        Ok(self.resolution_over(ideal, index.saturating_add(1))?.cohomology_with(index, &other)?.0)
+    }
+
+    /// Tor of M/IM and N/IN over the quotient ring S/I, as [`ext_over`](Self::ext_over) gives Ext.
+    ///
+    /// # Errors
+    /// As [`resolution_over`](Self::resolution_over).
+    pub fn tor_over(&self, ideal: &Ideal<F>, index: usize, other: &Self) -> Result<Self> {
+        let other = other.tensor(&Self::quotient(ideal.to_submodule()))?;
+        self.resolution_over(ideal, index.saturating_add(1))?.homology_with(index, &other)
     }
 
     fn resolution_around(&self, index: usize, other: &Self) -> Result<Complex<F>> {

@@ -1,7 +1,7 @@
 //! Linear equations over the ring (Eisenbud 1995, §15.5). One basis of the graph of the generators, in the order that
 //! they induce (Schreyer), holds both the syzygies and the way to write any element of the span.
 
-use crate::{Element, FreeModule, Limits, Module, Result, Span, Submodule, Vector};
+use crate::{Element, FreeModule, Ideal, Limits, Module, Result, Span, Submodule, Vector};
 
 mod sealed {
     pub trait Sealed {}
@@ -19,6 +19,13 @@ pub trait Syzygies<E: Element>: sealed::Sealed {
     /// # Errors
     /// If the control stops the run, or an exponent overflows.
     fn syzygies(&self) -> Result<Submodule<E::Field>>;
+
+    /// Generators of the syzygies over the quotient ring by an ideal, in normal form modulo that ideal. They are minimal
+    /// if all is homogeneous.
+    ///
+    /// # Errors
+    /// [`MixedRings`](crate::ErrorKind::MixedRings) if the rings differ, or as [`syzygies`](Self::syzygies).
+    fn syzygies_over(&self, ideal: &Ideal<E::Field>) -> Result<Submodule<E::Field>>;
 
     /// One solution for f = `right`, if there is any. The others differ from it by syzygies.
     /// For many right sides, [`Span::cofactors`] shares the work.
@@ -40,6 +47,19 @@ impl<E: Element> Syzygies<E> for Span<E> {
             betti.and_then(|betti| induced.shifts().iter().map(|shift| shift[0]).chain(betti.top_degree(2)).max());
         let source = FreeModule::graded(cover.ring(), induced.shifts().to_vec())?;
         module.span(&source, module.generators_in(&source, &self.kernel_modulo(&[], limit)?)?)
+    }
+
+    fn syzygies_over(&self, ideal: &Ideal<E::Field>) -> Result<Submodule<E::Field>> {
+        let (cover, induced) = (E::free_module(self.parent()), FreeModule::schreyer(self.parent(), self.generators())?);
+        let source = FreeModule::graded(cover.ring(), induced.shifts().to_vec())?;
+        let quotient = Module::quotient(ideal.to_submodule());
+        let [target, zero] = [&cover, &source].map(|free| Module::free(free).tensor(&quotient));
+        let (target, zero) = (target?, zero?.with_control(self.control().clone()).with_options(self.options()));
+        let images = Vec::from_iter(self.generators().iter().map(|g| Vector::from_flat(&cover, g.flat().clone())));
+        let images = target.cover().adopt_all(&images)?;
+        let kernel = zero.kernel_modulo(zero.cover(), &images, target.cover(), target.relations().generators())?;
+        let (_, generators) = zero.subquotient(zero.cover(), &kernel, zero.relations().generators())?;
+        zero.span(zero.cover(), zero.relations().normal_forms(&generators)?)
     }
 
     fn solve_linear(&self, right: &E) -> Result<Option<Vector<E::Field>>> {

@@ -1,10 +1,12 @@
 //! The commands about maps of rings, closures and cones.
 
 mod closure;
+mod join;
 mod multiplicity;
 mod preimage;
 mod rees;
 mod relations;
+mod sagbi;
 mod subalgebra;
 mod tangent_cone;
 
@@ -17,6 +19,9 @@ pub(crate) enum Command {
     Relations(relations::Relations),
     Preimage(preimage::Preimage),
     Subalgebra(subalgebra::Subalgebra),
+    Sagbi(sagbi::Sagbi),
+    Join(join::Join),
+    Secant(join::Secant),
     Closure(closure::Closure),
     AtInfinity(closure::AtInfinity),
     TangentCone(tangent_cone::TangentCone),
@@ -31,6 +36,9 @@ impl Command {
             Self::Relations(command) => input::dispatch(command, session),
             Self::Preimage(command) => input::dispatch(command, session),
             Self::Subalgebra(command) => input::dispatch(command, session),
+            Self::Sagbi(command) => input::dispatch(command, session),
+            Self::Join(command) => input::dispatch(command, session),
+            Self::Secant(command) => input::dispatch(command, session),
             Self::Closure(command) => input::dispatch(command, session),
             Self::AtInfinity(command) => input::dispatch(command, session),
             Self::TangentCone(command) => input::dispatch(command, session),

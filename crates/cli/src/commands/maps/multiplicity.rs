@@ -2,7 +2,7 @@
 
 use crate::commands::shared::PointArgs;
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand, Takes, ideal};
+use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
 use escalier::{DynField, HilbertSamuel, HilbertSeries, Submodule};
 use serde_json::json;
@@ -29,14 +29,10 @@ impl IdealCommand for Multiplicity {
         &self.input
     }
 
-    fn takes(&self) -> Takes {
-        Takes::Polynomials
-    }
-
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         session.explain_variables();
         let point = self.point.read(span.parent().ring())?;
-        report(&ideal(span)?.hilbert_samuel_series(&point)?, self.values, session)
+        report(&span.hilbert_samuel_series(&point)?, self.values, session)
     }
 }
 

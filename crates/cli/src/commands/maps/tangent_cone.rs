@@ -1,8 +1,8 @@
 //! `escalier tangent-cone`: the ideal of lowest forms.
 
-use crate::commands::shared::{PointArgs, print};
+use crate::commands::shared::PointArgs;
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand, Takes, ideal};
+use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
 use escalier::{DynField, Submodule};
 
@@ -25,12 +25,8 @@ impl IdealCommand for TangentCone {
         &self.input
     }
 
-    fn takes(&self) -> Takes {
-        Takes::Polynomials
-    }
-
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let point = self.point.read(span.parent().ring())?;
-        print(&ideal(span)?.tangent_cone_at(&point)?, session)
+        session.output().reduced(&span.tangent_cone_at(&point)?)
     }
 }
