@@ -31,7 +31,7 @@ const FIRST_TURN: Duration = Duration::from_millis(1);
 /// In a characteristic of fewer bits the values lie in an extension, where no trace is replayed. The last exact way then
 /// gets turns that are longer by these factors: the first turn, and each later one.
 const SMALL_BITS: u64 = 15;
-const LONGER: (u32, u32) = (30, 4);
+const LONGER: (u32, u32) = (100, 4);
 
 /// The time of interpolation after which the exact ways have their second turns.
 const SECOND_TURN_AFTER: Duration = Duration::from_millis(200);
