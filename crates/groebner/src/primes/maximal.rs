@@ -71,6 +71,8 @@ fn with_element(ideal: &Plain, attempt: usize) -> Result<(Plain, usize)> {
     };
     let mut draw = || match field.characteristic().bits() {
         0 => field.integer(rng.i64(-bound..=bound)),
+        // Parameters in the element raise the degrees in its minimal polynomial, so constants are tried first.
+        _ if round < 4 && !field.is_finite() => field.integer(rng.i64(0..)),
         _ => field.random(&mut rng),
     };
     let definition = monomials.into_iter().map(|m| (draw(), m)).chain([(field.integer(-1), Monomial::variable(count))]);
