@@ -28,10 +28,10 @@ use std::time::{Duration, Instant};
 /// The first turn of each exact way.
 const FIRST_TURN: Duration = Duration::from_millis(1);
 
-/// In a characteristic of fewer bits the values lie in an extension, where no trace is replayed. The last exact way then
-/// gets turns that are longer by these factors: the first turn, and each later one.
+/// In a characteristic of fewer bits the values lie in an extension, where no trace is replayed. The exact ways then
+/// get turns that are longer by these factors: the first turn, and each later one.
 const SMALL_BITS: u64 = 15;
-const LONGER: (u32, u32) = (100, 4);
+const LONGER: (u32, u32) = (20, 2);
 
 /// The time of interpolation after which the exact ways have their second turns.
 const SECOND_TURN_AFTER: Duration = Duration::from_millis(200);
@@ -110,11 +110,8 @@ fn by_any_way(
     let functions = RationalFunctions::of_kind(&ring.field().kind()).filter(|_| !context.options.certify);
     let Some(functions) = &functions else { return exactly() };
     let longer = if (1..SMALL_BITS).contains(&ring.field().characteristic().bits()) { LONGER } else { (1, 1) };
-    let turns = |time: Duration, longer: u32| {
-        let factors = (1..=exact.len()).map(|place| if place == exact.len() { longer } else { 1 });
-        exact.iter().zip(factors).find_map(|(way, factor)| within(*way, time * factor, context).ok())
-    };
-    if let Some(result) = turns(FIRST_TURN, longer.0) {
+    let turns = |time: Duration| exact.iter().find_map(|way| within(*way, time, context).ok());
+    if let Some(result) = turns(FIRST_TURN * longer.0) {
         return Ok(result);
     }
     let (start, due) = (Instant::now(), Cell::new(SECOND_TURN_AFTER));
@@ -123,7 +120,7 @@ fn by_any_way(
     let poll = |more: usize| {
         context.control.report(Progress::new("values of the parameters", points.replace(points.get() + more)))?;
         if start.elapsed() > due.get()
-            && let Some(result) = turns(due.replace(4 * start.elapsed()) / 4, longer.1)
+            && let Some(result) = turns(due.replace(4 * start.elapsed()) / 4 * longer.1)
         {
             found.replace(Some(result));
             return Err(Error::new(ErrorKind::Cancelled, "an exact way has found the result"));

@@ -47,7 +47,7 @@ pub(super) fn maximal_ideals(ideal: &Plain) -> Result<Vec<Plain>> {
             for (factor, _) in factorization.factors() {
                 let part = larger
                     .with_generators([larger.groebner_basis()?.elements(), std::slice::from_ref(factor)].concat())?;
-                let part = without_element(&part, &larger, &ideal)?;
+                let part = without_last(&part, ideal.parent())?;
                 // A variable is tried again, since its polynomial may be inseparable.
                 let is_settled = !factor.derivative(variable)?.is_zero();
                 if generates { found.push(part) } else { waiting.push((part, attempt + usize::from(is_settled))) }
@@ -85,20 +85,6 @@ fn with_element(ideal: &Plain, attempt: usize) -> Result<(Plain, usize)> {
 fn grevlex(like: &Ring<DynField>, variables: usize) -> Result<Ring<DynField>> {
     Ok(Ring::internal(like.field().clone(), variables, Order::grevlex().on(variables)?)
         .with_control(like.control().clone()))
-}
-
-/// The part in the ring of `ideal` of an ideal above `larger`, which [`with_element`] has made from it. With parameters,
-/// substituting the element in a grevlex basis costs far less than an elimination.
-fn without_element(part: &Plain, larger: &Plain, ideal: &Plain) -> Result<Plain> {
-    let (ring, count) = (ideal.parent(), ideal.parent().variables().len());
-    let is_by_substitution = larger.parent().variables().len() > count && !ring.field().parameters().is_empty();
-    let Some(definition) = larger.generators().last().filter(|_| is_by_substitution) else {
-        return without_last(part, ring);
-    };
-    let mut images = ring.generators();
-    images.push(ring.gather(terms(definition).into_iter().filter(|(_, m)| m.exponent(count) == 0))?);
-    let basis = part.groebner_basis()?.elements();
-    ideal.with_generators(basis.iter().map(|f| f.substitute(ring, &images)).collect::<Result<_>>()?)
 }
 
 /// The part of an ideal that lies in a ring of its first variables.
