@@ -22,7 +22,7 @@ pub use options::{Algorithm, Options};
 pub use points::Points;
 #[doc(hidden)]
 pub use primes::plain_ring;
-pub use solve::{RationalUnivariate, RealSolution};
+pub use solve::{ComplexSolution, RationalUnivariate, RealSolution};
 #[doc(hidden)]
 pub use span::Graph;
 pub use span::{Cofactors, Ideal, Span, Submodule, TruncatedBasis};

@@ -9,6 +9,7 @@ use super::polynomial::{PARALLEL_DEGREE, derivative};
 use crate::{BigInt, Control, Field, Rational, Rationals, Result};
 use escalier_arith::lift::Primes;
 use escalier_arith::{Residue, Univariate};
+use escalier_control::parallel;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
@@ -31,8 +32,7 @@ pub(crate) fn remove_roots(f: &mut Vec<BigInt>, control: &Control) -> Result<Vec
         let (multiple, simple): (Vec<_>, Vec<_>) =
             image.roots(control)?.into_iter().partition(|residue| field.is_zero(&slope.evaluate(residue)));
         let lift = |residue: &Residue| lift(f, residue.value().into(), field.prime().into(), bits, control);
-        let lifted =
-            escalier_control::parallel::try_map_into(simple.iter().collect(), f.len() > PARALLEL_DEGREE, lift)?;
+        let lifted = parallel::try_map_into(simple.iter().collect(), f.len() > PARALLEL_DEGREE, lift)?;
         let complete = multiple.is_empty() && (bits == enough || lifted.iter().all(Option::is_some));
         for root in lifted.into_iter().flatten() {
             control.check()?;
@@ -108,6 +108,13 @@ fn deflate(f: &[BigInt], root: &Rational) -> Option<Vec<BigInt>> {
     }
     quotient.reverse();
     (carry + &f[0]).is_zero().then_some(quotient)
+}
+
+/// The value of each numerator over the denominator at `t`. No numerator has more coefficients than the denominator.
+pub(crate) fn quotients(numerators: &[Vec<BigInt>], denominator: &[BigInt], t: &Rational) -> Vec<Rational> {
+    let value = |g: &[BigInt]| Rational::from(homogeneous_value(g, t, denominator.len()));
+    let (inverse, threads) = (value(denominator).recip(), denominator.len() >= PARALLEL_DEGREE);
+    parallel::map_into(numerators.iter().collect(), threads, |g| Rationals.mul(&value(g), &inverse))
 }
 
 /// f(p / q) · q^(terms − 1), for a polynomial with at most so many terms.

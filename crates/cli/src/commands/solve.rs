@@ -1,25 +1,35 @@
 //! `escalier solve`: the solutions of a system that has finitely many.
 
-use crate::failure::{Outcome, note};
+use crate::failure::{Failure, Outcome, note};
 use crate::input::{self, IdealArgs, IdealCommand, Takes};
 use crate::json::Json;
 use crate::session::Session;
-use escalier::{BigInt, DynElement, DynField, Field, Hilbert, Ideal, Rational, Rationals, RealSolution, Submodule};
+use escalier::{
+    AnyField, BigInt, ComplexSolution, DynElement, DynField, Field, Hilbert, Ideal, IdealFile, Monomial, Rational,
+    Rationals, RealSolution, Ring, Submodule,
+};
 use serde_json::{Value, json};
 
 const EXAMPLE: &str = "\
 Example:
-  escalier solve -e 'x^2 + y^2 - 1, y - x^2' --digits 20";
+  escalier solve -e 'x^2 + y^2 - 1, y - x^2' --digits 20
+  escalier solve -e 'x^5 - x - 1' --complex";
 
-/// Count the solutions, and print the real ones over Q or those in a finite field
+/// Count the solutions, and print the real or complex ones, or those in a finite field
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLE)]
 pub(crate) struct Solve {
     #[command(flatten)]
     input: IdealArgs,
-    /// Over Q, make the box around each real solution narrower than 10^-D
+    /// Make the box around each real or complex solution narrower than 10^-D
     #[arg(long, value_name = "D", default_value_t = 10, value_parser = clap::value_parser!(u32).range(..=1_000_000))]
     digits: u32,
+    /// List all complex solutions with their multiplicities, over Q or a number field
+    #[arg(long)]
+    complex: bool,
+    /// List the complex solutions over a number field whose generator is about this value: 1.41, or -0.5+0.87i
+    #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
+    embedding: Option<String>,
 }
 
 /// A coordinate, as text and as JSON.
@@ -40,6 +50,7 @@ impl IdealCommand for Solve {
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let ideal = input::ideal(span)?;
         let (text, object) = match ideal.solution_count()? {
+            Some(count) if self.complex || self.embedding.is_some() => return self.all(&ideal, count, session),
             Some(count) => return self.finite(&ideal, count, session),
             None => {
                 session.explain_variables();
@@ -54,6 +65,41 @@ impl IdealCommand for Solve {
 }
 
 impl Solve {
+    /// Lists the complex solutions.
+    fn all(&self, ideal: &Ideal<DynField>, count: usize, session: &Session) -> Outcome {
+        let (field, variables) = (ideal.parent().field(), ideal.parent().variables());
+        let solutions = match &self.embedding {
+            Some(value) => ideal.embedded_solutions(&embedding(value)?, self.digits)?,
+            None if field.modulus().is_some() && !field.is_finite() => {
+                let why = "--complex over a number field needs --embedding, with an approximate value of the generator";
+                return Err(Failure::Input(why.into()));
+            }
+            None => ideal.complex_solutions(self.digits)?,
+        };
+        let reals = self.embedding.is_none().then(|| solutions.iter().filter(|x| x.is_real()));
+        if session.json() {
+            let sides = |x: &ComplexSolution| x.intervals().iter().map(|z| json!([ends(&z[0]), ends(&z[1])])).collect();
+            let real = |x: &ComplexSolution| Json::Value(x.intervals().iter().map(|z| ends(&z[0])).collect());
+            let mut object = counts(variables, count, solutions.len());
+            object.extend(reals.map(|reals| ("solutions", Json::list(reals.map(real)))));
+            object.push(("complex", Json::list(solutions.iter().map(move |x| Json::Value(sides(x))))));
+            object.push(("multiplicities", Json::list(solutions.iter().map(|x| Json::value(x.multiplicity())))));
+            return session.output().json(Json::Object(object));
+        }
+        let reals = reals.map_or(String::new(), |reals| format!(", {} real", reals.count()));
+        session.output().stream(&mut |out| {
+            writeln!(out, "solutions: {count} with multiplicity, {} distinct{reals}", solutions.len())?;
+            solutions.iter().try_for_each(|x| {
+                let equations: Vec<_> =
+                    variables.iter().zip(x.intervals()).map(|(name, z)| format!("{name} {}", complex(z))).collect();
+                match x.multiplicity() {
+                    1 => writeln!(out, "{}", equations.join(", ")),
+                    m => writeln!(out, "{}  (multiplicity {m})", equations.join(", ")),
+                }
+            })
+        })
+    }
+
     fn finite(&self, ideal: &Ideal<DynField>, count: usize, session: &Session) -> Outcome {
         let (field, variables) = (ideal.parent().field(), ideal.parent().variables());
         let is_finite = field.is_finite();
@@ -65,17 +111,16 @@ impl Solve {
             (ideal.distinct_solution_count()?.unwrap_or(count), points.map(|points| ("in the field", points)))
         };
         if session.json() {
-            let mut object = vec![
-                ("variables", Json::value(variables)),
-                ("count", Json::value(count)),
-                ("distinct", Json::value(distinct)),
-            ];
+            let mut object = counts(variables, count, distinct);
             let point = |point: Vec<Coordinate>| Json::Value(point.into_iter().map(|x| x.1).collect());
             object.extend(listed.map(|(_, points)| ("solutions", Json::list(points.map(point)))));
             return session.output().json(Json::Object(object));
         }
         let head = format!("solutions: {count} with multiplicity, {distinct} distinct");
         let Some((kind, mut points)) = listed else {
+            if field.parameters().is_empty() {
+                note("--embedding lists the complex solutions for one value of the field's generator");
+            }
             let over = if field.parameters().is_empty() { "Over a number field" } else { "For generic parameters" };
             return session.output().text(&format!("{head}\n{over} they are counted, but not listed.\n"));
         };
@@ -98,12 +143,39 @@ fn points(ideal: &Ideal<DynField>) -> Outcome<Listed<'_>> {
     Ok(Box::new(ideal.points()?.into_iter().map(move |point| point.iter().map(coordinate).collect())))
 }
 
+/// The first entries of the JSON object.
+fn counts<'a>(variables: &[String], count: usize, distinct: usize) -> Vec<(&'static str, Json<'a>)> {
+    vec![("variables", Json::value(variables)), ("count", Json::value(count)), ("distinct", Json::value(distinct))]
+}
+
+/// The real and the imaginary part of the value of `--embedding`.
+fn embedding(text: &str) -> Outcome<[Rational; 2]> {
+    let ring: Ring<DynField> = IdealFile::new(vec!["i".into()], AnyField::Rationals(Rationals)).ring()?;
+    let z = ring.parse(text).ok().filter(|z| z.degree() <= Some(1));
+    let z = z.ok_or_else(|| Failure::Input(format!("--embedding: `{text}` is no number like 1.41 or -0.5+0.87i")))?;
+    Ok([Monomial::one(), Monomial::variable(0)]
+        .map(|m| ring.field().to_rational(&z.coefficient(&m)).unwrap_or_default()))
+}
+
 fn real(solution: &RealSolution) -> Vec<Coordinate> {
-    let coordinate = |(lower, upper): &(Rational, Rational)| {
-        let text = if lower == upper { format!("= {lower}") } else { format!("≈ {}", decimal(lower, upper)) };
-        (text, json!([lower.to_string(), upper.to_string()]))
-    };
-    solution.intervals().iter().map(coordinate).collect()
+    solution.intervals().iter().map(|x| (part(x), ends(x))).collect()
+}
+
+fn complex([re, im]: &[(Rational, Rational); 2]) -> String {
+    if im.0 == im.1 {
+        return part(re);
+    }
+    let im = decimal(&im.0, &im.1);
+    let (sign, im) = im.strip_prefix('-').map_or(('+', &im[..]), |magnitude| ('-', magnitude));
+    format!("{} {sign} {im}i", part(re))
+}
+
+fn part((lower, upper): &(Rational, Rational)) -> String {
+    if lower == upper { format!("= {lower}") } else { format!("≈ {}", decimal(lower, upper)) }
+}
+
+fn ends((lower, upper): &(Rational, Rational)) -> Value {
+    json!([lower.to_string(), upper.to_string()])
 }
 
 /// The centre of an interval whose radius is a negative power of ten, to that place.

@@ -1,10 +1,13 @@
 //! Systems with finitely many solutions, by linear algebra in the quotient ring.
 
+mod complex;
+mod multiplicity;
 mod real;
 #[cfg(test)]
 mod tests;
 mod univariate;
 
+pub use complex::ComplexSolution;
 pub use real::RealSolution;
 pub use univariate::RationalUnivariate;
 

@@ -52,15 +52,13 @@ impl<F: Field> Ideal<F> {
     /// As for [`real_solutions`](Self::real_solutions).
     #[doc(hidden)]
     pub fn distinct_count_and_real_solutions(&self, digits: u32) -> Result<(usize, Vec<RealSolution>)> {
-        if digits > MAX_DIGITS {
-            return Err(Error::new(ErrorKind::Limit, format!("{digits} digits are more than the limit, {MAX_DIGITS}")));
-        }
+        check_digits(digits)?;
         let field = self.ring().field();
         if field.characteristic() != BigUint::ZERO || !field.symbols().is_empty() {
             return Err(Error::new(ErrorKind::Invalid, "real solutions are listed only over Q"));
         }
         let representation = self.rational_univariate()?;
-        let numbers = |f: &[F::Element]| f.iter().filter_map(|c| field.to_rational(c)).collect::<Vec<_>>();
+        let numbers = |f: &[F::Element]| numbers(field, f);
         let (count, f) = (representation.distinct_solution_count(), numbers(representation.minimal_polynomial()));
         let numerators: Vec<_> = representation.numerators().iter().map(|g| numbers(g)).collect();
         drop(representation);
@@ -68,6 +66,18 @@ impl<F: Field> Ideal<F> {
         let solutions = boxes.into_iter().map(|intervals| RealSolution { intervals });
         Ok((count, solutions.collect()))
     }
+}
+
+pub(super) fn check_digits(digits: u32) -> Result<()> {
+    if digits > MAX_DIGITS {
+        return Err(Error::new(ErrorKind::Limit, format!("{digits} digits are more than the limit, {MAX_DIGITS}")));
+    }
+    Ok(())
+}
+
+/// The coefficients, which must be rational, as numbers.
+pub(super) fn numbers<F: Field>(field: &F, coefficients: &[F::Element]) -> Vec<Rational> {
+    coefficients.iter().filter_map(|c| field.to_rational(c)).collect()
 }
 
 #[cfg(test)]
