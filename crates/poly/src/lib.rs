@@ -2,6 +2,7 @@
 
 mod element;
 mod formula;
+mod inequality;
 mod matrix;
 mod module;
 mod operators;
@@ -11,6 +12,7 @@ mod text;
 
 pub use element::Element;
 pub use formula::Formula;
+pub use inequality::Inequality;
 pub use matrix::Matrix;
 #[doc(hidden)]
 pub use matrix::subsets;

@@ -7,6 +7,7 @@ use super::grid::{Grid, are_apart};
 use super::polynomial::{PARALLEL_DEGREE, derivative, multiple};
 use super::{isolate, rational};
 use crate::root::Root;
+use crate::signs::{SignCondition, Test};
 use crate::{BigInt, Control, Rational, Result};
 use escalier_arith::integer::common_denominator;
 use escalier_control::Arrange;
@@ -29,9 +30,24 @@ pub fn real_points(
     digits: u32,
     control: &Control,
 ) -> Result<Vec<RealBox>> {
+    real_points_where(f, numerators, &[], digits, control)
+}
+
+/// As [`real_points`], for only those roots that meet all the conditions. Each is decided exactly.
+///
+/// # Errors
+/// If the control stops the work.
+pub fn real_points_where(
+    f: &[Rational],
+    numerators: &[Vec<Rational>],
+    conditions: &[SignCondition],
+    digits: u32,
+    control: &Control,
+) -> Result<Vec<RealBox>> {
     if f.len() < 2 {
         return Ok(Vec::new());
     }
+    let tests = conditions.iter().map(|condition| Test::new(condition, f, control)).collect::<Result<Vec<_>>>()?;
     let common = common_denominator(f.iter().chain(numerators.iter().flatten()), control)?;
     let numerators: Vec<_> = numerators.iter().map(|numerator| multiple(numerator, &common)).collect();
     let denominator = derivative(&multiple(f, &common));
@@ -40,9 +56,15 @@ pub fn real_points(
     let (mut exact, threads) = (Vec::new(), f.len() > PARALLEL_DEGREE);
     for t in rational::remove_roots(&mut f, control)? {
         control.check()?;
-        exact.push(rational::quotients(&numerators, &denominator, &t));
+        if tests.iter().all(|test| test.holds_at_rational(&t)) {
+            exact.push(rational::quotients(&numerators, &denominator, &t));
+        }
     }
     let mut roots = isolate::roots(&f, control)?;
+    for test in &tests {
+        let keep = |mut root| test.holds_at(&mut root, control).map(|holds| holds.then_some(root));
+        roots = parallel::try_map_into(roots, threads, keep)?.into_iter().flatten().collect();
+    }
 
     let mut grid = Grid::new(digits + 1);
     loop {

@@ -1,19 +1,23 @@
 //! `escalier solve`: the solutions of a system that has finitely many.
 
 use crate::failure::{Failure, Outcome, note};
-use crate::input::{self, IdealArgs, IdealCommand, Takes};
+use crate::input::{self, IdealArgs, IdealCommand, SystemCommand, Takes};
 use crate::json::Json;
 use crate::session::Session;
 use escalier::{
-    AnyField, BigInt, ComplexSolution, DynElement, DynField, Field, Hilbert, Ideal, IdealFile, Monomial, Rational,
-    Rationals, RealSolution, Ring, Submodule,
+    AnyField, BigInt, ComplexSolution, DynElement, DynField, Field, Hilbert, Ideal, IdealFile, Inequality, Monomial,
+    Rational, Rationals, RealSolution, Ring, Submodule,
 };
 use serde_json::{Value, json};
 
 const EXAMPLE: &str = "\
 Example:
   escalier solve -e 'x^2 + y^2 - 1, y - x^2' --digits 20
-  escalier solve -e 'x^5 - x - 1' --complex";
+  escalier solve -e 'x^5 - x - 1' --complex
+  escalier solve -e 'x^2 + y^2 = 4, x*y = 1, 0 < x < y'";
+
+/// The words for the solutions that inequalities select.
+const FEASIBLE: &str = "real and within the inequalities";
 
 /// Count the solutions, and print the real or complex ones, or those in a finite field
 #[derive(clap::Args)]
@@ -48,10 +52,26 @@ impl IdealCommand for Solve {
     }
 
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
-        let ideal = input::ideal(span)?;
+        self.run_system(&input::ideal(span)?, &[], session)
+    }
+
+    fn with_inequalities(&self) -> Option<&dyn SystemCommand> {
+        Some(self)
+    }
+}
+
+impl SystemCommand for Solve {
+    fn run_system(&self, ideal: &Ideal<DynField>, inequalities: &[Inequality<DynField>], session: &Session) -> Outcome {
+        let is_complex = self.complex || self.embedding.is_some();
+        if is_complex && !inequalities.is_empty() {
+            return Err(Failure::Input(
+                "an inequality selects real solutions, and does not go with complex ones".into(),
+            ));
+        }
         let (text, object) = match ideal.solution_count()? {
-            Some(count) if self.complex || self.embedding.is_some() => return self.all(&ideal, count, session),
-            Some(count) => return self.finite(&ideal, count, session),
+            Some(count) if is_complex => return self.all(ideal, count, session),
+            Some(count) => return self.finite(ideal, inequalities, count, session),
+            None if !inequalities.is_empty() => return self.off_boundary(ideal, inequalities, session),
             None => {
                 session.explain_variables();
                 note("`escalier primes` lists the components of the set of solutions");
@@ -100,12 +120,19 @@ impl Solve {
         })
     }
 
-    fn finite(&self, ideal: &Ideal<DynField>, count: usize, session: &Session) -> Outcome {
+    fn finite(
+        &self,
+        ideal: &Ideal<DynField>,
+        inequalities: &[Inequality<DynField>],
+        count: usize,
+        session: &Session,
+    ) -> Outcome {
         let (field, variables) = (ideal.parent().field(), ideal.parent().variables());
         let is_finite = field.is_finite();
         let (distinct, listed) = if !is_finite && field.symbols().is_empty() {
-            let (distinct, solutions) = ideal.distinct_count_and_real_solutions(self.digits)?;
-            (distinct, Some(("real", Box::new(solutions.into_iter().map(|x| real(&x))) as Listed)))
+            let (distinct, solutions) = ideal.distinct_count_and_solutions_where(inequalities, self.digits)?;
+            let kind = if inequalities.is_empty() { "real" } else { FEASIBLE };
+            (distinct, Some((kind, Box::new(solutions.into_iter().map(|x| real(&x))) as Listed)))
         } else {
             let points = is_finite.then(|| points(ideal)).transpose()?;
             (ideal.distinct_solution_count()?.unwrap_or(count), points.map(|points| ("in the field", points)))
@@ -117,22 +144,44 @@ impl Solve {
             return session.output().json(Json::Object(object));
         }
         let head = format!("solutions: {count} with multiplicity, {distinct} distinct");
-        let Some((kind, mut points)) = listed else {
+        let Some((kind, points)) = listed else {
             if field.parameters().is_empty() {
                 note("--embedding lists the complex solutions for one value of the field's generator");
             }
             let over = if field.parameters().is_empty() { "Over a number field" } else { "For generic parameters" };
             return session.output().text(&format!("{head}\n{over} they are counted, but not listed.\n"));
         };
-        session.output().stream(&mut |out| {
-            writeln!(out, "{head}, {} {kind}", points.len())?;
-            points.try_for_each(|point| {
-                let equations: Vec<_> =
-                    variables.iter().zip(point).map(|(name, x)| format!("{name} {}", x.0)).collect();
-                writeln!(out, "{}", equations.join(", "))
-            })
-        })
+        list(&format!("{head}, {} {kind}", points.len()), variables, points, session)
     }
+
+    /// Lists the solutions that inequalities select among infinitely many.
+    fn off_boundary(
+        &self,
+        ideal: &Ideal<DynField>,
+        inequalities: &[Inequality<DynField>],
+        session: &Session,
+    ) -> Outcome {
+        let solutions = ideal.real_solutions_where(inequalities, self.digits)?;
+        let (variables, dimension) = (ideal.parent().variables(), ideal.dimension()?.unwrap_or(0));
+        if session.json() {
+            let boxes = Vec::from_iter(solutions.iter().map(|x| Vec::from_iter(x.intervals().iter().map(ends))));
+            let object = json!({ "count": null, "dimension": dimension, "solutions": boxes, "variables": variables });
+            return session.output().text(&format!("{object}\n"));
+        }
+        let head = format!("solutions: infinitely many, of dimension {dimension}, {} {FEASIBLE}", solutions.len());
+        list(&head, variables, Box::new(solutions.iter().map(real)), session)
+    }
+}
+
+/// Prints a line for each point, below the head.
+fn list(head: &str, variables: &[String], mut points: Listed, session: &Session) -> Outcome {
+    session.output().stream(&mut |out| {
+        writeln!(out, "{head}")?;
+        points.try_for_each(|point| {
+            let equations: Vec<_> = variables.iter().zip(point).map(|(name, x)| format!("{name} {}", x.0)).collect();
+            writeln!(out, "{}", equations.join(", "))
+        })
+    })
 }
 
 fn points(ideal: &Ideal<DynField>) -> Outcome<Listed<'_>> {

@@ -8,7 +8,7 @@ pub(crate) use file::{Input, Takes};
 
 use crate::failure::{Failure, Outcome};
 use crate::session::Session;
-use escalier::{DynField, Field, Ideal, Submodule};
+use escalier::{DynField, Field, Ideal, Inequality, Submodule};
 use std::mem::ManuallyDrop;
 
 /// A command that starts from an ideal file, over any field.
@@ -23,6 +23,16 @@ pub(crate) trait IdealCommand {
     /// The span already has the session's control and options. An ideal comes as a submodule of rank 1, and
     /// [`Submodule::to_ideal`] gives the other view.
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome;
+
+    /// The same command, if it takes inequalities among the generators.
+    fn with_inequalities(&self) -> Option<&dyn SystemCommand> {
+        None
+    }
+}
+
+/// A command that takes equations and inequalities.
+pub(crate) trait SystemCommand {
+    fn run_system(&self, ideal: &Ideal<DynField>, inequalities: &[Inequality<DynField>], session: &Session) -> Outcome;
 }
 
 /// Reads the command's file, and runs the command on its span.
@@ -41,10 +51,20 @@ fn run(command: &dyn IdealCommand, input: Input, session: &Session) -> Outcome {
     if let Some(format) = session.format() {
         format.check_field(ring.field())?;
     }
-    let span = session.adopt(input.into_span(&ring, command.takes())?);
+    let system = command.with_inequalities().filter(|_| input.file.has_inequalities());
+    let (span, inequalities) = if system.is_some() {
+        let (equations, inequalities) = input.file.system(&ring).map_err(|error| input.source.blame(error))?;
+        (Ideal::new(&ring, equations)?.to_submodule(), inequalities)
+    } else {
+        (input.into_span(&ring, command.takes())?, Vec::new())
+    };
+    let span = session.adopt(span);
     // The process ends next, which frees a big basis much faster than its destructor would.
     let span = ManuallyDrop::new(if command.input().assume_basis { span.assume_basis()? } else { span });
-    command.run(&span, session)
+    match system {
+        Some(system) => system.run_system(&ideal(&span)?, &inequalities, session),
+        None => command.run(&span, session),
+    }
 }
 
 /// The span as an ideal, for a command that makes no sense for vectors.

@@ -1,7 +1,8 @@
 //! The complex solutions of a system over Q or a number field.
 
 use super::multiplicity;
-use super::real::{check_digits, numbers};
+use super::real::check_digits;
+use super::univariate::numbers;
 use crate::{Error, ErrorKind, Field, Ideal, Monomial, Rational, Rationals, Result, Ring};
 use escalier_arith::Univariate;
 use escalier_roots::ComplexBox;

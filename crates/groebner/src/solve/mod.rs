@@ -1,6 +1,7 @@
 //! Systems with finitely many solutions, by linear algebra in the quotient ring.
 
 mod complex;
+mod inequalities;
 mod multiplicity;
 mod real;
 #[cfg(test)]

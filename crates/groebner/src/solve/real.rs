@@ -1,6 +1,10 @@
 //! The real solutions of a system over Q, from its rational univariate representation.
 
-use crate::{BigUint, Error, ErrorKind, Field, Ideal, Rational, Result};
+use super::inequalities::condition;
+use super::univariate::numbers;
+use crate::list::same_parent;
+use crate::{BigUint, Error, ErrorKind, Field, Ideal, Inequality, Polynomial, Rational, Result};
+use std::cmp::Ordering;
 
 const MAX_DIGITS: u32 = 1_000_000;
 
@@ -46,12 +50,53 @@ impl<F: Field> Ideal<F> {
         Ok(self.distinct_count_and_real_solutions(digits)?.1)
     }
 
+    /// Those of the [`real_solutions`](Self::real_solutions) that satisfy all the inequalities. This is decided
+    /// exactly, also where a polynomial vanishes.
+    ///
+    /// The equations may have infinitely many solutions on the boundary of a strict inequality.
+    ///
+    /// ```
+    /// use escalier_groebner::{Ideal, Rationals, Ring};
+    ///
+    /// let ring = Ring::new(Rationals, ["x", "y"])?;
+    /// let (equations, inequalities) = ring.parse_system("x^2 = 2, y^2 = 2, x >= y")?;
+    /// assert_eq!(Ideal::new(&ring, equations)?.real_solutions_where(&inequalities, 10)?.len(), 3);
+    /// # Ok::<(), escalier_groebner::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`ErrorKind::MixedRings`], [`ErrorKind::Limit`] if the degree of an inequality times the number of solutions
+    /// exceeds 4,000,000, or as for [`real_solutions`](Self::real_solutions).
+    pub fn real_solutions_where(&self, inequalities: &[Inequality<F>], digits: u32) -> Result<Vec<RealSolution>> {
+        inequalities.iter().try_for_each(|g| same_parent::<Polynomial<F>>(self.parent(), g.polynomial().ring()))?;
+        let mut ideal = self.clone();
+        for strict in inequalities.iter().filter(|g| !g.signs().contains(&Ordering::Equal)) {
+            if ideal.solution_count()?.is_none() {
+                ideal = ideal.saturation(&ideal.with_generators(vec![strict.polynomial().clone()])?)?;
+            }
+        }
+        Ok(ideal.distinct_count_and_solutions_where(inequalities, digits)?.1)
+    }
+
     /// The number of distinct complex solutions as well, which comes at no further cost.
     ///
     /// # Errors
     /// As for [`real_solutions`](Self::real_solutions).
     #[doc(hidden)]
     pub fn distinct_count_and_real_solutions(&self, digits: u32) -> Result<(usize, Vec<RealSolution>)> {
+        self.distinct_count_and_solutions_where(&[], digits)
+    }
+
+    /// The same, with only the real solutions that satisfy inequalities from the ideal's ring.
+    ///
+    /// # Errors
+    /// As for [`real_solutions_where`](Self::real_solutions_where).
+    #[doc(hidden)]
+    pub fn distinct_count_and_solutions_where(
+        &self,
+        inequalities: &[Inequality<F>],
+        digits: u32,
+    ) -> Result<(usize, Vec<RealSolution>)> {
         check_digits(digits)?;
         let field = self.ring().field();
         if field.characteristic() != BigUint::ZERO || !field.symbols().is_empty() {
@@ -61,8 +106,10 @@ impl<F: Field> Ideal<F> {
         let numbers = |f: &[F::Element]| numbers(field, f);
         let (count, f) = (representation.distinct_solution_count(), numbers(representation.minimal_polynomial()));
         let numerators: Vec<_> = representation.numerators().iter().map(|g| numbers(g)).collect();
+        let conditions = inequalities.iter().map(|g| condition(g, &representation, self.control()));
+        let conditions = conditions.collect::<Result<Vec<_>>>()?;
         drop(representation);
-        let boxes = escalier_roots::real_points(&f, &numerators, digits, &self.context.control)?;
+        let boxes = escalier_roots::real_points_where(&f, &numerators, &conditions, digits, &self.context.control)?;
         let solutions = boxes.into_iter().map(|intervals| RealSolution { intervals });
         Ok((count, solutions.collect()))
     }
@@ -73,11 +120,6 @@ pub(super) fn check_digits(digits: u32) -> Result<()> {
         return Err(Error::new(ErrorKind::Limit, format!("{digits} digits are more than the limit, {MAX_DIGITS}")));
     }
     Ok(())
-}
-
-/// The coefficients, which must be rational, as numbers.
-pub(super) fn numbers<F: Field>(field: &F, coefficients: &[F::Element]) -> Vec<Rational> {
-    coefficients.iter().filter_map(|c| field.to_rational(c)).collect()
 }
 
 #[cfg(test)]
@@ -99,5 +141,26 @@ mod tests {
         assert_eq!(points, [vec![-Rational::one(); 2], vec![Rational::one(); 2]]);
         assert!(solve("x^2 + 1, y").unwrap().is_empty() && solve("1").unwrap().is_empty());
         assert_eq!(solve("x*y").unwrap_err().kind(), ErrorKind::Infinite);
+    }
+
+    #[test]
+    fn signs_are_exact() {
+        let ring = Ring::new(Rationals, ["x", "y"]).unwrap();
+        for (text, count) in [
+            ("x^2 = 2, y^2 = 2, x*y > 2", 0),
+            ("x^2 = 2, y^2 = 2, x*y ≥ 2", 2),
+            ("x^2 = 2, y^2 = 2, x*y > 2 - 10^-80", 2),
+            ("x^2 = 2, y^2 = 2, x^2 <= y^2", 4),
+            ("x^3 = 2*x, y = 1, x != 0", 2),
+            ("x^3 = 2*x, y = 1, -1 < x <= 2", 2),
+            ("x^2 = 2, y, 1 < 0", 0),
+            ("x^2 = 2, y, 0 <= 0", 2),
+            ("x*(x^2 - 2), x*(y - 1), x > 0", 1),
+            ("1, x > 0", 0),
+        ] {
+            let (equations, inequalities) = ring.parse_system(text).unwrap();
+            let solutions = Ideal::new(&ring, equations).unwrap().real_solutions_where(&inequalities, 3);
+            assert_eq!(solutions.unwrap().len(), count, "{text}");
+        }
     }
 }

@@ -1,8 +1,8 @@
 //! The solutions of a system as the roots of one polynomial.
 
-use crate::Field;
 #[cfg(feature = "serde")]
 use crate::Result;
+use crate::{Field, Rational};
 use escalier_engine::solve::{Representation, Vectors};
 
 /// The solutions of a system as the roots of one polynomial f. The root t stands for the point whose coordinates
@@ -69,4 +69,9 @@ impl<F: Field> RationalUnivariate<F> {
         require(count >= distinct && (count == 0) == (distinct == 0), "the count does not fit the minimal polynomial")?;
         Ok(Self { field, minimal_polynomial, numerators, form, count })
     }
+}
+
+/// The coefficients, which must be rational, as numbers.
+pub(super) fn numbers<F: Field>(field: &F, coefficients: &[F::Element]) -> Vec<Rational> {
+    coefficients.iter().filter_map(|c| field.to_rational(c)).collect()
 }

@@ -3,10 +3,13 @@
 use super::document::Document;
 use super::enclosure::{self, Square};
 use super::header::{Header, NO_VARIABLES, Setting};
+use super::lexer::next_token;
 use super::parser::Parser;
 use super::source::Source;
+use super::token::Kind;
 use super::wrap::{Start, unwrap};
 use super::{AnyField, Warning, declarations, shifts};
+use crate::inequality::Conditions;
 use crate::{Error, Field, FreeModule, Order, Polynomial, Positions, Result, Ring, Vector};
 
 /// An ideal file whose header has been read.
@@ -164,6 +167,21 @@ impl IdealFile {
     pub fn generators<F: Field>(&self, ring: &Ring<F>) -> Result<Vec<Polynomial<F>>> {
         let square = if self.header.shifts.value.is_none() { Square::List } else { Square::Vector };
         Parser::list(ring, self.body(), Some(&self.header.dialect), square, Parser::polynomial)
+    }
+
+    /// Whether the sign of an inequality stands among the generators. Only [`system`](Self::system) reads that.
+    pub fn has_inequalities(&self) -> bool {
+        let mut rest = enclosure::inside(self.body(), Square::List, &|_| false).unwrap_or(self.body());
+        let kinds = std::iter::from_fn(|| next_token(&mut rest).ok().map(|token| token.kind));
+        kinds.take_while(|&kind| kind != Kind::End).any(|kind| kind == Kind::Inequality)
+    }
+
+    /// Reads the equations and the inequalities in `ring`.
+    ///
+    /// # Errors
+    /// As for [`Ring::parse_system`], with the place in the file.
+    pub fn system<F: Field>(&self, ring: &Ring<F>) -> Result<Conditions<F>> {
+        Parser::equations_and_inequalities(ring, self.body(), Some(&self.header.dialect))
     }
 
     /// The lines that start an ideal file over `ring`, each with its line break. Default settings are left out.

@@ -43,6 +43,7 @@ pub(crate) use print::Spellings;
 pub use variables::parse_variables;
 pub use warning::Warning;
 
+use crate::inequality::Conditions;
 use crate::{Field, FreeModule, Polynomial, Result, Ring, Vector};
 use enclosure::Square;
 use parser::Parser;
@@ -88,6 +89,15 @@ impl<F: Field> Ring<F> {
     /// that line could continue the one before.
     pub fn parse_list(&self, text: &str) -> Result<Vec<Polynomial<F>>> {
         Parser::list(self, join_backslashes(text).source(), None, Square::List, Parser::polynomial)
+    }
+
+    /// Reads a list of equations and inequalities, and returns the two kinds apart. An inequality has `>`, `>=`, `<`,
+    /// `<=` or `!=` between two expressions, and `0 < x < 1` stands for two.
+    ///
+    /// # Errors
+    /// As for [`parse_list`](Self::parse_list); also for an inequality over any field but Q.
+    pub fn parse_system(&self, text: &str) -> Result<Conditions<F>> {
+        Parser::equations_and_inequalities(self, join_backslashes(text).source(), None)
     }
 }
 

@@ -11,9 +11,11 @@
 //! ```
 //!
 //! This file reads lists and vectors, `sum.rs` reads sums, and `factor.rs` reads numbers, names and exponents.
+//! `system.rs` reads lists that may hold inequalities.
 
 mod factor;
 mod sum;
+mod system;
 
 use super::dialect::{Dialect, System};
 use super::enclosure::{self, Square};
@@ -22,7 +24,7 @@ use super::lexer::next_token;
 use super::names::Names;
 use super::source::{Source, quote};
 use super::token::{Kind, Token};
-use crate::{Error, Field, FreeModule, Polynomial, Progress, Result, Ring, Vector};
+use crate::{Error, Field, FreeModule, Monomial, Polynomial, Progress, Result, Ring, Vector};
 use std::mem::{replace, take};
 
 pub(super) struct Parser<'a, F: Field> {
@@ -179,11 +181,21 @@ impl<'a, F: Field> Parser<'a, F> {
     }
 
     pub(super) fn polynomial(&mut self) -> Result<Polynomial<F>> {
-        let (start, field) = (self.token.source, self.ring.field());
-        let mut terms = self.sum()?;
+        let start = self.token.source;
+        let terms = self.sum()?;
+        self.equation(start, terms)
+    }
+
+    /// The polynomial that starts with these terms, less any right-hand side.
+    fn equation(&mut self, start: Source<'a>, mut terms: Vec<(F::Element, Monomial)>) -> Result<Polynomial<F>> {
+        let field = self.ring.field();
         if self.accept(Kind::Equals)? {
             terms.extend(self.sum()?.into_iter().map(|(c, monomial)| (field.neg(&c), monomial)));
         }
+        self.gather(start, terms)
+    }
+
+    fn gather(&mut self, start: Source<'a>, terms: Vec<(F::Element, Monomial)>) -> Result<Polynomial<F>> {
         // Whoever writes `x*y-1 y*z-2` does not multiply with a space, and has most likely listed two polynomials.
         let is_compact = take(&mut self.has_plain_product) & take(&mut self.has_tight_sign);
         if let Some(factor) = self.spaced_factor.take().filter(|_| is_compact) {
