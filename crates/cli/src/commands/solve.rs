@@ -34,6 +34,9 @@ pub(crate) struct Solve {
     /// List the complex solutions over a number field whose generator is about this value: 1.41, or -0.5+0.87i
     #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
     embedding: Option<String>,
+    /// Find a point among infinitely many solutions: fix variables until finitely many are left, and solve for those
+    #[arg(long)]
+    point: bool,
 }
 
 /// A coordinate, as text and as JSON.
@@ -68,13 +71,19 @@ impl SystemCommand for Solve {
                 "an inequality selects real solutions, and does not go with complex ones".into(),
             ));
         }
+        if self.point {
+            if !inequalities.is_empty() {
+                return Err(Failure::Input("--point does not look for a point that satisfies an inequality".into()));
+            }
+            return self.sliced(ideal, is_complex, session);
+        }
         let (text, object) = match ideal.solution_count()? {
             Some(count) if is_complex => return self.all(ideal, count, session),
             Some(count) => return self.finite(ideal, inequalities, count, session),
             None if !inequalities.is_empty() => return self.off_boundary(ideal, inequalities, session),
             None => {
                 session.explain_variables();
-                note("`escalier primes` lists the components of the set of solutions");
+                note("`escalier primes` lists the components of the set of solutions, and --point finds a point");
                 let dimension = ideal.dimension()?.unwrap_or(0);
                 let text = format!("infinitely many solutions, of dimension {dimension}\n");
                 (text, json!({ "count": null, "dimension": dimension }))
@@ -85,6 +94,21 @@ impl SystemCommand for Solve {
 }
 
 impl Solve {
+    /// Lists the solutions on a slice. Over Q they are the complex ones if none is real.
+    fn sliced(&self, ideal: &Ideal<DynField>, is_complex: bool, session: &Session) -> Outcome {
+        let (slice, field) = (ideal.slice()?, ideal.parent().field());
+        if !slice.is_empty() {
+            let equations: Vec<_> = slice.iter().map(|f| format!("{f} = 0")).collect();
+            note(&format!("these are the solutions with {}", equations.join(", ")));
+        }
+        let ideal = ideal.with_generators([ideal.generators(), &slice].concat())?;
+        let count = ideal.solution_count()?.unwrap_or(0);
+        if is_complex || !field.is_finite() && field.symbols().is_empty() && ideal.real_solutions(0)?.is_empty() {
+            return self.all(&ideal, count, session);
+        }
+        self.finite(&ideal, &[], count, session)
+    }
+
     /// Lists the complex solutions.
     fn all(&self, ideal: &Ideal<DynField>, count: usize, session: &Session) -> Outcome {
         let (field, variables) = (ideal.parent().field(), ideal.parent().variables());

@@ -4,6 +4,7 @@ mod complex;
 mod inequalities;
 mod multiplicity;
 mod real;
+mod slice;
 #[cfg(test)]
 mod tests;
 mod univariate;
