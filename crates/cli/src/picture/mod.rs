@@ -8,9 +8,11 @@ mod canvas;
 mod fan;
 mod label;
 mod plane;
+mod plot;
 mod section;
 mod solid;
 mod staircase;
 
 pub(crate) use fan::{Cone, fan};
+pub(crate) use plot::{Curve, Window, plot};
 pub(crate) use staircase::staircase;

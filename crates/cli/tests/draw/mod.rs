@@ -5,7 +5,8 @@ use crate::{CIRCLE, answer, refusal};
 /// The caption, and then the tooltip of each generator or cone.
 fn titles(arguments: &str, input: &str) -> Vec<String> {
     let svg = answer(arguments, input);
-    assert!(svg.starts_with("<svg ") && svg.ends_with("</svg>\n") && svg.len() < 20_000 && !svg.contains("NaN"));
+    let longest = if arguments.contains("--curves") { 60_000 } else { 20_000 };
+    assert!(svg.starts_with("<svg ") && svg.ends_with("</svg>\n") && svg.len() < longest && !svg.contains("NaN"));
     svg.split("<title>").skip(1).map(|rest| rest.split_once("</title>").unwrap().0.into()).collect()
 }
 
@@ -37,6 +38,15 @@ fn a_fan_names_its_cones() {
     let mut cones = titles("draw - --fan", "x, y, z\n0\nx^4 + y^4 + z^4 + x^2*y^2*z^2 + x*y + 1").split_off(1);
     cones.sort();
     assert_eq!(cones, ["x^2y^2z^2", "x^4", "y^4", "z^4"]);
+}
+
+#[test]
+fn solutions_are_marked() {
+    let dots = titles("draw - --curves", "x, y\n0\nx^2 + y^2 - 25, x + y - 7").split_off(1);
+    assert_eq!(dots, ["x ≈ 3.000000, y ≈ 4.000000", "x ≈ 4.000000, y ≈ 3.000000"]);
+    assert!(titles("draw - --curves", "x, y\n0\n(x^2 + y^2 - 4)^2")[0].contains("x from -3.00 to 3.00"));
+    let dots = titles("draw - --roots", "x\n0\n(x^2 - 2*x + 5)^2").split_off(1);
+    assert_eq!(dots, ["1.000000-2.000000i, multiplicity 2", "1.000000+2.000000i, multiplicity 2"]);
 }
 
 #[test]
