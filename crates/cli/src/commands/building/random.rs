@@ -7,7 +7,7 @@ use escalier::{DynField, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
-  escalier random -e 1 --variables x,y,z --field 101 --degree 2 --count 3 --seed 7";
+  escalier random -e 1 --variables x,y,z --degree 2 --count 3 --seed 7";
 
 /// Print random homogeneous elements of an ideal or a submodule; those of the ideal 1 are random forms
 #[derive(clap::Args)]
