@@ -217,8 +217,9 @@ fn a_second_file_is_read_in_the_first_ring() {
     };
     assert_eq!(reduce(&[], "y, x\nGF(7)\n2*x^3, x^2 - y").1, "x, y\n7\n2*x*y,\n0\n");
     assert!(reduce(&["--cofactors"], "x, y\n7\nx^3").1.ends_with("\n# [x]\n"));
+    assert_eq!(reduce(&[], "x\n7\nx^3").1, "x, y\n7\nx*y\n");
     for (input, cause) in
-        [("x, y\n5\nx", "is 5"), ("x, y, z\n7\nx", "`z`"), ("x\n7\nx", "`y`"), ("x, y\n7\n[x, y]", "length 1")]
+        [("x, y\n5\nx", "is 5"), ("x, y, z\n7\nx", "`z`"), ("x\n7\ny", "`y`"), ("x, y\n7\n[x, y]", "length 1")]
     {
         let (status, _, message) = reduce(&[], input);
         assert!(status == 2 && message.contains(cause), "{message}");

@@ -78,7 +78,7 @@ fn the_help_command_prints_the_same_as_the_flag() {
 #[test]
 fn exactly_the_commands_that_print_an_ideal_file_take_a_format() {
     for command in commands().iter().map(String::as_str) {
-        if ["completions", "toric"].contains(&command) {
+        if ["completions", "toric", "ehrhart"].contains(&command) {
             continue;
         }
         let script = section(&answer(&format!("{command} --help"), ""), "Example").join("\n");
