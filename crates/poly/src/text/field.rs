@@ -43,6 +43,11 @@ pub enum AnyField {
     Functions(RationalFunctions),
 }
 
+// A field never changes, so a panic cannot leave one half updated. The compiler does not see that through the trait
+// object inside `RationalFunctions`.
+impl std::panic::UnwindSafe for AnyField {}
+impl std::panic::RefUnwindSafe for AnyField {}
+
 impl AnyField {
     /// The names of the generator or of the parameters.
     pub(super) fn symbols(&self) -> Vec<String> {
