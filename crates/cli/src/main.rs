@@ -1,33 +1,8 @@
-//! The `escalier` command: files in, one library call, text out.
+//! The `escalier` command. Its code is in `escalier-command`.
 
-mod arguments;
-mod atomic;
-mod checkpoint;
-mod commands;
-mod encoding;
-mod ending;
-mod failure;
-mod flags;
-mod format;
-mod input;
-mod join;
-mod json;
-mod layout;
-mod memory;
-mod operand;
-mod output;
-mod picture;
-mod progress;
-mod session;
-mod source;
-mod stop;
-mod topics;
-mod variables;
-
-use arguments::Arguments;
-use session::Session;
+#[global_allocator]
+static ALLOCATOR: escalier_command::Allocator = escalier_command::Allocator;
 
 fn main() {
-    memory::keep_pages();
-    stop::finish(Arguments::read().and_then(|Arguments { command, flags }| command.run(&Session::start(flags)?)))
+    escalier_command::run(std::env::args_os().collect(), std::env::current_exe().ok())
 }
