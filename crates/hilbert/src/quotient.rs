@@ -4,6 +4,7 @@
 use crate::numerator::numerator;
 use crate::{
     BigInt, Control, Element, Error, ErrorKind, Grading, HilbertSeries, Monomial, MonomialIdeal, Result, Span,
+    Submodule,
 };
 use std::borrow::Cow;
 
@@ -31,8 +32,11 @@ mod sealed {
 pub trait Hilbert: sealed::Sealed {
     /// The Hilbert series in the ring's grading, shifts included, over a factor for each variable.
     ///
+    /// Variables of degree zero have no factor. They are allowed if each graded piece of the quotient still has finite
+    /// dimension, as in the associated graded ring of an ideal with finitely many zeros.
+    ///
     /// # Errors
-    /// [`ErrorKind::NotPositive`] unless the grading is of positive type, [`ErrorKind::NotHomogeneous`] unless the
+    /// [`ErrorKind::NotPositive`] unless the grading is otherwise of positive type, [`ErrorKind::NotHomogeneous`] unless the
     /// span is homogeneous, [`ErrorKind::Overflow`], or if the control stops the run.
     fn hilbert_series(&self) -> Result<HilbertSeries>;
 
@@ -63,9 +67,18 @@ pub trait Hilbert: sealed::Sealed {
 impl<E: Element> Hilbert for Span<E> {
     fn hilbert_series(&self) -> Result<HilbertSeries> {
         let ring = E::flat_ring(self.parent());
+        let leads = || {
+            let span = if self.has_monomial_generators() { Cow::Borrowed(self) } else { self.graded()? };
+            span.some_leading_monomials()
+        };
+        let (n, rows) = (ring.variables().len(), ring.grading().rows());
+        if (0..n).any(|i| rows.iter().all(|row| row[i] == 0)) {
+            let initial = MonomialIdeal::submodule(n, ring.shifts().len(), leads()?)?;
+            let initial = Submodule::from_monomials(&E::free_module(self.parent()), &initial)?;
+            return initial.with_control(self.control().clone()).without_degree_zero()?.hilbert_series();
+        }
         let zero = HilbertSeries::zero(ring.grading().clone(), self.control())?;
-        let span = if self.has_monomial_generators() { Cow::Borrowed(self) } else { self.graded()? };
-        add_quotient(zero, &span.some_leading_monomials()?, ring.shifts(), self.control())
+        add_quotient(zero, &leads()?, ring.shifts(), self.control())
     }
 
     fn affine_hilbert_series(&self) -> Result<HilbertSeries> {

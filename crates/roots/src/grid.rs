@@ -6,10 +6,8 @@ use num_traits::Signed;
 /// Coordinates are known to this many bits beyond their last decimal before they are rounded.
 const GUARD_BITS: u64 = 64;
 
-/// The fraction from which a number is rounded up, in units of 2⁻⁶⁴. It is about a half, but far from every simple
-/// fraction, so that no likely coordinate lies on it. The digits then depend only on the point, and not on the
-/// approximation that the separating form led to.
-const ROUNDING: u64 = 0x8000_9e37_79b9_7f4b;
+/// A bound on the error of such a coordinate, in units of its last bit.
+const ERROR: u32 = 1 << 8;
 
 /// The multiples of 10^−places.
 pub(crate) struct Grid {
@@ -33,9 +31,21 @@ impl Grid {
         self.unit.bits() + GUARD_BITS
     }
 
-    /// The number of steps to the grid point nearest to x / 2^bits.
+    /// The number of steps to the grid point nearest to x / 2^bits. A tie is rounded up.
     pub(crate) fn round(&self, x: &BigInt) -> BigInt {
-        (((x * &self.unit) >> (self.bits() - 64)) + ROUNDING) >> 64u32
+        (((x * &self.unit) >> (self.bits() - 1)) + 1) >> 1u8
+    }
+
+    /// The same for a number that x / 2^bits only approximates. If it may lie on either side of the point midway between
+    /// two grid points, the error is the number of steps to the upper one.
+    pub(crate) fn try_round(&self, x: &BigInt) -> std::result::Result<BigInt, BigInt> {
+        let (lower, upper) = (self.round(&(x - ERROR)), self.round(&(x + ERROR)));
+        if lower == upper { Ok(upper) } else { Err(upper) }
+    }
+
+    /// The point half a step below a grid point.
+    pub(crate) fn midpoint_below(&self, steps: &BigInt) -> Rational {
+        Rational::new(2 * steps - 1, 2 * &self.unit)
     }
 
     /// The interval that reaches one step to each side of a grid point.

@@ -23,6 +23,17 @@ pub struct SignCondition {
     pub signs: Vec<Ordering>,
 }
 
+impl SignCondition {
+    /// The condition that `numerator`/f′ is at least `bound`.
+    pub(crate) fn at_least(numerator: &[Rational], f: &[Rational], bound: &Rational) -> Self {
+        let denominator = Univariate::new(Rationals, f.iter().cloned()).derivative().into_coefficients();
+        let mut numerator = numerator.to_vec();
+        numerator.resize(numerator.len().max(denominator.len()), Rational::default());
+        numerator.iter_mut().zip(&denominator).for_each(|(c, d)| *c -= d * bound);
+        Self { numerator, denominator, signs: vec![Ordering::Equal, Ordering::Greater] }
+    }
+}
+
 /// A condition that is prepared for the roots of one polynomial.
 pub(crate) struct Test<'a> {
     /// The numerator, and the cofactor if there are common roots.

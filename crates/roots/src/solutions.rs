@@ -19,8 +19,8 @@ pub type RealBox = Vec<(Rational, Rational)>;
 /// The points (N₁(t)/f′(t), …, Nₙ(t)/f′(t)) for the real roots t of a squarefree polynomial f, in disjoint boxes whose
 /// sides are shorter than 10^−`digits`. Coefficients go from the constant up, and the points must be distinct.
 ///
-/// Rational points are exact. Any other box reaches one unit of the last place to each side of a decimal
-/// approximation. The list is in lexicographic order of the approximations.
+/// Rational points are exact. Any other box reaches one unit of the last place to each side of a correctly rounded
+/// decimal. The list is in lexicographic order of those decimals.
 ///
 /// # Errors
 /// If the control stops the work.
@@ -47,6 +47,7 @@ pub fn real_points_where(
     if f.len() < 2 {
         return Ok(Vec::new());
     }
+    let (minimal, coordinates) = (f, numerators);
     let tests = conditions.iter().map(|condition| Test::new(condition, f, control)).collect::<Result<Vec<_>>>()?;
     let common = common_denominator(f.iter().chain(numerators.iter().flatten()), control)?;
     let numerators: Vec<_> = numerators.iter().map(|numerator| multiple(numerator, &common)).collect();
@@ -72,7 +73,15 @@ pub fn real_points_where(
         let round = |x: BigInt| grid.round(&x);
         let locate = |root: &mut Root| {
             let point = root.quotients(&numerators, &denominator, bits, control)?;
-            Ok((point.into_iter().map(round).collect(), None))
+            let mut centre = Vec::new();
+            for (x, numerator) in point.iter().zip(coordinates) {
+                centre.push(grid.try_round(x).or_else(|upper| {
+                    let condition = SignCondition::at_least(numerator, minimal, &grid.midpoint_below(&upper));
+                    let is_above = Test::new(&condition, minimal, control)?.holds_at(root, control)?;
+                    Result::Ok(if is_above { upper } else { upper - 1 })
+                })?);
+            }
+            Ok((centre, None))
         };
         let mut points: Vec<(Vec<BigInt>, Option<&Vec<Rational>>)> =
             parallel::try_map_into(roots.iter_mut().collect(), threads, locate)?;

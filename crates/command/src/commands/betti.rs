@@ -1,16 +1,17 @@
 //! `escalier betti`: the Betti table of a quotient, and what it tells.
 
 use super::limits::LimitArgs;
-use super::shared::ModuloArgs;
-use crate::failure::{Failure, Outcome};
+use super::shared::{ModuloArgs, answer};
+use crate::failure::{Failure, Outcome, note};
 use crate::format::latex;
 use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
-use escalier_facade::{BettiTable, DynField, Invariants, Limits, Module, Submodule};
+use escalier_facade::{BettiTable, DynField, ErrorKind, Invariants, Limits, Module, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
-  escalier betti -e 'x*z - y^2, x*w - y*z, y*w - z^2' --variables x,y,z,w";
+  escalier betti -e 'x*z - y^2, x*w - y*z, y*w - z^2' --variables x,y,z,w
+  escalier betti -e 'y - x^2, z - x^3' --projective-dimension";
 
 /// Print the Betti table of the quotient, with its regularity and depth
 #[derive(clap::Args)]
@@ -22,6 +23,9 @@ pub(crate) struct Betti {
     part: LimitArgs,
     #[command(flatten)]
     modulo: ModuloArgs,
+    /// Print only the projective dimension, for which the input need not be homogeneous
+    #[arg(long, conflicts_with_all = ["modulo", "length", "degree_limit"])]
+    projective_dimension: bool,
 }
 
 impl IdealCommand for Betti {
@@ -30,20 +34,40 @@ impl IdealCommand for Betti {
     }
 
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
-        let module = Module::quotient(span.clone());
-        if let Some(ideal) = self.modulo.read(span.parent().ring(), session)? {
-            let (Some(length), None) = (self.part.length, self.part.degree_limit) else {
-                let why = "--modulo needs --length, since the resolution may be infinite, and takes no degree limit";
-                return Err(Failure::Input(why.into()));
-            };
-            return report(&module.resolution_over(&ideal, length)?.betti()?, &[], session);
+        if let Some(ideal) = self.modulo.read(span.ring(), session)? {
+            let resolution = Module::quotient(span.clone()).resolution_over(&ideal, self.part.required_length()?)?;
+            return report(&resolution.betti()?, &[], session);
+        }
+        if self.projective_dimension {
+            let dimension = Module::quotient(span.clone()).projective_dimension()?;
+            return answer("projective_dimension", dimension.map_or(-1, |dimension| dimension as i64), session);
+        }
+        self.table(span, session)
+    }
+}
+
+impl Betti {
+    fn table(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
+        let module = Module::quotient(span.without_degree_zero()?);
+        let variables = module.ring().variables();
+        let is_restricted = variables.len() < span.ring().variables().len();
+        if is_restricted {
+            note(&format!("some variables have degree 0, so this resolves over k[{}]", variables.join(", ")));
         }
         let limits = self.part.limits();
         if limits != Limits::new() {
             return report(&module.betti_within(limits)?, &[], session);
         }
-        let invariants = module.invariants()?;
-        report(invariants.betti(), &facts(&invariants), session)
+        let invariants = module.invariants().map_err(|error| match error.kind() {
+            ErrorKind::NotHomogeneous => Failure::Input(format!("{error}: try --projective-dimension, or `resolve`")),
+            _ => error.into(),
+        })?;
+        let mut facts = facts(&invariants);
+        if is_restricted && invariants.betti().totals().first() != Some(&1) {
+            // The type over the subring does not tell whether the quotient is Gorenstein.
+            facts.pop();
+        }
+        report(invariants.betti(), &facts, session)
     }
 }
 

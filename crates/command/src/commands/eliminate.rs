@@ -1,6 +1,7 @@
 //! `escalier eliminate`: elimination of variables.
 
-use crate::failure::{Failure, Outcome};
+use super::shared::indices;
+use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
 use crate::variables::Variables;
@@ -27,11 +28,6 @@ impl IdealCommand for Eliminate {
     }
 
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
-        let index = |name: &String| {
-            let unknown = || Failure::Input(format!("--vars: the ring has no variable `{name}`"));
-            span.parent().ring().variable_index(name).ok_or_else(unknown)
-        };
-        let variables = self.vars.0.iter().map(index).collect::<Outcome<Vec<_>>>()?;
-        session.output().reduced(&span.eliminate(&variables)?)
+        session.output().reduced(&span.eliminate(&indices(&self.vars, span.ring())?)?)
     }
 }

@@ -1,8 +1,8 @@
 //! `escalier hom`, `ext` and `tor`: modules made from two modules.
 
-use super::shared::ModuloArgs;
+use super::shared::{ModuloArgs, read_module};
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand, Input, Takes};
+use crate::input::{IdealArgs, IdealCommand};
 use crate::operand::Operand;
 use crate::session::Session;
 use escalier_facade::{DynField, FreeModule, Ideal, Module, Result, Submodule};
@@ -67,7 +67,7 @@ impl Pair {
         functor: impl FnOnce(&Module<DynField>, &Module<DynField>, Option<Ideal<DynField>>) -> Result<Module<DynField>>,
     ) -> Outcome {
         let ring = span.parent().ring();
-        let other = session.adopt(Input::beside(&self.other, ring, session)?.into_span(ring, Takes::Vectors)?);
+        let other = read_module(&self.other, ring, session)?;
         let module =
             functor(&Module::quotient(span.clone()), &Module::quotient(other), self.modulo.read(ring, session)?)?;
         if module.cover().rank() == 0 {

@@ -7,7 +7,8 @@ use crate::join::join;
 use crate::operand::Operand;
 use crate::session::Session;
 use escalier_facade::{
-    BigInt, DynField, ErrorKind, Hilbert, HilbertSeries, IntegerPolynomial, QuasiPolynomial, Submodule,
+    BigInt, DynField, ErrorKind, Hilbert, HilbertSeries, IntegerPolynomial, Monomial, Polynomial, QuasiPolynomial,
+    Rationals, Submodule,
 };
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -42,6 +43,9 @@ pub(crate) struct Series {
     /// Also the quasi-polynomial of a grading by weights, whatever its period
     #[arg(long)]
     quasi_polynomial: bool,
+    /// Also the multidegree, which is the class of a subvariety of a product of projective spaces
+    #[arg(long, conflicts_with = "affine")]
+    multidegree: bool,
     /// The series of the Segre product with the quotient in this file, which may have another ring
     #[arg(long, value_name = "FILE", conflicts_with = "affine")]
     segre: Option<Operand>,
@@ -81,6 +85,7 @@ struct Facts<'a> {
     standard: Option<(BigInt, Option<IntegerPolynomial>)>,
     value: Option<BigInt>,
     quasi: Option<QuasiPolynomial>,
+    multidegree: Option<Polynomial<Rationals>>,
 }
 
 impl Series {
@@ -96,7 +101,8 @@ impl Series {
             (dimension, Some((multiplicity, Some(polynomial))))
         };
         let dimension = dimension.map_or(-1, |dimension| dimension as i64 - i64::from(self.affine));
-        let facts = Facts { series, dimension, standard, value, quasi };
+        let multidegree = self.multidegree.then(|| series.multidegree()).transpose()?;
+        let facts = Facts { series, dimension, standard, value, quasi, multidegree };
         let text = match session.format() {
             Some(_) => self.latex(facts),
             None if session.json() => return session.output().stream(&mut |out| json(&facts, out)),
@@ -105,18 +111,19 @@ impl Series {
         session.output().text(&text)
     }
 
-    /// The series H, the polynomial or quasi-polynomial P, and a value of the function h.
-    fn latex(&self, Facts { series, standard, value, quasi, .. }: Facts) -> String {
+    /// The series H, the polynomial or quasi-polynomial P, a value of the function h, and the multidegree C.
+    fn latex(&self, Facts { series, standard, value, quasi, multidegree, .. }: Facts) -> String {
         let variables = if series.grading().rank() == 1 { "t" } else { "\\mathbf{t}" };
         let mut lines = vec![format!("H({variables}) &= {}", latex::series(series))];
         let polynomial = standard.and_then(|(_, polynomial)| polynomial).map(latex::polynomial);
         lines.extend(polynomial.or(quasi.map(latex::cases)).map(|polynomial| format!("P(t) &= {polynomial}")));
         lines
             .extend(self.at.as_ref().zip(value).map(|(degree, value)| format!("h({}) &= {value}", join(degree, ", "))));
+        lines.extend(multidegree.map(|form| format!("C({variables}) &= {}", latex::polynomial(form))));
         format!("\\begin{{aligned}}\n{}\n\\end{{aligned}}\n", lines.join(" \\\\\n"))
     }
 
-    fn text(&self, Facts { series, dimension, standard, value, mut quasi }: Facts) -> Outcome<String> {
+    fn text(&self, Facts { series, dimension, standard, value, mut quasi, multidegree }: Facts) -> Outcome<String> {
         let period = series.period_bound().ok();
         let mut lines = vec![(if self.affine { "affine series" } else { "series" }.to_owned(), series.to_string())];
         let mut line = |label: &str, text: &dyn Display| lines.push((label.into(), text.to_string()));
@@ -133,6 +140,7 @@ impl Series {
         if let Some((multiplicity, _)) = &standard {
             line("degree", multiplicity);
         }
+        multidegree.inspect(|form| line("multidegree", form));
         if let Some(first) = period.and(series.initial_degree().ok().flatten()) {
             series.regularity_index()?.inspect(|index| line("regularity index", index));
             let values = join(series.values(first, FIRST_VALUES)?, ", ");
@@ -148,7 +156,10 @@ impl Series {
 }
 
 /// Numbers hold nothing that JSON would escape, so they are written as they are.
-fn json(Facts { series, dimension, standard, value, quasi }: &Facts, out: &mut dyn Write) -> io::Result<()> {
+fn json(
+    Facts { series, dimension, standard, value, quasi, multidegree }: &Facts,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let comma = |i: usize| if i > 0 { "," } else { "" };
     write!(out, "{{\"numerator\":[")?;
     for (i, (degree, c)) in series.numerator().enumerate() {
@@ -168,6 +179,11 @@ fn json(Facts { series, dimension, standard, value, quasi }: &Facts, out: &mut d
             write!(out, "{}{}", comma(i), strings(constituent))?;
         }
         write!(out, "]")?;
+    }
+    if let Some(form) = multidegree {
+        let exponents = |m: &Monomial| join((0..series.grading().rank()).map(|i| m.exponent(i)), ",");
+        let terms = form.terms().map(|(c, m)| format!("[[{}],\"{c}\"]", exponents(m)));
+        write!(out, ",\"multidegree\":[{}]", join(terms, ","))?;
     }
     writeln!(out, "}}")
 }

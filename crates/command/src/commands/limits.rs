@@ -1,5 +1,6 @@
 //! The flags that ask for a part of a resolution.
 
+use crate::failure::{Failure, Outcome};
 use escalier_facade::Limits;
 
 #[derive(clap::Args)]
@@ -13,6 +14,13 @@ pub(super) struct LimitArgs {
 }
 
 impl LimitArgs {
+    /// The length of a resolution over a quotient ring.
+    pub(super) fn required_length(&self) -> Outcome<usize> {
+        let why =
+            "--modulo needs --length, since the resolution may be infinite, and cannot be used with --degree-limit";
+        self.length.filter(|_| self.degree_limit.is_none()).ok_or_else(|| Failure::Input(why.into()))
+    }
+
     pub(super) fn limits(&self) -> Limits {
         let limits = self.length.into_iter().fold(Limits::new(), Limits::with_length);
         self.degree_limit.into_iter().fold(limits, Limits::with_degree)

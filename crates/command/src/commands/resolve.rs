@@ -1,10 +1,10 @@
 //! `escalier resolve`: free resolutions with their maps.
 
 use super::limits::LimitArgs;
+use super::shared::ModuloArgs;
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand, Input};
+use crate::input::{IdealArgs, IdealCommand};
 use crate::layout;
-use crate::operand::Operand;
 use crate::output::{Layout, write_vectors};
 use crate::session::Session;
 use escalier_facade::{Complex, DynField, FreeModule, IdealFile, Module, Submodule};
@@ -23,9 +23,8 @@ pub(crate) struct Resolve {
     input: IdealArgs,
     #[command(flatten)]
     part: LimitArgs,
-    /// Resolve over the quotient ring by this file's ideal, up to --length
-    #[arg(long, value_name = "FILE", requires = "length", conflicts_with = "degree_limit")]
-    modulo: Option<Operand>,
+    #[command(flatten)]
+    modulo: ModuloArgs,
     /// List only the nonzero entries of each column, with their rows counted from 0
     #[arg(long)]
     sparse: bool,
@@ -37,11 +36,10 @@ impl IdealCommand for Resolve {
     }
 
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
-        let (ring, module) = (span.parent().ring(), Module::quotient(span.clone()));
-        let complex = if let (Some(operand), Some(length)) = (&self.modulo, self.part.length) {
-            module.resolution_over(&Input::beside(operand, ring, session)?.to_ideal(ring)?, length)?
-        } else {
-            module.resolution_within(self.part.limits())?
+        let module = Module::quotient(span.clone());
+        let complex = match self.modulo.read(span.ring(), session)? {
+            Some(ideal) => module.resolution_over(&ideal, self.part.required_length()?)?,
+            None => module.resolution_within(self.part.limits())?,
         };
         let write = if session.json() { Self::json } else { Self::text };
         let outcome = session.output().stream(&mut |out| write(self, &complex, out));

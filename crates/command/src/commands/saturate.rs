@@ -1,7 +1,8 @@
 //! `escalier saturate`: saturations A : B^∞.
 
+use super::shared::read;
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand, Input};
+use crate::input::{IdealArgs, IdealCommand};
 use crate::operand::Operand;
 use crate::session::Session;
 use escalier_facade::{DynField, Submodule};
@@ -26,8 +27,6 @@ impl IdealCommand for Saturate {
     }
 
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
-        let ring = span.parent().ring();
-        let ideal = Input::beside(&self.ideal, ring, session)?.to_ideal(ring)?;
-        session.output().reduced(&span.saturation(&ideal)?)
+        session.output().reduced(&span.saturation(&read(&self.ideal, span.ring(), session)?)?)
     }
 }

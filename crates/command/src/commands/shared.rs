@@ -1,33 +1,25 @@
 //! The arguments that several commands take, and their reading and printing of ideals and short answers.
 
 use crate::failure::{Failure, Outcome};
-use crate::input::{Input, ideal};
+use crate::input::{Input, Takes, ideal};
 use crate::join::join;
 use crate::operand::Operand;
 use crate::session::Session;
 use crate::variables::Variables;
-use escalier_facade::{BigInt, DynElement, DynField, Error, Field, Ideal, Monomial, Ring, RingMap, Submodule};
+use escalier_facade::{BigInt, DynElement, DynField, Error, Field, Ideal, Matrix, Monomial, Ring, RingMap, Submodule};
 use serde_json::{Value, json};
 
 // Where a file's generators live, and the variables that stand for them.
 #[derive(clap::Args)]
 pub(super) struct MapArgs {
-    /// Work in the quotient by the ideal in this file, which has the same field and variables; or -e and the generators
-    #[arg(long, value_name = "FILE")]
-    pub(super) modulo: Option<Operand>,
+    #[command(flatten)]
+    pub(super) modulo: ModuloArgs,
     /// The new variables, one for each generator: a,b,c [default: y1,y2,…]
     #[arg(long, value_name = "NAMES", value_parser = Variables::names)]
     pub(super) names: Option<Variables>,
 }
 
 impl MapArgs {
-    pub(super) fn base(&self, ring: &Ring<DynField>, session: &Session) -> Outcome<Ideal<DynField>> {
-        match &self.modulo {
-            Some(operand) => read(operand, ring, session),
-            None => Ok(session.adopt(Ideal::new(ring, [])?)),
-        }
-    }
-
     /// The new names, which must be able to join those that are `taken`.
     pub(super) fn names(&self, ideal: &Ideal<DynField>, taken: &[String]) -> Outcome<Vec<String>> {
         let count = ideal.generators().len();
@@ -47,7 +39,8 @@ impl MapArgs {
     pub(super) fn map(&self, span: &Submodule<DynField>, session: &Session) -> Outcome<RingMap<DynField>> {
         let images = ideal(span)?;
         let source = Ring::new(images.parent().field().clone(), self.names(&images, &[])?)?;
-        let (source, target) = (session.adopt(Ideal::new(&source, [])?), self.base(images.parent(), session)?);
+        let (source, ring) = (session.adopt(Ideal::new(&source, [])?), images.parent());
+        let target = self.modulo.read(ring, session)?.unwrap_or(session.adopt(Ideal::new(ring, [])?));
         Ok(RingMap::between_quotients(&source, &target, images.generators().to_vec())?)
     }
 }
@@ -70,6 +63,17 @@ impl PointArgs {
     }
 }
 
+/// The matrix whose columns are the generators.
+pub(super) fn matrix(span: &Submodule<DynField>) -> Outcome<Matrix<DynField>> {
+    Ok(Matrix::from_columns(span.parent(), span.generators().to_vec())?)
+}
+
+/// The indices of the variables that `--vars` names.
+pub(super) fn indices(names: &Variables, ring: &Ring<DynField>) -> Outcome<Vec<usize>> {
+    let unknown = |name| Failure::Input(format!("--vars: the ring has no variable `{name}`"));
+    names.0.iter().map(|name| ring.variable_index(name).ok_or_else(|| unknown(name))).collect()
+}
+
 /// Names the flag in an error about its value.
 pub(super) fn blame(flag: &'static str) -> impl Fn(Error) -> Failure {
     move |error| match error.into() {
@@ -81,6 +85,11 @@ pub(super) fn blame(flag: &'static str) -> impl Fn(Error) -> Failure {
 /// The ideal in a second file over `ring`.
 pub(super) fn read(operand: &Operand, ring: &Ring<DynField>, session: &Session) -> Outcome<Ideal<DynField>> {
     Ok(session.adopt(Input::beside(operand, ring, session)?.to_ideal(ring)?))
+}
+
+/// The ideal or submodule in a second file over `ring`, in that file's own free module.
+pub(super) fn read_module(operand: &Operand, ring: &Ring<DynField>, session: &Session) -> Outcome<Submodule<DynField>> {
+    Ok(session.adopt(Input::beside(operand, ring, session)?.into_span(ring, Takes::Vectors)?))
 }
 
 /// The submodule that a second file spans in the free module of `span`.
@@ -104,6 +113,14 @@ pub(super) struct ModuloArgs {
 impl ModuloArgs {
     pub(super) fn read(&self, ring: &Ring<DynField>, session: &Session) -> Outcome<Option<Ideal<DynField>>> {
         self.modulo.as_ref().map(|operand| read(operand, ring, session)).transpose()
+    }
+
+    /// The same for a command that also takes a submodule there. Without the flag it is the zero ideal.
+    pub(super) fn read_module(&self, ring: &Ring<DynField>, session: &Session) -> Outcome<Submodule<DynField>> {
+        match &self.modulo {
+            Some(operand) => read_module(operand, ring, session),
+            None => Ok(session.adopt(Ideal::new(ring, [])?).to_submodule()),
+        }
     }
 }
 

@@ -5,8 +5,8 @@ use crate::input::{self, IdealArgs, IdealCommand, SystemCommand, Takes};
 use crate::json::Json;
 use crate::session::Session;
 use escalier_facade::{
-    AnyField, BigInt, ComplexSolution, DynElement, DynField, Field, Hilbert, Ideal, IdealFile, Inequality, Monomial,
-    Rational, Rationals, RealSolution, Ring, Submodule,
+    AnyField, ComplexSolution, DynElement, DynField, Field, Hilbert, Ideal, IdealFile, Inequality, Monomial, Rational,
+    Rationals, RealSolution, Ring, Submodule,
 };
 use serde_json::{Value, json};
 
@@ -134,8 +134,9 @@ impl Solve {
         session.output().stream(&mut |out| {
             writeln!(out, "solutions: {count} with multiplicity, {} distinct{reals}", solutions.len())?;
             solutions.iter().try_for_each(|x| {
+                let coordinates = variables.iter().zip(x.intervals()).zip(x.to_strings());
                 let equations: Vec<_> =
-                    variables.iter().zip(x.intervals()).map(|(name, z)| format!("{name} {}", complex(z))).collect();
+                    coordinates.map(|((name, z), text)| format!("{name} {} {text}", relation(&z[0]))).collect();
                 match x.multiplicity() {
                     1 => writeln!(out, "{}", equations.join(", ")),
                     m => writeln!(out, "{}  (multiplicity {m})", equations.join(", ")),
@@ -231,33 +232,14 @@ fn embedding(text: &str) -> Outcome<[Rational; 2]> {
 }
 
 fn real(solution: &RealSolution) -> Vec<Coordinate> {
-    solution.intervals().iter().map(|x| (part(x), ends(x))).collect()
+    let coordinate = |(text, side)| (format!("{} {text}", relation(side)), ends(side));
+    solution.to_strings().into_iter().zip(solution.intervals()).map(coordinate).collect()
 }
 
-fn complex([re, im]: &[(Rational, Rational); 2]) -> String {
-    if im.0 == im.1 {
-        return part(re);
-    }
-    let im = decimal(&im.0, &im.1);
-    let (sign, im) = im.strip_prefix('-').map_or(('+', &im[..]), |magnitude| ('-', magnitude));
-    format!("{} {sign} {im}i", part(re))
-}
-
-fn part((lower, upper): &(Rational, Rational)) -> String {
-    if lower == upper { format!("= {lower}") } else { format!("≈ {}", decimal(lower, upper)) }
+fn relation((lower, upper): &(Rational, Rational)) -> char {
+    if lower == upper { '=' } else { '≈' }
 }
 
 fn ends((lower, upper): &(Rational, Rational)) -> Value {
     json!([lower.to_string(), upper.to_string()])
-}
-
-/// The centre of an interval whose radius is a negative power of ten, to that place.
-fn decimal(lower: &Rational, upper: &Rational) -> String {
-    let unit = BigInt::from(2) * Rationals.sub(upper, lower).recip().to_integer();
-    let places = unit.to_string().len() - 1;
-    let centre: BigInt = lower.numer() * unit / lower.denom() + 1;
-    let (sign, digits) = (if centre < BigInt::ZERO { "-" } else { "" }, centre.magnitude().to_string());
-    let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
-    let (whole, fraction) = digits.split_at(digits.len() - places);
-    format!("{sign}{whole}.{fraction}")
 }

@@ -41,9 +41,12 @@ impl Format {
     /// Refuses a command that cannot print in this format, before it computes.
     pub(crate) fn check_command(self, name: &str, has_flag: impl Fn(&str) -> bool) -> Outcome {
         let length = (name == "standard-basis").then_some("length");
-        if let Some(flag) = ["json", "cofactors", "point", "test"].into_iter().chain(length).find(|flag| has_flag(flag))
+        if let Some(flag) = ["json", "cofactors", "point", "test", "projective_dimension"]
+            .into_iter()
+            .chain(length)
+            .find(|flag| has_flag(flag))
         {
-            return Err(self.refusal(format!("it cannot be used with --{flag}")));
+            return Err(self.refusal(format!("it cannot be used with --{}", flag.replace('_', "-"))));
         }
         if IDEAL_COMMANDS.split(' ').any(|command| command == name) || has_flag("binomials") {
             return Ok(());

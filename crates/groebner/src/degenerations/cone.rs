@@ -3,11 +3,16 @@
 //! They are the w with w·d > 0 for each difference d of a leading exponent and another exponent of the same element.
 //! Few of these inequalities matter, so a linear program gets one only when its last solution violates it.
 
-use crate::{BigInt, Control, Error, ErrorKind, Field, Polynomial, Result};
+use crate::{BigInt, Control, Error, ErrorKind, Field, Polynomial, Result, Ring};
 use escalier_control::Arrange;
 use escalier_linalg::simplex::{Domain, Outcome, Program, Relation, direction};
 use num_integer::Integer;
 use std::collections::HashSet;
+
+/// The number of weights: one for each variable, and one for each position if there are several.
+pub(super) fn coordinates<F: Field>(ring: &Ring<F>) -> usize {
+    ring.variables().len() + if ring.shifts().len() > 1 { ring.shifts().len() } else { 0 }
+}
 
 /// The primitive differences, once each and in increasing order.
 pub(super) fn inequalities<F: Field>(basis: &[Polynomial<F>], control: &Control) -> Result<Vec<Vec<i64>>> {
@@ -16,7 +21,10 @@ pub(super) fn inequalities<F: Field>(basis: &[Polynomial<F>], control: &Control)
         control.check()?;
         let (n, Some(lead)) = (f.ring().variables().len(), f.leading_monomial()) else { continue };
         for other in f.monomials().skip(1) {
-            let mut row = vec![0; n];
+            let mut row = vec![0; coordinates(f.ring())];
+            if lead.position() != other.position() {
+                (row[n + lead.position() as usize], row[n + other.position() as usize]) = (1, -1);
+            }
             lead.powers().for_each(|(i, e)| row[i] += i64::from(e));
             other.powers().for_each(|(i, e)| row[i] -= i64::from(e));
             let content = row.iter().fold(0, |gcd: i64, entry| gcd.gcd(entry));

@@ -4,12 +4,11 @@
 //! modulo a new random prime for each draw, and a small finite field is embedded in a large one.
 
 use crate::engine::{self, Context};
-use crate::{
-    DynField, Error, ErrorKind, Extension, Field, Ideal, Monomial, MonomialIdeal, PrimeField, Rational, Result, Ring,
-};
+use crate::{DynField, Element, Error, ErrorKind, Extension, Field, Monomial, MonomialIdeal, Polynomial, PrimeField};
+use crate::{Rational, Result, Ring, Span};
 use escalier_arith::{Univariate, lift::Primes};
 use escalier_control::Arrange;
-use escalier_monomial::TermOrder;
+use escalier_monomial::{StandardMonomials, TermOrder};
 use fastrand::Rng;
 use num_traits::ToPrimitive;
 
@@ -19,8 +18,12 @@ const FIELD_SIZE: u64 = 1 << 20;
 /// The number of draws after which to give up. Almost always the first two agree.
 const DRAWS: usize = 16;
 
-impl<F: Field> Ideal<F> {
+/// The most terms of a general form in an automorphism of a free module.
+const MAX_TERMS: usize = 1 << 16;
+
+impl<E: Element> Span<E> {
     /// The initial ideal in the ring's order after a generic linear change of coordinates, over an infinite extension.
+    /// A submodule also undergoes a generic automorphism of its graded free module, whose ring has the standard grading.
     ///
     /// The method is probabilistic, with the control's seed: a result counts once two draws in a row give it and it is
     /// Borel-fixed. Each draw is from a field with at least 2²⁰ elements, and 2³⁰ in characteristic 0.
@@ -36,15 +39,22 @@ impl<F: Field> Ideal<F> {
     ///
     /// # Errors
     /// [`ErrorKind::NotHomogeneous`] unless the ideal is homogeneous in the total degree, [`ErrorKind::Invalid`]
-    /// if the options ask to certify, [`ErrorKind::Limit`] if 16 draws confirm nothing, or as
+    /// if the options ask to certify, [`ErrorKind::Limit`] if 16 draws confirm nothing or two shifts
+    /// differ by a degree that has over 2¹⁶ monomials, or as
     /// [`groebner_basis`](Self::groebner_basis).
     pub fn generic_initial(&self) -> Result<MonomialIdeal> {
-        let mixed = |f: &crate::Polynomial<F>| f.monomials().map(Monomial::degree).min() != f.degree();
-        if let Some(i) = self.generators().iter().position(mixed) {
+        let ring = E::flat_ring(self.parent());
+        let (field, shifts) = (ring.field(), Vec::from_iter(ring.shifts().iter().map(|shift| shift[0])));
+        if shifts.len() > 1 && !ring.grading().is_standard() {
+            return Err(Error::new(ErrorKind::Invalid, "a generic initial submodule needs the standard grading"));
+        }
+        let degree = |m: &Monomial| i128::from(m.degree()) + i128::from(shifts[m.position() as usize]);
+        let mixed = |f: &Polynomial<E::Field>| f.monomials().map(degree).min() != f.monomials().map(degree).max();
+        if let Some(i) = self.generators().iter().map(E::flat).position(mixed) {
             // A reduced basis is homogeneous exactly if the ideal is.
             let basis = self.some_reduced_basis()?;
             if !basis.iter().any(mixed) {
-                return self.with_generators(basis)?.generic_initial();
+                return self.spanned::<E>(self.parent(), basis)?.generic_initial();
             }
             let message = format!("generator {} is not homogeneous in the total degree", i + 1);
             return Err(Error::new(ErrorKind::NotHomogeneous, message));
@@ -53,8 +63,7 @@ impl<F: Field> Ideal<F> {
             let message = "a generic initial ideal comes from random coordinates, so it cannot be certified";
             return Err(Error::new(ErrorKind::Invalid, message));
         }
-        let (ring, field) = (self.parent(), self.parent().field());
-        let mut draws = Draws::new(ring.variables().len(), ring.term_order(), &self.context);
+        let mut draws = Draws::new(ring.variables().len(), ring.term_order(), &shifts, &self.context);
         let (characteristic, mut last) = (field.characteristic(), None);
         let is_small =
             |p: &u32| field.parameters().is_empty() && u64::from(*p).saturating_pow(field.degree() as u32) < FIELD_SIZE;
@@ -63,9 +72,8 @@ impl<F: Field> Ideal<F> {
             let initial = match &small {
                 Some((0, ideal)) => draws.modulo_a_prime(ideal)?,
                 Some((p, ideal)) => draws.in_an_extension(ideal, *p, field.degree())?,
-                None => {
-                    draws.draw(field, self.generators().iter().map(|f| f.terms().map(cloned).collect()).collect())?
-                }
+                None => draws
+                    .draw(field, self.generators().iter().map(|f| f.flat().terms().map(cloned).collect()).collect())?,
             };
             if last.as_ref() == Some(&initial) && draws.ranked(&initial)?.is_borel_fixed(characteristic.clone())? {
                 return Ok(initial);
@@ -89,11 +97,12 @@ struct Portable {
 }
 
 impl Portable {
-    fn new<F: Field>(ideal: &Ideal<F>) -> Self {
-        let (field, prime) = (ideal.parent().field(), ideal.parent().field().prime_field());
+    fn new<F: Field, E: Element<Field = F>>(span: &Span<E>) -> Self {
+        let field = E::flat_ring(span.parent()).field();
+        let prime = field.prime_field();
         let numbers = |values: &[_]| values.iter().filter_map(|value| prime.to_rational(value)).collect::<Vec<_>>();
         let term = |(c, m): (&F::Element, &Monomial)| (numbers(field.coordinates(c)), m.clone());
-        let generators = ideal.generators().iter().map(|f| f.terms().map(term).collect()).collect();
+        let generators = span.generators().iter().map(|f| f.flat().terms().map(term).collect()).collect();
         Self { modulus: field.modulus().map(numbers), generators }
     }
 
@@ -117,6 +126,8 @@ impl Portable {
 /// A source of initial ideals in random coordinates.
 struct Draws<'a> {
     order: &'a TermOrder,
+    /// The degree of each position.
+    shifts: &'a [i64],
     /// The variables, from the greatest down.
     ranking: Vec<usize>,
     rng: Rng,
@@ -124,17 +135,18 @@ struct Draws<'a> {
 }
 
 impl<'a> Draws<'a> {
-    fn new(variables: usize, order: &'a TermOrder, context: &'a Context) -> Self {
+    fn new(variables: usize, order: &'a TermOrder, shifts: &'a [i64], context: &'a Context) -> Self {
         let mut ranking: Vec<_> = (0..variables).collect();
         ranking.arrange_by(|&i, &j| order.compare(&Monomial::variable(j), &Monomial::variable(i)));
-        Self { order, ranking, rng: Rng::with_seed(context.control.seed()).fork(), context }
+        Self { order, shifts, ranking, rng: Rng::with_seed(context.control.seed()).fork(), context }
     }
 
     /// The ideal with its variables renumbered from the greatest down, as the test for Borel-fixedness has them.
     fn ranked(&self, ideal: &MonomialIdeal) -> Result<MonomialIdeal> {
-        let renumber = |m: &Monomial| Monomial::new(self.ranking.iter().map(|&i| m.exponent(i)));
+        let renumber = |m: &Monomial| Ok(Monomial::new(self.ranking.iter().map(|&i| m.exponent(i)))?.at(m.position()));
         let generators = ideal.generators().iter().map(renumber).collect::<Result<Vec<_>>>()?;
-        Ok(MonomialIdeal::new(self.ranking.len(), generators)?.with_control(self.context.control.clone()))
+        Ok(MonomialIdeal::submodule(self.ranking.len(), self.shifts.len(), generators)?
+            .with_control(self.context.control.clone()))
     }
 
     /// By Chebotarev's theorem, a modulus of degree d has a root modulo at least one prime in d.
@@ -170,16 +182,59 @@ impl<'a> Draws<'a> {
     /// followed by one that moves no leading monomial.
     fn draw<G: Field>(&mut self, field: &G, generators: Vec<Terms<G::Element>>) -> Result<MonomialIdeal> {
         let (n, control) = (self.ranking.len(), &self.context.control);
-        let ring = Ring::internal(field.clone(), n, self.order.clone()).with_control(control.clone());
+        let ring = Ring::internal(field.clone(), n, self.order.with_places(Vec::new())).with_control(control.clone());
         let mut images = vec![ring.zero(); n];
         for (k, &i) in self.ranking.iter().enumerate() {
             control.check()?;
             let greater = self.ranking[..k].iter().map(|&j| (field.random(&mut self.rng), Monomial::variable(j)));
             images[i] = ring.polynomial(greater.chain([(field.one(), Monomial::variable(i))]))?;
         }
-        let moved = generators.into_iter().map(|terms| ring.polynomial(terms)?.substitute(&ring, &images));
-        let basis = engine::reduced_basis(&ring, &moved.collect::<Result<Vec<_>>>()?, self.context)?;
+        let flat = Ring::internal(field.clone(), n, self.order.clone()).with_control(control.clone());
+        let moved = match self.shifts.len() {
+            1 => generators.into_iter().map(|terms| ring.polynomial(terms)?.substitute(&ring, &images)).collect(),
+            _ => self.moved_vectors(&ring, &flat, &images, generators),
+        };
+        let basis = engine::reduced_basis(&flat, &moved?, self.context)?;
         let leads = basis.iter().filter_map(|f| f.leading_monomial().cloned()).collect();
-        Ok(MonomialIdeal::from_minimal(n, 1, leads).with_control(control.clone()))
+        Ok(MonomialIdeal::from_minimal(n, self.shifts.len(), leads).with_control(control.clone()))
+    }
+
+    /// Substitutes `images` in each entry of the vectors, and then applies a random automorphism.
+    fn moved_vectors<G: Field>(
+        &mut self,
+        ring: &Ring<G>,
+        flat: &Ring<G>,
+        images: &[Polynomial<G>],
+        vectors: Vec<Terms<G::Element>>,
+    ) -> Result<Vec<Polynomial<G>>> {
+        let columns = (0..self.shifts.len()).map(|i| self.basis_image(ring, i)).collect::<Result<Vec<_>>>()?;
+        let moved = |mut vector: Terms<G::Element>| {
+            vector.arrange_by_key(|term| term.1.position());
+            let mut terms = Vec::new();
+            for entry in vector.chunk_by(|a, b| a.1.position() == b.1.position()) {
+                let image =
+                    ring.polynomial(entry.iter().map(|(c, m)| (c.clone(), m.at(0))))?.substitute(ring, images)?;
+                for (position, form) in &columns[entry[0].1.position() as usize] {
+                    terms.extend((&image * form)?.terms().map(|(c, m)| (c.clone(), m.at(*position))));
+                }
+            }
+            flat.gather(terms)
+        };
+        vectors.into_iter().map(moved).collect()
+    }
+
+    /// The entries of the image of basis vector `i`: itself, plus general multiples of those of a lower degree and of
+    /// the greater ones of its own degree.
+    fn basis_image<G: Field>(&mut self, ring: &Ring<G>, i: usize) -> Result<Vec<(u32, Polynomial<G>)>> {
+        let (all, unit) = (StandardMonomials::new(self.ranking.len(), 1, []), |j| Monomial::one().at(j));
+        let mut entries = vec![(i as u32, ring.one())];
+        for (&shift, j) in self.shifts.iter().zip(0..) {
+            let gap = self.shifts[i].saturating_sub(shift);
+            if gap > 0 || gap == 0 && self.order.compare(&unit(j), &unit(i as u32)).is_gt() {
+                let monomials = all.in_degree(ring.grading(), ring.shifts(), &[gap], MAX_TERMS, ring.control())?;
+                entries.push((j, ring.gather(monomials.into_iter().map(|m| (ring.field().random(&mut self.rng), m)))?));
+            }
+        }
+        Ok(entries)
     }
 }

@@ -1,4 +1,4 @@
-//! The ideals that an ideal degenerates to: for a weight, in generic coordinates, and for all orders at once.
+//! What an ideal or a submodule degenerates to: for a weight, in generic coordinates, and for all orders at once.
 
 mod cone;
 mod fan;

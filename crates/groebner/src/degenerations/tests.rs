@@ -1,4 +1,5 @@
 use crate::{ErrorKind, Extension, Field, Ideal, Options, Order, PrimeField, Rationals, Ring};
+use crate::{FreeModule, Positions, Submodule};
 
 const CUBIC: &str = "a*c - b^2, a*d - b*c, b*d - c^2";
 
@@ -125,4 +126,53 @@ fn every_order_lies_in_a_cone() {
         assert_eq!(found.len(), 1);
         assert!(found[0].facets().iter().all(|normal| super::cone::dot(normal, &weights) >= 0));
     }
+}
+
+fn vectors(shifts: [i64; 2], positions: Positions, text: &str) -> Submodule<PrimeField> {
+    let ring = Ring::new(PrimeField::new(101).unwrap(), ["x", "y"]).unwrap();
+    let module = FreeModule::graded(&ring, shifts.map(|shift| [shift])).unwrap().with_positions(positions);
+    Submodule::parse(&module, text).unwrap()
+}
+
+#[test]
+fn weights_on_positions_realise_the_orders_of_modules() {
+    for positions in [Positions::TermOverPosition, Positions::PositionOverTerm] {
+        let span = vectors([0, 0], positions, "[x + 1, y^3], [y^2, x^2 - y], [x*y, 1 + x^3]");
+        let (module, weights) = (span.parent(), span.realizing_weights().unwrap());
+        let initial = Submodule::from_monomials(module, &span.groebner_basis().unwrap().initial()).unwrap();
+        assert!(span.initial_forms(&weights).unwrap().equals(&initial).unwrap());
+        let family = span.flat_family(&weights, "t").unwrap();
+        assert!(family.generators().iter().all(crate::Vector::is_homogeneous));
+        for (values, expected) in [("x, y, 0", &initial), ("x, y, 1", &span)] {
+            let values = span.ring().parse_list(values).unwrap();
+            let entry = |f: &crate::Polynomial<_>| f.substitute(span.ring(), &values).unwrap();
+            let fibre = family.generators().iter().map(|v| module.vector(v.components().iter().map(entry)).unwrap());
+            assert!(Submodule::new(module, fibre).unwrap().equals(expected).unwrap());
+        }
+        let span = vectors([0, 0], positions, "[x + y^2, y^3], [x*y, x^2 - y^4], [y^3, x*y]");
+        assert!(
+            span.initial_forms(&[-1, -1])
+                .unwrap()
+                .equals(&span.tangent_cone_at(&[span.ring().field().zero(); 2]).unwrap())
+                .unwrap()
+        );
+        assert_eq!(span.initial_forms(&[1, 1, 1]).unwrap_err().kind(), ErrorKind::Invalid);
+    }
+}
+
+#[test]
+fn generic_submodules_mix_the_positions() {
+    // A general automorphism sends the second basis vector to a general element of its degree.
+    for (shifts, text, expected) in [
+        ([0, 0], "[0, y]", "[x, 0]"),
+        ([0, 2], "[0, 1]", "[x^2, 0]"),
+        ([0, 0], "[0, x], [0, y]", "[x, 0], [y, 0]"),
+        ([0, 0], "[y, 0], [0, y]", "[x, 0], [0, x]"),
+    ] {
+        let span = vectors(shifts, Positions::TermOverPosition, text);
+        let gin = Submodule::from_monomials(span.parent(), &span.generic_initial().unwrap()).unwrap();
+        assert!(gin.equals(&Submodule::parse(span.parent(), expected).unwrap()).unwrap(), "{text}: {gin}");
+    }
+    let mixed = vectors([0, 1], Positions::TermOverPosition, "[x, y]");
+    assert_eq!(mixed.generic_initial().unwrap_err().kind(), ErrorKind::NotHomogeneous);
 }

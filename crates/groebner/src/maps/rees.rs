@@ -1,10 +1,13 @@
 //! The Rees algebra ⊕ Iᵈ of I = (f₁, …, fₖ), and the associated graded ring ⊕ Iᵈ/Iᵈ⁺¹.
 //!
-//! Both are quotients of the ring with new variables yᵢ. The first is what remains of yᵢ = fᵢt without t.
+//! Both are quotients of the ring with new variables yᵢ. The first is what remains of yᵢ = fᵢt without t. With
+//! these equations in each position, the same gives ⊕ IᵈM for a module M.
 
 use super::graph::moved;
 use super::{Terms, terms};
-use crate::{Error, ErrorKind, Field, Grading, Ideal, Monomial, Polynomial, Result, Ring, engine};
+use crate::operations::eliminate_flat;
+use crate::{Element, Error, ErrorKind, Field, FreeModule, Grading, Ideal, Monomial, Result, Ring};
+use crate::{Submodule, Vector, engine};
 use escalier_control::Arrange;
 use escalier_monomial::{Step, TermOrder};
 use escalier_poly::resorted;
@@ -30,8 +33,25 @@ impl<F: Field> Ideal<F> {
     /// [`ErrorKind::Invalid`] unless there is one new name for each generator, [`ErrorKind::MixedRings`], or as
     /// [`groebner_basis`](Self::groebner_basis).
     pub fn rees_algebra(&self, base: &Self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
-        let (ring, equations) = self.rees_graph(base, names)?;
-        self.projection(&ring, ring.variables().len() + 1, equations)
+        Ok(self.rees_module(&base.to_submodule(), names)?.first_entries())
+    }
+
+    /// The relations of ⊕ IᵈM, for this ideal I and the quotient M of a free module by `relations`. It has the
+    /// generators of M, over a ring as for the [Rees algebra](Self::rees_algebra).
+    ///
+    /// # Errors
+    /// As [`rees_algebra`](Self::rees_algebra).
+    pub fn rees_module(
+        &self,
+        relations: &Submodule<F>,
+        names: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Result<Submodule<F>> {
+        let (module, equations) = self.rees_graph(relations, names)?;
+        let t = module.ring().variables().len();
+        self.spanned_by_basis(
+            &module,
+            eliminate_flat(Vector::flat_ring(&module), t + 1, equations, &[t], &self.context)?,
+        )
     }
 
     /// The same ideal as [`rees_algebra`](Self::rees_algebra), with generators of which none is redundant. They can be
@@ -40,7 +60,8 @@ impl<F: Field> Ideal<F> {
     /// # Errors
     /// As [`rees_algebra`](Self::rees_algebra).
     pub fn minimal_rees_algebra(&self, base: &Self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
-        let (ring, equations) = self.rees_graph(base, names)?;
+        let (module, equations) = self.rees_graph(&base.to_submodule(), names)?;
+        let ring = module.ring();
         let (n, t) = (self.parent().variables().len(), ring.variables().len());
         // Any order will do. In this one the new variables lead, those of the generators of high degree first, which
         // writes such generators in terms of the others and tends to keep the basis small.
@@ -53,28 +74,32 @@ impl<F: Field> Ideal<F> {
         let work = Ring::internal(ring.field().clone(), t + 1, TermOrder::from_steps(steps.collect()));
         let equations = equations.into_iter().map(|terms| work.gather(terms)).collect::<Result<Vec<_>>>()?;
         let basis = engine::reduced_part(&work, &equations, &|lead| lead.exponent(t) == 0, &self.context)?;
-        self.offspring(&ring, resorted(&ring, &self.offspring(&work, basis)?.irredundant_generators()?)?)
+        self.offspring(ring, resorted(ring, &self.offspring(&work, basis)?.irredundant_generators()?)?)
     }
 
-    /// The ring of the Rees algebra, and the equations yᵢ = fᵢt and those of `base`, with t as one further variable.
+    /// The free module of the Rees module, and the equations yᵢ = fᵢt and those of `base`, with t as one further variable.
     fn rees_graph(
         &self,
-        base: &Self,
+        base: &Submodule<F>,
         names: impl IntoIterator<Item = impl AsRef<str>>,
-    ) -> Result<(Ring<F>, Vec<Terms<F>>)> {
-        self.parent().check_same(base.parent())?;
+    ) -> Result<(FreeModule<F>, Vec<Terms<F>>)> {
+        self.parent().check_same(base.ring())?;
         let ring = self.extended_ring(names)?;
         let (n, k, t) = (self.parent().variables().len(), self.generators().len(), ring.variables().len());
         if t != n + k {
             let message = format!("a new variable is needed for each generator: {k}, not {}", t - n);
             return Err(Error::new(ErrorKind::Invalid, message));
         }
-        let ring = ring.with_grading(self.rees_grading(base)?)?;
-        let mut equations: Vec<_> = base.generators().iter().map(terms).collect();
+        let is_graded = self.check_homogeneous().is_ok() && base.check_homogeneous().is_ok();
+        let ring = ring.with_grading(self.rees_grading(is_graded)?)?;
+        let shifts = base.parent().shifts().iter().map(|old| [if is_graded { &old[..] } else { &[] }, &[0]].concat());
+        let module = FreeModule::graded(&ring, shifts)?.with_positions(base.parent().positions().unwrap_or_default());
+        let mut equations: Vec<_> = base.generators().iter().map(|v| terms(v.flat())).collect();
         for (f, y) in self.generators().iter().zip(n..) {
-            equations.push([terms(&ring.variable(y)?), moved(&-f, 0, &Monomial::variable(t))?].concat());
+            let equation = [terms(&ring.variable(y)?), moved(&-f, 0, &Monomial::variable(t))?].concat();
+            equations.extend(in_each_position(&equation, module.rank()));
         }
-        Ok((ring, equations))
+        Ok((module, equations))
     }
 
     /// The equations of the associated graded ring of this ideal in the quotient by `base`, which may be the zero
@@ -83,15 +108,42 @@ impl<F: Field> Ideal<F> {
     /// # Errors
     /// As [`rees_algebra`](Self::rees_algebra).
     pub fn associated_graded(&self, base: &Self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
-        let rees = self.rees_algebra(base, names)?;
-        let own = self.generators().iter().map(|f| rees.parent().gather(terms(f))).collect::<Result<Vec<_>>>()?;
-        self.offspring(rees.parent(), rees.generators().iter().cloned().chain(own))
+        Ok(self.associated_graded_module(&base.to_submodule(), names)?.first_entries())
     }
 
-    fn rees_grading(&self, base: &Self) -> Result<Grading> {
+    /// The relations of ⊕ IᵈM/Iᵈ⁺¹M, in the free module of the [Rees module](Self::rees_module).
+    ///
+    /// ```
+    /// use escalier_groebner::{FreeModule, Ideal, Rationals, Ring, Submodule};
+    ///
+    /// let ring = Ring::new(Rationals, ["x"])?;
+    /// let relations = Submodule::parse(&FreeModule::new(&ring, 2)?, "[x^2, x^3]")?;
+    /// let graded = Ideal::parse(&ring, "x")?.associated_graded_module(&relations, ["u"])?;
+    /// assert!(graded.equals(&Submodule::parse(graded.parent(), "[x, 0], [0, x], [u^2, 0]")?)?);
+    /// # Ok::<(), escalier_groebner::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`rees_algebra`](Self::rees_algebra).
+    pub fn associated_graded_module(
+        &self,
+        relations: &Submodule<F>,
+        names: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Result<Submodule<F>> {
+        let rees = self.rees_module(relations, names)?;
+        let (module, mut generators) = (rees.parent(), rees.generators().to_vec());
+        for f in self.generators() {
+            for multiple in in_each_position(&terms(f), module.rank()) {
+                generators.push(module.gather(multiple)?);
+            }
+        }
+        rees.with_generators(generators)
+    }
+
+    fn rees_grading(&self, is_graded: bool) -> Result<Grading> {
         let (old, generators) = (self.parent().grading(), self.generators());
         let mut rows = Vec::new();
-        if generators.iter().chain(base.generators()).all(Polynomial::is_homogeneous) {
+        if is_graded {
             rows = old.rows().to_vec();
             for f in generators {
                 let degree = f.multidegree()?.unwrap_or_else(|| vec![0; old.rank()]);
@@ -101,4 +153,9 @@ impl<F: Field> Ideal<F> {
         rows.push([vec![0; old.variable_count()], vec![1; generators.len()]].concat());
         Grading::new(rows)
     }
+}
+
+/// The terms of a polynomial times each basis vector of a free module.
+fn in_each_position<C: Clone>(terms: &[(C, Monomial)], rank: usize) -> impl Iterator<Item = Vec<(C, Monomial)>> {
+    (0..rank as u32).map(move |position| terms.iter().map(|(c, m)| (c.clone(), m.at(position))).collect())
 }

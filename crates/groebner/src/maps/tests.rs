@@ -117,3 +117,39 @@ fn tangent_cones_are_normal_cones() {
         assert_is(ideal(&ring, "x, y, z").associated_graded(&curve, ["a", "b", "c"]), &expected);
     }
 }
+
+#[test]
+fn closures_are_saturations_of_homogenised_generators() {
+    let saturated = |closure: &crate::Submodule<Rationals>, text| {
+        let naive = crate::Submodule::parse(closure.parent(), text).unwrap();
+        closure.equals(&naive.saturation(&ideal(closure.ring(), "h")).unwrap()).unwrap()
+    };
+    let space = ring("x y z");
+    let cubic = ideal(&space, "y - z*x^2, z - x^3");
+    let closure = cubic.projective_closure_in(&[0, 1], "h").unwrap();
+    assert!(saturated(&closure.to_submodule(), "y*h - z*x^2, z*h^3 - x^3"));
+    assert_eq!(
+        closure.projective_closure_in(&[2], "k").unwrap().ring().grading().rows(),
+        [[1, 1, 0, 1, 0], [0, 0, 1, 0, 1]]
+    );
+    assert_is(ideal(&space, "x*z - 1, y*z - z^2").at_infinity_in(&[0, 1]), "x*z, y");
+    assert_eq!(cubic.projective_closure_in(&[3], "h").unwrap_err().kind(), ErrorKind::Invalid);
+    for (shifts, text) in
+        [([[0], [0]], "[x^2 + h^2, y*h], [x*y, z*h + h^2]"), ([[0], [2]], "[x^2*h + h^3, y], [x*y*h, z + h]")]
+    {
+        let module = crate::FreeModule::graded(&space, shifts).unwrap();
+        let span = crate::Submodule::parse(&module, "[x^2 + 1, y], [x*y, z + 1]").unwrap();
+        assert!(saturated(&span.projective_closure("h").unwrap(), text));
+    }
+}
+
+#[test]
+fn the_graded_module_at_the_origin_is_the_tangent_cone() {
+    let plane = ring("x y");
+    let module = crate::FreeModule::new(&plane, 2).unwrap();
+    let span = crate::Submodule::parse(&module, "[x + y^2, y^3], [x*y, x^2 - y^4], [y^3, x*y]").unwrap();
+    let graded = ideal(&plane, "x, y").associated_graded_module(&span, ["u", "v"]).unwrap();
+    let (graded, cone) =
+        (graded.without_degree_zero().unwrap(), span.tangent_cone_at(&[0, 0].map(|n| Rationals.integer(n))));
+    assert!(graded.transferred(&module).unwrap().equals(&cone.unwrap()).unwrap());
+}

@@ -91,8 +91,7 @@ impl<F: Field> Ideal<F> {
     /// # Errors
     /// [`Invalid`](ErrorKind::Invalid) if there is no such variable, or as [`groebner_basis`](Self::groebner_basis).
     pub fn eliminate(&self, variables: &[usize]) -> Result<Self> {
-        let part = self.to_submodule().eliminate(variables)?;
-        Ok(part.recast(part.parent().ring(), |v| v.components().swap_remove(0)))
+        Ok(self.to_submodule().eliminate(variables)?.first_entries())
     }
 
     /// As [`eliminate`](Self::eliminate), with the variables given by their names.
@@ -119,7 +118,7 @@ fn indices<F: Field>(ring: &Ring<F>, names: impl IntoIterator<Item = impl AsRef<
     names.into_iter().map(|name| ring.variable_index(name.as_ref()).ok_or_else(|| missing(name.as_ref()))).collect()
 }
 
-fn subring<F: Field>(ring: &Ring<F>, kept: &[usize]) -> Result<Ring<F>> {
+pub(super) fn subring<F: Field>(ring: &Ring<F>, kept: &[usize]) -> Result<Ring<F>> {
     let order = [Order::lex(), Order::grlex()].into_iter().find(|order| order == ring.order()).unwrap_or_default();
     let rows = ring.grading().rows().iter().map(|row| kept.iter().map(|&i| row[i]).collect::<Vec<_>>());
     let subring = Ring::new(ring.field().clone(), kept.iter().map(|&i| &ring.variables()[i]))?;

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod colon;
+mod degree_zero;
 mod eliminate;
 mod saturate;
 #[cfg(test)]

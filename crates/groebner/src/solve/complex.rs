@@ -1,7 +1,7 @@
 //! The complex solutions of a system over Q or a number field.
 
 use super::multiplicity;
-use super::real::check_digits;
+use super::real::{centre, check_digits};
 use super::univariate::numbers;
 use crate::{Error, ErrorKind, Field, Ideal, Monomial, Rational, Rationals, Result, Ring};
 use escalier_arith::Univariate;
@@ -31,6 +31,16 @@ impl ComplexSolution {
         self.intervals.iter().all(|[_, (lower, upper)]| lower == upper)
     }
 
+    /// Each coordinate as text, such as `0.50 - 0.87i`. The parts are as in [`RealSolution::to_strings`](crate::RealSolution::to_strings).
+    pub fn to_strings(&self) -> Vec<String> {
+        let text = |[re, im]: &[(Rational, Rational); 2]| match centre(im) {
+            _ if im.0 == im.1 => centre(re),
+            im if im.starts_with('-') => format!("{} - {}i", centre(re), &im[1..]),
+            im => format!("{} + {im}i", centre(re)),
+        };
+        self.intervals.iter().map(text).collect()
+    }
+
     /// The centre of the box in the last variable.
     fn last(&self) -> [Rational; 2] {
         self.intervals[self.intervals.len() - 1].clone().map(|(lower, upper)| (lower + upper) / Rationals.integer(2))
@@ -41,7 +51,7 @@ impl<F: Field> Ideal<F> {
     /// The distinct complex solutions of a system over Q, in disjoint boxes whose sides are shorter than 10^−`digits`.
     ///
     /// Rational points are exact, and so are the imaginary parts of real points. Any other side reaches one unit of the
-    /// last place to each side of a rounded decimal. Real points come first, and both kinds are in lexicographic order.
+    /// last place to each side of a correctly rounded decimal. Real points come first, and both kinds are in lexicographic order.
     ///
     /// ```
     /// use escalier_groebner::{Ideal, Rational, Rationals, Ring};

@@ -3,7 +3,7 @@
 use super::inequalities::condition;
 use super::univariate::numbers;
 use crate::list::same_parent;
-use crate::{BigUint, Error, ErrorKind, Field, Ideal, Inequality, Polynomial, Rational, Result};
+use crate::{BigInt, BigUint, Error, ErrorKind, Field, Ideal, Inequality, Polynomial, Rational, Rationals, Result};
 use std::cmp::Ordering;
 
 const MAX_DIGITS: u32 = 1_000_000;
@@ -24,13 +24,32 @@ impl RealSolution {
     pub fn exact(&self) -> Option<Vec<Rational>> {
         self.intervals.iter().map(|(lower, upper)| (lower == upper).then(|| lower.clone())).collect()
     }
+
+    /// Each coordinate as text: a fraction if the point is rational, and otherwise a correctly rounded decimal.
+    pub fn to_strings(&self) -> Vec<String> {
+        self.intervals.iter().map(centre).collect()
+    }
+}
+
+/// The centre of a side of a box. Its radius is zero or a negative power of ten, which gives the last place.
+pub(super) fn centre((lower, upper): &(Rational, Rational)) -> String {
+    if lower == upper {
+        return lower.to_string();
+    }
+    let unit = BigInt::from(2) * Rationals.sub(upper, lower).recip().to_integer();
+    let places = unit.to_string().len() - 1;
+    let centre: BigInt = lower.numer() * unit / lower.denom() + 1;
+    let (sign, digits) = (if centre < BigInt::ZERO { "-" } else { "" }, centre.magnitude().to_string());
+    let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
+    let (whole, fraction) = digits.split_at(digits.len() - places);
+    format!("{sign}{whole}.{fraction}")
 }
 
 impl<F: Field> Ideal<F> {
     /// The distinct real solutions of a system over Q, in disjoint boxes whose sides are shorter than 10^−`digits`.
     ///
-    /// Rational points are exact. Any other box reaches one unit of the last place to each side of a decimal
-    /// approximation. The list is in lexicographic order of the approximations.
+    /// Rational points are exact. Any other box reaches one unit of the last place to each side of a correctly
+    /// rounded decimal. The list is in lexicographic order of those decimals.
     ///
     /// ```
     /// use escalier_groebner::{Ideal, Rational, Rationals, Ring};
@@ -125,7 +144,7 @@ pub(super) fn check_digits(digits: u32) -> Result<()> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Rationals, Ring};
+    use crate::Ring;
     use num_traits::One;
 
     #[test]
@@ -141,6 +160,25 @@ mod tests {
         assert_eq!(points, [vec![-Rational::one(); 2], vec![Rational::one(); 2]]);
         assert!(solve("x^2 + 1, y").unwrap().is_empty() && solve("1").unwrap().is_empty());
         assert_eq!(solve("x*y").unwrap_err().kind(), ErrorKind::Infinite);
+    }
+
+    #[test]
+    fn the_last_digit_is_rounded_correctly() {
+        let ring = Ring::new(Rationals, ["x", "y"]).unwrap();
+        for (x, expected) in [
+            ("0.12345", "0.1235"),
+            ("0.12345 - 10^-10*y^2", "0.1234"),
+            ("0.12345 - 10^-70*y", "0.1234"),
+            ("0.12345 + 10^-70*y", "0.1235"),
+            ("-0.12345 - 10^-70*y", "-0.1235"),
+        ] {
+            let ideal = Ideal::parse(&ring, &format!("x - ({x}), y^3 - 2")).unwrap();
+            assert_eq!(ideal.real_solutions(3).unwrap()[0].to_strings(), [expected, "1.2599"], "{x}");
+        }
+        // Complex solutions get more places where the rounding is in doubt.
+        let first = |text| Ideal::parse(&ring, text).unwrap().complex_solutions(3).unwrap()[0].to_strings().remove(0);
+        assert_eq!(first("(x - 0.12345 + 10^-10)^2 + 2, y"), "0.1234 - 1.4142i");
+        assert_eq!(first("(x - 0.12345)^2 + 2, y"), "0.12345000 - 1.41421356i");
     }
 
     #[test]

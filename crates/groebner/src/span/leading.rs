@@ -1,8 +1,9 @@
 //! Leading monomials by the cheapest route, for questions that do not depend on the ring's order.
 
+use super::Weights;
 use crate::list::flatten;
-use crate::{Control, Element, Error, ErrorKind, Field, Monomial, Order, Result, Ring, Span, engine};
-use escalier_monomial::{Place, Step, TermOrder};
+use crate::{Control, Element, Field, Monomial, Order, Result, Span, engine};
+use escalier_monomial::Step;
 use escalier_poly::resorted;
 
 impl<E: Element> Span<E> {
@@ -77,8 +78,8 @@ impl<E: Element> Span<E> {
         if let Some(basis) = self.basis.get().filter(|basis| basis.elements().iter().all(leads_by_degree)) {
             return Ok(leads(basis.elements()));
         }
-        let (variables, order) = degree_order(weights, shifts)?;
-        let easy = Ring::internal(ring.field().clone(), variables, order);
+        let easy = Weights { variables: weights.to_vec(), positions: shifts.to_vec() };
+        let easy = easy.ring(ring.field(), &[Step::RevLex(0..weights.len())])?;
         engine::leading_monomials(&easy, &resorted(&easy, &flatten(self.generators()))?, &self.context)
     }
 
@@ -99,20 +100,4 @@ impl<E: Element> Span<E> {
 
 fn leads<E: Element>(elements: &[E]) -> Vec<Monomial> {
     elements.iter().filter_map(|element| element.flat().leading_monomial()).cloned().collect()
-}
-
-/// The degree and then reverse lex, with its number of variables. Unequal shifts are powers of one more, of weight 1.
-fn degree_order(weights: &[i64], shifts: &[i64]) -> Result<(usize, TermOrder)> {
-    let least = shifts.iter().copied().min().unwrap_or(0);
-    let extra = shifts.iter().any(|&shift| shift != least).then_some(1);
-    let row: Vec<_> = weights.iter().copied().chain(extra).enumerate().collect();
-    let place = |(&shift, rank): (&i64, u32)| {
-        let refusal = || Error::new(ErrorKind::Overflow, "two shifts differ by more than the greatest exponent");
-        let gap = u32::try_from(shift.abs_diff(least)).map_err(|_| refusal())?;
-        Ok(Place { class: 0, offset: Monomial::from_powers([(weights.len(), gap)]).map_err(|_| refusal())?, rank })
-    };
-    let places = shifts.iter().zip((0..shifts.len() as u32).rev()).map(place).collect::<Result<Vec<_>>>()?;
-    let variables = row.len();
-    let order = TermOrder::from_steps(vec![Step::Weight(row), Step::RevLex(0..variables)]);
-    Ok((variables, if places.len() > 1 { order.with_places(places) } else { order }))
 }

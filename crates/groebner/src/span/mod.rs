@@ -10,11 +10,13 @@ mod membership;
 mod random;
 mod specialization;
 mod submodule;
+mod weights;
 
 pub use cofactors::Cofactors;
 pub use graded::TruncatedBasis;
 pub use graph::Graph;
 pub use submodule::Submodule;
+pub(crate) use weights::Weights;
 
 use crate::engine::{self, Context};
 use crate::list::{flatten, same_parent, write_list};

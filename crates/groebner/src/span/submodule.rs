@@ -23,8 +23,12 @@ impl<F: Field> Submodule<F> {
 
     /// The same span as an ideal, if the free module has rank 1. Its shift is forgotten, and a known basis is kept.
     pub fn to_ideal(&self) -> Option<Ideal<F>> {
-        let module = self.parent();
-        (module.rank() == 1).then(|| self.recast(module.ring(), |v| v.component(0).expect("the rank is 1")))
+        (self.parent().rank() == 1).then(|| self.first_entries())
+    }
+
+    /// As [`to_ideal`](Self::to_ideal), where the rank is known to be 1.
+    pub(crate) fn first_entries(&self) -> Ideal<F> {
+        self.recast(self.ring(), |v| v.component(0).expect("the rank is 1"))
     }
 }
 

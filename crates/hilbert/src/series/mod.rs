@@ -7,6 +7,7 @@ mod arithmetic;
 mod cancel;
 mod display;
 mod invariants;
+mod multidegree;
 mod quasi;
 mod sections;
 #[cfg(test)]

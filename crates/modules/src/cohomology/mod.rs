@@ -5,6 +5,7 @@
 //! resolution, and their series follow from those of the cokernels of its maps: no kernel is computed. Below the
 //! codimension there is no homology, so a Cohen–Macaulay module needs only its Betti table.
 
+mod product;
 #[cfg(feature = "serde")]
 mod serial;
 mod sheaf;

@@ -1,4 +1,4 @@
-use crate::{BigInt, ErrorKind, FreeModule, Ideal, Module, PrimeField, Ring, Submodule, TangentSpace};
+use crate::{BigInt, ErrorKind, FreeModule, Grading, Ideal, Module, PrimeField, Ring, Submodule, TangentSpace};
 
 const CUBIC: &str = "x*z - y^2, x*w - y*z, y*w - z^2";
 const QUARTIC: &str = "x*w - y*z, x^2*z - y^3, x*z^2 - y^2*w, y*w^2 - z^3";
@@ -133,6 +133,31 @@ fn tangent_spaces_over_the_rationals_with_and_without_primes() {
             let ideal =
                 Ideal::parse(&ring, text).unwrap().with_options(crate::Options::new().with_certification(certify));
             assert_eq!(ideal.tangent_space_dimension().unwrap(), expected.into(), "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_rational_curve_in_a_product_has_the_cohomology_of_a_line() {
+    // The line is embedded in P¹ × P² by (s : t) and (s³ : s·t² : t³), so O(a, b) restricts to O(a + 3b).
+    let ring = Ring::new(PrimeField::new(101).unwrap(), ["s", "t", "x", "y", "z"]).unwrap();
+    let ring = ring.with_grading(Grading::new([[1, 1, 0, 0, 0], [0, 0, 1, 1, 1]]).unwrap()).unwrap();
+    let curve = Module::from(Ideal::parse(&ring, "t*y - s*z, t^2*x - s^2*y").unwrap());
+    let twists: Vec<_> = (-3..3).flat_map(|a| (-2..2).map(move |b| vec![a, b])).collect();
+    for (twist, h) in twists.iter().zip(curve.sheaf_cohomology_at(&twists).unwrap()) {
+        let degree = twist[0] + 3 * twist[1];
+        assert_eq!(h, [(degree + 1).max(0), (-degree - 1).max(0), 0, 0].map(BigInt::from), "{twist:?}");
+    }
+    assert_eq!(curve.sheaf_cohomology_at(&[vec![0]]).unwrap_err().kind(), ErrorKind::Invalid);
+}
+
+#[test]
+fn a_product_of_one_factor_is_projective_space() {
+    for text in [QUARTIC, "x*z, x*w, y*z, y*w", "x^2, x*y, x*z, x*w", "x*y, x*z", "x, y, z, w", "1", "0"] {
+        let module = Module::from(ideal(4, text));
+        let found = module.sheaf_cohomology_at(&Vec::from_iter((-4..=3).map(|d| vec![d]))).unwrap();
+        for (i, row) in rows(module).into_iter().enumerate() {
+            assert!(found.iter().zip(row).all(|(h, expected)| h[i] == expected.into()), "{text}");
         }
     }
 }

@@ -4,7 +4,7 @@
 //! Both need F only up to Fᵢ₊₁. For Hom the given presentation is enough, so its elements act on the given generators.
 
 use super::{Complex, ring_module};
-use crate::{Error, ErrorKind, Field, Ideal, Limits, Module, ModuleMap, Result, Vector};
+use crate::{Error, ErrorKind, Field, Hilbert, Ideal, Limits, Module, ModuleMap, Result, Vector};
 
 /// The module Hom(M, N), whose elements can be read as maps. It comes from [`Module::hom`].
 #[derive(Clone, Debug)]
@@ -102,6 +102,41 @@ impl<F: Field> Module<F> {
     pub fn tor_over(&self, ideal: &Ideal<F>, index: usize, other: &Self) -> Result<Self> {
         let other = other.tensor(&Self::quotient(ideal.to_submodule()))?;
         self.resolution_over(ideal, index.saturating_add(1))?.homology_with(index, &other)
+    }
+
+    /// The projective dimension, which is the greatest i for which Extⁱ(M, S) is not zero. The zero module has none.
+    ///
+    /// The module need not be graded. It may then have no free resolution of this length that is easy to find.
+    ///
+    /// ```
+    /// use escalier_modules::{Ideal, Module, Rationals, Ring};
+    ///
+    /// let ring = Ring::new(Rationals, ["x", "y", "z"])?;
+    /// let curve = Module::from(Ideal::parse(&ring, "y - x^2, z - x^3, y^2 - x*z")?);
+    /// assert_eq!(curve.projective_dimension()?, Some(2));
+    /// # Ok::<(), escalier_modules::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`resolution`](Self::resolution).
+    pub fn projective_dimension(&self) -> Result<Option<usize>> {
+        let module = self.graded_if_possible()?;
+        if module.is_graded() {
+            return Ok(module.betti()?.length());
+        }
+        let Some(dimension) = self.relations().dimension()? else { return Ok(None) };
+        // It is at least the codimension. That is the answer for a complete intersection, and in dimension zero.
+        let codimension = self.ring().variables().len() - dimension;
+        if dimension == 0 || self.cover().rank() == 1 && self.relations().generators().len() == codimension {
+            return Ok(Some(codimension));
+        }
+        let (resolution, ring) = (self.resolution()?, self.base(&[])?);
+        for index in (codimension + 1..=resolution.length()).rev() {
+            if !resolution.cohomology_with(index, &ring)?.0.is_zero()? {
+                return Ok(Some(index));
+            }
+        }
+        Ok(Some(codimension))
     }
 
     fn resolution_around(&self, index: usize, other: &Self) -> Result<Complex<F>> {

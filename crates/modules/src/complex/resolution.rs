@@ -9,7 +9,7 @@
 use super::Complex;
 use super::route::Route;
 use crate::frame;
-use crate::module::{moved, trimmed_basis};
+use crate::module::{moved, multiples, trimmed_basis};
 use crate::{Field, FreeModule, Ideal, Limits, Module, Polynomial, Result, Ring, Submodule, Vector};
 
 impl<F: Field> Module<F> {
@@ -135,9 +135,4 @@ impl<F: Field> Module<F> {
 /// The free module over `ring` with a basis vector for each generator, in the degree of its leading term.
 fn source_of<F: Field>(ring: &Ring<F>, image: &Submodule<F>) -> Result<FreeModule<F>> {
     FreeModule::graded(ring, FreeModule::schreyer(image.parent(), image.generators())?.shifts().to_vec())
-}
-
-/// Generators of I·F, where `base` is S/I.
-fn multiples<F: Field>(free: &FreeModule<F>, base: &Module<F>) -> Result<Vec<Vector<F>>> {
-    free.adopt_all(Module::free(free).tensor(base)?.relations().generators())
 }

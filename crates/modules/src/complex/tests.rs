@@ -223,3 +223,21 @@ fn an_injective_presentation_is_not_made_longer() -> crate::Result<()> {
     assert_eq!(module.resolution_within(Limits::new().with_length(0))?.length(), 0);
     Ok(())
 }
+
+#[test]
+fn projective_dimension_needs_no_grading() {
+    let ring = crate::Ring::new(crate::Rationals, ["x", "y", "z"]).unwrap();
+    for (rank, text, expected) in [
+        // A unimodular column leaves a projective module, although no entry is a constant.
+        (2, "[x, 1 - x*y]", Some(0)),
+        (2, "[x, y - x^2]", Some(1)),
+        // A smooth curve, a plane with a point off it, and a plane with a line off it.
+        (1, "y - x^2, z - x^3, y^2 - x*z", Some(2)),
+        (1, "x*(x - 1), x*y, x*z", Some(3)),
+        (1, "x*(x - 1), x*(y - z^2)", Some(2)),
+        (1, "x, x - 1", None),
+    ] {
+        let relations = crate::Submodule::parse(&FreeModule::new(&ring, rank).unwrap(), text).unwrap();
+        assert_eq!(Module::from(relations).projective_dimension().unwrap(), expected, "{text}");
+    }
+}

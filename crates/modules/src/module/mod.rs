@@ -9,7 +9,7 @@ mod syzygies;
 mod tests;
 
 pub use map::ModuleMap;
-pub(crate) use operations::combined;
+pub(crate) use operations::{combined, multiples};
 use presentation::is_graded;
 pub(crate) use presentation::{basis, moved, trimmed_basis};
 pub use syzygies::Syzygies;

@@ -140,7 +140,7 @@ impl<F: Field> Module<F> {
         Ok(ideal.with_control(self.relations().control().clone()).with_options(self.relations().options()))
     }
 
-    fn check_degree(&self, degree: &[i64]) -> Result<()> {
+    pub(crate) fn check_degree(&self, degree: &[i64]) -> Result<()> {
         match (self.ring().grading().rank(), degree.len()) {
             (rows, given) if rows == given => Ok(()),
             (rows, given) => {
@@ -148,6 +148,11 @@ impl<F: Field> Module<F> {
             }
         }
     }
+}
+
+/// Generators of I·F, where `base` is S/I.
+pub(crate) fn multiples<F: Field>(free: &FreeModule<F>, base: &Module<F>) -> Result<Vec<Vector<F>>> {
+    free.adopt_all(Module::free(free).tensor(base)?.relations().generators())
 }
 
 /// An operation on two degrees, entry by entry.

@@ -1,6 +1,7 @@
 //! Linear equations over the ring (Eisenbud 1995, §15.5). One basis of the graph of the generators, in the order that
 //! they induce (Schreyer), holds both the syzygies and the way to write any element of the span.
 
+use super::multiples;
 use crate::{Element, FreeModule, Ideal, Limits, Module, Result, Span, Submodule, Vector};
 
 mod sealed {
@@ -52,14 +53,12 @@ impl<E: Element> Syzygies<E> for Span<E> {
     fn syzygies_over(&self, ideal: &Ideal<E::Field>) -> Result<Submodule<E::Field>> {
         let (cover, induced) = (E::free_module(self.parent()), FreeModule::schreyer(self.parent(), self.generators())?);
         let source = FreeModule::graded(cover.ring(), induced.shifts().to_vec())?;
-        let quotient = Module::quotient(ideal.to_submodule());
-        let [target, zero] = [&cover, &source].map(|free| Module::free(free).tensor(&quotient));
-        let (target, zero) = (target?, zero?.with_control(self.control().clone()).with_options(self.options()));
+        let base = Module::from(ideal.clone()).with_control(self.control().clone()).with_options(self.options());
         let images = Vec::from_iter(self.generators().iter().map(|g| Vector::from_flat(&cover, g.flat().clone())));
-        let images = target.cover().adopt_all(&images)?;
-        let kernel = zero.kernel_modulo(zero.cover(), &images, target.cover(), target.relations().generators())?;
-        let (_, generators) = zero.subquotient(zero.cover(), &kernel, zero.relations().generators())?;
-        zero.span(zero.cover(), zero.relations().normal_forms(&generators)?)
+        let kernel = base.kernel_modulo(&source, &images, &cover, &multiples(&cover, &base)?)?;
+        let zero = base.span(&source, multiples(&source, &base)?)?;
+        let (_, generators) = base.subquotient(&source, &kernel, zero.generators())?;
+        base.span(&source, zero.normal_forms(&generators)?)
     }
 
     fn solve_linear(&self, right: &E) -> Result<Option<Vector<E::Field>>> {

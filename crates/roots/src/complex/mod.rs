@@ -30,7 +30,7 @@ pub type ComplexBox = Vec<[(Rational, Rational); 2]>;
 /// Each point comes with the value of `multiplicities`/f′ at its root, which must be a natural number.
 ///
 /// Rational points are exact, and so are the imaginary parts of real points. Any other side reaches one unit of the
-/// last place to each side of a rounded decimal. Real points come first, and both kinds are in lexicographic order.
+/// last place to each side of a correctly rounded decimal. Real points come first, and both kinds are in lexicographic order.
 ///
 /// ```
 /// use escalier_arith::{Control, Field, Rational, Rationals};
@@ -78,6 +78,12 @@ pub fn complex_points(
         let largest = values.iter().flatten().map(Dyadic::size).fold(0, i64::max) + 2;
         if largest > size {
             size = largest + 8;
+            continue;
+        }
+        // No number lies midway between two points of this grid and also between two of a finer one.
+        let is_open = |z: &Dyadic| grid.try_round(&z.re).is_err() || grid.try_round(&z.im).is_err();
+        if values.iter().zip(&exact).any(|(values, exact)| exact.is_none() && values.iter().any(is_open)) {
+            grid = grid.finer();
             continue;
         }
         let mut points = Vec::new();

@@ -1,13 +1,11 @@
 //! `escalier jacobian`, `transpose` and `minors`. The vectors of a file are the columns of its matrix.
 
+use crate::commands::shared::{indices, matrix};
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Takes, ideal};
 use crate::session::Session;
+use crate::variables::Variables;
 use escalier_facade::{DynField, Ideal, Matrix, Submodule};
-
-fn matrix(span: &Submodule<DynField>) -> Outcome<Matrix<DynField>> {
-    Ok(Matrix::from_columns(span.parent(), span.generators().to_vec())?)
-}
 
 const JACOBIAN: &str = "\
 Example:
@@ -19,6 +17,9 @@ Example:
 pub(crate) struct Jacobian {
     #[command(flatten)]
     input: IdealArgs,
+    /// Differentiate only by these variables, split by commas
+    #[arg(long, value_name = "NAMES", value_parser = Variables::names)]
+    vars: Option<Variables>,
 }
 
 impl IdealCommand for Jacobian {
@@ -31,11 +32,13 @@ impl IdealCommand for Jacobian {
     }
 
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
-        let ring = span.parent().ring();
-        let rows = Matrix::jacobian(ring, ideal(span)?.generators())?.rows();
-        let module = escalier_facade::FreeModule::new(ring, ring.variables().len())?;
-        let gradients = rows.into_iter().map(|row| module.vector(row)).collect::<Result<Vec<_>, _>>()?;
-        session.output().generators(&module, &gradients)
+        let mut jacobian = Matrix::jacobian(span.ring(), ideal(span)?.generators())?;
+        if let Some(names) = &self.vars {
+            let columns = indices(names, span.ring())?.into_iter().map(|i| jacobian.columns()[i].clone());
+            jacobian = Matrix::from_columns(jacobian.target(), columns)?;
+        }
+        let gradients = jacobian.transpose()?;
+        session.output().generators(gradients.target(), gradients.columns())
     }
 }
 

@@ -1,8 +1,8 @@
 //! `escalier regular-sequence`: the test of a sequence of forms.
 
-use crate::commands::shared::answer;
+use crate::commands::shared::{answer, read_module};
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand, Input, Takes, ideal};
+use crate::input::{IdealArgs, IdealCommand, Takes, ideal};
 use crate::operand::Operand;
 use crate::session::Session;
 use escalier_facade::{DynField, RegularSequence as _, Submodule};
@@ -34,7 +34,7 @@ impl IdealCommand for RegularSequence {
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let (ring, sequence) = (span.parent().ring(), ideal(span)?);
         let Some(operand) = &self.on else { return answer("regular", sequence.is_regular_sequence()?, session) };
-        let relations = session.adopt(Input::beside(operand, ring, session)?.into_span(ring, Takes::Vectors)?);
+        let relations = read_module(operand, ring, session)?;
         answer("regular", sequence.is_regular_sequence_on(&relations)?, session)
     }
 }

@@ -39,7 +39,7 @@ impl IdealCommand for Fan {
     }
 
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
-        let fan = super::ideal(span)?.groebner_fan()?;
+        let fan = crate::input::ideal(span)?.groebner_fan()?;
         let report = Report {
             cones: fan.cones(),
             bases: self.bases,

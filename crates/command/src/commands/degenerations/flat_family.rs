@@ -1,7 +1,7 @@
 //! `escalier flat-family`: the degeneration to the initial forms.
 
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand, Takes};
+use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
 use escalier_facade::{DynField, Submodule};
 
@@ -27,13 +27,8 @@ impl IdealCommand for FlatFamily {
         &self.input
     }
 
-    fn takes(&self) -> Takes {
-        Takes::Polynomials
-    }
-
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
-        let ideal = super::ideal(span)?;
-        let family = ideal.flat_family(&self.weights.on(&ideal)?, &self.var)?.to_submodule();
+        let family = span.flat_family(&self.weights.on(span)?, &self.var)?;
         session.output().generators(family.parent(), family.generators())
     }
 }

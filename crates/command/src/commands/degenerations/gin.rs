@@ -1,16 +1,16 @@
 //! `escalier gin`: the generic initial ideal.
 
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand, Takes};
+use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
 use escalier_control::Arrange;
-use escalier_facade::{DynField, Submodule};
+use escalier_facade::{DynField, Element, Submodule, Vector};
 
 const EXAMPLE: &str = "\
 Example:
   escalier gin -e 'x^2, y^2'";
 
-/// Print the generic initial ideal of a homogeneous ideal
+/// Print the generic initial ideal of a homogeneous ideal or submodule
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLE)]
 pub(crate) struct Gin {
@@ -23,14 +23,9 @@ impl IdealCommand for Gin {
         &self.input
     }
 
-    fn takes(&self) -> Takes {
-        Takes::Polynomials
-    }
-
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
-        let ideal = super::ideal(span)?;
-        let mut generators = ideal.generic_initial()?.generators().to_vec();
-        generators.arrange_by(|a, b| ideal.parent().term_order().compare(a, b));
+        let mut generators = span.generic_initial()?.generators().to_vec();
+        generators.arrange_by(|a, b| Vector::flat_ring(span.parent()).term_order().compare(a, b));
         session.output().monomials(span.parent(), generators)
     }
 }

@@ -1,7 +1,7 @@
 //! `escalier initial`: initial forms for a weight.
 
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand, Takes};
+use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
 use escalier_facade::{DynField, Submodule};
 
@@ -24,13 +24,8 @@ impl IdealCommand for Initial {
         &self.input
     }
 
-    fn takes(&self) -> Takes {
-        Takes::Polynomials
-    }
-
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
-        let ideal = super::ideal(span)?;
-        let forms = ideal.initial_forms(&self.weights.on(&ideal)?)?.to_submodule();
+        let forms = span.initial_forms(&self.weights.on(span)?)?;
         session.output().reduced(&forms)
     }
 }

@@ -1,7 +1,7 @@
 //! `escalier weight`: weights that realise an order.
 
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand, Takes};
+use crate::input::{IdealArgs, IdealCommand};
 use crate::join::join;
 use crate::session::Session;
 use escalier_facade::{DynField, Submodule};
@@ -24,12 +24,8 @@ impl IdealCommand for Weight {
         &self.input
     }
 
-    fn takes(&self) -> Takes {
-        Takes::Polynomials
-    }
-
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
-        let weights = super::ideal(span)?.realizing_weights()?;
+        let weights = span.realizing_weights()?;
         let text = if session.json() { json!({ "weight": weights }).to_string() } else { join(&weights, ",") };
         session.output().text(&(text + "\n"))
     }

@@ -1,14 +1,16 @@
 //! `escalier closure` and `escalier at-infinity`: from affine to projective space.
 
-use crate::commands::shared::print;
+use crate::commands::shared::indices;
 use crate::failure::Outcome;
-use crate::input::{IdealArgs, IdealCommand, Takes, ideal};
+use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
+use crate::variables::Variables;
 use escalier_facade::{DynField, Submodule};
 
 const CLOSURE: &str = "\
 Example:
-  escalier closure -e 'y - x^2, z - x^3' --var h";
+  escalier closure -e 'y - x^2, z - x^3' --var h
+  escalier closure -e 'x*y - t' --vars x,y";
 
 /// Print the ideal of the projective closure
 #[derive(clap::Args)]
@@ -19,6 +21,9 @@ pub(crate) struct Closure {
     /// The homogenising variable, which comes last
     #[arg(long, value_name = "NAME", default_value = "h")]
     var: String,
+    /// Homogenise only these variables, split by commas; the others stay affine
+    #[arg(long, value_name = "NAMES", value_parser = Variables::names)]
+    vars: Option<Variables>,
 }
 
 impl IdealCommand for Closure {
@@ -26,12 +31,11 @@ impl IdealCommand for Closure {
         &self.input
     }
 
-    fn takes(&self) -> Takes {
-        Takes::Polynomials
-    }
-
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
-        print(&ideal(span)?.projective_closure(&self.var)?, session)
+        session.output().reduced(&match &self.vars {
+            Some(names) => span.projective_closure_in(&indices(names, span.ring())?, &self.var)?,
+            None => span.projective_closure(&self.var)?,
+        })
     }
 }
 
@@ -45,6 +49,9 @@ Example:
 pub(crate) struct AtInfinity {
     #[command(flatten)]
     input: IdealArgs,
+    /// Count the degree only in these variables, split by commas
+    #[arg(long, value_name = "NAMES", value_parser = Variables::names)]
+    vars: Option<Variables>,
 }
 
 impl IdealCommand for AtInfinity {
@@ -52,11 +59,10 @@ impl IdealCommand for AtInfinity {
         &self.input
     }
 
-    fn takes(&self) -> Takes {
-        Takes::Polynomials
-    }
-
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
-        print(&ideal(span)?.at_infinity()?, session)
+        session.output().reduced(&match &self.vars {
+            Some(names) => span.at_infinity_in(&indices(names, span.ring())?)?,
+            None => span.at_infinity()?,
+        })
     }
 }
