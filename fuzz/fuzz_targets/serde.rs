@@ -29,6 +29,8 @@ const READERS: &[fn(&str)] = &[
     round_trip::<Ring<Rationals>>,
     round_trip::<Polynomial<PrimeField>>,
     round_trip::<Polynomial<Extension<Rationals>>>,
+    round_trip::<Polynomial<DynField>>,
+    round_trip::<Factorization<DynField>>,
     round_trip::<FreeModule<PrimeField>>,
     round_trip::<Vector<PrimeField>>,
     round_trip::<Matrix<PrimeField>>,
@@ -60,6 +62,7 @@ const READERS: &[fn(&str)] = &[
     round_trip::<BettiTable>,
     round_trip::<Invariants>,
     round_trip::<Complex<PrimeField>>,
+    round_trip::<LocalCohomology>,
     round_trip::<SheafCohomology>,
     round_trip::<CohomologyTable>,
 ];

@@ -32,6 +32,8 @@ fn doubts_go_to_standard_error() {
         ("gb -e ab-b2", "warning: -e:1:1: `ab` is taken for one variable"),
         ("solve -e x-k*y,y-1", "note: the generators name 3 variables: k, x, y"),
         ("hilbert -e x", "note: the generators name 1 variable: x"),
+        ("ext -e x -e 1 --index 1", "note: a module is given by its relations, so `1` is the zero module"),
+        ("cohomology -e 1 --variables x,y", "note: a module is given by its relations"),
     ] {
         let (_, stderr) = remarks(arguments, "");
         assert!(stderr.starts_with(remark), "{arguments}: {stderr}");

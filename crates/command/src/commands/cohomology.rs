@@ -45,6 +45,7 @@ impl IdealCommand for Cohomology {
 
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         session.explain_variables();
+        super::shared::note_if_zero(span);
         let factors = span.ring().grading().rank();
         let ranges = match &self.twists[..] {
             [] => vec![if factors == 1 { -5..=5 } else { -2..=2 }; factors],

@@ -1,6 +1,6 @@
 //! `escalier hom`, `ext` and `tor`: modules made from two modules.
 
-use super::shared::{ModuloArgs, read_module};
+use super::shared::{ModuloArgs, note_if_zero, read_module};
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand};
 use crate::operand::Operand;
@@ -53,7 +53,7 @@ pub(crate) struct Tor {
 struct Pair {
     #[command(flatten)]
     input: IdealArgs,
-    /// The file of B, with the same field and variables; or -, or -e and the generators
+    /// The relations of B, so that `-e 0` is the ring: a file with the same field and variables, or -, or -e
     other: Operand,
     #[command(flatten)]
     modulo: ModuloArgs,
@@ -68,6 +68,7 @@ impl Pair {
     ) -> Outcome {
         let ring = span.parent().ring();
         let other = read_module(&self.other, ring, session)?;
+        [span, &other].into_iter().for_each(note_if_zero);
         let module =
             functor(&Module::quotient(span.clone()), &Module::quotient(other), self.modulo.read(ring, session)?)?;
         if module.cover().rank() == 0 {

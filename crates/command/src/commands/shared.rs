@@ -1,6 +1,6 @@
 //! The arguments that several commands take, and their reading and printing of ideals and short answers.
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, note};
 use crate::input::{Input, Takes, ideal};
 use crate::join::join;
 use crate::operand::Operand;
@@ -121,6 +121,13 @@ impl ModuloArgs {
             Some(operand) => read_module(operand, ring, session),
             None => Ok(session.adopt(Ideal::new(ring, [])?).to_submodule()),
         }
+    }
+}
+
+/// Relations that are just `1` stand for the zero module, but whoever writes them often means the ring.
+pub(super) fn note_if_zero(relations: &Submodule<DynField>) {
+    if matches!(relations.generators(), [only] if matches!(&only.components()[..], [entry] if entry.is_unit())) {
+        note("a module is given by its relations, so `1` is the zero module; the ring itself is `0`");
     }
 }
 
