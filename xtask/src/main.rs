@@ -29,6 +29,8 @@ enum Task {
     },
     /// Run the criterion benchmarks, and time escalier beside the peers that are installed
     Bench(bench::Options),
+    /// Write the figures of `bench --record` into docs/performance.md and the README, and draw their chart
+    Report,
     /// Print the input of a benchmark problem
     Generate {
         /// The problem, such as cyclic7 or katsura9-p32003
@@ -47,6 +49,7 @@ fn main() -> ExitCode {
         Task::Conformance { words, options } if options.peers => peers::run(&options, &words),
         Task::Conformance { words, .. } => conformance(&words),
         Task::Bench(options) => bench::run(&options),
+        Task::Report => bench::report::write(),
         Task::Generate { name } => bench::print_input(&name),
         Task::Semver(options) => semver::check(&options),
         Task::Measure(request) => request.serve(),

@@ -109,8 +109,8 @@ pub(crate) fn parse(text: &str) -> Result<Rows> {
 pub(crate) fn read(folder: &Path, extension: &str) -> Result<Rows> {
     let file = folder.join(STEM).with_extension(extension);
     let text = fs::read_to_string(file).with_context(|| format!("cannot read {STEM}.{extension}"))?;
-    // 4ti2 writes an optimum as a vector, after its length alone.
-    let is_vector = text.lines().next().is_some_and(|size| size.split_whitespace().count() == 1);
+    // 4ti2 writes an optimum as a vector, after its length alone. Normaliz too has one number on its first line.
+    let is_vector = extension == "min" && text.lines().next().is_some_and(|size| size.split_whitespace().count() == 1);
     parse(&if is_vector { format!("1 {text}") } else { text })
 }
 

@@ -1,6 +1,7 @@
 //! Times Escalier beside its peers, on generated problems, and compares their answers.
 //!
-//! `families` makes the problems, `programs` knows how to put a [`Job`] to each program, and `table` reports.
+//! `families` makes the problems, `programs` knows how to put a [`Job`] to each program, and `table` prints the
+//! results. `record` saves them, and `report` writes what was saved into the documentation.
 
 mod basis;
 pub(crate) mod betti;
@@ -11,6 +12,8 @@ mod numerator;
 pub(crate) mod operation;
 mod product;
 pub(crate) mod programs;
+mod record;
+pub(crate) mod report;
 mod scaling;
 pub(crate) mod structure;
 pub(crate) mod system;
@@ -25,6 +28,7 @@ use measure::Ending;
 use operation::Operation;
 use product::Product;
 use programs::{Installed, Setting};
+use record::{Comparison, Line, Recorder};
 use std::{fs, num::NonZeroUsize, thread};
 use structure::Structure;
 use system::System;
@@ -36,7 +40,7 @@ pub(crate) struct Options {
     #[arg(value_name = "GROUP|NAME")]
     selection: Vec<String>,
     /// Report the fastest of this many runs, or with --scaling the medians of as many rounds
-    #[arg(long, value_name = "N", default_value = "1")]
+    #[arg(long, value_name = "N", default_value = "1", default_value_if("record", "true", "3"))]
     runs: NonZeroUsize,
     /// Threads for every program that can use them [default: 1, or with --scaling one for each core]
     #[arg(long, value_name = "N")]
@@ -48,8 +52,14 @@ pub(crate) struct Options {
     #[arg(long, value_name = "NAME", value_parser = ["avx512", "avx2", "neon", "portable"], hide_possible_values = true)]
     kernel: Option<String>,
     /// Stop a run after this long
-    #[arg(long, value_name = "SECONDS", default_value = "60")]
+    #[arg(long, value_name = "SECONDS", default_value = "60", default_value_if("record", "true", "120"))]
     limit: u64,
+    /// Stop the peers after this long. If none confirms the answer, try again until the fastest is known
+    #[arg(long, value_name = "SECONDS", default_value_if("record", "true", "6"))]
+    cutoff: Option<u64>,
+    /// Time every group and the threads, and save the figures for `cargo xtask report`
+    #[arg(long, conflicts_with_all = ["scaling", "threads"])]
+    record: bool,
     /// Leave out a peer
     #[arg(long, value_name = "PEER")]
     without: Vec<String>,
@@ -124,43 +134,97 @@ pub(crate) fn print_input(name: &str) -> Result<()> {
 }
 
 pub(crate) fn run(options: &Options) -> Result<()> {
+    if options.record {
+        let mut recorder = Recorder::start()?;
+        let (threaded, compared) = families::to_record(&options.selection);
+        let compared = compare(&families::select(&compared)?, options, Some(&mut recorder));
+        return scale(&families::select(&threaded)?, 1, options, Some(&mut recorder)).and(compared);
+    }
     if options.scaling {
-        let threads = options.threads.map_or_else(thread::available_parallelism, Ok)?;
-        ensure!(threads.get() > 1, "--scaling needs at least two threads");
         let default = [families::SCALING.name.to_owned()];
         let problems = families::select(if options.selection.is_empty() { &default } else { &options.selection })?;
-        return scaling::run(&programs::escalier()?, &problems, threads, options);
+        return scale(&problems, options.runs.get(), options, None);
     }
-    let (problems, threads) = (families::select(&options.selection)?, options.threads.unwrap_or(NonZeroUsize::MIN));
-    let (peers, missing) = programs::peers(&options.without)?;
+    let defaults = families::defaults();
+    let problems = families::select(if options.selection.is_empty() { &defaults } else { &options.selection })?;
     if !options.no_criterion {
         cargo::run(&mut cargo("bench --package xtask --bench library"))?;
     }
-    let escalier = programs::escalier()?;
+    compare(&problems, options, None)
+}
 
+/// Prints the speed-up of each problem on several threads.
+fn scale(problems: &[(&str, Job)], count: usize, options: &Options, mut recorder: Option<&mut Recorder>) -> Result<()> {
+    let (escalier, threads) = (programs::escalier()?, options.threads.map_or_else(thread::available_parallelism, Ok)?);
+    ensure!(threads.get() > 1, "the speed-up needs at least two threads");
+    println!("Threads: {threads}. Medians of {count} round(s).\n\n{}", scaling::HEADER);
+    for (name, job) in problems {
+        let rounds =
+            scaling::rounds(&escalier, job, threads, count, options).with_context(|| format!("while timing {name}"))?;
+        println!("| {name} | {} |", scaling::figures(&rounds, threads.get() as f64));
+        if let Some(recorder) = &mut recorder {
+            recorder.write(&Line::Scaling { problem: name.to_string(), threads: threads.get(), rounds })?;
+        }
+    }
+    Ok(())
+}
+
+/// Prints the times of Escalier and its peers on each problem.
+fn compare(problems: &[(&str, Job)], options: &Options, mut recorder: Option<&mut Recorder>) -> Result<()> {
+    let (peers, missing) = programs::peers(&options.without)?;
+    let (escalier, threads) = (programs::escalier()?, options.threads.unwrap_or(NonZeroUsize::MIN));
     println!("Threads: {threads}. Fastest of {} run(s).", options.runs);
     options.kernel.iter().for_each(|kernel| println!("Kernel of escalier: {kernel}."));
     if !missing.is_empty() {
         println!("Not found on PATH or under {}: {}.", programs::peer_folder().display(), missing.join(", "));
     }
-    let mut table = Table::default();
-    println!("\n{}", Table::header(peers.iter().map(|peer| peer.program.name())));
-    for (name, job) in &problems {
-        let enter = |program| fastest(program, job, threads, options).with_context(|| format!("while timing {name}"));
-        let ours = enter(&escalier)?;
-        println!("{}", table.row(name, &ours, &peers.iter().map(enter).collect::<Result<Vec<_>>>()?));
+    let (mut table, names) = (Table::default(), peers.iter().map(|peer| peer.program.name()));
+    println!("\n{}", Table::header(names.clone()));
+    for (name, job) in problems {
+        let enter = |program: &Installed, limit| {
+            if options.record && !families::is_recorded(name, program.program.name()) {
+                return Ok(Entry::NotAsked);
+            }
+            fastest(program, job, threads, limit, options).with_context(|| format!("while timing {name}"))
+        };
+        let (ours, cutoff) =
+            (enter(&escalier, options.limit)?, options.cutoff.filter(|&cutoff| cutoff < options.limit));
+        let mut theirs =
+            peers.iter().map(|peer| enter(peer, cutoff.unwrap_or(options.limit))).collect::<Result<Vec<_>>>()?;
+        if cutoff.is_some() && !matches!(table::verdict(&ours, &theirs), Ok(Some(_))) {
+            let mut limit = options.limit;
+            for (peer, entry) in peers.iter().zip(&mut theirs).filter(|(_, entry)| matches!(entry, Entry::Failed(_))) {
+                *entry = enter(peer, limit)?;
+                if let (Ok(_), Entry::Answered(usage, _)) = (table::verdict(&ours, [&*entry]), &*entry) {
+                    limit = usage.seconds.ceil() as u64;
+                }
+            }
+        }
+        println!("{}", table.row(name, &ours, &theirs));
+        if let Some(recorder) = &mut recorder {
+            let asked =
+                names.clone().map(String::from).zip(theirs).filter(|(_, entry)| !matches!(entry, Entry::NotAsked));
+            let (group, problem) = (families::group_of(name).into(), name.to_string());
+            recorder.write(&Line::Comparison(Comparison { group, problem, escalier: ours, peers: asked.collect() }))?;
+        }
     }
-    println!("\n{}", table.summary());
+    println!("\n{}\n", table.summary());
     ensure!(table.faults().is_empty(), "escalier failed, or differs from every peer, on {}", table.faults().join(", "));
     Ok(())
 }
 
+/// When all groups are recorded, a run of more than this many seconds is not repeated.
+const LONG: f64 = 1.0;
+
 /// The fastest of the runs, provided that all finish and give one answer.
-fn fastest(installed: &Installed, job: &Job, threads: NonZeroUsize, options: &Options) -> Result<Entry> {
-    let mut best = attempt(installed, job, threads, options)?;
+fn fastest(installed: &Installed, job: &Job, threads: NonZeroUsize, limit: u64, options: &Options) -> Result<Entry> {
+    let mut best = attempt(installed, job, threads, limit, options)?;
     for _ in 1..options.runs.get() {
         let Entry::Answered(usage, answer) = &best else { break };
-        match attempt(installed, job, threads, options)? {
+        if options.record && usage.seconds > LONG {
+            break;
+        }
+        match attempt(installed, job, threads, limit, options)? {
             Entry::Answered(_, other) if other != *answer => best = Entry::Failed("answers vary".into()),
             Entry::Answered(other, _) if other.seconds >= usage.seconds => {}
             entry => best = entry,
@@ -173,6 +237,7 @@ fn attempt(
     Installed { program, path }: &Installed,
     job: &Job,
     threads: NonZeroUsize,
+    limit: u64,
     options: &Options,
 ) -> Result<Entry> {
     if job.prime_bits() > program.prime_bits() {
@@ -182,9 +247,9 @@ fn attempt(
     let setting = Setting { executable: path, folder: folder.path(), threads, kernel: options.kernel.as_deref() };
     let Some(command) = program.command(job, &setting)? else { return Ok(Entry::NotAsked) };
     let output = folder.path().join("stdout");
-    let usage = match measure::measure(&command, &output, options.limit)? {
+    let usage = match measure::measure(&command, &output, limit)? {
         Ending::Done(usage) => usage,
-        Ending::OutOfTime => return Ok(Entry::Failed(format!("over {} s", options.limit))),
+        Ending::OutOfTime => return Ok(Entry::Failed(format!("over {limit} s"))),
         Ending::Failed(status) => return Ok(Entry::Failed(status)),
     };
     Ok(match program.answer(job, &fs::read_to_string(output)?, &setting) {

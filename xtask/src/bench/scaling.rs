@@ -7,35 +7,31 @@ use super::measure::Usage;
 use super::programs::Installed;
 use super::table::{Entry, cell};
 use super::{Job, Options, attempt};
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, bail, ensure};
+use serde::{Deserialize, Serialize};
 use std::num::NonZeroUsize;
 use std::thread;
 
 /// The times of one round.
-struct Round {
+#[derive(Serialize, Deserialize)]
+pub(super) struct Round {
     one: f64,
     all: Usage,
     /// The mean time of the runs side by side.
     separate: f64,
 }
 
-/// Prints the speed-up of each problem, and fails unless all its runs give the same answer.
-pub(super) fn run(
-    escalier: &Installed,
-    problems: &[(&str, Job)],
-    threads: NonZeroUsize,
-    options: &Options,
-) -> Result<()> {
-    println!("Medians of {} round(s).\n", options.runs);
-    println!("| Problem | 1 thread | Speed-up on {threads} | Separate runs | Serial fraction |\n|---|--:|--:|--:|--:|");
-    for (name, job) in problems {
-        let rounds = rounds(escalier, job, threads, options).with_context(|| format!("while timing {name}"))?;
-        println!("| {name} | {} |", figures(&rounds, threads.get() as f64));
-    }
-    Ok(())
-}
+pub(super) const HEADER: &str =
+    "| Problem | 1 thread | Speed-up | Separate runs | Serial fraction |\n|---|--:|--:|--:|--:|";
 
-fn rounds(escalier: &Installed, job: &Job, threads: NonZeroUsize, options: &Options) -> Result<Vec<Round>> {
+/// Fails unless all runs give the same answer.
+pub(super) fn rounds(
+    escalier: &Installed,
+    job: &Job,
+    threads: NonZeroUsize,
+    count: usize,
+    options: &Options,
+) -> Result<Vec<Round>> {
     let (mut rounds, mut first) = (Vec::new(), None);
     let mut usage = |entry: Result<Entry>| match entry? {
         Entry::Answered(usage, answer) => {
@@ -44,9 +40,9 @@ fn rounds(escalier: &Installed, job: &Job, threads: NonZeroUsize, options: &Opti
         }
         entry => bail!("no answer: {}", cell(&entry, &entry)),
     };
-    for _ in 0..options.runs.get() {
-        let alone = || attempt(escalier, job, NonZeroUsize::MIN, options);
-        let (one, all) = (usage(alone())?.seconds, usage(attempt(escalier, job, threads, options))?);
+    for _ in 0..count {
+        let alone = || attempt(escalier, job, NonZeroUsize::MIN, options.limit, options);
+        let (one, all) = (usage(alone())?.seconds, usage(attempt(escalier, job, threads, options.limit, options))?);
         let separate = thread::scope(|scope| {
             let runs: Vec<_> = (0..threads.get()).map(|_| scope.spawn(alone)).collect();
             let seconds = runs.into_iter().map(|run| Ok(usage(run.join().expect("a run does not panic"))?.seconds));
@@ -59,7 +55,7 @@ fn rounds(escalier: &Installed, job: &Job, threads: NonZeroUsize, options: &Opti
 
 /// The time on one thread, the speed-up, that of the separate runs, and the serial fraction. The last is the one for
 /// which Amdahl's law would leave the threads idle for as long as they were.
-fn figures(rounds: &[Round], threads: f64) -> String {
+pub(super) fn figures(rounds: &[Round], threads: f64) -> String {
     let median = |figure: &dyn Fn(&Round) -> Option<f64>, text: fn(f64) -> String| {
         let mut values: Vec<_> = rounds.iter().filter_map(figure).collect();
         values.sort_by(f64::total_cmp);

@@ -1,8 +1,11 @@
 //! The results as a Markdown table, row by row.
 
 use super::{Answer, measure::Usage};
+use serde::{Deserialize, Serialize};
 
 /// What one program did with one problem.
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub(super) enum Entry {
     Answered(Usage, Answer),
     Failed(String),
@@ -53,14 +56,19 @@ impl Table {
     }
 }
 
-fn verdict(ours: &Entry, peers: &[Entry]) -> Result<Option<f64>, &'static str> {
+/// The time of the fastest peer with our answer, divided by ours. There is none if no peer answered.
+pub(super) fn verdict<'a>(
+    ours: &Entry,
+    peers: impl IntoIterator<Item = &'a Entry, IntoIter: Clone>,
+) -> Result<Option<f64>, &'static str> {
     let Entry::Answered(our_usage, our_answer) = ours else { return Err("NO ANSWER") };
-    let agreeing = peers.iter().filter_map(|peer| match peer {
+    let mut peers = peers.into_iter();
+    let agreeing = peers.clone().filter_map(|peer| match peer {
         Entry::Answered(usage, answer) if answer == our_answer => Some(usage.seconds / our_usage.seconds),
         _ => None,
     });
     match agreeing.reduce(f64::min) {
-        None if peers.iter().any(|peer| matches!(peer, Entry::Answered(..))) => Err("DISPUTED"),
+        None if peers.any(|peer| matches!(peer, Entry::Answered(..))) => Err("DISPUTED"),
         ratio => Ok(ratio),
     }
 }
@@ -70,7 +78,7 @@ pub(super) fn cell(entry: &Entry, ours: &Entry) -> String {
         (Entry::Answered(_, theirs), Entry::Answered(_, ours)) if theirs != ours => format!("differs: {theirs}"),
         (Entry::Answered(Usage { seconds, bytes, .. }, _), _) => {
             let memory = bytes.map(|bytes| format!(", {} MiB", bytes.div_ceil(1 << 20))).unwrap_or_default();
-            format!("{seconds:.2} s{memory}")
+            format!("{seconds:.*} s{memory}", if *seconds < 0.1 { 3 } else { 2 })
         }
         (Entry::Failed(why), _) => why.clone(),
         (Entry::NotAsked, _) => "–".into(),

@@ -14,7 +14,6 @@ pub(super) const TORIC: Group = Group {
     by_default: true,
     problems: &[
         "table335-markov",
-        "table344-markov",
         "random3x12-markov",
         "table334-graver",
         "partitions13-graver",

@@ -52,7 +52,7 @@ const EVERYDAY: Group = Group {
     name: "everyday",
     by_default: true,
     problems: &[
-        "transport12-minimize",
+        "transport10-minimize",
         "digits5x20-minimize",
         "digits6x24-minimize",
         "large1x20-minimize",
@@ -64,26 +64,24 @@ const EVERYDAY: Group = Group {
     ],
 };
 
-/// For each engine, problems that take one thread from a second to a minute.
+/// For each engine, a problem that takes one thread a few seconds.
 pub(super) const SCALING: Group = Group {
     name: "scaling",
     by_default: false,
     problems: &[
         "katsura13",
-        "cyclic9",
         "eco13",
         "noon10",
         "katsura11-q",
         "katsura8-q-certify",
-        "katsura13-lex",
+        "katsura12-lex",
         "noon7-lex",
         "katsura10-solve",
-        "minors3x4-p32003-fan",
+        "minors2x6-p32003-fan",
         "knights9",
         "degree100in7x4000",
-        "table337-markov",
-        "random4x15-markov",
-        "partitions16-graver",
+        "table336-markov",
+        "partitions15-graver",
         "random3x12-hilbert",
         "permanents3x5-p32003",
         "quadrics16in10-p32003",
@@ -106,12 +104,31 @@ pub(super) fn job(name: &str) -> Result<Job> {
     })
 }
 
+/// The groups that run when nothing is selected.
+pub(super) fn defaults() -> Vec<String> {
+    GROUPS.iter().filter(|group| group.by_default).map(|group| group.name.into()).collect()
+}
+
+/// What is recorded on several threads, and what beside the peers. Without a selection that is every group but `quick`.
+pub(super) fn to_record(selection: &[String]) -> (Vec<String>, Vec<String>) {
+    let all: Vec<_> = GROUPS.iter().map(|group| group.name.into()).filter(|name| name != systems::QUICK.name).collect();
+    let words = if selection.is_empty() { &all } else { selection };
+    words.iter().cloned().partition(|word| word == SCALING.name || group_of(word) == SCALING.name)
+}
+
+/// Whether a program is timed when a problem is recorded. On `large` each further peer would take minutes.
+pub(super) fn is_recorded(problem: &str, program: &str) -> bool {
+    group_of(problem) != systems::LARGE.name || ["escalier", "grobx"].contains(&program)
+}
+
+/// The first group that has a problem.
+pub(super) fn group_of(name: &str) -> &'static str {
+    GROUPS.iter().find(|group| group.problems.contains(&name)).map_or("other", |group| group.name)
+}
+
 /// The named problems and those of the named groups.
 pub(super) fn select(words: &[String]) -> Result<Vec<(&str, Job)>> {
     let mut names = Vec::new();
-    if words.is_empty() {
-        names.extend(GROUPS.iter().filter(|group| group.by_default).flat_map(|group| group.problems));
-    }
     for word in words {
         match GROUPS.iter().find(|group| group.name == word) {
             Some(group) => names.extend(group.problems),

@@ -12,7 +12,7 @@ use std::collections::BTreeSet;
 pub(super) const HILBERT: Group = Group {
     name: "hilbert",
     by_default: true,
-    problems: &["knights7", "queens8", "random10x150", "degree100in6", "degree8in14"],
+    problems: &["knights7", "queens8", "random10x150", "degree100in6", "degree8in14x80"],
 };
 
 /// The greatest exponent in the family `random`.

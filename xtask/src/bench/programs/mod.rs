@@ -15,16 +15,17 @@ use anyhow::{Result, bail};
 use std::path::{self, Path, PathBuf};
 use std::{env, fmt::Display, fs, num::NonZeroUsize, process::Command};
 
+/// For each kind of job, the peer that is mostly the fastest comes first, which saves time under `--cutoff`.
 const PEERS: &[&dyn Peer] = &[
-    &msolve::Msolve,
     &grobx::Grobx,
     &flint::Flint,
+    &msolve::Msolve,
+    &normaliz::DUAL,
+    &fourti2::FourTi2,
     &singular::Singular,
     &macaulay2::Macaulay2,
     &frobby::Frobby,
-    &fourti2::FourTi2,
     &normaliz::DEFAULT,
-    &normaliz::DUAL,
 ];
 
 pub(super) trait Program: Sync {
