@@ -56,6 +56,8 @@ const READERS: &[fn(&str)] = &[
     round_trip::<Relation>,
     round_trip::<Solutions>,
     round_trip::<IntegerProgram>,
+    round_trip::<Cone>,
+    round_trip::<Truncation>,
     round_trip::<Optimum>,
     round_trip::<Module<PrimeField>>,
     round_trip::<ModuleMap<PrimeField>>,

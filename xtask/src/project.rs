@@ -23,8 +23,23 @@ impl Project {
 
     /// The same project with one more file, which has at least one row.
     pub(crate) fn with(mut self, extension: &'static str, rows: &[Vec<impl Display>]) -> Self {
-        self.files.insert(extension, rows.iter().map(|row| row.iter().map(ToString::to_string).collect()).collect());
+        self.add(extension, rows);
         self
+    }
+
+    pub(crate) fn add(&mut self, extension: &'static str, rows: &[Vec<impl Display>]) {
+        self.files.insert(extension, rows.iter().map(|row| row.iter().map(ToString::to_string).collect()).collect());
+    }
+
+    /// Whether the question is about a cone over Q.
+    pub(crate) fn is_rational(&self) -> bool {
+        ["rays", "qsolve", "circuits"].contains(&self.verb)
+    }
+
+    /// The product of the matrix in a file with a vector.
+    pub(crate) fn apply(&self, extension: &str, vector: &[i128]) -> Vec<i128> {
+        let dot = |row: &Vec<String>| row.iter().zip(vector).map(|(a, x)| a.parse().unwrap_or(0_i128) * x).sum();
+        self.files.get(extension).into_iter().flatten().map(dot).collect()
     }
 
     pub(crate) fn extensions(&self) -> impl Iterator<Item = &'static str> {
@@ -49,8 +64,7 @@ impl Project {
 
     /// The cost of a point, by the first row of the `.cost` file.
     pub(crate) fn cost(&self, point: &[i128]) -> i128 {
-        let cost = |j| self.entry("cost", j).and_then(|entry| entry.parse().ok()).unwrap_or(0_i128);
-        point.iter().enumerate().map(|(j, entry)| cost(j) * entry).sum()
+        self.apply("cost", point).first().copied().unwrap_or(0)
     }
 
     /// The integer program of the fibre of a point, in which all variables are nonnegative.
@@ -61,7 +75,13 @@ impl Project {
 
     /// The extension of the file in which 4ti2 leaves the answer, for any verb but `zsolve`.
     pub(crate) fn result(&self) -> &str {
-        &self.verb[..3]
+        match self.verb {
+            "qsolve" => "qhom",
+            "zbasis" => "lat",
+            "walk" => "gro",
+            "normalform" => "nf",
+            verb => &verb[..3],
+        }
     }
 
     pub(crate) fn write(&self, folder: &Path) -> Result<()> {
@@ -69,11 +89,15 @@ impl Project {
         Ok(self.files.iter().try_for_each(save)?)
     }
 
-    /// The cone of a `hilbert` project with `.mat`, and perhaps `.rel` and `.sign`, as Normaliz reads it.
+    /// The cone of a `hilbert` or `rays` project with `.mat`, and perhaps `.rel` and `.sign`, as Normaliz reads it.
     pub(crate) fn cone(&self) -> String {
         let mut input = format!("amb_space {}\nconstraints {}\n", self.columns, self.files["mat"].len());
         for (i, row) in self.files["mat"].iter().enumerate() {
-            let relation = self.entry("rel", i).filter(|&relation| relation != "=").unwrap_or_default();
+            let relation = match self.entry("rel", i) {
+                Some("<" | "-1") => "<",
+                Some(">" | "1") => ">",
+                _ => "",
+            };
             input += &format!("{} {relation}= 0\n", row.join(" "));
         }
         let signs: Vec<_> = (0..self.columns).map(|j| self.entry("sign", j).unwrap_or("1")).collect();

@@ -8,7 +8,7 @@ use escalier_facade::Kernel;
 use std::path::PathBuf;
 use std::time::Duration;
 
-#[derive(Args)]
+#[derive(Args, Default)]
 #[command(next_help_heading = "Options of every command", next_display_order = 100)]
 pub(crate) struct Flags {
     /// Print the result as JSON
@@ -45,6 +45,9 @@ pub(crate) struct Flags {
     /// All files and expressions of the command, which together settle the ring.
     #[arg(skip)]
     pub(crate) operands: Vec<Operand>,
+    /// The file that starts the command, if it is known.
+    #[arg(skip)]
+    pub(crate) program: Option<PathBuf>,
 }
 
 /// A number that is not negative, times the scale of the unit that follows it.

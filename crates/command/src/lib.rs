@@ -27,13 +27,20 @@ mod variables;
 pub use memory::Allocator;
 
 use arguments::Arguments;
+use flags::Flags;
 use session::Session;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
 /// Runs the command on these words, of which the first is the name that it was called by, and ends the process.
 /// `program` is the file that starts the command, if it is known.
-pub fn run(words: Vec<OsString>, _program: Option<PathBuf>) -> ! {
+///
+/// Called by the name of one of 4ti2's programs, the command behaves as that program.
+pub fn run(mut words: Vec<OsString>, program: Option<PathBuf>) -> ! {
     memory::keep_pages();
-    stop::finish(Arguments::read(words).and_then(|Arguments { command, flags }| command.run(&Session::start(flags)?)))
+    if let Some(link) = words.first().and_then(|name| commands::Link::named(name)) {
+        stop::finish(link.run(words.split_off(1)));
+    }
+    let run = |Arguments { command, flags }| command.run(&Session::start(Flags { program, ..flags })?);
+    stop::finish(Arguments::read(words).and_then(run))
 }

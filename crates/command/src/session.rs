@@ -10,6 +10,7 @@ use crate::source::Source;
 use crate::{progress, stop};
 use escalier_control::counted;
 use escalier_facade::{Checkpoint, Control, Element, Options, Span};
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 pub(crate) struct Session {
@@ -18,6 +19,7 @@ pub(crate) struct Session {
     json: bool,
     format: Option<Format>,
     operands: Vec<Operand>,
+    program: Option<PathBuf>,
     /// Whether the result is left to another process to print.
     silent: bool,
     folder: Option<Arc<Folder>>,
@@ -59,8 +61,8 @@ impl Session {
         } else if flags.shard.is_some() {
             return Err(Failure::Input("--shard needs --checkpoint, the folder that the processes share".into()));
         }
-        let Flags { json, format, operands, .. } = flags;
-        Ok(Self { control, options, json, format, operands, silent, folder, inferred: Mutex::default() })
+        let Flags { json, format, operands, program, .. } = flags;
+        Ok(Self { control, options, json, format, operands, program, silent, folder, inferred: Mutex::default() })
     }
 
     /// Refuses an input file if the checkpoint is that of another.
@@ -125,6 +127,11 @@ impl Session {
 
     pub(crate) fn operands(&self) -> &[Operand] {
         &self.operands
+    }
+
+    /// The file that starts the command, if it is known.
+    pub(crate) fn program(&self) -> Option<&Path> {
+        self.program.as_deref()
     }
 
     /// Puts a span under the session's control and options.

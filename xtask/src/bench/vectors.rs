@@ -5,12 +5,12 @@ use super::basis::hash;
 use crate::project::{Project, Rows, negative};
 
 /// Summarises the answer to `project`. Minimal Markov bases share only their size, optima only their cost, and
-/// Graver bases differ in signs.
+/// Graver bases and circuits differ in signs.
 pub(super) fn fingerprint(project: &Project, mut rows: Rows) -> Answer {
     match project.verb {
         "markov" => return format!("{} moves", rows.len()),
         "minimize" => return format!("cost {:?}", Vec::from_iter(rows.iter().map(|point| project.cost(point)))),
-        "graver" => rows = rows.into_iter().map(|row| negative(&row).max(row)).collect(),
+        "graver" | "circuits" => rows = rows.into_iter().map(|row| negative(&row).max(row)).collect(),
         _ => {}
     }
     rows.sort_unstable();

@@ -43,6 +43,8 @@ mod syzygies;
 mod tangent_space;
 mod toric;
 
+pub(crate) use toric::Link;
+
 use crate::failure::Outcome;
 use crate::input;
 use crate::session::Session;

@@ -1,7 +1,6 @@
 //! Graver bases, Hilbert bases and linear Diophantine systems: all ask for the vectors of a lattice that are no sum of
 //! two others in their orthant.
 
-mod circuits;
 mod index;
 mod lift;
 mod plane;
@@ -12,10 +11,10 @@ mod tableau;
 #[cfg(test)]
 mod tests;
 
-pub use system::{Relation, Sign, Solutions, System};
+pub use system::{Solutions, System};
 
 use crate::width::{Entry, Halt};
-use crate::{BigInt, IntegerMatrix, Lattice, Result};
+use crate::{BigInt, IntegerMatrix, Lattice, Result, Sign, description};
 
 /// How far a coordinate may go below and above zero, where that is limited.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -87,7 +86,11 @@ impl Lattice {
     /// # Errors
     /// If the control stops the work.
     pub fn circuits(&self) -> Result<IntegerMatrix> {
-        Ok(IntegerMatrix::from_rows(self.ambient_dimension(), circuits::circuits(self)?))
+        let n = self.ambient_dimension();
+        let [circuits, _] = description::generators(self.saturated_lift(), &vec![Sign::Both; n], n, self.control())?;
+        // The rows are sorted, so those that start with a positive entry are the second half.
+        let mut rows = circuits.into_rows();
+        Ok(IntegerMatrix::from_rows(n, rows.split_off(rows.len() / 2)))
     }
 
     fn minimal_in(&self, range: Range<BigInt>) -> Result<IntegerMatrix> {

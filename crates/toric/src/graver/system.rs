@@ -6,37 +6,11 @@ mod serial;
 
 use super::Range;
 use super::project::{Minimal, minimal};
-use crate::matrix::check_length;
-use crate::{BigInt, Control, Error, ErrorKind, IntegerMatrix, Lattice, Result};
+use crate::constraint::equations;
+use crate::description;
+use crate::matrix::{check_length, dot};
+use crate::{BigInt, Control, Error, ErrorKind, IntegerMatrix, Lattice, Relation, Result, Sign};
 use num_traits::{One, Signed, Zero};
-
-/// How a row of Ax compares with its right-hand side.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
-#[non_exhaustive]
-pub enum Relation {
-    /// It is equal.
-    Equal,
-    /// It is less or equal.
-    AtMost,
-    /// It is greater or equal.
-    AtLeast,
-}
-
-/// The values of a variable, and whether it counts when solutions are compared.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
-#[non_exhaustive]
-pub enum Sign {
-    /// Any value, and it does not count.
-    Free,
-    /// Zero or more.
-    Nonnegative,
-    /// Zero or less.
-    Nonpositive,
-    /// Any value, with each sign treated apart, as in a Graver basis.
-    Both,
-}
 
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
@@ -89,6 +63,11 @@ impl Solutions {
     /// A basis of the solutions of Ax = 0 in which only free variables are nonzero.
     pub fn free(&self) -> &IntegerMatrix {
         &self.free
+    }
+
+    /// The inhomogeneous, the homogeneous and the free rows, without a copy.
+    pub fn into_parts(self) -> [IntegerMatrix; 3] {
+        [self.inhomogeneous, self.homogeneous, self.free]
     }
 }
 
@@ -170,11 +149,11 @@ impl System {
         let n = self.signs.len();
         let mut ranges: Vec<_> = self.signs.iter().zip(&self.bounds).map(|(&sign, range)| meet(sign, range)).collect();
         let lattice = self.lattice()?;
-        ranges.resize(lattice.ambient_dimension(), Some(Range::nonnegative()));
+        let slack = |sign| if sign == Sign::Both { Range::ALL } else { Range::nonnegative() };
+        ranges.extend(self.relations.iter().filter_map(|relation| relation.sign()).map(|sign| Some(slack(sign))));
         let shifted = !self.rhs.iter().all(Zero::is_zero);
         if shifted {
-            ranges[lattice.ambient_dimension() - 1] =
-                Some(Range { above: Some(BigInt::one()), ..Range::nonnegative() });
+            ranges.push(Some(Range { above: Some(BigInt::one()), ..Range::nonnegative() }));
         }
         let Minimal { vectors, free } = minimal(&lattice, &ranges, false)?;
         let (mut inhomogeneous, homogeneous): (Vec<_>, _) =
@@ -188,6 +167,45 @@ impl System {
         });
         let free = Lattice::generated_under(&free, &self.control)?.basis()?.clone();
         Ok(Solutions { inhomogeneous, homogeneous, free })
+    }
+
+    /// The rational solutions of a homogeneous system, by the double description method.
+    ///
+    /// The homogeneous rows are the extreme rays of the cone of solutions, in lexicographic order, each as its shortest
+    /// vector. Where variables or rows have both signs, they are the extreme rays of every orthant: the circuits. The
+    /// free rows are a basis of the lines in the cone, and the rays are zero in the last variables that those can clear.
+    /// The one inhomogeneous row is zero.
+    ///
+    /// ```
+    /// use escalier_toric::{IntegerMatrix, Sign, System};
+    ///
+    /// let system = System::new(IntegerMatrix::new(3, [[1, 1, -2]])?).with_signs([Sign::Nonnegative; 3])?;
+    /// // The Hilbert basis also has (1, 1, 1), which lies between these.
+    /// assert_eq!(system.extreme_rays()?.homogeneous(), &IntegerMatrix::new(3, [[0, 2, 1], [2, 0, 1]])?);
+    /// # Ok::<(), escalier_toric::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the system has bounds or a right-hand side that is not zero, or as for [`solve`](Self::solve).
+    pub fn extreme_rays(&self) -> Result<Solutions> {
+        if !self.rhs.iter().all(Zero::is_zero) || self.bounds.iter().any(|range| *range != Range::ALL) {
+            return Err(Error::new(ErrorKind::Invalid, "a system with bounds or a right-hand side is not a cone"));
+        }
+        let (n, mut signs) = (self.signs.len(), self.signs.clone());
+        signs.extend(self.relations.iter().filter_map(|relation| relation.sign()));
+        let basis = match &self.source {
+            Source::Lattice(lattice) => lattice.saturated_lift(),
+            Source::Matrix(matrix) => {
+                let kernel = Lattice::kernel_under(&equations(matrix, &self.relations), &self.control)?;
+                let inequalities = matrix.rows().iter().zip(&self.relations).filter(|(_, r)| **r != Relation::Equal);
+                let with_slacks = |vector: &Vec<BigInt>| {
+                    vector.iter().cloned().chain(inequalities.clone().map(|(row, _)| dot(row, vector))).collect()
+                };
+                kernel.hermite_basis().rows().iter().map(with_slacks).collect()
+            }
+        };
+        let [homogeneous, free] = description::generators(basis, &signs, n, &self.control)?;
+        Ok(Solutions { inhomogeneous: IntegerMatrix::from_rows(n, vec![vec![BigInt::ZERO; n]]), homogeneous, free })
     }
 
     /// The lattice of the variables, the slacks, and the multiple of the right-hand side unless that is zero.

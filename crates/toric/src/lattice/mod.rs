@@ -3,16 +3,18 @@
 mod hermite;
 mod lll;
 mod smith;
+mod tableau;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use hermite::{hermite, solve};
 pub(crate) use lll::reduce;
 pub use smith::SmithForm;
+pub(crate) use tableau::Tableau;
 
 use crate::matrix::check_length;
 use crate::{BigInt, Control, IntegerMatrix, Result};
-use num_traits::Zero;
+use num_traits::{One, Zero};
 use std::sync::{Arc, OnceLock};
 
 /// A subgroup of Zⁿ. Cheap to clone; two are equal when they hold the same vectors.
@@ -115,6 +117,15 @@ impl Lattice {
     pub fn contains(&self, vector: &[BigInt]) -> Result<bool> {
         check_length("the vector", vector, self.ambient_dimension())?;
         Ok(hermite::remainder(vector.to_vec(), self.hermite_basis().rows()).iter().all(Zero::is_zero))
+    }
+
+    /// A basis with further columns, if it needs any to generate a saturated lattice. A primitive vector of that lattice
+    /// is then primitive in this one.
+    pub(crate) fn saturated_lift(&self) -> Vec<Vec<BigInt>> {
+        let basis = self.hermite_basis().clone();
+        let has_unit_pivot = |row: &Vec<BigInt>| row.iter().find(|entry| !entry.is_zero()).is_some_and(One::is_one);
+        let is_saturated = basis.rows().iter().all(has_unit_pivot);
+        if is_saturated { basis } else { basis.beside(IntegerMatrix::identity(self.rank())) }.into_rows()
     }
 
     /// The integer vectors that are orthogonal to the lattice.

@@ -4,6 +4,7 @@
 //! Subtracting vectors cancels common factors for free, which is sound because lattice ideals are saturated.
 
 use super::leads::{Leads, PAGE, Page};
+use super::limit::Limit;
 use crate::Control;
 use crate::parallel::map_chunks;
 use crate::width::{Entry, Halt};
@@ -22,6 +23,8 @@ pub(super) struct Setting {
     pub(super) bounded: Vec<bool>,
     /// The first of these columns that is not zero decides: the positive part leads if the entry compares so to 0.
     pub(super) order: Vec<(usize, Ordering)>,
+    /// Gradings on the variables. Binomials of higher degree are not wanted.
+    pub(super) limits: Vec<Limit>,
 }
 
 /// A growing list of binomials.

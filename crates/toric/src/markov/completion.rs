@@ -30,7 +30,11 @@ struct Weights<'a> {
     unit: u64,
 }
 
-impl Weights<'_> {
+impl<'a> Weights<'a> {
+    fn new(exact: &'a [BigInt], unit: u64) -> Self {
+        Self { exact, small: exact.iter().map(BigInt::to_u64).collect(), unit }
+    }
+
     /// The degree of the least common multiple of two leading terms.
     fn degree<T: Entry>(&self, a: &[T], b: &[T]) -> Degree {
         let zero = T::zero();
@@ -59,6 +63,7 @@ impl<T> Default for Batch<T> {
 pub(super) struct Completion<'a, T> {
     basis: Basis<'a, T>,
     weights: Weights<'a>,
+    limits: Vec<(Weights<'a>, Degree)>,
     queue: BTreeMap<Degree, Batch<T>>,
     /// How many generators are in the queue.
     waiting: usize,
@@ -66,7 +71,7 @@ pub(super) struct Completion<'a, T> {
 }
 
 impl<'a, T: Entry> Completion<'a, T> {
-    /// The generators must generate the whole lattice ideal, since the criteria rely on its being saturated.
+    /// The generators must generate the lattice ideal up to the limits, since the criteria rely on its being saturated.
     pub(super) fn new(
         setting: &'a Setting,
         weights: &'a [BigInt],
@@ -74,17 +79,24 @@ impl<'a, T: Entry> Completion<'a, T> {
         control: &'a Control,
     ) -> Self {
         let unit = setting.variables.iter().filter_map(|&j| weights[j].to_u64()).min().unwrap_or(1).max(1);
-        let weights = Weights { exact: weights, small: weights.iter().map(BigInt::to_u64).collect(), unit };
-        let mut run =
-            Self { basis: Basis::new(setting, control), weights, queue: BTreeMap::new(), waiting: 0, control };
+        let (basis, weights) = (Basis::new(setting, control), Weights::new(weights, unit));
+        let limits = setting.limits.iter().map(|limit| (Weights::new(&limit.weights, 1), limit.most.clone().into()));
+        let mut run = Self { basis, weights, limits: limits.collect(), queue: BTreeMap::new(), waiting: 0, control };
         let threads = generators.len() >= MANY_ROWS;
-        let grade =
-            |mut vector: Vec<T>| run.basis.orient(&mut vector).then(|| (run.weights.degree(&vector, &vector), vector));
+        let grade = |mut vector: Vec<T>| {
+            let is_wanted = run.basis.orient(&mut vector) && run.is_within_limits(&vector, &vector);
+            is_wanted.then(|| (run.weights.degree(&vector, &vector), vector))
+        };
         for (degree, vector) in parallel::map_into(generators, threads, grade).into_iter().flatten() {
             run.queue.entry(degree).or_default().generators.push(vector);
             run.waiting += 1;
         }
         run
+    }
+
+    /// Whether the least common multiple of two leading terms is within the limits.
+    fn is_within_limits(&self, a: &[T], b: &[T]) -> bool {
+        self.limits.iter().all(|(weights, most)| weights.degree(a, b) <= *most)
     }
 
     /// A Gröbner basis.
@@ -189,7 +201,8 @@ impl<'a, T: Entry> Completion<'a, T> {
         let parts = map_chunks(&Vec::from_iter(first..basis.len()), self.chunk(1 << 13), |ids| {
             let mut pairs: BTreeMap<_, Vec<_>> = BTreeMap::new();
             for &new in ids {
-                for old in basis.partners(new) {
+                let is_wanted = |&old: &usize| self.is_within_limits(basis.get(new), basis.get(old));
+                for old in basis.partners(new).into_iter().filter(is_wanted) {
                     pairs.entry(weights.degree(basis.get(new), basis.get(old))).or_default().push((new, old));
                 }
             }

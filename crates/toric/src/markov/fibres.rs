@@ -6,6 +6,7 @@
 use super::basis::{LANES, Setting};
 use super::completion::Completion;
 use super::lifting::{Lifting, pack, raise};
+use super::limit::Limit;
 use super::projection::Projection;
 use super::recession::{Cone, Vector, add_multiple, indicator};
 use crate::lattice::solve;
@@ -18,6 +19,9 @@ use escalier_control::counted;
 use num_traits::{Signed, Zero};
 use std::cmp::Ordering;
 
+/// A vector of a reduced basis is long if it is so many times as long as the next shorter one.
+const GAP: u32 = 5;
+
 /// Weights to compare by, and then comparisons of columns, where weight k is column `ambient + k`.
 pub(super) struct Ranking {
     pub(super) weights: Vec<Vector>,
@@ -29,19 +33,27 @@ pub(super) struct Fibres<'a> {
     pub(super) variables: Vec<usize>,
     /// For each column, whether it is a variable that is bounded on every fibre.
     bounded: Vec<bool>,
+    /// Gradings that vanish on the other columns. Only the fibres within these limits are of interest.
+    pub(super) limits: Vec<Limit>,
+}
+
+/// Refuses free variables that are not among the `n`.
+pub(super) fn check_free(free: &[usize], n: usize) -> Result<()> {
+    if let Some(j) = free.iter().find(|&&j| j >= n) {
+        return Err(Error::new(
+            ErrorKind::Invalid,
+            format!("the free variable {j} is not among the {}", counted(n, "variable", "variables")),
+        ));
+    }
+    Ok(())
 }
 
 impl<'a> Fibres<'a> {
     pub(super) fn new(lattice: &'a Lattice, free: &[usize]) -> Result<Self> {
         let n = lattice.ambient_dimension();
-        if let Some(j) = free.iter().find(|&&j| j >= n) {
-            return Err(Error::new(
-                ErrorKind::Invalid,
-                format!("the free variable {j} is not among the {}", counted(n, "variable", "variables")),
-            ));
-        }
+        check_free(free, n)?;
         let variables = (0..n).filter(|j| !free.contains(j)).collect();
-        let mut fibres = Self { lattice, variables, bounded: vec![false; n] };
+        let mut fibres = Self { lattice, variables, bounded: vec![false; n], limits: Vec::new() };
         let grows = fibres.cone(lattice.hermite_basis().rows()).growing(&[])?;
         fibres.variables.iter().for_each(|&j| fibres.bounded[j] = !grows[j]);
         Ok(fibres)
@@ -52,7 +64,15 @@ impl<'a> Fibres<'a> {
         self.cone(self.lattice.hermite_basis().rows()).grading(|j| self.bounded[j])
     }
 
-    fn cone<'b>(&'b self, rows: &'b [Vector]) -> Cone<'b> {
+    /// The limits, on some of the columns.
+    fn limits_on(&self, projection: &Projection) -> Vec<Limit> {
+        self.limits
+            .iter()
+            .map(|limit| Limit { weights: projection.image(&limit.weights), most: limit.most.clone() })
+            .collect()
+    }
+
+    pub(super) fn cone<'b>(&'b self, rows: &'b [Vector]) -> Cone<'b> {
         Cone {
             rows,
             columns: self.lattice.ambient_dimension(),
@@ -64,12 +84,14 @@ impl<'a> Fibres<'a> {
     /// Moves that connect every fibre, and a point of the fibre of `start`. If that is empty there are no moves.
     pub(super) fn connect(&self, minimal: bool, start: Option<&[BigInt]>) -> Result<(Vec<Vector>, Option<Vector>)> {
         let (n, control) = (self.lattice.ambient_dimension(), self.lattice.control());
-        let (bounded, unbounded): (Vec<_>, Vec<_>) = self.variables.iter().partition(|&&j| self.bounded[j]);
+        let (mut bounded, unbounded): (Vec<_>, Vec<_>) = self.variables.iter().partition(|&&j| self.bounded[j]);
+        self.arrange_for_lifting(&mut bounded)?;
         let projection = Projection::new(self.lattice, &bounded)?;
         let (moves, end) = Lifting {
             rows: self.lattice.basis()?.rows().iter().map(|row| projection.image(row)).collect(),
             triangle: projection.triangle().into_iter().map(|(pivot, row)| (pivot, projection.image(&row))).collect(),
             grading: projection.image(&self.grading()?),
+            limits: self.limits_on(&projection),
             minimal,
             point: start.map(|start| projection.image(start)),
             control,
@@ -90,6 +112,26 @@ impl<'a> Fibres<'a> {
         }
         moves.extend(kernel);
         Ok((moves, point))
+    }
+
+    /// Puts the bounded variables in the order in which they are to be lifted.
+    ///
+    /// A limit starts to prune once the variables that it weighs are lifted, so those come first. Next come those of an
+    /// extreme grading of the short vectors, if the lattice also needs much longer ones, as that of a hard knapsack does
+    /// (Aardal and Lenstra 2004). Otherwise the short vectors have a ray in the first stage, along which a long one is
+    /// worn down in thousands of small steps.
+    fn arrange_for_lifting(&self, bounded: &mut [usize]) -> Result<()> {
+        let mut rows = self.lattice.basis()?.rows().to_vec();
+        rows.arrange_by_key(|row| dot(row, row));
+        let is_gap = |pair: &[Vector]| dot(&pair[1], &pair[1]) > dot(&pair[0], &pair[0]) * GAP.pow(2);
+        let mut extreme = None;
+        if let Some(k) = rows.windows(2).position(is_gap) {
+            let cone = Cone { variables: bounded, ..self.cone(&rows[..=k]) };
+            extreme = cone.least_grading(&indicator(cone.columns, |_| false))?;
+        }
+        let gradings = || self.limits.iter().map(|limit| &limit.weights).chain(&extreme);
+        bounded.arrange_by_key(|&j| (gradings().take_while(|weights| weights[j].is_zero()).count(), j));
+        Ok(())
     }
 
     /// The number of the first cost that has no minimum.
@@ -113,8 +155,9 @@ impl<'a> Fibres<'a> {
         Ok(Ranking { weights, order })
     }
 
-    /// The reduced basis from moves that connect every fibre.
-    pub(super) fn complete(&self, moves: &[Vector], ranking: &Ranking) -> Result<Vec<Vector>> {
+    /// The reduced Gröbner basis.
+    pub(super) fn reduced_basis(&self, ranking: &Ranking) -> Result<Vec<Vector>> {
+        let (moves, _) = self.connect(false, None)?;
         let (n, m, control) = (self.lattice.ambient_dimension(), self.variables.len(), self.lattice.control());
         let projection = Projection::new(self.lattice, &self.variables)?;
         let extend = |vector: &[BigInt]| -> Vector {
@@ -129,6 +172,7 @@ impl<'a> Fibres<'a> {
                 variables: (0..m).collect(),
                 bounded: (0..width).map(|j| j < m && grading[j].is_positive()).collect(),
                 order: ranking.order.iter().map(|&(j, leading)| (place(j), leading)).collect(),
+                limits: self.limits_on(&projection),
             },
             weights: grading.into_iter().map(|weight| weight.max(1.into())).collect(),
             moves: moves.iter().map(|vector| extend(vector)).collect(),

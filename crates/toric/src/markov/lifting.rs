@@ -9,6 +9,7 @@
 
 use super::basis::{LANES, Setting};
 use super::completion::{Completion, Pace};
+use super::limit::Limit;
 use super::projection::Projection;
 use super::recession::{Cone, Vector, add_multiple, indicator};
 use crate::parallel::widen;
@@ -42,6 +43,8 @@ pub(super) struct Stage<'a, T> {
     setting: Setting,
     /// Positive on the bounded variables, and zero on the other columns.
     grading: Vector,
+    /// Only the fibres of the last stage that are within these limits need to be connected.
+    limits: &'a [Limit],
     moves: Vec<Vec<T>>,
     pub(super) point: Option<Vector>,
     pace: Pace<'a>,
@@ -71,8 +74,8 @@ impl<'a, T: Entry> Stage<'a, T> {
                 cone.positive_point(point)?.into_iter().for_each(|near| *point = near);
             }
         }
-        let setting = Setting { width, variables, bounded: vec![false; width], order: Vec::new() };
-        Ok(Self { rows, setting, grading: zero, moves, point, pace, control })
+        let setting = Setting { width, variables, bounded: vec![false; width], order: Vec::new(), limits: Vec::new() };
+        Ok(Self { rows, setting, grading: zero, limits: &[], moves, point, pace, control })
     }
 
     /// Requires one more column to be nonnegative. False if the fibre of the point becomes empty.
@@ -102,6 +105,7 @@ impl<'a, T: Entry> Stage<'a, T> {
             self.complete(order, &weights)?;
         }
         finer.iter().zip(&mut self.setting.bounded).for_each(|(weight, bounded)| *bounded = weight.is_positive());
+        self.setting.limits = self.limits.iter().filter_map(|limit| limit.on(&lifted, &finer)).collect();
         (self.setting.variables, self.grading) = (lifted, finer);
         Ok(!self.point.as_ref().is_some_and(|point| point[next].is_negative()))
     }
@@ -149,6 +153,7 @@ pub(super) struct Lifting<'a> {
     pub(super) triangle: Vec<(usize, Vector)>,
     /// Positive, with an entry for each column.
     pub(super) grading: Vector,
+    pub(super) limits: Vec<Limit>,
     pub(super) minimal: bool,
     /// A point to be moved into the nonnegative orthant.
     pub(super) point: Option<Vector>,
@@ -162,6 +167,7 @@ impl AtAnyWidth for Lifting<'_> {
     fn run<T: Entry>(&self) -> Result<Self::Output, Halt> {
         let (n, control) = (self.grading.len(), self.control);
         let mut stage = Stage::<T>::new(&self.rows, n, &self.triangle, self.point.as_ref(), &|_| Ok(()), control)?;
+        stage.limits = &self.limits;
         while let Some(next) = (0..n).find(|j| !stage.setting.variables.contains(j)) {
             if !stage.lift(next)? {
                 return Ok((Vec::new(), None));

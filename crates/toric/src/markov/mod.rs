@@ -9,18 +9,23 @@ mod completion;
 mod fibres;
 mod leads;
 mod lifting;
+mod limit;
 mod linear;
+mod normal;
 mod program;
 mod projection;
 mod recession;
 #[cfg(test)]
 mod tests;
+mod truncation;
 
 pub use binomials::binomials;
 pub(crate) use binomials::part;
 pub use program::{IntegerProgram, Optimum};
+pub use truncation::{FiberTest, Truncation};
 
 use crate::matrix::check_length;
+use crate::width::AtAnyWidth;
 use crate::{BigInt, Error, ErrorKind, IntegerMatrix, Lattice, Result};
 use escalier_monomial::{Order, Step};
 use fibres::{Fibres, Ranking};
@@ -53,7 +58,18 @@ impl Lattice {
     /// # Errors
     /// If a variable is out of range, or the control stops the work.
     pub fn markov_basis_with_free(&self, free: &[usize]) -> Result<IntegerMatrix> {
-        let (mut moves, _) = Fibres::new(self, free)?.connect(true, None)?;
+        self.truncated_markov_basis(free, &Truncation::new())
+    }
+
+    /// The moves of a minimal Markov basis that a [`Truncation`] keeps, with `free` variables as in
+    /// [`markov_basis_with_free`](Self::markov_basis_with_free).
+    ///
+    /// # Errors
+    /// If a variable is out of range, the truncation does not fit the lattice, or the control stops the work.
+    pub fn truncated_markov_basis(&self, free: &[usize], truncation: &Truncation) -> Result<IntegerMatrix> {
+        let mut fibres = Fibres::new(self, free)?;
+        let sieve = truncation.restrict(self, &mut fibres)?;
+        let mut moves = sieve.keep(fibres.connect(true, None)?.0, true)?;
         for vector in &mut moves {
             if vector.iter().find(|entry| !entry.is_zero()).is_some_and(Signed::is_negative) {
                 vector.iter_mut().for_each(|entry| *entry = -std::mem::take(entry));
@@ -81,13 +97,78 @@ impl Lattice {
     /// # Errors
     /// As for [`groebner_basis`](Self::groebner_basis), or if a variable is out of range.
     pub fn groebner_basis_with_free(&self, costs: &IntegerMatrix, free: &[usize]) -> Result<IntegerMatrix> {
+        self.truncated_groebner_basis(costs, free, &Truncation::new())
+    }
+
+    /// The rows of [`groebner_basis_with_free`](Self::groebner_basis_with_free) that a [`Truncation`] keeps.
+    ///
+    /// # Errors
+    /// As for the whole basis, or if the truncation does not fit the lattice.
+    pub fn truncated_groebner_basis(
+        &self,
+        costs: &IntegerMatrix,
+        free: &[usize],
+        truncation: &Truncation,
+    ) -> Result<IntegerMatrix> {
+        let (mut fibres, ranking) = self.ranked_fibres(costs, free)?;
+        let sieve = truncation.restrict(self, &mut fibres)?;
+        self.sorted(sieve.keep(fibres.reduced_basis(&ranking)?, false)?)
+    }
+
+    /// The normal form of each row of `points`: the cheapest point of its fibre, if `basis` is a Gröbner basis for these
+    /// costs and `free` variables. A truncated basis serves for the points within its limits.
+    ///
+    /// Each row of the basis is used in the direction that lowers the cost, until none applies. It is not checked that the
+    /// rows are a Gröbner basis. A negative entry of a point counts as zero when a move is fitted.
+    ///
+    /// ```
+    /// use escalier_toric::{IntegerMatrix, Lattice};
+    ///
+    /// // Change 30 pennies for the fewest coins.
+    /// let exchanges = Lattice::kernel(&IntegerMatrix::new(4, [[1, 5, 10, 25]])?)?;
+    /// let count = IntegerMatrix::new(4, [[1, 1, 1, 1]])?;
+    /// let basis = exchanges.groebner_basis(&count)?;
+    /// let change = exchanges.normal_forms(&count, &[], &basis, &IntegerMatrix::new(4, [[30, 0, 0, 0]])?)?;
+    /// assert_eq!(change, IntegerMatrix::new(4, [[0, 1, 0, 1]])?);
+    /// # Ok::<(), escalier_toric::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`groebner_basis_with_free`](Self::groebner_basis_with_free), if a row of the basis is not in the lattice,
+    /// or if the points have the wrong length.
+    pub fn normal_forms(
+        &self,
+        costs: &IntegerMatrix,
+        free: &[usize],
+        basis: &IntegerMatrix,
+        points: &IntegerMatrix,
+    ) -> Result<IntegerMatrix> {
+        let (fibres, ranking) = self.ranked_fibres(costs, free)?;
+        points.rows().iter().try_for_each(|point| check_length("the point", point, self.ambient_dimension()))?;
+        for (k, row) in basis.rows().iter().enumerate() {
+            self.control().check()?;
+            if !self.contains(row)? {
+                return Err(Error::new(
+                    ErrorKind::Invalid,
+                    format!("row {} of the basis is not in the lattice", k + 1),
+                ));
+            }
+        }
+        let (variables, control) = (&fibres.variables, self.control());
+        let points = &IntegerMatrix::from_rows(self.ambient_dimension(), points.rows().to_vec());
+        normal::Division { variables, ranking: &ranking, basis, points, control }.widening()
+    }
+
+    /// The fibres, and the order that these costs put on them.
+    fn ranked_fibres(&self, costs: &IntegerMatrix, free: &[usize]) -> Result<(Fibres<'_>, Ranking)> {
         costs.rows().iter().try_for_each(|cost| check_length("the cost", cost, self.ambient_dimension()))?;
         let fibres = Fibres::new(self, free)?;
         if let Some(k) = fibres.unbounded_cost(costs.rows())? {
             let message = format!("row {} of the cost is unbounded below, so it gives no term order", k + 1);
             return Err(Error::new(ErrorKind::NotAnOrder, message));
         }
-        self.reduced_basis(&fibres, &fibres.ranking(costs.rows())?)
+        let ranking = fibres.ranking(costs.rows())?;
+        Ok((fibres, ranking))
     }
 
     /// The reduced Gröbner basis in a term order. The positive part of a row leads.
@@ -109,12 +190,7 @@ impl Lattice {
                 Step::RevLex(range) => ranking.order.extend(range.clone().rev().map(|j| (j, Ordering::Less))),
             }
         }
-        self.reduced_basis(&Fibres::new(self, &[])?, &ranking)
-    }
-
-    fn reduced_basis(&self, fibres: &Fibres, ranking: &Ranking) -> Result<IntegerMatrix> {
-        let (moves, _) = fibres.connect(false, None)?;
-        self.sorted(fibres.complete(&moves, ranking)?)
+        self.sorted(Fibres::new(self, &[])?.reduced_basis(&ranking)?)
     }
 
     fn sorted(&self, mut rows: Vec<Vector>) -> Result<IntegerMatrix> {

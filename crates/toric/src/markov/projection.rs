@@ -17,7 +17,7 @@ pub(super) struct Projection {
 }
 
 impl Projection {
-    /// The columns are increasing.
+    /// The image lists these columns in this order.
     pub(super) fn new(lattice: &Lattice, columns: &[usize]) -> Result<Self> {
         Self::of_rows(lattice.hermite_basis().rows(), lattice.ambient_dimension(), columns, lattice.control())
     }
@@ -72,7 +72,7 @@ impl Projection {
 
     /// A short lattice vector with this image.
     pub(super) fn preimage(&self, image: Vector) -> Vector {
-        if self.columns.len() == self.ambient {
+        if self.columns.len() == self.ambient && self.columns.is_sorted() {
             return image;
         }
         let mut vector = vec![BigInt::zero(); self.ambient];

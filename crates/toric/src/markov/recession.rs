@@ -4,7 +4,7 @@
 //! ray: a lattice vector that is nonnegative in all those variables.
 
 use super::linear::growing;
-use crate::matrix::{dot, subtract_multiple};
+use crate::matrix::{dot, opposite, subtract_multiple};
 use crate::{BigInt, Control, Error, ErrorKind, Result};
 use escalier_linalg::simplex::{Domain, Outcome, Program, Relation, direction};
 use num_traits::{Signed, Zero};
@@ -55,6 +55,20 @@ impl Cone<'_> {
         }
         let none = || Error::new(ErrorKind::Invalid, "the bounded variables have no positive grading");
         self.weights(&bounded)?.ok_or_else(none)
+    }
+
+    /// Of the nonnegative gradings with weights of sum 1, one that gives the point the least degree, in integers.
+    pub(super) fn least_grading(&self, point: &[BigInt]) -> Result<Option<Vector>> {
+        let on_variables = |row: &[BigInt]| -> Vector { self.variables.iter().map(|&j| row[j].clone()).collect() };
+        let mut program = Program::new(vec![Domain::Nonnegative; self.variables.len()]);
+        self.rows.iter().for_each(|row| program.constrain(on_variables(row), Relation::Equal, 0));
+        program.constrain(indicator(self.variables.len(), |_| true), Relation::Equal, 1);
+        let Outcome::Optimal { point, .. } = program.minimize(&on_variables(point), self.control)? else {
+            return Ok(None);
+        };
+        let mut weights = indicator(self.columns, |_| false);
+        self.variables.iter().zip(direction(&point)).for_each(|(&j, weight)| weights[j] = weight);
+        Ok(Some(weights))
     }
 
     /// For each column and then each form, whether it is a variable or a form that grows along some ray on which no
@@ -140,5 +154,5 @@ impl Cone<'_> {
 
 /// Each form after its opposite. Where none of these falls, all vanish.
 fn with_opposites(forms: &[Vector]) -> Vec<Vector> {
-    forms.iter().flat_map(|form| [form.iter().map(|entry| -entry).collect(), form.clone()]).collect()
+    forms.iter().flat_map(|form| [opposite(form), form.clone()]).collect()
 }

@@ -135,6 +135,10 @@ pub(crate) fn dot(a: &[BigInt], b: &[BigInt]) -> BigInt {
     a.iter().zip(b).filter(|(a, b)| **a != BigInt::ZERO && **b != BigInt::ZERO).map(|(a, b)| a * b).sum()
 }
 
+pub(crate) fn opposite(vector: &[BigInt]) -> Vec<BigInt> {
+    vector.iter().map(|entry| -entry).collect()
+}
+
 /// Takes `factor` times `source` from `target`.
 pub(crate) fn subtract_multiple(target: &mut [BigInt], factor: &BigInt, source: &[BigInt]) {
     if *factor != BigInt::ZERO {

@@ -12,6 +12,39 @@ pub(super) type Table<T> = (usize, Vec<Vec<T>>);
 /// Reads a table that starts with its numbers of rows and of columns.
 pub(super) fn sized<T>(lines: &[Word], what: &str, entry: impl Fn(&str) -> Option<T>) -> Result<Table<T>> {
     let mut words = lines.iter().copied().flat_map(Word::words);
+    let (table, _) = leading(&mut words, what, entry)?;
+    let Some(word) = words.next() else { return Ok(table) };
+    let (columns, height) = (table.0, table.1.len());
+    Err(word.refuse(format!(
+        "the header says {height} by {columns}, but more entries follow; a table without a header needs commas"
+    )))
+}
+
+/// Reads such a table with something after it, and gives the line where that starts.
+///
+/// Unless `anything` may follow, what follows must not look like more of the table. So it starts with a word that is no
+/// entry, or on a later line that has such a word or comes after an empty one.
+pub(super) fn before_text<T>(
+    lines: &[Word],
+    what: &str,
+    entry: impl Fn(&str) -> Option<T>,
+    anything: bool,
+) -> Option<(Table<T>, usize)> {
+    let mut words = lines.iter().copied().flat_map(Word::words).peekable();
+    let (table, last) = leading(&mut words, what, &entry).ok()?;
+    let line = words.peek()?.line();
+    let is_prose = |word: Word| word.text.contains(char::is_alphabetic) && entry(word.text).is_none();
+    let mut next_line = words.take_while(|word| word.line() == line);
+    let is_text = if line == last.line() { next_line.next().is_some_and(is_prose) } else { next_line.any(is_prose) };
+    (anything || is_text || line > last.line() + 1).then_some((table, line))
+}
+
+/// The table that these words start with, and its last word.
+fn leading<'a, T>(
+    words: &mut dyn Iterator<Item = Word<'a>>,
+    what: &str,
+    entry: impl Fn(&str) -> Option<T>,
+) -> Result<(Table<T>, Word<'a>)> {
     let mut last = Word::START;
     let mut size = |what: &str| {
         last = words.next().ok_or_else(|| last.refuse(format!("the number of {what} is missing")))?;
@@ -34,10 +67,5 @@ pub(super) fn sized<T>(lines: &[Word], what: &str, entry: impl Fn(&str) -> Optio
         }
         rows.push(row);
     }
-    match words.next() {
-        Some(word) => {
-            Err(word.refuse(format!("{header}, but more entries follow; a table without a header needs commas")))
-        }
-        None => Ok((columns, rows)),
-    }
+    Ok(((columns, rows), last))
 }

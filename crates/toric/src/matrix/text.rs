@@ -1,6 +1,6 @@
 //! Reading a matrix in any of its forms, and printing it as 4ti2 does.
 
-use super::sized::sized;
+use super::sized::{Table, before_text, sized};
 use super::words::lines;
 use super::{IntegerMatrix, layout, sheet};
 use crate::{BigInt, Error, Result};
@@ -12,15 +12,29 @@ use std::str::FromStr;
 
 impl IntegerMatrix {
     /// Reads a table, in 4ti2's form or a spreadsheet's, whose entries are what `entry` accepts, described as `what`.
-    /// Gives the number of columns, and the rows.
+    /// Gives the number of columns, the rows, and the line of any text that follows a table in 4ti2's form. With
+    /// `lenient`, that text may even look like further entries.
     ///
     /// # Errors
     /// If the header is wrong, or an entry is.
     #[doc(hidden)]
-    pub fn parse_table<T>(text: &str, what: &str, entry: impl Fn(&str) -> Option<T>) -> Result<(usize, Vec<Vec<T>>)> {
+    pub fn parse_table<T>(
+        text: &str,
+        what: &str,
+        entry: impl Fn(&str) -> Option<T>,
+        lenient: bool,
+    ) -> Result<(Table<T>, Option<usize>)> {
         let lines = lines(text);
-        let plain = sheet::read(&lines, what, &entry).unwrap_or_else(|| sized(&lines, what, &entry));
-        plain.or_else(|error| layout::read(&lines, what, &entry).unwrap_or(Err(error)))
+        let sheet = sheet::read(&lines, what, &entry);
+        let has_size = sheet.is_none();
+        let error = match sheet.unwrap_or_else(|| sized(&lines, what, &entry)) {
+            Ok(table) => return Ok((table, None)),
+            Err(error) => error,
+        };
+        layout::read(&lines, what, &entry).unwrap_or(Err(error)).map(|table| (table, None)).or_else(|error| {
+            let found = has_size.then(|| before_text(&lines, what, &entry, lenient)).flatten();
+            found.map(|(table, line)| (table, Some(line))).ok_or(error)
+        })
     }
 
     /// Reads one entry: decimal digits, perhaps after a sign, or a whole number as a spreadsheet writes it.
@@ -62,7 +76,7 @@ impl FromStr for IntegerMatrix {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let (columns, rows) = Self::parse_table(text, "an integer", Self::parse_entry)?;
+        let ((columns, rows), _) = Self::parse_table(text, "an integer", Self::parse_entry, false)?;
         Ok(Self::from_rows(columns, rows))
     }
 }
@@ -99,6 +113,17 @@ mod tests {
             assert_eq!(text.parse::<IntegerMatrix>().unwrap().to_string(), text);
         }
         assert_eq!("# A title\n1\t2 +1\r\n−2 # Done".parse::<IntegerMatrix>().unwrap().to_string(), "1 2\n1 -2");
+    }
+
+    #[test]
+    fn text_may_follow_a_matrix() {
+        for after in [" is a matrix", "\nThe twisted cubic, 1 2 3", "\n3 coins", "\n\n1 2\n7 8\n"] {
+            let matrix = format!("2 3\n1 2 3\n4 5 6{after}").parse::<IntegerMatrix>().unwrap();
+            assert_eq!(matrix.to_string(), "2 3\n1 2 3\n4 5 6");
+        }
+        for after in [" 7 is too many", "\n7 8 9", "\n7 8 9\nThe end"] {
+            assert!(format!("2 3\n1 2 3\n4 5 6{after}").parse::<IntegerMatrix>().is_err(), "{after}");
+        }
     }
 
     #[test]

@@ -97,6 +97,10 @@ impl<'a> Word<'a> {
         text.split([',', ';', '\t']).skip(1).any(is_number).then_some(Self { text, ..self })
     }
 
+    pub(super) fn line(self) -> usize {
+        self.line
+    }
+
     pub(super) fn is_quoted(self) -> bool {
         self.before().ends_with('"')
     }

@@ -1,7 +1,7 @@
-//! The serde forms. Every later release must read the samples of version 1 to the same values.
+//! The serde forms. Every later release must read the samples of each version to the same values.
 
 use escalier_toric::{AffineSemigroup, IntegerMatrix, IntegerProgram, Lattice, NumericalSemigroup, Optimum, Polytope};
-use escalier_toric::{Relation, Result, Solutions, System};
+use escalier_toric::{Cone, Relation, Result, Solutions, System, Truncation};
 use serde_json::{Value, from_str, json};
 
 const VERSION_1: &str = include_str!("version-1.json");
@@ -59,4 +59,30 @@ fn a_broken_value_is_refused_with_its_cause() {
         let fault = from_str::<Samples>(&VERSION_1.replacen(good, bad, 1)).err().expect(bad).to_string();
         assert!(fault.contains(cause), "{bad}: {fault}");
     }
+}
+
+#[test]
+fn version_2_loads_and_is_written_back() -> Result<()> {
+    #[derive(serde::Serialize, serde::Deserialize)]
+    struct Samples {
+        cones: [Cone; 2],
+        truncation: Truncation,
+        relation: Relation,
+        program: IntegerProgram,
+    }
+    const VERSION_2: &str = include_str!("version-2.json");
+    let stored: Samples = from_str(VERSION_2).unwrap();
+    assert_eq!(json!(stored), from_str::<Value>(VERSION_2).unwrap());
+    assert_eq!([stored.cones[0].rays()?, stored.cones[1].rays()?], [&"2 2 1 0 1 2".parse()?, &"1 2 1 2".parse()?]);
+    let moves = Lattice::kernel(&"1 3 1 2 3".parse()?)?.truncated_markov_basis(&[], &stored.truncation)?;
+    assert_eq!((moves, stored.relation), ("1 3 2 -1 0".parse()?, Relation::Both));
+    // With 2x + 3y ≤ 12 and x ≤ 2, the sum 3x + 2y is greatest at (2, 2).
+    let best = Optimum::Optimal { point: vec![2.into(), 2.into()], value: (-10).into() };
+    assert_eq!(stored.program.minimize([-3, -2])?, best);
+    for (good, bad) in
+        [(r#"["2", null]"#, r#"["2"]"#), (r#"["1", "2", "3"]"#, r#"["-1"]"#), (r#"2, "rows": []"#, r#"3, "rows": []"#)]
+    {
+        assert!(from_str::<Samples>(&VERSION_2.replacen(good, bad, 1)).is_err(), "{bad}");
+    }
+    Ok(())
 }

@@ -2,7 +2,8 @@
 //!
 //! `table335-markov` has the two-way margins of a 3 × 3 × 5 table. `magic5` and `semimagic6` are the equations of
 //! squares with and without diagonals, `partitions13` is the row 1, …, 13, and `transport12` has the margins of a
-//! 12 × 12 table. `random3x12`, `digits5x20` and `large3x7` are seeded, as are the cost and the fibre of `-minimize`.
+//! 12 × 12 table. `facets8x100` is the cone dual to 100 seeded points in dimension 8.
+//! `random3x12`, `digits5x20` and `large3x7` are seeded, as are the cost and the fibre of `-minimize`.
 
 use super::Group;
 use crate::bench::Job;
@@ -20,13 +21,19 @@ pub(super) const TORIC: Group = Group {
         "magic5-hilbert",
         "random3x9-hilbert",
         "semimagic6-hilbert",
+        "magic6-rays",
+        "random7x26-rays",
+        "facets8x100-rays",
+        "random6x19-circuits",
     ],
 };
 
 pub(super) fn job(name: &str) -> Option<Job> {
     let number = |text: &str| text.parse().ok().filter(|n| (1..=100).contains(n));
     let (matrix, verb) = name.split_once('-')?;
-    let verb = ["markov", "groebner", "graver", "hilbert", "minimize"].into_iter().find(|&known| known == verb)?;
+    let verb = ["markov", "groebner", "graver", "hilbert", "minimize", "rays", "circuits"]
+        .into_iter()
+        .find(|&known| known == verb)?;
     let (family, size) = matrix.split_at(matrix.find(|c: char| c.is_ascii_digit())?);
     let rows = match family {
         "table" if size.len() == 3 => {
@@ -38,20 +45,28 @@ pub(super) fn job(name: &str) -> Option<Job> {
         "transport" if number(size)? > 1 => {
             table([1, number(size)?, number(size)?]).into_iter().filter(|row| row.iter().sum::<i128>() > 1).collect()
         }
-        "random" | "digits" | "large" => {
+        "random" | "digits" | "large" | "facets" => {
             let (height, width) = size.split_once('x')?;
             let (height, width, mut rng) = (number(height)?, number(width)?, Rng::with_seed(1));
             let entries = match family {
                 "digits" => 0..=9,
+                "facets" => -50..=50,
                 "large" => 1..=9999,
                 // A kernel has nonnegative vectors only if the signs are mixed.
-                _ if verb == "hilbert" => -7..=7,
+                _ if ["hilbert", "rays"].contains(&verb) => -7..=7,
                 _ => 0..=25,
             };
             (0..height).map(|_| (0..width).map(|_| rng.i32(entries.clone()).into()).collect()).collect()
         }
         _ => return None,
     };
+    if family == "facets" {
+        // The columns are points in the hyperplane x₁ = 100. The facets of their cone are the rays of its dual.
+        let point = |j: usize| (0..rows.len()).map(|i| if i == 0 { 100 } else { rows[i][j] }).collect();
+        let (points, n): (Rows, _) = ((0..rows[0].len()).map(point).collect(), rows.len());
+        let project = Project::new(verb, n).with("mat", &points).with("rel", &[vec![1; points.len()]]);
+        return project.is_rational().then(|| Job::Lattice(project.with("sign", &[vec![0; n]])));
+    }
     if verb == "minimize" {
         let mut rng = Rng::with_seed(2);
         let [cost, point] = [1..=99, 0..=9].map(|entries| rows[0].iter().map(|_| rng.i32(entries.clone())).collect());

@@ -1,4 +1,5 @@
-//! Normaliz, for Hilbert bases: once with the algorithm of its own choice, and once in dual mode.
+//! Normaliz, for extreme rays and for Hilbert bases. Those it finds once with the algorithm of its own choice, and once in
+//! dual mode.
 
 use super::{Peer, Program, Setting, candidates};
 use crate::bench::{Answer, Job, vectors};
@@ -26,15 +27,23 @@ impl Program for Normaliz {
     }
 
     fn command(&self, job: &Job, setting: &Setting) -> Result<Option<Command>> {
-        let Job::Lattice(project @ project::Project { verb: "hilbert", .. }) = job else { return Ok(None) };
-        fs::write(setting.folder.join(STEM).with_extension("in"), project.cone() + self.goal + "\n")?;
+        let Job::Lattice(project) = job else { return Ok(None) };
+        let (goal, file) = match project.verb {
+            "hilbert" => (self.goal, "--gen"),
+            "rays" if self.goal == DEFAULT.goal => ("ExtremeRays", "--ext"),
+            _ => return Ok(None),
+        };
+        fs::write(setting.folder.join(STEM).with_extension("in"), project.cone() + goal + "\n")?;
         let mut command = Command::new(setting.executable);
-        command.args([&format!("-x={}", setting.threads), "--gen", STEM]);
+        command.args([&format!("-x={}", setting.threads), file, STEM]);
         Ok(Some(command))
     }
 
     fn answer(&self, job: &Job, _: &str, setting: &Setting) -> Result<Answer> {
         let Job::Lattice(project) = job else { bail!("the job was not put to this program") };
-        Ok(vectors::fingerprint(project, project::read(setting.folder, "gen")?))
+        Ok(vectors::fingerprint(
+            project,
+            project::read(setting.folder, if project.verb == "rays" { "ext" } else { "gen" })?,
+        ))
     }
 }

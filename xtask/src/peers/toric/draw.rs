@@ -53,6 +53,52 @@ pub(super) fn zsolve(rng: &mut Rng) -> Project {
     restrict(project, rng, &["1", "1", "1", "1", "-1", "0"])
 }
 
+pub(super) fn rays(rng: &mut Rng) -> Project {
+    rational("rays", rng, &["1", "1", "1", "0"])
+}
+
+pub(super) fn qsolve(rng: &mut Rng) -> Project {
+    rational("qsolve", rng, &["1", "1", "2", "0", "0"])
+}
+
+pub(super) fn circuits(rng: &mut Rng) -> Project {
+    rational("circuits", rng, &["2", "2", "2", "1", "0"])
+}
+
+/// A homogeneous system that is often degenerate. 4ti2 reads these relations only as numbers.
+fn rational(verb: &'static str, rng: &mut Rng, signs: &[&'static str]) -> Project {
+    let (height, n, reach) = (rng.usize(1..=6), rng.usize(5..=11), [1, 1, 4][rng.usize(..3)]);
+    let project = Project::new(verb, n).with("mat", &matrix(rng, height, n, -reach..=reach));
+    project.with("rel", &[words(rng, height, &["0", "1", "-1"])]).with("sign", &[words(rng, n, signs)])
+}
+
+pub(super) fn zbasis(rng: &mut Rng) -> Project {
+    let (height, n) = (rng.usize(1..=4), rng.usize(3..=8));
+    Project::new("zbasis", n).with("mat", &matrix(rng, height, n, -6..=9))
+}
+
+/// A positively graded kernel with a cost, and the rows of its matrix, which are gradings.
+fn graded(verb: &'static str, rng: &mut Rng) -> (Project, Vec<Vec<i32>>) {
+    let (height, n) = (rng.usize(0..=2), rng.usize(5..=7));
+    let rows = [matrix(rng, 1, n, 1..=7), matrix(rng, height, n, 0..=4)].concat();
+    (Project::new(verb, n).with("mat", &rows).with("cost", &matrix(rng, 1, n, 0..=9)), rows)
+}
+
+pub(super) fn truncated(rng: &mut Rng) -> Project {
+    let (project, gradings) = graded("groebner", rng);
+    project.with("weights", &gradings).with("weights.max", &matrix(rng, 1, gradings.len(), 3..=30))
+}
+
+pub(super) fn walk(rng: &mut Rng) -> Project {
+    let (project, rows) = graded("walk", rng);
+    project.with("cost.start", &matrix(rng, 1, rows[0].len(), 0..=9))
+}
+
+pub(super) fn normalform(rng: &mut Rng) -> Project {
+    let (project, rows) = graded("normalform", rng);
+    project.with("feas", &matrix(rng, 5, rows[0].len(), 0..=20))
+}
+
 /// A cone that often contains a line.
 pub(super) fn cone(rng: &mut Rng) -> Project {
     let (height, n) = (rng.usize(1..=3), rng.usize(4..=6));
@@ -104,7 +150,7 @@ fn restrict(project: Project, rng: &mut Rng, signs: &[&'static str]) -> Project 
     }
 }
 
-fn matrix(rng: &mut Rng, height: usize, width: usize, entries: RangeInclusive<i32>) -> Vec<Vec<i32>> {
+pub(super) fn matrix(rng: &mut Rng, height: usize, width: usize, entries: RangeInclusive<i32>) -> Vec<Vec<i32>> {
     (0..height).map(|_| (0..width).map(|_| rng.i32(entries.clone())).collect()).collect()
 }
 

@@ -1,7 +1,7 @@
 //! Stored forms of a system and of its solutions.
 
-use super::{Relation, Sign, Solutions, Source, System};
-use crate::{BigInt, IntegerMatrix, Result};
+use super::{Solutions, Source, System};
+use crate::{BigInt, IntegerMatrix, Relation, Result, Sign};
 use escalier_control::serial::{Number, numbers, require, values};
 use escalier_control::stored_as;
 use serde::{Deserialize, Serialize};

@@ -1,7 +1,8 @@
 use super::routes::SHARE;
 use crate::matrix::dot;
-use crate::{BigInt, Control, ErrorKind, IntegerMatrix, IntegerProgram, Lattice, Optimum};
+use crate::{BigInt, Control, ErrorKind, IntegerMatrix, IntegerProgram, Lattice, Optimum, Relation};
 use fastrand::Rng;
+use std::cmp::Ordering::{Equal, Greater, Less};
 use std::ops::Range;
 
 fn random(rng: &mut Rng, n: usize, entries: Range<i64>) -> Vec<BigInt> {
@@ -90,4 +91,36 @@ fn an_assignment_needs_no_basis() {
     let control = Control::new();
     control.cancel();
     assert_eq!(program.with_control(control).minimize(cost()).unwrap_err().kind(), ErrorKind::Cancelled);
+}
+
+#[test]
+fn inequalities_and_bounds_agree_with_enumeration() {
+    let (mut rng, mut feasible) = (Rng::with_seed(9), 0);
+    for case in 0..150 {
+        let (n, m) = (rng.usize(1..5), rng.usize(..3));
+        let matrix = IntegerMatrix::new(n, (0..m).map(|_| random(&mut rng, n, -4..7))).unwrap();
+        let [rhs, cost, lower, upper] =
+            [(m, -3..12), (n, -9..9), (n, -2..2), (n, 0..4)].map(|(length, entries)| random(&mut rng, length, entries));
+        let kinds = [Relation::AtMost, Relation::AtMost, Relation::AtLeast, Relation::Equal];
+        let relations: Vec<_> = (0..m).map(|_| kinds[rng.usize(..4)]).collect();
+        let free: Vec<_> = (0..n).filter(|_| rng.bool()).collect();
+        let holds = |x: &Vec<BigInt>| {
+            let side = |i: usize| (dot(&matrix.rows()[i], x).cmp(&rhs[i]), relations[i]);
+            (0..n).all(|j| lower[j] <= x[j] && x[j] <= upper[j] && (free.contains(&j) || x[j] >= BigInt::ZERO))
+                && (0..m)
+                    .all(|i| matches!(side(i), (Equal, _) | (Less, Relation::AtMost) | (Greater, Relation::AtLeast)))
+        };
+        let points =
+            (0..6_i32.pow(n as u32)).map(|k| (0..n as u32).map(|j| (k / 6_i32.pow(j) % 6 - 2).into()).collect());
+        let least = points.filter(holds).map(|x| dot(&cost, &x)).min();
+        let program = IntegerProgram::new(matrix.clone(), rhs.clone()).unwrap().with_free(&free);
+        let [below, above] = [&lower, &upper].map(|side| side.iter().cloned().map(Some).collect());
+        let program = program.with_relations(relations.clone()).unwrap().with_bounds(below, above).unwrap();
+        feasible += usize::from(least.is_some());
+        match program.minimize(cost.clone()).unwrap() {
+            Optimum::Optimal { point, value } => assert!(holds(&point) && Some(value) == least, "{case}"),
+            other => assert_eq!((other, least), (Optimum::Infeasible, None), "{case}"),
+        }
+    }
+    assert!((50..140).contains(&feasible), "{feasible}");
 }
