@@ -4,6 +4,8 @@ mod arguments;
 mod atomic;
 mod checkpoint;
 mod commands;
+mod drawing;
+pub mod embedding;
 mod encoding;
 mod ending;
 mod failure;
@@ -24,6 +26,7 @@ mod stop;
 mod topics;
 mod variables;
 
+pub use drawing::Drawing;
 pub use memory::Allocator;
 
 use arguments::Arguments;

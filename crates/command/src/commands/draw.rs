@@ -1,10 +1,10 @@
 //! `escalier draw`: a staircase, a Gröbner fan, plane curves or complex roots, as SVG.
 
-use crate::failure::{Failure, Outcome};
+use crate::drawing::Drawing;
+use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Takes, ideal};
-use crate::picture::{self, Cone, Curve, Window};
 use crate::session::Session;
-use escalier_facade::{DynField, Field, GroebnerBasis, GroebnerCone, Ideal, Polynomial, Rational, Submodule};
+use escalier_facade::{DynField, Submodule};
 use serde_json::json;
 
 const EXAMPLE: &str = "\
@@ -38,89 +38,9 @@ impl IdealCommand for Draw {
     }
 
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
-        let ideal = ideal(span)?;
-        let (names, order) = (ideal.parent().variables(), ideal.parent().order());
-        let field = ideal.parent().field();
-        let svg = match (self.fan, names.len()) {
-            _ if (self.curves || self.roots) && (field.is_finite() || !field.symbols().is_empty()) => {
-                return Err(Failure::Input("curves and roots are drawn only over Q".into()));
-            }
-            (_, 2) if self.curves => curves(&ideal)?,
-            (_, 1) if self.roots => roots(&ideal)?,
-            (_, n) if self.curves => {
-                return Err(Failure::Input(format!("curves are drawn in 2 variables, not in {n}")));
-            }
-            (_, n) if self.roots => return Err(Failure::Input(format!("roots are drawn in 1 variable, not in {n}"))),
-            (false, 2 | 3) => picture::staircase(names, &corners(ideal.groebner_basis()?), &order.to_string())?,
-            (true, 3) => {
-                let cone =
-                    |c: &GroebnerCone<DynField>| Cone { facets: c.facets().to_vec(), corners: corners(c.basis()) };
-                picture::fan(names, &ideal.restricted_groebner_fan()?.cones().iter().map(cone).collect::<Vec<_>>())
-            }
-            (false, n) => return Err(Failure::Input(format!("a staircase is drawn in 2 or 3 variables, not in {n}"))),
-            (true, n) => return Err(Failure::Input(format!("a Gröbner fan is drawn in 3 variables, not in {n}"))),
-        };
+        let chosen = [(self.fan, Drawing::Fan), (self.curves, Drawing::Curves), (self.roots, Drawing::Roots)];
+        let drawing = chosen.into_iter().find_map(|(is_given, drawing)| is_given.then_some(drawing));
+        let svg = drawing.unwrap_or(Drawing::Staircase).svg(&ideal(span)?)?;
         session.output().text(&if session.json() { format!("{}\n", json!({ "svg": svg })) } else { svg })
     }
-}
-
-/// The digits of the points that are drawn.
-const DIGITS: u32 = 10;
-
-fn curves(ideal: &Ideal<DynField>) -> Outcome<String> {
-    let (ring, names) = (ideal.parent(), ideal.parent().variables());
-    let real_points = |ideal: &Ideal<DynField>| -> Outcome<Option<Vec<[f64; 2]>>> {
-        let solutions = ideal.solution_count()?.map(|_| ideal.real_solutions(DIGITS)).transpose()?;
-        Ok(solutions.map(|all| all.iter().map(|x| [0, 1].map(|i| middle(&x.intervals()[i]))).collect()))
-    };
-    let solutions = real_points(ideal)?;
-    let mut landmarks = solutions.clone().unwrap_or_default();
-    let mut curves: Vec<Curve> = Vec::new();
-    for generator in ideal.generators().iter().filter(|f| !f.is_constant()) {
-        // A repeated factor would not change its sign.
-        let factors = generator.squarefree_factorization()?;
-        let f = factors.factors().iter().try_fold(ring.one(), |f, (g, _)| f.times_flat(g))?.monic();
-        // The points with a tangent along an axis show where the curve turns.
-        for variable in 0..2 {
-            let turns = ideal.with_generators(vec![f.clone(), f.derivative(variable)?])?;
-            landmarks.extend(real_points(&turns)?.unwrap_or_default());
-        }
-        let number = |c| ring.field().to_rational(c).map_or(0.0, |c| float(&c));
-        curves.push(f.terms().map(|(c, m)| (number(c), [0, 1].map(|i| m.exponent(i)))).collect());
-    }
-    let caption = solutions.as_ref().map_or("The real points.".into(), |all| format!("Real solutions: {}.", all.len()));
-    let dot = |z: [f64; 2]| (z, format!("{} ≈ {:.6}, {} ≈ {:.6}", names[0], z[0], names[1], z[1]));
-    let dots: Vec<_> = solutions.into_iter().flatten().map(dot).collect();
-    Ok(picture::plot(&window(&landmarks)?, [&names[0], &names[1]], &curves, &dots, caption))
-}
-
-fn roots(ideal: &Ideal<DynField>) -> Outcome<String> {
-    let mut dots = Vec::new();
-    for root in ideal.complex_solutions(DIGITS)? {
-        let z = root.intervals()[0].each_ref().map(middle);
-        dots.push((z, format!("{:.6}{:+.6}i, multiplicity {}", z[0], z[1], root.multiplicity())));
-    }
-    let window = window(&Vec::from_iter(dots.iter().map(|dot| dot.0)))?;
-    let caption = format!("Distinct complex roots: {}.", dots.len());
-    Ok(picture::plot(&window, ["real part", "imaginary part"], &[], &dots, caption))
-}
-
-fn window(points: &[[f64; 2]]) -> Outcome<Window> {
-    Window::around(points).ok_or_else(|| Failure::Input("the points are too large or too small to draw".into()))
-}
-
-fn middle((lower, upper): &(Rational, Rational)) -> f64 {
-    (float(lower) + float(upper)) / 2.0
-}
-
-fn float(x: &Rational) -> f64 {
-    let excess = x.numer().bits().min(x.denom().bits()).saturating_sub(64);
-    let [numerator, denominator] =
-        [x.numer(), x.denom()].map(|n| (n >> excess).to_string().parse().unwrap_or(f64::NAN));
-    numerator / denominator
-}
-
-/// The exponents of the leading monomials.
-fn corners(basis: &GroebnerBasis<Polynomial<DynField>>) -> Vec<[u32; 3]> {
-    basis.leading_monomials().map(|monomial| [0, 1, 2].map(|variable| monomial.exponent(variable))).collect()
 }

@@ -6,8 +6,8 @@ use crate::join::join;
 use escalier_facade::{BigUint, Order};
 use std::fmt::Display;
 
-/// The text before and after the generators.
-pub(super) fn surround(ambient: &Ambient, spelling: &Spelling) -> [String; 2] {
+/// The ring with its field and variables.
+pub(crate) fn ring(ambient: &Ambient, spelling: &Spelling) -> String {
     let p = &ambient.characteristic;
     let mut field = if *p == BigUint::ZERO { "\\mathbb{Q}".into() } else { format!("\\mathbb{{F}}_{{{p}}}") };
     if let Some(generator) = ambient.generator {
@@ -15,7 +15,12 @@ pub(super) fn surround(ambient: &Ambient, spelling: &Spelling) -> [String; 2] {
     } else if !ambient.parameters.is_empty() {
         field = format!("{field}({})", spelling.list(ambient.parameters));
     }
-    let ring = format!("{field}[{}]", spelling.list(ambient.variables));
+    format!("{field}[{}]", spelling.list(ambient.variables))
+}
+
+/// The text before and after the generators.
+pub(super) fn surround(ambient: &Ambient, spelling: &Spelling) -> [String; 2] {
+    let ring = ring(ambient, spelling);
     let module = if ambient.is_shifted() {
         let s = spelling.fresh('S');
         let summand = |equal: &[Vec<i64>]| {
@@ -54,7 +59,7 @@ pub(crate) fn polynomial(polynomial: impl Display) -> String {
 }
 
 /// A Hilbert series as one fraction.
-pub(crate) fn series(series: impl Display) -> String {
+pub fn series(series: impl Display) -> String {
     let text = series.to_string();
     let Some((above, below)) = text.split_once(" / ") else { return polynomial(text) };
     // Brackets around a sum, or around a product of brackets, are the fraction bar's job.
@@ -77,7 +82,7 @@ pub(crate) fn cases(quasi: impl Display) -> String {
 }
 
 /// A table that prints as a line of column heads, and then a label and cells on each line.
-pub(crate) fn table(table: impl Display) -> String {
+pub fn table(table: impl Display) -> String {
     let text = table.to_string();
     let cell = |cell| match cell {
         "." => "\\cdot",

@@ -29,7 +29,7 @@ pub(crate) struct Spelling {
 }
 
 impl Spelling {
-    pub(super) fn new(format: Format, ambient: &Ambient) -> Self {
+    pub(crate) fn new(format: Format, ambient: &Ambient) -> Self {
         let names: Vec<_> = ambient.variables.iter().map(String::as_str).chain(ambient.field.symbols()).collect();
         let spelled: Option<Vec<_>> = names.iter().map(|name| spell(format, name)).collect();
         let numbered = || (1..=names.len()).filter_map(|i| spell(format, &format!("v{i}"))).collect();
@@ -68,7 +68,7 @@ impl Spelling {
     }
 
     /// An expression of an ideal file in this notation.
-    pub(super) fn expression(&self, mut text: &str) -> String {
+    pub(crate) fn expression(&self, mut text: &str) -> String {
         let mut out = String::with_capacity(text.len());
         while let Some([before, above, below, after]) = (self.format == Format::Latex).then(|| fraction(text)).flatten()
         {

@@ -5,7 +5,7 @@
 
 use super::axis::Axis;
 use super::plane::Exponents;
-use crate::failure::{Failure, Outcome};
+use escalier_facade::{Error, ErrorKind, Result};
 
 /// The most cells along an axis. The size of a picture grows as the square of this.
 const MOST_CELLS: usize = 128;
@@ -35,11 +35,11 @@ impl Face {
 }
 
 impl Solid {
-    pub(super) fn new(generators: &[Exponents]) -> Outcome<Self> {
+    pub(super) fn new(generators: &[Exponents]) -> Result<Self> {
         let axes = [0, 1, 2].map(|i| Axis::new(generators.iter().map(|generator| generator[i])));
         if let Some(steps) = axes.iter().map(Axis::cells).find(|&cells| cells > MOST_CELLS) {
             let fault = format!("a variable has {steps} different exponents in it, and {MOST_CELLS} is the limit");
-            return Err(Failure::Input(format!("the staircase is too fine to draw: {fault}")));
+            return Err(Error::new(ErrorKind::Limit, format!("the staircase is too fine to draw: {fault}")));
         }
         let mut heights = vec![vec![axes[2].cells(); axes[1].cells()]; axes[0].cells()];
         for generator in generators {

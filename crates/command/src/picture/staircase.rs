@@ -6,8 +6,8 @@ use super::canvas::{Canvas, Frame};
 use super::label::Label;
 use super::plane::{Exponents, GREY, INK, Point, middle, step};
 use super::solid::{Face, Node, Solid};
-use crate::failure::Outcome;
 use escalier_control::counted;
+use escalier_facade::Result;
 
 /// The fill of a face that looks along each axis, and of one that is cut.
 const WHOLE: [&str; 3] = ["#5b9bdc", "#3870b4", "#b4d6f7"];
@@ -18,7 +18,7 @@ const GENERATOR: &str = "#e8590c";
 const LABEL_SIZE: f64 = 15.0;
 
 /// The staircase of the initial ideal with these minimal generators, in two or three variables.
-pub(crate) fn staircase(names: &[String], generators: &[Exponents], order: &str) -> Outcome<String> {
+pub(crate) fn staircase(names: &[String], generators: &[Exponents], order: &str) -> Result<String> {
     let lid = (names.len() == 2).then_some([0, 0, 1]);
     let solid = Solid::new(&generators.iter().copied().chain(lid).collect::<Vec<_>>())?;
     let (view, mut canvas) = (View::new(&solid, names), Canvas::default());

@@ -76,6 +76,16 @@ impl HilbertScheme {
         Self { control, ..self }
     }
 
+    /// The Hilbert polynomial.
+    pub fn polynomial(&self) -> &IntegerPolynomial {
+        &self.polynomial
+    }
+
+    /// The number of variables, which is one more than the dimension of the projective space.
+    pub fn variable_count(&self) -> usize {
+        self.variables
+    }
+
     /// The degree of the embedding.
     pub fn degree(&self) -> u32 {
         self.degree
