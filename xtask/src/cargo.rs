@@ -18,8 +18,10 @@ pub(crate) fn cargo(arguments: &str) -> Command {
 
 pub(crate) fn run(command: &mut Command) -> Result<()> {
     let arguments = command.get_args().collect::<Vec<_>>().join(" ".as_ref());
-    eprintln!("$ cargo {}", arguments.display());
-    ensure!(command.status()?.success(), "`cargo {}` failed", arguments.display());
+    let program = Path::new(command.get_program()).file_stem().unwrap_or_default().to_owned();
+    let line = format!("{} {}", program.display(), arguments.display());
+    eprintln!("$ {line}");
+    ensure!(command.status()?.success(), "`{line}` failed");
     Ok(())
 }
 

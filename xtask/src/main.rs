@@ -5,6 +5,7 @@ mod bench;
 mod cargo;
 mod peers;
 mod project;
+mod python;
 mod semver;
 
 use anyhow::Result;
@@ -18,6 +19,8 @@ use std::process::ExitCode;
 enum Task {
     /// Check formatting, lints, tests and documentation
     Ci,
+    /// Run all tests: those in Rust, and those of the Python package against a wheel
+    Test,
     /// Test the NEON kernel, under QEMU unless this is an Arm machine
     Arm,
     /// Run the cases in tests/cases through the escalier command
@@ -45,6 +48,7 @@ enum Task {
 fn main() -> ExitCode {
     let done = match Task::parse() {
         Task::Ci => ci(),
+        Task::Test => test().map(drop),
         Task::Arm => arm::test(),
         Task::Conformance { words, options } if options.peers => peers::run(&options, &words),
         Task::Conformance { words, .. } => conformance(&words),
@@ -62,8 +66,15 @@ fn ci() -> Result<()> {
     run(&mut cargo("clippy --workspace --all-targets --all-features -- -D warnings"))?;
     run(&mut cargo("fmt --manifest-path fuzz/Cargo.toml --check"))?;
     run(&mut cargo("clippy --manifest-path fuzz/Cargo.toml -- -D warnings"))?;
-    run(&mut cargo("test --workspace --all-features"))?;
+    test()?.lint()?;
     run(cargo("doc --workspace --all-features --no-deps").env("RUSTDOCFLAGS", "-D warnings"))
+}
+
+fn test() -> Result<python::Environment> {
+    run(&mut cargo("test --workspace --all-features"))?;
+    let environment = python::Environment::fresh("dev")?;
+    environment.test()?;
+    Ok(environment)
 }
 
 fn conformance(words: &[String]) -> Result<()> {

@@ -12,6 +12,7 @@ mod numerator;
 pub(crate) mod operation;
 mod product;
 pub(crate) mod programs;
+mod python;
 mod record;
 pub(crate) mod report;
 mod scaling;
@@ -60,6 +61,9 @@ pub(crate) struct Options {
     /// Time every group and the threads, and save the figures for `cargo xtask report`
     #[arg(long, conflicts_with_all = ["scaling", "threads"])]
     record: bool,
+    /// Time bases from the Python package beside the command, grobx and SymPy [default: gfp, and two that SymPy can do]
+    #[arg(long, conflicts_with_all = ["scaling", "threads", "record", "kernel"])]
+    python: bool,
     /// Leave out a peer
     #[arg(long, value_name = "PEER")]
     without: Vec<String>,
@@ -134,6 +138,9 @@ pub(crate) fn print_input(name: &str) -> Result<()> {
 }
 
 pub(crate) fn run(options: &Options) -> Result<()> {
+    if options.python {
+        return python::compare(&options.selection, options.runs.get(), options.limit);
+    }
     if options.record {
         let mut recorder = Recorder::start()?;
         let (threaded, compared) = families::to_record(&options.selection);

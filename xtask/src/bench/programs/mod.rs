@@ -104,7 +104,7 @@ pub(super) fn peer_folder() -> PathBuf {
 }
 
 /// The first Python, among the [`candidates`], that succeeds with these arguments.
-fn python(subfolder: &str, arguments: &[&str]) -> Option<PathBuf> {
+pub(super) fn python(subfolder: &str, arguments: &[&str]) -> Option<PathBuf> {
     let succeeds =
         |python: &PathBuf| Command::new(python).args(arguments).output().is_ok_and(|run| run.status.success());
     candidates(subfolder, "python3").find(succeeds)
