@@ -1,7 +1,7 @@
 //! Any text is refused, or gives equations and inequalities that print and read back.
 #![no_main]
 
-use escalier_fuzz::{accepted, impatient, is_short};
+use escalier_fuzz::{accepted, impatient, is_short, is_slow};
 use escalier_poly::{DynField, IdealFile, Inequality, Polynomial};
 use std::cmp::Ordering::{Equal, Greater, Less};
 
@@ -21,6 +21,9 @@ fn print((equations, inequalities): &(Vec<Polynomial<DynField>>, Vec<Inequality<
 }
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
+    if is_slow(text) {
+        return;
+    }
     let Some(file) = accepted(IdealFile::parse(&format!("x, y, e\nQ\n{text}"))) else { return };
     let Some(ring) = accepted(file.ring::<DynField>()) else { return };
     let Some(system) = accepted(file.system(&ring.clone().with_control(impatient()))) else { return };

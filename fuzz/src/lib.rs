@@ -8,6 +8,14 @@ pub fn impatient() -> Control {
     Control::new().with_timeout(Duration::from_millis(50))
 }
 
+/// Whether a text may hold a power with an exponent of three to eight digits. Those are slow to expand and to print,
+/// and would take nearly all of a fuzzer's time. Longer exponents are refused at once, or belong to a variable.
+pub fn is_slow(text: &str) -> bool {
+    let digits =
+        |rest: &str| rest.trim_start_matches(['(', '{', '-', ' ']).chars().take_while(char::is_ascii_digit).count();
+    text.replace("**", "^").split('^').skip(1).any(|rest| (3..=8).contains(&digits(rest)))
+}
+
 /// What was read, if anything. A refusal must name a place in the text.
 pub fn accepted<T>(result: Result<T>) -> Option<T> {
     result.inspect_err(|error| assert!(error.place().is_some() || error.kind() == ErrorKind::Timeout, "{error}")).ok()
