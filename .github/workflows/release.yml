@@ -52,7 +52,7 @@ jobs:
         with:
           target: ${{ matrix.target }}
           manylinux: auto
-          args: --locked --out dist --release
+          args: --locked --profile release --out dist
       - name: Try the wheel
         run: |
           python -m pip install --no-index --find-links dist escalier
