@@ -97,6 +97,8 @@ fn the_reference_has_an_example_of_every_command() -> Result<()> {
 fn the_manual_shows_what_the_command_prints_and_draws() -> Result<()> {
     let (root, binary) = (root(), escalier_conformance::escalier()?);
     let (mut faults, mut stale, mut count) = (Vec::new(), files(&root.join("docs/pictures"), "svg")?, 0);
+    // `cargo xtask report` draws this one, and has a test for it.
+    stale.retain(|picture| !picture.ends_with("speed.svg"));
     for page in pages()? {
         let folder = tempfile::tempdir()?;
         let beside = |file: &Path, within| folder.path().join(within).join(file.file_name().unwrap_or_default());
