@@ -4,9 +4,7 @@ use crate::failure::{Failure, Outcome, note};
 use crate::operand::Operand;
 use crate::session::Session;
 use crate::source::Source;
-use escalier_facade::{
-    DynField, Error, ErrorKind, FreeModule, Ideal, IdealFile, Polynomial, Ring, Submodule, Vector, compiled,
-};
+use escalier_facade::{DynField, Error, ErrorKind, FreeModule, Ideal, IdealFile, Ring, Submodule, Vector, compiled};
 use std::collections::HashSet;
 
 /// What a command takes as generators, which decides how it reads `[f, g]` alone.
@@ -18,13 +16,6 @@ pub(crate) enum Takes {
     Vectors,
     /// Only vectors.
     Points,
-}
-
-/// Polynomials of a subring, in a ring that has more variables.
-fn embedded(polynomials: &[Polynomial<DynField>], ring: &Ring<DynField>) -> Result<Vec<Polynomial<DynField>>, Error> {
-    let names = polynomials.first().map_or(&[][..], |f| f.ring().variables());
-    let images = names.iter().map(|name| ring.parse(name)).collect::<Result<Vec<_>, _>>()?;
-    polynomials.iter().map(|f| f.substitute(ring, &images)).collect()
 }
 
 /// An ideal file whose header has been read.
@@ -105,8 +96,7 @@ impl Input {
         let Some(subring) = self.subring(module.ring())? else {
             return compiled::vectors(&self.file, module).map_err(|error| self.blame(error));
         };
-        let embed = |vector: &Vector<DynField>| module.vector(embedded(&vector.components(), module.ring())?);
-        Ok(self.vectors(&FreeModule::new(&subring, module.rank())?)?.iter().map(embed).collect::<Result<_, _>>()?)
+        Ok(module.adopt_all(&self.vectors(&FreeModule::new(&subring, module.rank())?)?)?)
     }
 
     /// The ring of the file's variables, if `ring` has more. The text is read there, since what a word such as `xy` means
@@ -126,7 +116,9 @@ impl Input {
     /// The ideal of `ring` that the generators span.
     pub(crate) fn to_ideal(&self, ring: &Ring<DynField>) -> Outcome<Ideal<DynField>> {
         if let Some(subring) = self.subring(ring)? {
-            return Ok(Ideal::new(ring, embedded(self.to_ideal(&subring)?.generators(), ring)?)?);
+            let generators: Result<Vec<_>, _> =
+                self.to_ideal(&subring)?.generators().iter().map(|f| ring.adopt(f)).collect();
+            return Ok(Ideal::new(ring, generators?)?);
         }
         let generators = compiled::generators(&self.file, ring).map_err(|error| self.blame(error))?;
         Ok(Ideal::new(ring, generators)?)

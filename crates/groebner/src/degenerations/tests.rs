@@ -145,8 +145,7 @@ fn weights_on_positions_realise_the_orders_of_modules() {
         assert!(family.generators().iter().all(crate::Vector::is_homogeneous));
         for (values, expected) in [("x, y, 0", &initial), ("x, y, 1", &span)] {
             let values = span.ring().parse_list(values).unwrap();
-            let entry = |f: &crate::Polynomial<_>| f.substitute(span.ring(), &values).unwrap();
-            let fibre = family.generators().iter().map(|v| module.vector(v.components().iter().map(entry)).unwrap());
+            let fibre = family.generators().iter().map(|v| v.substitute(module, &values).unwrap());
             assert!(Submodule::new(module, fibre).unwrap().equals(expected).unwrap());
         }
         let span = vectors([0, 0], positions, "[x + y^2, y^3], [x*y, x^2 - y^4], [y^3, x*y]");

@@ -1,12 +1,15 @@
 //! Determinants and minors.
 //!
 //! Laplace's expansion only ever multiplies by one entry, and remembers the smaller minors, which is best for
-//! polynomials. But it meets 2ⁿ of them, so large sizes go to fraction-free elimination (Bareiss).
+//! polynomials. But it meets 2ⁿ of them, so large sizes go to fraction-free elimination (Bareiss). In few variables
+//! a large minor is interpolated instead.
 
+use super::interpolation;
 use crate::{Error, ErrorKind, Field, Matrix, Polynomial, Progress, Result, Ring};
 use hashbrown::HashMap;
 
 const MAX_EXPANDED_SIZE: usize = 12;
+const MIN_INTERPOLATED_SIZE: usize = 9;
 const MAX_MINORS: f64 = 1e7;
 
 impl<F: Field> Matrix<F> {
@@ -38,8 +41,16 @@ impl<F: Field> Matrix<F> {
         let mut minors = Minors { ring: self.ring(), entries: self.rows(), known: HashMap::new() };
         let pairs = subsets(m, size).flat_map(|rows| subsets(n, size).map(move |columns| (rows.clone(), columns)));
         let method = if size <= MAX_EXPANDED_SIZE { Minors::expand } else { Minors::eliminate };
+        // Many minors share their expansions.
+        let are_few = binomial(m) * binomial(n) * (size * size) as f64 <= 2f64.powi(size as i32);
+        let interpolates = size > MAX_EXPANDED_SIZE || size >= MIN_INTERPOLATED_SIZE && are_few;
         let minor = |(done, (rows, columns)): (usize, (Vec<_>, Vec<_>))| {
             self.ring().control().report(Progress::new("minors", done))?;
+            if interpolates
+                && let Some(minor) = interpolation::determinant(self.ring(), &minors.block(&rows, &columns))?
+            {
+                return Ok(minor);
+            }
             method(&mut minors, &rows, &columns)
         };
         pairs.enumerate().map(minor).collect()
@@ -62,6 +73,10 @@ struct Minors<'a, F: Field> {
 }
 
 impl<F: Field> Minors<'_, F> {
+    fn block(&self, rows: &[usize], columns: &[usize]) -> Vec<Vec<Polynomial<F>>> {
+        rows.iter().map(|&i| columns.iter().map(|&j| self.entries[i][j].clone()).collect()).collect()
+    }
+
     fn expand(&mut self, rows: &[usize], columns: &[usize]) -> Result<Polynomial<F>> {
         self.ring.control().check()?;
         let Some((&row, other_rows)) = rows.split_first() else { return Ok(self.ring.one()) };
@@ -83,8 +98,7 @@ impl<F: Field> Minors<'_, F> {
 
     /// By Sylvester's identity each entry is a minor at all times, so the divisions are exact.
     fn eliminate(&mut self, rows: &[usize], columns: &[usize]) -> Result<Polynomial<F>> {
-        let row = |&i: &usize| columns.iter().map(|&j| self.entries[i][j].clone()).collect();
-        let mut rest: Vec<Vec<_>> = rows.iter().map(row).collect();
+        let mut rest = self.block(rows, columns);
         let (mut previous, mut is_odd) = ([self.ring.one()], false);
         for k in 0..rows.len() {
             let candidates = (0..rest.len()).filter(|&i| !rest[i][k].is_zero());

@@ -1,5 +1,6 @@
 //! A matrix of polynomials, kept as its columns: the images of the basis under a map of free modules.
 
+mod interpolation;
 mod minors;
 
 pub use minors::subsets;

@@ -57,6 +57,15 @@ impl<F: Field> Vector<F> {
         components.into_iter().map(|terms| self.module.ring().collect(terms)).collect()
     }
 
+    /// The vector of `target` whose entries come from these by [`Polynomial::substitute`].
+    ///
+    /// # Errors
+    /// If the ranks differ, or as [`Polynomial::substitute`].
+    pub fn substitute(&self, target: &FreeModule<F>, images: &[Polynomial<F>]) -> Result<Self> {
+        let entries = self.components().into_iter().map(|entry| entry.substitute(target.ring(), images));
+        target.vector(entries.collect::<Result<Vec<_>>>()?)
+    }
+
     /// The terms of all components, in decreasing order. Each monomial has its [`position`](Monomial::position).
     pub fn terms(&self) -> impl DoubleEndedIterator<Item = (&F::Element, &Monomial)> + ExactSizeIterator + Clone {
         self.flat.terms()

@@ -2,8 +2,6 @@
 
 use crate::{Error, ErrorKind, Field, Monomial, Polynomial, Result, Ring};
 use escalier_control::counted;
-use hashbrown::HashMap;
-use hashbrown::hash_map::Entry;
 
 impl<F: Field> Polynomial<F> {
     /// The value at a point, which has a coordinate for each variable.
@@ -39,25 +37,7 @@ impl<F: Field> Polynomial<F> {
         self.check_count(images.len(), "image was", "images were")?;
         target.check_field(self.ring())?;
         images.iter().try_for_each(|image| target.check_same(image.ring()))?;
-        let mut powers = HashMap::new();
-        let (mut terms, mut combined) = (Vec::new(), 0);
-        for (c, monomial) in self.terms().filter(|(_, m)| m.powers().all(|(i, _)| !images[i].is_zero())) {
-            target.control().check()?;
-            let mut factors = vec![target.collect([(c.clone(), Monomial::one())])];
-            for (i, exponent) in monomial.powers() {
-                factors.push(match powers.entry((i, exponent)) {
-                    Entry::Occupied(known) => Self::clone(known.get()),
-                    Entry::Vacant(slot) => slot.insert((target.one() * &images[i])?.pow(exponent)?).clone(),
-                });
-            }
-            terms.extend(product(&factors)?.cloned_terms());
-            // Combining whenever the list has doubled keeps it near the size of the sum so far.
-            if terms.len() > 2 * combined + 1024 {
-                terms = target.combine(terms).cloned_terms().collect();
-                combined = terms.len();
-            }
-        }
-        Ok(target.combine(terms))
+        super::substitution::substitute(self, target, images)
     }
 
     /// The partial derivative by the variable with this index.
@@ -91,13 +71,5 @@ impl<F: Field> Polynomial<F> {
                 format!("{} given for {}", counted(count, singular, plural), counted(n, "variable", "variables")),
             )),
         }
-    }
-}
-
-/// The product of at least one factor. Halving keeps a monomial in very many variables from being copied for each.
-fn product<F: Field>(factors: &[Polynomial<F>]) -> Result<Polynomial<F>> {
-    match factors.split_at(factors.len() / 2) {
-        ([], only) => Ok(only[0].clone()),
-        (left, right) => product(left)? * product(right)?,
     }
 }

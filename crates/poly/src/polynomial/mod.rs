@@ -14,6 +14,7 @@ mod maps;
 mod parameters;
 mod random;
 mod resultant;
+mod substitution;
 mod support;
 
 pub use census::{Census, map_each, resorted};

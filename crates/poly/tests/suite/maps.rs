@@ -28,6 +28,18 @@ fn substitution_commutes_with_evaluation() {
 }
 
 #[test]
+fn substitution_copes_with_long_runs_gaps_and_many_variables() {
+    let field = escalier_poly::PrimeField::new(32003).unwrap();
+    let ring = escalier_poly::Ring::new(field, (0..70).map(|i| format!("x{i}"))).unwrap();
+    let all = Vec::from_iter((3..70).map(|i| format!("x{i}"))).join("*");
+    let f = ring.parse(&format!("(x0 + 2)^90*(x1 + x2) + x0^200*x2^3 + {all}*(x68 + x69 + 1)")).unwrap();
+    let image = |i| ring.parse(&if i == 2 { "5*x1^2".into() } else { format!("x0 + {i} + 1") }).unwrap();
+    let (images, point) = (Vec::from_iter((0..70).map(image)), Vec::from_iter((1000..1070).map(|n| field.integer(n))));
+    let values = Vec::from_iter(images.iter().map(|g| g.evaluate(&point).unwrap()));
+    assert_eq!(f.substitute(&ring, &images).unwrap().evaluate(&point), f.evaluate(&values));
+}
+
+#[test]
 fn the_rules_of_leibniz_and_euler_hold() {
     in_many_rings(|ring, rng| {
         let (f, g) = (random(ring, rng, 10), random(ring, rng, 10));

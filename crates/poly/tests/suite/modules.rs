@@ -84,16 +84,39 @@ fn minors_obey_cauchy_and_binet() {
     });
 }
 
-/// det(x·P + J) for a permutation matrix P and J all ones is sign(P)·xⁿ⁻¹(x + n). The sizes straddle both methods.
+/// det(x·P + J) for a permutation matrix P and J all ones is sign(P)·xⁿ⁻¹(x + n). The cases reach all three methods.
 #[test]
 fn large_determinants() -> Result<()> {
-    let ring = ring(101, "x");
-    let [one, other] = [ring.one(), ring.parse("x + 1")?];
-    for n in 11..17 {
+    for (p, n) in [7, 101].into_iter().flat_map(|p| (11..15).map(move |n| (p, n))) {
+        let ring = ring(p, "x");
+        let [one, other] = [ring.one(), ring.parse("x + 1")?];
         let rows = (0..n).map(|i| (0..n).map(|j| if j == (i + 1) % n { other.clone() } else { one.clone() }).collect());
         let sign = ring.field().integer(if n % 2 == 0 { -1 } else { 1 });
         let expected = ring.parse(&format!("x^{}*(x + {n})", n - 1))?.scale(&sign);
         assert_eq!(Matrix::from_rows(&ring, rows)?.determinant()?, expected);
+    }
+    Ok(())
+}
+
+/// The determinant is interpolated, and the smaller minors are expanded.
+#[test]
+fn interpolated_determinants_obey_laplace() -> Result<()> {
+    let rng = &mut Rng::with_seed(3);
+    for (field, shape) in
+        [("101", "A*x + B*y + C"), ("Q", "A*x^2/2 + B*x*y + C"), ("Q[i]/(i^2+1)", "A*x + B*i"), ("5", "A*x + B")]
+    {
+        let ring = IdealFile::parse(&format!("x, y\n{field}\n"))?.ring::<escalier_poly::DynField>()?;
+        let mut entry = || {
+            ring.parse(
+                &["A", "B", "C"].iter().fold(shape.into(), |text: String, c| text.replace(c, &rng.u8(..3).to_string())),
+            )
+        };
+        let rows = (0..9).map(|_| (0..9).map(|_| entry()).collect()).collect::<Result<Vec<Vec<_>>>>()?;
+        let minors = Matrix::from_rows(&ring, rows[1..].to_vec())?.minors(8)?;
+        let summand =
+            |j: usize| if j.is_multiple_of(2) { &rows[0][j] * &minors[8 - j] } else { -&rows[0][j] * &minors[8 - j] };
+        let expected = ring.sum((0..9).map(summand).collect::<Result<Vec<_>>>()?)?;
+        assert_eq!(Matrix::from_rows(&ring, rows)?.determinant()?, expected, "{field}");
     }
     Ok(())
 }

@@ -4,7 +4,7 @@ use crate::commands::shared::blame;
 use crate::failure::{Failure, Outcome};
 use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
-use escalier_facade::{DynField, Polynomial, Ring, Submodule, Vector};
+use escalier_facade::{DynField, Polynomial, Ring, Submodule};
 
 const EXAMPLE: &str = "\
 Example:
@@ -29,11 +29,8 @@ impl IdealCommand for Substitute {
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let (module, ring) = (span.parent(), span.parent().ring());
         let images = images(&self.set, ring)?;
-        let image = |vector: &Vector<DynField>| {
-            module
-                .vector(vector.components().iter().map(|f| f.substitute(ring, &images)).collect::<Result<Vec<_>, _>>()?)
-        };
-        session.output().generators(module, &span.generators().iter().map(image).collect::<Result<Vec<_>, _>>()?)
+        let vectors = span.generators().iter().map(|vector| vector.substitute(module, &images));
+        session.output().generators(module, &vectors.collect::<Result<Vec<_>, _>>()?)
     }
 }
 
