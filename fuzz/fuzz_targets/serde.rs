@@ -1,6 +1,8 @@
 //! Any JSON is refused by each deserialiser, or gives a value that is saved and read back unchanged.
 #![no_main]
 
+use escalier_decompose::{Component, Normalization};
+use escalier_local::{LocalOrder, StandardBasis};
 use escalier_modules::*;
 use escalier_toric::*;
 use serde::{Serialize, de::DeserializeOwned};
@@ -42,6 +44,16 @@ const READERS: &[fn(&str)] = &[
     round_trip::<Points<Rationals>>,
     round_trip::<RationalUnivariate<Rationals>>,
     round_trip::<RealSolution>,
+    round_trip::<ComplexSolution>,
+    round_trip::<SagbiBasis<Rationals>>,
+    round_trip::<Factorization<Rationals>>,
+    round_trip::<Inequality<Rationals>>,
+    round_trip::<Warning>,
+    round_trip::<Component<Polynomial<Rationals>>>,
+    round_trip::<Component<Vector<Rationals>>>,
+    round_trip::<Normalization<Rationals>>,
+    round_trip::<LocalOrder>,
+    round_trip::<StandardBasis<Polynomial<Rationals>>>,
     round_trip::<HilbertSeries>,
     round_trip::<IntegerPolynomial>,
     round_trip::<QuasiPolynomial>,

@@ -12,11 +12,11 @@ pub(crate) use sealed::Sealed;
 /// A component of a primary decomposition.
 #[derive(Clone, Debug)]
 pub struct Component<E: Element> {
-    primary: Span<E>,
-    prime: Ideal<E::Field>,
-    is_embedded: bool,
-    dimension: usize,
-    degree: BigInt,
+    pub(crate) primary: Span<E>,
+    pub(crate) prime: Ideal<E::Field>,
+    pub(crate) is_embedded: bool,
+    pub(crate) dimension: usize,
+    pub(crate) degree: BigInt,
 }
 
 impl<E: Element> Component<E> {

@@ -8,6 +8,8 @@ mod noether;
 mod normal;
 mod normalization;
 mod primary;
+#[cfg(feature = "serde")]
+mod serial;
 mod singular;
 #[cfg(test)]
 mod tests;

@@ -9,6 +9,7 @@ use crate::primary::series;
 use crate::{BigInt, DynField, Error, ErrorKind, Field, Ideal, Monomial, Order, Plain, Poly, Progress, Result, Ring};
 
 /// A ring between R and its closure: the fractions with these numerators over one denominator, which is the first of them.
+#[derive(Clone)]
 pub(crate) struct Overring {
     pub(crate) ideal: Plain,
     pub(crate) numerators: Vec<Poly>,

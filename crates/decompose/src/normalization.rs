@@ -19,11 +19,12 @@ use std::fmt;
 /// assert!(cusp.map(["t"])?.target().singular_locus()?.is_unit()?);
 /// # Ok::<(), escalier_decompose::Error>(())
 /// ```
+#[derive(Clone)]
 pub struct Normalization<F: Field> {
-    ideal: Ideal<F>,
+    pub(crate) ideal: Ideal<F>,
     /// The denominator, and then the numerators.
-    parts: Vec<Polynomial<F>>,
-    closure: Overring,
+    pub(crate) parts: Vec<Polynomial<F>>,
+    pub(crate) closure: Overring,
 }
 
 impl<F: Field> Normalization<F> {

@@ -2,8 +2,11 @@
 //!
 //! A span is stored without its basis, control and options. A basis that is stored by itself is checked when read.
 
-use crate::{Element, Field, FreeModule, GroebnerBasis, Ideal, Monomial, Points, Polynomial, Rational};
-use crate::{RationalUnivariate, RealSolution, Result, Ring, RingMap, Span, Submodule, Vector};
+use crate::{
+    ComplexSolution, Element, Error, ErrorKind, Field, FreeModule, GroebnerBasis, Ideal, Monomial, Points, Polynomial,
+    Rational,
+};
+use crate::{RationalUnivariate, RealSolution, Result, Ring, RingMap, SagbiBasis, Span, Submodule, Vector};
 use escalier_control::serial::{Number, require};
 use escalier_control::stored_as;
 use serde::{Deserialize, Serialize};
@@ -158,7 +161,11 @@ struct Intervals(Vec<(Number<Rational>, Number<Rational>)>);
 
 impl Intervals {
     fn of(solution: &RealSolution) -> Self {
-        Self(solution.intervals().iter().cloned().map(|(lower, upper)| (Number(lower), Number(upper))).collect())
+        Self::new(solution.intervals())
+    }
+
+    fn new(sides: &[(Rational, Rational)]) -> Self {
+        Self(sides.iter().cloned().map(|(lower, upper)| (Number(lower), Number(upper))).collect())
     }
 
     fn read(self) -> Result<RealSolution> {
@@ -168,5 +175,49 @@ impl Intervals {
     }
 }
 
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "ComplexSolution", deny_unknown_fields)]
+struct ComplexForm {
+    /// The real and the imaginary part of each coordinate.
+    intervals: Vec<Intervals>,
+    multiplicity: usize,
+}
+
+impl ComplexForm {
+    fn of(solution: &ComplexSolution) -> Self {
+        let intervals = solution.intervals().iter().map(|parts| Intervals::new(parts)).collect();
+        Self { intervals, multiplicity: solution.multiplicity() }
+    }
+
+    fn read(self) -> Result<ComplexSolution> {
+        require(self.multiplicity > 0, "a solution has the multiplicity 0")?;
+        let parts = |parts: Intervals| {
+            let fault = |_| Error::new(ErrorKind::Invalid, "a coordinate needs a real and an imaginary part");
+            parts.read()?.intervals.try_into().map_err(fault)
+        };
+        let intervals = self.intervals.into_iter().map(parts).collect::<Result<_>>()?;
+        Ok(ComplexSolution { intervals, multiplicity: self.multiplicity })
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "SagbiBasis", bound = "", deny_unknown_fields)]
+struct SagbiForm<F: Field> {
+    ring: Ring<F>,
+    basis: Vec<String>,
+    complete: bool,
+}
+
+impl<F: Field> SagbiForm<F> {
+    fn of(basis: &SagbiBasis<F>) -> Self {
+        Self { ring: basis.ring.clone(), basis: texts(basis.elements()), complete: basis.is_complete() }
+    }
+
+    fn read(self) -> Result<SagbiBasis<F>> {
+        SagbiBasis::checked(&IdealForm { ring: self.ring, generators: self.basis }.read()?, self.complete)
+    }
+}
+
+stored_as!(ComplexSolution: ComplexForm, SagbiBasis<F>: SagbiForm<F>);
 stored_as!(RingMap<F>: MapForm<F>, Points<F>: PointsForm<F>);
 stored_as!(RationalUnivariate<F>: UnivariateForm<F>, RealSolution: Intervals);

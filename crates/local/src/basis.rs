@@ -6,7 +6,7 @@ use crate::{Element, Error, ErrorKind, Monomial, Result};
 ///
 /// The default counts each variable as 1, and is Singular's `ds`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct LocalOrder(Option<Vec<i64>>);
+pub struct LocalOrder(pub(crate) Option<Vec<i64>>);
 
 impl LocalOrder {
     /// The order with a weight for each variable, which is Singular's `ws`.

@@ -3,6 +3,8 @@
 mod basis;
 mod hypersurface;
 mod local;
+#[cfg(feature = "serde")]
+mod serial;
 #[cfg(test)]
 mod tests;
 

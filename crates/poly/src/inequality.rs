@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 pub(crate) type Conditions<F> = (Vec<Polynomial<F>>, Vec<Inequality<F>>);
 
 /// A condition such as f > 0, f ≤ 0 or f ≠ 0. [`Ring::parse_system`](crate::Ring::parse_system) reads them from text.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Inequality<F: Field> {
     polynomial: Polynomial<F>,
     signs: Vec<Ordering>,

@@ -11,7 +11,7 @@ use hashbrown::HashSet;
 /// A reduced SAGBI basis of a subalgebra, or the part of one up to a degree. [`Ideal::sagbi_basis`] makes it.
 #[derive(Clone, Debug)]
 pub struct SagbiBasis<F: Field> {
-    ring: Ring<F>,
+    pub(crate) ring: Ring<F>,
     elements: Vec<Polynomial<F>>,
     is_complete: bool,
 }
@@ -101,6 +101,23 @@ impl<F: Field> SagbiBasis<F> {
             }
         }
         Ok(rest)
+    }
+
+    /// The basis that stored elements claim to be.
+    #[cfg(feature = "serde")]
+    pub(crate) fn checked(elements: &Ideal<F>, is_complete: bool) -> Result<Self> {
+        use escalier_control::serial::require;
+        let given = Self { ring: elements.ring().clone(), elements: elements.generators().to_vec(), is_complete };
+        require(given.elements.iter().all(|f| !f.is_constant()), "an element of a SAGBI basis is constant")?;
+        require(
+            given.clone().reduced()?.elements == given.elements,
+            "the SAGBI basis is not reduced, monic and sorted",
+        )?;
+        for (_, left, right) in if is_complete { given.relations(elements)? } else { Vec::new() } {
+            let rest = given.subduct(&(given.product(&left)? - given.product(&right)?)?)?;
+            require(rest.is_zero(), "the SAGBI basis is not complete")?;
+        }
+        Ok(given)
     }
 
     fn leads(&self) -> Vec<Monomial> {

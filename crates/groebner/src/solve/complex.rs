@@ -11,8 +11,8 @@ use num_traits::ToPrimitive;
 /// A box with rational ends that holds exactly one complex solution. See [`Ideal::complex_solutions`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ComplexSolution {
-    intervals: ComplexBox,
-    multiplicity: usize,
+    pub(crate) intervals: ComplexBox,
+    pub(crate) multiplicity: usize,
 }
 
 impl ComplexSolution {

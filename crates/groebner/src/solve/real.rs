@@ -31,14 +31,16 @@ impl RealSolution {
     }
 }
 
-/// The centre of a side of a box. Its radius is zero or a negative power of ten, which gives the last place.
+/// The centre of a side of a box, to the decimal place of its radius.
 pub(super) fn centre((lower, upper): &(Rational, Rational)) -> String {
     if lower == upper {
         return lower.to_string();
     }
-    let unit = BigInt::from(2) * Rationals.sub(upper, lower).recip().to_integer();
-    let places = unit.to_string().len() - 1;
-    let centre: BigInt = lower.numer() * unit / lower.denom() + 1;
+    let width = Rationals.sub(upper, lower);
+    let places = (width.denom() * 2u8 / width.numer()).to_string().len() - 1;
+    let unit = BigInt::from(10).pow(places as u32);
+    let scaled = |x: &Rational| x.numer() * &unit / x.denom();
+    let centre: BigInt = (scaled(lower) + scaled(upper)) / 2;
     let (sign, digits) = (if centre < BigInt::ZERO { "-" } else { "" }, centre.magnitude().to_string());
     let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
     let (whole, fraction) = digits.split_at(digits.len() - places);
@@ -66,7 +68,7 @@ impl<F: Field> Ideal<F> {
     /// [`ErrorKind::Infinite`] if there are infinitely many complex solutions, [`ErrorKind::Limit`] for more than a
     /// million digits, [`ErrorKind::Invalid`] over any other field, or if the control stops the work.
     pub fn real_solutions(&self, digits: u32) -> Result<Vec<RealSolution>> {
-        Ok(self.distinct_count_and_real_solutions(digits)?.1)
+        Ok(self.distinct_count_and_solutions_where(&[], digits)?.1)
     }
 
     /// Those of the [`real_solutions`](Self::real_solutions) that satisfy all the inequalities. This is decided
@@ -97,16 +99,8 @@ impl<F: Field> Ideal<F> {
         Ok(ideal.distinct_count_and_solutions_where(inequalities, digits)?.1)
     }
 
-    /// The number of distinct complex solutions as well, which comes at no further cost.
-    ///
-    /// # Errors
-    /// As for [`real_solutions`](Self::real_solutions).
-    #[doc(hidden)]
-    pub fn distinct_count_and_real_solutions(&self, digits: u32) -> Result<(usize, Vec<RealSolution>)> {
-        self.distinct_count_and_solutions_where(&[], digits)
-    }
-
-    /// The same, with only the real solutions that satisfy inequalities from the ideal's ring.
+    /// The number of distinct complex solutions, which comes at no further cost, and the real ones that satisfy
+    /// inequalities from the ideal's ring.
     ///
     /// # Errors
     /// As for [`real_solutions_where`](Self::real_solutions_where).

@@ -56,3 +56,29 @@ fn a_broken_value_is_refused_with_its_cause() {
         assert!(fault.contains(cause), "{bad}: {fault}");
     }
 }
+
+#[test]
+fn complex_solutions_and_sagbi_bases_load_and_are_checked() -> Result<()> {
+    #[derive(serde::Serialize, serde::Deserialize)]
+    struct Samples {
+        complex: escalier_groebner::ComplexSolution,
+        sagbi: escalier_groebner::SagbiBasis<Rationals>,
+    }
+    let text = include_str!("solutions-1.json");
+    let (stored, ring): (Samples, _) = (from_str(text).unwrap(), Ring::new(Rationals, ["x", "y"])?);
+    assert_eq!(json!(stored), from_str::<Value>(text).unwrap());
+    assert!(Ideal::parse(&ring, "x^2 + 2, y^2")?.complex_solutions(0)?.contains(&stored.complex));
+    assert!(stored.sagbi.is_complete() && stored.sagbi.subduct(&ring.parse("x^3 + y^3")?)?.is_zero());
+    for (good, bad, cause) in [
+        ("13/10", "2", "interval"),
+        (r#", ["13/10", "3/2"]"#, "", "imaginary part"),
+        (": 2", ": 0", "multiplicity"),
+        ("x*y", "x^2", "not reduced"),
+        ("x*y", "1", "constant"),
+        (r#""x*y""#, r#""x*y", "x*y^2""#, "not complete"),
+    ] {
+        let fault = from_str::<Samples>(&text.replacen(good, bad, 1)).err().expect(bad).to_string();
+        assert!(fault.contains(cause), "{bad}: {fault}");
+    }
+    Ok(())
+}

@@ -60,6 +60,7 @@ impl IdealFile {
     }
 
     /// Whether a text declares its ring as another system does, and so is not just a list of generators.
+    #[doc(hidden)]
     pub fn is_declaration(text: &str) -> bool {
         declarations::system_of(text).is_some()
     }
@@ -108,6 +109,7 @@ impl IdealFile {
 
     /// Whether the generators are just `[f, g, …]`, which is one vector but looks like a list of polynomials.
     /// [`vectors`](Self::vectors) reads it as the vector, and [`generators`](Self::generators) as the list.
+    #[doc(hidden)]
     pub fn is_lone_vector(&self) -> bool {
         let inside = |square| enclosure::inside(self.body(), square, &|_| false);
         self.header.shifts.value.is_none()

@@ -3,15 +3,16 @@
 //! A ring is `{ "variables": ["x", "y"], "field": "7", "order": "grevlex" }`, and a polynomial is
 //! `{ "ring": …, "polynomial": "x^2 - y" }`. `docs/formats.md` has the forms of modules, vectors and matrices.
 
-use super::AnyField;
+use super::{AnyField, Warning};
 use crate::{
-    Error, ErrorKind, Factorization, Field, FreeModule, Grading, Matrix, Monomial, Polynomial, Positions, Result, Ring,
-    Vector,
+    Error, ErrorKind, Factorization, Field, FreeModule, Grading, Inequality, Matrix, Monomial, Polynomial, Positions,
+    Result, Ring, Vector,
 };
 use escalier_control::serial::require;
 use escalier_control::stored_as;
 use escalier_monomial::Place;
 use serde::{Deserialize, Serialize};
+use std::cmp::Ordering;
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Ring", deny_unknown_fields)]
@@ -36,6 +37,21 @@ struct FactorizationText {
     ring: RingText,
     unit: String,
     factors: Vec<(String, u32)>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Inequality", deny_unknown_fields)]
+struct InequalityText {
+    ring: RingText,
+    polynomial: String,
+    signs: Vec<i8>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Warning", deny_unknown_fields)]
+struct WarningText {
+    message: String,
+    place: (usize, usize),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -114,6 +130,30 @@ impl FactorizationText {
     }
 }
 
+impl InequalityText {
+    fn of<F: Field>(inequality: &Inequality<F>) -> Self {
+        let PolynomialText { ring, polynomial } = PolynomialText::of(inequality.polynomial());
+        Self { ring, polynomial, signs: inequality.signs().iter().map(|&sign| sign as i8).collect() }
+    }
+
+    fn read<F: Field>(self) -> Result<Inequality<F>> {
+        require(self.signs.iter().all(|sign| (-1..=1).contains(sign)), "a sign is not -1, 0 or 1")?;
+        let signs: Vec<Ordering> = self.signs.iter().map(|sign| sign.cmp(&0)).collect();
+        Ok(Inequality::new(self.ring.read()?.parse(&self.polynomial)?, &signs))
+    }
+}
+
+impl WarningText {
+    fn of(warning: &Warning) -> Self {
+        Self { message: warning.message().into(), place: warning.place() }
+    }
+
+    fn read(self) -> Result<Warning> {
+        require(self.place.0 > 0 && self.place.1 > 0, "lines and columns are counted from 1")?;
+        Ok(Warning::new(self.message, self.place))
+    }
+}
+
 impl ModuleText {
     fn of<F: Field>(module: &FreeModule<F>) -> Self {
         let place = |p: Place| (p.class, p.offset.exponents(module.ring().variables().len()), p.rank);
@@ -182,3 +222,4 @@ impl FieldText {
 
 stored_as!(AnyField: FieldText, Ring<F>: RingText, Polynomial<F>: PolynomialText, Factorization<F>: FactorizationText);
 stored_as!(FreeModule<F>: ModuleText, Vector<F>: VectorText, Matrix<F>: MatrixText);
+stored_as!(Inequality<F>: InequalityText, Warning: WarningText);

@@ -74,3 +74,22 @@ fn a_factorization_loads_and_is_checked() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn an_inequality_and_a_warning_load_and_are_checked() -> Result<()> {
+    #[derive(serde::Serialize, serde::Deserialize)]
+    struct Samples {
+        inequality: escalier_poly::Inequality<Rationals>,
+        warning: escalier_poly::Warning,
+    }
+    let text = include_str!("inequality-1.json");
+    let stored: Samples = from_str(text).unwrap();
+    assert_eq!(json!(stored), from_str::<Value>(text).unwrap());
+    assert_eq!(stored.inequality.polynomial(), &Ring::new(Rationals, ["x", "y"])?.parse("x - y")?);
+    assert_eq!(stored.inequality.signs(), [std::cmp::Ordering::Greater, std::cmp::Ordering::Equal]);
+    assert_eq!(stored.warning.place(), (5, 1));
+    for (good, bad) in [("[1, 0]", "[2]"), ("x - y", "z"), ("[5, 1]", "[0, 1]")] {
+        assert!(from_str::<Samples>(&text.replacen(good, bad, 1)).is_err(), "{bad}");
+    }
+    Ok(())
+}
