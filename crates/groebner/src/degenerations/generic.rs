@@ -231,7 +231,13 @@ impl<'a> Draws<'a> {
         for (&shift, j) in self.shifts.iter().zip(0..) {
             let gap = self.shifts[i].saturating_sub(shift);
             if gap > 0 || gap == 0 && self.order.compare(&unit(j), &unit(i as u32)).is_gt() {
-                let monomials = all.in_degree(ring.grading(), ring.shifts(), &[gap], MAX_TERMS, ring.control())?;
+                let monomials = all.in_degree(ring.grading(), ring.shifts(), &[gap], MAX_TERMS, ring.control());
+                let monomials = monomials.map_err(|error| match error.kind() {
+                    ErrorKind::Limit => {
+                        Error::new(ErrorKind::Limit, format!("two shifts differ by {gap}, and in that degree {error}"))
+                    }
+                    _ => error,
+                })?;
                 entries.push((j, ring.gather(monomials.into_iter().map(|m| (ring.field().random(&mut self.rng), m)))?));
             }
         }

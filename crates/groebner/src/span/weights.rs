@@ -46,7 +46,12 @@ impl Weights {
         let extra = self.positions.iter().any(|&weight| weight != least).then_some(1);
         let row: Vec<_> = self.variables.iter().copied().chain(extra).enumerate().collect();
         let place = |(&weight, rank): (&i64, u32)| {
-            let refusal = || Error::new(ErrorKind::Overflow, "two shifts differ by more than the greatest exponent");
+            let refusal = || {
+                Error::new(
+                    ErrorKind::Overflow,
+                    "two shifts, or weights of positions, differ by more than the greatest exponent",
+                )
+            };
             let gap = u32::try_from(weight.abs_diff(least)).map_err(|_| refusal())?;
             Ok(Place { class: 0, offset: Monomial::from_powers([(n, gap)]).map_err(|_| refusal())?, rank })
         };

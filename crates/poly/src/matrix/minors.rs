@@ -44,8 +44,16 @@ impl<F: Field> Matrix<F> {
         // Many minors share their expansions.
         let are_few = binomial(m) * binomial(n) * (size * size) as f64 <= 2f64.powi(size as i32);
         let interpolates = size > MAX_EXPANDED_SIZE || size >= MIN_INTERPOLATED_SIZE && are_few;
+        let zero = self.ring().zero();
         let minor = |(done, (rows, columns)): (usize, (Vec<_>, Vec<_>))| {
-            self.ring().control().report(Progress::new("minors", done))?;
+            // Most minors of a sparse matrix have a row or a column of zeros, and cost less than a report.
+            let is_empty = minors.has_zero_line(&rows, &columns);
+            if !is_empty || done % 1024 == 0 {
+                self.ring().control().report(Progress::new("minors", done))?;
+            }
+            if is_empty {
+                return Ok(zero.clone());
+            }
             if interpolates
                 && let Some(minor) = interpolation::determinant(self.ring(), &minors.block(&rows, &columns))?
             {
@@ -73,6 +81,12 @@ struct Minors<'a, F: Field> {
 }
 
 impl<F: Field> Minors<'_, F> {
+    fn has_zero_line(&self, rows: &[usize], columns: &[usize]) -> bool {
+        let is_zero = |i: &usize, j: &usize| self.entries[*i][*j].is_zero();
+        columns.iter().any(|j| rows.iter().all(|i| is_zero(i, j)))
+            || rows.iter().any(|i| columns.iter().all(|j| is_zero(i, j)))
+    }
+
     fn block(&self, rows: &[usize], columns: &[usize]) -> Vec<Vec<Polynomial<F>>> {
         rows.iter().map(|&i| columns.iter().map(|&j| self.entries[i][j].clone()).collect()).collect()
     }

@@ -86,7 +86,8 @@ impl IdealCommand for Minors {
     }
 
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
-        let minors = Ideal::new(span.parent().ring(), matrix(span)?.minors(self.size)?)?;
+        let minors = matrix(span)?.minors(self.size)?.into_iter().filter(|minor| !minor.is_zero());
+        let minors = Ideal::new(span.ring(), minors)?;
         session.output().reduced(&session.adopt(minors).to_submodule())
     }
 }
