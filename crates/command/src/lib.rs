@@ -41,6 +41,7 @@ use std::path::PathBuf;
 /// Called by the name of one of 4ti2's programs, the command behaves as that program.
 pub fn run(mut words: Vec<OsString>, program: Option<PathBuf>) -> ! {
     memory::keep_pages();
+    stop::on_failed_arithmetic();
     if let Some(link) = words.first().and_then(|name| commands::Link::named(name)) {
         stop::finish(link.run(words.split_off(1)));
     }

@@ -1,6 +1,7 @@
 //! Gröbner bases and normal forms over any field. A vector is passed as a polynomial whose monomials have positions.
 
 use crate::dispatch::engine;
+use crate::guard::{Exact, guarded_list};
 use crate::orders::{grevlex, refines_degree, sort_by_leads};
 use crate::request::{Basis, Guide, Keep, Request};
 use crate::{Context, Degrees, Field, Method, Monomial, Polynomial, Result, Ring, buchberger, wide};
@@ -15,7 +16,8 @@ fn basis<F: Field>(
 ) -> Result<Basis<F>> {
     // Only F4 works degree by degree, so a graded request never goes to Buchberger's algorithm.
     if context.options.algorithm == Method::Buchberger && request.graded.is_none() {
-        let mut elements = buchberger::reduced_basis(ring, generators, &context.control)?;
+        let plain: Exact<_, F> = &|ring, generators, c| buchberger::reduced_basis(ring, generators, &c.control);
+        let mut elements = guarded_list(plain, ring, generators, context)?;
         elements.retain(|element| element.leading_monomial().is_some_and(|lead| request.keeps(lead)));
         return Ok(Basis { elements, minimal: Vec::new() });
     }
@@ -38,6 +40,17 @@ pub fn reduced_basis<F: Field>(
     Ok(basis(ring, generators, &Request::default(), context)?.elements)
 }
 
+/// As [`reduced_basis`] or [`reduced_part`], when the first `known` generators are a reduced basis by themselves.
+pub fn extended_basis<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    known: usize,
+    keep: Option<Keep>,
+    context: &Context,
+) -> Result<Vec<Polynomial<F>>> {
+    Ok(basis(ring, generators, &Request { known, keep, ..Request::default() }, context)?.elements)
+}
+
 /// The reduced basis in grevlex, term over position, as polynomials of `ring`.
 pub fn grevlex_basis<F: Field>(
     ring: &Ring<F>,
@@ -54,7 +67,17 @@ pub fn leading_monomials<F: Field>(
     generators: &[Polynomial<F>],
     context: &Context,
 ) -> Result<Vec<Monomial>> {
-    let basis = basis(ring, generators, &Request { leads_suffice: true, ..Request::default() }, context)?;
+    extended_leads(ring, generators, 0, context)
+}
+
+/// The leading monomials of an [`extended_basis`].
+pub fn extended_leads<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    known: usize,
+    context: &Context,
+) -> Result<Vec<Monomial>> {
+    let basis = basis(ring, generators, &Request { known, leads_suffice: true, ..Request::default() }, context)?;
     Ok(basis.elements.iter().filter_map(Polynomial::leading_monomial).cloned().collect())
 }
 
@@ -109,6 +132,18 @@ pub fn guided_basis<F: Field>(
         .elements)
 }
 
+/// The part that is kept of a [`guided_basis`]. The guide may end the run as soon as all of that part is found.
+pub fn guided_part<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    degrees: Degrees,
+    (guide, keep): (Guide, Keep),
+    context: &Context,
+) -> Result<Vec<Polynomial<F>>> {
+    let request = Request { graded: Some(degrees), guide: Some(guide), keep: Some(keep), ..Request::default() };
+    Ok(basis(ring, generators, &request, context)?.elements)
+}
+
 /// The normal form of each polynomial modulo a reduced Gröbner basis.
 pub fn normal_forms<F: Field>(
     ring: &Ring<F>,
@@ -117,7 +152,7 @@ pub fn normal_forms<F: Field>(
     context: &Context,
 ) -> Result<Vec<Polynomial<F>>> {
     match context.options.algorithm {
-        Method::Buchberger => buchberger::normal_forms(basis, polynomials, &context.control),
+        Method::Buchberger => divided(ring, basis, polynomials, context),
         _ => engine(ring.field()).normal_forms(ring, basis, polynomials, context),
     }
 }
@@ -135,8 +170,20 @@ pub fn remainders<F: Field>(
     if refines_degree(ring) {
         normal_forms(ring, &divisors, polynomials, context)
     } else {
-        buchberger::normal_forms(&divisors, polynomials, &context.control)
+        divided(ring, &divisors, polynomials, context)
     }
+}
+
+/// The remainders of a division term by term.
+fn divided<F: Field>(
+    ring: &Ring<F>,
+    divisors: &[Polynomial<F>],
+    polynomials: &[Polynomial<F>],
+    context: &Context,
+) -> Result<Vec<Polynomial<F>>> {
+    let count = divisors.len();
+    let plain: Exact<_, F> = &|_, all, c| buchberger::normal_forms(&all[..count], &all[count..], &c.control);
+    guarded_list(plain, ring, &[divisors, polynomials].concat(), context)
 }
 
 /// The reduced basis of what a Gröbner basis generates. That it is one is not checked.

@@ -28,6 +28,26 @@ pub fn positive_degrees<F: Field>(
     Ok(found.map(|(weights, shifts)| Degrees { weights, shifts }))
 }
 
+/// As [`positive_degrees`], but the weights that the order compares first are preferred, and found without a search.
+pub(crate) fn leading_degrees<F: Field>(
+    ring: &Ring<F>,
+    polynomials: &[Polynomial<F>],
+    context: &Context,
+) -> Result<Option<Degrees>> {
+    if let Some(Step::Weight(row)) = ring.term_order().steps().first()
+        && row.len() == ring.variables().len()
+        && row.iter().zip(0..).all(|(&(variable, weight), place)| variable == place && weight > 0)
+    {
+        let degrees = Degrees { weights: row.iter().map(|entry| entry.1).collect(), ..Degrees::total(ring) };
+        let is_form =
+            |f: &Polynomial<F>| f.monomials().map(|m| degrees.of(m)).min().is_none_or(|d| d == degrees.top(f));
+        if polynomials.iter().all(is_form) {
+            return Ok(Some(degrees));
+        }
+    }
+    positive_degrees(ring, polynomials, context)
+}
+
 /// Whether a term of greater total degree is always the greater.
 pub fn refines_degree<F: Field>(ring: &Ring<F>) -> bool {
     let (order, variables) = (ring.term_order(), ring.variables().len());

@@ -25,6 +25,8 @@ pub(crate) struct Request<'a> {
     /// With `graded`, the function that tells in which degrees pairs will reduce to zero.
     pub(crate) guide: Option<Guide<'a>>,
     pub(crate) keep: Option<Keep<'a>>,
+    /// How many of the first generators are a reduced basis already, so that their pairs need no reduction.
+    pub(crate) known: usize,
     /// Whether the elements may be cut down to their leading terms.
     pub(crate) leads_suffice: bool,
 }
@@ -34,10 +36,10 @@ impl Request<'_> {
         self.keep.is_none_or(|keep| keep(lead))
     }
 
-    /// Adds to a fingerprint all that decides the coefficients of the elements. `guide` changes no coefficient, and
+    /// Adds to a fingerprint all that decides the coefficients of the elements. `guide` and `known` change none, and
     /// `keep` only chooses among the elements, which shows in the monomials of the result.
     pub(crate) fn describe(&self, print: &mut Fingerprint) {
-        let Self { graded, limit, minimal, dehomogenize, guide: _, keep: _, leads_suffice: _ } = self;
+        let Self { graded, limit, minimal, dehomogenize, guide: _, keep: _, known: _, leads_suffice: _ } = self;
         print.list(graded, |print, Degrees { weights, shifts }| {
             print.list(weights, |print, &w| print.integer(w)).list(shifts, |print, &s| print.integer(s))
         });

@@ -92,8 +92,14 @@ impl Engine<DynField> for Restriction {
             let shifts = degrees.shifts.iter().flat_map(|&shift| std::iter::repeat_n(shift, degree)).collect();
             Degrees { weights: degrees.weights.clone(), shifts }
         });
-        let request =
-            Request { graded, keep: Some(&keep), guide: guide.as_ref().map(|guide| guide as Guide), ..request.clone() };
+        let known = request.known * degree;
+        let request = Request {
+            graded,
+            known,
+            keep: Some(&keep),
+            guide: guide.as_ref().map(|guide| guide as Guide),
+            ..request.clone()
+        };
         let basis = self.engine.basis(&small, &self.restrict_span(&small, generators), &request, context)?;
         Ok(Basis { elements: map_each(&basis.elements, |_, f| self.extend(ring, f)), minimal: basis.minimal })
     }

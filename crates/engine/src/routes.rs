@@ -10,14 +10,19 @@
 //!
 //! Sparse generators of high degree, such as those of a graph, can have a small basis in the given order and a huge
 //! one in grevlex or when homogenised. So both of these steps take turns with F4 in the given order.
+//! FGLM is dense whatever the basis, and over Q it is repeated in full for each prime. So over an infinite field a
+//! sparse basis with a large quotient first gets the last route, with a budget of about one change of order.
 
-use crate::orders::{grevlex, positive_degrees, refines_degree};
+use crate::orders::{grevlex, leading_degrees, refines_degree};
 use crate::turns::{EVEN, RELUCTANT, in_turns};
 use crate::{Basis, Context, Degrees, Engine, Native, Request, f4, fglm, sort_by_leads};
 use crate::{Field, Method, Monomial, Polynomial, Result, Ring};
 use escalier_monomial::{Step, TermOrder};
 use escalier_poly::{map_each, resorted};
 use std::ops::ControlFlow::{Break, Continue};
+
+/// Below this dimension FGLM is quick enough for any basis.
+const LARGE_QUOTIENT: usize = 256;
 
 /// The steps that the routes are made of. The defaults compute in the field itself.
 pub(crate) trait Ground: Native {
@@ -79,7 +84,7 @@ impl<F: Ground> Engine<F> for Routes {
             return F::f4(ring, generators, request, context);
         }
         let terms: usize = generators.iter().map(Polynomial::len).sum();
-        if let Some(degrees) = positive_degrees(ring, generators, context)? {
+        if let Some(degrees) = leading_degrees(ring, generators, context)? {
             return F::f4(ring, generators, &Request { graded: Some(degrees), ..request.clone() }, context);
         }
         if let Some(basis) = F::attempt(ring, generators, request, context, 20_000 + 20 * terms)? {
@@ -103,11 +108,20 @@ impl<F: Ground> Engine<F> for Routes {
         } else {
             // Beyond these dimensions the dense matrices of FGLM cost more than F4.
             let lex = matches!(ring.term_order().steps(), [Step::Lex(_)]) && ring.term_order().places().len() <= 1;
+            let cone = || homogenized(ring, &resorted(ring, &basis)?, request);
             let Some(staircase) = fglm::staircase(&easy, &basis, if lex { 16_384 } else { 2048 }) else {
-                let (cone, generators, request) = homogenized(ring, &resorted(ring, &basis)?, request)?;
+                let (cone, generators, request) = cone()?;
                 let homogeneous = |context: &Context| Ok(F::f4(&cone, &generators, &request, context)?.into_ring(ring));
                 return in_turns(EVEN, &homogeneous, &direct, context);
             };
+            let is_sparse = staircase.len() >= basis.iter().map(Polynomial::len).sum::<usize>().max(LARGE_QUOTIENT);
+            if is_sparse && !ring.field().is_finite() {
+                let (cone, generators, request) = cone()?;
+                let budget = (2 * staircase.len().pow(2)).min(1 << 24);
+                if let Some(basis) = F::attempt(&cone, &generators, &request, context, budget)? {
+                    return Ok(basis.into_ring(ring));
+                }
+            }
             F::fglm(&Change { ring: &easy, basis: &basis, staircase: &staircase, target: ring, generators }, context)?
         };
         elements.retain(|element| element.leading_monomial().is_some_and(|lead| request.keeps(lead)));
@@ -151,6 +165,7 @@ pub(crate) fn homogenized<'a, F: Field>(
         Ok(Polynomial::from_sorted(&cone, f.monomials().map(fill).collect::<Result<_>>()?, f.coefficients().to_vec()))
     };
     let polynomials = map_each(polynomials, homogenize).into_iter().collect::<Result<_>>()?;
-    let request = Request { graded: Some(Degrees::total(&cone)), dehomogenize: Some(last), ..request.clone() };
+    let request =
+        Request { graded: Some(Degrees::total(&cone)), dehomogenize: Some(last), known: 0, ..request.clone() };
     Ok((cone, polynomials, request))
 }

@@ -125,6 +125,11 @@ impl DynField {
         target.div(&above, &below)
     }
 
+    /// The tables, if they have been made already.
+    fn ready_logarithms(&self) -> Option<&Logarithms> {
+        self.extension().filter(|field| field.has_logarithms()).and_then(|_| self.logarithms())
+    }
+
     fn extension(&self) -> Option<&Extension<Self>> {
         if let FieldKind::Extension(field) = &self.0 { Some(field) } else { None }
     }
@@ -282,18 +287,26 @@ impl Field for DynField {
     }
 
     fn add_multiple(&self, target: &mut [DynElement], factor: &DynElement, source: &[DynElement]) {
-        inside!(self, |k| add_multiple(k, target, &k.view(factor), source));
+        match self.ready_logarithms() {
+            Some(tables) => tables.add_multiples(target, &[(factor.clone(), source)]),
+            None => inside!(self, |k| add_multiple(k, target, &k.view(factor), source)),
+        }
     }
 
     fn add_multiples(&self, target: &mut [DynElement], terms: &[(DynElement, &[DynElement])]) {
-        match terms {
-            [(factor, row)] => self.add_multiple(target, factor, row),
+        match (self.ready_logarithms(), terms) {
+            (Some(tables), _) => tables.add_multiples(target, terms),
+            (_, [(factor, row)]) => self.add_multiple(target, factor, row),
             _ => inside!(self, |k| add_multiples(k, target, terms)),
         }
     }
 
     fn dot(&self, a: &[DynElement], b: &[DynElement]) -> DynElement {
-        inside!(self, |k| dot(k, a, b))
+        let length = a.len().min(b.len());
+        match self.ready_logarithms() {
+            Some(tables) => tables.element(tables.dot(&tables.numbers(&a[..length]), &tables.numbers(&b[..length]))),
+            None => inside!(self, |k| dot(k, a, b)),
+        }
     }
 
     fn kind(&self) -> FieldKind {

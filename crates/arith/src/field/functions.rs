@@ -9,7 +9,7 @@ use crate::integer::{common_denominator, gcd};
 use crate::{BigInt, BigUint, Control, Error, ErrorKind, Kernel, Rational, Result, Terms};
 use num_traits::{One, Signed, Zero};
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// A polynomial in the parameters.
 type Part = Terms<DynElement>;
@@ -25,8 +25,11 @@ pub struct TermArithmetic {
 
 /// The field Q(a, b, …) or GF(p)(a, b, …) of rational functions in some parameters.
 ///
-/// It is made by `Ring::fraction_field` in `escalier-poly`, or read from a text such as `Q(a,b)`. Its arithmetic
-/// cannot be cancelled within one operation, and it panics if the degree in a parameter reaches 2³¹.
+/// It is made by `Ring::fraction_field` in `escalier-poly`, or read from a text such as `Q(a,b)`.
+///
+/// The degree in a parameter must stay below 2³¹. Bases, normal forms and powers that pass it fail with
+/// [`ErrorKind::Limit`]. The arithmetic of single elements cannot return an error, so it panics with that [`Error`] as
+/// the payload.
 #[derive(Clone, Debug)]
 pub struct RationalFunctions(Arc<Parts>);
 
@@ -36,6 +39,8 @@ struct Parts {
     names: Vec<String>,
     arithmetic: TermArithmetic,
     control: Control,
+    /// Within [`RationalFunctions::guarded`], the first failure and the control that it cancels.
+    guard: Option<Arc<(OnceLock<Error>, Control)>>,
 }
 
 /// An element of [`RationalFunctions`], in lowest terms.
@@ -61,6 +66,20 @@ impl RationalFunction {
         let terms = self.numerator.iter().chain(self.denominator.iter());
         terms.map(|(monomial, _)| monomial.iter().map(|&e| u64::from(e)).sum()).max().unwrap_or(0)
     }
+
+    /// Fails if the n-th power would pass the limit on the degree in a parameter.
+    #[doc(hidden)]
+    pub fn check_power(&self, n: u32) -> Result<()> {
+        self.parts().into_iter().try_for_each(|part| check_degrees(part, n))
+    }
+}
+
+/// Fails if the n-th power of `f` has an exponent of 2³¹ or more.
+fn check_degrees(f: &Part, n: u32) -> Result<()> {
+    match f.exponents.iter().all(|&e| u64::from(e) * u64::from(n) < 1 << 31) {
+        true => Ok(()),
+        false => Err(Error::new(ErrorKind::Limit, "the degree in a parameter is above the limit of 2^31 - 1")),
+    }
 }
 
 /// A fraction over the least common multiple of the denominators so far. It need not be in lowest terms.
@@ -74,7 +93,26 @@ impl RationalFunctions {
         if constants.generator().is_some() || !constants.parameters().is_empty() || names.is_empty() {
             return Err(Error::new(ErrorKind::Invalid, "rational functions need a parameter, and lie over Q or GF(p)"));
         }
-        Ok(Self(Arc::new(Parts { constants, names, arithmetic, control: Control::new() })))
+        Ok(Self(Arc::new(Parts { constants, names, arithmetic, control: Control::new(), guard: None })))
+    }
+
+    /// Does `work` in a copy of this field whose arithmetic obeys `control`, and whose failures become errors. After a failure
+    /// the arithmetic goes on with meaningless values, the control of the work is cancelled, and its result is dropped.
+    #[doc(hidden)]
+    pub fn guarded<T>(&self, control: &Control, work: impl FnOnce(Self, Control) -> Result<T>) -> Result<T> {
+        let guard = Arc::new((OnceLock::new(), Control::new().with_seed(control.seed())));
+        let result = control.during(&guard.1, |control| {
+            let parts = Parts { control: control.clone(), guard: Some(guard.clone()), ..Parts::clone(&self.0) };
+            work(Self(Arc::new(parts)), control)
+        });
+        guard.0.get().cloned().map_or(result, Err)
+    }
+
+    #[cold]
+    fn fail(&self, error: Error) {
+        let Some((failure, control)) = self.0.guard.as_deref() else { std::panic::panic_any(error) };
+        failure.get_or_init(|| error);
+        control.cancel();
     }
 
     /// The field of constants: Q or GF(p).
@@ -146,15 +184,19 @@ impl RationalFunctions {
         if self.is_unit(a) || self.is_unit(b) {
             return if self.is_unit(a) { b.clone() } else { a.clone() };
         }
-        (self.0.arithmetic.mul)(self.constants(), a, b, &self.0.control).expect("degrees in parameters stay below 2^31")
+        let product = (self.0.arithmetic.mul)(self.constants(), a, b, &self.0.control);
+        let product = product.and_then(|product| check_degrees(&product, 1).map(|()| product));
+        product.map_err(|error| self.fail(error)).unwrap_or_else(|()| self.unit())
     }
 
     /// A gcd and its cofactors.
     fn gcd(&self, a: &Part, b: &Part) -> [Part; 3] {
+        let coprime = || [self.unit(), a.clone(), b.clone()];
         if a.is_constant() && !a.is_empty() || b.is_constant() && !b.is_empty() {
-            return [self.unit(), a.clone(), b.clone()];
+            return coprime();
         }
-        (self.0.arithmetic.gcd)(self.constants(), a, b, &self.0.control).expect("degrees in parameters stay below 2^31")
+        let gcd = (self.0.arithmetic.gcd)(self.constants(), a, b, &self.0.control);
+        gcd.map_err(|error| self.fail(error)).unwrap_or_else(|()| coprime())
     }
 
     /// Appends a polynomial in the parameters.

@@ -52,7 +52,8 @@ impl Logarithms {
 
     fn index(&self, a: &DynElement) -> usize {
         let p = self.characteristic;
-        a.small_coordinates().rev().fold(0, |index, digit| index * p + i64::from(digit).rem_euclid(p)) as usize
+        a.small_coordinates().rev().fold(0, |index, digit| index * p + i64::from(digit) + if digit < 0 { p } else { 0 })
+            as usize
     }
 
     /// The number of an element of the field.
@@ -91,6 +92,22 @@ impl Logarithms {
             (0..self.degree).for_each(|place| totals[place] += sum >> (place * width) & mask);
         }
         self.numbers[totals[..self.degree].iter().rev().fold(0, |index, total| index * p + total % p) as usize]
+    }
+
+    /// The numbers of some elements.
+    pub(super) fn numbers(&self, elements: &[DynElement]) -> Vec<u16> {
+        elements.iter().map(|a| self.number(a)).collect()
+    }
+
+    /// Adds multiples of rows to `target`, as far as each reaches.
+    pub(super) fn add_multiples(&self, target: &mut [DynElement], terms: &[(DynElement, &[DynElement])]) {
+        let length = terms.iter().map(|term| term.1.len()).max().unwrap_or(0).min(target.len());
+        let mut sums = self.numbers(&target[..length]);
+        for (factor, row) in terms {
+            let factor = self.number(factor);
+            sums.iter_mut().zip(*row).for_each(|(sum, a)| *sum = self.add(*sum, self.mul(factor, self.number(a))));
+        }
+        target.iter_mut().zip(sums).for_each(|(entry, sum)| *entry = self.element(sum));
     }
 
     /// The order of g.

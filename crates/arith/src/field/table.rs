@@ -52,7 +52,7 @@ impl Field for TableField {
     }
 
     fn big_integer(&self, n: &BigInt) -> u16 {
-        self.restore(self.plain().big_integer(n))
+        i64::try_from(n).map_or_else(|_| self.restore(self.plain().big_integer(n)), |n| self.integer(n))
     }
 
     #[inline]

@@ -236,7 +236,11 @@ fn tables_compute_as_polynomials_do() -> Result<()> {
         for length in [1, 3, 20, 3000] {
             let [a, b] = [(); 2].map(|()| (0..length).map(|_| plain.random(&mut rng)).collect::<Vec<_>>());
             let [x, y] = [&a, &b].map(|list| list.iter().map(|c| tables.restore(c.clone())).collect::<Vec<_>>());
-            assert_eq!(tables.erase(tables.dot(&x, &y)), plain.dot(&a, &b));
+            let dot = a.iter().zip(&b).fold(plain.zero(), |sum, (a, b)| plain.add(&sum, &plain.mul(a, b)));
+            assert_eq!([tables.erase(tables.dot(&x, &y)), plain.dot(&a, &b)], [dot.clone(), dot]);
+            let mut sums = a.clone();
+            plain.add_multiple(&mut sums, &a[0], &b);
+            assert!(sums.into_iter().eq(a.iter().zip(&b).map(|(c, b)| plain.add(c, &plain.mul(&a[0], b)))));
             assert_eq!(tables.erase(tables.sub(&x[0], &tables.integer(-5))), plain.sub(&a[0], &plain.integer(-5)));
             assert_eq!(tables.inv(&y[0]).map(|c| tables.erase(c)), plain.inv(&b[0]));
         }

@@ -9,7 +9,7 @@ mod system;
 
 use crate::failure::{Failure, Outcome};
 use crate::{atomic, ending, progress};
-use escalier_facade::Control;
+use escalier_facade::{Control, Error};
 use std::process::exit;
 use std::thread::{self, sleep};
 use std::time::Duration;
@@ -32,6 +32,16 @@ pub(crate) fn finish(outcome: Outcome) -> ! {
 pub(crate) fn on_interrupt() {
     // Without a handler the signal still ends the process, so a failure here is no reason to stop.
     let _ = ctrlc::set_handler(|| stop(&Failure::Interrupted));
+}
+
+/// Makes a limit in the arithmetic of rational functions stop the process like any other. That arithmetic cannot return an
+/// error, so outside the engines it panics with one.
+pub(crate) fn on_failed_arithmetic() {
+    let usual = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| match panic.payload().downcast_ref::<Error>() {
+        Some(error) => stop(&error.clone().into()),
+        None => usual(panic),
+    }));
 }
 
 /// Starts the thread that enforces the limits of `control` and draws the progress line.

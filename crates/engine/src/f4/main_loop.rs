@@ -35,8 +35,15 @@ pub(super) fn basis<F: LinearAlgebra>(
     learn: bool,
 ) -> Result<(Basis<F>, Trace), Halt> {
     let (plan, mut inputs) = (run.plan, BTreeMap::<_, Vec<_>>::new());
-    for (degree, source) in map_each(generators, |_, f| plan.degrees.top(f)).into_iter().zip(run.import(generators)?) {
-        inputs.entry(degree).or_default().push(source);
+    let tops = map_each(generators, |_, f| plan.degrees.top(f));
+    for ((top, source), place) in tops.into_iter().zip(run.import(generators)?).zip(0..) {
+        if place < plan.request.known {
+            let lead = run.store.lead(source)?;
+            let excess = if plan.sugar { top - plan.degrees.of(&lead) } else { 0 };
+            run.basis.push(source, lead, excess);
+        } else {
+            inputs.entry(top).or_default().push(source);
+        }
     }
     run.trace = learn.then(Trace::default);
     let likely = if learn { Goal::LikelyRows } else { Goal::LikelyEchelon };

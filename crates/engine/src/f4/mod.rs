@@ -116,6 +116,18 @@ pub(crate) fn learn<F: LinearAlgebra>(
     complete(ring, &[generators], request, context, |run| main_loop::basis(run, generators, true))
 }
 
+/// As [`learn`], but gives up once the matrices have had `budget` entries.
+pub(crate) fn learn_within<F: LinearAlgebra>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    request: &Request,
+    context: &Context,
+    budget: usize,
+) -> Result<Option<(Basis<F>, Trace)>> {
+    let plan = Plan { budget, ..Plan::new(ring, request, context) };
+    widening(ring, &[generators], &plan, |run| main_loop::basis(run, generators, true))
+}
+
 /// What is requested of the reduced basis, from any monic Gröbner basis.
 pub(crate) fn interreduce<F: LinearAlgebra>(
     ring: &Ring<F>,

@@ -27,7 +27,7 @@ use escalier_arith::lift::Primes;
 use images::next_image;
 
 /// Up to this many matrix entries, fractions are cheaper than primes.
-const TINY: usize = 400;
+const TINY: usize = 1500;
 
 impl Ground for Rationals {
     fn f4(
@@ -56,7 +56,11 @@ impl Ground for Rationals {
         if let Some(basis) = f4::attempt(ring, generators, request, context, TINY)? {
             return Ok(Some(basis));
         }
-        let (small, images) = next_image(ring, generators, &mut Primes::new(context.control.seed()))?;
+        let primes = &mut Primes::new(context.control.seed());
+        if !context.options.certify && !request.leads_suffice && context.options.checkpoint.is_none() {
+            return traced::attempt(ring, generators, request, context, primes, budget);
+        }
+        let (small, images) = next_image(ring, generators, primes)?;
         let easy = f4::attempt(&small, &images, request, context, budget)?.is_some();
         easy.then(|| Self::f4(ring, generators, request, context)).transpose()
     }

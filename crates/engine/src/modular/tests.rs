@@ -87,3 +87,14 @@ fn lifted_normal_forms_are_those_of_division() {
         assert_eq!(direct::normal_forms(&ring, &basis, &probes, &context), expected, "{system}");
     }
 }
+
+/// The quotient has dimension 288, which is far more than the number of terms.
+#[test]
+fn a_sparse_basis_changes_its_order_as_it_does_modulo_a_prime() {
+    let ring = Ring::new(Rationals, ["x", "y", "z"]).unwrap().with_order(crate::Order::lex()).unwrap();
+    let generators = ring.parse_list("x^6 - 2*y*z, y^6 - 3*x*z^2, z^8 - 5*x*y").unwrap();
+    let found = crate::reduced_basis(&ring, &generators, &context(false)).unwrap();
+    let small = ring_modulo(&ring, PrimeField::new(UNLUCKY).unwrap());
+    let expected = buchberger::reduced_basis(&small, &modulo(&small, &generators).unwrap(), &Control::new()).unwrap();
+    assert_eq!(modulo(&small, &found), Some(expected));
+}

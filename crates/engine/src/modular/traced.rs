@@ -6,6 +6,7 @@ use crate::{Basis, Context, Polynomial, PrimeField, Rationals, Request, Result, 
 use escalier_control::parallel;
 use escalier_linalg::sparse::{Lanes, Moduli};
 use std::array::from_fn;
+use std::sync::{Mutex, PoisonError};
 
 pub(super) fn basis(
     ring: &Ring<Rationals>,
@@ -14,7 +15,22 @@ pub(super) fn basis(
     context: &Context,
     primes: &mut dyn Iterator<Item = PrimeField>,
 ) -> Result<Basis<Rationals>> {
-    images::lift(ring, &Traced { ring, generators, request, context }, primes, context)
+    images::lift(ring, &Traced { ring, generators, request, context, first: Mutex::default() }, primes, context)
+}
+
+/// As [`basis`] without a checkpoint, but gives up if the matrices at the first prime have more than `budget` entries.
+pub(super) fn attempt(
+    ring: &Ring<Rationals>,
+    generators: &[Polynomial<Rationals>],
+    request: &Request,
+    context: &Context,
+    primes: &mut dyn Iterator<Item = PrimeField>,
+    budget: usize,
+) -> Result<Option<Basis<Rationals>>> {
+    let (small, images) = next_image(ring, generators, primes)?;
+    let Some((basis, trace)) = f4::learn_within(&small, &images, request, context, budget)? else { return Ok(None) };
+    let first = Mutex::new(Some((Image { ring: small, basis }, trace)));
+    images::lift(ring, &Traced { ring, generators, request, context, first }, primes, context).map(Some)
 }
 
 /// F4 as a source of images: the first prime records a trace, and the others replay it.
@@ -23,6 +39,8 @@ pub(super) struct Traced<'a> {
     generators: &'a [Polynomial<Rationals>],
     request: &'a Request<'a>,
     context: &'a Context,
+    /// The run at the first prime, if it has been done already.
+    first: Mutex<Option<(Image, f4::Trace)>>,
 }
 
 impl Source for Traced<'_> {
@@ -33,6 +51,9 @@ impl Source for Traced<'_> {
     }
 
     fn learn(&self, primes: &mut dyn Iterator<Item = PrimeField>) -> Result<(Image, f4::Trace)> {
+        if let Some(first) = self.first.lock().unwrap_or_else(PoisonError::into_inner).take() {
+            return Ok(first);
+        }
         let (ring, generators) = next_image(self.ring, self.generators, primes)?;
         let (basis, mut trace) = f4::learn(&ring, &generators, self.request, self.context)?;
         if !images::withholds(self.context) {

@@ -7,8 +7,11 @@
 //! monomials are among those already known, so as many lines as there are monomials determine it.
 //!
 //! Functions with the same denominator form a *class*. Only one of them is interpolated as a fraction on each line.
+//!
+//! The coefficients lie in the prime field, so f(zᵖ) = f(z)ᵖ. With a single variable, one value in GF(pᵏ) thus gives k.
 
-use super::nodes::{Nodes, inverses, powers, times_root};
+use super::nodes::{Nodes, powers};
+use super::vandermonde::solve;
 use crate::{Field, Result};
 use escalier_arith::Terms;
 use escalier_control::Arrange;
@@ -29,6 +32,9 @@ pub(super) trait Functions<K: Field> {
 }
 
 pub(super) type Samples<K> = Vec<Option<Vec<<K as Field>::Element>>>;
+
+/// The values of all functions at each node of a line.
+type Values<K> = Vec<Vec<<K as Field>::Element>>;
 
 /// Functions with one denominator.
 pub(super) struct Class {
@@ -62,13 +68,39 @@ pub(super) type Fractions<E> = Vec<Vec<Terms<E>>>;
 
 /// The functions, in one field and around one base point.
 pub(super) struct Interpolation<'a, K: Field> {
-    pub(super) field: &'a K,
-    pub(super) functions: &'a dyn Functions<K>,
-    pub(super) base: Vec<K::Element>,
-    pub(super) rng: &'a mut Rng,
+    field: &'a K,
+    functions: &'a dyn Functions<K>,
+    base: Vec<K::Element>,
+    /// The values at the base point, none of which is zero.
+    at_base: Vec<K::Element>,
+    /// The values on the line along the first variable, if the search for the classes has left them.
+    first_line: Option<(Nodes<K>, Values<K>)>,
+    rng: &'a mut Rng,
 }
 
-impl<K: Field> Interpolation<'_, K> {
+impl<'a, K: Field> Interpolation<'a, K> {
+    /// Chooses a base point, unless some function vanishes or has no value at each one that is tried.
+    pub(super) fn new(
+        field: &'a K,
+        functions: &'a dyn Functions<K>,
+        variables: usize,
+        rng: &'a mut Rng,
+    ) -> Result<Option<Self>> {
+        for _ in 0..2 * RETRIES {
+            let base = Vec::from_iter((0..variables).map(|_| field.random(rng)));
+            let values = functions.on_line(&base, 0, &base[..1])?.pop().flatten();
+            if let Some(at_base) = values.filter(|values| !values.iter().any(|a| field.is_zero(a))) {
+                return Ok(Some(Self { field, functions, base, at_base, first_line: None, rng }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The number of nodes that one evaluation serves.
+    fn conjugates(&self) -> usize {
+        if self.base.len() == 1 { self.field.degree() } else { 1 }
+    }
+
     /// Sorts `count` functions into classes and finds their degrees, from the lines through the base point.
     pub(super) fn classes(&mut self, count: usize) -> Result<Option<Vec<Class>>> {
         let (base, mut shapes) = (self.base.clone(), vec![(Vec::new(), Vec::new()); count]);
@@ -76,7 +108,7 @@ impl<K: Field> Interpolation<'_, K> {
             let (mut nodes, mut samples) = (Nodes::new(self.field), Vec::new());
             for (number, (degrees, denominators)) in shapes.iter_mut().enumerate() {
                 let (degree, denominator) = loop {
-                    if let Some(found) = nodes.guess(&column(&samples, number, samples.len())) {
+                    if let Some(found) = nodes.guess(&column(&samples, number, samples.len()), self.conjugates()) {
                         break found;
                     }
                     let more = (samples.len() + samples.len() / 2 + 1).next_multiple_of(8);
@@ -87,6 +119,7 @@ impl<K: Field> Interpolation<'_, K> {
                 degrees.push(degree);
                 denominators.push(denominator);
             }
+            self.first_line.get_or_insert((nodes, samples));
         }
         let (mut places, mut classes) = (HashMap::new(), Vec::new());
         for (number, (degrees, denominators)) in shapes.into_iter().enumerate() {
@@ -98,7 +131,7 @@ impl<K: Field> Interpolation<'_, K> {
         Ok(Some(classes))
     }
 
-    /// Adds random nodes on a line, with the values there, until there are `count`. Returns false if too many fail.
+    /// Adds random nodes on a line, with the values there, until there are `count` or more. Returns false if too many fail.
     fn extend(
         &mut self,
         point: &[K::Element],
@@ -107,12 +140,19 @@ impl<K: Field> Interpolation<'_, K> {
         nodes: &mut Nodes<K>,
         samples: &mut Vec<Vec<K::Element>>,
     ) -> Result<bool> {
-        let mut failures = 0;
+        let (field, conjugates, mut failures) = (self.field, self.conjugates(), 0);
+        let p = u64::try_from(field.characteristic()).unwrap_or(1);
         while samples.len() < count && failures < RETRIES {
-            let (before, fresh) = (samples.len(), (samples.len()..count).map(|_| self.field.random(self.rng)));
-            let fresh = Vec::from_iter(fresh);
-            for (values, node) in self.functions.on_line(point, variable, &fresh)?.into_iter().zip(fresh) {
-                samples.extend(values.filter(|_| nodes.push(node)));
+            let before = samples.len();
+            let fresh = Vec::from_iter((0..(count - before).div_ceil(conjugates)).map(|_| field.random(self.rng)));
+            for (mut values, mut node) in self.functions.on_line(point, variable, &fresh)?.into_iter().zip(fresh) {
+                for left in (0..conjugates).rev() {
+                    let Some(own) = values.take().filter(|_| nodes.push(node.clone())) else { break };
+                    if left > 0 {
+                        (node, values) = (field.pow(&node, p), Some(own.iter().map(|a| field.pow(a, p)).collect()));
+                    }
+                    samples.push(own);
+                }
             }
             failures += usize::from(samples.len() == before);
         }
@@ -127,6 +167,10 @@ impl<K: Field> Interpolation<'_, K> {
         count: usize,
         nodes: &mut Nodes<K>,
     ) -> Result<Option<Vec<Vec<K::Element>>>> {
+        if let Some((known, mut samples)) = self.first_line.take() {
+            *nodes = known;
+            return Ok(self.extend(point, variable, count, nodes, &mut samples)?.then_some(samples));
+        }
         let known = &nodes.points[..count.min(nodes.points.len())];
         let found = self.functions.on_line(point, variable, known)?;
         if found.iter().any(Option::is_none) {
@@ -141,10 +185,8 @@ impl<K: Field> Interpolation<'_, K> {
     /// The functions in lowest terms with monic denominators, unless a random choice is seen to be unlucky.
     pub(super) fn fractions(&mut self, classes: &[Class]) -> Result<Option<Fractions<K::Element>>> {
         let (field, variables) = (self.field, self.base.len());
-        let values = self.functions.on_line(&self.base, 0, &self.base[..1])?.pop().flatten();
-        let Some(values) = values.filter(|values| !values.iter().any(|a| field.is_zero(a))) else { return Ok(None) };
         let start = |class: &Class| {
-            let values = [field.one()].into_iter().chain(class.members().map(|number| values[number].clone()));
+            let values = [field.one()].into_iter().chain(class.members().map(|number| self.at_base[number].clone()));
             values.map(|value| Terms::constant(variables, value)).collect()
         };
         let mut fractions: Fractions<_> = classes.iter().map(start).collect();
@@ -288,38 +330,4 @@ impl<K: Field> Lines<K> {
         }
         Some(())
     }
-}
-
-/// The polynomials whose coefficient of each power of a variable has the monomials of `support`, and these values on
-/// the lines. The monomials have the values mᵢ on the first line, and mᵢʲ on line j, so the system is a transposed
-/// Vandermonde matrix. Row i of its inverse is the product of all z − mₖ with k ≠ i, up to a factor.
-fn solve<K: Field>(
-    field: &K,
-    support: &Terms<K::Element>,
-    monomials: &[K::Element],
-    variable: usize,
-    sequences: &[Vec<Vec<K::Element>>],
-) -> Option<Vec<Terms<K::Element>>> {
-    let product = monomials.iter().fold(vec![field.one()], |f, root| times_root(field, &f, root));
-    // Horner's rule for the derivative runs at all roots side by side.
-    let mut slopes = vec![field.zero(); monomials.len()];
-    for (power, c) in product.iter().enumerate().rev() {
-        let c = field.mul(c, &field.integer(power as i64));
-        slopes.iter_mut().zip(monomials).for_each(|(slope, root)| *slope = field.add(&field.mul(slope, root), &c));
-    }
-    let (mut found, mut row) = (vec![Terms::new(support.variables); sequences.len()], product[1..].to_vec());
-    for (((monomial, _), root), scale) in support.iter().zip(monomials).zip(inverses(field, &slopes)?) {
-        (1..row.len()).rev().for_each(|k| row[k - 1] = field.add(&product[k], &field.mul(root, &row[k])));
-        let mut monomial = monomial.to_vec();
-        for (f, sequences) in found.iter_mut().zip(sequences) {
-            for (exponent, sequence) in sequences.iter().enumerate().rev() {
-                let c = field.dot(&row, sequence);
-                if !field.is_zero(&c) {
-                    monomial[variable] = exponent as u32;
-                    f.push(&monomial, field.mul(&c, &scale));
-                }
-            }
-        }
-    }
-    Some(found)
 }

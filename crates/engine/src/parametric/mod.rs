@@ -12,12 +12,14 @@ mod recover;
 mod specialise;
 #[cfg(test)]
 mod tests;
+mod vandermonde;
 mod variables;
 
 pub use variables::polynomial_basis;
 
+use crate::guard::{Exact, guarded};
 use crate::routes::Routes;
-use crate::turns::{EVEN, Way, in_turns, within};
+use crate::turns::{EVEN, in_turns, within};
 use crate::{Basis, Context, DynField, Engine, Error, ErrorKind, Field, Native, Polynomial, Progress};
 use crate::{RationalFunctions, Request, Result, Ring};
 use recover::{Job, Recovery};
@@ -28,8 +30,8 @@ use std::time::{Duration, Instant};
 /// The first turn of each exact way.
 const FIRST_TURN: Duration = Duration::from_millis(1);
 
-/// In a characteristic of fewer bits the values lie in an extension, where no trace is replayed. The exact ways then
-/// get turns that are longer by these factors: the first turn, and each later one.
+/// In a characteristic of fewer bits the values lie in an extension, where no trace is replayed. With several parameters
+/// the exact ways then get turns that are longer by these factors: the first turn, and each later one.
 const SMALL_BITS: u64 = 15;
 const LONGER: (u32, u32) = (20, 2);
 
@@ -48,14 +50,14 @@ impl Engine<DynField> for Parametric {
         context: &Context,
     ) -> Result<Basis<DynField>> {
         let work: Work = &|ring, generators| ring.field().engine().basis(ring, generators, request, context);
-        let direct = |context: &Context| Routes.basis(ring, generators, request, context);
-        let as_variables = |context: &Context| {
+        let direct: Exact<_> = &|ring, generators, context| Routes.basis(ring, generators, request, context);
+        let as_variables: Exact<_> = &|ring, generators, context| {
             let mut elements = crate::interreduced(ring, &polynomial_basis(ring, generators, context)?, context)?;
             elements.retain(|element| element.leading_monomial().is_some_and(|lead| request.keeps(lead)));
             Ok(Basis { elements, minimal: Vec::new() })
         };
         let is_whole = request.limit.is_none() && request.dehomogenize.is_none() && !request.minimal;
-        let exact: &[Way<_>] = if is_whole { &[&direct, &as_variables] } else { &[&direct] };
+        let exact: &[_] = if is_whole { &[direct, as_variables] } else { &[direct] };
         by_any_way(ring, generators, work, Some(request), exact, context)
     }
 
@@ -69,12 +71,13 @@ impl Engine<DynField> for Parametric {
         let work = |ring: &Ring<DynField>, all: &[Polynomial<DynField>]| {
             ring.field().engine().normal_forms(ring, &all[..basis.len()], &all[basis.len()..], context)
         };
-        let direct = |context: &Context| Routes.normal_forms(ring, basis, polynomials, context);
-        generic(ring, &[basis, polynomials].concat(), &work, &direct, context)
+        let direct: Exact<_> =
+            &|ring, all, context| Routes.normal_forms(ring, &all[..basis.len()], &all[basis.len()..], context);
+        generic(ring, &[basis, polynomials].concat(), &work, direct, context)
     }
 
     fn is_basis(&self, ring: &Ring<DynField>, elements: &[Polynomial<DynField>], context: &Context) -> Result<bool> {
-        Routes.is_basis(ring, elements, context)
+        guarded(&|ring, elements, context| Routes.is_basis(ring, elements, context), ring, elements, context)
     }
 }
 
@@ -86,11 +89,12 @@ pub(crate) fn generic(
     ring: &Ring<DynField>,
     inputs: &[Polynomial<DynField>],
     work: Work<Polynomials>,
-    direct: Way<Polynomials>,
+    direct: Exact<Polynomials>,
     context: &Context,
 ) -> Result<Polynomials> {
     let listed = |elements| Basis { elements, minimal: Vec::new() };
-    let (work, direct): (Work, Way<_>) = (&|ring, inputs| work(ring, inputs).map(listed), &|c| direct(c).map(listed));
+    let work: Work = &|ring, inputs| work(ring, inputs).map(listed);
+    let direct: Exact<_> = &|ring, inputs, context| direct(ring, inputs, context).map(listed);
     Ok(by_any_way(ring, inputs, work, None, &[direct], context)?.elements)
 }
 
@@ -100,17 +104,21 @@ fn by_any_way(
     inputs: &[Polynomial<DynField>],
     work: Work,
     request: Option<&Request>,
-    exact: &[Way<Basis<DynField>>],
+    exact: &[Exact<Basis<DynField>>],
     context: &Context,
 ) -> Result<Basis<DynField>> {
-    let exactly = || match *exact {
-        [direct, as_variables] => in_turns(EVEN, as_variables, direct, context),
-        _ => exact[0](context),
-    };
+    let way = |k: usize| move |context: &Context| Ok(guarded(exact[k], ring, inputs, context)?.into_ring(ring));
+    let exactly = || if exact.len() > 1 { in_turns(EVEN, &way(1), &way(0), context) } else { way(0)(context) };
     let functions = RationalFunctions::of_kind(&ring.field().kind()).filter(|_| !context.options.certify);
     let Some(functions) = &functions else { return exactly() };
-    let longer = if (1..SMALL_BITS).contains(&ring.field().characteristic().bits()) { LONGER } else { (1, 1) };
-    let turns = |time: Duration| exact.iter().find_map(|way| within(*way, time, context).ok());
+    let is_small = (1..SMALL_BITS).contains(&ring.field().characteristic().bits());
+    let longer = match (is_small, functions.parameters().len()) {
+        (false, _) => (1, 1),
+        // Even with one parameter, the tables of the extension take some milliseconds.
+        (true, 1) => (4, 1),
+        (true, _) => LONGER,
+    };
+    let turns = |time: Duration| (0..exact.len()).find_map(|k| within(&way(k), time, context).ok());
     if let Some(result) = turns(FIRST_TURN * longer.0) {
         return Ok(result);
     }

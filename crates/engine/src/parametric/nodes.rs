@@ -3,6 +3,7 @@
 use crate::Field;
 
 /// How many more values than it needs must a fraction of unknown degrees explain before it is believed.
+/// Conjugate points count as one, since the value at one of them determines the others.
 const MARGIN: usize = 3;
 
 /// Distinct points, with the tables of Newton's interpolation. They serve every initial part of the list too.
@@ -94,8 +95,8 @@ impl<K: Field> Nodes<K> {
     }
 
     /// The degree of the numerator and the monic denominator of a fraction of unknown degrees, if the values suffice.
-    pub(super) fn guess(&self, values: &[K::Element]) -> Option<(usize, Vec<K::Element>)> {
-        let accept = |above, below| above > 0 && above + below + MARGIN <= values.len() + 1;
+    pub(super) fn guess(&self, values: &[K::Element], conjugates: usize) -> Option<(usize, Vec<K::Element>)> {
+        let accept = |above, below| above > 0 && above + below + MARGIN * conjugates <= values.len() + 1;
         let [numerator, denominator] = self.euclid(values, accept)?;
         let inverse = self.field.inv(denominator.last()?)?;
         Some((numerator.len() - 1, denominator.iter().map(|c| self.field.mul(c, &inverse)).collect()))

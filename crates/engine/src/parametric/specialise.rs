@@ -4,8 +4,9 @@ use super::interpolate::{Functions, Samples};
 use super::nodes::{inverses, powers};
 use crate::f4::Trace;
 use crate::{Basis, Context, DynElement, DynField, Field, Polynomial, PrimeField, RationalFunctions, Result, Ring};
-use escalier_arith::Terms;
+use escalier_arith::{TableField, Terms};
 use escalier_linalg::sparse::{Lanes, Moduli};
+use fastrand::Rng;
 use hashbrown::HashMap;
 use std::array::from_fn;
 
@@ -78,14 +79,18 @@ impl<K: Field> Coefficients<K> {
         values.iter().map(at).collect()
     }
 
-    /// The `polynomials` that these are the coefficients of, at a point where no denominator and no term vanishes.
-    pub(super) fn at<G: Field>(
+    /// The `polynomials` that these are the coefficients of, at a random point where no denominator and no term vanishes,
+    /// if one is soon found.
+    fn anywhere(
         &self,
-        point: &[K::Element],
         polynomials: &[Polynomial<DynField>],
-        ring: &Ring<G>,
-    ) -> Option<Vec<Polynomial<G>>> {
-        self.polynomials(self.on_line(point, 0, &point[..1]).pop()??, polynomials, ring)
+        ring: &Ring<DynField>,
+        rng: &mut Rng,
+    ) -> Option<Vec<Polynomial<DynField>>> {
+        (0..8).find_map(|_| {
+            let point = Vec::from_iter(self.degrees.iter().map(|_| self.field.random(rng)));
+            self.polynomials(self.on_line(&point, 0, &point[..1]).pop()??, polynomials, ring)
+        })
     }
 
     fn polynomials<G: Field>(
@@ -99,6 +104,26 @@ impl<K: Field> Coefficients<K> {
             Some(f.with_coefficients(ring, row.collect())).filter(|image| image.len() == f.len())
         };
         polynomials.iter().zip(rows).map(image).collect()
+    }
+}
+
+/// Gives the values of some polynomials at a fresh random point.
+pub(super) type Sampler<'a> = Box<dyn Fn(&mut Rng) -> Option<Vec<Polynomial<DynField>>> + 'a>;
+
+/// The sampler of `polynomials` with parameters. Its values lie in `ring`, which is over a finite field.
+pub(super) fn sampler<'a>(
+    functions: &RationalFunctions,
+    polynomials: &'a [Polynomial<DynField>],
+    ring: Ring<DynField>,
+) -> Sampler<'a> {
+    fn boxed<K: Field>(own: Coefficients<K>, list: &[Polynomial<DynField>], ring: Ring<DynField>) -> Sampler<'_> {
+        Box::new(move |rng| own.anywhere(list, &ring, rng))
+    }
+    let kind = ring.field().kind();
+    match (PrimeField::of_kind(&kind), TableField::of_kind(&kind)) {
+        (Some(field), _) => boxed(Coefficients::new(functions, polynomials, &field), polynomials, ring),
+        (_, Some(field)) => boxed(Coefficients::new(functions, polynomials, &field), polynomials, ring),
+        _ => boxed(Coefficients::new(functions, polynomials, ring.field()), polynomials, ring),
     }
 }
 

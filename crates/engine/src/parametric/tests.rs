@@ -44,3 +44,25 @@ fn constant_results_are_recovered() {
     check("Q(a)", Order::lex(), "x + a*y, x + y");
     check("Q(a)", Order::lex(), "x - a, x - 1");
 }
+
+/// One value in an extension stands for all its conjugates here, and the fields take tables of every kind, or none.
+#[test]
+fn one_parameter_is_interpolated_in_small_characteristic() {
+    for p in [2, 3, 5, 17, 101, 1009] {
+        check(&format!("GF({p})(a)"), Order::grevlex(), "(a^7+a+1)*x*y + a*y + 1, (a+1)*y^2 + x/(a^5+a^2+1) + a^3");
+    }
+}
+
+#[test]
+fn a_degree_that_grows_too_high_is_an_error() {
+    let ring = Ring::new(DynField::from("GF(7)(a)".parse::<AnyField>().unwrap()), ["x", "y"]).unwrap();
+    let ring = ring.with_order(Order::lex()).unwrap();
+    let (generators, mut context) = (ring.parse_list("x - a^600000, x^4000 - y").unwrap(), Context::default());
+    assert_eq!(generators[0].pow(4000).unwrap_err().kind(), ErrorKind::Limit);
+    for algorithm in [crate::Method::Auto, crate::Method::Buchberger] {
+        context.options.algorithm = algorithm;
+        let error = crate::normal_forms(&ring, &generators[..1], &generators[1..], &context).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Limit);
+    }
+    assert_eq!(crate::reduced_basis(&ring, &generators, &context).unwrap_err().kind(), ErrorKind::Limit);
+}

@@ -3,6 +3,7 @@
 
 use super::algebra::Algebra;
 use super::powers::Vectors;
+use crate::guard::{Exact, guarded};
 use crate::parametric::generic;
 use crate::{Context, DynElement, DynField, Field, Monomial, Polynomial, Result, Ring};
 
@@ -28,7 +29,7 @@ pub(super) fn vectors(algebra: &Algebra<DynField>, task: Task, elements: &[DynEl
     };
     let inputs = Vec::from_iter(algebra.basis.iter().cloned().chain(elements.iter().map(|c| ring.constant(c.clone()))));
     let work = |ring: &Ring<DynField>, inputs: &[Polynomial<DynField>]| run(ring, inputs, &algebra.context);
-    let found = generic(ring, &inputs, &work, &|context| run(ring, &inputs, context), &algebra.context)?;
+    let found = generic(ring, &inputs, &work, &run, &algebra.context)?;
     Ok(found.iter().map(crate::modular::dense).collect())
 }
 
@@ -41,7 +42,11 @@ pub(super) fn if_separable(
 ) -> Result<Vectors<DynField>> {
     let p = algebra.ring.field().characteristic();
     if p.bits() > 0 && p <= algebra.dimension().into() {
-        task(algebra, elements)
+        let direct: Exact<_> = &|ring, basis, context| {
+            let (basis, staircase) = (basis.to_vec(), algebra.staircase.clone());
+            task(&Algebra { ring: ring.clone(), basis, staircase, context: context.clone() }, elements)
+        };
+        guarded(direct, &algebra.ring, &algebra.basis, &algebra.context)
     } else {
         vectors(algebra, task, elements)
     }

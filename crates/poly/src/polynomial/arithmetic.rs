@@ -90,6 +90,11 @@ impl<F: Field> Polynomial<F> {
             return Ok(self.ring().one());
         }
         self.ring().control().check()?;
+        let field = self.ring().field();
+        if !field.parameters().is_empty() {
+            let check = |c: &F::Element| field.erase(c.clone()).function().map_or(Ok(()), |c| c.check_power(n));
+            self.coefficients().iter().try_for_each(check)?;
+        }
         if self.len() <= 1 {
             return self.pow_termwise(n);
         }
