@@ -6,6 +6,7 @@
 //! ideal U of R divided by a power of p, so that nearly all the work is done in R.
 
 use crate::primary::series;
+use crate::singular::singular_locus;
 use crate::{BigInt, DynField, Error, ErrorKind, Field, Ideal, Monomial, Order, Plain, Poly, Progress, Result, Ring};
 
 /// A ring between R and its closure: the fractions with these numerators over one denominator, which is the first of them.
@@ -64,6 +65,36 @@ fn nonzerodivisor(test: &Plain, primes: &[Plain]) -> Result<Poly> {
 }
 
 impl Overring {
+    /// The whole closure, which is the product of those of the components.
+    ///
+    /// The points where components meet can cost many steps, so each component is normalised alone. Let Q be the ideal of the
+    /// others. The conductor C is the sum of the largest ideals in each Q that are ideals of that component's closure too.
+    /// The closure is then the set of fractions that take C into R.
+    pub(crate) fn closure(ideal: &Plain) -> Result<Self> {
+        let primes = components(ideal)?;
+        if primes.len() <= 1 {
+            return Self::new(ideal, &primes, &singular_locus(ideal)?);
+        }
+        let mut generators = Vec::new();
+        for prime in &primes {
+            let part = Self::new(prime, std::slice::from_ref(prime), &singular_locus(prime)?)?;
+            let mut others = ideal.quotient(prime)?;
+            if part.numerators.len() > 1 {
+                let multiples = part.with(part.times(others.generators(), &part.numerators[0])?)?;
+                others = others.intersection(&multiples.quotient(&ideal.with_generators(part.numerators)?)?)?;
+            }
+            generators.extend_from_slice(others.generators());
+        }
+        let mut ring = Self { ideal: ideal.clone(), numerators: vec![ideal.parent().one()] };
+        let conductor = ring.with(generators)?;
+        if !conductor.is_unit()? {
+            let denominator = nonzerodivisor(&conductor, &primes)?;
+            let numerators = ring.with(vec![denominator.clone()])?.quotient(&conductor)?;
+            ring.numerators = ring.few_generators(denominator, &numerators)?;
+        }
+        Ok(ring)
+    }
+
     /// The closure at the zeros of `locus`, given the minimal primes of the ideal. Elsewhere it is R itself.
     pub(crate) fn new(ideal: &Plain, primes: &[Plain], locus: &Plain) -> Result<Self> {
         let test = ideal.sum(locus)?.radical()?;
@@ -96,7 +127,7 @@ impl Overring {
 
     /// The ideal I with some more generators.
     fn with(&self, more: Vec<Poly>) -> Result<Plain> {
-        self.ideal.with_generators([self.ideal.groebner_basis()?.elements(), &more].concat())
+        self.ideal.extended(&more)
     }
 
     fn times(&self, list: &[Poly], factor: &Poly) -> Result<Vec<Poly>> {
@@ -149,28 +180,29 @@ impl Overring {
         if new > 0 {
             let names = fresh_names(own, count + new);
             let ring = Ring::new(own.field().clone(), names)?.with_control(own.control().clone());
-            let [linear, quadratic] = self.equations(&ring)?;
             let given = elements.iter().map(|f| ring.transfer(f)).collect::<Result<Vec<_>>>()?;
-            let fibre = Ideal::new(&ring, [given, linear, quadratic.clone()].concat())?;
+            let fibre = Ideal::new(&ring, [given, self.equations(&ring)?.concat()].concat())?;
             let radical = fibre.with_control(test.control().clone()).with_options(test.options()).radical()?;
-            // Division by the quadratic equations leaves what is linear in the new variables.
-            let ordered = ring.with_order(Order::elimination(count..count + new))?;
-            let quadratic = quadratic.iter().map(|f| ordered.transfer(f)).collect::<Result<Vec<_>>>()?;
-            let fractions =
-                [ordered.one()].into_iter().chain(ordered.generators().split_off(count)).collect::<Vec<_>>();
+            // This order refines the degree in the new variables, so the elements of the basis that are at most linear in
+            // them generate all such elements.
+            let ordered: Plain = radical.transferred(&ring.with_order(Order::elimination(count..count + new))?)?;
+            let new_degree = |m: &Monomial| m.powers().filter(|p| p.0 >= count).map(|p| u64::from(p.1)).sum::<u64>();
             elements.clear();
-            for (f, fraction) in
-                radical.groebner_basis()?.into_iter().flat_map(|f| fractions.iter().map(move |t| (f, t)))
-            {
-                let (division, mut terms) = ((ordered.transfer(f)? * fraction)?.divide(&quadratic)?, Vec::new());
-                for (c, m) in division.remainder().terms() {
+            for f in ordered.groebner_basis()? {
+                let mut parts = vec![Vec::new(); new + 1];
+                for (c, m) in f.terms() {
                     let place = m.powers().find(|power| power.0 >= count).map_or(0, |power| power.0 + 1 - count);
-                    terms.push(
-                        self.numerators[place]
-                            .mul_term(c, &Monomial::from_powers(m.powers().filter(|p| p.0 < count))?)?,
-                    );
+                    parts[place].push((c.clone(), Monomial::from_powers(m.powers().filter(|p| p.0 < count))?));
                 }
-                elements.push(own.sum(terms)?);
+                let parts = parts.into_iter().map(|terms| own.gather(terms)).collect::<Result<Vec<_>>>()?;
+                match f.leading_monomial().map(new_degree) {
+                    Some(0) => elements.extend(self.times(&self.numerators, &parts[0])?),
+                    Some(1) => {
+                        let products = parts.iter().zip(&self.numerators).map(|(part, numerator)| part * numerator);
+                        elements.push(own.sum(products.collect::<Result<Vec<_>>>()?)?);
+                    }
+                    _ => {}
+                }
             }
         }
         let mut generators =

@@ -1,7 +1,6 @@
 //! The normalisation of a reduced ring, as a user meets it.
 
-use crate::normal::{Overring, components};
-use crate::singular::singular_locus;
+use crate::normal::Overring;
 use crate::{BigInt, DynField, Field, Ideal, Polynomial, Result, Ring, RingMap};
 use std::fmt;
 
@@ -29,7 +28,7 @@ pub struct Normalization<F: Field> {
 
 impl<F: Field> Normalization<F> {
     pub(crate) fn new(ideal: &Ideal<F>) -> Result<Self> {
-        let closure = closure(&ideal.plain()?)?;
+        let closure = Overring::closure(&ideal.plain()?)?;
         let parts = closure.numerators.iter().map(|f| ideal.parent().transfer(f)).collect::<Result<_>>()?;
         Ok(Self { ideal: ideal.clone(), parts, closure })
     }
@@ -83,10 +82,6 @@ impl<F: Field> Normalization<F> {
     pub fn delta(&self) -> Result<Option<BigInt>> {
         self.closure.delta()
     }
-}
-
-fn closure(ideal: &Ideal<DynField>) -> Result<Overring> {
-    Overring::new(ideal, &components(ideal)?, &singular_locus(ideal)?)
 }
 
 impl<F: Field> fmt::Debug for Normalization<F> {

@@ -75,12 +75,12 @@ impl Level<'_> {
     }
 
     fn with_powers(&self, span: &Span, powers: &[Poly]) -> Result<Span> {
-        let (module, mut generators) = (span.parent(), span.groebner_basis()?.elements().to_vec());
+        let (module, mut generators) = (span.parent(), Vec::new());
         for position in 0..module.rank() as u32 {
             let at = |f: &Poly| module.gather(f.terms().map(|(c, m)| (c.clone(), m.at(position))));
             generators.extend(powers.iter().map(at).collect::<Result<Vec<Vector<_>>>>()?);
         }
-        span.with_generators(generators)
+        span.extended(&generators)
     }
 
     fn measure(&self, candidate: &mut Candidate) -> Result<()> {
@@ -143,6 +143,13 @@ fn whole(span: &Span) -> Result<Span> {
     span.with_generators((0..module.rank()).map(|position| module.basis_vector(position)).collect::<Result<_>>()?)
 }
 
+/// The span of those elements of the basis of `larger` that are needed to generate it modulo `span`.
+fn beyond(larger: &Span, span: &Span) -> Result<Span> {
+    let initial = span.groebner_basis()?.initial();
+    let is_new = |v: &&Vector<DynField>| v.leading_monomial().is_some_and(|lead| !initial.contains(lead));
+    larger.with_generators(larger.groebner_basis()?.elements().iter().filter(is_new).cloned().collect())
+}
+
 /// The components of a submodule that is ordered by grevlex, term over position.
 pub(crate) fn decompose(span: &Span) -> Result<Vec<Part>> {
     let (mut above, mut parts) = (whole(span)?, Vec::new());
@@ -164,7 +171,7 @@ pub(crate) fn decompose(span: &Span) -> Result<Vec<Part>> {
         if missing > BigInt::ZERO {
             (above, taken) = (above.intersection_with_all(&primaries(&found))?, found.len());
             let level = Level { span, annihilator, above: &above, dimension };
-            let primes = span.ideal_quotient(&above)?.primes_from(dimension)?.into_iter();
+            let primes = span.ideal_quotient(&beyond(&above, span)?)?.primes_from(dimension)?.into_iter();
             let mut embedded = primes.map(|prime| level.candidate(prime, true)).collect::<Result<Vec<_>>>()?;
             level.cut_off(&mut embedded, missing)?;
             found.extend(embedded.into_iter().map(|candidate| level.part(candidate)).collect::<Result<Vec<_>>>()?);

@@ -18,7 +18,7 @@ pub(crate) fn singular_locus(ideal: &Plain) -> Result<Plain> {
     let jacobian = Matrix::jacobian(ring, &equations)?;
     let on = |part: &Plain, dimension: usize| {
         let minors = part.groebner_basis()?.normal_forms(&jacobian.minors(count - dimension)?)?;
-        part.with_generators([part.groebner_basis()?.elements(), &minors].concat())
+        part.extended(&minors)
     };
     let primes =
         primes.into_iter().map(|prime| Ok((prime.dimension()?.unwrap_or(0), prime))).collect::<Result<Vec<_>>>()?;

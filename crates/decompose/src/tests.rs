@@ -136,3 +136,18 @@ fn a_quotient_is_finite_over_its_parameters() {
         assert_eq!((parameter.degree(), at_infinity.unwrap().dimension().unwrap()), (Some(degree), Some(0)));
     }
 }
+
+/// The δ of a plane curve is the sum of those of its components and of their intersection numbers (Hironaka).
+#[test]
+fn a_reducible_curve_is_normalised_component_by_component() {
+    for field in ["Q", "5"] {
+        for (curve, delta) in [("x*(x - 1)", 0), ("x*y*(x + y)", 3), ("y*(y^2 - x^3)", 4), ("(y^2 - x^3)*(x - 1)", 3)] {
+            let closure = ideal(field, "x,y", curve).normalization().unwrap();
+            assert_eq!(closure.delta().unwrap(), Some(delta.into()), "{curve} over {field}");
+            assert_eq!(closure.conductor().unwrap().degree().unwrap(), delta.into(), "{curve} over {field}");
+            let map = closure.map((0..closure.numerators().len()).map(|k| format!("t{k}"))).unwrap();
+            assert!(map.kernel().unwrap().equals(map.source()).unwrap());
+            assert!(map.target().singular_locus().unwrap().is_unit().unwrap());
+        }
+    }
+}

@@ -3,6 +3,7 @@
 mod closure;
 mod graph;
 mod join;
+mod mora;
 mod rees;
 mod ring_map;
 mod sagbi;

@@ -107,7 +107,11 @@ impl<E: Element> Span<E> {
             let second = r.terms().map(|(c, m)| (c.clone(), m.at(m.position() + boundary)));
             rows.push(sum.gather(terms(image).into_iter().chain(second))?);
         }
-        let part = engine::reduced_part(&sum, &rows, &|lead| lead.position() >= boundary, &self.context)?;
+        // The first half keeps its order if that compares terms before positions, and then a basis stays one.
+        let keeps_order = upper.term_order().places().windows(2).all(|pair| pair[0].class == pair[1].class);
+        let is_basis = keeps_order && self.basis.get().is_some_and(|basis| basis.elements() == self.generators());
+        let (known, keep) = (if is_basis { modulo.len() } else { 0 }, |lead: &Monomial| lead.position() >= boundary);
+        let part = engine::extended_basis(&sum, &rows, known, Some(&keep), &self.context)?;
         let lowered = |f: &Polynomial<E::Field>| -> Terms<E::Field> {
             f.terms().map(|(c, m)| (c.clone(), m.at(m.position() - boundary))).collect()
         };

@@ -1,12 +1,12 @@
 //! Elimination by the order of Bayer and Stillman (1987): degree in the unwanted variables, then grevlex.
 
-use super::{Terms, are_many, terms};
+use super::{Terms, are_many, term_over_position, terms};
 use crate::engine::{self, Context};
 use crate::{
     Element, Error, ErrorKind, Field, FreeModule, Grading, Ideal, Monomial, Order, Result, Ring, Submodule, Vector,
 };
 use escalier_control::parallel;
-use escalier_monomial::{Place, Step, TermOrder, homogeneous_weights};
+use escalier_monomial::{Step, TermOrder, homogeneous_weights};
 use escalier_poly::map_each;
 
 /// The part of a span that is free of the `eliminated` variables, as its reduced basis in some order, with leading
@@ -20,8 +20,7 @@ pub(crate) fn eliminate_flat<F: Field>(
 ) -> Result<Vec<Terms<F>>> {
     let mut unwanted = vec![false; variables];
     eliminated.iter().for_each(|&variable| unwanted[variable] = true);
-    let ranks = (0..ring.term_order().places().len() as u32).rev();
-    let places: Vec<_> = ranks.map(|rank| Place { rank, ..Place::default() }).collect();
+    let places = term_over_position(ring);
     let generators: Vec<_> = generators.into_iter().collect();
     // Reverse lexicographic ties pay only within the degree in which the input is homogeneous.
     let supports = generators.iter().map(|f| f.iter().map(|term| &term.1));

@@ -10,14 +10,20 @@ mod tests;
 
 pub(crate) use eliminate::eliminate_flat;
 
-use crate::{Control, Element, Field, GroebnerBasis, Monomial, Polynomial, Result, Span};
+use crate::{Control, Element, Field, GroebnerBasis, Monomial, Polynomial, Result, Ring, Span};
 use escalier_control::parallel;
+use escalier_monomial::Place;
 
 /// A polynomial on its way from one ring to another.
 pub(crate) type Terms<F> = Vec<(<F as Field>::Element, Monomial)>;
 
 pub(crate) fn terms<F: Field>(f: &Polynomial<F>) -> Terms<F> {
     f.terms().map(|(c, m)| (c.clone(), m.clone())).collect()
+}
+
+/// A place for each position of a flat ring, so that terms are compared first and the first position leads in a tie.
+pub(crate) fn term_over_position<F: Field>(ring: &Ring<F>) -> Vec<Place> {
+    (0..ring.term_order().places().len() as u32).rev().map(|rank| Place { rank, ..Place::default() }).collect()
 }
 
 /// Whether some lists of terms are worth threads.

@@ -4,8 +4,8 @@
 //! of the fibre, cleared of denominators and then saturated by those. Rational functions lie over a prime field, so the
 //! generator of an extension K becomes one more variable of the fibre, which satisfies the modulus.
 
+use crate::operations::term_over_position;
 use crate::{DynField, Element, Field, Ideal, Monomial, Order, Polynomial, Result, Ring, Span, SymbolTerms, engine};
-use escalier_monomial::Place;
 
 /// The ring of a generic fibre, and how its variables and parameters are those of the given ring.
 pub(super) struct Fibre {
@@ -47,8 +47,7 @@ impl Fibre {
                 DynField::of(&Ring::new(given.constants(), names)?.fraction_field()?)
             }
         };
-        let places = (0..given.term_order().places().len() as u32).rev().map(|rank| Place { rank, ..Place::default() });
-        let order = Order::grevlex().on(variables)?.with_places(places.collect());
+        let order = Order::grevlex().on(variables)?.with_places(term_over_position(given));
         Ok(Self { ring: Ring::internal(field, variables, order).with_control(given.control().clone()), there, back })
     }
 

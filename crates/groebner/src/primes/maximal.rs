@@ -45,9 +45,7 @@ pub(super) fn maximal_ideals(ideal: &Plain) -> Result<Vec<Plain>> {
                 continue;
             }
             for (factor, _) in factorization.factors() {
-                let part = larger
-                    .with_generators([larger.groebner_basis()?.elements(), std::slice::from_ref(factor)].concat())?;
-                let part = without_last(&part, ideal.parent())?;
+                let part = without_last(&larger.extended(std::slice::from_ref(factor))?, ideal.parent())?;
                 // A variable is tried again, since its polynomial may be inseparable.
                 let is_settled = !factor.derivative(variable)?.is_zero();
                 if generates { found.push(part) } else { waiting.push((part, attempt + usize::from(is_settled))) }

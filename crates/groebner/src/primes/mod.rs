@@ -4,6 +4,7 @@
 //! `fibre` over a largest independent set of variables, which is finite, and `maximal` finds the points of that
 //! (Gianni, Trager and Zacharias 1988). All of it is compiled once, over a [`DynField`] and in grevlex.
 
+mod cover;
 mod fibre;
 mod maximal;
 mod search;

@@ -5,6 +5,7 @@
 //! those are dropped unseen. A branch without a reducible element gives up the components that its generic fibre shows,
 //! and goes on without them.
 
+use super::cover::Cover;
 use super::fibre::Fibre;
 use super::independent;
 use super::maximal::maximal_ideals;
@@ -15,11 +16,14 @@ use std::cmp::Reverse;
 
 type Plain = Ideal<DynField>;
 type Polynomials = Vec<Polynomial<DynField>>;
+type Adjoin<'a> = &'a dyn Fn(&[Polynomial<DynField>]) -> Result<Plain>;
 
 /// An ideal, of which only the primes matter that contain none of some polynomials.
 struct Branch {
     ideal: Plain,
     nonzero: Polynomials,
+    /// How many of those are known to need no saturation.
+    saturated: usize,
     initial: MonomialIdeal,
     dimension: usize,
 }
@@ -55,10 +59,17 @@ pub(super) fn minimal_primes(ideal: &Plain, least_dimension: usize) -> Result<Ve
         }
     } else {
         search.start(ideal)?;
+        let (mut cover, mut intersection) = (Cover::new(), None);
         while let Some(branch) = search.waiting.iter_mut().rev().find_map(Vec::pop) {
             let waiting = search.waiting.iter().map(Vec::len).sum();
             ideal.control().report(Progress::new("minimal primes", search.found.len()).waiting(waiting))?;
-            if !contains_any(&branch, &search.found)? {
+            if contains_any(&branch, &search.found)? {
+                continue;
+            }
+            if let Some(smaller) = cover.advance(search.found.iter().map(|prime| &prime.ideal))? {
+                intersection = search.branch(smaller, Vec::new())?;
+            }
+            if !contains_any(&branch, intersection.as_slice())? {
                 search.step(branch)?;
             }
         }
@@ -74,7 +85,7 @@ pub(super) fn minimal_primes(ideal: &Plain, least_dimension: usize) -> Result<Ve
     Ok(primes.into_iter().map(|prime| prime.1).collect())
 }
 
-/// Whether the ideal of a branch contains one of some primes.
+/// Whether the ideal of a branch contains one of some primes, or of their intersections.
 fn contains_any(branch: &Branch, primes: &[Branch]) -> Result<bool> {
     let basis = branch.ideal.groebner_basis()?;
     for prime in
@@ -116,27 +127,26 @@ impl Search {
         let suspects = nonzero.iter().filter(|f| f.leading_monomial().is_some_and(|lead| initial.contains(lead)));
         let suspects = Vec::from_iter(suspects.cloned());
         let is_empty = !suspects.is_empty() && ideal.normal_forms(&suspects)?.iter().any(Polynomial::is_zero);
-        Ok((!is_empty).then_some(Branch { ideal, nonzero, initial, dimension }))
+        Ok((!is_empty).then_some(Branch { ideal, nonzero, saturated: 0, initial, dimension }))
     }
 
-    fn push(&mut self, ideal: Plain, nonzero: Polynomials) -> Result<()> {
+    fn push(&mut self, ideal: Plain, nonzero: Polynomials, saturated: usize) -> Result<()> {
         if let Some(branch) = self.branch(ideal, nonzero)? {
             self.waiting.resize_with(self.waiting.len().max(branch.dimension + 1), Vec::new);
-            self.waiting[branch.dimension].push(branch);
+            self.waiting[branch.dimension].push(Branch { saturated, ..branch });
         }
         Ok(())
     }
 
+    /// Makes a branch for each factor. The function `with` adds a generator to the ideal that is split.
     fn split(
         &mut self,
-        like: &Plain,
-        generators: &[Polynomial<DynField>],
+        with: Adjoin,
         factors: &[Polynomial<DynField>],
         nonzero: &[Polynomial<DynField>],
     ) -> Result<()> {
-        for (i, factor) in factors.iter().enumerate().rev() {
-            let ideal = like.with_generators([generators, std::slice::from_ref(factor)].concat())?;
-            self.push(ideal, [nonzero, &factors[..i]].concat())?;
+        for i in (0..factors.len()).rev() {
+            self.push(with(&factors[i..=i])?, [nonzero, &factors[..i]].concat(), 0)?;
         }
         Ok(())
     }
@@ -151,11 +161,11 @@ impl Search {
             self.products.extend((factors.len() > 1).then_some(factors));
         }
         match self.products.iter().min_by_key(|factors| size(factors)).cloned() {
-            Some(factors) => self.split(ideal, &generators, &factors, &[]),
+            Some(factors) => self.split(&|more| ideal.with_generators([&generators, more].concat()), &factors, &[]),
             None if generators.iter().map(Polynomial::degree).eq(ideal.generators().iter().map(Polynomial::degree)) => {
-                self.push(ideal.clone(), Vec::new())
+                self.push(ideal.clone(), Vec::new(), 0)
             }
-            None => self.push(ideal.with_generators(generators)?, Vec::new()),
+            None => self.push(ideal.with_generators(generators)?, Vec::new(), 0),
         }
     }
 
@@ -177,10 +187,10 @@ impl Search {
             }
         }
         if !simpler.is_empty() {
-            return self.push(ideal.with_generators([basis, &simpler].concat())?, nonzero.clone());
+            return self.push(ideal.extended(&simpler)?, nonzero.clone(), 0);
         }
         if let Some(factors) = products.iter().min_by_key(|factors| size(factors)) {
-            return self.split(ideal, basis, factors, nonzero);
+            return self.split(&|more| ideal.extended(more), factors, nonzero);
         }
         if is_evidently_prime(basis) {
             self.found.push(branch);
@@ -189,15 +199,21 @@ impl Search {
         for mut factors in self.products.clone() {
             factors.retain(|factor| !nonzero.contains(factor));
             if !ideal.normal_forms(&factors)?.iter().any(Polynomial::is_zero) {
-                return self.split(ideal, basis, &factors, nonzero);
+                return self.split(&|more| ideal.extended(more), &factors, nonzero);
             }
         }
         // Components that belong to other branches would only enlarge the fibre. Those in a hyperplane are cheap to remove.
-        let linear = nonzero.iter().filter(|f| branch.dimension > 0 && f.degree() == Some(1));
-        for f in linear {
+        // A variable that is in no leading term is no zero divisor, and neither is a polynomial that it leads.
+        let leads = branch.initial.generators();
+        let may_divide =
+            |f: &Polynomial<_>| f.leading_monomial().is_some_and(|x| !leads.iter().all(|m| m.is_coprime(x)));
+        for (f, count) in nonzero.iter().zip(1..).skip(branch.saturated) {
+            if branch.dimension == 0 || f.degree() != Some(1) || !may_divide(f) {
+                continue;
+            }
             let saturation = ideal.saturation(&ideal.with_generators(vec![f.clone()])?)?;
             if !saturation.equals(ideal)? {
-                return self.push(saturation, nonzero.clone());
+                return self.push(saturation, nonzero.clone(), count);
             }
         }
         self.generic_step(branch)
@@ -235,7 +251,8 @@ impl Search {
                 self.found.push(prime);
             }
         }
-        rest.map_or(Ok(()), |rest| self.push(rest, branch.nonzero))
+        let saturated = branch.nonzero.len();
+        rest.map_or(Ok(()), |rest| self.push(rest, branch.nonzero, saturated))
     }
 }
 

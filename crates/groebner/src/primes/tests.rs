@@ -1,6 +1,6 @@
 //! Minimal primes of ideals that are built from known primes.
 
-use crate::{AnyField, DynField, Ideal, Ring};
+use crate::{AnyField, DynField, Ideal, Order, Ring};
 use fastrand::Rng;
 
 fn ring(field: &str) -> Ring<DynField> {
@@ -62,4 +62,33 @@ fn inseparable_extensions_are_no_obstacle() {
     let ideal = parse("GF(2)(a)", "x^2 - a, y^2 - a^3, z^2 + z + a");
     assert_eq!((ideal.solution_count(), ideal.distinct_solution_count()), (Ok(Some(8)), Ok(Some(2))));
     assert!(ideal.radical().unwrap().equals(&parse("GF(2)(a)", "x^2 - a, y - a*x, z^2 + z + a")).unwrap());
+}
+
+#[test]
+fn a_basis_is_extended_as_if_it_were_computed_afresh() {
+    let mut rng = Rng::with_seed(2);
+    for field in ["Q", "2", "32003", "GF(3)[w]/(w^2+1)", "Q(a)"] {
+        for order in [Order::grevlex(), Order::lex()] {
+            let ring = ring(field).with_order(order).unwrap();
+            let [first, second] = [0, 1].map(|_| Ideal::parse(&ring, PRIMES[rng.usize(..PRIMES.len())]).unwrap());
+            let (square, more) = (first.product(&first).unwrap(), &second.generators()[..1]);
+            let plain = Ideal::new(&ring, [square.generators(), more].concat()).unwrap();
+            let leads = square.extended(more).unwrap().some_leading_monomials().unwrap();
+            assert_eq!(leads, plain.some_leading_monomials().unwrap(), "{plain} over {field}");
+            assert!(square.extended(more).unwrap().equals(&plain).unwrap(), "{plain} over {field}");
+        }
+    }
+}
+
+#[test]
+fn a_search_that_finds_nothing_comes_to_intersect_its_primes() {
+    let primes = ["x", "y, z", "y - 1, z"].map(|text| Ideal::parse(&ring("Q"), text).unwrap());
+    let expected = Ideal::parse(&ring("Q"), "x*z, x*y*(y - 1)").unwrap();
+    let mut cover = super::cover::Cover::new();
+    for found in std::iter::repeat_with(|| cover.advance(primes.iter()).unwrap()).flatten() {
+        assert!(found.includes(&expected).unwrap() && primes[0].includes(&found).unwrap());
+        if primes[2].includes(&found).unwrap() {
+            return assert!(found.equals(&expected).unwrap());
+        }
+    }
 }

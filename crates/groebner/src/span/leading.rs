@@ -39,6 +39,13 @@ impl<E: Element> Span<E> {
         Ok(span)
     }
 
+    /// The span of this one's basis and some more elements. Its own basis is found without going through this one's again.
+    #[doc(hidden)]
+    pub fn extended(&self, more: &[E]) -> Result<Self> {
+        let basis = self.groebner_basis()?.elements();
+        Ok(Self { known: basis.len(), ..self.with_generators([basis, more].concat())? })
+    }
+
     /// Whether no generator has two terms.
     #[doc(hidden)]
     pub fn has_monomial_generators(&self) -> bool {
@@ -93,7 +100,7 @@ impl<E: Element> Span<E> {
             return Ok(leads.clone());
         }
         let generators: Vec<_> = self.generators().iter().map(|generator| generator.flat().clone()).collect();
-        let leads = engine::leading_monomials(ring, &generators, &self.context)?;
+        let leads = engine::extended_leads(ring, &generators, self.known, &self.context)?;
         Ok(self.leads.get_or_init(|| leads).clone())
     }
 }

@@ -43,6 +43,8 @@ pub type Ideal<F> = Span<Polynomial<F>>;
 pub struct Span<E: Element> {
     parent: E::Parent,
     generators: Vec<E>,
+    /// How many of the first generators are known to be a reduced basis by themselves.
+    known: usize,
     pub(crate) context: Context,
     pub(crate) basis: OnceLock<GroebnerBasis<E>>,
     /// The leading monomials of the basis, if they were found without it.
@@ -58,7 +60,14 @@ impl<E: Element> Span<E> {
         let generators: Vec<E> = generators.into_iter().collect();
         generators.iter().try_for_each(|generator| same_parent::<E>(parent, generator.parent()))?;
         let context = Context { control: E::flat_ring(parent).control().clone(), ..Context::default() };
-        Ok(Self { parent: parent.clone(), generators, context, basis: OnceLock::new(), leads: OnceLock::new() })
+        Ok(Self {
+            parent: parent.clone(),
+            generators,
+            known: 0,
+            context,
+            basis: OnceLock::new(),
+            leads: OnceLock::new(),
+        })
     }
 
     /// The span of a list of generators in text, split by commas.
@@ -114,6 +123,7 @@ impl<E: Element> Span<E> {
         if options.0 != self.context.options {
             self.basis.take();
             self.leads.take();
+            self.known = 0;
             self.context.options = options.0;
         }
         self
@@ -138,7 +148,8 @@ impl<E: Element> Span<E> {
             return Ok(basis);
         }
         // No lock is held meanwhile: a rayon worker that waited on one could be the very thread that holds it.
-        let flat = engine::reduced_basis(E::flat_ring(&self.parent), &flatten(&self.generators), &self.context)?;
+        let (ring, generators) = (E::flat_ring(&self.parent), flatten(&self.generators));
+        let flat = engine::extended_basis(ring, &generators, self.known, None, &self.context)?;
         Ok(self.basis.get_or_init(|| GroebnerBasis::new(&self.parent, flat, self.context.clone())))
     }
 
@@ -204,6 +215,7 @@ impl<E: Element> Span<E> {
         Span {
             parent: parent.clone(),
             generators,
+            known: self.known,
             context,
             basis: basis.map_or_else(OnceLock::new, OnceLock::from),
             leads: OnceLock::new(),
