@@ -54,10 +54,10 @@ class Interval:
         return "≈" + self._digits()
 
     def _digits(self) -> str:
-        """The middle, to the last place that the bounds tell, and to at most 50 places."""
+        """The middle, to the decimal place of the radius, and to at most 50 places."""
         from decimal import Decimal
 
-        places = next((k for k in range(50) if (self.upper - self.lower) * 10 ** (k + 1) >= 1), 50)
+        places = next((k for k in range(50) if (self.upper - self.lower) * 10**k >= 2), 50)
         return f"{Decimal(f'{round(Fraction(self.lower + self.upper, 2) * 10**places)}e-{places}'):f}"
 
 

@@ -50,6 +50,12 @@ impl Call {
         f.with_ring(&self.ring(f.ring()))
     }
 
+    /// A free module with the same shifts, whose arithmetic obeys the call.
+    pub(crate) fn module(&self, module: &es::FreeModule) -> es::Result<es::FreeModule> {
+        let graded = es::FreeModule::graded(&self.ring(module.ring()), module.shifts().to_vec())?;
+        Ok(graded.with_positions(module.positions().unwrap_or(es::Positions::TermOverPosition)))
+    }
+
     pub(crate) fn span<E: es::Element>(&self, span: es::Span<E>) -> es::Span<E> {
         let options = self.options.clone().unwrap_or_else(|| span.options());
         span.with_control(self.control()).with_options(options)

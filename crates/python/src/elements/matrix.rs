@@ -1,6 +1,6 @@
 //! The methods of `Matrix`.
 
-use crate::call::{Call, Limits, run};
+use crate::call::{Call, Limits, compute, run};
 use crate::classes::{Matrix, Ring, Vector};
 use crate::display::{listed, matrix, typeset};
 use crate::errors::Outcome;
@@ -11,11 +11,9 @@ use pyo3::prelude::*;
 
 /// The matrix over a ring that obeys the call.
 fn under(call: &Call, matrix: &es::Matrix) -> es::Result<es::Matrix> {
-    if matrix.size().0 == 0 {
-        return Ok(matrix.clone());
-    }
-    let ring = call.ring(matrix.ring());
-    es::Matrix::from_rows(&ring, matrix.rows().iter().map(|row| row.iter().map(|f| f.with_ring(&ring)).collect()))
+    let target = call.module(matrix.target())?;
+    let columns = matrix.columns().iter().map(|column| target.vector(column.components()));
+    es::Matrix::from_columns(&target, columns.collect::<es::Result<Vec<_>>>()?)
 }
 
 #[pymethods]
@@ -27,7 +25,7 @@ impl Matrix {
         let ring = reading::ring_of(rows.py(), ring, &entries.concat())?;
         let row = |row: &Vec<Value>| row.iter().map(|f| reading::polynomial(&ring, f)).collect();
         let rows = entries.iter().map(row).collect::<Outcome<Vec<_>>>()?;
-        crate::call::compute(None, move |_| es::Matrix::from_rows(&ring, rows)).map(Self)
+        compute(None, move |_| es::Matrix::from_rows(&ring, rows)).map(Self)
     }
 
     /// The ring of the entries.
@@ -91,13 +89,13 @@ impl Matrix {
         let matrix = self.0.clone();
         if let Ok(other) = other.cast::<Self>() {
             let other = other.get().0.clone();
-            return run(None, move |_| matrix * other);
+            return run(None, move |call| under(call, &matrix)? * other);
         }
         if !other.is_instance_of::<Vector>() && !reading::is_list(other) {
             return Ok(other.py().NotImplemented());
         }
         let vector = reading::vector(&es::FreeModule::new(matrix.ring(), matrix.size().1)?, other)?;
-        run(None, move |_| matrix.apply(&vector))
+        run(None, move |call| under(call, &matrix)?.apply(&vector))
     }
 
     fn __len__(&self) -> usize {

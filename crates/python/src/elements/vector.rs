@@ -126,7 +126,11 @@ impl Vector {
             return Ok(factor.py().NotImplemented());
         }
         let (f, v) = (reading::polynomial(self.0.module().ring(), factor)?, self.0.clone());
-        compute(None, move |call| call.polynomial(&f) * v)?.reply()
+        let product = compute(None, move |call| {
+            let f = call.polynomial(&f);
+            v.module().vector(v.components().iter().map(|entry| &f * entry).collect::<es::Result<Vec<_>>>()?)
+        });
+        product?.reply()
     }
 
     fn __rmul__(&self, factor: &Value) -> Answer {

@@ -125,10 +125,8 @@ impl Span {
         let ring = reading::substitution(self.0.ring(), values)?.0;
         let (held, images) = (reading::moved(&self.0, &ring, limits)?, reading::substitution(&ring, values)?.1);
         let image = held.derive(limits, move |span, call| {
-            let component = |f: &es::Polynomial| call.polynomial(f).substitute(&call.ring(&ring), &images);
-            let vector = |v: &es::Vector| {
-                span.parent().vector(v.components().iter().map(component).collect::<es::Result<Vec<_>>>()?)
-            };
+            let module = call.module(span.parent())?;
+            let vector = |v: &es::Vector| span.parent().adopt(&v.substitute(&module, &images)?);
             span.with_generators(span.generators().iter().map(vector).collect::<es::Result<_>>()?)
         });
         image?.reply()
