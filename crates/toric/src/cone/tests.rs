@@ -84,9 +84,12 @@ fn a_cone_does_not_depend_on_its_description() {
 
 #[test]
 fn large_cones_have_their_known_faces() {
-    // A cyclic polytope of dimension 4 with n vertices has n(n − 3)/2 facets. These supports take three words.
-    let moments = IntegerMatrix::new(5, (0..140_i64).map(|t| (0..5).map(move |k| t.pow(k)))).unwrap();
-    assert_eq!(Cone::generated_by(moments).facets().unwrap().rows().len(), 140 * 137 / 2);
+    // A cyclic polytope with n vertices has 2n − 4 facets in dimension 3, and n(n − 3)/2 in dimension 4. The supports
+    // of the first take three words.
+    for (n, dimension, facets) in [(140_i64, 3, 276), (30, 4, 405)] {
+        let moments = IntegerMatrix::new(dimension + 1, (0..n).map(|t| (0..=dimension as u32).map(move |k| t.pow(k))));
+        assert_eq!(Cone::generated_by(moments.unwrap()).facets().unwrap().rows().len(), facets);
+    }
     // Birkhoff and von Neumann: the rays of the cone of semimagic squares are the permutation matrices.
     let line = |k: i32| (0..25).map(move |cell| i32::from(cell / 5 == k || cell % 5 + 5 == k) - i32::from(cell < 5));
     let squares =

@@ -19,22 +19,36 @@ pub(super) fn pairs(
     is_symmetric: bool,
     control: &Control,
 ) -> Result<Vec<[usize; 2]>> {
-    let on = |side| Vec::from_iter((0..sides.len()).filter(|&ray| sides[ray] == side));
-    let (mut few, mut many) = (on(Ordering::Less), on(Ordering::Greater));
-    if few.len() > many.len() {
-        (few, many) = (many, few);
-    }
-    if few.is_empty() {
+    let on = |side| (0..sides.len()).filter(move |&ray| sides[ray] == side);
+    let smaller =
+        if on(Ordering::Less).count() <= on(Ordering::Greater).count() { Ordering::Less } else { Ordering::Greater };
+    let few = Vec::from_iter(on(smaller));
+    let (largest_union, kernel) = (supports.columns + 2 - dimension, Kernel::best());
+    // A ray plays no part if it is too far even from what the supports of the few have in common.
+    let mut shared = vec![!0; supports.words];
+    few.iter().for_each(|&u| shared.iter_mut().zip(supports.get(u)).for_each(|(shared, word)| *shared &= word));
+    let mut near = Vec::new();
+    kernel.vectorize(
+        #[inline(always)]
+        || {
+            for ray in 0..sides.len() {
+                let union = shared.iter().zip(supports.get(ray)).map(|(a, b)| (a | b).count_ones() as usize);
+                if union.sum::<usize>() <= largest_union {
+                    near.push(ray);
+                }
+            }
+        },
+    );
+    let many = Vec::from_iter(near.iter().copied().filter(|&ray| sides[ray] == smaller.reverse()));
+    if few.is_empty() || many.is_empty() {
         return Ok(Vec::new());
     }
-    let largest_union = supports.columns + 2 - dimension;
     let is_degenerate = |&&u: &&usize| size(supports.get(u)) + 1 < largest_union;
     let degenerate = few.iter().filter(is_degenerate).count();
-    let all = (degenerate > 0).then(|| Tree::new(supports, (0..sides.len()).collect(), 16 * degenerate));
+    let all = (degenerate > 0).then(|| Tree::new(supports, near, 16 * degenerate));
     let chunk = (1_usize << 20).div_ceil(many.len()).max(16);
     let partners = Tree::new(supports, many, few.len());
     let search = Search { supports, sides, partners, all, largest_union, is_symmetric, control };
-    let kernel = Kernel::best();
     let parts = map_chunks(&few, chunk, |rays| {
         kernel.vectorize(
             #[inline(always)]
@@ -69,7 +83,7 @@ struct Search<'a> {
     sides: &'a [Ordering],
     /// The rays of the larger side.
     partners: Tree,
-    /// All rays, if some ray of the smaller side has more zeros than an extreme ray needs.
+    /// The rays of all sides, if some ray of the smaller side has more zeros than an extreme ray needs.
     all: Option<Tree>,
     /// The most bits that the supports of two adjacent rays can have together.
     largest_union: usize,

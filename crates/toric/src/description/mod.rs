@@ -149,6 +149,7 @@ impl<'a> Description<'a> {
             _ => return Ok((Vec::new(), added)),
         };
         self.supports.retain(&|k| side(k) != wrong);
-        Ok((self.rays.extract_if(.., |ray| ray.sign(column) == wrong).collect(), added))
+        let mut old_sides = sides.iter();
+        Ok((self.rays.extract_if(.., |_| old_sides.next() == Some(&wrong)).collect(), added))
     }
 }

@@ -52,12 +52,20 @@ impl Ray {
             let sum = || u.iter().zip(v).map(|(&x, &y)| a * i128::from(x) + b * i128::from(y));
             let mut content = 0;
             for entry in sum().map(i128::unsigned_abs).filter(|&entry| entry != 0) {
-                content = if content == 0 { entry } else { content.gcd(&(entry % content)) };
+                content = if content == 0 { entry } else { content.gcd(&divide(entry, content).1) };
                 if content == 1 {
                     break;
                 }
             }
-            let entries = || sum().map(|entry| if content > 1 && entry != 0 { entry / content as i128 } else { entry });
+            let entries = || {
+                sum().map(|entry| {
+                    if content > 1 && entry != 0 {
+                        entry.signum() * divide(entry.unsigned_abs(), content).0 as i128
+                    } else {
+                        entry
+                    }
+                })
+            };
             let mut fits = true;
             let short =
                 entries().inspect(|entry| fits &= entry.unsigned_abs() < 1 << 63).map(|entry| entry as i64).collect();
@@ -77,6 +85,15 @@ impl Ray {
         }
         sum.iter_mut().for_each(|entry| *entry /= &content);
         Self::new(sum)
+    }
+}
+
+/// The quotient and the remainder, by a division of words where that will do.
+#[inline]
+fn divide(a: u128, b: u128) -> (u128, u128) {
+    match (u64::try_from(a), u64::try_from(b)) {
+        (Ok(a), Ok(b)) => ((a / b).into(), (a % b).into()),
+        _ => a.div_rem(&b),
     }
 }
 

@@ -64,7 +64,11 @@ impl Supports {
     }
 
     pub(super) fn retain(&mut self, keep: &dyn Fn(usize) -> bool) {
-        self.sets = (0..self.count).filter(|&ray| keep(ray)).flat_map(|ray| self.get(ray)).copied().collect();
-        self.count = self.sets.len() / self.words;
+        let (count, words) = (std::mem::take(&mut self.count), self.words);
+        for ray in (0..count).filter(|&ray| keep(ray)) {
+            self.sets.copy_within(ray * words..(ray + 1) * words, self.count * words);
+            self.count += 1;
+        }
+        self.sets.truncate(self.count * words);
     }
 }

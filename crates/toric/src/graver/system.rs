@@ -41,7 +41,8 @@ pub struct System {
 }
 
 /// Each solution is one inhomogeneous row, plus a sum of homogeneous rows, plus an integer combination of free rows.
-/// Where there are bounds or variables of both signs, not every such sum need be a solution, or be needed.
+/// Where there are bounds or variables of both signs, not every such sum need be a solution, or be needed. The
+/// inhomogeneous and the homogeneous rows are in lexicographic order.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Solutions {
     inhomogeneous: IntegerMatrix,

@@ -77,12 +77,25 @@ fn reduce_above(pivots: &mut BTreeMap<usize, Vec<BigInt>>, first: usize, control
 /// The canonical representative of `vector` modulo a Hermite basis.
 pub(super) fn remainder(mut vector: Vec<BigInt>, basis: &[Vec<BigInt>]) -> Vec<BigInt> {
     for row in basis {
-        if let Some(j) = row.iter().position(|entry| !entry.is_zero()) {
+        if let Some(j) = row.iter().position(|entry| !entry.is_zero()).filter(|&j| !vector[j].is_zero()) {
             let quotient = vector[j].div_floor(&row[j]);
             subtract_multiple(&mut vector[j..], &quotient, &row[j..]);
         }
     }
     vector
+}
+
+/// Whether the [`remainder`] is zero, if machine words suffice to tell.
+pub(super) fn is_combination(vector: &[BigInt], basis: &[Vec<BigInt>]) -> Option<bool> {
+    let mut rest = vector.iter().map(ToPrimitive::to_i64).collect::<Option<Vec<_>>>()?;
+    for row in basis {
+        let j = row.iter().position(|entry| !entry.is_zero())?;
+        let quotient = rest[j] / row[j].to_i64()?;
+        for (entry, step) in rest[j..].iter_mut().zip(&row[j..]).take_while(|_| quotient != 0) {
+            *entry = entry.checked_sub(step.to_i64()?.checked_mul(quotient)?)?;
+        }
+    }
+    Some(rest.iter().all(Zero::is_zero))
 }
 
 /// The Hermite basis of all (Ax, x).

@@ -116,7 +116,9 @@ impl Lattice {
     /// If its length is not [`ambient_dimension`](Self::ambient_dimension).
     pub fn contains(&self, vector: &[BigInt]) -> Result<bool> {
         check_length("the vector", vector, self.ambient_dimension())?;
-        Ok(hermite::remainder(vector.to_vec(), self.hermite_basis().rows()).iter().all(Zero::is_zero))
+        let basis = self.hermite_basis().rows();
+        let in_long_integers = || hermite::remainder(vector.to_vec(), basis).iter().all(Zero::is_zero);
+        Ok(hermite::is_combination(vector, basis).unwrap_or_else(in_long_integers))
     }
 
     /// A basis with further columns, if it needs any to generate a saturated lattice. A primitive vector of that lattice

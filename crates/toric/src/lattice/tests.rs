@@ -120,3 +120,14 @@ fn a_matrix_hands_down_its_control() {
     ];
     assert_eq!(errors.map(|error| error.map(|error| error.kind())), [Some(crate::ErrorKind::Cancelled); 5]);
 }
+
+#[test]
+fn membership_is_the_same_in_words_and_in_long_integers() {
+    // The lattice of (2, 1) and (0, 3) holds the (x, y) with x even and y ≡ x/2 modulo 3.
+    let lattice = Lattice::generated_by(&IntegerMatrix::new(2, [[2, 1], [0, 3]]).unwrap()).unwrap();
+    for offset in [0, i128::from(i64::MAX) / 6 * 6, 6 << 70] {
+        for (x, y) in (-7..7).flat_map(|x| (-4..4).map(move |y| (x + offset, y - offset))) {
+            assert_eq!(lattice.contains(&[x.into(), y.into()]).unwrap(), x % 2 == 0 && (y - x / 2) % 3 == 0);
+        }
+    }
+}

@@ -64,6 +64,24 @@ impl<'a> Fibres<'a> {
         self.cone(self.lattice.hermite_basis().rows()).grading(|j| self.bounded[j])
     }
 
+    /// Adds limits that all fibres below that of `point` keep to: two for each stage of the lifting, so that each is pruned.
+    pub(super) fn limit_each_stage(&mut self, point: &[BigInt]) -> Result<()> {
+        let mut bounded: Vec<_> = self.variables.iter().copied().filter(|&j| self.bounded[j]).collect();
+        self.arrange_for_lifting(&mut bounded)?;
+        let pivots: Vec<_> = Projection::new(self.lattice, &bounded)?.triangle().iter().map(|row| row.0).collect();
+        let mut positive = indicator(point.len(), |_| false);
+        for last in (0..bounded.len()).filter(|k| !pivots.contains(k)) {
+            let cone = Cone { variables: &bounded[..=last], ..self.cone(self.lattice.hermite_basis().rows()) };
+            let Some(least) = cone.least_grading(point)? else { continue };
+            positive = cone.grading(|j| positive[j].is_positive())?;
+            for weights in [least, positive.clone()] {
+                let limit = Limit { most: dot(&weights, point).max(BigInt::ZERO), weights };
+                self.limits.extend((!self.limits.contains(&limit)).then_some(limit));
+            }
+        }
+        Ok(())
+    }
+
     /// The limits, on some of the columns.
     fn limits_on(&self, projection: &Projection) -> Vec<Limit> {
         self.limits

@@ -68,8 +68,8 @@ impl Lattice {
     /// If a variable is out of range, the truncation does not fit the lattice, or the control stops the work.
     pub fn truncated_markov_basis(&self, free: &[usize], truncation: &Truncation) -> Result<IntegerMatrix> {
         let mut fibres = Fibres::new(self, free)?;
-        let sieve = truncation.restrict(self, &mut fibres)?;
-        let mut moves = sieve.keep(fibres.connect(true, None)?.0, true)?;
+        let sieve = truncation.restrict(self, &mut fibres, true)?;
+        let mut moves = sieve.keep(fibres.connect(true, None)?.0)?;
         for vector in &mut moves {
             if vector.iter().find(|entry| !entry.is_zero()).is_some_and(Signed::is_negative) {
                 vector.iter_mut().for_each(|entry| *entry = -std::mem::take(entry));
@@ -111,8 +111,8 @@ impl Lattice {
         truncation: &Truncation,
     ) -> Result<IntegerMatrix> {
         let (mut fibres, ranking) = self.ranked_fibres(costs, free)?;
-        let sieve = truncation.restrict(self, &mut fibres)?;
-        self.sorted(sieve.keep(fibres.reduced_basis(&ranking)?, false)?)
+        let sieve = truncation.restrict(self, &mut fibres, false)?;
+        self.sorted(sieve.keep(fibres.reduced_basis(&ranking)?)?)
     }
 
     /// The normal form of each row of `points`: the cheapest point of its fibre, if `basis` is a Gröbner basis for these

@@ -173,8 +173,9 @@ impl IntegerProgram {
         start.extend(values);
         let extend = |row: &Vector| row.iter().cloned().chain(slacks.iter().map(|(form, _)| dot(form, row))).collect();
         let rows = IntegerMatrix::from_rows(start.len(), lattice.hermite_basis().rows().iter().map(extend).collect());
+        let lattice = if slacks.is_empty() { lattice } else { Lattice::generated_under(&rows, control)? };
         let padded = cost.iter().cloned().chain(slacks.iter().map(|_| BigInt::ZERO)).collect();
-        Ok(match minimize_in_coset(&Lattice::generated_under(&rows, control)?, start, &free, padded, share)? {
+        Ok(match minimize_in_coset(&lattice, start, &free, padded, share)? {
             Optimum::Optimal { point, .. } => {
                 let point: Vector = point.into_iter().zip(origin).map(|(entry, origin)| entry + origin).collect();
                 Optimum::Optimal { value: dot(&cost, &point), point }

@@ -58,6 +58,17 @@ fn bases_agree_with_saturation() {
 }
 
 #[test]
+fn a_hard_knapsack_has_the_basis_of_its_saturation() {
+    // Each entry is close to a multiple of 211, so all vectors of a reduced basis but one are short.
+    for row in [[633, 212, 421, 422], [421, 422, 212, 633]] {
+        let (lattice, ring) = (kernel(&[row]), ring(4));
+        let lengths: Vec<_> = lattice.basis().unwrap().rows().iter().map(|row| crate::matrix::dot(row, row)).collect();
+        assert!(lengths[2] > &lengths[1] * 25, "{lengths:?}");
+        assert!(lattice.ideal(&ring).unwrap().equals(&by_elimination(&lattice, &ring)).unwrap());
+    }
+}
+
+#[test]
 fn moves_with_free_variables_generate_the_lattice_and_the_ideal_of_its_projection() {
     let (mut rng, ring) = (Rng::with_seed(7), ring(4));
     let project = |matrix: &IntegerMatrix| IntegerMatrix::new(4, matrix.rows().iter().map(|row| row[..4].to_vec()));

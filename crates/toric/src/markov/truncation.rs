@@ -11,10 +11,9 @@ mod tests;
 use super::fibres::Fibres;
 use super::limit::Limit;
 use super::program::{IntegerProgram, Optimum};
-use super::recession::Vector;
+use super::recession::{Cone, Vector};
 use crate::matrix::{check_length, dot};
 use crate::{BigInt, Error, ErrorKind, IntegerMatrix, Lattice, Result};
-use escalier_control::parallel;
 use num_traits::{Signed, Zero};
 
 /// Which rows of a Markov or Gröbner basis are wanted. A row must meet all conditions.
@@ -41,7 +40,8 @@ pub struct Truncation {
 #[non_exhaustive]
 pub enum FiberTest {
     /// The degree of u⁺ exceeds that of z in one grading: of the nonnegative ones whose weights have the sum 1, one that
-    /// gives z the least degree.
+    /// gives z the least degree. A Markov basis is also cut in the gradings that its computation meets on the way, so the
+    /// moves that it keeps depend on the sequence of the columns.
     #[default]
     Weight,
     /// The fibre of z − u⁺ has no real point.
@@ -84,7 +84,12 @@ impl Truncation {
     }
 
     /// Gives the fibres the limits that are gradings, and returns the test for what they then yield.
-    pub(super) fn restrict<'a>(&'a self, lattice: &'a Lattice, fibres: &mut Fibres) -> Result<Sieve<'a>> {
+    pub(super) fn restrict<'a>(
+        &'a self,
+        lattice: &'a Lattice,
+        fibres: &mut Fibres,
+        is_markov: bool,
+    ) -> Result<Sieve<'a>> {
         let (n, rows) = (lattice.ambient_dimension(), lattice.hermite_basis().rows());
         let free: Vec<_> = (0..n).filter(|j| !fibres.variables.contains(j)).collect();
         let mut limits = self.limits.clone();
@@ -103,43 +108,57 @@ impl Truncation {
         let gradings = limits.iter().filter(|limit| rows.iter().all(|row| dot(row, &limit.weights).is_zero()));
         fibres.limits =
             gradings.map(|limit| Limit { most: limit.most.clone().max(0.into()), ..limit.clone() }).collect();
-        Ok(Sieve { lattice, free, limits, fiber: self.fiber.as_ref() })
+        if let Some((point, _)) = self.fiber.as_ref().filter(|(_, test)| is_markov || *test != FiberTest::Weight) {
+            fibres.limit_each_stage(point)?;
+        }
+        Ok(Sieve { is_markov, lattice, variables: fibres.variables.clone(), free, limits, fiber: self.fiber.as_ref() })
     }
 }
 
 /// A truncation that has been fitted to a lattice.
 pub(super) struct Sieve<'a> {
+    /// Whether a row is wanted if its negative is.
+    is_markov: bool,
     lattice: &'a Lattice,
+    variables: Vec<usize>,
     free: Vec<usize>,
     limits: Vec<Limit>,
     fiber: Option<&'a (Vector, FiberTest)>,
 }
 
 impl Sieve<'_> {
-    /// The wanted rows. With `either`, a row is wanted if its negative is.
-    pub(super) fn keep(&self, mut rows: Vec<Vector>, either: bool) -> Result<Vec<Vector>> {
+    /// The wanted rows.
+    pub(super) fn keep(&self, mut rows: Vec<Vector>) -> Result<Vec<Vector>> {
         let is_within = |row: &Vector, positive| self.limits.iter().all(|limit| limit.admits(row, positive));
-        rows.retain(|row| is_within(row, true) || either && is_within(row, false));
-        if let Some((point, test @ (FiberTest::Linear | FiberTest::Integer))) = self.fiber {
-            let mut fits =
-                parallel::try_map(rows.len(), rows.len() > 16, |k| self.fits(&rows[k], point, *test))?.into_iter();
-            rows.retain(|_| fits.next() == Some(true));
+        rows.retain(|row| is_within(row, true) || self.is_markov && is_within(row, false));
+        let Some((point, test @ (FiberTest::Linear | FiberTest::Integer))) = self.fiber else { return Ok(rows) };
+        let (mut kept, mut gradings) = (Vec::new(), Vec::new());
+        for row in rows {
+            let rest: Vector = point.iter().zip(&row).map(|(z, u)| z - u.max(&BigInt::ZERO)).collect();
+            if self.has_real_point(&rest, &mut gradings)? && (*test == FiberTest::Linear || self.has_point(rest)?) {
+                kept.push(row);
+            }
         }
-        Ok(rows)
+        Ok(kept)
     }
 
-    /// Whether the fibre of the point minus the positive part of the row has a real point, or even an integer one.
-    fn fits(&self, row: &[BigInt], point: &[BigInt], test: FiberTest) -> Result<bool> {
-        let rest: Vector =
-            point.iter().zip(row).map(|(z, u)| if u.is_positive() { z - u } else { z.clone() }).collect();
-        let fibres = Fibres::new(self.lattice, &self.free)?;
-        // By Farkas's lemma there is a real point unless some nonnegative grading gives a negative degree.
-        let least = fibres.cone(self.lattice.hermite_basis().rows()).least_grading(&rest)?;
-        let is_real = least.is_none_or(|weights| !dot(&weights, &rest).is_negative());
-        if !is_real || test == FiberTest::Linear {
-            return Ok(is_real);
+    /// By Farkas's lemma a fibre has a real point unless some nonnegative grading gives it a negative degree. Such
+    /// `gradings` are collected, since one often serves for many fibres.
+    fn has_real_point(&self, start: &[BigInt], gradings: &mut Vec<Vector>) -> Result<bool> {
+        let refutes = |weights: &Vector| dot(weights, start).is_negative();
+        if gradings.iter().any(refutes) {
+            return Ok(false);
         }
-        let program = IntegerProgram::in_coset(self.lattice.clone(), rest)?.with_free(&self.free);
-        Ok(program.minimize(vec![0; point.len()])? != Optimum::Infeasible)
+        let (rows, control) = (self.lattice.hermite_basis().rows(), self.lattice.control());
+        let cone = Cone { rows, columns: start.len(), variables: &self.variables, control };
+        let Some(weights) = cone.least_grading(start)?.filter(refutes) else { return Ok(true) };
+        gradings.push(weights);
+        Ok(false)
+    }
+
+    fn has_point(&self, start: Vector) -> Result<bool> {
+        let no_cost = vec![0; start.len()];
+        let program = IntegerProgram::in_coset(self.lattice.clone(), start)?.with_free(&self.free);
+        Ok(program.minimize(no_cost)? != Optimum::Infeasible)
     }
 }

@@ -40,6 +40,9 @@ impl IntegerMatrix {
     /// Reads one entry: decimal digits, perhaps after a sign, or a whole number as a spreadsheet writes it.
     #[doc(hidden)]
     pub fn parse_entry(word: &str) -> Option<BigInt> {
+        if let Ok(short) = word.parse::<i64>() {
+            return Some(short.into());
+        }
         if word.contains(|c| narrow(c).is_some()) {
             return Self::parse_entry(&word.chars().map(|c| narrow(c).unwrap_or(c)).collect::<String>());
         }

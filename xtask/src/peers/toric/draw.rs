@@ -57,12 +57,14 @@ pub(super) fn rays(rng: &mut Rng) -> Project {
     rational("rays", rng, &["1", "1", "1", "0"])
 }
 
+/// 4ti2 1.6.9 can miss rays if the signs 0 and 2 both occur, so a project has only one of them.
 pub(super) fn qsolve(rng: &mut Rng) -> Project {
-    rational("qsolve", rng, &["1", "1", "2", "0", "0"])
+    let other = ["0", "2"][rng.usize(..2)];
+    rational("qsolve", rng, &["1", other])
 }
 
 pub(super) fn circuits(rng: &mut Rng) -> Project {
-    rational("circuits", rng, &["2", "2", "2", "1", "0"])
+    rational("circuits", rng, &["2", "2", "2", "1"])
 }
 
 /// A homogeneous system that is often degenerate. 4ti2 reads these relations only as numbers.

@@ -39,9 +39,10 @@ fn draw(rng: &mut Rng) -> Call {
         _ => {
             let (height, k) = (rng.usize(1..=9), rng.usize(1..=4));
             let text = Project::new("output", 4).with("mat", &matrix(rng, height, 4, -1..=2)).to_string();
+            // `--support K` is left out, since 4ti2 1.6.9 loses some of those rows.
             let (operation, end) = match rng.u8(..9) {
                 0 => (format!("degree {k}"), format!("deg.{k}")),
-                1 => (format!("support {k}"), format!("supp.{k}")),
+                1 => (format!("degree {k} 5"), format!("deg.{k}-5")),
                 2 => (format!("nonzero-at {k}"), format!("nonzero.{k}")),
                 plain => {
                     let names = ["binomials", "maple", "macaulay2", "0-1", "transpose", "positive"];

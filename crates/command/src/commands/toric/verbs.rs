@@ -5,8 +5,6 @@ use super::project::Project;
 use super::verb::Verb;
 use crate::failure::Outcome;
 use escalier_facade::{BigInt, FiberTest, IntegerMatrix, Sign, Truncation};
-use std::cell::LazyCell;
-use std::collections::HashSet;
 
 /// Up to this rank `zbasis` shortens its basis. The time for that grows with the fourth power of the rank.
 const MAX_REDUCED_RANK: usize = 40;
@@ -122,12 +120,11 @@ fn basis(project: &Project, end: &str, vectors: IntegerMatrix) -> Answer {
     Answer::first(vec![Part::matrix("basis", project.files.path(end), vectors)])
 }
 
-/// The rows without those that start with a negative entry and whose opposites are there too.
+/// Sorted rows, without those that start with a negative entry and whose opposites are there too.
 fn up_to_sign(vectors: IntegerMatrix) -> Outcome<IntegerMatrix> {
     let rows = vectors.rows();
-    let positive = LazyCell::new(|| rows.iter().filter(|row| !starts_negative(row)).collect::<HashSet<_>>());
-    let kept: Vec<_> = rows.iter().map(|row| !starts_negative(row) || !positive.contains(&opposite(row))).collect();
-    drop(positive);
+    let is_kept = |row: &Vec<BigInt>| !starts_negative(row) || rows.binary_search(&opposite(row)).is_err();
+    let kept: Vec<_> = rows.iter().map(is_kept).collect();
     let columns = vectors.column_count();
     Ok(IntegerMatrix::new(columns, vectors.into_rows().into_iter().zip(kept).filter(|row| row.1).map(|row| row.0))?)
 }

@@ -44,6 +44,17 @@ fn weights_select_from_the_whole_basis() {
     assert!(proper > 30, "{proper}");
 }
 
+/// Whether the moves lead from the first point to all others, without leaving them.
+fn connects(moves: &IntegerMatrix, points: &IntegerMatrix) -> bool {
+    let (mut reached, mut left) = (points.rows()[..1].to_vec(), points.rows()[1..].to_vec());
+    while let Some(x) = reached.pop() {
+        let is_move =
+            |a: &[BigInt], b: &[BigInt]| moves.rows().contains(&a.iter().zip(b).map(|(a, b)| a - b).collect());
+        reached.extend(left.extract_if(.., |y| is_move(&x, y) || is_move(y, &x)));
+    }
+    left.is_empty()
+}
+
 #[test]
 fn each_test_keeps_the_moves_of_its_fibre() {
     let mut rng = Rng::with_seed(6);
@@ -61,6 +72,8 @@ fn each_test_keeps_the_moves_of_its_fibre() {
             assert!(part.rows().iter().all(|row| previous.rows().contains(row)), "{case}");
             let forms = lattice.normal_forms(&costs, &[], &part, &fibre).unwrap();
             assert!(forms.rows().iter().all(|x| *x == forms.rows()[0] && costs.apply(x).unwrap() == least), "{case}");
+            let moves = lattice.truncated_markov_basis(&[], &truncation).unwrap();
+            assert!(connects(&moves, &fibre), "{case}");
             previous = part;
         }
         let applies = |row: &&Vec<BigInt>| fibre.rows().iter().any(|x| x.iter().zip(*row).all(|(x, u)| x >= u));

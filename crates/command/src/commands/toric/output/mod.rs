@@ -24,18 +24,22 @@ pub(super) fn run(
     if operations.is_empty() {
         return Err(Failure::Input("toric output needs an operation, such as --binomials or --transpose".into()));
     }
-    let (mut parts, mut read) = (Vec::new(), None);
+    let (mut parts, read) = (Vec::new(), |path: &Path| Outcome::Ok(manner.matrix(path)?.with_control(control.clone())));
+    let (files, mut of_file) = (&Files { stem: (file != Path::new("-")).then(|| file.into()), manner }, None);
     for &name in operations {
-        let files = Files { stem: (file != Path::new("-")).then(|| file.into()), manner };
-        let matrix = match (name, given, &read) {
-            ("AxB", [matrix, _], _) => manner.matrix(matrix)?,
-            ("AxB", ..) => return Err(usage(name)),
-            ("initial-forms", ..) => manner.matrix(&files.path("gro").unwrap_or_else(|| file.into()))?,
-            (.., Some(matrix)) => IntegerMatrix::clone(matrix),
-            _ => read.insert(manner.matrix(file)?).clone(),
+        let matrix = match (name, given) {
+            ("AxB", [matrix, _]) => &read(matrix)?,
+            ("AxB", _) => return Err(usage(name)),
+            ("initial-forms", _) => &read(&files.path("gro").unwrap_or_else(|| file.into()))?,
+            _ => {
+                let known = of_file.take().map_or_else(|| read(file), Ok)?;
+                &*of_file.insert(known)
+            }
         };
-        parts.extend(Call { name, files, matrix: matrix.with_control(control.clone()) }.run(given)?);
+        parts.extend(Call { name, files, matrix }.run(given)?);
     }
+    // The process ends soon, which frees a big matrix much faster.
+    std::mem::forget(of_file);
     Ok(Answer { parts, form: Form::All })
 }
 
@@ -46,13 +50,13 @@ fn usage(name: &str) -> Failure {
 }
 
 /// One operation on the matrix of a file.
-struct Call {
+struct Call<'a> {
     name: &'static str,
-    files: Files,
-    matrix: IntegerMatrix,
+    files: &'a Files,
+    matrix: &'a IntegerMatrix,
 }
 
-impl Call {
+impl Call<'_> {
     fn run(&self, given: &[PathBuf]) -> Outcome<Vec<Part>> {
         let (rows, n, manner) = (self.matrix.rows(), self.matrix.column_count(), self.files.manner);
         let part = match (self.name, given) {
@@ -235,7 +239,7 @@ impl Call {
             .find_map(|(end, first)| Some((end, self.files.existing(end)?, first)));
         let (end, path, first) =
             found.ok_or_else(|| self.files.refuse("sym", "this file of permutations is missing"))?;
-        orbits(&self.matrix, &self.permutations(&path, first)?).map_err(|error| self.files.blame(end, error))
+        orbits(self.matrix, &self.permutations(&path, first)?).map_err(|error| self.files.blame(end, error))
     }
 }
 
@@ -249,7 +253,7 @@ fn index(operand: &Path, first: usize, count: usize) -> Outcome<usize> {
 }
 
 fn positive_part(row: &[BigInt]) -> Vec<BigInt> {
-    row.iter().map(|entry| entry.clone().max(BigInt::ZERO)).collect()
+    row.iter().map(|entry| entry.max(&BigInt::ZERO).clone()).collect()
 }
 
 pub(super) fn norm(row: &[BigInt]) -> BigInt {

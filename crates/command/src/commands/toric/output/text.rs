@@ -18,21 +18,28 @@ pub(super) fn list(rows: Rows, [open, close]: [char; 2]) -> String {
 
 /// A list with x^u − x^v for each row u − v, or only x^u for the rows that are `monomial`.
 pub(super) fn binomials(rows: Rows, names: &[String], monomial: &dyn Fn(usize) -> bool) -> String {
-    let side = |row: &[BigInt], positive: bool| {
-        let powers =
-            row.iter().zip(names).filter(|(entry, _)| entry.bits() > 0 && (**entry > BigInt::ZERO) == positive);
-        let power = |(e, name): (&BigInt, &String)| {
-            if e.bits() == 1 { name.clone() } else { format!("{name}^{}", e.magnitude()) }
-        };
-        let factors: Vec<_> = powers.map(power).collect();
-        if factors.is_empty() { "1".into() } else { factors.join("*") }
+    let side = |text: &mut String, row: &[BigInt], positive: bool| {
+        let start = text.len();
+        for (entry, name) in row.iter().zip(names).filter(|(x, _)| x.bits() > 0 && (**x > BigInt::ZERO) == positive) {
+            text.extend([if text.len() > start { "*" } else { "" }, name]);
+            let _ = match u64::try_from(entry.magnitude()) {
+                Ok(1) => Ok(()),
+                Ok(short) => write!(text, "^{short}"),
+                Err(_) => write!(text, "^{}", entry.magnitude()),
+            };
+        }
+        text.extend((text.len() == start).then_some('1'));
     };
-    let line = |(k, row): (usize, &Vec<BigInt>)| match monomial(k) {
-        true => side(row, true),
-        false => format!("{}-{}", side(row, true), side(row, false)),
-    };
-    let lines: Vec<_> = rows.iter().enumerate().map(line).collect();
-    if lines.is_empty() { "[]\n".into() } else { format!("[\n{}\n]\n", lines.join(",\n")) }
+    let mut text = String::from("[");
+    for (k, row) in rows.iter().enumerate() {
+        text.push_str(if k > 0 { ",\n" } else { "\n" });
+        side(&mut text, row, true);
+        if !monomial(k) {
+            text.push('-');
+            side(&mut text, row, false);
+        }
+    }
+    text + if rows.is_empty() { "]\n" } else { "\n]\n" }
 }
 
 /// Each row, and then its layers as tables. The sides are positive.
