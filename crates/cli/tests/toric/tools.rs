@@ -50,6 +50,7 @@ fn output_counts_and_names() {
     let norms = [2, 4, 16].map(|norm| format!("Norm = {norm},   number of elements = 1\n"));
     assert_eq!(answer("toric output --degree -", ROWS), norms.concat());
     assert_eq!(answer("toric output --type 2 -", ROWS), "Type = 2,   number of elements = 3\n");
+    assert_eq!(answer("toric output --0-1 -", "2 2 1 -1 0 2"), "1 2\n1 -1\n");
     assert_eq!(answer("toric output --sum -", ROWS), "[0 -1 13 -2]\n");
     let rule = "=".repeat(15);
     assert_eq!(

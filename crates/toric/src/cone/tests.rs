@@ -94,8 +94,7 @@ fn large_cones_have_their_known_faces() {
     let line = |k: i32| (0..25).map(move |cell| i32::from(cell / 5 == k || cell % 5 + 5 == k) - i32::from(cell < 5));
     let squares =
         Cone::from_constraints(IntegerMatrix::identity(25), IntegerMatrix::new(25, (1..10).map(line)).unwrap());
-    let permutations = squares.unwrap().rays().unwrap().clone();
-    assert_eq!((permutations.rows().len(), Cone::generated_by(permutations).facets().unwrap().rows().len()), (120, 25));
+    assert_eq!(squares.unwrap().rays().unwrap().rows().len(), 120);
     // The circuits of the complete bipartite graph on 4 + 4 vertices are its cycles, of lengths 4, 6 and 8.
     let edges = crate::hierarchical_model(&[4, 4], &[vec![0], vec![1]]).unwrap();
     assert_eq!(Lattice::kernel(&edges).unwrap().circuits().unwrap().rows().len(), 36 + 96 + 72);

@@ -19,6 +19,9 @@ use ray::Ray;
 use std::cmp::Ordering;
 use supports::Supports;
 
+/// The greedy order of the cuts gets so many times the work of the given order.
+const GREEDY_SHARE: usize = 8;
+
 /// The extreme rays and a basis of the lines, on the first `shown` columns, of the cone in the span of `basis` where
 /// the first columns have these signs. The basis must generate a saturated lattice, and those columns must determine a
 /// vector.
@@ -43,7 +46,7 @@ pub(crate) fn generators(
     }
     for mut columns in [one_sided, both] {
         columns.retain(|&j| !tableau.pivots.contains(&Some(j)));
-        description.cut_by_all(columns)?;
+        description = description.cut_by_all(columns)?;
     }
     if !lines.is_empty() {
         let span = Lattice::generated_under(&IntegerMatrix::from_rows(width, lines), control)?.saturation()?;
@@ -54,6 +57,7 @@ pub(crate) fn generators(
 }
 
 /// The rays of the cone for the signs that have been asked so far.
+#[derive(Clone)]
 struct Description<'a> {
     signs: &'a [Sign],
     rays: Vec<Ray>,
@@ -61,10 +65,14 @@ struct Description<'a> {
     dimension: usize,
     /// Whether all signs are both. Then the rays 2k and 2k + 1 are opposite.
     is_symmetric: bool,
+    waiting: Vec<Waiting>,
+    /// The numbers of the rays before each cut, added up.
+    work: usize,
     control: &'a Control,
 }
 
 /// A column whose sign has not been asked yet, and how many rays are negative and positive there.
+#[derive(Clone)]
 struct Waiting {
     column: usize,
     counts: [usize; 2],
@@ -86,7 +94,16 @@ fn recount(waiting: &mut [Waiting], rays: &[Ray], change: fn(usize, usize) -> us
 
 impl<'a> Description<'a> {
     fn new(signs: &'a [Sign], is_symmetric: bool, control: &'a Control) -> Self {
-        Self { signs, rays: Vec::new(), supports: Supports::default(), dimension: 0, is_symmetric, control }
+        Self {
+            signs,
+            rays: Vec::new(),
+            supports: Supports::default(),
+            dimension: 0,
+            is_symmetric,
+            waiting: Vec::new(),
+            work: 0,
+            control,
+        }
     }
 
     /// Adds a dimension: a vector that is positive in this column, and zero in the columns of the others.
@@ -99,29 +116,49 @@ impl<'a> Description<'a> {
         self.dimension += 1;
     }
 
-    /// Asks the signs of these columns, each time of the one that removes the most rays. Of columns with both signs, that
-    /// in which the most rays are zero goes first.
-    fn cut_by_all(&mut self, columns: Vec<usize>) -> Result<()> {
-        let mut waiting: Vec<_> = columns.into_iter().map(|column| Waiting { column, counts: [0; 2] }).collect();
-        recount(&mut waiting, &self.rays, usize::wrapping_add);
-        loop {
-            // A sign that all rays have follows from the others.
-            waiting.retain(|&Waiting { column, counts: [negative, positive] }| match self.signs[column] {
-                Sign::Nonnegative => negative > 0,
-                Sign::Nonpositive => positive > 0,
-                _ => negative > 0 && positive > 0,
-            });
-            self.control.report(Progress::new("double description", self.rays.len()).waiting(waiting.len()))?;
-            let priority = |&k: &usize| match (self.signs[waiting[k].column], waiting[k].counts) {
-                (Sign::Nonnegative, [wrong, _]) | (Sign::Nonpositive, [_, wrong]) => self.rays.len() - wrong,
-                (_, [negative, positive]) => negative + positive,
-            };
-            let Some(next) = (0..waiting.len()).min_by_key(priority) else { return Ok(()) };
-            let column = waiting.remove(next).column;
-            let (dropped, added) = self.cut(column)?;
-            recount(&mut waiting, &dropped, usize::wrapping_sub);
-            recount(&mut waiting, &self.rays[self.rays.len() - added..], usize::wrapping_add);
+    /// Asks the signs of these columns.
+    ///
+    /// The cones on the way are mostly smallest in the greedy order. But for the sorted vertices of a 0-1 polytope the given
+    /// order can be far better, so the two take turns. Both end with the same rays.
+    fn cut_by_all(mut self, columns: Vec<usize>) -> Result<Self> {
+        self.waiting = columns.into_iter().map(|column| Waiting { column, counts: [0; 2] }).collect();
+        recount(&mut self.waiting, &self.rays, usize::wrapping_add);
+        let mut rival = self.waiting.iter().any(|next| self.signs[next.column] != Sign::Both).then(|| self.clone());
+        while self.advance(true)? {
+            while let Some(mut given) =
+                rival.take_if(|given| GREEDY_SHARE * (given.work + given.rays.len()) < self.work)
+            {
+                if !given.advance(false)? {
+                    return Ok(given);
+                }
+                rival = Some(given);
+            }
         }
+        Ok(self)
+    }
+
+    /// Asks the sign of one more column, unless none is left. The `greedy` choice is the one that removes the most rays,
+    /// or of columns with both signs the one in which the most rays are zero.
+    fn advance(&mut self, greedy: bool) -> Result<bool> {
+        // A sign that all rays have follows from the others.
+        self.waiting.retain(|&Waiting { column, counts: [negative, positive] }| match self.signs[column] {
+            Sign::Nonnegative => negative > 0,
+            Sign::Nonpositive => positive > 0,
+            _ => negative > 0 && positive > 0,
+        });
+        self.control.report(Progress::new("double description", self.rays.len()).waiting(self.waiting.len()))?;
+        let priority = |&k: &usize| match (self.signs[self.waiting[k].column], self.waiting[k].counts) {
+            _ if !greedy => k,
+            (Sign::Nonnegative, [wrong, _]) | (Sign::Nonpositive, [_, wrong]) => self.rays.len() - wrong,
+            (_, [negative, positive]) => negative + positive,
+        };
+        let Some(next) = (0..self.waiting.len()).min_by_key(priority) else { return Ok(false) };
+        let column = self.waiting.remove(next).column;
+        self.work += self.rays.len();
+        let (dropped, added) = self.cut(column)?;
+        recount(&mut self.waiting, &dropped, usize::wrapping_sub);
+        recount(&mut self.waiting, &self.rays[self.rays.len() - added..], usize::wrapping_add);
+        Ok(true)
     }
 
     /// Asks the sign of one column. Returns the rays that go, and the number of the new ones, which come last.

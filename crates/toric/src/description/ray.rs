@@ -10,6 +10,7 @@ use num_traits::{One, ToPrimitive, Zero};
 use std::cmp::Ordering;
 
 /// A primitive vector. No short entry is `i64::MIN`, so a difference of two products fits 128 bits.
+#[derive(Clone)]
 pub(super) enum Ray {
     Short(Box<[i64]>),
     Long(Vec<BigInt>),

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Supports {
     /// The sets one after the other, with `words` words each.
     sets: Vec<u64>,

@@ -77,7 +77,7 @@ impl Call<'_> {
                 let sums = self.matrix.transpose().apply(&vec![1.into(); rows.len()])?;
                 self.report(format!("[{}]\n", text::joined(&sums, " ")))
             }
-            ("0-1", []) => self.select("0-1", &|_, row| row.iter().all(|x| x.bits() <= 1 && *x >= BigInt::ZERO))?,
+            ("0-1", []) => self.select("0-1", &|_, row| row.iter().all(|x| x.bits() <= 1))?,
             ("degree", _) => self.by_measure(given, "Norm", "deg", &norm)?,
             ("support", _) => self.by_measure(given, "Size of support", "supp", &|row| layers(row, 1))?,
             ("type", [size]) => {

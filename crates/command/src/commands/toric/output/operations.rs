@@ -14,7 +14,7 @@ pub(super) const OPERATIONS: [(&str, &str, &str); 26] = [
     ("positive", "", "Take the positive part of each row"),
     ("initial-forms", "", "Take the initial forms of FILE.gro for the cost in FILE.cost, or for the degree"),
     ("sum", "", "Add up the rows"),
-    ("0-1", "", "Select the rows whose entries are 0 or 1"),
+    ("0-1", "", "Select the rows whose entries are 0, 1 or -1"),
     ("degree", "[N [M]]", "Count the rows by their 1-norm, or select those whose norm is N, or from N to M"),
     ("support", "[N [M]]", "The same by the number of nonzero entries"),
     ("type", "T", "Count the rows by the number of their nonzero layers of T entries"),
