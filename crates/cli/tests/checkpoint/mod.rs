@@ -9,6 +9,9 @@ use std::process::{Child, Command, Stdio};
 /// Twelve solutions, and coefficients that take several batches of primes at every step.
 const SYSTEM: &str =
     "x, y, z\n0\nx^2 + 3^30*y*z - 5*x + 7, y^2 - 5^20*x*z + y + 11*z, z^3 + x*y - 7^9*z^2 + x*y*z - 2\n";
+/// A system that is too large to be computed with fractions even in grevlex.
+const LARGER: &str = "x, y, z, t\n0\nx^2 + 3^30*y*z - 5*x + 7*t, x*y - 5^20*z*t + y + 11*z, \
+    y^2 + x*t - 7^9*z^2 + x - 1, x*y*z + t^3 + z^3 + y*t - 2\n";
 const LEX: &str = "gb a.ms --order lex";
 
 /// A working directory with the system in `a.ms`. The checkpoint is `saved`.
@@ -75,8 +78,8 @@ impl Place {
 fn every_kind_of_lift_is_saved_and_resumed() {
     let points = "x, y\n0\n[3^40, 1], [2, 5^30], [1/7, 3], [4, 9], [-1, 8], [6, 7^20]\n";
     let double = "x, y\n0\n(x^2 - 3^50*y - 1)^2, y^2 - 5^40*x - 2\n";
-    let commands = [LEX, "gb a.ms --certify", "eliminate a.ms --vars x", "solve a.ms", "rur a.ms --certify"];
-    let others = [("points a.ms", points), ("radical a.ms", double)];
+    let commands = [LEX, "eliminate a.ms --vars x", "solve a.ms", "rur a.ms --certify"];
+    let others = [("gb a.ms --certify", LARGER), ("points a.ms", points), ("radical a.ms", double)];
     for (command, input) in commands.map(|command| (command, SYSTEM)).into_iter().chain(others) {
         let place = Place::new();
         fs::write(place.path("a.ms"), input).unwrap();
@@ -195,8 +198,8 @@ fn damaged_files_are_named_and_their_images_computed_again() {
 #[test]
 fn a_folder_from_another_input_is_refused_by_name() {
     let place = Place::new();
-    for (name, last) in [("b.ms", "- 3"), ("c.ms", "- 4"), ("typo.ms", "- w")] {
-        fs::write(place.path(name), SYSTEM.replace("- 2", last)).unwrap();
+    for (name, last) in [("a.ms", "- 2"), ("b.ms", "- 3"), ("c.ms", "- 4"), ("typo.ms", "- w")] {
+        fs::write(place.path(name), LARGER.replace("- 2", last)).unwrap();
     }
     place.refuses(2, "gb typo.ms", "typo.ms:3");
     place.agrees("reduce a.ms b.ms");
@@ -204,10 +207,10 @@ fn a_folder_from_another_input_is_refused_by_name() {
     place.refuses(2, "gb b.ms", "saved belongs to another input, a.ms and not b.ms");
     place.refuses(2, "reduce a.ms c.ms", "saved belongs to another input, b.ms and not c.ms");
     fs::rename(place.path("b.ms"), place.path("a.ms")).unwrap();
-    place.refuses(2, LEX, "a.ms as it was before");
+    place.refuses(2, "gb a.ms", "a.ms as it was before");
     // Without its label the folder still cannot mislead.
     fs::remove_file(place.path("saved/input-1")).unwrap();
-    assert_eq!(place.agrees(LEX), "");
+    assert_eq!(place.agrees("gb a.ms"), "");
 }
 
 #[test]

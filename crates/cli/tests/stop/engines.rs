@@ -75,7 +75,7 @@ fn lattices() {
     stops("LLL", |control| lattice(control).basis().map(drop));
     stops("lattice basis", |control| lattice(control).markov_basis());
     stops("lifting", |control| lattice(control).graver_basis());
-    stops("circuits", |control| lattice(control).circuits());
+    stops("double description", |control| lattice(control).circuits());
     stops("", |control| System::new(matrix()).with_control(control).solve());
     stops("Apéry set", |control| NumericalSemigroup::new([6, 9, 20])?.with_control(control).genus());
     let square: IntegerMatrix = "4 2\n0 0\n0 1\n1 0\n1 1".parse().unwrap();

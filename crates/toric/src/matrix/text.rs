@@ -25,6 +25,10 @@ impl IntegerMatrix {
         lenient: bool,
     ) -> Result<(Table<T>, Option<usize>)> {
         let lines = lines(text);
+        // The command ends an incomplete result with this line, which must not pass for a remark below the table.
+        if let Some(mark) = lines.iter().find(|line| line.text.starts_with("!!! cut off")) {
+            return Err(mark.refuse("this file is a result that was cut off while it was written".into()));
+        }
         let sheet = sheet::read(&lines, what, &entry);
         let has_size = sheet.is_none();
         let error = match sheet.unwrap_or_else(|| sized(&lines, what, &entry)) {
@@ -140,6 +144,7 @@ mod tests {
             ("1 2\n1 2 3", (2, 5), "more entries"),
             ("1 2\n−1 1_0", (2, 4), "found `1_0`"),
             ("1 1\n-", (2, 1), "an integer"),
+            ("1 2\n1 1\n!!! cut off: this result is incomplete\n", (3, 1), "cut off"),
             ("1 2\n1,300 5", (2, 7), "more entries"),
             ("1 1\n1.5", (2, 1), "`1.5`"),
             ("1 1\n1.000", (2, 1), "`1.000`"),
