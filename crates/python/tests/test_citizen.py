@@ -38,16 +38,18 @@ def test_defaults_reach_operators_and_methods(hard, work):
 
 def test_a_memory_limit(hard):
     with pytest.raises(es.LimitError, match="memory"):
-        hard.groebner_basis(memory=1)
+        hard.groebner_basis(memory=1, timeout=60)
 
 
 @pytest.mark.skipif(os.name != "posix", reason="sends a signal")
 def test_ctrl_c_comes_from_a_thread_that_runs_meanwhile(hard):
+    # A process that a script starts in the background inherits SIGINT as ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     began = threading.Event()
     sender = threading.Thread(target=lambda: began.wait() and os.kill(os.getpid(), signal.SIGINT), daemon=True)
     sender.start()
     with pytest.raises(KeyboardInterrupt):
-        hard.groebner_basis(progress=lambda _: began.set())
+        hard.groebner_basis(progress=lambda _: began.set(), timeout=60)
     assert hard.sum([1]).is_unit()
 
 
@@ -56,7 +58,7 @@ def test_an_exception_of_the_observer_stops_the_work(hard):
         raise RuntimeError(line)
 
     with pytest.raises(RuntimeError, match=r"^\d+ s, "):
-        hard.groebner_basis(progress=observer)
+        hard.groebner_basis(progress=observer, timeout=60)
 
 
 def quadrics(threads):
