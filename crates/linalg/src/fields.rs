@@ -46,6 +46,13 @@ impl LinearAlgebra for Rationals {}
 impl LinearAlgebra for DynField {
     fn linear_map<'a>(&'a self, rows: Vec<&'a [DynElement]>) -> LinearMap<'a, DynElement> {
         match self.kind() {
+            FieldKind::SmallPrime(field) => {
+                let own = Vec::from_iter(rows.iter().map(|row| restored(&field, row)));
+                let panels = Panels::new(&Vec::from_iter(own.iter().map(Vec::as_slice)));
+                Box::new(move |vector| {
+                    panels.apply(field, &restored(&field, vector)).into_iter().map(|a| field.erase(a)).collect()
+                })
+            }
             FieldKind::WordPrime(field) => map_in_planes(field.kernel(), field, &rows),
             FieldKind::WidePrime(field) => map_in_planes(field.kernel(), field, &rows),
             _ => Box::new(move |vector| rows.iter().map(|row| self.dot(row, vector)).collect()),

@@ -84,6 +84,9 @@ operator!(Mul::mul, |f: Polynomial<F>, g: Polynomial<F>| f.product(g));
 operator!(Add::add, |v: Vector<F>, w: Vector<F>| Ok(v.with_flat((v.flat() + w.flat())?)));
 operator!(Sub::sub, |v: Vector<F>, w: Vector<F>| v + -w);
 operator!(Mul::mul, |f: Polynomial<F>, v: Vector<F>| v.module().combination(from_ref(f), from_ref(v)));
+operator!(Add::add, |a: Matrix<F>, b: Matrix<F>| a.plus_multiple(1, b));
+operator!(Sub::sub, |a: Matrix<F>, b: Matrix<F>| a.plus_multiple(-1, b));
+operator!(Mul::mul, |f: Polynomial<F>, a: Matrix<F>| a.times(f));
 operator!(Mul::mul, |a: Matrix<F>, v: Vector<F>| a.apply(v));
 operator!(Mul::mul, |a: Matrix<F>, b: Matrix<F>| a.product(b));
 

@@ -30,6 +30,15 @@ def test_the_twisted_cubic(field):
     assert es.read(cubic.format()) == cubic
 
 
+def test_a_matrix_satisfies_its_characteristic_polynomial(field):
+    R, (a, b, c, d) = es.ring("a, b, c, d", field)
+    A, one = es.Matrix([[a, b], [c, d]]), es.Matrix([[1, 0], [0, 1]], ring=R)
+    assert A * A - (a + d) * A == -one * A.determinant() and A + A == 2 * A
+    assert A * [1, 0] == es.Vector([a, c])
+    with pytest.raises(es.InputError, match="2×2 and a 1×1"):
+        A + es.Matrix([[a]])
+
+
 def test_bases_and_division(field):
     R, (x, y) = es.ring("x, y", field)
     ideal, f = es.Ideal(x**2 - y, x * y - 1), x**4 + y

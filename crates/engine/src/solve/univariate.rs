@@ -27,7 +27,7 @@ pub struct Representation<F: Field> {
 type Kronecker<'a, F> = &'a mut dyn FnMut(&Algebra<F>, &[<F as Field>::Element]) -> Result<Vectors<F>>;
 
 /// The representation of an algebra. `reduce` removes its nilpotents, if the first few forms fail.
-pub(super) fn represent<F: Field>(
+pub(super) fn represent<F: Native>(
     algebra: Algebra<F>,
     kronecker: Kronecker<F>,
     reduce: &dyn Fn(Algebra<F>) -> Result<Algebra<F>>,
@@ -35,7 +35,16 @@ pub(super) fn represent<F: Field>(
     let count = algebra.dimension();
     let forms = linear_forms(algebra.ring.field(), algebra.variables());
     let (first, rest) = forms.split_at(FIRST_TRIES.min(forms.len()));
-    if let Some(found) = search(&algebra, first, kronecker)? {
+    let (last_variable, dense) = first.split_at(1);
+    if let Some(found) = search(&algebra, last_variable, kronecker)? {
+        return Ok(found);
+    }
+    // Over a finite field it costs less to remove nilpotents than to try forms with dense matrices.
+    let field = algebra.ring.field();
+    let has_nilpotents = field.is_finite()
+        && !dense.is_empty()
+        && powers::has_multiple_roots(field, &algebra.minimal_polynomial(&forms[0])?, &algebra.context.control)?;
+    if !has_nilpotents && let Some(found) = search(&algebra, dense, kronecker)? {
         return Ok(found);
     }
     let reduced = reduce(algebra)?;

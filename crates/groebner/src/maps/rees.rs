@@ -5,13 +5,18 @@
 
 use super::graph::moved;
 use super::{Terms, terms};
-use crate::operations::eliminate_flat;
+use crate::engine::{Context, turns::in_turns};
+use crate::operations::{eliminate_flat, term_over_position};
 use crate::{Element, Error, ErrorKind, Field, FreeModule, Grading, Ideal, Monomial, Result, Ring};
-use crate::{Submodule, Vector, engine};
+use crate::{Order, Polynomial, Submodule, Vector, engine};
 use escalier_control::Arrange;
-use escalier_monomial::{Step, TermOrder};
+use escalier_monomial::{Step, TermOrder, homogeneous_weights};
 use escalier_poly::resorted;
 use std::ops::Range;
+
+/// The milliseconds for eliminating t at once, and for the way through an order of blocks. The second is often a hundred
+/// times faster on generators that have no grading.
+const TURNS: &[(u64, u64)] = &[(10, 200), (200, 1500), (2000, 6000)];
 
 impl<F: Field> Ideal<F> {
     /// The equations of the Rees algebra of this ideal in the quotient by `base`, which may be the zero ideal. They
@@ -47,11 +52,14 @@ impl<F: Field> Ideal<F> {
         names: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Result<Submodule<F>> {
         let (module, equations) = self.rees_graph(relations, names)?;
-        let t = module.ring().variables().len();
-        self.spanned_by_basis(
-            &module,
-            eliminate_flat(Vector::flat_ring(&module), t + 1, equations, &[t], &self.context)?,
-        )
+        let (flat, t) = (Vector::flat_ring(&module), module.ring().variables().len());
+        let at_once = |context: &Context| eliminate_flat(flat, t + 1, equations.clone(), &[t], context);
+        let supports = equations.iter().map(|f| f.iter().map(|term| &term.1));
+        if homogeneous_weights(t + 1, module.rank().max(1), supports, self.control())?.is_some() {
+            return self.spanned_by_basis(&module, at_once(&self.context)?);
+        }
+        let in_two_steps = |context: &Context| self.rees_in_two_steps(flat, &equations, context);
+        self.spanned_by_basis(&module, in_turns(TURNS, &at_once, &in_two_steps, &self.context)?)
     }
 
     /// The same ideal as [`rees_algebra`](Self::rees_algebra), with generators of which none is redundant. They can be
@@ -62,19 +70,39 @@ impl<F: Field> Ideal<F> {
     pub fn minimal_rees_algebra(&self, base: &Self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
         let (module, equations) = self.rees_graph(&base.to_submodule(), names)?;
         let ring = module.ring();
+        let (work, basis) = self.rees_in_blocks(ring, &equations, &self.context)?;
+        self.offspring(ring, resorted(ring, &self.offspring(&work, basis)?.irredundant_generators()?)?)
+    }
+
+    /// Eliminates t in a ring of its own, whose order tends to keep the basis small. There the new variables lead, those
+    /// of the generators of high degree first, which writes such generators in terms of the others.
+    fn rees_in_blocks(
+        &self,
+        ring: &Ring<F>,
+        equations: &[Terms<F>],
+        context: &Context,
+    ) -> Result<(Ring<F>, Vec<Polynomial<F>>)> {
         let (n, t) = (self.parent().variables().len(), ring.variables().len());
-        // Any order will do. In this one the new variables lead, those of the generators of high degree first, which
-        // writes such generators in terms of the others and tends to keep the basis small.
         let mut new: Vec<_> = (n..t).collect();
         new.arrange_by_key(|&y| self.generators()[y - n].degree());
         let degree = |variables: Range<usize>| Step::Weight(variables.map(|variable| (variable, 1)).collect());
         let ties = new.into_iter().map(|y| Step::RevLex(y..y + 1));
         let steps =
             [Step::Lex(t..t + 1), degree(n..t)].into_iter().chain(ties).chain([degree(0..n), Step::RevLex(0..n)]);
-        let work = Ring::internal(ring.field().clone(), t + 1, TermOrder::from_steps(steps.collect()));
-        let equations = equations.into_iter().map(|terms| work.gather(terms)).collect::<Result<Vec<_>>>()?;
-        let basis = engine::reduced_part(&work, &equations, &|lead| lead.exponent(t) == 0, &self.context)?;
-        self.offspring(ring, resorted(ring, &self.offspring(&work, basis)?.irredundant_generators()?)?)
+        let order = TermOrder::from_steps(steps.collect()).with_places(term_over_position(ring));
+        let work = Ring::internal(ring.field().clone(), t + 1, order);
+        let equations = equations.iter().map(|terms| work.gather(terms.clone())).collect::<Result<Vec<_>>>()?;
+        let basis = engine::reduced_part(&work, &equations, &|lead| lead.exponent(t) == 0, context)?;
+        Ok((work, basis))
+    }
+
+    /// The basis in grevlex, term over position, which is what [`eliminate_flat`] gives for equations without a grading.
+    fn rees_in_two_steps(&self, ring: &Ring<F>, equations: &[Terms<F>], context: &Context) -> Result<Vec<Terms<F>>> {
+        let count = ring.variables().len();
+        let order = Order::grevlex().on(count)?.with_places(term_over_position(ring));
+        let grevlex = Ring::internal(ring.field().clone(), count, order);
+        let (_, basis) = self.rees_in_blocks(ring, equations, context)?;
+        Ok(engine::reduced_basis(&grevlex, &resorted(&grevlex, &basis)?, context)?.iter().map(terms).collect())
     }
 
     /// The free module of the Rees module, and the equations yᵢ = fᵢt and those of `base`, with t as one further variable.
@@ -158,4 +186,26 @@ impl<F: Field> Ideal<F> {
 /// The terms of a polynomial times each basis vector of a free module.
 fn in_each_position<C: Clone>(terms: &[(C, Monomial)], rank: usize) -> impl Iterator<Item = Vec<(C, Monomial)>> {
     (0..rank as u32).map(move |position| terms.iter().map(|(c, m)| (c.clone(), m.at(position))).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::PrimeField;
+
+    #[test]
+    fn two_steps_give_the_basis_of_the_elimination() -> Result<()> {
+        let (ring, mut rng) = (Ring::new(PrimeField::new(101)?, ["x", "y"])?, fastrand::Rng::with_seed(2));
+        for rank in [1, 2].repeat(5) {
+            let mut draw = || format!("x^{}*y + {}*x^{} + y^2 + y", rng.u8(1..3), rng.u8(1..100), rng.u8(1..3));
+            let ideal = Ideal::parse(&ring, &[draw(), draw(), draw()].join(", "))?;
+            let relation = if rank == 1 { "0".into() } else { format!("[x + y, {}]", draw()) };
+            let relations = Submodule::parse(&FreeModule::new(&ring, rank)?, &relation)?;
+            let (module, equations) = ideal.rees_graph(&relations, ["u", "v", "w"])?;
+            let (flat, context) = (Vector::flat_ring(&module), &ideal.context);
+            let found = ideal.rees_in_two_steps(flat, &equations, context)?;
+            assert_eq!(found, eliminate_flat(flat, 6, equations, &[5], context)?);
+        }
+        Ok(())
+    }
 }

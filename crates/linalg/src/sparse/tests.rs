@@ -299,3 +299,14 @@ fn each_lane_is_the_result_modulo_its_prime() {
         }
     }
 }
+
+#[test]
+fn a_linear_map_over_a_small_prime_named_at_run_time_gives_the_scalar_products() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    for prime in [2, 32003, 2147483647] {
+        let field = DynField::of(&PrimeField::new(prime).unwrap());
+        let rows = Vec::from_iter((0..19).map(|_| Vec::from_iter((0..37).map(|_| field.random(&mut rng)))));
+        let products = Vec::from_iter(rows.iter().map(|row| field.dot(row, &rows[0])));
+        assert_eq!(field.linear_map(rows.iter().map(Vec::as_slice).collect())(&rows[0]), products, "{field}");
+    }
+}

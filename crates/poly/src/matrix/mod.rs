@@ -10,6 +10,8 @@ use std::fmt;
 
 /// A sparse matrix of polynomials. Two are equal if they have the same ring, size and entries.
 ///
+/// Matrices are added, subtracted and multiplied by the usual operators, and `f * a` multiplies by a polynomial.
+///
 /// ```
 /// use escalier_poly::{Matrix, PrimeField, Ring};
 ///
@@ -17,6 +19,8 @@ use std::fmt;
 /// let hankel = Matrix::from_rows(&ring, [ring.parse_list("x, y, z")?, ring.parse_list("y, z, w")?])?;
 /// assert_eq!(hankel.minors(2)?, ring.parse_list("x*z - y^2, x*w - y*z, y*w - z^2")?);
 /// assert_eq!(hankel.transpose()?.to_string(), "[[x, y], [y, z], [z, w]]");
+/// assert_eq!((&hankel + &hankel)?, (ring.parse("3")? * &hankel - &hankel)?);
+/// assert!((&hankel + hankel.transpose()).is_err());
 /// # Ok::<(), escalier_poly::Error>(())
 /// ```
 #[derive(Clone)]
@@ -111,6 +115,25 @@ impl<F: Field> Matrix<F> {
     /// As [`FreeModule::combination`] of the columns.
     pub fn apply(&self, vector: &Vector<F>) -> Result<Vector<F>> {
         self.target.combination(&vector.components(), &self.columns)
+    }
+
+    /// This plus a multiple of another matrix.
+    pub(crate) fn plus_multiple(&self, factor: i64, other: &Self) -> Result<Self> {
+        self.ring().check_same(other.ring())?;
+        let ((a, b), (c, d)) = (self.size(), other.size());
+        if (a, b) != (c, d) {
+            let message = format!("cannot add or subtract a {a}×{b} and a {c}×{d} matrix");
+            return Err(Error::new(ErrorKind::Invalid, message));
+        }
+        let sum = |(v, w): (&Vector<F>, &Vector<F>)| v + self.target.vector(w.components().iter().map(|f| f * factor));
+        let columns = self.columns.iter().zip(&other.columns).map(sum).collect::<Result<_>>()?;
+        Ok(Self { target: self.target.clone(), columns })
+    }
+
+    pub(crate) fn times(&self, f: &Polynomial<F>) -> Result<Self> {
+        self.ring().check_same(f.ring())?;
+        let columns = self.columns.iter().map(|column| f * column).collect::<Result<_>>()?;
+        Ok(Self { target: self.target.clone(), columns })
     }
 
     pub(crate) fn product(&self, other: &Self) -> Result<Self> {

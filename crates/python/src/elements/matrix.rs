@@ -85,6 +85,34 @@ impl Matrix {
         run(limits, move |call| call.span(image).syzygies())
     }
 
+    fn __add__(&self, other: &Self) -> Answer {
+        let (a, b) = (self.0.clone(), other.0.clone());
+        run(None, move |_| a + b)
+    }
+
+    fn __sub__(&self, other: &Self) -> Answer {
+        let (a, b) = (self.0.clone(), other.0.clone());
+        run(None, move |_| a - b)
+    }
+
+    fn __neg__(&self) -> Answer {
+        let matrix = self.0.clone();
+        run(None, move |_| -matrix.ring().one() * &matrix)
+    }
+
+    /// A matrix or a vector is multiplied as by `@`, as in SymPy and Sage.
+    fn __mul__(&self, other: &Value) -> Answer {
+        if reading::is_scalar(other)? { self.__rmul__(other) } else { self.__matmul__(other) }
+    }
+
+    fn __rmul__(&self, factor: &Value) -> Answer {
+        if !reading::is_scalar(factor)? {
+            return Ok(factor.py().NotImplemented());
+        }
+        let (f, matrix) = (reading::polynomial(self.0.ring(), factor)?, self.0.clone());
+        run(None, move |call| call.polynomial(&f) * under(call, &matrix))
+    }
+
     fn __matmul__(&self, other: &Value) -> Answer {
         let matrix = self.0.clone();
         if let Ok(other) = other.cast::<Self>() {

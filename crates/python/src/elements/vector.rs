@@ -1,7 +1,7 @@
 //! The methods of `FreeModule` and `Vector`.
 
 use crate::call::{compute, compute_on};
-use crate::classes::{FreeModule, Polynomial, Ring, Vector, hash};
+use crate::classes::{FreeModule, Ring, Vector, hash};
 use crate::display::{between, listed};
 use crate::errors::{Outcome, invalid};
 use crate::library as es;
@@ -122,7 +122,7 @@ impl Vector {
     }
 
     fn __mul__(&self, factor: &Value) -> Answer {
-        if !factor.is_instance_of::<Polynomial>() && reading::number(factor)?.is_none() {
+        if !reading::is_scalar(factor)? {
             return Ok(factor.py().NotImplemented());
         }
         let (f, v) = (reading::polynomial(self.0.module().ring(), factor)?, self.0.clone());

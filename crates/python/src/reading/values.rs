@@ -15,6 +15,11 @@ pub(crate) fn items<'py>(value: &Value<'py>) -> Outcome<Vec<Value<'py>>> {
     Ok(list.try_iter()?.collect::<PyResult<_>>()?)
 }
 
+/// Whether a value is a polynomial or a number.
+pub(crate) fn is_scalar(value: &Value) -> Outcome<bool> {
+    Ok(value.is_instance_of::<Polynomial>() || number(value)?.is_some())
+}
+
 /// Whether a value is a list of things, and not one thing that happens to be iterable.
 pub(crate) fn is_list(value: &Value) -> bool {
     let is_single = value.is_instance_of::<PyString>() || value.is_instance_of::<Polynomial>();
