@@ -31,12 +31,12 @@ def test_the_twisted_cubic(field):
 
 
 def test_a_matrix_satisfies_its_characteristic_polynomial(field):
-    R, (a, b, c, d) = es.ring("a, b, c, d", field)
-    A, one = es.Matrix([[a, b], [c, d]]), es.Matrix([[1, 0], [0, 1]], ring=R)
-    assert A * A - (a + d) * A == -one * A.determinant() and A + A == 2 * A
-    assert A * [1, 0] == es.Vector([a, c])
+    R, (p, q, r, s) = es.ring("p, q, r, s", field)
+    A, one = es.Matrix([[p, q], [r, s]]), es.Matrix([[1, 0], [0, 1]], ring=R)
+    assert A * A - (p + s) * A == -one * A.determinant() and A + A == 2 * A
+    assert A * [1, 0] == es.Vector([p, r])
     with pytest.raises(es.InputError, match="2×2 and a 1×1"):
-        A + es.Matrix([[a]])
+        A + es.Matrix([[p]])
 
 
 def test_bases_and_division(field):
