@@ -5,7 +5,7 @@
 #[doc(no_inline)]
 pub use crate::{
     Control, Decompose, DynField, Element, Extension, Field, Formula, FreeModule, Geometry, Grading, GroebnerBasis,
-    Hilbert, HilbertDriven, HilbertSamuel, Ideal, IntegerMatrix, LargePrimeField, Lattice, Localize, Matrix, Module,
-    Monomial, MonomialIdeal, Options, Order, Polynomial, PrimeField, Rational, Rationals, RegularSequence, Resolve,
-    Ring, RingMap, Submodule, Syzygies, TangentSpace, Vector,
+    Hilbert, HilbertDriven, HilbertSamuel, Hypersurface, Ideal, Inequality, IntegerMatrix, LargePrimeField, Lattice,
+    Localize, Matrix, Module, Monomial, MonomialIdeal, Options, Order, Polynomial, PrimeField, Rational, Rationals,
+    RegularSequence, Resolve, Ring, RingMap, Submodule, Syzygies, TangentSpace, Vector,
 };

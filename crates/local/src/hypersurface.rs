@@ -2,13 +2,17 @@
 
 use crate::{BigInt, Error, ErrorKind, Field, Local, Polynomial, Result};
 
-/// The singularity of one polynomial f at a point.
+/// The singularity of one polynomial f at a point. It is not required that f vanishes there.
+///
+/// All variables of the ring count, so an affine chart of a projective hypersurface needs a smaller ring.
 ///
 /// ```
 /// use escalier_local::{Hypersurface, Ideal, Localize, Rationals, Ring};
 ///
-/// let ring = Ring::new(Rationals, ["x", "y"])?;
-/// let cusp = Hypersurface::new(&Ideal::parse(&ring, "y^3 - x^5")?.at_origin())?;
+/// let curve = Ring::new(Rationals, ["x", "y", "z"])?.parse("y^3*z^2 - x^5")?;
+/// let chart = Ring::new(Rationals, ["x", "y"])?;
+/// let f = chart.adopt(&curve.dehomogenize(2)?)?;
+/// let cusp = Hypersurface::new(&Ideal::new(&chart, [f])?.at_origin())?;
 /// assert_eq!((cusp.milnor_number()?, cusp.tjurina_number()?), (Some(8.into()), Some(8.into())));
 /// # Ok::<(), escalier_local::Error>(())
 /// ```

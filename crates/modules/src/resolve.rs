@@ -1,10 +1,10 @@
-//! The two questions that are asked of an ideal most often, without the step to a [`Module`].
+//! The questions that are asked of an ideal most often, without the step to a [`Module`].
 
-use crate::{BettiTable, Complex, Element, Field, Hilbert, Module, Result, Span};
+use crate::{BettiTable, Complex, Element, Field, Hilbert, Invariants, Module, Result, Span};
 
 /// The resolution of the quotient by an ideal or a submodule. As in [`Hilbert`], each method is about S/I or F/N.
 ///
-/// `Module::from` gives that quotient itself, which has limits, invariants and much else.
+/// `Module::from` gives that quotient itself, which has limits, functors and much else.
 ///
 /// ```
 /// use escalier_modules::{Ideal, Rationals, Resolve, Ring};
@@ -13,6 +13,7 @@ use crate::{BettiTable, Complex, Element, Field, Hilbert, Module, Result, Span};
 /// let cubic = Ideal::parse(&ring, "x*z - y^2, x*w - y*z, y*w - z^2")?;
 /// assert_eq!(cubic.betti()?.totals(), [1, 3, 2]);
 /// assert_eq!(cubic.resolution()?.betti()?, cubic.betti()?);
+/// assert!(cubic.invariants()?.is_cohen_macaulay());
 /// # Ok::<(), escalier_modules::Error>(())
 /// ```
 pub trait Resolve<F: Field>: Hilbert {
@@ -27,6 +28,12 @@ pub trait Resolve<F: Field>: Hilbert {
     /// # Errors
     /// As [`Module::resolution`].
     fn resolution(&self) -> Result<Complex<F>>;
+
+    /// The regularity, projective dimension and depth, and the Cohen–Macaulay and Gorenstein tests.
+    ///
+    /// # Errors
+    /// As [`Module::invariants`].
+    fn invariants(&self) -> Result<Invariants>;
 }
 
 impl<E: Element> Resolve<E::Field> for Span<E>
@@ -39,5 +46,9 @@ where
 
     fn resolution(&self) -> Result<Complex<E::Field>> {
         Module::from(self.clone()).resolution()
+    }
+
+    fn invariants(&self) -> Result<Invariants> {
+        Module::from(self.clone()).invariants()
     }
 }

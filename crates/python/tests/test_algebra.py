@@ -34,7 +34,7 @@ def test_a_matrix_satisfies_its_characteristic_polynomial(field):
     R, (p, q, r, s) = es.ring("p, q, r, s", field)
     A, one = es.Matrix([[p, q], [r, s]]), es.Matrix([[1, 0], [0, 1]], ring=R)
     assert A * A - (p + s) * A == -one * A.determinant() and A + A == 2 * A
-    assert A * [1, 0] == es.Vector([p, r])
+    assert es.Vector([p, r]) == A * [1, 0]
     with pytest.raises(es.InputError, match="2×2 and a 1×1"):
         A + es.Matrix([[p]])
 
@@ -103,6 +103,29 @@ def test_solving():
     ideal = es.Ideal(x**2, y**2 - 2)
     assert (ideal.solution_count(), ideal.distinct_solution_count()) == (4, 2)
     assert ideal.rational_univariate().polynomial.degree() == 2
+
+
+def test_a_comparison_is_not_taken_for_a_polynomial():
+    R, (x,) = es.ring("x")
+    for system in [x**2 - 1, x != 1], [x**2 - 1, x == 1], [x == 1], x == 1:
+        with pytest.raises(TypeError, match="write f - g"):
+            es.solve(system)
+    for call in es.Ideal, R, es.Ideal(x).__contains__, es.Ideal(x).quotient:
+        with pytest.raises(TypeError, match="truth value"):
+            call(x == 1)
+    assert es.Ideal(x**2 - 1).real_solutions([es.Inequality(x - 1, "!=")]) == [{x: -1}]
+
+
+def test_infinitely_many_solutions_point_to_the_primes():
+    with pytest.raises(es.InfiniteError, match="dimension 1; `Ideal.primes`"):
+        es.solve("x*y")
+
+
+def test_commuting_matrices_form_a_cohen_macaulay_variety():
+    R, v = es.ring(8)
+    A, B = es.Matrix([v[0:2], v[2:4]]), es.Matrix([v[4:6], v[6:8]])
+    ideal = es.Ideal(A * B - B * A)
+    assert ideal.is_prime() and ideal.invariants().is_cohen_macaulay and ideal.dimension() == 6
 
 
 def test_generic_bases_state_their_conditions():

@@ -90,6 +90,13 @@ def test_given_symbols_keep_their_assumptions():
     assert es.to_sympy(es.from_sympy(p + 1), [p]).is_positive
 
 
+@pytest.mark.parametrize("truth", [x == 1, sympy.Eq(x, x), (x > 0) & (x < 2)])
+@pytest.mark.parametrize("call", [es.solve, es.from_sympy])
+def test_truth_values_are_refused(call, truth):
+    with pytest.raises((TypeError, es.InputError), match="not the (truth value|condition)"):
+        call([x**2 - 1, truth])
+
+
 @pytest.mark.parametrize("call", [es.from_sympy, es.Ring("x"), lambda f: es.groebner([f], x)])
 def test_floats_are_refused(call):
     with pytest.raises(TypeError, match="Rational"):

@@ -7,6 +7,7 @@ use crate::{Error, ErrorKind, Field, Ideal, Monomial, Rational, Rationals, Resul
 use escalier_arith::Univariate;
 use escalier_roots::ComplexBox;
 use num_traits::ToPrimitive;
+use std::fmt;
 
 /// A box with rational ends that holds exactly one complex solution. See [`Ideal::complex_solutions`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,6 +48,12 @@ impl ComplexSolution {
     }
 }
 
+impl fmt::Display for ComplexSolution {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "({})", self.to_strings().join(", "))
+    }
+}
+
 impl<F: Field> Ideal<F> {
     /// The distinct complex solutions of a system over Q, in disjoint boxes whose sides are shorter than 10^−`digits`.
     ///
@@ -59,6 +66,7 @@ impl<F: Field> Ideal<F> {
     /// let ring = Ring::new(Rationals, ["x"])?;
     /// let solutions = Ideal::parse(&ring, "(x - 1) * (x^2 + 2)^3")?.complex_solutions(3)?;
     /// assert_eq!(Vec::from_iter(solutions.iter().map(|x| x.multiplicity())), [1, 3, 3]);
+    /// assert_eq!(solutions[0].to_string(), "(1)");
     /// let [_, imaginary] = &solutions[2].intervals()[0];
     /// assert_eq!(imaginary.0, Rational::new(14141.into(), 10000.into()));
     /// # Ok::<(), escalier_groebner::Error>(())

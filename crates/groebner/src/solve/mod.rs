@@ -156,7 +156,8 @@ impl<F: Field> Ideal<F> {
     /// [`Invalid`](ErrorKind::Invalid) unless the field is finite, or as [`rational_univariate`](Self::rational_univariate).
     pub fn points(&self) -> Result<Vec<Vec<F::Element>>> {
         if !self.parent().field().is_finite() {
-            return Err(Error::new(ErrorKind::Invalid, "points are listed only over a finite field"));
+            let message = "points are listed only over a finite field; over Q, ask for real or complex solutions";
+            return Err(Error::new(ErrorKind::Invalid, message));
         }
         match self.shape()? {
             Some(shape) => shape.points(self.parent().field()),

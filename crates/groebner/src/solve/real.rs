@@ -5,6 +5,7 @@ use super::univariate::numbers;
 use crate::list::same_parent;
 use crate::{BigInt, BigUint, Error, ErrorKind, Field, Ideal, Inequality, Polynomial, Rational, Rationals, Result};
 use std::cmp::Ordering;
+use std::fmt;
 
 const MAX_DIGITS: u32 = 1_000_000;
 
@@ -28,6 +29,12 @@ impl RealSolution {
     /// Each coordinate as text: a fraction if the point is rational, and otherwise a correctly rounded decimal.
     pub fn to_strings(&self) -> Vec<String> {
         self.intervals.iter().map(centre).collect()
+    }
+}
+
+impl fmt::Display for RealSolution {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "({})", self.to_strings().join(", "))
     }
 }
 
@@ -60,6 +67,7 @@ impl<F: Field> Ideal<F> {
     /// let solutions = Ideal::parse(&ring, "x^3 - 2*x, y - x - 1")?.real_solutions(3)?;
     /// assert_eq!(solutions.len(), 3);
     /// assert!(solutions[1].exact().is_some());
+    /// assert_eq!(solutions[2].to_string(), "(1.4142, 2.4142)");
     /// assert_eq!(solutions[2].intervals()[0].0, Rational::new(14141.into(), 10000.into()));
     /// # Ok::<(), escalier_groebner::Error>(())
     /// ```

@@ -11,6 +11,7 @@ use std::fmt;
 /// A sparse matrix of polynomials. Two are equal if they have the same ring, size and entries.
 ///
 /// Matrices are added, subtracted and multiplied by the usual operators, and `f * a` multiplies by a polynomial.
+/// The operators return a `Result`, which may be the right operand of the next one: AB − BA is `((&a * &b)? - &b * &a)?`.
 ///
 /// ```
 /// use escalier_poly::{Matrix, PrimeField, Ring};

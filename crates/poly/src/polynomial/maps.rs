@@ -53,7 +53,7 @@ impl<F: Field> Polynomial<F> {
         })))
     }
 
-    /// Sets the variable with this index to 1.
+    /// Sets the variable with this index to 1. The result lies in the same ring, from which [`Ring::adopt`] can take it.
     ///
     /// # Errors
     /// [`ErrorKind::Invalid`] if there is no such variable.

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from ._native import Ideal, Polynomial, Ring, _system
 from ._sympy import conditions
-from .errors import InputError
+from .errors import InfiniteError, InputError
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -49,6 +49,8 @@ def solve(
     expressions and relations serve for both. Inexact values are proved intervals, narrower than 10^-digits. Over a
     number field the solutions are complex, and `embedding` is an approximate value of the field's generator.
 
+    Python's `==` and `!=` compare two polynomials at once, so write `f - g` and `Inequality(f - g, "!=")`.
+
     >>> R, (x, y) = es.ring("x, y")
     >>> es.solve([x**2 + y**2 - 25, x + y - 7])
     [{x: 3, y: 4}, {x: 4, y: 3}]
@@ -63,6 +65,10 @@ def solve(
     is_finite = ideal.ring.characteristic > 0
     if inequalities and (complex or is_finite or embedding is not None):
         raise InputError("an inequality selects among real solutions over Q")
-    if complex or embedding is not None:
-        return ideal.complex_solutions(digits=digits, embedding=embedding, **limits)
-    return ideal.points(**limits) if is_finite else ideal.real_solutions(*inequalities, digits=digits, **limits)
+    try:
+        if complex or embedding is not None:
+            return ideal.complex_solutions(digits=digits, embedding=embedding, **limits)
+        return ideal.points(**limits) if is_finite else ideal.real_solutions(inequalities, digits=digits, **limits)
+    except InfiniteError as error:
+        error.args = (f"{error}; `Ideal.primes` lists its components, and `Ideal.slice` helps to find a point",)
+        raise

@@ -18,7 +18,11 @@ def _is_symbolic(value: object) -> bool:
 
 def _sides(value: Any) -> Any:
     """An expression, or the difference of the sides of an equation."""
-    return value.lhs - value.rhs if getattr(value, "is_Equality", False) else value
+    if getattr(value, "is_Equality", False):
+        return value.lhs - value.rhs
+    if getattr(value, "is_Boolean", False) or getattr(value, "is_Relational", False):
+        raise InputError(f"expected a polynomial or an equation Eq(f, g), not the condition {value}")
+    return value
 
 
 def ring_of(values: Iterable[Any]) -> Ring:
@@ -183,5 +187,5 @@ def conditions(system: Any) -> list[Any]:
         is_inequality = _is_symbolic(item) and getattr(item, "rel_op", "==") != "=="
         return Inequality(item.lhs - item.rhs, item.rel_op) if is_inequality else item
 
-    is_single = isinstance(system, str | Polynomial) or not isinstance(system, Iterable)
+    is_single = isinstance(system, str | dict | Polynomial) or not isinstance(system, Iterable)
     return [converted(item) for item in ([system] if is_single else system)]

@@ -136,6 +136,13 @@ impl Polynomial {
         self.ask(limits, move |f| f.homogenize(variable))
     }
 
+    /// Sets a variable to 1. The result lies in the same ring.
+    #[pyo3(signature = (variable, **limits))]
+    fn dehomogenize(&self, variable: &Value, limits: Option<Limits>) -> Answer {
+        let variable = reading::variable(self.0.ring(), variable)?;
+        self.ask(limits, move |f| f.dehomogenize(variable))
+    }
+
     /// The value at a point, which has a coordinate for each variable.
     #[pyo3(signature = (*point))]
     fn __call__(&self, point: &Value) -> Answer {
@@ -216,8 +223,11 @@ impl Polynomial {
 
     /// The Milnor number at a point, by default the origin, or `None` if it is infinite.
     ///
-    ///     >>> R, (x, y) = es.ring("x, y")
-    ///     >>> (x**3 + y**5).milnor_number()
+    /// The polynomial need not vanish there. All variables of its ring count, so an affine chart needs a smaller ring.
+    ///
+    ///     >>> R, (x, y, z) = es.ring("x, y, z")
+    ///     >>> chart = es.Ring("x, y")
+    ///     >>> chart((x**3 * z**2 + y**5).dehomogenize(z)).milnor_number()
     ///     8
     #[pyo3(signature = (point=None, **limits))]
     fn milnor_number(&self, point: Option<&Value>, limits: Option<Limits>) -> Answer {

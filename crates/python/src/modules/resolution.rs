@@ -79,6 +79,11 @@ impl Presentation {
     }
 
     /// The Betti table of the graded quotient, with its regularity, depth and the other invariants that follow from it.
+    ///
+    ///     >>> R, (x, y, z) = es.ring("x, y, z")
+    ///     >>> found = es.Ideal(x * y, x * z, y * z).invariants()
+    ///     >>> found.regularity, found.depth, found.is_cohen_macaulay, found.is_gorenstein
+    ///     (1, 1, True, False)
     #[pyo3(signature = (**limits))]
     fn invariants(&self, limits: Option<Limits>) -> Answer {
         self.0.ask_module(limits, |module, _| {

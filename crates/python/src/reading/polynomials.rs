@@ -1,7 +1,7 @@
 //! Elements of the field, polynomials and vectors.
 
 use super::rings::{larger, variable};
-use super::values::{Value, is_list, is_symbolic, items, number, spread};
+use super::values::{Value, is_list, is_symbolic, items, number, refuse_truth, spread};
 use crate::call::{compute, compute_on};
 use crate::classes::{Polynomial, Ring, Vector};
 use crate::errors::{Outcome, invalid, wrong_type};
@@ -23,6 +23,7 @@ pub(crate) fn polynomial(ring: &es::Ring, value: &Value) -> Outcome<es::Polynomi
         let (terms, own) = (terms.iter().map(term).collect::<Outcome<Vec<_>>>()?, ring.clone());
         return compute_on(ring, terms.len(), move |_| own.polynomial(terms));
     }
+    refuse_truth(value)?;
     if let Some([numerator, denominator]) = number(value)? {
         return Ok(ring.fraction(numerator, denominator)?);
     }

@@ -1,6 +1,6 @@
 //! The ring that some values live in, and its variables.
 
-use super::values::{Value, is_symbolic, names, number, warn};
+use super::values::{Value, is_symbolic, names, number, refuse_truth, warn};
 use crate::classes::{Polynomial, Ring};
 use crate::errors::{Outcome, invalid};
 use crate::library::{self as es, Field};
@@ -48,6 +48,7 @@ pub(crate) fn ring_of(py: Python, given: Option<&Ring>, values: &[Value]) -> Out
     if let Some(first) = rings.next() {
         return Ok(rings.try_fold(first, larger)?.clone());
     }
+    values.iter().try_for_each(refuse_truth)?;
     if values.iter().any(|value| !value.is_instance_of::<PyString>() && is_symbolic(value).unwrap_or(false)) {
         let ring = py.import("escalier._sympy")?.call_method1("ring_of", (values.to_vec(),))?;
         return Ok(ring.cast::<Ring>().map_err(PyErr::from)?.get().0.clone());

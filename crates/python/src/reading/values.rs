@@ -5,7 +5,7 @@ use crate::errors::{Outcome, wrong_type};
 use crate::library as es;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyComplex, PyDict, PyFloat, PyInt, PyString};
+use pyo3::types::{PyBool, PyComplex, PyDict, PyFloat, PyInt, PyString};
 
 pub(crate) type Value<'py> = Bound<'py, PyAny>;
 
@@ -59,6 +59,18 @@ pub(crate) fn number(value: &Value) -> Outcome<Option<[es::BigInt; 2]>> {
         return Ok(None);
     };
     Err(PyTypeError::new_err(format!("the floating-point number {value} is not exact: {advice}")).into())
+}
+
+/// Refuses `True` and `False`. They are what `f == g` and `f != g` give, and to read them as 1 and 0 would silently
+/// change a system of equations.
+pub(super) fn refuse_truth(value: &Value) -> Outcome<()> {
+    if value.is_instance_of::<PyBool>() {
+        let advice = "write f - g for the equation f = g, and Inequality(f - g, \"!=\") for f != g";
+        return Err(
+            PyTypeError::new_err(format!("expected a polynomial, not the truth value {value}: {advice}")).into()
+        );
+    }
+    Ok(())
 }
 
 /// Whether a value comes from SymPy.

@@ -35,7 +35,8 @@ impl Ideal {
     fn new(generators: &Value, ring: Option<&Ring>) -> PyResult<PyClassInitializer<Self>> {
         let (py, given) = (generators.py(), reading::items(generators)?);
         let copied = given.iter().find_map(|value| Some(Ring(value.cast::<Span>().ok()?.get().0.ring().clone())));
-        let all = reading::spread(generators)?;
+        // A matrix gives its rows, and then they give their entries.
+        let all = reading::spread(&reading::spread(generators)?.into_pyobject(py)?)?;
         let ring = reading::ring_of(py, ring.or(copied.as_ref()), &all)?;
         let held = reading::ideal(&ring, &all.into_pyobject(py)?)?;
         Ok(held.as_span().add_subclass(Self(held)))

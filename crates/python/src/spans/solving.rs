@@ -92,9 +92,11 @@ impl Ideal {
 
     /// The real solutions over Q that satisfy some inequalities, in boxes with sides below 10^-digits.
     #[pyo3(signature = (*inequalities, digits=16, **limits))]
-    fn real_solutions(&self, inequalities: Vec<Value>, digits: u32, limits: Option<Limits>) -> Answer {
-        let inequalities =
-            inequalities.iter().map(|value| inequality(self.0.ring(), value)).collect::<Outcome<Vec<_>>>()?;
+    fn real_solutions(&self, inequalities: &Value, digits: u32, limits: Option<Limits>) -> Answer {
+        let inequalities = reading::spread(inequalities)?
+            .iter()
+            .map(|value| inequality(self.0.ring(), value))
+            .collect::<Outcome<Vec<_>>>()?;
         self.0.ask_ideal(limits, move |ideal, _| {
             let found = ideal.real_solutions_where(&inequalities, digits)?;
             Ok(Vec::from_iter(
