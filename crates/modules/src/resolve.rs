@@ -33,7 +33,13 @@ pub trait Resolve<F: Field>: Hilbert {
     ///
     /// # Errors
     /// As [`Module::invariants`].
-    fn invariants(&self) -> Result<Invariants>;
+    fn invariants(&self) -> Result<Invariants>
+    where
+        Self: Clone,
+        Module<F>: From<Self>,
+    {
+        Module::from(self.clone()).invariants()
+    }
 }
 
 impl<E: Element> Resolve<E::Field> for Span<E>
@@ -46,9 +52,5 @@ where
 
     fn resolution(&self) -> Result<Complex<E::Field>> {
         Module::from(self.clone()).resolution()
-    }
-
-    fn invariants(&self) -> Result<Invariants> {
-        Module::from(self.clone()).invariants()
     }
 }
