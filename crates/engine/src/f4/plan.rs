@@ -10,7 +10,8 @@ pub(super) struct Plan<'a> {
     pub(super) degrees: Degrees,
     /// Whether pairs are chosen by sugar (Giovini et al. 1991). If the order refines the degree, the degree is better.
     pub(super) sugar: bool,
-    /// The most matrix entries that the run may build. A long coefficient counts once for each word.
+    /// The most matrix entries that the run may build. Long coefficients count once for each word, beyond a few
+    /// times the length of the input.
     pub(super) budget: usize,
 }
 

@@ -24,6 +24,8 @@ pub(super) struct Run<'a, F: LinearAlgebra> {
     pub(super) basis: Basis<'a>,
     pub(super) trace: Option<Trace>,
     budget: usize,
+    /// How many more words of long coefficients the results may have before they count against the budget.
+    free_words: usize,
     /// An upper bound on the rank of the next matrix.
     pub(super) max_rank: usize,
     pub(super) size: Size,
@@ -44,6 +46,7 @@ impl<'a, F: LinearAlgebra> Run<'a, F> {
             basis,
             trace: None,
             budget: plan.budget,
+            free_words: 0,
             max_rank: usize::MAX,
             size: Size::default(),
             rank: 0,
@@ -59,7 +62,15 @@ impl<'a, F: LinearAlgebra> Run<'a, F> {
         let (polynomials, first) = (Vec::from_iter(polynomials), self.values.len() as u32);
         self.store.import(&polynomials, &self.plan.context.control)?;
         self.values.extend(map_each(polynomials, |_, f| f.coefficients().to_vec()));
+        // Results that are about as long as the input have not swollen, and primes would be slow to recover them.
+        self.free_words += 4 * self.long_words(&mut self.values[first as usize..].iter().flatten());
         Ok((first..self.values.len() as u32).collect())
+    }
+
+    /// The whole words in some coefficients. They are not counted in a run that has no budget.
+    fn long_words(&self, values: &mut dyn Iterator<Item = &F::Element>) -> usize {
+        let words = |value| (self.ring.field().height(value) / 64) as usize;
+        if self.plan.budget == usize::MAX { 0 } else { values.map(words).sum() }
     }
 
     /// The matrix of the rows that `fill` adds, not yet laid out.
@@ -125,10 +136,9 @@ impl<'a, F: LinearAlgebra> Run<'a, F> {
         goal: Goal,
     ) -> Result<std::ops::Range<u32>, Halt> {
         let (field, rows) = (self.ring.field(), reduced.rows);
-        if self.plan.budget < usize::MAX {
-            let words: u64 = rows.iter().flat_map(|row| &row.values).map(|value| field.height(value) / 64).sum();
-            self.budget = self.budget.checked_sub(words as usize).ok_or(Halt::Budget)?;
-        }
+        let words = self.long_words(&mut rows.iter().flat_map(|row| &row.values));
+        self.budget = self.budget.checked_sub(words.saturating_sub(self.free_words)).ok_or(Halt::Budget)?;
+        self.free_words = self.free_words.saturating_sub(words);
         let groups = if goal == Goal::InOrder { blocks::apart(&rows) } else { blocks::group(&rows, matrix.free.len()) };
         let leads: Vec<_> = rows.iter().map(|row| row.columns[0]).collect();
         let lists: Vec<_> = groups.iter().map(|group| &group.columns[..]).chain([&leads[..]]).collect();

@@ -36,6 +36,14 @@ fn an_unlucky_prime_is_outvoted_wherever_it_comes() {
 }
 
 #[test]
+fn long_input_that_does_not_swell_needs_no_primes() {
+    let ring = Ring::new(Rationals, ["x", "y"]).unwrap();
+    let generators = ring.parse_list("x - 3^100000, y - x - 1").unwrap();
+    let basis = f4::attempt(&ring, &generators, &Request::default(), &context(false), TINY).unwrap().unwrap();
+    assert!(basis.elements == ring.parse_list("y - 3^100000 - 1, x - 3^100000").unwrap());
+}
+
+#[test]
 fn unlucky_primes_do_not_decide_the_leading_monomials() {
     let (ring, context) = (Ring::new(Rationals, ["x", "y", "z"]).unwrap(), context(false));
     for system in SYSTEMS {
