@@ -90,6 +90,15 @@ def test_singularities():
     assert local.standard_basis().leading_monomials == (x, y**2)
 
 
+def test_a_solution_serves_as_a_point():
+    R, (x, y) = es.ring("x, y")
+    f = (y - 1) ** 2 - x**3
+    (cusp,) = es.solve(es.Ideal(f).singular_locus())
+    assert f.milnor_number(cusp) == 2 and f(cusp) == 0 and f({y: 3, "x": 1}) == f(1, 3) == f([1, 3]) == 3
+    with pytest.raises(es.InputError, match="no value for `y`"):
+        f({x: 1})
+
+
 def test_solving():
     R, (x, y) = es.ring("x, y")
     low, high = es.solve([x**2 - 2, 3 * y - 1], digits=30)

@@ -23,3 +23,12 @@ def test_numbers_mix_and_other_rings_are_refused():
     assert x * sage.QQ((1, 2)) + sage.ZZ(1) == x / 2 + 1
     with pytest.raises(es.InputError, match="field"):
         es.from_sage(sage.ZZ["x, y"].gen())
+
+
+def test_rings_with_relations_are_refused():
+    R = sage.QQ["x, y"]
+    quotient = R.quotient(R.gen() ** 2)
+    for value in quotient, quotient.gen(), quotient.ideal(quotient.gen(1)), sage.LaurentPolynomialRing(sage.QQ, "x, y"):
+        with pytest.raises(es.InputError, match="no polynomial ring"):
+            es.from_sage(value)
+    assert es.from_sage(sage.QQ["t"].gen() + 1) == es.Ring("t")("t + 1")

@@ -103,6 +103,14 @@ def test_floats_are_refused(call):
         call(x / 2.0 + 1)
 
 
+def test_a_modulus_and_the_imaginary_unit_keep_their_meaning():
+    f = sympy.Poly(x + 3, x, modulus=5)
+    assert es.Ring("x, y", 5)(f) == es.Ring("x, y", 5)("x + 3")
+    for ring, value in (es.Ring("x"), f), (es.Ring("x", 7), f), (es.Ring("x, I"), sympy.I * x):
+        with pytest.raises(es.InputError, match="no polynomial over"):
+            ring(value)
+
+
 def test_what_is_no_polynomial_is_refused():
     for expression in 1 / x, sympy.sin(x), sympy.sqrt(2) * x, y:
         with pytest.raises(es.InputError):

@@ -19,6 +19,11 @@ def fraction(number: Any) -> Fraction:
     return Fraction(int(number.numerator), int(number.denominator))
 
 
+def characteristic(expression: Any) -> int:
+    """The modulus of a `Poly`, and 0 for any other expression."""
+    return int(expression.domain.characteristic()) if expression.is_Poly and not expression.domain.is_EX else 0
+
+
 class Domain:
     """One of SymPy's domains, and the field that serves for it.
 
@@ -90,7 +95,7 @@ def to_polys(expressions: Sequence[Any], gens: Sequence[Any], options: Mapping[s
     import sympy
 
     # SymPy would forget the modulus of a Poly here.
-    finite = {f.domain for f in expressions if f.is_Poly and not f.domain.is_EX and f.domain.characteristic()}
+    finite = {f.domain for f in expressions if characteristic(f)}
     if len(finite) > 1 and not options:
         raise InputError("the polynomials lie over different finite fields")
     options = options or ({"domain": finite.pop()} if finite else {})

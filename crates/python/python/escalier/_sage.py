@@ -29,6 +29,13 @@ def _field(base: Any) -> str:
 
 
 def _ring(ring: Any) -> Ring:
+    from sage.rings.polynomial.multi_polynomial_ring_base import BooleanPolynomialRing_base, MPolynomialRing_base
+    from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
+
+    # Quotient, Laurent and noncommutative rings have variables and a base too, but their relations would be lost.
+    is_polynomial = isinstance(ring, MPolynomialRing_base | PolynomialRing_commutative)
+    if not is_polynomial or isinstance(ring, BooleanPolynomialRing_base):
+        raise InputError(f"{ring} is no polynomial ring: lift to one, and add the relations to the ideal")
     order = ring.term_order().name() if hasattr(ring, "term_order") else "degrevlex"
     if order not in _ORDERS:
         raise InputError(f"Sage's order {order} is not converted: change to a ring in one of {', '.join(_ORDERS)}")

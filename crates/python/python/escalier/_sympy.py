@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
-from ._domains import GAUSSIAN, Domain, Terms, fraction, order_name, to_polys
+from ._domains import GAUSSIAN, Domain, Terms, characteristic, fraction, order_name, to_polys
 from ._native import GroebnerBasis, Ideal, Matrix, Polynomial, Ring, Span, Vector
 from .errors import InputError
 from .results import Inequality, Interval, Solution
@@ -62,6 +62,8 @@ def polynomial_in(ring: Ring, value: Any) -> Polynomial:
     import sympy
 
     value = _sides(value)
+    if characteristic(value) not in (0, ring.characteristic):
+        raise InputError(f"a polynomial modulo {characteristic(value)} is no polynomial over {ring.field}")
     if isinstance(value, sympy.Poly) and ring.variables == tuple(map(str, value.gens)):
         domain = Domain(value.domain) if not value.domain.is_EX else None
         if domain and ring.replace(field=domain.field) == ring:
@@ -73,7 +75,9 @@ def polynomial_in(ring: Ring, value: Any) -> Polynomial:
     known = {str(x): x for x in value.free_symbols}
     for name in known.keys() - set(names):
         raise InputError(f"the ring has no variable or parameter `{name}`")
-    symbols = [known.get(name, sympy.I if name == "I" else sympy.Symbol(name)) for name in names]
+    if ring.field == GAUSSIAN:
+        known.setdefault("I", sympy.I)
+    symbols = [known.get(name, sympy.Symbol(name)) for name in names]
 
     def converted(part: Any) -> Polynomial:
         try:

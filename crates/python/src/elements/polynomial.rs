@@ -143,11 +143,11 @@ impl Polynomial {
         self.ask(limits, move |f| f.dehomogenize(variable))
     }
 
-    /// The value at a point, which has a coordinate for each variable.
+    /// The value at a point, which has a coordinate for each variable. It may be a solution or a dict.
     #[pyo3(signature = (*point))]
     fn __call__(&self, point: &Value) -> Answer {
         let (f, ring) = (self.0.clone(), self.0.ring());
-        let point = reading::spread(point)?.iter().map(|c| reading::element(ring, c)).collect::<Outcome<Vec<_>>>()?;
+        let point = reading::point(ring, Some(&if point.len()? == 1 { point.get_item(0)? } else { point.clone() }))?;
         let cost = f.len().saturating_add(f.degree().unwrap_or(0) as usize);
         scalar(
             ring,

@@ -7,7 +7,7 @@ use crate::classes::{Polynomial, Ring, Vector};
 use crate::errors::{Outcome, invalid, wrong_type};
 use crate::library::{self as es, Element, Field};
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyInt, PyString};
+use pyo3::types::{PyDict, PyInt, PyMapping, PyString};
 
 /// A polynomial of `ring` from a number, a string, a dict of terms, a SymPy expression or a polynomial of any ring.
 pub(crate) fn polynomial(ring: &es::Ring, value: &Value) -> Outcome<es::Polynomial> {
@@ -76,10 +76,19 @@ pub(crate) fn element(ring: &es::Ring, value: &Value) -> Outcome<es::DynElement>
     Ok(f.coefficient(&es::Monomial::one()))
 }
 
-/// The coordinates of a point, which by default is the origin.
+/// The coordinates of a point, from a list or from a mapping such as a solution. By default it is the origin.
 pub(crate) fn point(ring: &es::Ring, value: Option<&Value>) -> Outcome<Vec<es::DynElement>> {
     let Some(value) = value else { return Ok(vec![ring.field().zero(); ring.variables().len()]) };
-    items(value)?.iter().map(|coordinate| element(ring, coordinate)).collect()
+    let Ok(named) = value.cast::<PyMapping>() else {
+        return spread(value)?.iter().map(|coordinate| element(ring, coordinate)).collect();
+    };
+    let mut point = vec![None; ring.variables().len()];
+    for name in named.keys()? {
+        point[variable(ring, &name)?] = Some(element(ring, &named.get_item(&name)?)?);
+    }
+    let given =
+        |(c, name): (Option<_>, _)| Ok(c.ok_or_else(|| invalid(format!("the point has no value for `{name}`")))?);
+    point.into_iter().zip(ring.variables()).map(given).collect()
 }
 
 /// A vector of `module`, from a vector or a list of components. In rank 1 a polynomial will do.
