@@ -102,7 +102,9 @@ fn narrow(n: impl TryInto<i64>, what: &str) -> Result<i64> {
 
 impl fmt::Display for Grading {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&matrix_text(&self.rows, "; "))
+        // Reading drops a final semicolon, so a last row without entries needs one of its own.
+        let end = if self.variable_count() == 0 && self.rank() > 1 { ";" } else { "" };
+        write!(f, "{}{end}", matrix_text(&self.rows, "; "))
     }
 }
 

@@ -40,6 +40,14 @@ fn positive_type_has_a_witness_or_an_obstruction() {
 }
 
 #[test]
+fn a_grading_of_no_variables_keeps_its_rank_in_print() {
+    for rank in 1..4 {
+        let grading = Grading::new(vec![Vec::new(); rank]).unwrap();
+        assert_eq!(grading.to_string().parse(), Ok(grading));
+    }
+}
+
+#[test]
 fn bad_gradings_are_refused() {
     assert_eq!("1 2; 3".parse::<Grading>().unwrap_err().kind(), ErrorKind::Invalid);
     assert_eq!("1 x".parse::<Grading>().unwrap_err().kind(), ErrorKind::Syntax);
