@@ -163,8 +163,14 @@ impl DivisorIndex {
     /// The least id of a divisor of a monomial that is given by its position and a function for its exponents.
     #[doc(hidden)]
     #[inline]
+    #[expect(clippy::redundant_closure, reason = "a call through `&exponent` is not inlined, and this is a hot loop")]
     pub fn find_divisor_by(&self, position: u32, exponent: impl Fn(usize) -> u32) -> Option<usize> {
-        self.first_divisor(position, &exponent, |other| other.powers().all(|(v, e)| e <= exponent(v)))
+        self.first_divisor(
+            position,
+            #[inline(always)]
+            |variable| exponent(variable),
+            |other| other.powers().all(|(v, e)| e <= exponent(v)),
+        )
     }
 
     #[inline(always)]

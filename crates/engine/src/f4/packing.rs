@@ -166,11 +166,15 @@ impl<'a> Packing<'a> {
         let position = self.place[2].read(words) as u32;
         let offset =
             self.order.places().get(position as usize).map(|place| &place.offset).filter(|offset| !offset.is_one());
-        let exponent = move |variable: usize| {
-            let Variable { lane, complement, .. } = &self.variables[variable];
-            (lane.read(words) ^ complement) as u32 - offset.map_or(0, |offset| offset.exponent(variable))
-        };
-        (position, exponent)
+        (
+            position,
+            // The search for a reducer calls this once for each variable.
+            #[inline(always)]
+            move |variable: usize| {
+                let Variable { lane, complement, .. } = &self.variables[variable];
+                (lane.read(words) ^ complement) as u32 - offset.map_or(0, |offset| offset.exponent(variable))
+            },
+        )
     }
 
     pub(super) fn unpack(&self, words: &[u64]) -> Result<Monomial, Halt> {
