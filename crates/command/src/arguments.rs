@@ -30,10 +30,30 @@ pub(crate) struct Arguments {
 }
 
 impl Arguments {
+    /// The grammar with the description and the arguments of every command. Clap otherwise fills in only the command
+    /// that is called, since filling in all of them takes longer than a small computation.
+    fn whole_grammar() -> clap::Command {
+        let mut grammar = Self::command();
+        grammar.build();
+        grammar
+    }
+
+    /// The grammar in which each command has its description from the start, as lists of the commands need.
+    pub(crate) fn described_grammar() -> clap::Command {
+        let whole = Self::whole_grammar();
+        Self::command().mut_subcommands(|command| {
+            let about = whole.find_subcommand(command.get_name()).and_then(clap::Command::get_about);
+            command.about(about.cloned().unwrap_or_default())
+        })
+    }
+
     /// Reads the arguments of the process. Help and most faults of usage end it here.
     pub(crate) fn read(words: Vec<OsString>) -> Outcome<Self> {
-        let mut grammar = topics::group(Self::command(), INTRODUCTION);
-        let (words, has_expression) = operand::fold(words.into_iter(), &grammar);
+        let mut grammar = Self::command();
+        if words.get(1).is_none_or(|word| grammar.find_subcommand(word).is_none()) {
+            grammar = topics::group(Self::described_grammar(), INTRODUCTION);
+        }
+        let (words, has_expression) = operand::fold(words.into_iter(), &Self::whole_grammar);
         let mut matches = grammar.try_get_matches_from_mut(words).map_err(explain)?;
         let (mut path, mut leaf, mut found) = (Vec::new(), &grammar, &matches);
         while let Some((command, inner)) =

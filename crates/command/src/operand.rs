@@ -94,12 +94,12 @@ pub(crate) fn is_offered_by(command: &Command) -> bool {
 }
 
 /// The words with each `-e TEXT` as one, and whether there was any.
-pub(crate) fn fold(words: impl Iterator<Item = OsString>, grammar: &Command) -> (Vec<OsString>, bool) {
+pub(crate) fn fold(words: impl Iterator<Item = OsString>, grammar: &dyn Fn() -> Command) -> (Vec<OsString>, bool) {
     let (mut words, mut folded, mut any) = (words.peekable(), Vec::<OsString>::new(), false);
     while let Some(word) = words.next() {
         let is_value = || {
             let flag = folded.last().and_then(|last| last.to_str()?.strip_prefix("--"));
-            flag.is_some_and(|flag| takes_minus(grammar, flag))
+            flag.is_some_and(|flag| takes_minus(&grammar(), flag))
         };
         let text = match word.to_str() {
             Some("--") => {

@@ -3,7 +3,6 @@
 use crate::arguments::Arguments;
 use crate::failure::Outcome;
 use crate::session::Session;
-use clap::CommandFactory;
 use clap_complete::Shell;
 
 const EXAMPLE: &str = "\
@@ -24,7 +23,7 @@ pub(crate) struct Completions {
 impl Completions {
     pub(super) fn run(&self, session: &Session) -> Outcome {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Arguments::command(), "escalier", &mut script);
+        clap_complete::generate(self.shell, &mut Arguments::described_grammar(), "escalier", &mut script);
         let script = String::from_utf8_lossy(&script).into_owned();
         session.output().text(&if session.json() {
             format!("{}\n", serde_json::json!({ "script": script }))

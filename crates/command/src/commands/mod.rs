@@ -50,6 +50,7 @@ use crate::input;
 use crate::session::Session;
 
 #[derive(clap::Subcommand)]
+#[command(defer = true)]
 pub(crate) enum Command {
     Gb(gb::Gb),
     Reduce(reduce::Reduce),

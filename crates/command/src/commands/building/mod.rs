@@ -10,6 +10,7 @@ use crate::input;
 use crate::session::Session;
 
 #[derive(clap::Subcommand)]
+#[command(defer = true)]
 pub(crate) enum Command {
     Jacobian(matrix::Jacobian),
     Transpose(matrix::Transpose),

@@ -11,6 +11,7 @@ use crate::input;
 use crate::session::Session;
 
 #[derive(clap::Subcommand)]
+#[command(defer = true)]
 pub(crate) enum Command {
     Dimension(dimension::Dimension),
     Radical(radical::Radical),

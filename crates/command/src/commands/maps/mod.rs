@@ -15,6 +15,7 @@ use crate::input;
 use crate::session::Session;
 
 #[derive(clap::Subcommand)]
+#[command(defer = true)]
 pub(crate) enum Command {
     Relations(relations::Relations),
     Preimage(preimage::Preimage),

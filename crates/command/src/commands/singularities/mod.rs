@@ -12,6 +12,7 @@ use crate::input;
 use crate::session::Session;
 
 #[derive(clap::Subcommand)]
+#[command(defer = true)]
 pub(crate) enum Command {
     SingularLocus(locus::SingularLocus),
     Milnor(milnor::Milnor),
