@@ -12,10 +12,11 @@ use escalier_arith::{Residue, Univariate};
 use escalier_control::parallel;
 use num_integer::Integer;
 use num_traits::{One, Zero};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// Divides the linear factors out of a squarefree polynomial, and returns their roots.
 pub(crate) fn remove_roots(f: &mut Vec<BigInt>, control: &Control) -> Result<Vec<Rational>> {
-    let (mut roots, mut bits) = (Vec::new(), 200);
+    let (mut roots, mut bits, mut patience) = (Vec::new(), 200, 16usize);
     // The primes affect only the time.
     for field in Primes::new(0) {
         let image = Univariate::new(field, f.iter().map(|c| field.big_integer(c)));
@@ -31,9 +32,20 @@ pub(crate) fn remove_roots(f: &mut Vec<BigInt>, control: &Control) -> Result<Vec
         let slope = image.derivative();
         let (multiple, simple): (Vec<_>, Vec<_>) =
             image.roots(control)?.into_iter().partition(|residue| field.is_zero(&slope.evaluate(residue)));
-        let lift = |residue: &Residue| lift(f, residue.value().into(), field.prime().into(), bits, control);
+        // Lifting a root that is not rational is wasted, unless this prime is to end the search. A prime with many roots
+        // is not, since another is likely to have fewer.
+        let (is_last, has_failed) = (bits == enough && simple.len() <= patience, AtomicBool::new(false));
+        let lift = |residue: &Residue| {
+            if !is_last && has_failed.load(Relaxed) {
+                return Ok(None);
+            }
+            let root = lift(f, residue.value().into(), field.prime().into(), bits, control)?;
+            has_failed.fetch_or(root.is_none(), Relaxed);
+            Result::Ok(root)
+        };
         let lifted = parallel::try_map_into(simple.iter().collect(), f.len() > PARALLEL_DEGREE, lift)?;
-        let complete = multiple.is_empty() && (bits == enough || lifted.iter().all(Option::is_some));
+        let complete = multiple.is_empty() && (is_last || !has_failed.into_inner());
+        patience = patience.saturating_mul(2);
         for root in lifted.into_iter().flatten() {
             control.check()?;
             *f = deflate(f, &root).expect("the roots are distinct");

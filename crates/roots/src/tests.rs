@@ -71,6 +71,20 @@ fn tall_rational_roots_are_exact() {
 }
 
 #[test]
+fn rational_roots_are_found_among_many_roots_modulo_primes() {
+    // About half of the quadratic factors split modulo each prime.
+    let squares = (2..=50).map(|n| polynomial([-n, 0, 1]));
+    let f = squares.fold(polynomial([-1, 3]), |f, g| &f * &g);
+    let mut integral: Vec<_> = f.coefficients().iter().map(Rational::to_integer).collect();
+    let mut roots = rational::remove_roots(&mut integral, &Control::default()).unwrap();
+    roots.sort();
+    let integers = |range: std::ops::RangeInclusive<i32>| range.map(|n| Rational::from(BigInt::from(n)));
+    let third = Rational::new(1.into(), 3.into());
+    assert_eq!(roots, Vec::from_iter(integers(-7..=-2).chain([third]).chain(integers(2..=7))));
+    assert_eq!(integral.len(), f.coefficients().len() - roots.len());
+}
+
+#[test]
 fn fixed_point_values_are_within_their_noise() {
     let rng = &mut fastrand::Rng::with_seed(2);
     let natural = |rng: &mut fastrand::Rng, bits: i64| (0..bits).fold(BigInt::zero(), |n, _| 2 * n + rng.u8(..2));

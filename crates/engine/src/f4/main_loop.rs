@@ -81,6 +81,11 @@ impl<F: LinearAlgebra> MainLoop<'_, F> {
             return Ok(None);
         }
         let run = &mut self.run;
+        if plan.budget != usize::MAX {
+            // A run that is bound to spend its budget stops before the coefficients have had time to grow.
+            let later = self.inputs.range(..=plan.request.limit.unwrap_or(i128::MAX)).flat_map(|(_, sources)| sources);
+            run.reserved = if pairs { later.map(|&source| run.store.tail(source).len()).sum() } else { 0 };
+        }
         let (matrix, reduced) = if pairs {
             run.reduce_pairs(self.goal)?
         } else {

@@ -24,6 +24,8 @@ pub(super) struct Run<'a, F: LinearAlgebra> {
     pub(super) basis: Basis<'a>,
     pub(super) trace: Option<Trace>,
     budget: usize,
+    /// The part of the budget that generators of higher degree will need.
+    pub(super) reserved: usize,
     /// How many more words of long coefficients the results may have before they count against the budget.
     free_words: usize,
     /// An upper bound on the rank of the next matrix.
@@ -46,6 +48,7 @@ impl<'a, F: LinearAlgebra> Run<'a, F> {
             basis,
             trace: None,
             budget: plan.budget,
+            reserved: 0,
             free_words: 0,
             max_rank: usize::MAX,
             size: Size::default(),
@@ -77,12 +80,13 @@ impl<'a, F: LinearAlgebra> Run<'a, F> {
     pub(super) fn matrix(&self, fill: Fill, reducers: Reducers) -> Result<Matrix, Halt> {
         let mut builder = Builder::new(&self.store, self.size)?;
         fill(&mut builder)?;
-        builder.finish(reducers, self.budget, &self.plan.context.control)
+        builder.finish(reducers, self.budget.saturating_sub(self.reserved), &self.plan.context.control)
     }
 
     pub(super) fn solve(&mut self, matrix: &Matrix, goal: Goal) -> Result<Reduced<F::Element>, Halt> {
         let context = self.plan.context;
-        self.size = Size { width: matrix.pattern.width, indices: matrix.pattern.indices.len().max(self.size.indices) };
+        let width = matrix.pattern.width.max(self.size.width / 4 * 3);
+        self.size = Size { width, indices: matrix.pattern.indices.len().max(self.size.indices) };
         self.budget = self.budget.saturating_sub(matrix.entries);
         let task = Task {
             goal,

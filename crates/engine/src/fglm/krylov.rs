@@ -6,7 +6,7 @@
 
 use super::quotient::{Form, Multiplication};
 use crate::{Control, Field, Progress, Result};
-use escalier_arith::{Modulus, Univariate};
+use escalier_arith::{FieldKind, Univariate};
 use escalier_control::parallel;
 use escalier_linalg::LinearAlgebra;
 use fastrand::Rng;
@@ -98,7 +98,8 @@ fn draw<F: LinearAlgebra>(
 impl<F: Field> Shape<F> {
     /// Each element, times `factor` if there is one, as a polynomial in t of lower degree than f.
     ///
-    /// Nₓ is the polynomial part of the product of f with the series of x.
+    /// With u = `factor`/N₁ modulo f, the result for x is the numerator of x·u. The terms ℓ(x·u·tᵏ) of its series are
+    /// combinations of those of x, and the numerator is the polynomial part of the product of that series with f.
     pub(crate) fn coordinates(
         &self,
         field: &F,
@@ -106,16 +107,30 @@ impl<F: Field> Shape<F> {
         control: &Control,
     ) -> Result<Vec<Vec<F::Element>>> {
         let f = &self.minimal_polynomial;
-        let (degree, modulus) = (f.coefficients().len() - 1, Modulus::new(f));
-        let unit = factor.map_or_else(|| self.inverse.clone(), |factor| modulus.mul(&self.inverse, factor));
+        let degree = f.coefficients().len() - 1;
+        let unit = factor.map_or_else(|| self.inverse.clone(), |factor| self.inverse.mul_mod(factor, f));
         let threads = parallel::pays(self.sequences.len() * degree, 1 << 10);
         parallel::try_map_into(self.sequences.iter().collect(), threads, |sequence| {
             control.check()?;
-            let series = Univariate::new(field.clone(), sequence[..degree].iter().rev().cloned());
-            let numerator = Univariate::new(field.clone(), (f * &series).into_coefficients().into_iter().skip(degree));
-            Ok(modulus.mul(&numerator, &unit).into_coefficients())
+            let series = correlate(field, unit.coefficients(), sequence, degree);
+            let numerator = correlate(field, &series, &f.coefficients()[1..], degree);
+            Ok(Univariate::new(field.clone(), numerator).into_coefficients())
         })
     }
+}
+
+/// Up to this length, scalar products modulo a small prime are quicker than a product of polynomials.
+const SHORT: usize = 512;
+
+/// The sums Σᵢ aᵢ·bᵢ₊ₖ for all k below `count`, which is at most the length of `b`.
+fn correlate<F: Field>(field: &F, a: &[F::Element], b: &[F::Element], count: usize) -> Vec<F::Element> {
+    if a.is_empty() || a.len() <= SHORT && matches!(field.kind(), FieldKind::SmallPrime(_)) {
+        return (0..count).map(|k| field.dot(a, &b[k..])).collect();
+    }
+    let reversed = Univariate::new(field.clone(), a.iter().rev().cloned());
+    let product = &reversed * &Univariate::new(field.clone(), b.iter().take(a.len() + count - 1).cloned());
+    let padded = product.into_coefficients().into_iter().chain(std::iter::repeat(field.zero()));
+    padded.skip(a.len() - 1).take(count).collect()
 }
 
 /// A recurrence that has predicted this many further terms is very unlikely to grow.
@@ -157,6 +172,25 @@ impl<'a, F: Field> Recurrence<'a, F> {
             field.add_multiple(&mut longer, &field.neg(&error), &self.previous);
             self.previous = vec![field.zero(); degree + 1];
             field.add_multiple(&mut self.previous, &inverse, &std::mem::replace(&mut self.current, longer));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::PrimeField;
+
+    #[test]
+    fn long_correlations_agree_with_scalar_products() {
+        let (field, rng) = (PrimeField::new(32003).unwrap(), &mut Rng::with_seed(1));
+        for (zeros, length) in [(0, 600), (0, 1200), (50, 1200), (600, 700)] {
+            let mut list = |len| Vec::from_iter((0..len).map(|_| field.random(rng)));
+            let (mut a, mut b) = (list(600), list(length));
+            a[..zeros].fill(field.zero());
+            b[length - zeros..].fill(field.zero());
+            let expected: Vec<_> = (0..600).map(|k| field.dot(&a, &b[k..])).collect();
+            assert_eq!(correlate(&field, &a, &b, 600), expected);
         }
     }
 }

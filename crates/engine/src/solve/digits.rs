@@ -8,6 +8,7 @@ use crate::fglm::quotient::Form;
 use crate::{BigInt, Control, Field, PrimeField, Rational, Rationals, Result};
 use escalier_arith::integer::common_denominator;
 use escalier_linalg::dense::Panels;
+use hashbrown::HashMap;
 use num_traits::Signed;
 
 const BITS: usize = 24;
@@ -33,14 +34,17 @@ impl Digits {
         escalier_control::parallel::try_map_into(forms, threads, new)
     }
 
-    fn new(form: &Form<Rationals>, field: PrimeField, control: &Control) -> Result<Self> {
+    fn new<'a>(form: &'a Form<Rationals>, field: PrimeField, control: &Control) -> Result<Self> {
         let row = match form {
             Form::Unit(index) => return Ok(Self::Unit(*index)),
             Form::Dense(row) => row,
         };
         let denominator = common_denominator(row, control)?;
-        let digits = |entry: &Rational| {
-            let numerator = &denominator / entry.denom() * entry.numer();
+        // The entries of a row have few distinct denominators.
+        let mut cofactors = HashMap::new();
+        let digits = |entry: &'a Rational| {
+            let cofactor = cofactors.entry(entry.denom()).or_insert_with(|| &denominator / entry.denom());
+            let numerator = &*cofactor * entry.numer();
             let digit = |bytes: &[u8]| {
                 let digit = bytes.iter().rev().fold(0, |digit, &byte| digit << 8 | i64::from(byte));
                 field.integer(if numerator.is_negative() { -digit } else { digit })

@@ -5,6 +5,7 @@ use super::digits::Digits;
 use super::powers::Vectors;
 use super::{certify, powers};
 use crate::checkpoint::Fingerprint;
+use crate::fglm::krylov;
 use crate::fglm::quotient::{Form, Multiplication};
 use crate::modular::{lift_vectors, modulo, ring_modulo};
 use crate::{Field, Monomial, Polynomial, PrimeField, Rational, Rationals, Result};
@@ -65,11 +66,14 @@ pub(super) fn minimal_polynomial(algebra: &Algebra<Rationals>, form: &[Rational]
 /// A prime modulo which the form generates the algebra, which proves the same over Q, and whether its minimal
 /// polynomial f has a multiple root there. If it has none, it has none over Q.
 fn witness(algebra: &Algebra<Rationals>, form: &[Rational], primes: &mut Primes) -> Result<Option<(PrimeField, bool)>> {
-    let trial = |field| Some((field, image(algebra, field)?.kronecker(&residues(form, field)?, false)));
-    for (field, vectors) in primes.filter_map(trial).take(TRIALS) {
-        let vectors = vectors?;
-        if !vectors.is_empty() {
-            return Ok(Some((field, powers::has_multiple_roots(&field, &vectors, &algebra.context.control)?)));
+    let control = &algebra.context.control;
+    let inputs = |field| image(algebra, field).zip(residues(form, field));
+    for (image, form) in primes.filter_map(inputs).take(TRIALS) {
+        // An unlucky functional is about as rare as an unlucky prime, so a failure is not examined.
+        let field = *image.ring.field();
+        if let Some(shape) = krylov::shape(&field, &image.quotient().linear_form(&form)?, &[], control)? {
+            let vectors = vec![shape.minimal_polynomial.into_coefficients()];
+            return Ok(Some((field, powers::has_multiple_roots(&field, &vectors, control)?)));
         }
     }
     Ok(None)
