@@ -221,16 +221,23 @@ impl DivisorIndex {
     /// essential pairs. Among equal quotients, one coprime to `monomial` is chosen if there is one, and else the oldest.
     #[doc(hidden)]
     pub fn minimal_quotients(&self, monomial: &Monomial, end: usize) -> Vec<usize> {
-        let (shelf, mut room) = (self.shelf(monomial.position()), room());
+        let (shelf, mut room, mut exponent) = (self.shelf(monomial.position()), room(), in_turn(monomial));
+        // A quotient is in more than one of these sets if its degree is at least 2.
+        let mut twice = Sets::from_slice(shelf.exceeding(|variable| exponent(variable).saturating_add(1), &mut room));
         let exceeding = shelf.exceeding(in_turn(monomial), &mut room);
+        twice.extend_from_slice(exceeding);
         let mut left: Vec<_> =
             shelf.pages.iter().take_while(|page| page.ids[0] < end).map(|page| page.present_below(end)).collect();
         let mut minimal = Vec::new();
-        // Quotients in few variables strike out most of the others, which then need not be looked at.
-        for most in [1, 2, usize::MAX].into_iter().skip(if shelf.coarse { 2 } else { 0 }) {
+        // Quotients of degree 1, and then those in few variables, strike out most of the others unseen.
+        let rounds = [(1, &twice[..]), (1, exceeding), (2, exceeding), (usize::MAX, exceeding)];
+        for (most, sets) in rounds.into_iter().skip(if shelf.coarse { 3 } else { 0 }) {
+            if left.iter().all(Bits::is_empty) {
+                break;
+            }
             let mut candidates = Vec::new();
-            for (number, page) in shelf.pages[..left.len()].iter().enumerate() {
-                for slot in left[number].without(page.in_more_than(most, exceeding)).slots() {
+            for (number, page) in shelf.pages[..left.len()].iter().enumerate().filter(|page| !left[page.0].is_empty()) {
+                for slot in left[number].without(page.in_more_than(most, sets)).slots() {
                     let powers = self.monomials[page.ids[slot]].powers();
                     let (degree, shared) = powers.fold((0, false), |(degree, shared), (variable, exponent)| {
                         let common = monomial.exponent(variable);
@@ -312,7 +319,12 @@ impl Page {
     /// The present monomials that are in none of the sets.
     #[inline(always)]
     fn outside(&self, sets: &[u32]) -> Bits {
-        sets.iter().fold(self.present, |left, &set| left.without(*self.set(set)))
+        // A step for a single set is so short that the loop around it would set the pace.
+        let ((pairs, rest), mut left) = (sets.as_chunks(), self.present);
+        for &[first, second] in pairs {
+            left = left.without(*self.set(first)).without(*self.set(second));
+        }
+        left.without(*self.set(rest.first().copied().unwrap_or(0)))
     }
 
     /// Those of `among` that are in all of the sets.

@@ -98,11 +98,12 @@ impl<F: LinearAlgebra> Run<'_, F> {
                 let outputs = Outputs { goal: Goal::Remainders, productive, first, lists, rows };
                 trace.record(std::mem::take(&mut matrix.pattern), outputs);
             }
+            drop(std::mem::take(&mut matrix.pattern));
+            stale.iter().for_each(|&source| self.values[source as usize] = Vec::new());
             let tails = self.intern(&matrix, &Vec::from_iter(reduced.rows.iter().map(|row| &row.columns[..])))?;
             for ((source, mut row), tail) in stale.into_iter().zip(reduced.rows).zip(tails) {
                 row.values.reserve_exact(1);
                 row.values.insert(0, self.ring.field().one());
-                self.values[source as usize] = Vec::new();
                 self.values.push(row.values);
                 sources.push(self.store.add(self.store.shapes[source as usize].lead, tail));
             }

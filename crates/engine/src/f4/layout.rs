@@ -38,10 +38,14 @@ impl Matrix {
         self.number(&first, &free)
     }
 
-    /// Leaves the pivots where they are, and counts all columns as free.
+    /// Counts all columns as free. The pivots are put in the order of their columns, in which a reduction meets them.
     pub(super) fn by_monomial(mut self) -> Self {
-        self.free.extend(self.pattern.pivots.iter().map(|row| row.lead));
+        let (pivots, first) = (&self.pattern.pivots, self.free.len());
+        self.free.extend(pivots.iter().map(|row| row.lead));
         let free = self.decreasing(self.free.len(), |place| self.free[place]);
+        let mut sorted = Vec::with_capacity(pivots.len());
+        sorted.extend(free.iter().filter_map(|key| pivots.get((key.2 as usize).wrapping_sub(first))));
+        self.pattern.pivots = sorted;
         self.number(&[], &free)
     }
 

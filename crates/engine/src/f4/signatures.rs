@@ -26,6 +26,10 @@ use std::collections::BTreeMap;
 /// How many needless rows or elements a run is allowed beyond its proportional limits. See [`Signatures::basis`].
 pub(super) const SLACK: usize = 64;
 
+/// How many of the elements that divide a signature are tried for a trivial syzygy. The oldest leave the most room for
+/// the other factor, and give nearly all. A syzygy that is missed only costs a row that vanishes.
+const OLDEST: usize = 4;
+
 /// Whether signatures may be used: the whole basis is wanted, of an ideal that may be a complete intersection, in an
 /// order by degree. For other ideals, signatures too find the syzygies only by reductions to zero.
 pub(super) fn are_applicable<F: LinearAlgebra>(ring: &Ring<F>, generators: &[Polynomial<F>], plan: &Plan) -> bool {
@@ -164,25 +168,20 @@ impl<'a, F: LinearAlgebra> Signatures<'a, F> {
         Ok(rows)
     }
 
-    /// Whether the multiple with this signature of an element of this rank is covered.
+    /// Whether the multiple with this signature of an element of this rank is seen to be covered.
     fn is_covered(&self, signature: &Monomial, rank: usize) -> bool {
         if self.syzygies.find_divisor(signature).is_some() {
             return true;
         }
-        let mut divisors = Vec::new();
-        for g in self.signatures.divisors(signature).map(|number| &self.elements[number]) {
-            if g.rank > rank {
-                return true;
-            }
-            divisors.push(g);
-        }
         let mut exponents = vec![0; self.run.ring.variables().len()];
         signature.powers().for_each(|(variable, exponent)| exponents[variable] = exponent);
         // If h has a smaller ratio than g, the signature of the syzygy hg − gh is that of g times the lead of h.
-        divisors.into_iter().any(|g| {
+        let has_syzygy = |g: &Element| {
             let own = self.run.store.packing.view(&g.key).1;
             self.leads.find_divisor_by(0, |variable| exponents[variable] - own(variable)).is_some_and(|h| h < g.rank)
-        })
+        };
+        let mut divisors = self.signatures.divisors(signature).map(|number| &self.elements[number]).enumerate();
+        divisors.any(|(place, g)| g.rank > rank || place < OLDEST && has_syzygy(g))
     }
 
     /// Turns each row into an element or a syzygy, and returns the number of syzygies.
@@ -192,12 +191,14 @@ impl<'a, F: LinearAlgebra> Signatures<'a, F> {
         }
         let reducers = |words: &[u64]| {
             let (position, exponent) = self.run.store.packing.view(words);
-            self.leads.find_divisor_by(position, exponent).map(|rank| self.elements[self.ranking[rank]].source)
+            let element = &self.elements[self.ranking[self.leads.find_divisor_by(position, exponent)?]];
+            // This divisor has the least signature. If it may reduce no row, its tail would only add needless columns.
+            let key = element.key_at(words);
+            (key[..] < rows[rows.len() - 1].key[..] || !self.run.store.packing.fits(&key)).then_some(element.source)
         };
         let multiples: Vec<_> = rows.iter().map(|row| (row.source, &row.lead[..])).collect();
-        let mut matrix = self.run.matrix(&|builder| builder.add_multiples(&multiples), &reducers)?;
+        let mut matrix = self.run.matrix(&|builder| builder.add_multiples(&multiples), &reducers)?.by_monomial();
         matrix.pattern.releases = self.releases(&matrix, &rows, generators)?;
-        let matrix = matrix.by_monomial();
         let reduced = self.run.solve(&matrix, Goal::InOrder)?;
         let (vanished, productive) = (rows.len() - reduced.rows.len(), reduced.productive.clone());
         let mut sources = productive.into_iter().zip(self.run.keep(matrix, reduced, Goal::InOrder)?).peekable();
@@ -219,7 +220,8 @@ impl<'a, F: LinearAlgebra> Signatures<'a, F> {
     fn releases(&self, matrix: &Matrix, rows: &[Candidate], generators: usize) -> Result<Vec<u32>, Halt> {
         let release = |place: usize| {
             let pivot = &matrix.pattern.pivots[place];
-            let key = self.elements[pivot.source as usize - generators].key_at(matrix.monomial(pivot.lead));
+            let lead = matrix.monomial(matrix.free[pivot.lead as usize]);
+            let key = self.elements[pivot.source as usize - generators].key_at(lead);
             let fits = self.run.store.packing.fits(&key);
             fits.then(|| {
                 if key[..] < rows[0].key[..] { 0 } else { rows.partition_point(|row| row.key[..] <= key[..]) as u32 }

@@ -156,16 +156,14 @@ impl<'a> Store<'a> {
         let table = MonomialTable::new(parallel::try_map(ids.len(), parallel::pays(ids.len(), 256), unpack)?);
         let (field, terms) = (ring.field(), values.iter().map(Vec::len).sum());
         let export = |(&source, mut values): (&u32, Vec<F::Element>)| {
-            let mut ids = Vec::with_capacity(values.len());
-            ids.push(renamed[self.shapes[source as usize].lead as usize]);
-            ids.extend(self.tail(source).iter().map(|&id| renamed[id as usize]));
-            if values.iter().any(|value| field.is_zero(value)) {
-                let mut nonzero = values.iter().map(|value| !field.is_zero(value));
-                ids.retain(|_| nonzero.next() == Some(true));
-                values.retain(|value| !field.is_zero(value));
-                values.shrink_to_fit();
+            let ids = self.support(source).map(|id| renamed[id as usize]);
+            if values.iter().filter(|value| field.is_zero(value)).count() == 0 {
+                return Polynomial::from_table(ring, table.clone(), ids.collect(), values);
             }
-            Polynomial::from_table(ring, table.clone(), ids.into(), values)
+            let ids = ids.zip(&values).filter(|(_, value)| !field.is_zero(value)).map(|(id, _)| id).collect();
+            values.retain(|value| !field.is_zero(value));
+            values.shrink_to_fit();
+            Polynomial::from_table(ring, table.clone(), ids, values)
         };
         Ok(parallel::map_into(sources.iter().zip(values).collect(), parallel::pays(terms, 1 << 14), export))
     }

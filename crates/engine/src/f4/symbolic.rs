@@ -12,6 +12,7 @@ use super::table::{BLOCK, Table, Writer};
 use escalier_control::Control;
 use escalier_control::parallel;
 use escalier_linalg::sparse::{Pattern, Row};
+use hashbrown::HashMap;
 use std::ops::Range;
 use std::sync::atomic::AtomicU32;
 
@@ -21,7 +22,7 @@ const ROUND: usize = 1 << 15;
 /// Gives the source of a polynomial that can reduce a packed monomial.
 pub(super) type Reducers<'a> = &'a (dyn Fn(&[u64]) -> Option<u32> + Sync);
 
-/// The width of the last matrix and the number of indices in the largest. They are the guess for the next matrix.
+/// The guess for the next matrix: about the greatest width of the last few, and the most indices of any.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Size {
     pub(super) width: usize,
@@ -38,6 +39,8 @@ pub(super) struct Builder<'a> {
     parts: Vec<Part>,
     /// The rows to be reduced.
     rows: Vec<Row>,
+    /// The rows that are tails of polynomials, by source. A polynomial that is also a pivot has the same indices there.
+    tails: HashMap<u32, Row>,
 }
 
 impl<'a> Builder<'a> {
@@ -45,7 +48,8 @@ impl<'a> Builder<'a> {
         let mut columns = Table::new(store.packing.words());
         columns.reserve(size.width.max(2 * BLOCK))?;
         let (allotment, indices) = (Allotment::new(store), Vec::with_capacity(2 * size.indices));
-        Ok(Self { store, columns, writers: Vec::new(), allotment, indices, parts: Vec::new(), rows: Vec::new() })
+        let (writers, parts, rows, tails) = Default::default();
+        Ok(Self { store, columns, writers, allotment, indices, parts, rows, tails })
     }
 
     /// Adds the two multiples that make up each S-polynomial. This must come before other rows are added. Of the
@@ -79,7 +83,12 @@ impl<'a> Builder<'a> {
     /// Adds polynomials to be reduced, whole or without their leading terms.
     pub(super) fn add(&mut self, sources: &[u32], whole: bool) -> Result<(), Halt> {
         let multiples: Vec<_> = sources.iter().map(|&source| (source, self.store.packed_lead(source))).collect();
-        if whole { self.add_multiples(&multiples) } else { self.add_rows(&multiples, |_| Row::NO_LEAD) }
+        if whole {
+            return self.add_multiples(&multiples);
+        }
+        self.add_rows(&multiples, |_| Row::NO_LEAD)?;
+        self.tails = self.rows.iter().map(|row| (row.source, *row)).collect();
+        Ok(())
     }
 
     fn add_rows(&mut self, multiples: &[(u32, &[u64])], column: impl Fn(usize) -> u32) -> Result<(), Halt> {
@@ -111,7 +120,8 @@ impl<'a> Builder<'a> {
 
     /// Finds all monomials and their pivots. It stops if there are more entries than `budget`.
     pub(super) fn finish(mut self, reducers: Reducers, budget: usize, control: &Control) -> Result<Matrix, Halt> {
-        let (mut waiting, words) = (Vec::new(), self.store.packing.words());
+        let (mut waiting, store, tails) = (Vec::new(), self.store, std::mem::take(&mut self.tails));
+        let words = store.packing.words();
         loop {
             if self.parts.iter().map(|part| part.entries).sum::<usize>() > budget {
                 return Err(Halt::Budget);
@@ -131,10 +141,15 @@ impl<'a> Builder<'a> {
                 let (ids, mut monomials) = (&waiting[start..][share.clone()], Vec::with_capacity(share.len() * words));
                 ids.iter().for_each(|&id| monomials.extend(columns.get(id)));
                 for (monomial, &id) in monomials.chunks_exact(words).zip(ids) {
-                    match reducers(monomial).map(|source| allotment.row(part, source, id, monomial.iter().copied())) {
-                        Some(row) => part.pivots.push(row),
-                        None => part.free.push(id),
-                    }
+                    let Some(source) = reducers(monomial) else {
+                        part.free.push(id);
+                        continue;
+                    };
+                    let row = match tails.get(&source).filter(|_| store.packed_lead(source) == monomial) {
+                        Some(&tail) => Row { lead: id, ..tail },
+                        None => allotment.row(part, source, id, monomial.iter().copied()),
+                    };
+                    part.pivots.push(row);
                 }
             })?;
             waiting.truncate(start);
