@@ -19,7 +19,7 @@ pub use field::{
 pub use field::{FieldKind, Logarithms, TableField, TermArithmetic, Wide, WideField, WordField};
 pub use kernel::Kernel;
 #[doc(hidden)]
-pub use kernel::prefetch;
+pub use kernel::{high_bits, prefetch};
 pub use num_bigint::{BigInt, BigUint};
 #[doc(hidden)]
 pub use terms::Terms;

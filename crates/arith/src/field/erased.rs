@@ -117,6 +117,10 @@ macro_rules! variants {
 
             #[inline]
             fn take(&self, a: DynElement) -> Self::Element {
+                // These have nothing to free, and a call of their destructor would be most of the work.
+                if matches!(a.0, Value::Residue(_) | Value::Word(_)) {
+                    return self.view(&std::mem::ManuallyDrop::new(a)).into_owned();
+                }
                 match a.0 {
                     Value::$variant(own) => $take(own),
                     _ => foreign(self, &a),

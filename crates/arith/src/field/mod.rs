@@ -290,6 +290,12 @@ pub trait Field: sealed::Sealed + Clone + Eq + Debug + Display + Send + Sync + '
     #[doc(hidden)]
     fn total(&self, sum: Self::Sum) -> Self::Element;
 
+    /// Appends the totals of the sums in some places, and leaves those sums zero.
+    #[doc(hidden)]
+    fn take_totals(&self, sums: &mut [Self::Sum], places: &[u32], values: &mut Vec<Self::Element>) {
+        values.extend(places.iter().map(|&place| self.total(std::mem::take(&mut sums[place as usize]))));
+    }
+
     /// Adds `factor` times `source` to `target`, as far as both reach.
     #[doc(hidden)]
     fn add_multiple(&self, target: &mut [Self::Element], factor: &Self::Element, source: &[Self::Element]) {

@@ -218,6 +218,19 @@ impl Field for PrimeField {
         self.reduce(sum)
     }
 
+    fn take_totals(&self, sums: &mut [i64], columns: &[u32], values: &mut Vec<Residue>) {
+        let (field, mut taken) = (*self, [0; 64]);
+        for columns in columns.chunks(taken.len()) {
+            let (taken, start) = (&mut taken[..columns.len()], values.len());
+            taken.iter_mut().zip(columns).for_each(|(n, &column)| *n = std::mem::take(&mut sums[column as usize]));
+            values.resize(start + taken.len(), Residue(0));
+            self.kernel.vectorize(
+                #[inline(always)]
+                || values[start..].iter_mut().zip(taken).for_each(|(value, n)| *value = field.reduce(*n)),
+            );
+        }
+    }
+
     fn add_multiple(&self, target: &mut [Residue], factor: &Residue, source: &[Residue]) {
         let (field, factor) = (*self, *factor);
         self.kernel.vectorize(

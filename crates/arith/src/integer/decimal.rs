@@ -68,13 +68,29 @@ pub fn write_decimal(n: &BigUint, text: &mut String) {
 /// The digits of `n` at the start of an array, and how many they are. It takes no branch.
 #[doc(hidden)]
 #[inline(always)]
-pub fn short_decimal(n: u32) -> ([u8; 16], usize) {
-    let (high, low) = (u64::from(n) / BASE, u64::from(n) % BASE);
-    let zeros = u64::from_le_bytes([b'0'; 8]);
-    let low = u64::from_le_bytes(eight_digits(low)) ^ zeros;
-    let values = u128::from((high / 10) | ((high % 10) << 8)) | u128::from(low) << 16;
-    let skipped = (values | 1 << 72).trailing_zeros() / 8;
-    ((values >> (8 * skipped) | u128::from_le_bytes([b'0'; 16])).to_le_bytes(), 10 - skipped as usize)
+pub fn short_decimal(n: u32) -> ([u8; 12], usize) {
+    static FOURS: [[u8; 4]; 10_000] = {
+        let (mut table, mut n) = ([[0; 4]; 10_000], 0);
+        while n < 10_000 {
+            table[n] = *eight_digits(n as u64).last_chunk().unwrap();
+            n += 1;
+        }
+        table
+    };
+    const POWERS: [u64; 13] = {
+        let (mut powers, mut k) = ([1; 13], 1);
+        while k < 13 {
+            (powers[k], k) = (10 * powers[k - 1], k + 1);
+        }
+        powers
+    };
+    // The bit length times log₁₀ 2 is the number of digits, or one less.
+    let guess = (((n | 1).ilog2() as usize + 1) * 1233) >> 12;
+    let count = guess + usize::from(u64::from(n | 1) >= POWERS[guess]);
+    let (padded, mut digits) = (u64::from(n) * POWERS[12 - count], [0; 12]);
+    let fours = [padded / BASE, padded / 10_000 % 10_000, padded % 10_000];
+    digits.as_chunks_mut().0.iter_mut().zip(fours).for_each(|(place, four)| *place = FOURS[four as usize]);
+    (digits, count)
 }
 
 /// [`write_decimal`] by repeated division, for a number of at most [`FEW_LIMBS`] that is not zero.
@@ -179,7 +195,7 @@ fn add_multiple<S: Simd>(simd: S, sums: &mut [S::Vector; 2], factor: i32, window
 
 /// Splits a number below 10⁸ into fours, twos and single digits, in the lanes of one word.
 #[inline(always)]
-fn eight_digits(n: u64) -> [u8; 8] {
+const fn eight_digits(n: u64) -> [u8; 8] {
     let fours = (n / 10_000) | ((n % 10_000) << 32);
     let hundreds = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
     let twos = hundreds | ((fours - 100 * hundreds) << 16);

@@ -108,6 +108,24 @@ pub fn prefetch<T>(value: &T) {
     let _ = value;
 }
 
+/// The highest bit of each byte, with that of the first byte as the lowest bit.
+#[doc(hidden)]
+#[inline(always)]
+pub fn high_bits(bytes: &[u8; 64]) -> u64 {
+    #[cfg(target_arch = "x86_64")]
+    let parts = bytes.as_chunks::<16>().0.iter().map(|part| {
+        use std::arch::x86_64::{_mm_loadu_si128, _mm_movemask_epi8};
+        // SAFETY: every x86-64 processor has these instructions, and the part has the sixteen bytes that are loaded.
+        unsafe { _mm_movemask_epi8(_mm_loadu_si128(part.as_ptr().cast())) as u64 }
+    });
+    // The product moves the eight bits to the highest byte, and no two of its terms meet.
+    #[cfg(not(target_arch = "x86_64"))]
+    let parts = (bytes.as_chunks::<8>().0.iter())
+        .map(|part| (u64::from_le_bytes(*part) & 0x8080_8080_8080_8080).wrapping_mul(0x0002_0408_1020_4081) >> 56);
+    let width = 64 / parts.len();
+    parts.rev().fold(0, |bits, part| bits << width | part)
+}
+
 impl Default for Kernel {
     fn default() -> Self {
         Self::best()

@@ -62,3 +62,12 @@ fn every_kernel_agrees_with_plain_integers() {
         println!("checked the kernel {kernel}");
     }
 }
+
+#[test]
+fn high_bits_are_those_of_the_bytes() {
+    let rng = &mut Rng::with_seed(9);
+    for _ in 0..200 {
+        let bytes: [u8; 64] = from_fn(|_| rng.u8(..));
+        assert_eq!(super::high_bits(&bytes), (0..64).map(|k| u64::from(bytes[k] >> 7) << k).sum::<u64>());
+    }
+}

@@ -1,5 +1,6 @@
 //! A row under reduction: a dense array of sums that are not yet normalised, and the set of the columns in use.
 
+use super::frontier::Frontier;
 use super::{SparseRow, Task};
 use crate::{Field, Result};
 use escalier_control::parallel;
@@ -9,6 +10,9 @@ const GRAIN: usize = 1 << 11;
 /// The size of the sample, in rows and in values of each row, from which the length of the numbers is estimated.
 pub(super) const SAMPLE: usize = 8;
 
+/// The columns and the values of a row.
+pub(super) type Entries<'a, F> = (&'a [u32], &'a [<F as Scalars>::Value]);
+
 /// The arithmetic that row reduction needs. A field provides it, and so do several prime fields side by side.
 pub(crate) trait Scalars: Sync {
     type Value: Clone + Send + Sync + 'static;
@@ -16,10 +20,14 @@ pub(crate) trait Scalars: Sync {
 
     fn unit(&self) -> Self::Value;
     fn negative(&self, value: &Self::Value) -> Self::Value;
-    /// The value of a sum, unless it is zero.
-    fn settle(&self, sum: Self::Delayed) -> Option<Self::Value>;
-    /// Adds a multiple of a sparse row to `sums`.
-    fn scatter(&self, sums: &mut [Self::Delayed], factor: &Self::Value, columns: &[u32], values: &[Self::Value]);
+    fn vanishes(&self, value: &Self::Value) -> bool;
+    /// The value of a sum.
+    fn settle(&self, sum: Self::Delayed) -> Self::Value;
+    /// Appends the values of the sums in some columns, and leaves those sums zero.
+    fn gather(&self, sums: &mut [Self::Delayed], columns: &[u32], values: &mut Vec<Self::Value>);
+    /// Adds a multiple of a sparse row to `sums`, and calls `mark` with each column. One loop does both in little more
+    /// than the time of either.
+    fn scatter(&self, sums: &mut [Self::Delayed], factor: &Self::Value, row: Entries<Self>, mark: impl FnMut(u32));
     /// Divides by the first value.
     fn make_monic(&self, values: &mut [Self::Value]);
 
@@ -55,14 +63,24 @@ impl<F: Field> Scalars for F {
     }
 
     #[inline]
-    fn settle(&self, sum: F::Sum) -> Option<F::Element> {
-        Some(self.total(sum)).filter(|value| !self.is_zero(value))
+    fn vanishes(&self, value: &F::Element) -> bool {
+        self.is_zero(value)
     }
 
     #[inline]
-    fn scatter(&self, sums: &mut [F::Sum], factor: &F::Element, columns: &[u32], values: &[F::Element]) {
-        for (&column, value) in columns.iter().zip(values) {
+    fn settle(&self, sum: F::Sum) -> F::Element {
+        self.total(sum)
+    }
+
+    fn gather(&self, sums: &mut [F::Sum], columns: &[u32], values: &mut Vec<F::Element>) {
+        self.take_totals(sums, columns, values);
+    }
+
+    #[inline]
+    fn scatter(&self, sums: &mut [F::Sum], factor: &F::Element, row: Entries<F>, mut mark: impl FnMut(u32)) {
+        for (&column, value) in row.0.iter().zip(row.1) {
             self.accumulate(&mut sums[column as usize], factor, value);
+            mark(column);
         }
     }
 
@@ -99,98 +117,68 @@ impl<F: Scalars> Accumulator<F> {
         Self { sums: vec![F::Delayed::default(); width], touched: Frontier::new(width), rest: SparseRow::default() }
     }
 
-    #[inline]
+    // On its own, the loop keeps everything in registers.
+    #[inline(never)]
     pub(super) fn add(&mut self, field: &F, factor: &F::Value, columns: &[u32], values: &[F::Value]) {
-        field.scatter(&mut self.sums, factor, columns, values);
-        self.touched.extend(columns);
+        let width = self.sums.len();
+        field.scatter(&mut self.sums, factor, (columns, values), self.touched.marker(width));
     }
 
     /// Eliminates each column for which `pivot` gives a tail, and returns the remainder. The accumulator is left zero.
+    ///
+    /// `leading(k)` has a bit for each of the 64 columns from 64k on that may have a pivot. The other columns are most
+    /// of the work. They are only listed at first, so that their values are found in one loop without branches.
     pub(super) fn drain<'a>(
         &mut self,
         field: &F,
         task: &Task,
-        pivot: impl Fn(usize) -> Option<(&'a [u32], &'a [F::Value])>,
+        leading: impl Fn(usize) -> u64,
+        pivot: impl Fn(usize) -> Option<Entries<'a, F>>,
     ) -> Result<SparseRow<F::Value>> {
-        let mut unchecked = 0;
+        let (mut unchecked, mut len) = (0, 0);
         task.control.check()?;
-        while let Some(column) = self.touched.pop() {
-            let Some(value) = field.settle(std::mem::take(&mut self.sums[column])) else { continue };
-            let Some((columns, values)) = pivot(column) else {
-                self.rest.columns.push(column as u32);
-                self.rest.values.push(value);
-                continue;
-            };
-            self.add(field, &field.negative(&value), columns, values);
-            unchecked += columns.len() * (1 + field.words(&value).pow(2));
-            if unchecked > 4096 {
-                unchecked = 0;
-                task.control.check()?;
+        while let Some(word) = self.touched.next_word() {
+            let (mut open, mut bits, mut eliminated) = (leading(word), self.touched.word(word), 0);
+            while bits & open != 0 {
+                let bit = (bits & open).trailing_zeros();
+                open &= !1 << bit;
+                let column = 64 * word + bit as usize;
+                let Some((columns, values)) = pivot(column) else { continue };
+                eliminated |= 1 << bit;
+                let value = field.settle(std::mem::take(&mut self.sums[column]));
+                if field.vanishes(&value) {
+                    continue;
+                }
+                self.add(field, &field.negative(&value), columns, values);
+                bits = self.touched.word(word);
+                unchecked += columns.len() * (1 + field.words(&value).pow(2));
+                if unchecked > 4096 {
+                    unchecked = 0;
+                    task.control.check()?;
+                }
             }
+            len = self.touched.list(word, bits & !eliminated, &mut self.rest.columns, len);
         }
-        let mut row = SparseRow::default();
-        row.columns.append(&mut self.rest.columns);
-        row.values.append(&mut self.rest.values);
-        Ok(row)
-    }
-}
-
-/// A set of columns that is emptied in increasing order, while later columns are added.
-pub(super) struct Frontier {
-    bits: Vec<u64>,
-    /// A byte for each word of `bits`, which is 1 if the word may not be zero, and then some zeros. Unlike a bit, a byte
-    /// is set without being read.
-    summary: Vec<u8>,
-    /// The word of the last column that was taken out.
-    cursor: usize,
-}
-
-impl Frontier {
-    pub(super) fn new(width: usize) -> Self {
-        let words = width / 64 + 1;
-        Self { bits: vec![0; words], summary: vec![0; words + 72], cursor: 0 }
+        Ok(self.remainder(field, len))
     }
 
-    #[inline]
-    pub(super) fn extend(&mut self, columns: &[u32]) {
-        let bits = &mut self.bits[..];
-        let summary = &mut self.summary[..bits.len()];
-        for &column in columns {
-            bits[column as usize / 64] |= 1 << (column % 64);
-            summary[column as usize / 64] = 1;
-        }
-    }
-
-    /// Roughly the number of columns from `first` on.
-    pub(super) fn len_from(&self, first: usize) -> usize {
-        self.bits[first / 64..].iter().map(|word| word.count_ones() as usize).sum()
-    }
-
-    #[inline]
-    pub(super) fn pop(&mut self) -> Option<usize> {
-        while self.bits[self.cursor] == 0 {
-            self.summary[self.cursor] = 0;
-            let next = self.marked_from(self.cursor + 1);
-            self.cursor = next.unwrap_or(0);
-            next?;
-        }
-        let bits = self.bits[self.cursor];
-        self.bits[self.cursor] = bits & (bits - 1);
-        Some(self.cursor * 64 + bits.trailing_zeros() as usize)
-    }
-
-    /// The first word from `word` on that the summary marks.
-    #[inline]
-    fn marked_from(&self, mut word: usize) -> Option<usize> {
-        loop {
-            let marks = u64::from_le_bytes(*self.summary[word..].first_chunk()?);
-            if marks != 0 {
-                return Some(word + marks.trailing_zeros() as usize / 8);
+    /// Takes out the entries in the first `len` columns of `rest` that are not zero.
+    fn remainder(&mut self, field: &F, len: usize) -> SparseRow<F::Value> {
+        let (SparseRow { columns, values }, mut kept) = (&mut self.rest, 0);
+        field.gather(&mut self.sums, &columns[..len], values);
+        let (columns, all) = (&mut columns[..len], &mut values[..len]);
+        for k in 0..len {
+            let is_zero = field.vanishes(&all[k]);
+            columns[kept] = columns[k];
+            match std::mem::needs_drop::<F::Value>() {
+                true => all.swap(kept, k),
+                false => all[kept] = all[k].clone(),
             }
-            word += 8;
-            while self.summary[word..].first_chunk::<64>()?.iter().fold(0, |any, mark| any | mark) == 0 {
-                word += 64;
-            }
+            kept += usize::from(!is_zero);
         }
+        values.truncate(kept);
+        let mut row = SparseRow { columns: columns[..kept].to_vec(), values: Vec::with_capacity(kept) };
+        row.values.append(values);
+        row
     }
 }

@@ -3,7 +3,7 @@
 //! A column counts as zero only if it is zero in all lanes. So the primes must agree on where the leading entries
 //! are. Where they do not, some row of the echelon form has a leading value other than [`Lanes::ONE`].
 
-use super::accumulator::Scalars;
+use super::accumulator::{Entries, Scalars};
 use super::batched::Batched;
 use super::bundles::Bundles;
 use super::cell::{Cell, Entry, Factors, Moduli};
@@ -81,9 +81,9 @@ impl Moduli {
         let vanishes = |remainder: &Vec<Lanes>| {
             let mut sums: Vec<_> = remainder.iter().map(|value| value.0.map(i64::from)).collect();
             for SparseRow { columns, values } in echelon {
-                moduli.scatter(&mut sums, &moduli.negative(&remainder[columns[0] as usize]), columns, values);
+                moduli.scatter(&mut sums, &moduli.negative(&remainder[columns[0] as usize]), (columns, values), |_| {});
             }
-            sums.into_iter().all(|sum| moduli.settle(sum).is_none())
+            sums.into_iter().all(|sum| moduli.vanishes(&moduli.settle(sum)))
         };
         Ok(remainders.get().is_some_and(|remainders| remainders.iter().all(vanishes)))
     }
@@ -137,13 +137,23 @@ impl Scalars for Moduli {
     }
 
     #[inline]
-    fn settle(&self, sums: [i64; 8]) -> Option<Lanes> {
-        let value = Lanes(with_simd!(self.kernel, |simd| self.reduce(simd, &sums)));
-        (value != Lanes::default()).then_some(value)
+    fn vanishes(&self, value: &Lanes) -> bool {
+        *value == Lanes::default()
     }
 
-    fn scatter(&self, sums: &mut [[i64; 8]], factor: &Lanes, columns: &[u32], values: &[Lanes]) {
-        with_simd!(self.kernel, |simd| scatter(simd, self, sums, factor, columns, values));
+    #[inline]
+    fn settle(&self, sums: [i64; 8]) -> Lanes {
+        Lanes(with_simd!(self.kernel, |simd| self.reduce(simd, &sums)))
+    }
+
+    fn gather(&self, sums: &mut [[i64; 8]], columns: &[u32], values: &mut Vec<Lanes>) {
+        with_simd!(self.kernel, |simd| for &column in columns {
+            values.push(Lanes(self.reduce(simd, &std::mem::take(&mut sums[column as usize]))));
+        });
+    }
+
+    fn scatter(&self, sums: &mut [[i64; 8]], factor: &Lanes, row: Entries<Self>, mark: impl FnMut(u32)) {
+        with_simd!(self.kernel, |simd| scatter(simd, self, sums, factor, row, mark));
     }
 
     fn make_monic(&self, values: &mut [Lanes]) {
@@ -165,11 +175,12 @@ fn scatter<S: Simd>(
     moduli: &Moduli,
     sums: &mut [[i64; 8]],
     factor: &Lanes,
-    columns: &[u32],
-    values: &[Lanes],
+    (columns, values): Entries<Moduli>,
+    mut mark: impl FnMut(u32),
 ) {
     let factor = factor.factor(simd);
     for (&column, value) in columns.iter().zip(values) {
+        mark(column);
         let sum = &mut sums[column as usize];
         *sum = simd.store(moduli.fold(simd, simd.mul_add(factor, value.factor(simd), simd.load(sum))));
     }

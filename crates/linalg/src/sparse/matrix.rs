@@ -1,6 +1,7 @@
 //! A pattern with its values: the remainders of its rows one at a time, and an estimate of what they cost.
 
-use super::accumulator::{Accumulator, Frontier, SAMPLE, Scalars};
+use super::accumulator::{Accumulator, SAMPLE, Scalars};
+use super::frontier::Frontier;
 use super::{Pattern, Row, SparseRow, Task};
 use crate::Result;
 use escalier_control::parallel;
@@ -53,8 +54,10 @@ impl<F: Scalars> Matrix<'_, F> {
     }
 
     pub(super) fn remainder(&self, sums: &mut Accumulator<F>) -> Result<SparseRow<F::Value>> {
-        let mut row = sums.drain(self.field, self.task, |column| self.pivot(column))?;
-        row.columns.iter_mut().for_each(|column| *column -= self.pattern.pivots.len() as u32);
+        let pivots = self.pattern.pivots.len() as u32;
+        let leading = |word: usize| !u64::MAX.unbounded_shl(pivots.saturating_sub(64 * word as u32));
+        let mut row = sums.drain(self.field, self.task, leading, |column| self.pivot(column))?;
+        row.columns.iter_mut().for_each(|column| *column -= pivots);
         Ok(row)
     }
 

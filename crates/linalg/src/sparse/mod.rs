@@ -24,6 +24,7 @@ mod coding;
 mod dense;
 mod dense_row;
 mod echelon;
+mod frontier;
 mod lanes;
 mod matrix;
 mod ordered;

@@ -1,6 +1,6 @@
 //! Row reduction over a small finite field, on the logarithms of the entries.
 
-use super::accumulator::Scalars;
+use super::accumulator::{Entries, Scalars};
 use escalier_arith::Logarithms;
 
 pub(crate) struct Tables<'a>(pub(crate) &'a Logarithms);
@@ -19,12 +19,22 @@ impl Scalars for Tables<'_> {
     }
 
     #[inline]
-    fn settle(&self, sum: u16) -> Option<u16> {
-        (sum != 0).then_some(sum)
+    fn vanishes(&self, value: &u16) -> bool {
+        *value == 0
     }
 
-    fn scatter(&self, sums: &mut [u16], factor: &u16, columns: &[u32], values: &[u16]) {
-        for (&column, &value) in columns.iter().zip(values) {
+    #[inline]
+    fn settle(&self, sum: u16) -> u16 {
+        sum
+    }
+
+    fn gather(&self, sums: &mut [u16], columns: &[u32], values: &mut Vec<u16>) {
+        values.extend(columns.iter().map(|&column| std::mem::take(&mut sums[column as usize])));
+    }
+
+    fn scatter(&self, sums: &mut [u16], factor: &u16, row: Entries<Self>, mut mark: impl FnMut(u32)) {
+        for (&column, &value) in row.0.iter().zip(row.1) {
+            mark(column);
             let sum = &mut sums[column as usize];
             *sum = self.0.add(*sum, self.0.mul(*factor, value));
         }

@@ -4,6 +4,7 @@
 //! thread reduces them by each other. Back substitution also goes in rounds, from the last pivot to the first.
 
 use super::accumulator::{Accumulator, SAMPLE, Scalars};
+use super::frontier::Leads;
 use super::{Goal, Reduced, SparseRow, Task};
 use crate::Result;
 use escalier_control::Arrange;
@@ -46,6 +47,7 @@ struct Pivots<'a, F: Scalars> {
     rows: Vec<SparseRow<F::Value>>,
     /// For each column, the row that leads there, or `u32::MAX`.
     leading: Vec<u32>,
+    leads: Leads,
 }
 
 impl<F: Scalars> Pivots<'_, F> {
@@ -62,13 +64,13 @@ impl<F: Scalars> Pivots<'_, F> {
         }
         let sums = sums.get_or_insert_with(|| Accumulator::new(self.leading.len()));
         sums.add(self.field, &self.field.unit(), &row.columns[first..], &row.values[first..]);
-        sums.drain(self.field, self.task, pivot).map(Some)
+        sums.drain(self.field, self.task, |word| self.leads.word(word), pivot).map(Some)
     }
 }
 
 impl<'a, F: Scalars> Triangle<'a, F> {
     pub(super) fn new(field: &'a F, width: usize, threads: usize, task: &'a Task<'a>) -> Self {
-        let pivots = Pivots { field, task, rows: Vec::new(), leading: vec![u32::MAX; width] };
+        let pivots = Pivots { field, task, rows: Vec::new(), leading: vec![u32::MAX; width], leads: Leads::new(width) };
         Self { pivots, accumulators: (0..threads).map(|_| None).collect() }
     }
 
@@ -92,6 +94,7 @@ impl<'a, F: Scalars> Triangle<'a, F> {
             let Some(&lead) = row.columns.first() else { return Ok(false) };
             pivots.field.make_monic(&mut row.values);
             pivots.leading[lead as usize] = pivots.rows.len() as u32;
+            pivots.leads.insert(lead);
             pivots.rows.push(row);
             Ok(true)
         };

@@ -7,6 +7,7 @@ use crate::polynomial::Support;
 use crate::{Element, Field, Monomial, Polynomial, PrimeField, Residue, Vector};
 use escalier_arith::integer::short_decimal;
 use std::fmt;
+use std::ops::Range;
 use std::sync::OnceLock;
 
 impl<F: Field> Polynomial<F> {
@@ -59,14 +60,14 @@ fn write_residues(
         }
         if !is_plain {
             write_coefficient(field, residue, false, size == 0, text);
-            text.push_str(&spelling[..size]);
+            flush(&spelling[..size], text);
             continue;
         }
         let (term, (digits, count)) = (&mut buffer[len..], short_decimal(residue.value().unsigned_abs()));
         term[..3].copy_from_slice(&[b' ', b'+' + 2 * u8::from(residue.value() < 0), b' ']);
         term[3..][..digits.len()].copy_from_slice(&digits);
         term[3 + count] = b'*';
-        term[4 + count..][..Spellings::PADDING].copy_from_slice(&spelling.as_bytes()[..Spellings::PADDING]);
+        term[4 + count..][..Spellings::PADDING].copy_from_slice(&spelling[..Spellings::PADDING]);
         len += 4 + count + size;
     }
     flush(&buffer[..len], text);
@@ -175,13 +176,20 @@ impl Spellings {
 
     #[inline]
     fn get(&self, id: usize, monomials: &[Monomial], names: &[String]) -> &str {
-        let (text, len) = self.padded(id, monomials, names);
-        &text[..len]
+        let (text, range) = self.find(id, monomials, names);
+        &text[range]
     }
 
-    /// A text that starts with the spelling, and the length of that.
+    /// Bytes that start with the spelling, and the length of that.
     #[inline(always)]
-    fn padded(&self, id: usize, monomials: &[Monomial], names: &[String]) -> (&str, usize) {
+    fn padded(&self, id: usize, monomials: &[Monomial], names: &[String]) -> (&[u8], usize) {
+        let (text, range) = self.find(id, monomials, names);
+        (&text.as_bytes()[range.start..], range.end - range.start)
+    }
+
+    /// The text of a page, and where the spelling is in it.
+    #[inline(always)]
+    fn find(&self, id: usize, monomials: &[Monomial], names: &[String]) -> (&str, Range<usize>) {
         let (page, place) = (id / Self::PAGE, id % Self::PAGE);
         let (text, bounds) = self.0[page].get_or_init(|| {
             let (mut text, mut bounds) = (String::new(), vec![0]);
@@ -192,7 +200,7 @@ impl Spellings {
             text.extend([' '; Self::PADDING]);
             (text, bounds)
         });
-        (&text[bounds[place]..], bounds[place + 1] - bounds[place])
+        (text, bounds[place]..bounds[place + 1])
     }
 }
 
