@@ -20,8 +20,11 @@ pub(super) const BLOCK: usize = 64;
 pub(super) struct Table {
     words: usize,
     data: Vec<AtomicU64>,
-    /// A slot holds the high half of the hash and the id plus one, or zero if it is empty. At most half are in use.
-    slots: Vec<AtomicU64>,
+    /// A slot is zero if it is empty, and at most a quarter are in use. Its low bits hold the id plus one, and the others
+    /// a *tag*: the bits of the hash that follow those which give the first slot.
+    slots: Vec<AtomicU32>,
+    /// The low bits.
+    id_bits: u32,
     /// How many low bits of a hash are dropped to give its first slot.
     shift: u32,
     issued: Counter,
@@ -43,7 +46,7 @@ pub(super) struct Writer {
 
 impl Table {
     pub(super) fn new(words: usize) -> Self {
-        Self { words, data: Vec::new(), slots: Vec::new(), shift: 0, issued: Counter::default() }
+        Self { words, data: Vec::new(), slots: Vec::new(), id_bits: 0, shift: 0, issued: Counter::default() }
     }
 
     /// A bound on the ids.
@@ -53,33 +56,45 @@ impl Table {
 
     /// Whether this many more ids can be issued.
     pub(super) fn has_room(&self, more: usize) -> bool {
-        2 * (self.len() + more) <= self.slots.len()
+        4 * (self.len() + more) <= self.slots.len()
     }
 
     pub(super) fn reserve(&mut self, more: usize) -> Result<(), Halt> {
         if self.has_room(more) {
             return Ok(());
         }
-        let size = (2 * check_count(self.len() + more)? as usize).next_power_of_two();
+        let size = (4 * check_count(self.len() + more)? as usize).next_power_of_two();
         // This leaves the zeroed memory as it is, so its pages are first touched by the threads that fill them.
-        let zeros = vec![0; size / 2 * self.words].into_iter().map(AtomicU64::new).collect();
+        let zeros = vec![0; size / 4 * self.words].into_iter().map(AtomicU64::new).collect();
         let data = std::mem::replace(&mut self.data, zeros);
         parallel::for_each(self.len() / BLOCK, 64, |block| {
             let range = block * BLOCK * self.words..(block + 1) * BLOCK * self.words;
             range.for_each(|place| self.data[place].store(data[place].load(Relaxed), Relaxed));
         });
         drop(data);
-        let slots = std::mem::replace(&mut self.slots, parallel::map(size, 1 << 14, |_| AtomicU64::new(0)));
+        let slots = std::mem::replace(&mut self.slots, parallel::map(size, 1 << 15, |_| AtomicU32::new(0)));
+        let id_bits = std::mem::replace(&mut self.id_bits, (size / 2 - 1) as u32);
         self.shift = 64 - size.ilog2();
-        parallel::map_parts(&slots, 1 << 13, |slots| {
-            for slot in slots.iter().map(|slot| slot.load(Relaxed)).filter(|&slot| slot != 0) {
-                let mut place = (slot >> self.shift) as usize;
-                while self.slots[place].compare_exchange(0, slot, Relaxed, Relaxed).is_err() {
-                    place = (place + 1) & (size - 1);
+        parallel::map_parts(&slots, 1 << 14, |slots| {
+            let mut entries = Vec::new();
+            for slots in slots.chunks(256) {
+                // The monomials are loaded first, since an exchange waits for all loads before it.
+                let numbers = slots.iter().map(|slot| slot.load(Relaxed) & id_bits).filter(|&number| number != 0);
+                entries.extend(numbers.map(|number| (number, hash_of(self.get(number - 1)))));
+                for (number, hash) in entries.drain(..) {
+                    let (mut place, slot) = ((hash >> self.shift) as usize, self.tag(hash) | number);
+                    while self.slots[place].compare_exchange(0, slot, Relaxed, Relaxed).is_err() {
+                        place = (place + 1) & (size - 1);
+                    }
                 }
             }
         });
         Ok(())
+    }
+
+    #[inline(always)]
+    fn tag(&self, hash: u64) -> u32 {
+        (hash << (64 - self.shift) >> 32) as u32 & !self.id_bits
     }
 
     /// The words of a monomial. A caller that gives their number as a constant has its loops unrolled.
@@ -135,7 +150,7 @@ impl Table {
     /// Starts loading the monomial that a hash most likely belongs to.
     #[inline(always)]
     pub(super) fn expect_monomial(&self, hash: u64) {
-        let id = (self.slots[(hash >> self.shift) as usize].load(Relaxed) as u32).saturating_sub(1);
+        let id = (self.slots[(hash >> self.shift) as usize].load(Relaxed) & self.id_bits).saturating_sub(1);
         prefetch(&self.data[id as usize * self.words]);
     }
 
@@ -150,7 +165,7 @@ impl Table {
         found: &[AtomicU32],
     ) -> u64 {
         let (factors, monomials) = (factors.data.as_chunks::<WORDS>().0, self.data.as_chunks::<WORDS>().0);
-        let (slots, dropped, mut missed) = (&self.slots[..], self.shift, 0);
+        let (slots, dropped, id_bits, mut missed) = (&self.slots[..], self.shift, self.id_bits, 0);
         let product = |id: u32| {
             let mut product = shift;
             for (word, factor) in product.iter_mut().zip(&factors[id as usize]) {
@@ -161,7 +176,7 @@ impl Table {
         // Two short loops have more loads under way at once than one long loop. An empty slot gives no valid id.
         for (&id, found) in ids.iter().zip(found) {
             let slot = slots[(hash(&product(id)) >> dropped) as usize].load(Acquire);
-            found.store((slot as u32).wrapping_sub(1), Relaxed);
+            found.store((slot & id_bits).wrapping_sub(1), Relaxed);
         }
         for (&id, found) in ids.iter().zip(found).rev() {
             let guess = found.load(Relaxed);
@@ -178,7 +193,7 @@ impl Table {
     #[inline(always)]
     pub(super) fn settle(&self, writer: &mut Writer, monomial: &[u64], hash: u64) -> u32 {
         let stored = |id: u32| self.cells(id, monomial.len()).iter().zip(monomial);
-        let (tag, mut place) = (hash >> 32, (hash >> self.shift) as usize);
+        let (tag, mut place) = (self.tag(hash), (hash >> self.shift) as usize);
         loop {
             let mut slot = self.slots[place].load(Acquire);
             if slot == 0 {
@@ -188,7 +203,7 @@ impl Table {
                 }
                 let id = writer.spare.start;
                 stored(id).for_each(|(cell, &word)| cell.store(word, Relaxed));
-                let Err(other) = self.slots[place].compare_exchange(0, tag << 32 | u64::from(id + 1), AcqRel, Acquire)
+                let Err(other) = self.slots[place].compare_exchange(0, tag | (id + 1), AcqRel, Acquire)
                 else {
                     writer.spare.start += 1;
                     writer.fresh.push(id);
@@ -196,8 +211,8 @@ impl Table {
                 };
                 slot = other;
             }
-            let id = slot as u32 - 1;
-            if slot >> 32 == tag && stored(id).fold(0, |any, (cell, word)| any | cell.load(Relaxed) ^ word) == 0 {
+            let id = (slot & self.id_bits) - 1;
+            if slot & !self.id_bits == tag && stored(id).fold(0, |any, (cell, word)| any | cell.load(Relaxed) ^ word) == 0 {
                 return id;
             }
             place = (place + 1) & (self.slots.len() - 1);
@@ -220,6 +235,11 @@ fn check_count(count: usize) -> Result<u32, Halt> {
 
 #[inline(always)]
 pub(super) fn hash(monomial: &[u64]) -> u64 {
+    hash_of(monomial.iter().copied())
+}
+
+#[inline(always)]
+fn hash_of(words: impl Iterator<Item = u64>) -> u64 {
     const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
-    monomial.iter().fold(0u64, |hash, word| (hash.rotate_left(29) ^ word).wrapping_mul(ODD))
+    words.fold(0u64, |hash, word| (hash.rotate_left(29) ^ word).wrapping_mul(ODD))
 }
