@@ -203,8 +203,7 @@ impl Table {
                 }
                 let id = writer.spare.start;
                 stored(id).for_each(|(cell, &word)| cell.store(word, Relaxed));
-                let Err(other) = self.slots[place].compare_exchange(0, tag | (id + 1), AcqRel, Acquire)
-                else {
+                let Err(other) = self.slots[place].compare_exchange(0, tag | (id + 1), AcqRel, Acquire) else {
                     writer.spare.start += 1;
                     writer.fresh.push(id);
                     return id;
@@ -212,7 +211,9 @@ impl Table {
                 slot = other;
             }
             let id = (slot & self.id_bits) - 1;
-            if slot & !self.id_bits == tag && stored(id).fold(0, |any, (cell, word)| any | cell.load(Relaxed) ^ word) == 0 {
+            if slot & !self.id_bits == tag
+                && stored(id).fold(0, |any, (cell, word)| any | cell.load(Relaxed) ^ word) == 0
+            {
                 return id;
             }
             place = (place + 1) & (self.slots.len() - 1);

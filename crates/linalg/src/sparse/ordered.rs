@@ -38,11 +38,14 @@ pub(super) fn reduce<F: Scalars>(matrix: &Matrix<F>) -> Result<Reduced<F::Value>
     let mut reducers =
         Reducers { matrix, leading, pivots, leads, reduced: Reduced { rows: Vec::new(), productive: Vec::new() } };
     let (mut threads, count) = (matrix.accumulators(), pattern.rows.len());
-    let size = (count / ROUNDS).max(SHORTEST_ROUND);
+    let size = if threads.len() > 1 { (count / ROUNDS).max(SHORTEST_ROUND) } else { 1 };
     for round in (0..count).step_by(size).map(|first| first..count.min(first + size)) {
         let remainders = matrix.each_row(&mut threads, round.clone(), &|sums, place| reducers.drain(sums, place))?;
+        let known = reducers.reduced.rows.len();
         for (place, mut row) in round.zip(remainders) {
-            if row.columns.iter().any(|&column| reducers.result(column as usize).is_some()) {
+            if reducers.reduced.rows.len() > known
+                && row.columns.iter().any(|&column| reducers.result(column as usize).is_some())
+            {
                 let sums = threads[0].get_or_insert_with(|| Accumulator::new(pattern.width));
                 sums.add(field, &field.unit(), &row.columns, &row.values);
                 row = reducers.drain(sums, place)?;
