@@ -9,7 +9,7 @@ use crate::Degrees;
 use escalier_control::parallel;
 use escalier_control::{Control, Result};
 use escalier_monomial::{DivisorIndex, Monomial};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 struct Element {
     /// The index of the polynomial in the store.
@@ -18,6 +18,8 @@ struct Element {
     /// By how much its sugar exceeds the degree of its leading monomial.
     excess: i128,
     redundant: bool,
+    /// The greatest degree of its pairs.
+    last_pair: i128,
 }
 
 pub(super) struct Basis<'a> {
@@ -28,17 +30,20 @@ pub(super) struct Basis<'a> {
     /// The leading monomials of the elements that are not redundant.
     index: DivisorIndex,
     pairs: BTreeMap<i128, Vec<(u32, u32)>>,
+    /// The degree of the last pair and the source of each redundant element that has not been [released](Self::release).
+    retiring: BTreeSet<(i128, u32)>,
 }
 
 impl<'a> Basis<'a> {
     pub(super) fn new(degrees: &'a Degrees, product_criterion: bool) -> Self {
-        Self { degrees, product_criterion, elements: Vec::new(), index: DivisorIndex::new(), pairs: BTreeMap::new() }
+        let (elements, index, pairs, retiring) = Default::default();
+        Self { degrees, product_criterion, elements, index, pairs, retiring }
     }
 
     /// Adds an element as a reducer only.
     pub(super) fn push(&mut self, source: u32, lead: Monomial, excess: i128) {
         self.index.insert(lead.clone());
-        self.elements.push(Element { source, lead, excess, redundant: false });
+        self.elements.push(Element { source, lead, excess, redundant: false, last_pair: i128::MIN });
     }
 
     /// Adds elements with their pairs. No earlier leading monomial may properly divide that of a new element.
@@ -54,17 +59,34 @@ impl<'a> Basis<'a> {
             let multiples = self.index.multiples(lead).take_while(|&k| k < id);
             Ok((partners.map(|(k, other)| (sugar(other), k)).collect(), multiples.collect()))
         };
+        let mut redundant = Vec::new();
         for (effects, id) in
             parallel::map(self.elements.len() - first, 1 + 4096 / (first + 64), effects).into_iter().zip(first as u32..)
         {
             let (partners, multiples) = effects?;
-            partners.into_iter().for_each(|(sugar, k)| self.pairs.entry(sugar).or_default().push((k, id)));
-            for k in multiples {
-                self.index.remove(k);
-                self.elements[k].redundant = true;
+            for (sugar, k) in partners {
+                self.pairs.entry(sugar).or_default().push((k, id));
+                for end in [k, id] {
+                    let last = &mut self.elements[end as usize].last_pair;
+                    *last = sugar.max(*last);
+                }
             }
+            redundant.extend(multiples);
+        }
+        for k in redundant {
+            let element = &mut self.elements[k];
+            self.index.remove(k);
+            element.redundant = true;
+            self.retiring.insert((element.last_pair, element.source));
         }
         Ok(())
+    }
+
+    /// The source of a redundant element that is in no pair, and so will be in no further matrix. Each is given once.
+    pub(super) fn release(&mut self) -> Option<u32> {
+        let &(last_pair, source) = self.retiring.first()?;
+        let is_free = self.next_degree().is_none_or(|degree| last_pair < degree);
+        is_free.then(|| self.retiring.pop_first()).map(|_| source)
     }
 
     /// Forgets all elements.

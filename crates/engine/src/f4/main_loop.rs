@@ -112,6 +112,9 @@ impl<F: LinearAlgebra> MainLoop<'_, F> {
             new.push((source, lead, if plan.sugar { fall } else { 0 }));
         }
         run.basis.extend(new, &plan.context.control)?;
+        while let Some(source) = run.basis.release() {
+            run.values[source as usize] = Vec::new();
+        }
         Ok(None)
     }
 
