@@ -3,13 +3,13 @@
 //! They are compiled once, in this crate, for three types of field. A caller's polynomials are converted to the right
 //! type and back, so the caller's own code holds no copy of them.
 
-use crate::converted::Converted;
+use crate::converted::{Converted, polynomials};
 use crate::parametric::Parametric;
-use crate::request::{Engine, Native, Request};
+use crate::request::{Basis, Engine, Native, Request};
 use crate::restriction::Restriction;
 use crate::routes::{Change, Ground, Routes};
 use crate::solve::{LinearMethods, Solver};
-use crate::{Context, DynField, Field, Polynomial, PrimeField, Rationals, Result, fglm};
+use crate::{Context, DynField, Field, Polynomial, PrimeField, Rationals, Result, Ring, f4, fglm};
 use escalier_arith::FieldKind;
 
 /// The algorithms for bases, and those for quotients of finite dimension.
@@ -73,6 +73,21 @@ native!(PrimeField, Rationals);
 impl Ground for PrimeField {}
 
 impl Ground for DynField {
+    /// F4 is also compiled for primes of one word, whose coefficients then take half the memory and need no copy.
+    fn f4(
+        ring: &Ring<Self>,
+        generators: &[Polynomial<Self>],
+        request: &Request,
+        context: &Context,
+    ) -> Result<Basis<Self>> {
+        let FieldKind::WordPrime(field) = ring.field().kind() else {
+            return f4::basis(ring, generators, request, context);
+        };
+        let own = ring.over(field);
+        let Basis { elements, minimal } = f4::basis(&own, &polynomials(generators.into(), &own), request, context)?;
+        Ok(Basis { elements: polynomials(elements, ring), minimal })
+    }
+
     /// Over an extension, the dense matrices of FGLM gain more from the vector kernels than restriction costs.
     fn fglm(change: &Change<Self>, context: &Context) -> Result<Vec<Polynomial<Self>>> {
         let Change { ring, basis, staircase, target, .. } = *change;

@@ -4,7 +4,7 @@ use crate::dense::{LinearMap, Panels};
 use crate::planes::{Limbed, Planes};
 use crate::sparse::{self, Pattern, Reduced, Tables, Task};
 use crate::{Field, Kernel, PrimeField, Residue, Result};
-use escalier_arith::{DynElement, DynField, FieldKind, Rationals};
+use escalier_arith::{DynElement, DynField, FieldKind, Rationals, WordField};
 use escalier_control::parallel;
 
 /// A field whose matrices can be reduced. Modulo a prime of up to 512 bits that takes vector instructions, and otherwise it
@@ -40,6 +40,12 @@ impl LinearAlgebra for PrimeField {
     }
 }
 
+impl LinearAlgebra for WordField {
+    fn reduce_rows(&self, pattern: &Pattern, values: &[Vec<u64>], task: &Task) -> Result<Reduced<u64>> {
+        sparse::reduce_residues(self, pattern, values, task)
+    }
+}
+
 impl LinearAlgebra for Rationals {}
 
 /// Primes of up to 512 bits are worth a copy of the values in their own type.
@@ -65,7 +71,7 @@ impl LinearAlgebra for DynField {
                 reduce_in(&field, pattern, values, &|own| field.reduce_rows(pattern, own, task))
             }
             FieldKind::WordPrime(field) => {
-                reduce_in(&field, pattern, values, &|own| sparse::reduce_residues(&field, pattern, own, task))
+                reduce_in(&field, pattern, values, &|own| field.reduce_rows(pattern, own, task))
             }
             FieldKind::WidePrime(field) => {
                 reduce_in(&field, pattern, values, &|own| sparse::reduce_residues(&field, pattern, own, task))
@@ -99,7 +105,7 @@ fn reduce_in<K: Field>(
 
 /// The linear map of some rows, with one matrix of small residues for each plane.
 fn map_in_planes<'a, K: Limbed>(kernel: Kernel, field: K, rows: &[&[DynElement]]) -> LinearMap<'a, DynElement> {
-    let planes = Planes::new(&field, kernel, 1 << 31, rows.iter().map(|row| row.len()).fold(1, usize::max));
+    let planes = Planes::new(&field, kernel, rows.iter().map(|row| row.len()).fold(1, usize::max));
     let fields: Vec<_> = planes.fields().collect();
     let count = fields.len();
     let entries = parallel::map(rows.len(), 16, |k| planes.encode(&restored(&field, rows[k])));

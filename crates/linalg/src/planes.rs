@@ -94,12 +94,13 @@ fn digit(limbs: &[u64], place: usize) -> i32 {
 }
 
 impl<F: Limbed> Planes<F> {
-    /// The greatest primes below `bound`, as many as sums of so many products need. The bound lies in [2¹⁶, 2³¹].
-    pub(crate) fn new(field: &F, kernel: Kernel, bound: u32, products: usize) -> Self {
+    /// The greatest primes below 2³¹, as many as sums of so many products need. Smaller primes would spare the folding of
+    /// sums, but their further planes take more time than that, and more memory.
+    pub(crate) fn new(field: &F, kernel: Kernel, products: usize) -> Self {
         let (p, mut product) = (field.characteristic(), BigUint::from(1u8));
         let enough = &p * &p * products * 4u8;
         let mut fields = Vec::new();
-        for small in (0..bound).rev().filter_map(|m| PrimeField::new(m).ok()) {
+        for small in (0..1 << 31).rev().filter_map(|m| PrimeField::new(m).ok()) {
             fields.push(small.with_kernel(kernel));
             product *= small.prime();
             if product > enough {

@@ -20,8 +20,8 @@ pub(super) trait Coding: Sync {
 
     /// What a workspace must know of the planes.
     fn layers(&self) -> Layers;
-    /// The entries of a row. If they have to be computed, they are kept in `cache`.
-    fn entries<'a>(&self, values: &'a [Self::Value], cache: &'a OnceLock<Vec<Self::Entry>>) -> &'a [Self::Entry];
+    /// The entries of a row. If they have to be computed, they may be kept in `cache`.
+    fn entries<'a>(&self, values: &'a [Self::Value], cache: &'a OnceLock<Vec<Self::Entry>>) -> Cow<'a, [Self::Entry]>;
     /// The entries of each list of values that the pattern uses.
     fn all_entries<'a>(&self, pattern: &Pattern, values: &'a [Vec<Self::Value>]) -> Cow<'a, [Vec<Self::Entry>]>;
     /// Writes one column of `rows`, given the residues of its cell in each plane.
@@ -49,8 +49,8 @@ impl<E: Entry> Coding for Direct<E> {
         Layers { moduli: vec![self.0], shorten: None }
     }
 
-    fn entries<'a>(&self, values: &'a [E], _: &'a OnceLock<Vec<E>>) -> &'a [E] {
-        values
+    fn entries<'a>(&self, values: &'a [E], _: &'a OnceLock<Vec<E>>) -> Cow<'a, [E]> {
+        Cow::Borrowed(values)
     }
 
     fn all_entries<'a>(&self, _: &Pattern, values: &'a [Vec<E>]) -> Cow<'a, [Vec<E>]> {
@@ -75,11 +75,8 @@ impl<E: Entry> Coding for Direct<E> {
 pub(super) struct Spread<F>(Arc<Planes<F>>);
 
 impl<F: Limbed> Spread<F> {
-    /// Its primes are so small that no sum in this pattern has to be folded.
     pub(super) fn new(field: &F, pattern: &Pattern, kernel: Kernel) -> Self {
-        let products = pattern.longest_sum();
-        let bound = (2 * (i64::MAX as u64 / products as u64).isqrt()).min(1 << 31);
-        Self(Arc::new(Planes::new(field, kernel, bound as u32, products)))
+        Self(Arc::new(Planes::new(field, kernel, pattern.longest_sum())))
     }
 }
 
@@ -101,8 +98,9 @@ impl<F: Limbed> Coding for Spread<F> {
         Layers { moduli, shorten: Some(Arc::new(shorten)) }
     }
 
-    fn entries<'a>(&self, values: &'a [F::Element], cache: &'a OnceLock<Vec<Residue>>) -> &'a [Residue] {
-        cache.get_or_init(|| self.0.encode(values))
+    fn entries<'a>(&self, values: &'a [F::Element], cache: &'a OnceLock<Vec<Residue>>) -> Cow<'a, [Residue]> {
+        // The planes of one limb take three times its memory, and little time.
+        if F::LIMBS == 1 { self.0.encode(values).into() } else { cache.get_or_init(|| self.0.encode(values)).into() }
     }
 
     fn all_entries<'a>(&self, pattern: &Pattern, values: &'a [Vec<F::Element>]) -> Cow<'a, [Vec<Residue>]> {

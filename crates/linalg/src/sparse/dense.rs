@@ -10,6 +10,7 @@ use super::coding::Coding;
 use super::product::{BUNDLE, Bundle};
 use super::workspace::Workspace;
 use crate::kernel::with_simd;
+use std::borrow::Cow;
 use std::sync::{Mutex, OnceLock, PoisonError, TryLockError};
 
 /// Dense monic rows over the free columns, in the order they were found.
@@ -46,9 +47,17 @@ impl<'a, C: Coding> Dense<'a, C> {
         &mut cells[pivots..]
     }
 
-    /// One plane of a row.
-    fn entries<'b>(&self, row: &'b Monic<C>, plane: usize) -> &'b [C::Entry] {
-        &self.coding.entries(&row.values, &row.entries)[plane * self.columns.len()..][..self.columns.len()]
+    /// The planes of each of some rows.
+    fn entries<'b>(&self, rows: impl Iterator<Item = &'b Monic<C>>) -> Vec<Cow<'b, [C::Entry]>>
+    where
+        C: 'b,
+    {
+        rows.map(|row| self.coding.entries(&row.values, &row.entries)).collect()
+    }
+
+    /// One of the planes of a row.
+    fn plane<'b>(&self, entries: &'b [C::Entry], plane: usize) -> &'b [C::Entry] {
+        &entries[plane * self.columns.len()..][..self.columns.len()]
     }
 
     fn groups_from(&self, first: usize) -> impl Iterator<Item = &Group<C>> {
@@ -58,14 +67,15 @@ impl<'a, C: Coding> Dense<'a, C> {
     fn reduce(&self, workspace: &mut Workspace, group: &Group<C>) {
         let Some(start) = group.iter().map(|row| row.lead).min() else { return };
         let (planes, mut factors) = (workspace.planes(), workspace.lend_factors(BUNDLE));
+        let entries = self.entries(group.iter());
         with_simd!(workspace.kernel, |simd| {
             for (row, factors) in group.iter().zip(factors.chunks_exact_mut(planes)) {
                 workspace.cancel(simd, self.columns[row.lead] as usize, factors);
             }
             let mut bundle = Bundle::default();
             for plane in 0..planes {
-                for (k, row) in group.iter().enumerate() {
-                    bundle.push(&factors[k * planes + plane], &self.entries(row, plane)[start..]);
+                for (k, row) in entries.iter().enumerate() {
+                    bundle.push(&factors[k * planes + plane], &self.plane(row, plane)[start..]);
                 }
                 workspace.add(simd, plane, &self.columns[start..], &mut bundle);
                 // `cancel` cleared the leading columns, and adding the whole rows has written to them again.
@@ -160,8 +170,9 @@ impl<'a, C: Coding> Dense<'a, C> {
         if self.groups_from(first / BUNDLE + 1).all(Vec::is_empty) {
             return own.into_iter().map(|row| row.values.clone()).collect();
         }
+        let entries = self.entries(own.iter().copied());
         for plane in 0..workspace.planes() {
-            let rows: Vec<_> = own.iter().map(|row| (row.lead, self.entries(row, plane))).collect();
+            let rows: Vec<_> = own.iter().zip(&entries).map(|(row, all)| (row.lead, self.plane(all, plane))).collect();
             for (column, cell) in self.free(workspace, plane).iter_mut().enumerate() {
                 let others = rows.iter().enumerate().filter(|(_, row)| row.0 != column);
                 others.for_each(|(slot, row)| row.1[column].put(cell, slot));

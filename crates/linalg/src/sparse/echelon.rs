@@ -60,6 +60,8 @@ pub(super) fn find<'a, C: Coding>(
     }
     let Search { mut dense, mut productive, .. } = search;
     let count = if task.goal == Goal::Rank { 0 } else { dense.seal().div_ceil(C::Entry::ROWS) };
+    // The factors of the pivots make room for the results.
+    scheduler.workspaces.iter_mut().for_each(|workspace| workspace.return_factors(Vec::new()));
     let finish = |workspace: &mut Workspace, k| {
         task.control.check().map(|()| sparse(dense.finish(workspace.open(), k * C::Entry::ROWS)))
     };
