@@ -170,14 +170,27 @@ pub(super) fn product<F: Field>(f: &Polynomial<F>, g: &Polynomial<F>) -> Option<
 pub(super) fn multinomial<F: Field>(f: &Polynomial<F>, n: u32) -> Option<Result<Polynomial<F>>> {
     let (field, keys) = (f.ring().field(), Keys::new(f.ring(), &[(f, n)])?);
     let inverses = (1..=n).map(|k| field.inv(&field.integer(k.into()))).collect::<Option<_>>()?;
-    let terms = f.terms().map(|(c, monomial)| (c, keys.of(monomial), monomial)).collect();
-    let mut expansion = Expansion { table: Table::new(f.ring()), terms, inverses };
-    Some(expansion.add(0, n, &field.one(), (0, &Monomial::one())).and_then(|()| expansion.table.total()))
+    let powers = |(c, monomial): (&F::Element, &Monomial)| {
+        let mut powers = vec![(c.clone(), monomial.clone())];
+        for k in 1..n as usize {
+            f.ring().control().check()?;
+            powers.push((field.mul(&powers[k - 1].0, c), powers[k - 1].1.mul(monomial)?));
+        }
+        Ok((keys.of(monomial), powers))
+    };
+    Some(f.terms().map(powers).collect::<Result<_>>().and_then(|terms| {
+        let mut expansion = Expansion { table: Table::new(f.ring()), terms, inverses };
+        expansion.add(0, n, &field.one(), (0, &Monomial::one()))?;
+        expansion.table.total()
+    }))
 }
+
+/// The key of a term, and its powers from the first to the n-th.
+type Powers<F> = (i128, Vec<(<F as Field>::Element, Monomial)>);
 
 struct Expansion<'a, F: Field> {
     table: Table<'a, F>,
-    terms: Vec<(&'a F::Element, i128, &'a Monomial)>,
+    terms: Vec<Powers<F>>,
     /// The inverses of 1, 2, …, n.
     inverses: Vec<F::Element>,
 }
@@ -188,14 +201,16 @@ impl<F: Field> Expansion<'_, F> {
         let (field, last) = (self.table.ring.field(), self.terms.len() - 1);
         // The term at `next` is the first that is chosen, and it is chosen k times.
         for next in first..=last {
-            let (value, step, factor) = self.terms[next];
-            let mut c = c.clone();
-            let whole = factor.pow(n)?;
-            self.table.add(&c, (key, monomial), &[field.pow(value, n.into())], &[(step * i128::from(n), &whole)])?;
-            let mut product = monomial.clone();
-            for k in (1..n).take_while(|_| next < last) {
+            let (step, powers) = (self.terms[next].0, &self.terms[next].1);
+            let (value, whole) = &powers[n as usize - 1];
+            self.table.add(c, (key, monomial), std::slice::from_ref(value), &[(step * i128::from(n), whole)])?;
+            if next == last {
+                break;
+            }
+            let ((value, factor), mut c, mut product) = (powers[0].clone(), c.clone(), monomial.clone());
+            for k in 1..n {
                 let ratio = field.mul(&field.integer((n - k + 1).into()), &self.inverses[k as usize - 1]);
-                (c, product) = (field.mul(&c, &field.mul(&ratio, value)), product.mul(factor)?);
+                (c, product) = (field.mul(&c, &field.mul(&ratio, &value)), product.mul(&factor)?);
                 self.add(next + 1, n - k, &c, (key + step * i128::from(k), &product))?;
             }
         }

@@ -140,14 +140,13 @@ impl<'a, F: Field> Expander<'a, F> {
         // The factors are dropped, so nested brackets do not pay for the same terms again.
         self.terms_left += sums.iter().map(|(sum, _)| sum.len() as f64).sum::<f64>();
         self.spend(&estimate)?;
-        let mut expanded = self.ring.one();
-        for (sum, exponent) in &sums {
+        let mut expanded = sums[0].0.pow(sums[0].1)?;
+        for (sum, exponent) in &sums[1..] {
             expanded = (expanded * sum.pow(*exponent))?;
         }
         self.terms_left += estimate.terms - expanded.len() as f64;
-        for (c, m) in expanded.terms() {
-            terms.push((field.mul(c, &coefficient), m.mul(&monomial)?));
-        }
+        let expanded = expanded.mul_term(&coefficient, &monomial)?;
+        terms.extend(expanded.cloned_terms());
         Ok(())
     }
 
