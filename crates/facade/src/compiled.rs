@@ -21,3 +21,15 @@ pub fn generators(file: &IdealFile, ring: &Ring<DynField>) -> Result<Vec<Polynom
 pub fn write(polynomial: &Polynomial<DynField>, text: &mut String) {
     polynomial.write_to(text);
 }
+
+/// Appends the components of a vector that are not zero, each between the two `marks`, and after a call of `lead` with
+/// its position.
+#[inline(never)]
+pub fn write_components(
+    vector: &Vector<DynField>,
+    marks: [&str; 2],
+    text: &mut String,
+    lead: &mut dyn FnMut(usize, &mut String),
+) {
+    vector.write_components(marks, text, lead);
+}

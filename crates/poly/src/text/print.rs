@@ -104,19 +104,28 @@ impl<F: Field> Vector<F> {
     /// Appends what `Display` prints.
     #[doc(hidden)]
     pub fn write_to(&self, text: &mut String) {
-        let mut terms: Vec<_> = self.flat().monomials().map(|m| m.position() as usize).zip(0..).collect();
-        terms.sort_unstable();
         let (rank, mut next) = (self.module().rank(), 0);
         text.push('[');
-        for component in terms.chunk_by(|a, b| a.0 == b.0) {
-            write_zeros(component[0].0 - next, text);
-            self.flat().write_terms(Terms::Listed(component), text);
-            text.push_str(", ");
-            next = component[0].0 + 1;
-        }
+        self.write_components(["", ", "], text, &mut |position, text| {
+            write_zeros(position - std::mem::replace(&mut next, position + 1), text);
+        });
         write_zeros(rank - next, text);
         text.truncate(text.len() - if rank > 0 { ", ".len() } else { 0 });
         text.push(']');
+    }
+
+    /// Appends each component that is not zero, between the two `marks`. Before that, `lead` is called with its position.
+    /// The work does not depend on the number of the other components.
+    #[doc(hidden)]
+    pub fn write_components(&self, marks: [&str; 2], text: &mut String, lead: &mut dyn FnMut(usize, &mut String)) {
+        let mut terms: Vec<_> = self.flat().monomials().map(|m| m.position() as usize).zip(0..).collect();
+        terms.sort_unstable();
+        for component in terms.chunk_by(|a, b| a.0 == b.0) {
+            lead(component[0].0, text);
+            text.push_str(marks[0]);
+            self.flat().write_terms(Terms::Listed(component), text);
+            text.push_str(marks[1]);
+        }
     }
 }
 
