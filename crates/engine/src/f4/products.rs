@@ -32,6 +32,14 @@ struct Segment {
     to: usize,
 }
 
+impl Segment {
+    /// The monomials that are to be multiplied.
+    #[inline(always)]
+    fn ids<'a>(&self, store: &'a Store) -> &'a [u32] {
+        &store.tail(self.source)[self.from as usize..][..self.len as usize]
+    }
+}
+
 /// The products of monomials that are yet to be computed.
 #[derive(Default)]
 pub(super) struct Products {
@@ -52,6 +60,16 @@ impl Products {
             self.segments.push(Segment { lead: row.lead, source: row.source, from: from as u32, len: len as u32, to });
             self.count += len;
         }
+    }
+
+    /// Writes products whose multiplier is 1 into `indices`, given the column of each monomial of the store.
+    pub(super) fn copy(self, store: &Store, columns: &[u32], indices: &[AtomicU32]) {
+        parallel::for_each(self.shares.len(), 16, |number| {
+            for segment in self.share(number) {
+                let pairs = segment.ids(store).iter().zip(&indices[segment.to..]);
+                pairs.for_each(|(&id, index)| index.store(columns[id as usize], Relaxed));
+            }
+        });
     }
 
     fn share(&self, number: usize) -> &[Segment] {
@@ -128,13 +146,9 @@ impl Share<'_> {
         let (guard, mut overflow) = (&store.packing.guard[..words], 0);
         let (mut waiting, mut count) = ([(0, 0); BATCH], 0);
         for segment in self.segments {
-            shift.fill(0);
-            if segment.lead != Row::NO_LEAD {
-                let ends = columns.get(segment.lead).zip(store.packed_lead(segment.source));
-                shift.iter_mut().zip(ends).for_each(|(shift, (column, lead))| *shift = column.wrapping_sub(*lead));
-            }
-            let ids = &store.tail(segment.source)[segment.from as usize..][..segment.len as usize];
-            for (ids, first) in ids.chunks(64).zip((segment.to..).step_by(64)) {
+            let ends = columns.get(segment.lead).zip(store.packed_lead(segment.source));
+            shift.iter_mut().zip(ends).for_each(|(shift, (column, lead))| *shift = column.wrapping_sub(*lead));
+            for (ids, first) in segment.ids(store).chunks(64).zip((segment.to..).step_by(64)) {
                 let found = &self.indices[first..][..ids.len()];
                 let mut missed = match *shift {
                     _ if ids.len() < FEW => (1 << ids.len()) - 1,

@@ -151,7 +151,7 @@ impl<'a, F: LinearAlgebra> Signatures<'a, F> {
                 Pending::Pair(number, multiplier) => {
                     let element = &self.elements[*number];
                     let signature = multiplier.mul(&element.signature)?;
-                    if self.is_covered(&signature, element.rank) {
+                    if self.is_covered(&signature, *number) {
                         return Ok(None);
                     }
                     (element.source, signature, multiplier.mul(&element.lead)?)
@@ -168,9 +168,13 @@ impl<'a, F: LinearAlgebra> Signatures<'a, F> {
         Ok(rows)
     }
 
-    /// Whether the multiple with this signature of an element of this rank is seen to be covered.
-    fn is_covered(&self, signature: &Monomial, rank: usize) -> bool {
-        if self.syzygies.find_divisor(signature).is_some() {
+    /// Whether the multiple with this signature of the element with this number is seen to be covered.
+    fn is_covered(&self, signature: &Monomial, number: usize) -> bool {
+        let rank = self.elements[number].rank;
+        // Newer elements are few among the divisors, and the most likely to cover it.
+        if self.signatures.divisors_from(number + 1, signature).any(|other| self.elements[other].rank > rank)
+            || self.syzygies.find_divisor(signature).is_some()
+        {
             return true;
         }
         let mut exponents = vec![0; self.run.ring.variables().len()];

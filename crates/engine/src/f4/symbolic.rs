@@ -7,7 +7,7 @@ use super::layout::Matrix;
 use super::plan::Halt;
 use super::products;
 use super::rows::{Allotment, Part};
-use super::store::Store;
+use super::store::{Store, numbered};
 use super::table::{BLOCK, Table, Writer};
 use escalier_control::Control;
 use escalier_control::parallel;
@@ -80,7 +80,7 @@ impl<'a> Builder<'a> {
         self.add_rows(multiples, |k| leads[k])
     }
 
-    /// Adds polynomials to be reduced, whole or without their leading terms.
+    /// Adds polynomials to be reduced, whole or without their leading terms. No other rows may be added.
     pub(super) fn add(&mut self, sources: &[u32], whole: bool) -> Result<(), Halt> {
         let multiples: Vec<_> = sources.iter().map(|&source| (source, self.store.packed_lead(source))).collect();
         if whole {
@@ -88,6 +88,12 @@ impl<'a> Builder<'a> {
         }
         self.add_rows(&multiples, |_| Row::NO_LEAD)?;
         self.tails = self.rows.iter().map(|row| (row.source, *row)).collect();
+        // These tails are not multiplied, so each of their monomials has to be looked up only once.
+        let (ids, places) = numbered(&self.store.in_tails(sources));
+        let columns = self.columns.insert_all(&mut self.writers, ids.len(), |k| Ok(self.store.table.words(ids[k])))?;
+        let columns = Vec::from_iter(places.iter().map(|&place| columns.get(place as usize).copied().unwrap_or(0)));
+        self.grow_indices();
+        std::mem::take(&mut self.parts[0].products).copy(self.store, &columns, &self.indices);
         Ok(())
     }
 
@@ -102,6 +108,13 @@ impl<'a> Builder<'a> {
     fn prepare(&mut self, rows: usize, threads: usize) -> Result<(), Halt> {
         self.parts.resize_with(self.parts.len().max(threads), Part::default);
         self.allotment.reserve(rows, threads)
+    }
+
+    /// Makes room for all indices that have been allotted.
+    fn grow_indices(&mut self) {
+        if let Some(more @ 1..) = self.allotment.len().checked_sub(self.indices.len()) {
+            parallel::extend(&mut self.indices, more, 1 << 14, |_| AtomicU32::new(0));
+        }
     }
 
     /// Shares out the work on `len` possible rows.
@@ -127,9 +140,7 @@ impl<'a> Builder<'a> {
                 return Err(Halt::Budget);
             }
             control.check()?;
-            if let Some(more @ 1..) = self.allotment.len().checked_sub(self.indices.len()) {
-                parallel::extend(&mut self.indices, more, 1 << 14, |_| AtomicU32::new(0));
-            }
+            self.grow_indices();
             let products = self.parts.iter_mut().map(|part| &mut part.products).collect();
             products::make(products, self.store, &mut self.columns, &mut self.writers, &self.indices, control)?;
             self.writers.iter_mut().for_each(|writer| waiting.append(&mut writer.fresh));
