@@ -8,7 +8,9 @@
 use crate::integer::limbs::{Limbs, Signed, halve, scale, twos};
 use crate::integer::{Eight, Odd, OddWord, from_limbs, gcd};
 use crate::{BigInt, BigUint, Control, Kernel, Rational, Result};
+use num_bigint::Sign;
 use num_traits::{One, Zero};
+use std::hint::select_unpredictable;
 
 /// The largest prime that counts as small.
 const LARGEST: u64 = 241;
@@ -85,7 +87,13 @@ impl Batch {
                 fraction.iter_mut().for_each(|part| **part = limbs(&(from_limbs(part) / &common)));
             }
         }
-        let fraction = |(n, d): (&Signed, &Limbs)| Rational::new_raw(n.into(), BigInt::from(from_limbs(d)));
+        let fraction = |(n, d): (&Signed, &Limbs)| match (&n.limbs[..], &d[..]) {
+            (&[above], &[below]) => {
+                let sign = select_unpredictable(n.negative, Sign::Minus, Sign::Plus);
+                Rational::new_raw(BigInt::from_biguint(sign, above.into()), below.into())
+            }
+            _ => Rational::new_raw(n.into(), BigInt::from(from_limbs(d))),
+        };
         Ok((self.numerators.iter().zip(&denominators).map(fraction).collect(), found))
     }
 }
@@ -145,7 +153,7 @@ fn cancel_word(word: u64, open: &[usize], fractions: &mut [Fraction]) {
             #[inline(always)]
             || word.gcds(numerators),
         );
-        divide(group, commons, fractions);
+        divide(group, &commons, fractions);
     }
 }
 
@@ -162,23 +170,30 @@ fn cancel_small_primes(word: u64, open: &[usize], fractions: &mut [Fraction]) ->
         }
     }
     let smooth = OddWord::new(word / rest);
-    for group in open.chunks(4).filter(|_| rest < word) {
-        let (mut remainders, mut commons) = ([1; 4], [1; 4]);
+    for group in open.chunks(8).filter(|_| rest < word) {
+        let mut remainders = [1; 8];
         remainders.iter_mut().zip(group).for_each(|(remainder, &i)| *remainder = smooth.remainder(fractions[i][0]));
-        for &(inverse, greatest, prime) in &tests {
-            for (common, remainder) in commons.iter_mut().zip(remainders) {
-                *common *= std::hint::select_unpredictable(remainder.wrapping_mul(inverse) <= greatest, prime, 1);
-            }
-        }
-        divide(group, commons, fractions);
+        let commons = Kernel::best().vectorize(
+            #[inline(always)]
+            || {
+                let mut commons = [1; 8];
+                for &(inverse, greatest, prime) in &tests {
+                    for (common, remainder) in commons.iter_mut().zip(remainders) {
+                        *common *= select_unpredictable(remainder.wrapping_mul(inverse) <= greatest, prime, 1);
+                    }
+                }
+                commons
+            },
+        );
+        divide(group, &commons, fractions);
     }
     rest
 }
 
 /// Divides the numerator and the denominator of each fraction of a group by its odd word.
 #[inline(always)]
-fn divide(group: &[usize], commons: [u64; 4], fractions: &mut [Fraction]) {
-    for (&i, common) in group.iter().zip(commons).filter(|(_, common)| *common > 1) {
+fn divide(group: &[usize], commons: &[u64], fractions: &mut [Fraction]) {
+    for (&i, &common) in group.iter().zip(commons).filter(|(_, common)| **common > 1) {
         let common = OddWord::new(common);
         fractions[i].iter_mut().for_each(|part| common.divide(part));
     }
