@@ -225,12 +225,10 @@ pub(crate) fn write_vectors(
 /// Consecutive ranges of generators, each with about [`BATCH_TERMS`] terms, and the terms of all.
 fn batches(generators: &[Vector<DynField>]) -> (Vec<Range<usize>>, usize) {
     let (mut batches, mut start, mut terms, mut before) = (Vec::new(), 0, 0, 0);
-    let is_finite = generators.first().is_some_and(|v| v.module().ring().field().is_finite());
     for (generator, end) in generators.iter().zip(1..) {
         // A long coefficient counts once for each word, and a component takes some text even if it is zero.
         let f = generator.flat();
-        let last = if is_finite { None } else { f.coefficients().last() };
-        terms += (f.len() + 1) * (1 + last.map_or(0, |c| f.ring().field().height(c) as usize / 64));
+        terms += (f.len() + 1) * (1 + f.last_height() as usize / 64);
         terms += generator.module().rank() / 8;
         if terms - before >= BATCH_TERMS || end == generators.len() {
             batches.push(start..end);

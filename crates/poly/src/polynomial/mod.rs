@@ -202,6 +202,21 @@ impl<F: Field> Polynomial<F> {
         self.0.coefficients.residues()
     }
 
+    /// The coefficients as fractions, if they are kept so in a ring whose field is chosen at run time.
+    pub(crate) fn fractions(&self) -> Option<&[crate::Rational]> {
+        self.0.coefficients.fractions()
+    }
+
+    /// The [height](Field::height) of the last coefficient, which is a guess at the length of the others.
+    #[doc(hidden)]
+    pub fn last_height(&self) -> u64 {
+        match (self.residues(), self.fractions()) {
+            (Some(_), _) => 0,
+            (_, Some(fractions)) => fractions.last().map_or(0, |c| crate::Rationals.height(c)),
+            _ => self.coefficients().last().map_or(0, |c| self.ring().field().height(c)),
+        }
+    }
+
     /// As [`with_ring`](Self::with_ring), but an equal ring costs nothing.
     pub(crate) fn moved_to(&self, ring: &Ring<F>) -> Self {
         if self.ring() == ring { self.clone() } else { self.with_ring(ring) }

@@ -4,8 +4,10 @@
 //! a monomial of a shared table is spelled once and copied from then on.
 
 use crate::polynomial::Support;
-use crate::{Element, Field, Monomial, Polynomial, PrimeField, Residue, Vector};
-use escalier_arith::integer::short_decimal;
+use crate::{Element, Field, Monomial, Polynomial, PrimeField, Rational, Rationals, Residue, Vector};
+use escalier_arith::BigInt;
+use escalier_arith::integer::{short_decimal, write_decimal};
+use hashbrown::HashMap;
 use std::fmt;
 use std::ops::Range;
 use std::sync::OnceLock;
@@ -20,9 +22,10 @@ impl<F: Field> Polynomial<F> {
     /// Appends the sum of the terms with these indices, without their positions.
     fn write_terms(&self, terms: Terms, text: &mut String) {
         let (support, names) = (self.support(), self.ring().variables());
-        match self.residues() {
-            Some((field, residues)) => write_residues(field, residues, support, names, terms, text),
-            None => write_sum(self.ring().field(), self.coefficients(), support, names, terms, text),
+        match (self.residues(), self.fractions()) {
+            (Some((field, residues)), _) => write_residues(field, residues, support, names, terms, text),
+            (_, Some(fractions)) => write_fractions(fractions, support, names, terms, text),
+            _ => write_sum(self.ring().field(), self.coefficients(), support, names, terms, text),
         }
     }
 }
@@ -71,6 +74,34 @@ fn write_residues(
         len += 4 + count + size;
     }
     flush(&buffer[..len], text);
+}
+
+/// As [`write_residues`], for fractions. Long denominators recur among the terms, and are then copied and not converted again.
+#[inline(never)]
+fn write_fractions(fractions: &[Rational], support: &Support, names: &[String], terms: Terms, text: &mut String) {
+    let (Terms::All, Some((table, ids)), 2..) = (terms, support.shared(), fractions.len()) else {
+        return write_sum(&Rationals, fractions, support, names, terms, text);
+    };
+    write_sum(&Rationals, fractions, support, names, Terms::Listed(&[(0, 0)]), text);
+    let mut places = HashMap::<_, Range<usize>>::new();
+    for (c, &id) in fractions.iter().zip(ids).skip(1) {
+        let monomial = table.text.get(id as usize, table.monomials(), names);
+        if c.is_integer() {
+            write_coefficient(&Rationals, c, false, monomial.is_empty(), text);
+        } else {
+            text.push_str([" + ", " - "][usize::from(*c.numer() < BigInt::ZERO)]);
+            write_decimal(c.numer().magnitude(), text);
+            text.push('/');
+            let (start, long) = (text.len(), Some(c.denom()).filter(|denominator| denominator.bits() > 512));
+            match long.and_then(|denominator| places.get(denominator)) {
+                Some(place) => text.extend_from_within(place.clone()),
+                None => write_decimal(c.denom().magnitude(), text),
+            }
+            places.extend(long.map(|denominator| (denominator, start..text.len())));
+            text.push_str(if monomial.is_empty() { "" } else { "*" });
+        }
+        text.push_str(monomial);
+    }
 }
 
 fn write_sum<F: Field>(

@@ -229,3 +229,21 @@ fn long_polynomials_of_residues_print_as_other_polynomials_do() {
         assert_eq!(erased.to_string(), f.to_string());
     }
 }
+
+#[test]
+fn fractions_that_are_kept_unboxed_print_and_read_as_others_do() {
+    let (mut rng, ring) = (fastrand::Rng::with_seed(9), Ring::new(crate::Rationals, ["x", "y"]).unwrap());
+    let term = |k| {
+        let (above, below) = ([1, -1, rng.i64(..)][rng.usize(..3)], ["1", "7", "3^400", "5^300"][rng.usize(..4)]);
+        format!("({above})/{below}*x^{}*y^{}", k % 10, k / 10)
+    };
+    let f = ring.parse(&Vec::from_iter((0..100).map(term)).join(" + ")).unwrap();
+    let (table, ids) = (MonomialTable::new(f.monomials().cloned().collect()), (0..f.len() as u32).collect());
+    let any = ring.over(crate::DynField::of(ring.field()));
+    let erased = Polynomial::from_table(&ring, table, ids, f.coefficients().to_vec()).into_field_type(&any);
+    assert!(erased.fractions().is_some());
+    assert_eq!(erased.to_string(), f.to_string());
+    assert_eq!(erased.last_height(), f.last_height());
+    assert_eq!(erased, any.parse(&f.to_string()).unwrap());
+    assert_eq!(erased.into_field_type(&ring), f);
+}
