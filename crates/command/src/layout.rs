@@ -1,7 +1,6 @@
 //! The ways to write a vector as a column of a matrix. Names and operators hold nothing that JSON would escape.
 
 use escalier_facade::{DynField, Element, Vector, compiled};
-use std::fmt::Write;
 
 /// As in an ideal file, where a vector of length 1 is a plain polynomial.
 pub(crate) fn plain(vector: &Vector<DynField>, text: &mut String) {
@@ -11,7 +10,9 @@ pub(crate) fn plain(vector: &Vector<DynField>, text: &mut String) {
 /// The nonzero entries after their rows: `{0: x, 2: -y}`.
 pub(crate) fn sparse(vector: &Vector<DynField>, text: &mut String) {
     list(['{', '}'], ", ", text, |text| {
-        compiled::write_components(vector, [": ", ", "], text, &mut |row, text| _ = write!(text, "{row}"));
+        compiled::write_components(vector, [": ", ", "], text, &mut |row, text| {
+            text.push_str(itoa::Buffer::new().format(row))
+        });
     });
 }
 
@@ -30,7 +31,10 @@ pub(crate) fn json(vector: &Vector<DynField>, text: &mut String) {
 /// The nonzero entries after their rows in JSON: `[[0,"x"],[2,"-y"]]`.
 pub(crate) fn sparse_json(vector: &Vector<DynField>, text: &mut String) {
     list(['[', ']'], ",", text, |text| {
-        compiled::write_components(vector, [",\"", "\"],"], text, &mut |row, text| _ = write!(text, "[{row}"));
+        compiled::write_components(vector, [",\"", "\"],"], text, &mut |row, text| {
+            text.push('[');
+            text.push_str(itoa::Buffer::new().format(row));
+        });
     });
 }
 

@@ -119,13 +119,15 @@ impl<F: LinearAlgebra, P: Packing> Filling<'_, F, P> {
     /// The images in the minimal resolution of some members of a block, and the monomials of their columns.
     fn images(&self, step: &Step<F, P>, block: usize, members: &[u32]) -> Result<Images<F::Element>> {
         let (level, tails) = (step.filled.level, &step.filled.tails[block]);
-        let (mut terms, mut pattern, mut values) = (Terms::<P>::default(), Pattern::default(), Vec::new());
+        let mut terms = Terms::<P>::with_capacity(tails.terms.len() + members.len());
+        let (mut pattern, mut values) = (Pattern::default(), Vec::with_capacity(members.len()));
         let mut known = vec![None; tails.terms.len()];
         let stays = |term: &Term<P>| step.lower[term.0 as usize] != Fate::Dropped;
         for &member in members {
             let tail = &tails.rows[level.generators[member as usize].place as usize];
             // The first value belongs to no column.
-            let (mut row, lead) = (vec![self.field.one()], step.filled.leading_term(member));
+            let (mut row, lead) = (Vec::with_capacity(tail.values.len() + 2), step.filled.leading_term(member));
+            row.push(self.field.one());
             if stays(&lead) {
                 pattern.indices.push(terms.number(lead));
                 row.push(self.field.one());
@@ -142,8 +144,8 @@ impl<F: LinearAlgebra, P: Packing> Filling<'_, F, P> {
             values.push(row);
         }
 
-        let (mut sources, mut pivots, mut free, mut done) = (HashMap::new(), Vec::new(), Vec::new(), 0);
-        let mut words = Terms::<P>::default();
+        let (mut sources, mut pivots, mut done) = (HashMap::new(), Vec::new(), 0);
+        let (mut words, mut free) = (Terms::<P>::with_capacity(0), Vec::with_capacity(terms.list.len()));
         while let Some((position, monomial)) = terms.list.get(done as usize).cloned() {
             if let Fate::Replaced { block, row } = step.lower[position as usize] {
                 self.frame.control.check()?;
@@ -194,13 +196,11 @@ struct Terms<P: Packing> {
     numbers: HashMap<Term<P>, u32>,
 }
 
-impl<P: Packing> Default for Terms<P> {
-    fn default() -> Self {
-        Self { list: Vec::new(), numbers: HashMap::new() }
-    }
-}
-
 impl<P: Packing> Terms<P> {
+    fn with_capacity(terms: usize) -> Self {
+        Self { list: Vec::with_capacity(terms), numbers: HashMap::with_capacity(terms) }
+    }
+
     #[inline]
     fn number(&mut self, term: Term<P>) -> u32 {
         *self.numbers.entry(term).or_insert_with_key(|term| {
