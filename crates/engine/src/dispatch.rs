@@ -1,7 +1,7 @@
 //! The one place that finds the algorithms for a field.
 //!
 //! They are compiled once, in this crate, for three types of field. A caller's polynomials are converted to the right
-//! type and back, so the caller's own code holds no copy of them.
+//! type and back, so the caller's own code holds no copy of them. F4 alone is also compiled for a fourth type.
 
 use crate::converted::{Converted, polynomials};
 use crate::parametric::Parametric;

@@ -90,7 +90,7 @@ impl<F: LinearAlgebra> Run<'_, F> {
         let mut is_stale = parallel::map(sources.len(), 64, is_stale).into_iter();
         let (stale, mut sources): (Vec<_>, Vec<_>) = sources.into_iter().partition(|_| is_stale.next() == Some(true));
         if !stale.is_empty() {
-            let (mut matrix, reduced) = self.reduce(&|builder| builder.add(&stale, false), Goal::Remainders)?;
+            let (mut matrix, reduced) = self.reduce(&|builder| builder.add_tails(&stale), Goal::Remainders)?;
             if let Some(trace) = &mut self.trace {
                 let lists: Vec<_> = reduced.rows.iter().map(|row| row.columns.clone()).collect();
                 let rows = lists.iter().enumerate().map(|(number, list)| (None, number, list.len())).collect();

@@ -120,7 +120,7 @@ impl<'a, F: LinearAlgebra> Run<'a, F> {
         sources: &[u32],
         goal: Goal,
     ) -> Result<(Matrix, Reduced<F::Element>), Halt> {
-        self.reduce(&|builder| builder.add(sources, true), goal)
+        self.reduce(&|builder| builder.add(sources), goal)
     }
 
     /// Some lists of free columns, as ids in the store.

@@ -157,6 +157,7 @@ impl<'a> Store<'a> {
         let (field, terms) = (ring.field(), values.iter().map(Vec::len).sum());
         let export = |(&source, mut values): (&u32, Vec<F::Element>)| {
             let ids = self.support(source).map(|id| renamed[id as usize]);
+            // Unlike a search that stops at the first zero, a count runs in vector lanes.
             if values.iter().filter(|value| field.is_zero(value)).count() == 0 {
                 return Polynomial::from_table(ring, table.clone(), ids.collect(), values);
             }

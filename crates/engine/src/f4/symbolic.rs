@@ -80,13 +80,19 @@ impl<'a> Builder<'a> {
         self.add_rows(multiples, |k| leads[k])
     }
 
-    /// Adds polynomials to be reduced, whole or without their leading terms. No other rows may be added.
-    pub(super) fn add(&mut self, sources: &[u32], whole: bool) -> Result<(), Halt> {
-        let multiples: Vec<_> = sources.iter().map(|&source| (source, self.store.packed_lead(source))).collect();
-        if whole {
-            return self.add_multiples(&multiples);
-        }
-        self.add_rows(&multiples, |_| Row::NO_LEAD)?;
+    /// Some polynomials, as their own multiples by 1.
+    fn unmultiplied(&self, sources: &[u32]) -> Vec<(u32, &'a [u64])> {
+        sources.iter().map(|&source| (source, self.store.packed_lead(source))).collect()
+    }
+
+    /// Adds polynomials to be reduced.
+    pub(super) fn add(&mut self, sources: &[u32]) -> Result<(), Halt> {
+        self.add_multiples(&self.unmultiplied(sources))
+    }
+
+    /// Adds polynomials to be reduced without their leading terms. No other rows may be added.
+    pub(super) fn add_tails(&mut self, sources: &[u32]) -> Result<(), Halt> {
+        self.add_rows(&self.unmultiplied(sources), |_| Row::NO_LEAD)?;
         self.tails = self.rows.iter().map(|row| (row.source, *row)).collect();
         // These tails are not multiplied, so each of their monomials has to be looked up only once.
         let (ids, places) = numbered(&self.store.in_tails(sources));

@@ -83,7 +83,7 @@ fn search<F: Field>(
 impl<F: Native> Algebra<F> {
     /// [`powers::kronecker`] for a linear form and the variables. With `radical`, it is that of the algebra without
     /// its nilpotents.
-    pub(super) fn kronecker(&self, form: &[F::Element], radical: bool) -> Result<Vectors<F>> {
+    fn kronecker(&self, form: &[F::Element], radical: bool) -> Result<Vectors<F>> {
         let mut quotient = self.quotient();
         let variables = self.variable_forms(&quotient)?;
         let find = if radical { powers::kronecker_of_radical } else { powers::kronecker };

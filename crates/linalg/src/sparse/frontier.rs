@@ -52,11 +52,6 @@ impl Frontier {
         move |column| (marks[column as usize], summary[column as usize / 64]) = (u8::MAX, 1)
     }
 
-    #[inline(always)]
-    pub(super) fn remove(&mut self, column: usize) {
-        self.marks.as_flattened_mut()[column] = 0;
-    }
-
     /// Roughly the number of columns from `first` on.
     pub(super) fn len_from(&self, first: usize) -> usize {
         (first / 64..self.marks.len()).map(|word| self.word(word).count_ones() as usize).sum()
@@ -69,7 +64,7 @@ impl Frontier {
             let word = self.next_word()?;
             if let bits @ 1.. = self.word(word) {
                 let column = 64 * word + bits.trailing_zeros() as usize;
-                self.remove(column);
+                self.marks.as_flattened_mut()[column] = 0;
                 return Some(column);
             }
             self.summary[word] = 0;

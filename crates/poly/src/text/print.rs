@@ -95,9 +95,11 @@ fn write_fractions(fractions: &[Rational], support: &Support, names: &[String], 
             let (start, long) = (text.len(), Some(c.denom()).filter(|denominator| denominator.bits() > 512));
             match long.and_then(|denominator| places.get(denominator)) {
                 Some(place) => text.extend_from_within(place.clone()),
-                None => write_decimal(c.denom().magnitude(), text),
+                None => {
+                    write_decimal(c.denom().magnitude(), text);
+                    places.extend(long.map(|denominator| (denominator, start..text.len())));
+                }
             }
-            places.extend(long.map(|denominator| (denominator, start..text.len())));
             text.push_str(if monomial.is_empty() { "" } else { "*" });
         }
         text.push_str(monomial);
