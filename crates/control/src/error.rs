@@ -56,6 +56,7 @@ struct Details {
 impl Error {
     /// An error of this kind. The message names the cause, in lower case and without a full stop.
     #[cold]
+    #[inline(never)]
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         Self(Box::new(Details { kind, message: message.into(), place: None }))
     }

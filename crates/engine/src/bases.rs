@@ -8,6 +8,7 @@ use crate::{Context, Degrees, Field, Method, Monomial, Polynomial, Result, Ring,
 use escalier_monomial::DivisorIndex;
 use escalier_poly::{map_each, resorted};
 
+#[inline(never)]
 fn basis<F: Field>(
     ring: &Ring<F>,
     generators: &[Polynomial<F>],
@@ -145,6 +146,7 @@ pub fn guided_part<F: Field>(
 }
 
 /// The normal form of each polynomial modulo a reduced Gröbner basis.
+#[inline(never)]
 pub fn normal_forms<F: Field>(
     ring: &Ring<F>,
     basis: &[Polynomial<F>],
@@ -175,6 +177,7 @@ pub fn remainders<F: Field>(
 }
 
 /// The remainders of a division term by term.
+#[inline(never)]
 fn divided<F: Field>(
     ring: &Ring<F>,
     divisors: &[Polynomial<F>],

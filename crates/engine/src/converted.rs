@@ -14,6 +14,7 @@ pub(crate) struct Converted<K, Inner: ?Sized> {
     pub(crate) inner: Box<Inner>,
 }
 
+#[inline(never)]
 pub(crate) fn polynomials<F: Field, G: Field>(polynomials: Vec<Polynomial<F>>, ring: &Ring<G>) -> Vec<Polynomial<G>> {
     let threads = parallel::pays(polynomials.iter().map(Polynomial::len).sum(), GRAIN);
     parallel::map_into(polynomials, threads, |f| f.into_field_type(ring))

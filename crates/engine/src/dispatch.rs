@@ -16,6 +16,7 @@ use escalier_arith::FieldKind;
 type Algorithms<F> = (Box<dyn Engine<F>>, Box<dyn Solver<F>>);
 
 /// Small primes and Q have algorithms of their own. Any other field computes as a [`DynField`].
+#[inline(never)]
 fn dispatch<F: Field>(field: &F) -> Algorithms<F> {
     fn convert<F: Field, K: Native>(field: K, solver: Box<dyn Solver<K>>) -> Algorithms<F> {
         let engine = Converted { inner: field.engine(), field: field.clone() };

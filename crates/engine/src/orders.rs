@@ -13,6 +13,7 @@ pub fn sort_by_leads<F: Field>(ring: &Ring<F>, polynomials: &mut [Polynomial<F>]
 }
 
 /// Positive degrees in which the polynomials are homogeneous, if there are any.
+#[inline(never)]
 pub fn positive_degrees<F: Field>(
     ring: &Ring<F>,
     polynomials: &[Polynomial<F>],

@@ -11,6 +11,7 @@ use crate::{Control, Field, Monomial, Polynomial, Result, Ring};
 const MIN_VARIABLES: usize = 1024;
 
 /// The reduced basis of nonzero generators, if it is just some of them, made monic.
+#[inline(never)]
 pub(crate) fn evident_basis<F: Field>(
     ring: &Ring<F>,
     generators: &[Polynomial<F>],

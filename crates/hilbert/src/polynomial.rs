@@ -3,7 +3,7 @@
 //! They are the integer combinations of the binomials C(t + k, k), the Hilbert polynomials of the projective spaces.
 //! In that basis difference and summation only move the coordinates by one place.
 
-use crate::{Error, ErrorKind, Result};
+use crate::{DynField, Error, ErrorKind, Result};
 use escalier_arith::{Field, Rational, Rationals};
 use escalier_poly::Ring;
 use num_bigint::BigInt;
@@ -199,7 +199,7 @@ impl FromStr for IntegerPolynomial {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let polynomial = Ring::new(Rationals, ["t"])?.parse(text)?;
+        let polynomial = Ring::new(DynField::of(&Rationals), ["t"])?.parse(text)?;
         let degree = polynomial.degree().unwrap_or(0);
         if degree > MAX_PARSED_DEGREE {
             let message = format!("the polynomial has degree {degree}, and the limit is {MAX_PARSED_DEGREE}");
@@ -207,7 +207,7 @@ impl FromStr for IntegerPolynomial {
         }
         let mut coefficients = vec![Rational::zero(); degree as usize + 1];
         for (c, monomial) in polynomial.terms() {
-            coefficients[monomial.degree() as usize] = c.clone();
+            coefficients[monomial.degree() as usize] = Rationals.restore(c.clone());
         }
         Self::from_coefficients(&coefficients)
     }

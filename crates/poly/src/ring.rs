@@ -73,6 +73,7 @@ impl<F: Field> Ring<F> {
         Ok(Self::standard(field, names, indices, term_order))
     }
 
+    #[inline(never)]
     fn standard(field: F, names: Vec<String>, indices: HashMap<String, usize>, term_order: TermOrder) -> Self {
         Self(Arc::new(Parts {
             field,
@@ -88,6 +89,7 @@ impl<F: Field> Ring<F> {
     /// A ring for the engines, with any steps and places. Its variables have no names, and only its
     /// [`term_order`](Self::term_order) tells its order. Its grading is standard, without shifts.
     #[doc(hidden)]
+    #[inline(never)]
     pub fn internal(field: F, variables: usize, term_order: TermOrder) -> Self {
         Self::standard(field, vec![String::new(); variables], HashMap::new(), term_order)
     }
@@ -116,6 +118,7 @@ impl<F: Field> Ring<F> {
     }
 
     /// The flat ring of a free module.
+    #[inline(never)]
     pub(crate) fn with_places(&self, places: Vec<Place>, shifts: Vec<Vec<i64>>) -> Self {
         let order = Arc::new((self.order().clone(), self.term_order().with_places(places)));
         Self(Arc::new(Parts { order, shifts: shifts.into(), ..Parts::clone(&self.0) }))
@@ -138,6 +141,7 @@ impl<F: Field> Ring<F> {
 
     /// The same ring over the same field in another type, or over a field whose generator is no variable.
     #[doc(hidden)]
+    #[inline(never)]
     pub fn over<G: Field>(&self, field: G) -> Ring<G> {
         let Parts { field: _, names, indices, order, grading, shifts, control } = Parts::clone(&self.0);
         Ring(Arc::new(Parts { field, names, indices, order, grading, shifts, control }))
@@ -274,6 +278,7 @@ impl<F: Field> Ring<F> {
 
     /// Refuses a ring that is not equal to this one, and says how they differ.
     #[doc(hidden)]
+    #[inline(never)]
     pub fn check_same(&self, other: &Self) -> Result<()> {
         if self == other {
             return Ok(());
@@ -329,6 +334,7 @@ impl<F: Field> Ring<F> {
     }
 
     /// The sum of terms in any order. The sort merges runs, so a few sorted lists add up in linear time.
+    #[inline(never)]
     pub(crate) fn combine(&self, mut terms: Vec<(F::Element, Monomial)>) -> Polynomial<F> {
         terms.sort_by(|a, b| self.term_order().compare(&b.1, &a.1));
         terms.dedup_by(|next, kept| {

@@ -3,6 +3,7 @@
 //! It is found in one or two rounds of the classes for each generator (Böcker and Lipták 2007).
 
 use crate::{Control, Error, ErrorKind, Progress, Result};
+use escalier_control::Arrange;
 use num_integer::Integer;
 use std::sync::{Arc, OnceLock};
 
@@ -32,7 +33,7 @@ impl NumericalSemigroup {
     /// [`ErrorKind::Infinite`] unless their greatest common divisor is 1.
     pub fn new(generators: impl IntoIterator<Item = u64>) -> Result<Self> {
         let mut generators: Vec<_> = generators.into_iter().filter(|&generator| generator > 0).collect();
-        generators.sort_unstable();
+        generators.arrange();
         generators.dedup();
         let divisor = generators.iter().fold(0, |divisor: u64, generator| divisor.gcd(generator));
         if divisor != 1 {

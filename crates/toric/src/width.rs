@@ -4,6 +4,7 @@
 //! vector needs no check, and one look at the finished vector tells whether it may be stored.
 
 use crate::{BigInt, Error, ErrorKind};
+use escalier_arith::Kernel;
 use num_integer::Integer;
 use num_traits::{CheckedMul, Signed, ToPrimitive};
 use std::fmt::Debug;
@@ -37,6 +38,12 @@ pub(crate) trait Entry:
     fn check(vector: &[Self]) -> Result<(), Halt> {
         if vector.iter().fold(true, |all, entry| all & entry.fits()) { Ok(()) } else { Err(Halt::Narrow) }
     }
+
+    /// As [`Kernel::vectorize`], for loops over entries of this type.
+    #[inline(always)]
+    fn vectorize<R>(kernel: Kernel, work: impl FnOnce() -> R) -> R {
+        kernel.vectorize(work)
+    }
 }
 
 macro_rules! words {
@@ -54,6 +61,11 @@ words!(i16, i64);
 impl Entry for BigInt {
     fn fits(&self) -> bool {
         true
+    }
+
+    /// Long integers fit no vector lanes, so their loops are compiled once and not for each kernel.
+    fn vectorize<R>(_: Kernel, work: impl FnOnce() -> R) -> R {
+        work()
     }
 }
 

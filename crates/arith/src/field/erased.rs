@@ -95,6 +95,7 @@ pub(super) trait Variant: Field {
 }
 
 #[cold]
+#[inline(never)]
 fn foreign<F: Field>(field: &F, a: &DynElement) -> F::Element {
     field.fraction(&a.number()).unwrap_or_else(|| field.zero())
 }

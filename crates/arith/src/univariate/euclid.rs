@@ -6,6 +6,7 @@ use crate::{BigUint, Control, Field, Result};
 
 impl<F: Field> Univariate<F> {
     /// The quotient and the remainder. Division by zero leaves all of the polynomial as the remainder.
+    #[inline(never)]
     pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         if !self.divides_fast(divisor) {
             return self.schoolbook_div_rem(divisor);
@@ -34,6 +35,7 @@ impl<F: Field> Univariate<F> {
     ///
     /// # Errors
     /// If `control` stops the work.
+    #[inline(never)]
     pub fn gcd(&self, other: &Self, control: &Control) -> Result<Self> {
         if self.is_fast(self.len().min(other.len())) {
             let gcd = self.algorithms().common_divisor(self.erased(), other.erased(), control)?;
@@ -118,6 +120,7 @@ impl<F: Field> Univariate<F> {
     ///
     /// # Errors
     /// [`Invalid`](crate::ErrorKind::Invalid) over GF(p)(a) if that needs p-th roots of the parameters, or if `control` stops the work.
+    #[inline(never)]
     pub fn squarefree_factors(&self, control: &Control) -> Result<Vec<(Self, usize)>> {
         if let Some(f) = self.over_numbers()
             && let Some(factors) = integral::squarefree_factors(&f, control)?

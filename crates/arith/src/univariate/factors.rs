@@ -11,6 +11,7 @@ impl<F: Field> Univariate<F> {
     ///
     /// # Errors
     /// [`ErrorKind::Invalid`] for the zero polynomial and over a field with parameters, or if `control` stops the work.
+    #[inline(never)]
     pub fn roots(&self, control: &Control) -> Result<Vec<F::Element>> {
         self.check_factorable()?;
         if self.field.characteristic().is_zero() {
@@ -35,6 +36,7 @@ impl<F: Field> Univariate<F> {
     /// # Errors
     /// As for [`roots`](Self::roots). In characteristic zero both can fail with [`ErrorKind::Limit`] if an irreducible
     /// factor splits into about 500 or more modulo every prime.
+    #[inline(never)]
     pub fn factors(&self, control: &Control) -> Result<Vec<(Self, usize)>> {
         self.check_factorable()?;
         let mut factors = match self.over_numbers() {

@@ -115,12 +115,14 @@ impl<F: Field> Univariate<F> {
 
     /// The product with a constant.
     #[must_use]
+    #[inline(never)]
     pub fn scale(&self, factor: &F::Element) -> Self {
         self.with([]).plus_multiple(&self.field.normalize_or_zero(factor.clone()), self)
     }
 
     /// The multiple with leading coefficient 1, or zero.
     #[must_use]
+    #[inline(never)]
     pub fn monic(&self) -> Self {
         self.leading_inverse().map_or_else(|| self.clone(), |inverse| self.scale(&inverse))
     }
@@ -132,6 +134,7 @@ impl<F: Field> Univariate<F> {
 
     /// The formal derivative.
     #[must_use]
+    #[inline(never)]
     pub fn derivative(&self) -> Self {
         self.with(self.coefficients.iter().zip(0..).skip(1).map(|(c, n)| self.field.mul(c, &self.field.integer(n))))
     }
@@ -160,6 +163,7 @@ impl<F: Field> Univariate<F> {
         display(&self.field, &self.coefficients, variable)
     }
 
+    #[inline(never)]
     fn plus_multiple(&self, factor: &F::Element, other: &Self) -> Self {
         debug_assert_eq!(self.field, other.field);
         let mut sum = self.coefficients.clone();

@@ -12,10 +12,12 @@ use std::sync::Arc;
 pub(super) type Erased = Vec<DynElement>;
 
 impl<F: Field> Univariate<F> {
+    #[inline(never)]
     pub(super) fn erased(&self) -> Erased {
         self.coefficients.iter().map(|c| self.field.erase(c.clone())).collect()
     }
 
+    #[inline(never)]
     pub(super) fn restored(field: &F, f: Erased) -> Self {
         Self { field: field.clone(), coefficients: f.into_iter().map(|c| field.restore(c)).collect() }
     }

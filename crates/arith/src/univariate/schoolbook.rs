@@ -8,6 +8,7 @@ use crate::Field;
 const SHORT: usize = 8;
 
 impl<F: Field> Univariate<F> {
+    #[inline(never)]
     pub(super) fn schoolbook_product(&self, other: &Self) -> Self {
         let mut product = vec![self.field.zero(); self.len() + other.len()];
         add_product(&self.field, &mut product, &self.coefficients, &other.coefficients);
@@ -29,6 +30,7 @@ impl<F: Field> Univariate<F> {
         (quotient, self.with(remainder))
     }
 
+    #[inline(never)]
     pub(super) fn schoolbook_quotient(&self, divisor: &Self) -> Self {
         debug_assert_eq!(self.field, divisor.field);
         let field = &self.field;

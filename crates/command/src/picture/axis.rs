@@ -1,5 +1,7 @@
 //! One axis of a staircase, cut into cells within which no generator begins.
 
+use escalier_control::Arrange;
+
 /// Up to this exponent every monomial has a cell of its own.
 const TO_SCALE: u32 = 40;
 
@@ -17,7 +19,7 @@ impl Axis {
     /// An axis on which each of `exponents` starts a cell.
     pub(super) fn new(exponents: impl Iterator<Item = u32>) -> Self {
         let mut starts: Vec<u32> = exponents.chain([0]).collect();
-        starts.sort_unstable();
+        starts.arrange();
         starts.dedup();
         if let Some(&highest @ ..=TO_SCALE) = starts.last() {
             starts = (0..=highest).collect();

@@ -13,7 +13,7 @@ use std::convert::Infallible;
 use std::mem::MaybeUninit;
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// Whether a loop is long enough, if `grain` of its steps take some tens of microseconds.
 pub fn pays(len: usize, grain: usize) -> bool {
@@ -86,6 +86,7 @@ type Fill<'a, T> = &'a (dyn Fn(Range<usize>, &mut Slots<T>) + Sync);
 
 /// Appends `len` results, of which each thread writes `size` at a time straight into the list.
 #[allow(unsafe_code)]
+#[inline(never)]
 fn extend_in_parts<T: Send>(results: &mut Vec<T>, len: usize, size: usize, fill: Fill<T>) {
     let size = size.max(1);
     results.reserve(len);
@@ -103,9 +104,14 @@ fn extend_in_parts<T: Send>(results: &mut Vec<T>, len: usize, size: usize, fill:
 fn for_each_of<I: ExactSizeIterator + Send>(items: I, work: &(dyn Fn(I::Item) + Sync)) {
     let (count, items) = (items.len(), Mutex::new(items));
     pool::repeat(count, &|| {
-        let item = items.lock().unwrap_or_else(PoisonError::into_inner).next();
+        let item = lock(&items).next();
         item.into_iter().for_each(work);
     });
+}
+
+/// Locks a mutex. A panic on another thread reaches the caller through the pool, so poisoning is ignored.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// The first failure among steps that run side by side.
@@ -119,7 +125,7 @@ impl<E> Failure<E> {
     /// The result of a step, unless it fails or an earlier one has failed.
     fn attempt<T>(&self, step: impl FnOnce() -> Result<T, E>) -> Option<T> {
         let record = |error| {
-            self.0.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert(error);
+            lock(&self.0).get_or_insert(error);
             self.1.store(true, Relaxed);
         };
         if self.1.load(Relaxed) { None } else { step().map_err(record).ok() }
@@ -151,6 +157,7 @@ pub fn try_map<T: Send, E: Send>(
     try_map_dyn(len, threads, &work)
 }
 
+#[inline(never)]
 fn try_map_dyn<T: Send, E: Send>(
     len: usize,
     threads: bool,
@@ -163,12 +170,17 @@ fn try_map_dyn<T: Send, E: Send>(
         }
         return Ok(results);
     }
-    // Neighbours tend to be heavy alike, so the parts are short.
-    let (size, failure, mut attempts) = (len.div_ceil(64 * thread_count()), Failure::new(), Vec::new());
-    let attempt = |number| failure.attempt(|| work(number));
-    extend_in_parts(&mut attempts, len, size, &|places, slots| slots.fill_with(places, attempt));
-    failure.into_result()?;
-    results.extend(attempts.into_iter().flatten());
+    let attempts: Vec<_> = (0..len).map(|_| Mutex::new(None)).collect();
+    pool::until_failure(len, &|number| {
+        let attempt = work(number);
+        lock(&attempts[number]).insert(attempt).is_ok()
+    });
+    // A step is left out only if another has failed.
+    for attempt in &attempts {
+        if let Some(result) = lock(attempt).take() {
+            results.push(result?);
+        }
+    }
     Ok(results)
 }
 
@@ -190,13 +202,14 @@ pub fn try_map_into<T: Send, U: Send, E: Send>(
     try_map_into_dyn(items, threads, &work)
 }
 
+#[inline(never)]
 fn try_map_into_dyn<T: Send, U: Send, E: Send>(
     items: Vec<T>,
     threads: bool,
     work: &(dyn Fn(T) -> Result<U, E> + Sync),
 ) -> Result<Vec<U>, E> {
     let items: Vec<_> = items.into_iter().map(|item| Mutex::new(Some(item))).collect();
-    let take = |number: usize| items[number].lock().unwrap_or_else(PoisonError::into_inner).take();
+    let take = |number: usize| lock(&items[number]).take();
     try_map_dyn(items.len(), threads, &|number| work(take(number).expect("each item is taken once")))
 }
 

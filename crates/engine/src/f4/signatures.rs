@@ -15,8 +15,8 @@ use super::plan::{Halt, Plan};
 use super::run::Run;
 use super::trace::Trace;
 use crate::Basis;
-use escalier_control::Progress;
 use escalier_control::parallel;
+use escalier_control::{Arrange, Progress};
 use escalier_linalg::LinearAlgebra;
 use escalier_linalg::sparse::{Goal, Reduced};
 use escalier_monomial::{DivisorIndex, Monomial};
@@ -163,7 +163,7 @@ impl<'a, F: LinearAlgebra> Signatures<'a, F> {
         };
         let rows = parallel::map(pending.len(), 32, candidate).into_iter().filter_map(Result::transpose);
         let mut rows = rows.collect::<Result<Vec<_>, Halt>>()?;
-        rows.sort_by(|a, b| a.key.cmp(&b.key));
+        rows.arrange_by(|a, b| a.key.cmp(&b.key));
         rows.dedup_by(|a, b| a.key == b.key);
         Ok(rows)
     }
@@ -240,7 +240,7 @@ impl<'a, F: LinearAlgebra> Signatures<'a, F> {
     fn rank(&mut self) {
         let Self { elements, ranking, .. } = self;
         ranking.extend(ranking.len()..elements.len());
-        ranking.sort_by(|&a, &b| elements[a].ratio.cmp(&elements[b].ratio));
+        ranking.arrange_by(|&a, &b| elements[a].ratio.cmp(&elements[b].ratio));
         for (place, &number) in ranking.iter().enumerate() {
             let before = place.checked_sub(1).map(|place| &elements[ranking[place]]);
             let tie = before.filter(|before| before.ratio == elements[number].ratio);

@@ -19,6 +19,7 @@ use quotient::Quotient;
 use relation::{Relation, polynomials, positions};
 
 /// The standard monomials of a Gröbner basis in increasing order, unless there are more than `cap`.
+#[inline(never)]
 pub(crate) fn staircase<F: Field>(ring: &Ring<F>, basis: &[Polynomial<F>], cap: usize) -> Option<Vec<Monomial>> {
     let leads = basis.iter().filter_map(Polynomial::leading_monomial);
     let standard = StandardMonomials::new(ring.variables().len(), positions(ring), leads);

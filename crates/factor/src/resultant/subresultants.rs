@@ -122,7 +122,7 @@ impl Coefficients<'_> {
                 0 => b.clone(),
                 gap => {
                     let factor = self.power(leading, &s, gap)?;
-                    mapped(&b, |c| self.div(&self.mul(&factor, c)?, &s))?
+                    mapped(&b, &|c| self.div(&self.mul(&factor, c)?, &s))?
                 }
             };
             if degree == 0 {
@@ -147,13 +147,13 @@ impl Coefficients<'_> {
                 continue;
             };
             (rest, power) = (
-                mapped(&rest, |c| self.mul(c, &leading))?,
+                mapped(&rest, &|c| self.mul(c, &leading))?,
                 if shift > 0 { self.mul(&power, &leading)? } else { power },
             );
             self.add_multiple(&mut rest, (&top, shift), q, degree)?;
         }
         let factor = self.power(&leading, &self.one(), skipped)?;
-        mapped(&rest, |c| self.mul(c, &factor))
+        mapped(&rest, &|c| self.mul(c, &factor))
     }
 
     /// The subresultant that follows a, b and c. It never forms the much larger pseudo-remainder of a by b.
@@ -171,15 +171,19 @@ impl Coefficients<'_> {
             }
             a.get(&j).map_or(Ok(()), |a| self.add_multiple(&mut sum, (a, j), &h, 0))?;
         }
-        let (top, mut sum) = (h.remove(&(e - d)), mapped(&sum, |c| self.div(c, a_leading))?);
+        let (top, mut sum) = (h.remove(&(e - d)), mapped(&sum, &|c| self.div(c, a_leading))?);
         h.into_iter().for_each(|(k, c)| self.add_term(&mut sum, k + d, c));
-        let mut sum = mapped(&sum, |c| self.mul(c, b_leading))?;
+        let mut sum = mapped(&sum, &|c| self.mul(c, b_leading))?;
         top.map_or(Ok(()), |top| self.add_multiple(&mut sum, (&self.neg(&top), 0), b, e))?;
         let divisor = if (d - e) % 2 == 1 { s.clone() } else { self.neg(s) };
-        mapped(&sum, |c| self.div(c, &divisor))
+        mapped(&sum, &|c| self.div(c, &divisor))
     }
 }
 
-fn mapped(f: &Sparse, change: impl Fn(&Poly) -> Result<Poly>) -> Result<Sparse> {
-    f.iter().map(|(&k, c)| Ok((k, change(c)?))).collect()
+fn mapped(f: &Sparse, change: &dyn Fn(&Poly) -> Result<Poly>) -> Result<Sparse> {
+    let mut changed = Sparse::new();
+    for (&power, c) in f {
+        changed.insert(power, change(c)?);
+    }
+    Ok(changed)
 }

@@ -1,6 +1,7 @@
 //! Monomial bases of quotients. By Macaulay's theorem the monomials outside the initial ideal form one.
 
 use crate::{Element, GroebnerBasis, Monomial, Result, Ring};
+use escalier_control::Arrange;
 use escalier_monomial::StandardMonomials;
 
 /// The most monomials that are listed.
@@ -48,7 +49,7 @@ impl<E: Element> GroebnerBasis<E> {
         let ring = E::flat_ring(&self.parent);
         let standard = StandardMonomials::new(ring.variables().len(), ring.shifts().len(), self.leading_monomials());
         let mut monomials = find(&standard, ring)?;
-        monomials.sort_unstable_by(|a, b| ring.term_order().compare(a, b));
+        monomials.arrange_by(|a, b| ring.term_order().compare(a, b));
         Ok(monomials)
     }
 }

@@ -6,6 +6,7 @@
 
 use super::RingMap;
 use crate::{Control, Field, Ideal, Monomial, Order, Polynomial, Progress, Result, Ring, engine};
+use escalier_control::Arrange;
 use hashbrown::HashSet;
 
 /// A reduced SAGBI basis of a subalgebra, or the part of one up to a degree. [`Ideal::sagbi_basis`] makes it.
@@ -50,7 +51,7 @@ impl<F: Field> Ideal<F> {
             self.control().report(Progress::new("SAGBI elements", basis.elements.len()))?;
             let (count, mut relations) = (basis.elements.len(), basis.relations(self)?);
             relations.retain(|relation| !done.contains(relation));
-            relations.sort_unstable();
+            relations.arrange();
             basis.is_complete = relations.iter().all(|relation| is_within(relation.0));
             for alike in relations.chunk_by(|a, b| a.0 == b.0).take_while(|alike| is_within(alike[0].0)) {
                 for relation @ (_, left, right) in alike {

@@ -10,6 +10,7 @@ use crate::engine::Context;
 use crate::engine::turns::in_turns;
 use crate::{DynField, Field, Ideal, Monomial, Order, Polynomial, Result, Ring, Submodule, engine};
 use escalier_arith::lift::Primes;
+use escalier_control::Arrange;
 use escalier_monomial::StandardMonomials;
 use escalier_poly::resorted;
 
@@ -75,7 +76,7 @@ impl<F: Field> Ideal<F> {
         // If the lowest forms of n generators were a regular sequence, this would be the least k.
         let mut orders: Vec<_> =
             self.generators().iter().filter_map(|f| f.monomials().map(Monomial::degree).min()).collect();
-        orders.sort_unstable();
+        orders.arrange();
         let mut k = start.max(1 + orders.iter().take(n).map(|order| order - 1).sum::<u64>());
         loop {
             let cut = |f: &Polynomial<F>| ring.gather(terms(f).into_iter().filter(|(_, m)| m.degree() <= k));

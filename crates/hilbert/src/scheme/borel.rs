@@ -6,6 +6,7 @@
 
 use super::{HilbertScheme, within};
 use crate::{Hilbert, IntegerPolynomial, Monomial, MonomialIdeal, Progress, Result};
+use escalier_control::Arrange;
 use num_traits::{Signed, ToPrimitive};
 use std::cmp::Ordering;
 
@@ -96,6 +97,6 @@ fn expand(generators: &[Monomial], i: usize, n: usize) -> Result<Option<Vec<Mono
     for x in (taken.powers().next_back().map_or(0, |(x, _)| x)..n - 1).rev() {
         expanded.push(taken.mul(&Monomial::variable(x))?);
     }
-    expanded[i..].sort_by(removal_order);
+    expanded[i..].arrange_by(removal_order);
     Ok(Some(expanded))
 }

@@ -81,7 +81,7 @@ fn quotient<'a>(terms: &'a Terms, step: &[i64]) -> Option<Vec<Run<'a>>> {
         (line, place, degree, coefficient)
     };
     let mut points: Vec<_> = terms.iter().map(locate).collect();
-    points.sort_unstable();
+    points.arrange();
     let (mut runs, mut sum) = (Vec::new(), BigInt::zero());
     for (i, (line, place, start, coefficient)) in points.iter().enumerate() {
         sum += *coefficient;

@@ -50,6 +50,7 @@ impl<F: Field> Echelon<F> {
     ///
     /// # Errors
     /// If `control` stops the work.
+    #[inline(never)]
     pub fn insert(&mut self, rows: &[Vec<F::Element>], control: &Control) -> Result<Vec<Option<Vec<F::Element>>>> {
         let mut results = Vec::with_capacity(rows.len());
         while results.len() < rows.len() {

@@ -80,7 +80,7 @@ fn constant_block<F: Field>(relations: &[Vector<F>], rank: usize) -> BTreeMap<us
             continue;
         }
         let mut varying: Vec<_> = terms().filter(|term| !term.2).map(|term| term.1).collect();
-        varying.sort_unstable();
+        varying.arrange();
         let is_free = |position: &usize| !is_barred[*position] && varying.binary_search(position).is_err();
         let units: Vec<_> = terms().filter(|term| is_free(&term.1)).collect();
         if units.is_empty() || varying.iter().any(|position| block.contains_key(position)) {

@@ -2,11 +2,11 @@
 
 use super::{Grading, narrow};
 use crate::{Control, Error, ErrorKind, Result};
+use escalier_control::Arrange;
 use escalier_linalg::simplex::{self, Domain, Program, Relation};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
-use std::collections::BTreeSet;
 
 impl Grading {
     /// Whether no column is zero and the first nonzero entry of each is positive. This implies positive type.
@@ -69,7 +69,9 @@ pub(super) fn witness(rows: &[Vec<BigInt>], n: usize, control: &Control) -> Resu
         return Ok(Some(outweigh(rows, &leaders)));
     }
     let mut program = Program::new(vec![Domain::Free; rows.len()]);
-    let columns: BTreeSet<Vec<&BigInt>> = (0..n).map(|j| rows.iter().map(|row| &row[j]).collect()).collect();
+    let mut columns: Vec<Vec<&BigInt>> = (0..n).map(|j| rows.iter().map(|row| &row[j]).collect()).collect();
+    columns.arrange();
+    columns.dedup();
     columns.into_iter().for_each(|column| program.constrain(column.into_iter().cloned(), Relation::AtLeast, 1));
     Ok(program.feasible_point(control)?.map(|point| simplex::direction(&point)))
 }

@@ -7,6 +7,7 @@
 use super::{Listing, MonomialIdeal};
 use crate::{DivisorIndex, Monomial, Result};
 use escalier_arith::LargePrimeField;
+use escalier_control::Arrange;
 use num_bigint::BigUint;
 use num_traits::Zero;
 use std::collections::HashSet;
@@ -78,7 +79,7 @@ impl MonomialIdeal {
     /// Whether it contains the product of some powers at a position. Their exponents may be out of range.
     pub(super) fn contains_product(&self, position: u32, powers: impl Iterator<Item = (usize, u32)>) -> bool {
         let mut powers: Vec<_> = powers.collect();
-        powers.sort_unstable();
+        powers.arrange();
         let exponent = |variable| {
             let rest = &powers[powers.partition_point(|power| power.0 < variable)..];
             rest.iter().take_while(|power| power.0 == variable).fold(0, |sum: u32, power| sum.saturating_add(power.1))

@@ -4,6 +4,7 @@
 
 use crate::Monomial;
 use crate::monomial::{Power, degree, merge};
+use escalier_control::Arrange;
 use smallvec::SmallVec;
 use std::cmp::Ordering::{self, Equal};
 use std::ops::Range;
@@ -91,7 +92,7 @@ impl TermOrder {
         steps.retain_mut(|step| match step {
             Step::Weight(weights) => {
                 weights.retain(|&(_, weight)| weight != 0);
-                weights.sort_unstable();
+                weights.arrange();
                 !weights.is_empty()
             }
             Step::Lex(variables) | Step::RevLex(variables) => variables.start < variables.end,

@@ -10,6 +10,7 @@ pub use positions::Positions;
 pub use vector::Vector;
 
 use crate::{Element, Error, ErrorKind, Field, Monomial, Polynomial, Result, Ring, resorted};
+use escalier_control::Arrange;
 use escalier_monomial::Place;
 use std::cmp::Reverse;
 use std::fmt;
@@ -84,7 +85,7 @@ impl<F: Field> FreeModule<F> {
             places.push(Place { class, offset: leading.at(0).mul(&offset)?, rank: 0 });
             ties.push((rank, Reverse(i)));
         }
-        ties.sort_unstable();
+        ties.arrange();
         ties.into_iter().zip(0..).for_each(|((_, Reverse(i)), rank)| places[i].rank = rank);
         Ok(Self::assemble(ring, places, shifts))
     }

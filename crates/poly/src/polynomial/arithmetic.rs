@@ -29,6 +29,7 @@ impl<F: Field> Polynomial<F> {
         self.times_constant(&self.ring().field().normalize_or_zero(factor.clone()))
     }
 
+    #[inline(never)]
     fn times_constant(&self, factor: &F::Element) -> Self {
         let field = self.ring().field();
         if field.is_one(factor) {
@@ -48,6 +49,7 @@ impl<F: Field> Polynomial<F> {
     ///
     /// # Errors
     /// If the monomial does not belong to the ring, a denominator is zero, or an exponent overflows.
+    #[inline(never)]
     pub fn mul_term(&self, coefficient: &F::Element, monomial: &Monomial) -> Result<Self> {
         let ring = self.ring();
         ring.check_monomial(monomial)?;
@@ -85,6 +87,7 @@ impl<F: Field> Polynomial<F> {
     ///
     /// # Errors
     /// If an exponent overflows, which is found before any work is done, or if the ring's control stops it.
+    #[inline(never)]
     pub fn pow(&self, n: u32) -> Result<Self> {
         if n == 0 {
             return Ok(self.ring().one());
@@ -143,6 +146,7 @@ impl<F: Field> Polynomial<F> {
         Ok(Self::from_sorted(self.ring(), monomials, coefficients))
     }
 
+    #[inline(never)]
     pub(crate) fn product(&self, other: &Self) -> Result<Self> {
         self.ring().check_same(other.ring())?;
         self.times_flat(other)
@@ -150,6 +154,7 @@ impl<F: Field> Polynomial<F> {
 
     /// The product with a polynomial that has the same variables and order, of which at most one has positions.
     #[doc(hidden)]
+    #[inline(never)]
     pub fn times_flat(&self, other: &Self) -> Result<Self> {
         if let (1, Some((c, monomial))) = (other.len(), other.terms().next()) {
             return self.mul_term(c, monomial);

@@ -85,6 +85,7 @@ impl<'a> Census<'a> {
 ///
 /// # Errors
 /// As [`Ring::polynomial`].
+#[inline(never)]
 pub fn resorted<F: Field>(ring: &Ring<F>, polynomials: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
     let Some(census) = Some(Census::new(polynomials)).filter(Census::has_tables) else {
         let sorted = |_, f: &Polynomial<F>| ring.gather(f.terms().map(|(c, m)| (c.clone(), m.clone())));

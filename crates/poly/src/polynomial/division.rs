@@ -73,6 +73,7 @@ impl<F: Field> Polynomial<F> {
     }
 
     /// Divides until the remainder has `limit` terms.
+    #[inline(never)]
     fn divide_until(&self, divisors: &[Self], limit: usize) -> Result<Division<F>> {
         let (ring, field) = (self.ring(), self.ring().field());
         divisors.iter().try_for_each(|divisor| ring.check_same(divisor.ring()))?;

@@ -57,6 +57,7 @@ pub(super) struct TermLists<'a, F: Field> {
 
 impl<'a, F: Field> TermLists<'a, F> {
     /// Keeps the variables that occur in one or more polynomials, which must have the same ring.
+    #[inline(never)]
     pub(super) fn new(polynomials: &[&'a Polynomial<F>]) -> Result<Self> {
         let (ring, mut variables) = (polynomials[0].ring(), Vec::new());
         polynomials.iter().try_for_each(|f| ring.check_same(f.ring()))?;
@@ -68,6 +69,7 @@ impl<'a, F: Field> TermLists<'a, F> {
         Ok(Self { ring, field: DynField::of(ring.field()), variables })
     }
 
+    #[inline(never)]
     pub(super) fn terms(&self, f: &Polynomial<F>) -> Terms<DynElement> {
         let count = self.variables.len();
         let mut exponents = vec![0; count * f.len()];
@@ -78,6 +80,7 @@ impl<'a, F: Field> TermLists<'a, F> {
         sorted(count, &exponents, &coefficients)
     }
 
+    #[inline(never)]
     pub(super) fn polynomial(&self, f: &Terms<DynElement>) -> Result<Polynomial<F>> {
         let term = |(exponents, c): (&[u32], &DynElement)| {
             let powers = self.variables.iter().copied().zip(exponents.iter().copied());
@@ -163,6 +166,7 @@ impl<F: Field> Polynomial<F> {
         self.factor_by(escalier_factor::squarefree)
     }
 
+    #[inline(never)]
     fn factor_by(&self, method: Method) -> Result<Factorization<F>> {
         let (lists, ring, field) = (TermLists::new(&[self])?, self.ring(), self.ring().field());
         let (unit, found) = method(&lists.field, &lists.terms(self), ring.control())?;

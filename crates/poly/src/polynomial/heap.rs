@@ -59,6 +59,7 @@ impl<'a, F: Field> Heap<'a, F> {
     }
 
     /// Removes the greatest nonzero term.
+    #[inline(never)]
     pub(crate) fn pop(&mut self) -> Result<Option<(F::Element, Monomial)>> {
         let field = self.ring.field();
         while let Some(Key(monomial, _)) = self.monomials.pop() {
@@ -98,6 +99,7 @@ impl<'a, F: Field> Heap<'a, F> {
         }
     }
 
+    #[inline(never)]
     fn enqueue(&mut self, index: usize) -> Result<()> {
         if self.steps & self.poll_mask == 0 {
             self.poll()?;

@@ -138,6 +138,7 @@ impl<F: Field> Polynomial<F> {
     /// The greatest sum of the exponents of a term, unless this is zero.
     ///
     /// This ignores the ring's grading, which [`multidegree`](Self::multidegree) and all that is homogeneous refer to.
+    #[inline(never)]
     pub fn degree(&self) -> Option<u64> {
         self.monomials().map(Monomial::degree).max()
     }
@@ -186,6 +187,7 @@ impl<F: Field> Polynomial<F> {
     /// The same terms in a ring that sorts them alike, over the same field in another type. The coefficients are moved
     /// if no clone of the polynomial is left.
     #[doc(hidden)]
+    #[inline(never)]
     pub fn into_field_type<G: Field>(self, ring: &Ring<G>) -> Polynomial<G> {
         let (from, support) = (self.ring().field().clone(), self.0.support.clone());
         let coefficients =
@@ -231,6 +233,7 @@ impl<F: Field> Polynomial<F> {
         self.terms().map(|(c, monomial)| (c.clone(), monomial.clone()))
     }
 
+    #[inline(never)]
     fn assemble(ring: &Ring<F>, mut support: Support, mut coefficients: Vec<F::Element>) -> Self {
         let nonzero = |c: &F::Element| !ring.field().is_zero(c);
         if !coefficients.iter().all(nonzero) {

@@ -188,7 +188,8 @@ impl<'a, T: Entry> Lift<'a, T> {
     fn sums(&self, tasks: &[(usize, usize)]) -> Result<Vec<Sums<T>>, Halt> {
         let kernel = Kernel::best();
         let run = |tasks: &[(usize, usize)]| {
-            let sums = kernel.vectorize(
+            let sums = T::vectorize(
+                kernel,
                 #[inline(always)]
                 || sieve::sums(self, tasks),
             )?;

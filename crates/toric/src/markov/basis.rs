@@ -161,7 +161,8 @@ impl<'a, T: Entry> Basis<'a, T> {
 
     /// Reduces both terms of a binomial, after subtracting the vector `minus`. False if it is not needed.
     pub(super) fn reduce(&self, vector: &mut [T], minus: Option<usize>, list: &mut Vec<u32>) -> Result<bool, Halt> {
-        self.kernel.vectorize(
+        T::vectorize(
+            self.kernel,
             #[inline(always)]
             || {
                 if let Some(id) = minus {
@@ -190,7 +191,8 @@ impl<'a, T: Entry> Basis<'a, T> {
     }
 
     fn reducer(&self, vector: &mut [T], among: &[Page], from: usize, list: &mut Vec<u32>) -> Option<&[T]> {
-        self.kernel.vectorize(
+        T::vectorize(
+            self.kernel,
             #[inline(always)]
             || {
                 let mut found = None;
@@ -207,7 +209,8 @@ impl<'a, T: Entry> Basis<'a, T> {
 
     /// Replaces the positive part by its normal form.
     pub(super) fn normalize(&self, vector: &mut [T]) -> Result<(), Halt> {
-        self.kernel.vectorize(
+        T::vectorize(
+            self.kernel,
             #[inline(always)]
             || self.descend(vector, false, false, &mut Vec::new()).map(|_| ()),
         )
@@ -236,7 +239,8 @@ impl<'a, T: Entry> Basis<'a, T> {
         // A leading term is divisible by no older one, so the order does not matter.
         let spared = map_chunks(&Vec::from_iter(first..self.len()), 128, |ids| {
             let (mut present, mut list) = (self.present.clone(), Vec::new());
-            self.kernel.vectorize(
+            T::vectorize(
+                self.kernel,
                 #[inline(always)]
                 || {
                     for &id in ids {
@@ -262,7 +266,8 @@ impl<'a, T: Entry> Basis<'a, T> {
         let lead = self.leads.signed(true, |j| new[j].is_positive());
         let tail = self.leads.signed(false, |j| new[j].is_negative() && self.setting.bounded[j]);
         let (mut partners, mut lcm, mut list) = (Vec::new(), new.to_vec(), Vec::new());
-        self.kernel.vectorize(
+        T::vectorize(
+            self.kernel,
             #[inline(always)]
             || {
                 for page in 0..left.len() {

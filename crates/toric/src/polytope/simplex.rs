@@ -3,6 +3,7 @@
 use crate::lattice::hermite;
 use crate::matrix::dot;
 use crate::{BigInt, Control, Error, ErrorKind, Result};
+use escalier_control::Arrange;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
@@ -43,7 +44,7 @@ impl Simplex {
     pub(super) fn facet(&self, place: usize) -> Vec<usize> {
         let mut facet = self.vertices.clone();
         facet.swap_remove(place);
-        facet.sort_unstable();
+        facet.arrange();
         facet
     }
 

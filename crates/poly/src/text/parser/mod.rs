@@ -47,6 +47,7 @@ pub(super) struct Parser<'a, F: Field> {
 }
 
 impl<'a, F: Field> Parser<'a, F> {
+    #[inline(never)]
     fn new(ring: &'a Ring<F>, mut rest: Source<'a>, dialect: Option<&'a Dialect>) -> Result<Self> {
         Ok(Self {
             ring,
@@ -180,6 +181,7 @@ impl<'a, F: Field> Parser<'a, F> {
         Ok(components)
     }
 
+    #[inline(never)]
     pub(super) fn polynomial(&mut self) -> Result<Polynomial<F>> {
         let start = self.token.source;
         let terms = self.sum()?;

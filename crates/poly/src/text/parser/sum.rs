@@ -45,6 +45,7 @@ struct Bracket<'a, F: Field> {
 
 impl<'a, F: Field> Parser<'a, F> {
     /// The terms of a sum, neither sorted nor combined.
+    #[inline(never)]
     pub(super) fn sum(&mut self) -> Result<Vec<Term<F>>> {
         let (mut sum, mut open) = (self.empty_sum(), Vec::new());
         'operands: loop {
