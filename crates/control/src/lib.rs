@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod collect;
 mod control;
 mod error;
 pub mod parallel;
@@ -10,6 +11,7 @@ pub mod serial;
 mod sort;
 mod wording;
 
+pub use collect::Collect;
 pub use control::Control;
 pub use error::{Error, ErrorKind, Result};
 pub use progress::Progress;

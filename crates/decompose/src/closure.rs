@@ -6,6 +6,7 @@
 
 use crate::normal::{Overring, fresh_names};
 use crate::{BigInt, Control, Monomial, MonomialIdeal, Plain, Progress, Result};
+use escalier_control::Collect;
 use escalier_linalg::simplex::{Domain, Program, Relation};
 
 pub(crate) fn integral_closure(ideal: &Plain) -> Result<Plain> {
@@ -24,11 +25,11 @@ pub(crate) fn integral_closure(ideal: &Plain) -> Result<Plain> {
         .with_generators(generators.clone())?
         .rees_algebra(&ideal.with_generators(Vec::new())?, &names)?
         .plain()?;
-    let moved = generators.iter().map(|f| rees.parent().transfer(f)).collect::<Result<Vec<_>>>()?;
+    let moved = generators.iter().map(|f| rees.parent().transfer(f)).try_collect_vec()?;
     let test = rees.sum(&rees.with_generators(moved.clone())?)?.radical()?;
     let Overring { numerators, .. } = Overring::with_test_ideal(&rees, &test, &test_element(&test, &rees)?)?;
     // With t = y₁/f₁, the product g·t is a fraction u/d exactly if g·y₁·d lies in what the f₁·u generate.
-    let multiples = rees.with_generators(numerators.iter().map(|u| u * &moved[0]).collect::<Result<_>>()?)?;
+    let multiples = rees.with_generators(numerators.iter().map(|u| u * &moved[0]).try_collect_vec()?)?;
     let divisor = rees.with_generators(vec![(&numerators[0] * &rees.parent().variable(count)?)?])?;
     rees.sum(&multiples)?.quotient(&divisor)?.eliminate_named(&names)?.transferred(ring)
 }

@@ -2,6 +2,7 @@
 
 use crate::primary::{self, Part};
 use crate::{BigInt, DynField, Element, FreeModule, Ideal, Result, Span, Submodule, plain_ring};
+use escalier_control::Collect;
 
 mod sealed {
     pub trait Sealed {}
@@ -84,7 +85,7 @@ pub trait Decompose<E: Element>: Sealed {
             let others = Vec::from_iter(alike[1..].iter().map(|component| component.primary.clone()));
             Ok((alike[0].dimension, alike[0].primary.intersection_with_all(&others)?))
         };
-        self.primary_decomposition()?.chunk_by(|a, b| a.dimension == b.dimension).map(part).collect()
+        self.primary_decomposition()?.chunk_by(|a, b| a.dimension == b.dimension).map(part).try_collect_vec()
     }
 }
 
@@ -97,6 +98,6 @@ impl<E: Element> Decompose<E> for Span<E> {
             let (primary, prime) = (primary.transferred(self.parent())?, prime.transferred(module.ring())?);
             Ok(Component { primary, prime, is_embedded, dimension, degree })
         };
-        primary::decompose(&plain)?.into_iter().map(component).collect()
+        primary::decompose(&plain)?.into_iter().map(component).try_collect_vec()
     }
 }

@@ -4,6 +4,7 @@ use crate::normal::{Overring, components, fresh_names};
 use crate::primary::series;
 use crate::singular::singular_locus;
 use crate::{BigInt, Error, ErrorKind, Hilbert, Monomial, Plain, Poly, Polynomial, Result, Ring};
+use escalier_control::Collect;
 
 pub(crate) fn geometric_genus(ideal: &Plain) -> Result<BigInt> {
     let cone = match ideal.dimension()? {
@@ -24,9 +25,9 @@ pub(crate) fn geometric_genus(ideal: &Plain) -> Result<BigInt> {
                 let others = m.powers().filter(|power| power.0 != variable);
                 Monomial::from_powers(others.map(|(other, e)| (other - usize::from(other > variable), e)))
             };
-            affine.gather(f.terms().map(|(c, m)| Ok((c.clone(), rest(m)?))).collect::<Result<Vec<_>>>()?)
+            affine.gather(f.terms().map(|(c, m)| Ok((c.clone(), rest(m)?))).try_collect_vec()?)
         };
-        let chart = Plain::new(&affine, cone.generators().iter().map(restrict).collect::<Result<Vec<_>>>()?)?;
+        let chart = Plain::new(&affine, cone.generators().iter().map(restrict).try_collect_vec()?)?;
         let chart = chart.with_control(ideal.control().clone()).with_options(ideal.options());
         let later = chart.with_generators(affine.generators().split_off(variable))?;
         if chart.sum(&later)?.is_unit()? {

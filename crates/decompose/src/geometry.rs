@@ -2,6 +2,7 @@
 
 use crate::component::Sealed;
 use crate::{BigInt, Field, Ideal, Normalization, Polynomial, Result, closure, curve, noether, primary, singular};
+use escalier_control::Collect;
 
 /// The singularities of the zeros of an ideal, and the ideals and rings that remove them. The ring's grading plays no part.
 ///
@@ -70,6 +71,6 @@ impl<F: Field> Geometry<F> for Ideal<F> {
     }
 
     fn noether_normalization(&self) -> Result<Vec<Polynomial<F>>> {
-        noether::parameters(&self.plain()?)?.iter().map(|f| self.parent().transfer(f)).collect()
+        noether::parameters(&self.plain()?)?.iter().map(|f| self.parent().transfer(f)).try_collect_vec()
     }
 }

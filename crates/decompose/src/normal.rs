@@ -8,6 +8,7 @@
 use crate::primary::series;
 use crate::singular::singular_locus;
 use crate::{BigInt, DynField, Error, ErrorKind, Field, Ideal, Monomial, Order, Plain, Poly, Progress, Result, Ring};
+use escalier_control::Collect;
 
 /// A ring between R and its closure: the fractions with these numerators over one denominator, which is the first of them.
 #[derive(Clone)]
@@ -131,7 +132,7 @@ impl Overring {
     }
 
     fn times(&self, list: &[Poly], factor: &Poly) -> Result<Vec<Poly>> {
-        self.ideal.groebner_basis()?.normal_forms(&list.iter().map(|f| f * factor).collect::<Result<Vec<_>>>()?)
+        self.ideal.groebner_basis()?.normal_forms(&list.iter().map(|f| f * factor).try_collect_vec()?)
     }
 
     /// `first`, and those elements of the basis of an ideal that I and the earlier ones do not generate.
@@ -152,17 +153,15 @@ impl Overring {
         let variable = |k: usize| k.checked_sub(1).map_or_else(Monomial::one, |k| Monomial::variable(count + k));
         let linear = |vector: &crate::Vector<DynField>| {
             let terms = vector.terms().map(|(c, m)| Ok((c.clone(), m.at(0).mul(&variable(m.position() as usize))?)));
-            target.gather(terms.collect::<Result<Vec<_>>>()?)
+            target.gather(terms.try_collect_vec()?)
         };
-        let (mut first, mut second) =
-            (relations.iter().map(|f| target.transfer(f)).collect::<Result<Vec<_>>>()?, Vec::new());
+        let (mut first, mut second) = (relations.iter().map(|f| target.transfer(f)).try_collect_vec()?, Vec::new());
         if self.numerators.len() > 1 {
             let syzygies = self.ideal.with_generators(self.numerators.clone())?.kernel_modulo(relations, None)?;
-            first.extend(syzygies.generators().iter().map(linear).collect::<Result<Vec<_>>>()?);
+            first.extend(syzygies.generators().iter().map(linear).try_collect_vec()?);
             let multiples = self.ideal.with_generators(self.times(&self.numerators, &self.numerators[0])?)?;
             let pairs = Vec::from_iter((1..self.numerators.len()).flat_map(|i| (1..=i).map(move |j| (i, j))));
-            let products =
-                pairs.iter().map(|&(i, j)| &self.numerators[i] * &self.numerators[j]).collect::<Result<Vec<_>>>()?;
+            let products = pairs.iter().map(|&(i, j)| &self.numerators[i] * &self.numerators[j]).try_collect_vec()?;
             for (&(i, j), (_, cofactors)) in pairs.iter().zip(multiples.graph(relations)?.divide(&products)?) {
                 second.push(
                     (target.gather([(target.field().one(), variable(i).mul(&variable(j))?)])? - linear(&cofactors)?)?,
@@ -180,7 +179,7 @@ impl Overring {
         if new > 0 {
             let names = fresh_names(own, count + new);
             let ring = Ring::new(own.field().clone(), names)?.with_control(own.control().clone());
-            let given = elements.iter().map(|f| ring.transfer(f)).collect::<Result<Vec<_>>>()?;
+            let given = elements.iter().map(|f| ring.transfer(f)).try_collect_vec()?;
             let fibre = Ideal::new(&ring, [given, self.equations(&ring)?.concat()].concat())?;
             let radical = fibre.with_control(test.control().clone()).with_options(test.options()).radical()?;
             // This order refines the degree in the new variables, so the elements of the basis that are at most linear in
@@ -194,12 +193,12 @@ impl Overring {
                     let place = m.powers().find(|power| power.0 >= count).map_or(0, |power| power.0 + 1 - count);
                     parts[place].push((c.clone(), Monomial::from_powers(m.powers().filter(|p| p.0 < count))?));
                 }
-                let parts = parts.into_iter().map(|terms| own.gather(terms)).collect::<Result<Vec<_>>>()?;
+                let parts = parts.into_iter().map(|terms| own.gather(terms)).try_collect_vec()?;
                 match f.leading_monomial().map(new_degree) {
                     Some(0) => elements.extend(self.times(&self.numerators, &parts[0])?),
                     Some(1) => {
                         let products = parts.iter().zip(&self.numerators).map(|(part, numerator)| part * numerator);
-                        elements.push(own.sum(products.collect::<Result<Vec<_>>>()?)?);
+                        elements.push(own.sum(products.try_collect_vec()?)?);
                     }
                     _ => {}
                 }

@@ -2,6 +2,7 @@
 
 use crate::normal::Overring;
 use crate::{BigInt, DynField, Field, Ideal, Polynomial, Result, Ring, RingMap};
+use escalier_control::Collect;
 use std::fmt;
 
 /// The integral closure of a reduced ring R = S/I in its ring of fractions. If I has several components, it is the product
@@ -29,7 +30,7 @@ pub struct Normalization<F: Field> {
 impl<F: Field> Normalization<F> {
     pub(crate) fn new(ideal: &Ideal<F>) -> Result<Self> {
         let closure = Overring::closure(&ideal.plain()?)?;
-        let parts = closure.numerators.iter().map(|f| ideal.parent().transfer(f)).collect::<Result<_>>()?;
+        let parts = closure.numerators.iter().map(|f| ideal.parent().transfer(f)).try_collect_vec()?;
         Ok(Self { ideal: ideal.clone(), parts, closure })
     }
 
@@ -62,7 +63,7 @@ impl<F: Field> Normalization<F> {
         }
         let ring = Ring::new(source.field().clone(), source.variables().iter().chain(&names))?;
         let equations = self.closure.equations(&ring.over(DynField::of(ring.field())))?.concat();
-        let target = Ideal::new(&ring, equations.iter().map(|f| ring.transfer(f)).collect::<Result<Vec<_>>>()?)?;
+        let target = Ideal::new(&ring, equations.iter().map(|f| ring.transfer(f)).try_collect_vec()?)?;
         let target = target.with_control(self.ideal.control().clone()).with_options(self.ideal.options());
         RingMap::between_quotients(&self.ideal, &target, ring.generators().into_iter().take(source.variables().len()))
     }

@@ -10,6 +10,7 @@
 
 use crate::{BigInt, DynField, Element, Error, ErrorKind, Grading, Hilbert, HilbertSeries, Plain, Poly, Polynomial};
 use crate::{Progress, Result, Submodule, Vector};
+use escalier_control::Collect;
 
 type Span = Submodule<DynField>;
 
@@ -78,7 +79,7 @@ impl Level<'_> {
         let (module, mut generators) = (span.parent(), Vec::new());
         for position in 0..module.rank() as u32 {
             let at = |f: &Poly| module.gather(f.terms().map(|(c, m)| (c.clone(), m.at(position))));
-            generators.extend(powers.iter().map(at).collect::<Result<Vec<Vector<_>>>>()?);
+            generators.extend(powers.iter().map(at).try_collect_vec()?);
         }
         span.extended(&generators)
     }
@@ -100,7 +101,7 @@ impl Level<'_> {
     fn advance(&self, candidate: &mut Candidate) -> Result<()> {
         for _ in 0..candidate.exponent.div_ceil(2) {
             let products = candidate.powers.iter().zip(candidate.prime.groebner_basis()?).map(|(power, f)| power * f);
-            let products = products.collect::<Result<Vec<_>>>()?;
+            let products = products.try_collect_vec()?;
             candidate.powers = self.annihilator.groebner_basis()?.normal_forms(&products)?;
             candidate.exponent += 1;
         }
@@ -140,7 +141,7 @@ impl Level<'_> {
 
 fn whole(span: &Span) -> Result<Span> {
     let module = span.parent();
-    span.with_generators((0..module.rank()).map(|position| module.basis_vector(position)).collect::<Result<_>>()?)
+    span.with_generators((0..module.rank()).map(|position| module.basis_vector(position)).try_collect_vec()?)
 }
 
 /// The span of those elements of the basis of `larger` that are needed to generate it modulo `span`.
@@ -165,16 +166,16 @@ pub(crate) fn decompose(span: &Span) -> Result<Vec<Part>> {
             isolated.push(level.candidate(prime, false)?);
         }
         let missing = level.cut_off(&mut isolated, rest.multiplicity()?)?;
-        let mut found = isolated.into_iter().map(|candidate| level.part(candidate)).collect::<Result<Vec<_>>>()?;
+        let mut found = isolated.into_iter().map(|candidate| level.part(candidate)).try_collect_vec()?;
         let primaries = |parts: &[Part]| Vec::from_iter(parts.iter().map(|part| part.primary.clone()));
         let mut taken = 0;
         if missing > BigInt::ZERO {
             (above, taken) = (above.intersection_with_all(&primaries(&found))?, found.len());
             let level = Level { span, annihilator, above: &above, dimension };
             let primes = span.ideal_quotient(&beyond(&above, span)?)?.primes_from(dimension)?.into_iter();
-            let mut embedded = primes.map(|prime| level.candidate(prime, true)).collect::<Result<Vec<_>>>()?;
+            let mut embedded = primes.map(|prime| level.candidate(prime, true)).try_collect_vec()?;
             level.cut_off(&mut embedded, missing)?;
-            found.extend(embedded.into_iter().map(|candidate| level.part(candidate)).collect::<Result<Vec<_>>>()?);
+            found.extend(embedded.into_iter().map(|candidate| level.part(candidate)).try_collect_vec()?);
         }
         if found.is_empty() {
             return Err(inconsistent());
@@ -201,7 +202,7 @@ pub(crate) fn symbolic_power(ideal: &Plain, k: u32) -> Result<Plain> {
     let (span, mut powers) = (&ideal.to_submodule(), Vec::new());
     let (above, primes) = (&whole(span)?, if k == 0 { Vec::new() } else { ideal.primes_from(0)? });
     // A radical ideal has its primes as components, and a comparison of degrees shows that cheaply.
-    let degrees = primes.iter().map(series).collect::<Result<Vec<_>>>()?;
+    let degrees = primes.iter().map(series).try_collect_vec()?;
     let (given, mut surplus) = (series(ideal)?, BigInt::ZERO);
     let top = given.dimension()?.unwrap_or(0);
     degrees.iter().try_for_each(|series| degree_in(series, top).map(|degree| surplus -= degree))?;

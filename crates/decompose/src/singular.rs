@@ -5,6 +5,7 @@
 //! lie on a component of greater dimension.
 
 use crate::{Hilbert, Matrix, Plain, Result};
+use escalier_control::Collect;
 
 pub(crate) fn singular_locus(ideal: &Plain) -> Result<Plain> {
     let (ring, count) = (ideal.parent(), ideal.parent().variables().len());
@@ -20,8 +21,7 @@ pub(crate) fn singular_locus(ideal: &Plain) -> Result<Plain> {
         let minors = part.groebner_basis()?.normal_forms(&jacobian.minors(count - dimension)?)?;
         part.extended(&minors)
     };
-    let primes =
-        primes.into_iter().map(|prime| Ok((prime.dimension()?.unwrap_or(0), prime))).collect::<Result<Vec<_>>>()?;
+    let primes = primes.into_iter().map(|prime| Ok((prime.dimension()?.unwrap_or(0), prime))).try_collect_vec()?;
     if primes.iter().all(|prime| prime.0 == dimension) {
         return on(ideal, dimension);
     }
@@ -29,6 +29,6 @@ pub(crate) fn singular_locus(ideal: &Plain) -> Result<Plain> {
         let others = Vec::from_iter(alike[1..].iter().map(|prime| prime.1.clone()));
         on(&alike[0].1.intersection_with_all(&others)?, alike[0].0)
     };
-    let loci = primes.chunk_by(|a, b| a.0 == b.0).map(locus).collect::<Result<Vec<_>>>()?;
+    let loci = primes.chunk_by(|a, b| a.0 == b.0).map(locus).try_collect_vec()?;
     loci[0].intersection_with_all(&loci[1..])
 }

@@ -5,6 +5,7 @@ use crate::guard::{Exact, guarded_list};
 use crate::orders::{grevlex, refines_degree, sort_by_leads};
 use crate::request::{Basis, Guide, Keep, Request};
 use crate::{Context, Degrees, Field, Method, Monomial, Polynomial, Result, Ring, buchberger, wide};
+use escalier_control::Collect;
 use escalier_monomial::DivisorIndex;
 use escalier_poly::{map_each, resorted};
 
@@ -206,8 +207,12 @@ pub fn interreduced<F: Field>(
     if !is_reduced.contains(&false) {
         return Ok(minimal);
     }
-    let tails = minimal.iter().map(|f| f - f.leading_term()).collect::<Result<Vec<_>>>()?;
-    minimal.iter().zip(remainders(ring, &minimal, &tails, context)?).map(|(f, tail)| f.leading_term() + tail).collect()
+    let tails = minimal.iter().map(|f| f - f.leading_term()).try_collect_vec()?;
+    minimal
+        .iter()
+        .zip(remainders(ring, &minimal, &tails, context)?)
+        .map(|(f, tail)| f.leading_term() + tail)
+        .try_collect_vec()
 }
 
 /// Whether the polynomials, which may be zero or redundant, are a Gröbner basis. The answer is exact.

@@ -5,7 +5,7 @@
 //! the S-polynomial would have if the input were homogenised (Giovini, Mora, Niesi, Robbiano, Traverso 1991).
 
 use crate::{Control, Field, Monomial, Polynomial, Progress, Result, Ring};
-use escalier_control::Arrange;
+use escalier_control::{Arrange, Collect};
 use escalier_poly::Division;
 
 /// The reduced Gröbner basis, by increasing leading monomial.
@@ -39,7 +39,7 @@ pub(crate) fn normal_forms<F: Field>(
     polynomials: &[Polynomial<F>],
     control: &Control,
 ) -> Result<Vec<Polynomial<F>>> {
-    polynomials.iter().map(|f| remainder(f, basis, control)).collect()
+    polynomials.iter().map(|f| remainder(f, basis, control)).try_collect_vec()
 }
 
 /// Buchberger's criterion.

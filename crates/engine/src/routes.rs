@@ -17,6 +17,7 @@ use crate::orders::{grevlex, leading_degrees, refines_degree};
 use crate::turns::{EVEN, RELUCTANT, in_turns};
 use crate::{Basis, Context, Degrees, Engine, Native, Request, f4, fglm, sort_by_leads};
 use crate::{Field, Method, Monomial, Polynomial, Result, Ring};
+use escalier_control::Collect;
 use escalier_monomial::{Step, TermOrder};
 use escalier_poly::{map_each, resorted};
 use std::ops::ControlFlow::{Break, Continue};
@@ -162,9 +163,9 @@ pub(crate) fn homogenized<'a, F: Field>(
         let fill = |m: &Monomial| {
             m.mul(&Monomial::from_powers([(last, (top - degrees.of(m)).try_into().unwrap_or(u32::MAX))])?)
         };
-        Ok(Polynomial::from_sorted(&cone, f.monomials().map(fill).collect::<Result<_>>()?, f.coefficients().to_vec()))
+        Ok(Polynomial::from_sorted(&cone, f.monomials().map(fill).try_collect_vec()?, f.coefficients().to_vec()))
     };
-    let polynomials = map_each(polynomials, homogenize).into_iter().collect::<Result<_>>()?;
+    let polynomials = map_each(polynomials, homogenize).into_iter().try_collect_vec()?;
     let request =
         Request { graded: Some(Degrees::total(&cone)), dehomogenize: Some(last), known: 0, ..request.clone() };
     Ok((cone, polynomials, request))

@@ -14,7 +14,7 @@ use crate::split::{Split, split};
 use crate::squarefree::{parts, power, root};
 use crate::{Poly, Terms};
 use escalier_arith::{Control, DynElement, DynField, Error, ErrorKind, Field, Result};
-use escalier_control::Arrange;
+use escalier_control::{Arrange, Collect};
 use fastrand::Rng;
 
 /// A constant, and polynomials with their multiplicities. Over Q each polynomial has coprime integer coefficients, of
@@ -89,8 +89,7 @@ fn variables<'a>(field: &DynField, f: &'a Poly) -> (Powers, std::borrow::Cow<'a,
 
 /// Normalises the factors, and finds the constant from the leading coefficients.
 fn with_unit(field: &DynField, f: &Poly, found: Powers, control: &Control) -> Result<Factors> {
-    let factors =
-        found.into_iter().map(|(g, n)| Ok((normalized(field, g, control)?, n))).collect::<Result<Powers>>()?;
+    let factors = found.into_iter().map(|(g, n)| Ok((normalized(field, g, control)?, n))).try_collect_vec()?;
     let leading =
         factors.iter().fold(field.one(), |c, (g, n)| field.mul(&c, &field.pow(&g.coefficients[0], (*n).into())));
     Ok((f.coefficients.first().and_then(|c| field.div(c, &leading)).unwrap_or_else(|| field.zero()), factors))
@@ -99,7 +98,7 @@ fn with_unit(field: &DynField, f: &Poly, found: Powers, control: &Control) -> Re
 /// As [`with_unit`], and multiplies the factors out.
 fn checked(field: &DynField, f: &Poly, found: Powers, control: &Control) -> Result<Factors> {
     let (unit, factors) = with_unit(field, f, found, control)?;
-    let powers = factors.iter().map(|(g, n)| power(field, g, *n, control)).collect::<Result<_>>()?;
+    let powers = factors.iter().map(|(g, n)| power(field, g, *n, control)).try_collect_vec()?;
     if !are_associates(field, f, &product(field, powers, control)?) {
         return Err(Error::new(ErrorKind::Invalid, "the factors do not multiply to the polynomial, which is a bug"));
     }

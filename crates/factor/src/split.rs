@@ -13,6 +13,7 @@ use crate::shape::{check_degree, degrees, sorted, strides, stripped};
 use crate::shear::Shear;
 use crate::squarefree::small_characteristic;
 use escalier_arith::{Control, DynElement, DynField, Field, Result};
+use escalier_control::Collect;
 use fastrand::Rng;
 use num_traits::Zero;
 
@@ -38,7 +39,7 @@ pub(crate) fn split(field: &DynField, f: &Poly, rng: &mut Rng, control: &Control
     let sheared = shear.apply(f)?;
     let mut accept = |candidates: Vec<Poly>| {
         let restore = |g: Poly| normalized(field, shear.undo(g), control);
-        let candidates = candidates.into_iter().map(restore).collect::<Result<Vec<_>>>()?;
+        let candidates = candidates.into_iter().map(restore).try_collect_vec()?;
         Ok(are_associates(field, f, &product(field, candidates.clone(), control)?).then_some(candidates))
     };
     let (mut attempt, mut is_squarefree) = (0, false);

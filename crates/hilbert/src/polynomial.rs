@@ -5,6 +5,7 @@
 
 use crate::{DynField, Error, ErrorKind, Result};
 use escalier_arith::{Field, Rational, Rationals};
+use escalier_control::Collect;
 use escalier_poly::Ring;
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -85,7 +86,7 @@ impl IntegerPolynomial {
             let value = Rational::new(numerator, denominator.clone());
             Err(Error::new(ErrorKind::Invalid, format!("the polynomial is not integer-valued: at {t} it is {value}")))
         };
-        Ok(Self::from_values(&BigInt::zero(), &(0..scaled.len()).map(value).collect::<Result<Vec<_>>>()?))
+        Ok(Self::from_values(&BigInt::zero(), &(0..scaled.len()).map(value).try_collect_vec()?))
     }
 
     /// The coefficient of each C(t + k, k), for k from 0 to the degree.

@@ -2,7 +2,7 @@
 
 use crate::text::is_name;
 use crate::{BigInt, Control, Error, ErrorKind, Field, Grading, Monomial, Order, Polynomial, Result, TermOrder};
-use escalier_control::counted;
+use escalier_control::{Collect, counted};
 use escalier_monomial::Place;
 use hashbrown::HashMap;
 use std::fmt;
@@ -244,7 +244,7 @@ impl<F: Field> Ring<F> {
     /// [`ErrorKind::Invalid`] if a monomial has a variable or a position that the ring lacks, or a denominator is zero.
     pub fn polynomial(&self, terms: impl IntoIterator<Item = (F::Element, Monomial)>) -> Result<Polynomial<F>> {
         let terms = terms.into_iter().map(|(c, monomial)| Ok((self.field().normalize(c)?, monomial)));
-        self.gather(terms.collect::<Result<Vec<_>>>()?)
+        self.gather(terms.try_collect_vec()?)
     }
 
     /// As [`polynomial`](Self::polynomial), for coefficients that came from the field. This saves a gcd for each.
@@ -270,10 +270,10 @@ impl<F: Field> Ring<F> {
             Ok((self.variable_index(name).ok_or_else(missing)?, exponent))
         };
         let terms = f.terms().map(|(c, monomial)| {
-            let powers = monomial.powers().map(rename).collect::<Result<Vec<_>>>()?;
+            let powers = monomial.powers().map(rename).try_collect_vec()?;
             Ok((c.clone(), Monomial::from_powers(powers)?.at(monomial.position())))
         });
-        self.gather(terms.collect::<Result<Vec<_>>>()?)
+        self.gather(terms.try_collect_vec()?)
     }
 
     /// Refuses a ring that is not equal to this one, and says how they differ.

@@ -5,6 +5,7 @@
 
 use super::fixed::{Fixed, Powers, height, length, shifted};
 use crate::{BigInt, Control, Result};
+use escalier_control::Collect;
 use num_traits::{One, Signed};
 
 /// Bits beyond the estimated need, which make a second attempt rare.
@@ -55,7 +56,7 @@ impl<'a> Root<'a> {
                 target = 2 * bits;
                 continue;
             }
-            let values = numerators.iter().map(|g| control.check().map(|()| value(g))).collect::<Result<Vec<_>>>()?;
+            let values = numerators.iter().map(|g| control.check().map(|()| value(g))).try_collect_vec()?;
             // With errors up to e ≤ |w| / 2 in both, v / w is wrong by at most 4e · max(|v|, |w|) / w².
             let error =
                 |(v, exponent): (&BigInt, &i64)| exponent + noise + 4 + length(v).max(length(&w)) - 2 * length(&w);

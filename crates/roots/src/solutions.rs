@@ -10,8 +10,8 @@ use crate::root::Root;
 use crate::signs::{SignCondition, Test};
 use crate::{BigInt, Control, Rational, Result};
 use escalier_arith::integer::common_denominator;
-use escalier_control::Arrange;
 use escalier_control::parallel;
+use escalier_control::{Arrange, Collect};
 
 /// The lower and the upper end of an interval for each coordinate. They are equal if the point is rational.
 pub type RealBox = Vec<(Rational, Rational)>;
@@ -48,7 +48,7 @@ pub fn real_points_where(
         return Ok(Vec::new());
     }
     let (minimal, coordinates) = (f, numerators);
-    let tests = conditions.iter().map(|condition| Test::new(condition, f, control)).collect::<Result<Vec<_>>>()?;
+    let tests = conditions.iter().map(|condition| Test::new(condition, f, control)).try_collect_vec()?;
     let common = common_denominator(f.iter().chain(numerators.iter().flatten()), control)?;
     let numerators: Vec<_> = numerators.iter().map(|numerator| multiple(numerator, &common)).collect();
     let denominator = derivative(&multiple(f, &common));

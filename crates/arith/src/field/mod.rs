@@ -65,6 +65,7 @@ pub use word::WordField;
 
 use crate::{BigInt, BigUint, Kernel, Rational, Result};
 use erased::Variant;
+use escalier_control::Collect;
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
@@ -152,7 +153,7 @@ pub trait Field: sealed::Sealed + Clone + Eq + Debug + Display + Send + Sync + '
     /// Each of the values, [normalised](Self::normalize).
     #[doc(hidden)]
     fn normalize_all(&self, values: impl IntoIterator<Item = Self::Element>) -> Result<Vec<Self::Element>> {
-        values.into_iter().map(|a| self.normalize(a)).collect()
+        values.into_iter().map(|a| self.normalize(a)).try_collect_vec()
     }
 
     /// `a` as a number, if it lies in the prime field. In characteristic p this is an integer in (−p/2, p/2].

@@ -2,6 +2,7 @@
 
 use super::primes::{exhausted, primes_above};
 use crate::{BigInt, Control, Field, PrimeField, Residue, Result};
+use escalier_control::Collect;
 
 /// The vector of integers below 2^`bits` in size that has these images. A prime is passed over if `image` gives nothing.
 ///
@@ -39,5 +40,5 @@ pub fn integers(
         };
         control.check().map(|()| digits.chunks(2).rev().fold(BigInt::ZERO, join))
     };
-    (0..digits[0].1.len()).map(number).collect()
+    (0..digits[0].1.len()).map(number).try_collect_vec()
 }

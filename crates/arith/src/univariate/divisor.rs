@@ -5,6 +5,7 @@ use super::Univariate;
 use super::arithmetic::Arithmetic;
 use crate::transform::{Spectrum, size_for};
 use crate::{BigUint, Control, Field, Result};
+use escalier_control::Collect;
 
 /// The most coefficients in a table of powers.
 const TABLE: usize = 1 << 23;
@@ -68,12 +69,12 @@ impl<K: Field> Arithmetic<K> {
             while let Some(level) = levels.last().filter(|level| level.len() > 1) {
                 let product =
                     |pair: &[_]| control.check().map(|()| self.mul(&pair[0], pair.get(1).unwrap_or(&f.one())));
-                levels.push(level.chunks(2).map(product).collect::<Result<_>>()?);
+                levels.push(level.chunks(2).map(product).try_collect_vec()?);
             }
             let mut rests = vec![f.clone()];
             for level in levels.iter().rev() {
                 let rest = |(k, g)| control.check().map(|()| self.div_rem(&rests[k / 2], g).1);
-                rests = level.iter().enumerate().map(rest).collect::<Result<_>>()?;
+                rests = level.iter().enumerate().map(rest).try_collect_vec()?;
             }
             values.extend(points.iter().enumerate().map(|(k, point)| rests[k / FEW].evaluate(point)));
         }

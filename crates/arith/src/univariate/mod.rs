@@ -24,6 +24,7 @@ pub(crate) use irreducible::is_irreducible_over_prime_field;
 pub use modulus::Modulus;
 
 use crate::{Control, Field, Result};
+use escalier_control::Collect;
 use std::ops::{Add, Mul, Neg, Sub};
 
 /// From this many coefficients on, it pays to convert polynomials to the type with the fastest arithmetic, and to look
@@ -152,7 +153,7 @@ impl<F: Field> Univariate<F> {
     pub fn values(&self, points: &[F::Element], control: &Control) -> Result<Vec<F::Element>> {
         let field = &self.field;
         if !self.is_fast(self.len().min(points.len())) {
-            return points.iter().map(|point| control.check().map(|()| self.evaluate(point))).collect();
+            return points.iter().map(|point| control.check().map(|()| self.evaluate(point))).try_collect_vec();
         }
         let points = points.iter().map(|point| field.erase(field.normalize_or_zero(point.clone()))).collect();
         Ok(self.algorithms().evaluate(self.erased(), points, control)?.into_iter().map(|c| field.restore(c)).collect())

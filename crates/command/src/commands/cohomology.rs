@@ -5,6 +5,7 @@ use crate::format::latex;
 use crate::input::{IdealArgs, IdealCommand};
 use crate::join::join;
 use crate::session::Session;
+use escalier_control::Collect;
 use escalier_facade::{BigInt, DynField, Module, Submodule};
 use std::ops::RangeInclusive;
 
@@ -71,7 +72,7 @@ fn on_projective_space(module: &Module<DynField>, twists: &RangeInclusive<i64>, 
     let regularity = sheaf.regularity()?.map(|m| m.to_string());
     if session.json() {
         let row = |i| sheaf.row(i, twists.clone()).map(|row| format!("[{}]", join(row, ",")));
-        let rows = (0..=sheaf.ambient_dimension()).map(row).collect::<Result<Vec<_>, _>>()?;
+        let rows = (0..=sheaf.ambient_dimension()).map(row).try_collect_vec()?;
         return Ok(format!(
             "{{\"h\":[{}],\"regularity\":{}}}\n",
             rows.join(","),

@@ -4,6 +4,7 @@ use crate::failure::Outcome;
 use crate::input::{self, IdealArgs, IdealCommand, Takes};
 use crate::json::Json;
 use crate::session::Session;
+use escalier_control::Collect;
 use escalier_facade::{DynField, Factorization, Field, Polynomial, Submodule};
 use serde_json::json;
 
@@ -35,7 +36,7 @@ impl IdealCommand for Factor {
     fn run(&self, span: &Submodule<DynField>, session: &Session) -> Outcome {
         let ideal = input::ideal(span)?;
         let factor = if self.squarefree { Polynomial::squarefree_factorization } else { Polynomial::factor };
-        let found = ideal.generators().iter().map(factor).collect::<Result<Vec<_>, _>>()?;
+        let found = ideal.generators().iter().map(factor).try_collect_vec()?;
         if !session.json() {
             return session.output().formulas(span, found.iter().map(ToString::to_string).collect());
         }

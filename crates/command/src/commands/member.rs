@@ -4,6 +4,7 @@ use crate::failure::Outcome;
 use crate::input::{self, IdealArgs, IdealCommand, Input, Takes};
 use crate::operand::Operand;
 use crate::session::Session;
+use escalier_control::Collect;
 use escalier_facade::{DynField, Submodule, Vector};
 
 const EXAMPLE: &str = "\
@@ -38,7 +39,7 @@ impl IdealCommand for Member {
         let answers: Vec<bool> = if self.radical {
             let ideal = input::ideal(span)?;
             let elements = elements.to_ideal(module.ring())?;
-            elements.generators().iter().map(|f| ideal.radical_contains(f)).collect::<Result<_, _>>()?
+            elements.generators().iter().map(|f| ideal.radical_contains(f)).try_collect_vec()?
         } else {
             let elements = elements.vectors(module)?;
             span.normal_forms(&elements)?.iter().map(Vector::is_zero).collect()

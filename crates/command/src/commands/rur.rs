@@ -4,6 +4,7 @@ use crate::failure::Outcome;
 use crate::input::{self, IdealArgs, IdealCommand, Takes};
 use crate::json::Json;
 use crate::session::Session;
+use escalier_control::Collect;
 use escalier_facade::{DynElement, DynField, Field, Monomial, Ring, Submodule};
 
 const EXAMPLE: &str = "\
@@ -36,7 +37,7 @@ impl IdealCommand for Rur {
         }
         let line = Ring::new(field.clone(), [t.as_str()])?;
         let in_t = |coefficients: &[DynElement]| -> Outcome<_> {
-            let powers = (0..coefficients.len() as u32).map(|k| Monomial::new([k])).collect::<Result<Vec<_>, _>>()?;
+            let powers = (0..coefficients.len() as u32).map(|k| Monomial::new([k])).try_collect_vec()?;
             Ok(line.gather(coefficients.iter().cloned().zip(powers))?)
         };
         let form = ring.gather(found.form().iter().cloned().zip((0..).map(Monomial::variable)))?.to_string();

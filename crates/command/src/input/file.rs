@@ -4,6 +4,7 @@ use crate::failure::{Failure, Outcome, note};
 use crate::operand::Operand;
 use crate::session::Session;
 use crate::source::Source;
+use escalier_control::Collect;
 use escalier_facade::{DynField, Error, ErrorKind, FreeModule, Ideal, IdealFile, Ring, Submodule, Vector, compiled};
 use std::collections::HashSet;
 
@@ -117,7 +118,7 @@ impl Input {
     pub(crate) fn to_ideal(&self, ring: &Ring<DynField>) -> Outcome<Ideal<DynField>> {
         if let Some(subring) = self.subring(ring)? {
             let generators: Result<Vec<_>, _> =
-                self.to_ideal(&subring)?.generators().iter().map(|f| ring.adopt(f)).collect();
+                self.to_ideal(&subring)?.generators().iter().map(|f| ring.adopt(f)).try_collect_vec();
             return Ok(Ideal::new(ring, generators?)?);
         }
         let generators = compiled::generators(&self.file, ring).map_err(|error| self.blame(error))?;

@@ -5,7 +5,7 @@ use super::quotient::Quotient;
 use super::relation::{Relation, polynomials, positions};
 use crate::Native;
 use crate::{Control, Field, Monomial, Polynomial, Progress, Result, Ring};
-use escalier_control::parallel;
+use escalier_control::{Collect, parallel};
 use escalier_linalg::dense::Echelon;
 use escalier_monomial::{DivisorIndex, TermOrder};
 use std::cmp::Ordering;
@@ -21,7 +21,7 @@ pub(super) fn convert<F: Native>(
     let (field, dimension) = (target.field(), quotient.dimension());
     let units = (0..positions(target) as u32).map(|i| Monomial::one().at(i));
     let linear = units.clone().flat_map(|unit| variables.iter().map(move |&v| unit.mul(&Monomial::variable(v))));
-    let seeds = units.map(Ok).chain(linear).collect::<Result<Vec<_>>>()?;
+    let seeds = units.map(Ok).chain(linear).try_collect_vec()?;
     let seeds: hashbrown::HashMap<_, _> = seeds.iter().zip(quotient.forms(&seeds)?).collect();
     kernel(target, variables, dimension, "change of order", control, |monomial, origin| {
         if let Some((parent, variable)) = origin.filter(|_| monomial.degree() > 1) {

@@ -13,7 +13,7 @@ mod tests;
 use crate::Context;
 use crate::Native;
 use crate::{Control, Field, Monomial, Polynomial, Result, Ring};
-use escalier_control::Arrange;
+use escalier_control::{Arrange, Collect};
 use escalier_monomial::StandardMonomials;
 use quotient::Quotient;
 use relation::{Relation, polynomials, positions};
@@ -66,7 +66,7 @@ fn shape_basis<F: Native>(
     if dimension == 0 || positions(target) > 1 || !field.is_finite() {
         return Ok(None);
     }
-    let powers = (0..=dimension as u32).map(|e| Monomial::from_powers([(least, e)])).collect::<Result<Vec<_>>>()?;
+    let powers = (0..=dimension as u32).map(|e| Monomial::from_powers([(least, e)])).try_collect_vec()?;
     let others: Vec<_> = others.iter().map(|&variable| Monomial::variable(variable)).collect();
     if others.first().is_some_and(|next| order.compare(next, &powers[dimension]).is_lt()) {
         return Ok(None);

@@ -2,7 +2,7 @@
 
 use crate::{Context, Native};
 use crate::{Control, Error, ErrorKind, Field, Monomial, Polynomial, Result, Ring};
-use escalier_control::parallel;
+use escalier_control::{Collect, parallel};
 use escalier_linalg::dense;
 use escalier_poly::{Census, map_each};
 use hashbrown::HashMap;
@@ -125,7 +125,7 @@ impl<'a, F: Native> Quotient<'a, F> {
     pub(crate) fn multiplication(&mut self, variable: usize) -> Result<&Multiplication<F>> {
         if !self.matrices.contains_key(&variable) {
             let factor = Monomial::variable(variable);
-            let products = self.staircase.iter().map(|monomial| monomial.mul(&factor)).collect::<Result<Vec<_>>>()?;
+            let products = self.staircase.iter().map(|monomial| monomial.mul(&factor)).try_collect_vec()?;
             self.matrices.insert(variable, Multiplication { rows: self.forms(&products)? });
         }
         Ok(&self.matrices[&variable])
@@ -192,6 +192,6 @@ impl<'a, F: Native> Quotient<'a, F> {
         monomials
             .iter()
             .filter_map(|m| self.indices.get(m).map(|&i| Ok(Form::Unit(i))).or_else(|| dense.next()))
-            .collect()
+            .try_collect_vec()
     }
 }

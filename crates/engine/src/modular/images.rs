@@ -8,7 +8,7 @@ use crate::{Basis, Context};
 use crate::{Error, ErrorKind, Field, Polynomial, PrimeField, Progress, Result, Ring};
 use escalier_arith::lift::{Lifter, has_residues, residues};
 use escalier_arith::{Rationals, Residue};
-use escalier_control::parallel;
+use escalier_control::{Collect, parallel};
 
 /// The number of limbs from which coefficients are reduced modulo a prime on several threads.
 const PARALLEL: usize = 1 << 17;
@@ -130,7 +130,7 @@ fn candidate(
             let fields: Vec<_> = primes.filter(|field| journal.should_compute(field)).take(8).collect();
             <[PrimeField; 8]>::try_from(fields).map_err(|_| out_of_primes())
         };
-        let batches = (0..threads).map(batch).collect::<Result<Vec<_>>>()?;
+        let batches = (0..threads).map(batch).try_collect_vec()?;
         let repeat = |batch: usize| -> Result<_> {
             let images = source.repeat(&first, &recording, batches[batch], withhold && batch == 0)?;
             journal.save(&images)?;

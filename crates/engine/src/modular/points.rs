@@ -6,6 +6,7 @@ use crate::checkpoint::Residues;
 use crate::{Basis, Context, points::Locus};
 use crate::{Field, Polynomial, PrimeField, Rationals, Result};
 use escalier_arith::lift::{Primes, residues};
+use escalier_control::Collect;
 
 pub(crate) fn basis(locus: &Locus<Rationals>, context: &Context) -> Result<Vec<Polynomial<Rationals>>> {
     let mut primes = Primes::new(context.control.seed());
@@ -68,7 +69,7 @@ impl Source for Interpolation<'_> {
     }
 
     fn repeat(&self, first: &Image, (): &(), fields: [PrimeField; 8], _full: bool) -> Result<Residues> {
-        let images = fields.into_iter().filter_map(|field| self.image(field)).collect::<Result<Vec<_>>>()?;
+        let images = fields.into_iter().filter_map(|field| self.image(field)).try_collect_vec()?;
         let alike = images.iter().filter(|image| image.has_shape_of(first));
         Ok(alike.map(|image| (*image.ring.field(), image.residues())).collect())
     }

@@ -6,7 +6,7 @@ use crate::checkpoint::{Fingerprint, Residues};
 use crate::{Basis, Context};
 use crate::{Field, Monomial, Polynomial, PrimeField, Rational, Rationals, Result, Ring};
 use escalier_arith::Residue;
-use escalier_control::parallel;
+use escalier_control::{Collect, parallel};
 
 /// The length of a vector from which each prime is worth a thread.
 const PARALLEL_LENGTH: u64 = 64;
@@ -52,7 +52,7 @@ impl Vectors<'_> {
             let (monomials, coefficients) = terms.collect::<Result<_>>()?;
             Ok(Polynomial::from_sorted(&ring, monomials, coefficients))
         };
-        let elements = vectors.into_iter().map(sparse).collect::<Result<_>>()?;
+        let elements = vectors.into_iter().map(sparse).try_collect_vec()?;
         Ok(Some(Image { ring, basis: Basis { elements, minimal: Vec::new() } }))
     }
 }

@@ -5,6 +5,7 @@ use super::nodes::{inverses, powers};
 use crate::f4::Trace;
 use crate::{Basis, Context, DynElement, DynField, Field, Polynomial, PrimeField, RationalFunctions, Result, Ring};
 use escalier_arith::{TableField, Terms};
+use escalier_control::Collect;
 use escalier_linalg::sparse::{Lanes, Moduli};
 use fastrand::Rng;
 use hashbrown::HashMap;
@@ -162,7 +163,7 @@ impl<K: Field> Functions<K> for Afresh<'_, K> {
             }
             Ok(fits.then_some(values))
         };
-        self.coefficients.on_line(point, variable, values).into_iter().map(sample).collect()
+        self.coefficients.on_line(point, variable, values).into_iter().map(sample).try_collect_vec()
     }
 }
 

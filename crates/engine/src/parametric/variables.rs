@@ -3,6 +3,7 @@
 //! For an order that compares the terms in x first, a Gröbner basis in K\[x, a\] is also one over K(a).
 
 use crate::{Context, DynField, Field, Monomial, Polynomial, Result, Ring, reduced_basis};
+use escalier_control::Collect;
 use escalier_monomial::{DivisorIndex, Place, Step, TermOrder};
 
 /// A minimal basis over a field with parameters, which is neither monic nor reduced. Its coefficients are polynomials,
@@ -16,7 +17,7 @@ pub fn polynomial_basis(
     let larger = Ring::internal(ring.constants(), all + 1, terms_first(ring.term_order(), own, all)?);
     let cleared = generators.iter().map(|f| f.without_symbols().and_then(|[_, terms]| larger.gather(terms)));
     let (mut leads, mut basis) = (DivisorIndex::new(), Vec::new());
-    for g in reduced_basis(&larger, &cleared.collect::<Result<Vec<_>>>()?, context)? {
+    for g in reduced_basis(&larger, &cleared.try_collect_vec()?, context)? {
         let Some(lead) = g.leading_monomial() else { continue };
         let lead = Monomial::from_powers(lead.powers().filter(|power| power.0 < own))?.at(lead.position());
         if leads.find_divisor(&lead).is_none() {
@@ -35,5 +36,5 @@ fn terms_first(order: &TermOrder, own: usize, all: usize) -> Result<TermOrder> {
     let place = |place: &Place| {
         Ok(Place { offset: place.offset.mul(&Monomial::from_powers([(all, place.rank)])?)?, ..place.clone() })
     };
-    Ok(TermOrder::from_steps(steps.collect()).with_places(order.places().iter().map(place).collect::<Result<_>>()?))
+    Ok(TermOrder::from_steps(steps.collect()).with_places(order.places().iter().map(place).try_collect_vec()?))
 }

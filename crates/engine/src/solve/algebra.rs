@@ -5,6 +5,7 @@ use crate::fglm::quotient::{Form, Quotient, require_memory};
 use crate::{Context, Native, Request};
 use crate::{Error, ErrorKind, Field, Monomial, Order, Polynomial, Result, Ring};
 use escalier_arith::Univariate;
+use escalier_control::Collect;
 
 /// The most standard monomials that are listed.
 pub(super) const MAX_DIMENSION: usize = 4_000_000;
@@ -102,7 +103,7 @@ impl<F: Native> Algebra<F> {
             return Ok(self);
         }
         let polynomial = |vector: Vec<_>| self.ring.gather(vector.into_iter().zip(self.staircase.iter().cloned()));
-        self.modulo(vectors.into_iter().map(polynomial).collect::<Result<_>>()?)
+        self.modulo(vectors.into_iter().map(polynomial).try_collect_vec()?)
     }
 
     /// Coordinates of generators of the nilradical, none of them zero.

@@ -10,6 +10,7 @@ use crate::fglm::quotient::{Form, Multiplication};
 use crate::modular::{lift_vectors, modulo, ring_modulo};
 use crate::{Field, Monomial, Polynomial, PrimeField, Rational, Rationals, Result};
 use escalier_arith::lift::{Primes, residues};
+use escalier_control::Collect;
 
 /// A linear form is given up once it has failed modulo this many primes.
 const TRIALS: usize = 2;
@@ -31,7 +32,7 @@ fn description(algebra: &Algebra<Rationals>, task: &str, parameters: &[Rational]
 /// The matrix of the last variable. Rows that cannot be read off the basis are lifted from normal forms modulo primes.
 fn last_matrix(algebra: &Algebra<Rationals>, primes: &mut Primes) -> Result<Vec<Form<Rationals>>> {
     let (quotient, last) = (algebra.quotient(), Monomial::variable(algebra.variables() - 1));
-    let products = algebra.staircase.iter().map(|monomial| monomial.mul(&last)).collect::<Result<Vec<_>>>()?;
+    let products = algebra.staircase.iter().map(|monomial| monomial.mul(&last)).try_collect_vec()?;
     let (known, unknown): (Vec<_>, Vec<_>) = products.iter().cloned().partition(|product| quotient.knows(product));
     let reduction = |field| {
         let Some(image) = image(algebra, field) else { return Ok(None) };

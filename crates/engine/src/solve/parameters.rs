@@ -6,6 +6,7 @@ use super::powers::Vectors;
 use crate::guard::{Exact, guarded};
 use crate::parametric::generic;
 use crate::{Context, DynElement, DynField, Field, Monomial, Polynomial, Result, Ring};
+use escalier_control::Collect;
 
 /// Work on an algebra and some elements of its field.
 type Task<'a> = &'a dyn Fn(&Algebra<DynField>, &[DynElement]) -> Result<Vectors<DynField>>;
@@ -22,10 +23,10 @@ pub(super) fn vectors(algebra: &Algebra<DynField>, task: Task, elements: &[DynEl
         let elements = Vec::from_iter(inputs[count..].iter().map(|c| c.coefficient(&Monomial::one())));
         let vectors = task(&Algebra { ring: ring.clone(), basis, staircase, context: context.clone() }, &elements)?;
         let polynomial = |vector: Vec<DynElement>| {
-            let powers = (0..vector.len() as u32).map(|k| Monomial::new([k])).collect::<Result<Vec<_>>>()?;
+            let powers = (0..vector.len() as u32).map(|k| Monomial::new([k])).try_collect_vec()?;
             ring.gather(vector.into_iter().zip(powers))
         };
-        vectors.into_iter().map(polynomial).collect()
+        vectors.into_iter().map(polynomial).try_collect_vec()
     };
     let inputs = Vec::from_iter(algebra.basis.iter().cloned().chain(elements.iter().map(|c| ring.constant(c.clone()))));
     let work = |ring: &Ring<DynField>, inputs: &[Polynomial<DynField>]| run(ring, inputs, &algebra.context);

@@ -6,6 +6,7 @@ use crate::fglm::krylov;
 use crate::fglm::quotient::{Form, Multiplication, require_memory};
 use crate::{Control, Field, Progress, Result};
 use escalier_arith::{Modulus, Univariate};
+use escalier_control::Collect;
 use escalier_linalg::LinearAlgebra;
 use escalier_linalg::dense::Echelon;
 
@@ -118,7 +119,7 @@ pub(super) fn without_multiplicities<F: Field>(
     let f = f.squarefree_part(control)?;
     let (slope, modulus) = (f.derivative(), Modulus::new(&f));
     let numerator = |x| control.check().map(|()| modulus.mul(&modulus.reduce(x), &slope));
-    let numerators = coordinates.iter().map(numerator).collect::<Result<Vec<_>>>()?;
+    let numerators = coordinates.iter().map(numerator).try_collect_vec()?;
     Ok([f].into_iter().chain(numerators).map(Univariate::into_coefficients).collect())
 }
 

@@ -8,6 +8,7 @@
 use super::hensel::Hensel;
 use super::plane::{Plane, check_area};
 use escalier_arith::{BigUint, Control, Field, Result, Univariate};
+use escalier_control::Collect;
 use escalier_linalg::dense::Echelon;
 use fastrand::Rng;
 
@@ -38,7 +39,7 @@ pub(super) fn factors<'a, F: Field>(
         let target = shifted.clone().resized(height + extra).monic(control)?.expect("f keeps its degree at the point");
         hensel.lift(&target, control)?;
         let rows = (0..count).map(|i| equations(&shifted, &hensel.factor(field, i, height + extra), depth, control));
-        match partition(field, &rows.collect::<Result<Vec<_>>>()?, control)? {
+        match partition(field, &rows.try_collect_vec()?, control)? {
             Some(sets) if sets.len() == 1 => return Ok(Some(vec![f.clone()])),
             Some(sets) => {
                 if let Some(factors) = true_factors(&shifted, &hensel, &sets, control)? {
@@ -46,7 +47,7 @@ pub(super) fn factors<'a, F: Field>(
                         let height = factor.height();
                         factor.shifted(&field.neg(&y), height, control)
                     };
-                    return factors.into_iter().map(back).collect::<Result<_>>().map(Some);
+                    return factors.into_iter().map(back).try_collect_vec().map(Some);
                 }
             }
             None => {}

@@ -9,6 +9,7 @@ use super::evaluate::{Progression, collapse, random_point, times_monomials};
 use super::plane::Plane;
 use crate::Terms;
 use escalier_arith::{Control, Field, Result, Univariate};
+use escalier_control::Collect;
 use fastrand::Rng;
 use std::collections::HashSet;
 use std::ops::Range;
@@ -74,9 +75,9 @@ pub(super) fn interpolate<'a, F: Field>(
         }
         let (mut images, mut windows) = (vec![Vec::new(); known.len()], None::<Vec<_>>);
         for _ in 0..count {
-            let inputs = inputs.iter_mut().map(|f| f.next(control)).collect::<Result<_>>()?;
+            let inputs = inputs.iter_mut().map(|f| f.next(control)).try_collect_vec()?;
             let start = |f: &mut Progression<F>| Ok(Univariate::new(field.clone(), f.next(control)?.rows.remove(0)));
-            let known = (y, starts.iter_mut().map(start).collect::<Result<_>>()?);
+            let known = (y, starts.iter_mut().map(start).try_collect_vec()?);
             let Some(planes) = solve(Problem { variable, inputs, known, windows: windows.as_deref() }, rng)? else {
                 return Ok(None);
             };

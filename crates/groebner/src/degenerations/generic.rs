@@ -7,7 +7,7 @@ use crate::engine::{self, Context};
 use crate::{DynField, Element, Error, ErrorKind, Extension, Field, Monomial, MonomialIdeal, Polynomial, PrimeField};
 use crate::{Rational, Result, Ring, Span};
 use escalier_arith::{Univariate, lift::Primes};
-use escalier_control::Arrange;
+use escalier_control::{Arrange, Collect};
 use escalier_monomial::{StandardMonomials, TermOrder};
 use fastrand::Rng;
 use num_traits::ToPrimitive;
@@ -144,7 +144,7 @@ impl<'a> Draws<'a> {
     /// The ideal with its variables renumbered from the greatest down, as the test for Borel-fixedness has them.
     fn ranked(&self, ideal: &MonomialIdeal) -> Result<MonomialIdeal> {
         let renumber = |m: &Monomial| Ok(Monomial::new(self.ranking.iter().map(|&i| m.exponent(i)))?.at(m.position()));
-        let generators = ideal.generators().iter().map(renumber).collect::<Result<Vec<_>>>()?;
+        let generators = ideal.generators().iter().map(renumber).try_collect_vec()?;
         Ok(MonomialIdeal::submodule(self.ranking.len(), self.shifts.len(), generators)?
             .with_control(self.context.control.clone()))
     }
@@ -191,7 +191,9 @@ impl<'a> Draws<'a> {
         }
         let flat = Ring::internal(field.clone(), n, self.order.clone()).with_control(control.clone());
         let moved = match self.shifts.len() {
-            1 => generators.into_iter().map(|terms| ring.polynomial(terms)?.substitute(&ring, &images)).collect(),
+            1 => {
+                generators.into_iter().map(|terms| ring.polynomial(terms)?.substitute(&ring, &images)).try_collect_vec()
+            }
             _ => self.moved_vectors(&ring, &flat, &images, generators),
         };
         let basis = engine::reduced_basis(&flat, &moved?, self.context)?;
@@ -207,7 +209,7 @@ impl<'a> Draws<'a> {
         images: &[Polynomial<G>],
         vectors: Vec<Terms<G::Element>>,
     ) -> Result<Vec<Polynomial<G>>> {
-        let columns = (0..self.shifts.len()).map(|i| self.basis_image(ring, i)).collect::<Result<Vec<_>>>()?;
+        let columns = (0..self.shifts.len()).map(|i| self.basis_image(ring, i)).try_collect_vec()?;
         let moved = |mut vector: Terms<G::Element>| {
             vector.arrange_by_key(|term| term.1.position());
             let mut terms = Vec::new();
@@ -220,7 +222,7 @@ impl<'a> Draws<'a> {
             }
             flat.gather(terms)
         };
-        vectors.into_iter().map(moved).collect()
+        vectors.into_iter().map(moved).try_collect_vec()
     }
 
     /// The entries of the image of basis vector `i`: itself, plus general multiples of those of a lower degree and of

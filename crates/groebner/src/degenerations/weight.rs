@@ -4,6 +4,7 @@ use super::cone;
 use crate::list::flatten;
 use crate::span::Weights;
 use crate::{Element, Error, ErrorKind, Field, FreeModule, Grading, Ideal, Result, Ring, Span, Submodule, Vector};
+use escalier_control::Collect;
 
 impl<E: Element> Span<E> {
     /// The span of the initial forms of all its elements: their terms of greatest weight. Weights may have any sign.
@@ -26,7 +27,7 @@ impl<E: Element> Span<E> {
     pub fn initial_forms(&self, weights: &[i64]) -> Result<Self> {
         let (ring, weights) = (E::flat_ring(self.parent()), self.split_weights(weights)?);
         let basis = self.weighted_basis(&weights, ring.term_order().steps())?;
-        self.spanned(self.parent(), basis.iter().map(|f| weights.initial_form(ring, f)).collect::<Result<_>>()?)
+        self.spanned(self.parent(), basis.iter().map(|f| weights.initial_form(ring, f)).try_collect_vec()?)
     }
 
     /// Small positive weights whose [initial forms](Self::initial_forms) are the initial ideal in the ring's order.
@@ -90,6 +91,6 @@ impl<F: Field> Submodule<F> {
             .with_positions(self.parent().positions().unwrap_or_default());
         let basis = self.weighted_basis(&weights, self.ring().term_order().steps())?;
         let generators = basis.iter().map(|f| weights.homogenized(Vector::flat_ring(&module), f));
-        self.spanned(&module, generators.collect::<Result<_>>()?)
+        self.spanned(&module, generators.try_collect_vec()?)
     }
 }

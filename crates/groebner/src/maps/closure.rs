@@ -7,6 +7,7 @@ use crate::{
     Element, Error, ErrorKind, Field, FreeModule, Grading, GroebnerBasis, Ideal, Order, Polynomial, Positions,
 };
 use crate::{Result, Span, Submodule, Vector};
+use escalier_control::Collect;
 use escalier_monomial::Step;
 use escalier_poly::map_each;
 
@@ -83,7 +84,7 @@ impl<F: Field> Submodule<F> {
         let shifts = shifts.map(|(old, &new)| Vec::from_iter(kept.iter().map(|&k| old[k]).chain([new])));
         let module = FreeModule::graded(&ring, shifts)?.with_positions(self.parent().positions().unwrap_or_default());
         let homogenize = |_, f: &Polynomial<F>| weights.homogenized(Vector::flat_ring(&module), f);
-        let generators = map_each(&self.basis_by(&weights)?, homogenize).into_iter().collect::<Result<Vec<_>>>()?;
+        let generators = map_each(&self.basis_by(&weights)?, homogenize).into_iter().try_collect_vec()?;
         let mut closure: Self = self.spanned(&module, generators.clone())?;
         if ring.grading().is_standard() && *ring.order() == Order::grevlex() && self.positions_only_break_ties(&weights)
         {
@@ -112,7 +113,7 @@ impl<E: Element> Span<E> {
     pub fn at_infinity_in(&self, variables: &[usize]) -> Result<Self> {
         let (ring, weights) = (E::flat_ring(self.parent()), self.degree_in(variables)?);
         let basis = self.basis_by(&weights)?;
-        self.spanned(self.parent(), basis.iter().map(|f| weights.initial_form(ring, f)).collect::<Result<_>>()?)
+        self.spanned(self.parent(), basis.iter().map(|f| weights.initial_form(ring, f)).try_collect_vec()?)
     }
 
     fn affine_weights(&self) -> Option<&[i64]> {

@@ -5,12 +5,13 @@
 use super::Terms;
 use crate::operations::eliminate_flat;
 use crate::{Error, ErrorKind, Field, Ideal, Monomial, Polynomial, Result, Ring};
+use escalier_control::Collect;
 
 /// The terms of `factor` times `f`, once the variables of `f` have moved up by `offset`.
 pub(super) fn moved<F: Field>(f: &Polynomial<F>, offset: usize, factor: &Monomial) -> Result<Terms<F>> {
     let monomial =
         |m: &Monomial| Monomial::from_powers(factor.powers().chain(m.powers().map(|(i, e)| (i + offset, e))));
-    f.terms().map(|(c, m)| Ok((c.clone(), monomial(m)?))).collect()
+    f.terms().map(|(c, m)| Ok((c.clone(), monomial(m)?))).try_collect_vec()
 }
 
 /// The equations of `domain`, and qᵢyᵢ = pᵢ for each fraction pᵢ/qᵢ.
@@ -22,7 +23,7 @@ pub(super) fn equations<F: Field>(
     let graph = fractions.iter().enumerate().map(|(i, (numerator, denominator))| {
         Ok([moved(denominator, k, &Monomial::variable(i))?, moved(&-numerator, k, &one)?].concat())
     });
-    domain.generators().iter().map(|f| moved(f, k, &one)).chain(graph).collect()
+    domain.generators().iter().map(|f| moved(f, k, &one)).chain(graph).try_collect_vec()
 }
 
 /// Refuses anything but one image in `target` for each variable of `source`, over one field.

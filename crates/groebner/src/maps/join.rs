@@ -3,6 +3,7 @@
 use super::terms;
 use crate::operations::eliminate_flat;
 use crate::{Field, Ideal, Order, Result, Ring};
+use escalier_control::Collect;
 
 impl<F: Field> Ideal<F> {
     /// The ideal of the sums p + q of a zero of this ideal and a zero of the other. For homogeneous ideals it defines the
@@ -27,10 +28,10 @@ impl<F: Field> Ideal<F> {
         // The first variables are the sum, and the others are the point p.
         let mut sum = pairs.generators();
         let point = sum.split_off(n);
-        let difference = sum.iter().zip(&point).map(|(s, p)| s - p).collect::<Result<Vec<_>>>()?;
+        let difference = sum.iter().zip(&point).map(|(s, p)| s - p).try_collect_vec()?;
         let first = self.generators().iter().map(|f| f.substitute(&pairs, &point));
         let second = other.generators().iter().map(|f| f.substitute(&pairs, &difference));
-        let generators = first.chain(second).collect::<Result<Vec<_>>>()?;
+        let generators = first.chain(second).try_collect_vec()?;
         let unwanted = Vec::from_iter(n..2 * n);
         self.spanned_by_basis(
             ring,

@@ -9,7 +9,7 @@ use crate::engine::{Context, turns::in_turns};
 use crate::operations::{eliminate_flat, term_over_position};
 use crate::{Element, Error, ErrorKind, Field, FreeModule, Grading, Ideal, Monomial, Result, Ring};
 use crate::{Order, Polynomial, Submodule, Vector, engine};
-use escalier_control::Arrange;
+use escalier_control::{Arrange, Collect};
 use escalier_monomial::{Step, TermOrder, homogeneous_weights};
 use escalier_poly::resorted;
 use std::ops::Range;
@@ -91,7 +91,7 @@ impl<F: Field> Ideal<F> {
             [Step::Lex(t..t + 1), degree(n..t)].into_iter().chain(ties).chain([degree(0..n), Step::RevLex(0..n)]);
         let order = TermOrder::from_steps(steps.collect()).with_places(term_over_position(ring));
         let work = Ring::internal(ring.field().clone(), t + 1, order);
-        let equations = equations.iter().map(|terms| work.gather(terms.clone())).collect::<Result<Vec<_>>>()?;
+        let equations = equations.iter().map(|terms| work.gather(terms.clone())).try_collect_vec()?;
         let basis = engine::reduced_part(&work, &equations, &|lead| lead.exponent(t) == 0, context)?;
         Ok((work, basis))
     }

@@ -6,6 +6,7 @@
 use super::graph::{check_images, equations, moved};
 use super::terms;
 use crate::{Control, Error, ErrorKind, Field, Ideal, Monomial, Options, Order, Polynomial, Result, Ring};
+use escalier_control::Collect;
 use std::fmt;
 use std::sync::OnceLock;
 
@@ -153,7 +154,7 @@ impl<F: Field> RingMap<F> {
         let variables = k + target.variables().len();
         let ring = Ring::internal(target.field().clone(), variables, Order::elimination(k..variables).on(variables)?);
         let generators = equations(&self.target, &self.fractions())?.into_iter().map(|terms| ring.gather(terms));
-        let graph = self.target.offspring(&ring, generators.collect::<Result<Vec<_>>>()?)?;
+        let graph = self.target.offspring(&ring, generators.try_collect_vec()?)?;
         Ok(self.graph.get_or_init(|| graph))
     }
 }

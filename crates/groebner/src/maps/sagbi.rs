@@ -6,7 +6,7 @@
 
 use super::RingMap;
 use crate::{Control, Field, Ideal, Monomial, Order, Polynomial, Progress, Result, Ring, engine};
-use escalier_control::Arrange;
+use escalier_control::{Arrange, Collect};
 use hashbrown::HashSet;
 
 /// A reduced SAGBI basis of a subalgebra, or the part of one up to a degree. [`Ideal::sagbi_basis`] makes it.
@@ -140,7 +140,7 @@ impl<F: Field> SagbiBasis<F> {
     fn relations(&self, like: &Ideal<F>) -> Result<Vec<(u64, Monomial, Monomial)>> {
         let (leads, field) = (self.leads(), self.ring.field());
         let source = Ring::internal(field.clone(), leads.len(), Order::grevlex().on(leads.len())?);
-        let images = leads.iter().map(|m| self.ring.gather([(field.one(), m.clone())])).collect::<Result<Vec<_>>>()?;
+        let images = leads.iter().map(|m| self.ring.gather([(field.one(), m.clone())])).try_collect_vec()?;
         let map = RingMap::new(&source, &self.ring, images)?;
         let kernel = map.with_control(like.control().clone()).with_options(like.options()).kernel()?;
         let pair = |binomial: &Polynomial<F>| {

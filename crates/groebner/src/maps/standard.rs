@@ -13,7 +13,7 @@ use crate::engine::{self, Context, Degrees, Exact};
 use crate::list::flatten;
 use crate::operations::term_over_position;
 use crate::{DivisorIndex, DynField, Element, Error, ErrorKind, Field, Monomial, Polynomial, Result, Ring, Span};
-use escalier_control::Arrange;
+use escalier_control::{Arrange, Collect};
 use escalier_monomial::{Step, TermOrder};
 use hashbrown::HashSet;
 use std::ops::ControlFlow::{Break, Continue};
@@ -38,15 +38,14 @@ pub(super) fn standard_basis<F: Field>(
         let top = f.monomials().map(weight).max().unwrap_or(0);
         let fill =
             |m: &Monomial| m.mul(&Monomial::from_powers([(h, (top - weight(m)).try_into().unwrap_or(u32::MAX))])?);
-        larger
-            .gather(f.terms().map(|(c, m)| Ok((ring.field().erase(c.clone()), fill(m)?))).collect::<Result<Vec<_>>>()?)
+        larger.gather(f.terms().map(|(c, m)| Ok((ring.field().erase(c.clone()), fill(m)?))).try_collect_vec()?)
     };
-    let forms = generators.iter().map(homogenize).collect::<Result<Vec<_>>>()?;
+    let forms = generators.iter().map(homogenize).try_collect_vec()?;
     let degrees = Degrees { weights: [weights, &[1]].concat(), shifts: vec![0; ring.shifts().len()] };
     let basis = enough_of_basis(&larger, &forms, degrees, context)?;
     let term = |(c, m): (_, Monomial)| Ok((ring.field().restore(c), without(&m, h)?));
-    let affine = |f: &Form| terms(f).into_iter().map(term).collect();
-    let (mut basis, mut leads) = (basis.iter().map(affine).collect::<Result<Vec<Terms<F>>>>()?, DivisorIndex::new());
+    let affine = |f: &Form| terms(f).into_iter().map(term).try_collect_vec();
+    let (mut basis, mut leads) = (basis.iter().map(affine).try_collect_vec()?, DivisorIndex::new());
     basis.arrange_by(|f, g| {
         weight(&f[0].1).cmp(&weight(&g[0].1)).then_with(|| larger.term_order().compare(&g[0].1, &f[0].1))
     });
@@ -85,7 +84,7 @@ fn elements_with_leads(
     context: &Context,
 ) -> Result<Vec<Form>> {
     let (h, mut index) = (ring.variables().len() - 1, DivisorIndex::new());
-    let mut leads = leads.iter().map(|lead| without(lead, h)).collect::<Result<Vec<_>>>()?;
+    let mut leads = leads.iter().map(|lead| without(lead, h)).try_collect_vec()?;
     leads.arrange_by_key(Monomial::degree);
     leads.retain(|lead| index.find_divisor(lead).is_none().then(|| index.insert(lead.clone())).is_some());
     let wanted = HashSet::<_>::from_iter(leads);
@@ -113,7 +112,10 @@ impl<E: Element> Span<E> {
     pub fn standard_elements(&self, weights: &[i64]) -> Result<Vec<(Monomial, E)>> {
         let ring = E::flat_ring(self.parent());
         let element = |f: Terms<E::Field>| Ok((f[0].1.clone(), E::from_flat(self.parent(), ring.gather(f)?)));
-        standard_basis(ring, &flatten(self.generators()), weights, &self.context)?.into_iter().map(element).collect()
+        standard_basis(ring, &flatten(self.generators()), weights, &self.context)?
+            .into_iter()
+            .map(element)
+            .try_collect_vec()
     }
 
     /// The span in the coordinates that have `point` as their origin.
@@ -126,7 +128,7 @@ impl<E: Element> Span<E> {
             return Ok(self.clone());
         }
         let images = point.into_iter().enumerate().map(|(i, c)| ring.variable(i)? + ring.constant(c));
-        let images = images.collect::<Result<Vec<_>>>()?;
+        let images = images.try_collect_vec()?;
         let translate = |f: &E| {
             let mut translated = Vec::new();
             for (entry, position) in crate::Vector::from_flat(&module, f.flat().clone()).components().iter().zip(0..) {
@@ -134,7 +136,7 @@ impl<E: Element> Span<E> {
             }
             flat.gather(translated)
         };
-        self.spanned(self.parent(), self.generators().iter().map(translate).collect::<Result<_>>()?)
+        self.spanned(self.parent(), self.generators().iter().map(translate).try_collect_vec()?)
     }
 }
 

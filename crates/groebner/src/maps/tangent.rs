@@ -10,7 +10,7 @@ use crate::engine::Context;
 use crate::engine::turns::in_turns;
 use crate::{DynField, Field, Ideal, Monomial, Order, Polynomial, Result, Ring, Submodule, engine};
 use escalier_arith::lift::Primes;
-use escalier_control::Arrange;
+use escalier_control::{Arrange, Collect};
 use escalier_monomial::StandardMonomials;
 use escalier_poly::resorted;
 
@@ -40,7 +40,7 @@ impl<F: Field> Ideal<F> {
         if self.generators().iter().all(|f| f.monomials().map(Monomial::degree).min() == f.degree()) {
             return Ok(self.clone());
         }
-        let generators = self.generators().iter().map(without_unit).collect::<Result<Vec<_>>>()?;
+        let generators = self.generators().iter().map(without_unit).try_collect_vec()?;
         let whole = |context: &Context| self.lowest_forms(&generators, context);
         let forms = match generators.len() < ring.variables().len() {
             true => whole(&self.context),
@@ -81,7 +81,7 @@ impl<F: Field> Ideal<F> {
         loop {
             let cut = |f: &Polynomial<F>| ring.gather(terms(f).into_iter().filter(|(_, m)| m.degree() <= k));
             let power = outside(Vec::new(), k + 1)?.into_iter().map(|m| ring.gather([(ring.field().one(), m)]));
-            let generators = self.generators().iter().map(cut).chain(power).collect::<Result<Vec<_>>>()?;
+            let generators = self.generators().iter().map(cut).chain(power).try_collect_vec()?;
             let forms = self.lowest_forms(&engine::reduced_basis(&ring, &generators, context)?, context)?;
             let in_grevlex = resorted(&ring, &forms)?;
             let left = |k| outside(in_grevlex.iter().filter_map(Polynomial::leading_monomial).collect(), k);
@@ -104,7 +104,7 @@ impl<F: Field> Ideal<F> {
             graded.gather(f.into_iter().take_while(|(_, m)| m.degree() == order))
         };
         let forms = standard_basis(ring, generators, &vec![1; h], context)?;
-        let forms = forms.into_iter().map(lowest_form).collect::<Result<Vec<_>>>()?;
+        let forms = forms.into_iter().map(lowest_form).try_collect_vec()?;
         resorted(ring, &engine::interreduced(&graded, &forms, context)?)
     }
 
@@ -143,7 +143,7 @@ impl<F: Field> Submodule<F> {
             self.parent().gather(lowest.map(|(c, m)| (c.clone(), m.clone())))
         };
         let basis = self.translated(point)?.standard_elements(&vec![1; point.len()])?;
-        self.with_generators(basis.iter().map(lowest_form).collect::<Result<_>>()?)
+        self.with_generators(basis.iter().map(lowest_form).try_collect_vec()?)
     }
 }
 

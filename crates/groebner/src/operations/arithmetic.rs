@@ -3,7 +3,7 @@
 use super::times;
 use crate::list::same_parent;
 use crate::{Element, Field, Ideal, Polynomial, Result, Span};
-use escalier_control::parallel;
+use escalier_control::{Collect, parallel};
 use hashbrown::HashSet;
 
 impl<E: Element> Span<E> {
@@ -53,7 +53,7 @@ impl<F: Field> Ideal<F> {
             // A polynomial obeys the control of its ring.
             let watched = self.parent().with_control(self.control().clone());
             let power = |f: &Polynomial<F>| f.with_ring(&watched).pow(n).map(|power| power.with_ring(self.parent()));
-            return self.spanned(self.parent(), generators.iter().map(power).collect::<Result<_>>()?);
+            return self.spanned(self.parent(), generators.iter().map(power).try_collect_vec()?);
         }
         // Some generator has an n-th power among the products, so an overflow shows at once.
         generators.iter().flat_map(Polynomial::monomials).try_for_each(|m| m.pow(n).map(drop))?;

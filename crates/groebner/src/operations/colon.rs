@@ -9,7 +9,7 @@ use super::{Terms, terms, times};
 use crate::engine;
 use crate::list::{flatten, same_parent};
 use crate::{Control, Element, Field, Ideal, Monomial, Polynomial, Result, Ring, Span};
-use escalier_control::Arrange;
+use escalier_control::{Arrange, Collect};
 use escalier_monomial::Place;
 
 impl<E: Element> Span<E> {
@@ -69,8 +69,7 @@ impl<E: Element> Span<E> {
         divisors.arrange_by_key(|f| (f.degree(), f.len()));
         let mut result: Span<T> = self.whole(parent)?;
         for (i, divisor) in divisors.iter().enumerate() {
-            let images =
-                result.nonzero().iter().map(|r| multiply(r, divisor, self.control())).collect::<Result<Vec<_>>>()?;
+            let images = result.nonzero().iter().map(|r| multiply(r, divisor, self.control())).try_collect_vec()?;
             if i == 0 || !self.remainders(&images)?.is_empty() {
                 let offset = divisor.leading_monomial().map_or_else(Monomial::one, |lead| lead.at(0));
                 result = self.pull_back(&result, &images, &offset)?;
@@ -102,7 +101,7 @@ impl<E: Element> Span<E> {
         }
         let (upper, lower) = (E::flat_ring(self.parent()), T::flat_ring(source.parent()));
         let (sum, boundary) = (stacked(upper, lower, offset)?, upper.shifts().len() as u32);
-        let mut rows = modulo.iter().map(|f| sum.gather(terms(f))).collect::<Result<Vec<_>>>()?;
+        let mut rows = modulo.iter().map(|f| sum.gather(terms(f))).try_collect_vec()?;
         for (image, r) in images.iter().zip(source.nonzero()) {
             let second = r.terms().map(|(c, m)| (c.clone(), m.at(m.position() + boundary)));
             rows.push(sum.gather(terms(image).into_iter().chain(second))?);

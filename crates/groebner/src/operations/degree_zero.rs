@@ -5,6 +5,7 @@
 
 use super::eliminate::subring;
 use crate::{Element, Error, ErrorKind, Field, FreeModule, Monomial, MonomialIdeal, Result, Submodule, Vector};
+use escalier_control::Collect;
 use escalier_monomial::StandardMonomials;
 use std::collections::HashMap;
 
@@ -42,7 +43,7 @@ impl<F: Field> Submodule<F> {
         let part = |m: &Monomial, variables: &[usize]| Monomial::new(variables.iter().map(|&i| m.exponent(i)));
         let split = |m: &Monomial| Ok((part(m, &xs)?.at(m.position()), part(m, &ys)?));
         let basis = self.groebner_basis()?;
-        let leads = basis.leading_monomials().map(split).collect::<Result<Vec<_>>>()?;
+        let leads = basis.leading_monomials().map(split).try_collect_vec()?;
         let pure = leads.iter().filter(|(_, y)| y.is_one()).map(|(x, _)| x);
         let standard = StandardMonomials::new(xs.len(), module.rank(), pure);
         if !standard.is_finite() {
@@ -67,9 +68,9 @@ impl<F: Field> Submodule<F> {
         let relation = |(monomial, form): (&Vector<F>, Vector<F>)| {
             let difference = (monomial.flat() - form.flat())?;
             let terms = difference.terms().map(|(c, m)| split(m).map(|(x, y)| (c.clone(), y.at(positions[&x]))));
-            Vector::flat_ring(&target).gather(terms.collect::<Result<Vec<_>>>()?)
+            Vector::flat_ring(&target).gather(terms.try_collect_vec()?)
         };
         let relations = divisible.iter().zip(basis.normal_forms(&divisible)?).map(relation);
-        self.spanned(&target, relations.collect::<Result<_>>()?)
+        self.spanned(&target, relations.try_collect_vec()?)
     }
 }

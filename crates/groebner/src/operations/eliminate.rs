@@ -5,7 +5,7 @@ use crate::engine::{self, Context};
 use crate::{
     Element, Error, ErrorKind, Field, FreeModule, Grading, Ideal, Monomial, Order, Result, Ring, Submodule, Vector,
 };
-use escalier_control::parallel;
+use escalier_control::{Collect, parallel};
 use escalier_monomial::{Step, TermOrder, homogeneous_weights};
 use escalier_poly::map_each;
 
@@ -30,7 +30,7 @@ pub(crate) fn eliminate_flat<F: Field>(
     let first = all.iter().copied().filter(|&(variable, _)| unwanted[variable]).collect();
     let order = TermOrder::from_steps(vec![Step::Weight(first), Step::Weight(all), Step::RevLex(0..variables)]);
     let work = Ring::internal(ring.field().clone(), variables, order.with_places(places));
-    let generators = generators.into_iter().map(|f| work.gather(f)).collect::<Result<Vec<_>>>()?;
+    let generators = generators.into_iter().map(|f| work.gather(f)).try_collect_vec()?;
     let is_free = |lead: &Monomial| lead.powers().all(|(variable, _)| !unwanted[variable]);
     Ok(map_each(&engine::reduced_part(&work, &generators, &is_free, context)?, |_, f| terms(f)))
 }
@@ -114,7 +114,10 @@ impl<F: Field> Ideal<F> {
 
 fn indices<F: Field>(ring: &Ring<F>, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Vec<usize>> {
     let missing = |name: &str| Error::new(ErrorKind::Invalid, format!("the ring has no variable `{name}`"));
-    names.into_iter().map(|name| ring.variable_index(name.as_ref()).ok_or_else(|| missing(name.as_ref()))).collect()
+    names
+        .into_iter()
+        .map(|name| ring.variable_index(name.as_ref()).ok_or_else(|| missing(name.as_ref())))
+        .try_collect_vec()
 }
 
 pub(super) fn subring<F: Field>(ring: &Ring<F>, kept: &[usize]) -> Result<Ring<F>> {

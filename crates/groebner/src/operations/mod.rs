@@ -11,7 +11,7 @@ mod tests;
 pub(crate) use eliminate::eliminate_flat;
 
 use crate::{Control, Element, Field, GroebnerBasis, Monomial, Polynomial, Result, Ring, Span};
-use escalier_control::parallel;
+use escalier_control::{Collect, parallel};
 use escalier_monomial::Place;
 
 /// A polynomial on its way from one ring to another.
@@ -67,8 +67,7 @@ impl<E: Element> Span<E> {
     pub fn transferred<T: Element>(&self, parent: &T::Parent) -> Result<Span<T>> {
         let (from, to) = (E::flat_ring(self.parent()).field(), T::flat_ring(parent));
         let Some(basis) = self.basis.get() else {
-            return self
-                .spanned(parent, self.generators().iter().map(|f| to.transfer(f.flat())).collect::<Result<_>>()?);
+            return self.spanned(parent, self.generators().iter().map(|f| to.transfer(f.flat())).try_collect_vec()?);
         };
         let term =
             |(c, m): (&<E::Field as Field>::Element, &Monomial)| (to.field().restore(from.erase(c.clone())), m.clone());

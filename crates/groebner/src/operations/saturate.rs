@@ -8,7 +8,7 @@
 use super::{Terms, eliminate_flat, terms, times};
 use crate::engine::{self, Degrees};
 use crate::{Element, Error, ErrorKind, Field, Ideal, Monomial, Order, Polynomial, Result, Ring, Span};
-use escalier_control::Arrange;
+use escalier_control::{Arrange, Collect};
 use escalier_monomial::{Place, Step, TermOrder};
 
 impl<E: Element> Span<E> {
@@ -51,8 +51,7 @@ impl<E: Element> Span<E> {
         for mut left in [left, rest] {
             for _ in 0..top.min(64).div_ceil(f.degree().unwrap_or(1).max(1)) {
                 if !left.is_empty() {
-                    left = self
-                        .remainders(&left.iter().map(|r| times(r, f, self.control())).collect::<Result<Vec<_>>>()?)?;
+                    left = self.remainders(&left.iter().map(|r| times(r, f, self.control())).try_collect_vec()?)?;
                 }
             }
             if !left.is_empty() {
@@ -76,7 +75,7 @@ impl<E: Element> Span<E> {
                 if generators.len() == self.nonzero().len() {
                     return Ok(self.clone());
                 }
-                let flat = generators.into_iter().map(|g| ring.gather(g)).collect::<Result<_>>()?;
+                let flat = generators.into_iter().map(|g| ring.gather(g)).try_collect_vec()?;
                 return self.spanned(self.parent(), flat);
             }
             (Some(mut degrees), Some(lead)) => {
@@ -103,7 +102,7 @@ impl<E: Element> Span<E> {
     /// What homogeneous generators lack to generate their saturation by the variable y.
     fn divided(&self, generators: &[Terms<E::Field>], degrees: &Degrees, y: usize) -> Result<Vec<Terms<E::Field>>> {
         let work = reverse_lexicographic(E::flat_ring(self.parent()).field(), degrees, y)?;
-        let generators = generators.iter().map(|g| work.gather(g.iter().cloned())).collect::<Result<Vec<_>>>()?;
+        let generators = generators.iter().map(|g| work.gather(g.iter().cloned())).try_collect_vec()?;
         let part = engine::reduced_part(&work, &generators, &|lead| lead.exponent(y) > 0, &self.context)?;
         let mut quotients = Vec::new();
         for g in &part {
@@ -143,7 +142,7 @@ impl<F: Field> Ideal<F> {
         let relation = inverse_relation(f, &if is_form { Monomial::one() } else { Monomial::variable(n) })?;
         let work = Ring::internal(self.parent().field().clone(), n + 1, Order::grevlex().on(n + 1)?);
         let generators = self.generators().iter().map(terms).chain([relation]).map(|g| work.gather(g));
-        let generators = generators.collect::<Result<Vec<_>>>()?;
+        let generators = generators.try_collect_vec()?;
         Ok(!engine::reduced_part(&work, &generators, &Monomial::is_one, &self.context)?.is_empty())
     }
 }
@@ -151,7 +150,10 @@ impl<F: Field> Ideal<F> {
 /// t·f − 1.
 fn inverse_relation<F: Field>(f: &Polynomial<F>, t: &Monomial) -> Result<Terms<F>> {
     let field = f.ring().field();
-    f.terms().map(|(c, m)| Ok((c.clone(), m.mul(t)?))).chain([Ok((field.neg(&field.one()), Monomial::one()))]).collect()
+    f.terms()
+        .map(|(c, m)| Ok((c.clone(), m.mul(t)?)))
+        .chain([Ok((field.neg(&field.one()), Monomial::one()))])
+        .try_collect_vec()
 }
 
 /// A polynomial times each basis vector.

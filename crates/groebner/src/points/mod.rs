@@ -5,6 +5,7 @@ mod tests;
 
 use crate::engine::{Context, Locus};
 use crate::{Control, Error, ErrorKind, Field, GroebnerBasis, Ideal, Options, Result, Ring};
+use escalier_control::Collect;
 
 /// Finitely many points with coordinates in `F`. A point that is repeated counts once.
 ///
@@ -30,7 +31,7 @@ impl<F: Field> Points<F> {
     /// [`Invalid`](ErrorKind::Invalid) unless each point has a coordinate for each variable, and no denominator is zero.
     pub fn affine(ring: &Ring<F>, points: impl IntoIterator<Item = impl Into<Vec<F::Element>>>) -> Result<Self> {
         let points = points.into_iter().map(|point| ring.field().normalize_all(point.into()));
-        let (points, variables) = (points.collect::<Result<Vec<_>>>()?, ring.variables().len());
+        let (points, variables) = (points.try_collect_vec()?, ring.variables().len());
         if let Some(i) = points.iter().position(|point| point.len() != variables) {
             let message = format!(
                 "point {} has {} coordinate(s), but the ring has {variables} variable(s)",

@@ -6,6 +6,7 @@
 
 use crate::operations::term_over_position;
 use crate::{DynField, Element, Field, Ideal, Monomial, Order, Polynomial, Result, Ring, Span, SymbolTerms, engine};
+use escalier_control::Collect;
 
 /// The ring of a generic fibre, and how its variables and parameters are those of the given ring.
 pub(super) struct Fibre {
@@ -17,7 +18,7 @@ pub(super) struct Fibre {
 
 fn renamed(terms: SymbolTerms, places: &[usize]) -> Result<SymbolTerms> {
     let rename = |m: &Monomial| Ok(Monomial::from_powers(m.powers().map(|(i, e)| (places[i], e)))?.at(m.position()));
-    terms.into_iter().map(|(c, m)| Ok((c, rename(&m)?))).collect()
+    terms.into_iter().map(|(c, m)| Ok((c, rename(&m)?))).try_collect_vec()
 }
 
 impl Fibre {
@@ -57,15 +58,15 @@ impl Fibre {
         given: &Ring<DynField>,
         polynomials: &[Polynomial<DynField>],
     ) -> Result<Vec<Polynomial<DynField>>> {
-        let mut lists = polynomials.iter().map(|f| f.without_symbols().map(|[_, f]| f)).collect::<Result<Vec<_>>>()?;
+        let mut lists = polynomials.iter().map(|f| f.without_symbols().map(|[_, f]| f)).try_collect_vec()?;
         if let Some(modulus) = given.field().modulus().filter(|_| self.ring.field().generator().is_none()) {
             let power = |k: usize| Monomial::from_powers([(given.variables().len(), k as u32)]);
             for position in 0..given.shifts().len() as u32 {
                 let terms = modulus.iter().enumerate().filter(|(_, c)| !given.constants().is_zero(c));
-                lists.push(terms.map(|(k, c)| Ok((c.clone(), power(k)?.at(position)))).collect::<Result<_>>()?);
+                lists.push(terms.map(|(k, c)| Ok((c.clone(), power(k)?.at(position)))).try_collect_vec()?);
             }
         }
-        lists.into_iter().map(|terms| self.ring.with_symbols(renamed(terms, &self.there)?)).collect()
+        lists.into_iter().map(|terms| self.ring.with_symbols(renamed(terms, &self.there)?)).try_collect_vec()
     }
 
     /// The contraction of what a monic Gröbner basis of the fibre spans. It is known to contain `span`.

@@ -10,6 +10,7 @@ use crate::operations::terms;
 use crate::{DynElement, DynField, Field, Ideal, Monomial, Order, Polynomial, Progress, Result, Ring};
 use escalier_arith::Univariate;
 use escalier_arith::lift::Primes;
+use escalier_control::Collect;
 use fastrand::Rng;
 
 type Plain = Ideal<DynField>;
@@ -37,9 +38,7 @@ pub(super) fn maximal_ideals(ideal: &Plain) -> Result<Vec<Plain>> {
                     found.push(ideal);
                     continue 'ideals;
                 } else if factor.derivative(variable)?.is_zero() {
-                    found.extend(
-                        maximal_ideals(&over_roots(&ideal)?)?.iter().map(from_roots).collect::<Result<Vec<_>>>()?,
-                    );
+                    found.extend(maximal_ideals(&over_roots(&ideal)?)?.iter().map(from_roots).try_collect_vec()?);
                     continue 'ideals;
                 }
                 continue;
@@ -101,7 +100,7 @@ fn minimal_polynomial(ideal: &Plain, variable: usize) -> Result<Polynomial<DynFi
         Vec::from_iter((0..ring.variables().len()).map(|other| ring.field().integer((other == variable).into())));
     let term = |(c, exponent): (DynElement, u32)| Ok((c, Monomial::from_powers([(variable, exponent)])?));
     let coefficients = solve::minimal_polynomial(ideal.own_algebra()?, &form)?;
-    ring.gather(coefficients.into_iter().zip(0..).map(term).collect::<Result<Vec<_>>>()?)
+    ring.gather(coefficients.into_iter().zip(0..).map(term).try_collect_vec()?)
 }
 
 /// Whether images over prime fields prove that the quotient is a field. The basis is monic, so an image has the same
@@ -158,9 +157,9 @@ pub(super) fn over_roots(ideal: &Plain) -> Result<Plain> {
     };
     let image = |f: &Polynomial<DynField>| {
         let [_, terms] = f.without_symbols()?;
-        ring.with_symbols(terms.into_iter().map(|(c, m)| Ok((c, raise(&m)?))).collect::<Result<Vec<_>>>()?)
+        ring.with_symbols(terms.into_iter().map(|(c, m)| Ok((c, raise(&m)?))).try_collect_vec()?)
     };
-    ideal.with_generators(ideal.groebner_basis()?.elements().iter().map(image).collect::<Result<_>>()?)
+    ideal.with_generators(ideal.groebner_basis()?.elements().iter().map(image).try_collect_vec()?)
 }
 
 /// The contraction of an ideal over the roots. A purely inseparable extension has one prime above each prime.

@@ -12,6 +12,7 @@ mod search;
 mod tests;
 
 use crate::{DynField, Element, Field, Grading, Ideal, Monomial, MonomialIdeal, Order, Result, Ring, Span};
+use escalier_control::Collect;
 
 impl<F: Field> Ideal<F> {
     /// The minimal primes above this ideal, which belong to the irreducible components of its zeros over the field. Those
@@ -29,7 +30,7 @@ impl<F: Field> Ideal<F> {
     /// # Errors
     /// As [`radical`](Self::radical).
     pub fn minimal_primes(&self) -> Result<Vec<Self>> {
-        self.plain()?.primes_from(0)?.iter().map(|prime| prime.transferred(self.parent())).collect()
+        self.plain()?.primes_from(0)?.iter().map(|prime| prime.transferred(self.parent())).try_collect_vec()
     }
 
     /// Whether the ideal is prime. The unit ideal is not.

@@ -10,7 +10,7 @@ use super::fibre::Fibre;
 use super::independent;
 use super::maximal::maximal_ideals;
 use crate::{DynField, Field, Ideal, Monomial, MonomialIdeal, Polynomial, Progress, Result};
-use escalier_control::Arrange;
+use escalier_control::{Arrange, Collect};
 use hashbrown::HashMap;
 use std::cmp::Reverse;
 
@@ -54,7 +54,7 @@ pub(super) fn minimal_primes(ideal: &Plain, least_dimension: usize) -> Result<Ve
     let mut primes = Vec::new();
     if ideal.has_monomial_generators() {
         for variables in ideal.groebner_basis()?.initial().minimal_primes()? {
-            let generators = variables.into_iter().map(|variable| ring.variable(variable)).collect::<Result<_>>()?;
+            let generators = variables.into_iter().map(|variable| ring.variable(variable)).try_collect_vec()?;
             primes.extend(search.branch(ideal.with_generators(generators)?.assume_basis()?, Vec::new())?);
         }
     } else {
@@ -80,7 +80,7 @@ pub(super) fn minimal_primes(ideal: &Plain, least_dimension: usize) -> Result<Ve
         let key = (Reverse(prime.dimension), basis.len(), Vec::from_iter(basis.iter().map(Polynomial::to_string)));
         Ok((key, prime.ideal.transferred(ring)?))
     };
-    let mut primes = primes.into_iter().map(sorted).collect::<Result<Vec<(_, Plain)>>>()?;
+    let mut primes = primes.into_iter().map(sorted).try_collect_vec()?;
     primes.arrange_by(|a, b| a.0.cmp(&b.0));
     Ok(primes.into_iter().map(|prime| prime.1).collect())
 }

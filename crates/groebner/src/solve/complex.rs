@@ -5,6 +5,7 @@ use super::real::{centre, check_digits};
 use super::univariate::numbers;
 use crate::{Error, ErrorKind, Field, Ideal, Monomial, Rational, Rationals, Result, Ring};
 use escalier_arith::Univariate;
+use escalier_control::Collect;
 use escalier_roots::ComplexBox;
 use num_traits::ToPrimitive;
 use std::fmt;
@@ -111,7 +112,7 @@ impl<F: Field> Ideal<F> {
             return Err(Error::new(ErrorKind::Invalid, "an embedding is chosen only for a number field"));
         };
         let ring = Ring::new(field.prime_field(), (0..=n).map(|i| format!("x{i}")))?;
-        let powers = (0..modulus.len() as u32).map(|k| ring.variable(n)?.pow(k)).collect::<Result<Vec<_>>>()?;
+        let powers = (0..modulus.len() as u32).map(|k| ring.variable(n)?.pow(k)).try_collect_vec()?;
         let minimal = ring.sum(powers.iter().zip(modulus).map(|(power, c)| power.scale(c)))?;
         let solve = |equations: Vec<_>, digits| {
             let mut ideal = Ideal::new(&ring, equations.into_iter().chain([minimal.clone()]))?;
@@ -126,7 +127,7 @@ impl<F: Field> Ideal<F> {
         for f in self.generators() {
             let terms = f.terms().flat_map(|(c, m)| powers.iter().zip(field.coordinates(c)).map(move |pair| (pair, m)));
             let terms = terms.map(|((power, c), m)| power.mul_term(c, m));
-            equations.push(ring.sum(terms.collect::<Result<Vec<_>>>()?)?);
+            equations.push(ring.sum(terms.try_collect_vec()?)?);
         }
         // A solution belongs to the one root whose box meets its own. Boxes that meet two are made smaller.
         let meets = |a: &ComplexSolution, b: &ComplexSolution| {

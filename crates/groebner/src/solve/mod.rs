@@ -15,6 +15,7 @@ pub use univariate::RationalUnivariate;
 
 use crate::list::same_parent;
 use crate::{Error, ErrorKind, Field, Ideal, Monomial, Order, Polynomial, Result, Ring};
+use escalier_control::Collect;
 use escalier_engine::solve::{self, Algebra, Shape};
 use num_traits::Zero;
 use std::borrow::Cow;
@@ -111,7 +112,7 @@ impl<F: Field> Ideal<F> {
         let algebra = self.own_algebra()?;
         algebra.require_matrix()?;
         let (ring, staircase) = (self.parent(), algebra.staircase);
-        let products = staircase.iter().map(|m| f.mul_term(&ring.field().one(), m)).collect::<Result<Vec<_>>>()?;
+        let products = staircase.iter().map(|m| f.mul_term(&ring.field().one(), m)).try_collect_vec()?;
         let row = |remainder: &Polynomial<F>| {
             let mut terms = remainder.terms().peekable();
             let mut row = vec![ring.field().zero(); staircase.len()];
@@ -193,7 +194,7 @@ impl<F: Field> Ideal<F> {
 
     /// The ideal of these polynomials in a ring with another order, with the same control and options.
     fn adopted(&self, ring: &Ring<F>, polynomials: &[Polynomial<F>]) -> Result<Self> {
-        let mut ideal = Self::new(ring, polynomials.iter().map(|f| ring.adopt(f)).collect::<Result<Vec<_>>>()?)?;
+        let mut ideal = Self::new(ring, polynomials.iter().map(|f| ring.adopt(f)).try_collect_vec()?)?;
         ideal.context = self.context.clone();
         Ok(ideal)
     }

@@ -4,6 +4,7 @@ use super::inequalities::condition;
 use super::univariate::numbers;
 use crate::list::same_parent;
 use crate::{BigInt, BigUint, Error, ErrorKind, Field, Ideal, Inequality, Polynomial, Rational, Rationals, Result};
+use escalier_control::Collect;
 use std::cmp::Ordering;
 use std::fmt;
 
@@ -128,7 +129,7 @@ impl<F: Field> Ideal<F> {
         let (count, f) = (representation.distinct_solution_count(), numbers(representation.minimal_polynomial()));
         let numerators: Vec<_> = representation.numerators().iter().map(|g| numbers(g)).collect();
         let conditions = inequalities.iter().map(|g| condition(g, &representation, self.control()));
-        let conditions = conditions.collect::<Result<Vec<_>>>()?;
+        let conditions = conditions.try_collect_vec()?;
         drop(representation);
         let boxes = escalier_roots::real_points_where(&f, &numerators, &conditions, digits, &self.context.control)?;
         let solutions = boxes.into_iter().map(|intervals| RealSolution { intervals });

@@ -9,6 +9,7 @@ use crate::{
     Element, Error, ErrorKind, Field, Grading, GroebnerBasis, Ideal, Monomial, Polynomial, Result, Ring, Span,
     Submodule,
 };
+use escalier_control::Collect;
 use escalier_poly::map_each;
 use num_bigint::BigInt;
 use std::borrow::Cow;
@@ -145,8 +146,8 @@ impl<E: Element> Span<E> {
             i64::try_from(sum).map_err(|_| Error::new(ErrorKind::Overflow, "a positive degree does not fit in 64 bits"))
         };
         Ok(Degrees {
-            weights: (0..ring.variables().len()).map(|i| combine(&|row| rows[row][i])).collect::<Result<_>>()?,
-            shifts: ring.shifts().iter().map(|shift| combine(&|row| shift[row])).collect::<Result<_>>()?,
+            weights: (0..ring.variables().len()).map(|i| combine(&|row| rows[row][i])).try_collect_vec()?,
+            shifts: ring.shifts().iter().map(|shift| combine(&|row| shift[row])).try_collect_vec()?,
         })
     }
 

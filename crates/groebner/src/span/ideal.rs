@@ -1,6 +1,7 @@
 //! What a span has only if it is an ideal: formulas as generators, the test for 1, and change of field.
 
 use crate::{Field, Formula, Ideal, Monomial, Polynomial, Result, Ring};
+use escalier_control::Collect;
 
 impl<F: Field> Ideal<F> {
     /// The ideal of some [`Formula`]s, or of anything that makes one: polynomials, references to them, and the results
@@ -19,7 +20,7 @@ impl<F: Field> Ideal<F> {
     /// # Errors
     /// The first error among the generators, or as [`new`](Self::new).
     pub fn generated_by(ring: &Ring<F>, generators: impl IntoIterator<Item = impl Into<Formula<F>>>) -> Result<Self> {
-        Self::new(ring, generators.into_iter().map(|f| ring.expand(f.into())).collect::<Result<Vec<_>>>()?)
+        Self::new(ring, generators.into_iter().map(|f| ring.expand(f.into())).try_collect_vec()?)
     }
 
     /// Whether this is the whole ring. By the Nullstellensatz, that is when it has no zero over the algebraic closure.

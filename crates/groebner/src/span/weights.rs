@@ -2,6 +2,7 @@
 
 use crate::list::flatten;
 use crate::{Element, Error, ErrorKind, Field, Monomial, Order, Polynomial, Result, Ring, Span, engine};
+use escalier_control::Collect;
 use escalier_monomial::{Place, Step, TermOrder};
 use escalier_poly::resorted;
 
@@ -36,7 +37,7 @@ impl Weights {
             let power = (self.variables.len(), u32::try_from(deficit).map_err(overflow)?);
             Ok((c.clone(), Monomial::from_powers(m.powers().chain([power]))?.at(m.position())))
         });
-        ring.gather(terms.collect::<Result<Vec<_>>>()?)
+        ring.gather(terms.try_collect_vec()?)
     }
 
     /// A nameless ring whose order compares these weights, which are not negative on the variables, and then `ties`.
@@ -56,7 +57,7 @@ impl Weights {
             Ok(Place { class: 0, offset: Monomial::from_powers([(n, gap)]).map_err(|_| refusal())?, rank })
         };
         let ranks = (0..self.positions.len() as u32).rev();
-        let places = self.positions.iter().zip(ranks).map(place).collect::<Result<Vec<_>>>()?;
+        let places = self.positions.iter().zip(ranks).map(place).try_collect_vec()?;
         let variables = row.len();
         let steps = match ties {
             [Step::RevLex(_)] => vec![Step::Weight(row), Step::RevLex(0..variables)],
@@ -82,7 +83,7 @@ impl<E: Element> Span<E> {
         let above = raised.ring(ring.field(), Order::grevlex().on(n + 1)?.steps())?;
         let degree = Weights { variables: vec![1; n], positions: vec![0; weights.positions.len()] };
         let generators = self.generators().iter().map(|f| degree.homogenized(&above, f.flat()));
-        let basis = engine::reduced_basis(&above, &generators.collect::<Result<Vec<_>>>()?, &self.context)?;
-        basis.iter().map(|f| f.dehomogenize(n)).collect()
+        let basis = engine::reduced_basis(&above, &generators.try_collect_vec()?, &self.context)?;
+        basis.iter().map(|f| f.dehomogenize(n)).try_collect_vec()
     }
 }

@@ -5,7 +5,7 @@
 
 use super::lex::{exponent, limit_generators};
 use crate::{Error, ErrorKind, IntegerPolynomial, Result};
-use escalier_control::counted;
+use escalier_control::{Collect, counted};
 use escalier_monomial::{Monomial, MonomialIdeal};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
@@ -105,7 +105,7 @@ impl IntegerPolynomial {
             return Err(Error::new(ErrorKind::Invalid, message));
         };
         // With aᵢ = mᵢ − mᵢ₊₁, the ideal is the saturation of the lex segment that ends at x^aₛ ⋯ y^a₀.
-        let mut generators = (0..first).map(|i| Monomial::from_powers([(i, 1)])).collect::<Result<Vec<_>>>()?;
+        let mut generators = (0..first).map(|i| Monomial::from_powers([(i, 1)])).try_collect_vec()?;
         let (mut prefix, mut previous) = (Monomial::one(), &BigInt::zero());
         for (m, variable) in form.iter().rev().zip(first..) {
             let power = |e: BigInt| prefix.mul(&Monomial::from_powers([(variable, exponent(&e)?)])?);

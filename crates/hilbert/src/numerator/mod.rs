@@ -11,7 +11,7 @@ mod pivot;
 mod sum;
 
 use crate::{Control, Error, ErrorKind, Result};
-use escalier_control::Arrange;
+use escalier_control::{Arrange, Collect};
 use escalier_monomial::{DivisorIndex, Grading, Monomial};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -60,7 +60,7 @@ pub(crate) fn numerator(generators: &[Monomial], grading: &Grading, control: &Co
             (packed, degree) = (&packed - least).div_mod_floor(span);
             (degree + least).to_i64().ok_or_else(|| Error::new(ErrorKind::Overflow, "a degree needs more than 64 bits"))
         };
-        digits.iter().map(digit).collect::<Result<Vec<_>>>()
+        digits.iter().map(digit).try_collect_vec()
     };
 
     let narrow: Option<Vec<i64>> = weights.iter().map(|weight| weight.to_i64().filter(|_| radix.bits() < 62)).collect();

@@ -2,6 +2,7 @@
 
 use super::{HilbertScheme, MAX_COORDINATES, MAX_TERMS, Piece, binomial, within};
 use crate::{Error, ErrorKind, Field, Ideal, Monomial, Polynomial, Progress, Result, Ring};
+use escalier_control::Collect;
 use escalier_poly::Matrix;
 use escalier_poly::subsets;
 use hashbrown::{HashMap, HashSet};
@@ -59,7 +60,7 @@ impl<F: Field> Plucker<F> {
                     pair[1].remove(j);
                     Some(self.term(place + j, &pair))
                 };
-                let terms = large.iter().enumerate().filter_map(exchange).collect::<Result<_>>()?;
+                let terms = large.iter().enumerate().filter_map(exchange).try_collect_vec()?;
                 self.require(terms)?;
             }
         }
@@ -94,7 +95,7 @@ impl HilbertScheme {
         let pivots = self.locate(&basis.initial(), &piece)?;
         // The basis m − NF(m) of I_d is the identity on the pivots, so each minor is a small one of the rest.
         let tail = |&i: &usize| basis.normal_form(&ring.polynomial([(field.integer(-1), piece.monomials[i].clone())])?);
-        let tails = pivots.iter().map(tail).collect::<Result<Vec<_>>>()?;
+        let tails = pivots.iter().map(tail).try_collect_vec()?;
         let coefficient = |f: &Polynomial<F>, m: &Monomial| {
             f.terms().find(|term| term.1 == m).map_or_else(|| field.zero(), |term| term.0.clone())
         };
@@ -112,7 +113,7 @@ impl HilbertScheme {
             let rest = if rows.is_empty() { ring.one() } else { Matrix::from_rows(ring, rows)?.determinant()? };
             Ok(field.mul(&sign(field, swaps), &coefficient(&rest, &Monomial::one())))
         };
-        let point = minors.map(minor).collect::<Result<Vec<_>>>()?;
+        let point = minors.map(minor).try_collect_vec()?;
         let scale = point.iter().find_map(|c| field.inv(c)).unwrap_or_else(|| field.one());
         Ok(point.iter().map(|c| field.mul(c, &scale)).collect())
     }

@@ -3,6 +3,7 @@
 use super::{HilbertSeries, add_degrees, add_term, narrow, within_limit};
 use crate::numerator::Terms;
 use crate::{BigInt, Error, ErrorKind, Grading, Result};
+use escalier_control::Collect;
 use std::ops::{Add, Mul, Neg, Sub};
 
 impl HilbertSeries {
@@ -35,10 +36,10 @@ impl HilbertSeries {
         let dot =
             |row: &[i64], d: &[i64]| narrow(row.iter().zip(d).map(|(&a, &b)| BigInt::from(a) * b).sum::<BigInt>());
         let columns = self.columns();
-        let rows = matrix.rows().iter().map(|row| columns.iter().map(|column| dot(row, column)).collect());
-        let mut series = Self::zero(Grading::new(rows.collect::<Result<Vec<Vec<_>>>>()?)?, &self.control)?;
+        let rows = matrix.rows().iter().map(|row| columns.iter().map(|column| dot(row, column)).try_collect_vec());
+        let mut series = Self::zero(Grading::new(rows.try_collect_vec()?)?, &self.control)?;
         for (degree, coefficient) in &self.terms {
-            let image = matrix.rows().iter().map(|row| dot(row, degree)).collect::<Result<_>>()?;
+            let image = matrix.rows().iter().map(|row| dot(row, degree)).try_collect_vec()?;
             add_term(&mut series.terms, image, coefficient.clone());
         }
         Ok(series)

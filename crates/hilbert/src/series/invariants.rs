@@ -5,6 +5,7 @@
 
 use super::{HilbertSeries, narrow};
 use crate::{BigInt, Error, ErrorKind, IntegerPolynomial, Result};
+use escalier_control::Collect;
 use num_traits::{One, Zero};
 
 impl HilbertSeries {
@@ -32,7 +33,7 @@ impl HilbertSeries {
     /// [`quasi_polynomial`](Self::quasi_polynomial).
     pub fn polynomial(&self) -> Result<IntegerPolynomial> {
         self.check_standard("the Hilbert polynomial")?;
-        self.polynomial_of(self.taylor()?.take(self.grading.variable_count()).collect::<Result<_>>()?)
+        self.polynomial_of(self.taylor()?.take(self.grading.variable_count()).try_collect_vec()?)
     }
 
     /// The dimension, the multiplicity and the polynomial, from one expansion.
@@ -40,7 +41,7 @@ impl HilbertSeries {
     pub fn standard_invariants(&self) -> Result<(Option<usize>, BigInt, IntegerPolynomial)> {
         self.check_standard("the Hilbert polynomial")?;
         let mut taylor = self.taylor()?;
-        let principal = taylor.by_ref().take(self.grading.variable_count()).collect::<Result<Vec<_>>>()?;
+        let principal = taylor.by_ref().take(self.grading.variable_count()).try_collect_vec()?;
         let (order, multiplicity) = self.pole_of(principal.iter().cloned().map(Ok).chain(taylor))?;
         Ok(((!self.is_zero()).then_some(order), multiplicity, self.polynomial_of(principal)?))
     }
@@ -106,7 +107,7 @@ impl HilbertSeries {
         let height = |degree: &[i64]| if plain { Ok(degree[0]) } else { narrow(self.height(degree)) };
         let terms = self.terms.iter().map(|(degree, coefficient)| Ok((height(degree)?, coefficient.clone())));
         // Each term holds cₖ·k(k − 1)…(k − r + 1), so that one division by (−1)ʳ r! serves them all.
-        let (mut terms, mut divisor) = (terms.collect::<Result<Vec<_>>>()?, BigInt::one());
+        let (mut terms, mut divisor) = (terms.try_collect_vec()?, BigInt::one());
         Ok((0i128..).map(move |r| {
             self.control.check()?;
             if r > 0 {

@@ -18,6 +18,7 @@ pub use quasi::QuasiPolynomial;
 
 use crate::numerator::Terms;
 use crate::{BigInt, Control, Error, ErrorKind, Grading, Result};
+use escalier_control::Collect;
 use num_traits::Zero;
 use std::fmt;
 
@@ -174,7 +175,7 @@ fn add_term(terms: &mut Terms, degree: Vec<i64>, coefficient: BigInt) {
 }
 
 fn add_degrees(a: &[i64], b: &[i64]) -> Result<Vec<i64>> {
-    a.iter().zip(b).map(|(&a, &b)| narrow(i128::from(a) + i128::from(b))).collect()
+    a.iter().zip(b).map(|(&a, &b)| narrow(i128::from(a) + i128::from(b))).try_collect_vec()
 }
 
 fn narrow(degree: impl TryInto<i64>) -> Result<i64> {

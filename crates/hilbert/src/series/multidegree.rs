@@ -6,6 +6,7 @@
 use super::{HilbertSeries, add_term, within_limit};
 use crate::numerator::Terms;
 use crate::{Monomial, Polynomial, Rationals, Result, Ring};
+use escalier_control::Collect;
 use num_traits::Zero;
 
 impl HilbertSeries {
@@ -54,6 +55,6 @@ impl HilbertSeries {
         }
         let term =
             |(degree, c): (Vec<i64>, crate::BigInt)| Ok((c.into(), Monomial::new(degree.iter().map(|&e| e as u32))?));
-        ring.polynomial(terms.into_iter().map(term).collect::<Result<Vec<_>>>()?)
+        ring.polynomial(terms.into_iter().map(term).try_collect_vec()?)
     }
 }

@@ -6,6 +6,7 @@
 
 use super::{HilbertSeries, narrow, within_limit};
 use crate::{BigInt, Progress, Result};
+use escalier_control::Collect;
 use hashbrown::HashMap;
 use num_traits::{One, Zero};
 use smallvec::SmallVec;
@@ -50,7 +51,7 @@ impl HilbertSeries {
     pub(super) fn sample(&self, first: i64, step: i64, count: usize) -> Result<Vec<BigInt>> {
         let weights = self.weights("a list of values")?;
         let degrees = (0..count as i128).map(|k| narrow(i128::from(first) + k * i128::from(step)));
-        let degrees = degrees.collect::<Result<Vec<_>>>()?;
+        let degrees = degrees.try_collect_vec()?;
         let (Some(&last), Some((low, _))) = (degrees.last(), self.extent()) else { return Ok(vec![0.into(); count]) };
         match within_limit((i128::from(last) - i128::from(low) + 1).max(0), "the expansion") {
             // A value on its own costs as much as some hundred in a row.
@@ -59,7 +60,7 @@ impl HilbertSeries {
                 let mut take = |d: i64| if d < low { 0.into() } else { std::mem::take(&mut all[(d - low) as usize]) };
                 Ok(degrees.into_iter().map(&mut take).collect())
             }
-            _ => degrees.into_iter().map(|degree| self.value(&[degree])).collect(),
+            _ => degrees.into_iter().map(|degree| self.value(&[degree])).try_collect_vec(),
         }
     }
 
@@ -90,7 +91,7 @@ impl HilbertSeries {
     }
 
     fn halve(&self, degree: &[i64]) -> Result<BigInt> {
-        let mut columns = self.columns().iter().map(|column| self.point(column)).collect::<Result<Vec<_>>>()?;
+        let mut columns = self.columns().iter().map(|column| self.point(column)).try_collect_vec()?;
         let (target, rows) = (self.point(degree)?, 0..=degree.len());
         // In these rows, which include the height, what is left of the degree can only fall.
         let falling: Vec<_> = rows.clone().filter(|&i| columns.iter().all(|column| column[i] >= 0)).collect();

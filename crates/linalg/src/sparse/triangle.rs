@@ -7,8 +7,8 @@ use super::accumulator::{Accumulator, SAMPLE, Scalars};
 use super::frontier::Leads;
 use super::{Goal, Reduced, SparseRow, Task};
 use crate::Result;
-use escalier_control::Arrange;
 use escalier_control::parallel;
+use escalier_control::{Arrange, Collect};
 
 /// The number of rounds. More rounds leave less sequential work, but make the threads wait for each other more often.
 const ROUNDS: usize = 32;
@@ -98,7 +98,7 @@ impl<'a, F: Scalars> Triangle<'a, F> {
             pivots.rows.push(row);
             Ok(true)
         };
-        rows.into_iter().zip(remainders).map(insert).collect()
+        rows.into_iter().zip(remainders).map(insert).try_collect_vec()
     }
 
     /// The reduced rows, by increasing leading column.

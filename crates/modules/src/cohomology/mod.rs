@@ -17,6 +17,7 @@ pub use sheaf::{CohomologyTable, SheafCohomology};
 pub use tangent::TangentSpace;
 
 use crate::{BigInt, Error, ErrorKind, Field, FreeModule, Hilbert, HilbertSeries, Module, Result, Vector};
+use escalier_control::Collect;
 
 /// The Hilbert functions of the local cohomology Hⁱ(M) at the ideal of the variables, from
 /// [`Module::local_cohomology`].
@@ -52,8 +53,8 @@ impl<F: Field> Module<F> {
         let graded = self.graded()?;
         let rows = self.ring().grading().rows();
         let sum = |row: &Vec<i64>| narrow(row.iter().map(|&entry| i128::from(entry)).sum());
-        let canonical = rows.iter().map(sum).collect::<Result<Vec<_>>>()?;
-        let duals = graded.ext_series()?.iter().rev().map(|ext| ext.shift(&canonical)).collect::<Result<_>>()?;
+        let canonical = rows.iter().map(sum).try_collect_vec()?;
+        let duals = graded.ext_series()?.iter().rev().map(|ext| ext.shift(&canonical)).try_collect_vec()?;
         Ok(LocalCohomology { duals })
     }
 
@@ -70,7 +71,7 @@ impl<F: Field> Module<F> {
             None => invariants.betti().shifts(),
         };
         for (j, shifts) in modules.iter().enumerate() {
-            let dual = FreeModule::graded(ring, shifts.iter().map(|d| opposite(d)).collect::<Result<Vec<_>>>()?)?;
+            let dual = FreeModule::graded(ring, shifts.iter().map(|d| opposite(d)).try_collect_vec()?)?;
             exts[j] = series(&dual, Vec::new())?;
             let Some(before) = j.checked_sub(1) else { continue };
             // So far `exts[before]` is the cokernel there. Less the image here, it is the homology.
@@ -88,7 +89,7 @@ impl<F: Field> Module<F> {
 }
 
 fn opposite(degree: &[i64]) -> Result<Vec<i64>> {
-    degree.iter().map(|&entry| narrow(-i128::from(entry))).collect()
+    degree.iter().map(|&entry| narrow(-i128::from(entry))).try_collect_vec()
 }
 
 fn narrow(degree: i128) -> Result<i64> {

@@ -6,6 +6,7 @@
 //! cohomology at the ideal of all variables, so Hⁱ(F(a)) is the part of degree a in Hⁱ⁺ʳ of the truncation.
 
 use crate::{BettiTable, BigInt, Error, ErrorKind, Field, Grading, Module, Result};
+use escalier_control::Collect;
 use num_traits::{One, Signed, Zero};
 use std::collections::BTreeMap;
 
@@ -50,7 +51,7 @@ impl<F: Field> Module<F> {
             let local = self.truncation(&bound)?.local_cohomology()?;
             for (twist, answer) in twists.iter().zip(&mut answers) {
                 if answer.is_none() && twist.iter().zip(&bound).all(|(a, b)| a < b) {
-                    *answer = Some((0..=top).map(|i| local.dimension(i + spaces.len(), twist)).collect::<Result<_>>()?);
+                    *answer = Some((0..=top).map(|i| local.dimension(i + spaces.len(), twist)).try_collect_vec()?);
                 }
             }
         }

@@ -4,6 +4,7 @@
 
 use super::{LocalCohomology, narrow};
 use crate::{BigInt, Error, ErrorKind, Field, HilbertSeries, Module, Result, Ring};
+use escalier_control::Collect;
 use num_traits::Zero;
 use std::{fmt, ops::RangeInclusive};
 
@@ -60,7 +61,7 @@ impl SheafCohomology {
         if i128::from(*twists.end()) - i128::from(*twists.start()) >= MAX_TWISTS {
             return Err(Error::new(ErrorKind::Limit, format!("the range holds more than {MAX_TWISTS} twists")));
         }
-        twists.map(|twist| self.h(i, twist)).collect()
+        twists.map(|twist| self.h(i, twist)).try_collect_vec()
     }
 
     /// The table whose row i holds hⁱ(F(d − i)) in column d, as Macaulay2 lays it out.
@@ -72,7 +73,7 @@ impl SheafCohomology {
             let twist = |column: &i64| narrow(i128::from(*column) - i as i128);
             self.row(i, twist(columns.start())?..=twist(columns.end())?)
         };
-        let rows = (0..=self.ambient_dimension()).map(row).collect::<Result<_>>()?;
+        let rows = (0..=self.ambient_dimension()).map(row).try_collect_vec()?;
         Ok(CohomologyTable { columns, rows })
     }
 

@@ -10,6 +10,7 @@ use super::sheaf::check_projective;
 use crate::{BigInt, DynField, Field, Ideal, Module, Polynomial, Result};
 use escalier_arith::FieldKind;
 use escalier_arith::lift::Primes;
+use escalier_control::Collect;
 use num_traits::Zero;
 
 mod sealed {
@@ -60,7 +61,7 @@ impl<F: Field> TangentSpace for Ideal<F> {
 /// The dimension of H⁰ of the normal sheaf, for homogeneous generators.
 fn sections<F: Field>(graded: &Ideal<F>) -> Result<BigInt> {
     let ring = graded.parent();
-    let variables = (0..ring.variables().len()).map(|i| ring.variable(i)).collect::<Result<Vec<_>>>()?;
+    let variables = (0..ring.variables().len()).map(|i| ring.variable(i)).try_collect_vec()?;
     let quotient = Module::from(graded.saturation(&Ideal::new(ring, variables)?)?);
     let (ideal, _) = quotient.subquotient(quotient.cover(), quotient.relations().generators(), &[])?;
     let hom = ideal.hom(&quotient)?;

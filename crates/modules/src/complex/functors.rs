@@ -5,6 +5,7 @@
 
 use super::{Complex, ring_module};
 use crate::{Error, ErrorKind, Field, Hilbert, Ideal, Limits, Module, ModuleMap, Result, Vector};
+use escalier_control::Collect;
 
 /// The module Hom(M, N), whose elements can be read as maps. It comes from [`Module::hom`].
 #[derive(Clone, Debug)]
@@ -34,7 +35,7 @@ impl<F: Field> Hom<F> {
         let mut images = vec![cover.zero(); self.source.cover().rank()];
         if let Some(first) = self.generators.first() {
             let entries = first.module().combination(&element.components(), &self.generators)?.components();
-            images = entries.chunks(cover.rank()).map(|image| cover.vector(image.to_vec())).collect::<Result<_>>()?;
+            images = entries.chunks(cover.rank()).map(|image| cover.vector(image.to_vec())).try_collect_vec()?;
         }
         ModuleMap::new(&self.source, &self.target, images)
     }

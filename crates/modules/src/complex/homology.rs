@@ -6,6 +6,7 @@
 use super::Complex;
 use crate::module::{basis, combined, moved};
 use crate::{Field, FreeModule, Matrix, Module, Result, Vector};
+use escalier_control::Collect;
 
 impl<F: Field> Complex<F> {
     /// The homology at Fᵢ, as a module over S. It is zero past the end.
@@ -64,10 +65,10 @@ impl<F: Field> Complex<F> {
 /// The columns of d ⊗ N in `product`, from those of d. The pair of basis vectors i and j has the position i·width + j.
 fn images<F: Field>(columns: &[Vector<F>], product: &Module<F>, width: usize) -> Result<Vec<Vector<F>>> {
     let pairs = columns.iter().flat_map(|column| (0..width).map(move |j| (column, j)));
-    pairs.map(|(column, j)| moved(column, product.cover(), |i| i * width + j)).collect()
+    pairs.map(|(column, j)| moved(column, product.cover(), |i| i * width + j)).try_collect_vec()
 }
 
 fn dual<F: Field>(free: &FreeModule<F>) -> Result<FreeModule<F>> {
     let shifts = free.shifts().iter().map(|shift| combined(&vec![0; shift.len()], shift, i64::checked_sub));
-    FreeModule::graded(free.ring(), shifts.collect::<Result<Vec<_>>>()?)
+    FreeModule::graded(free.ring(), shifts.try_collect_vec()?)
 }

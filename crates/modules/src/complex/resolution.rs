@@ -11,6 +11,7 @@ use super::route::Route;
 use crate::frame;
 use crate::module::{moved, multiples, trimmed_basis};
 use crate::{Field, FreeModule, Ideal, Limits, Module, Polynomial, Result, Ring, Submodule, Vector};
+use escalier_control::Collect;
 
 impl<F: Field> Module<F> {
     /// A free resolution, no longer than the number of variables. It is minimal when the module is graded.
@@ -111,7 +112,7 @@ impl<F: Field> Module<F> {
         let kept: Vec<_> = (0..shifts.len()).filter(|&i| shifts[i][0] <= degree).collect();
         let cover = FreeModule::graded(self.ring(), kept.iter().map(|&i| shifts[i].clone()))?;
         let position = |i: usize| kept.partition_point(|&k| k < i);
-        let relations = relations.elements().iter().map(|v| moved(v, &cover, position)).collect::<Result<_>>()?;
+        let relations = relations.elements().iter().map(|v| moved(v, &cover, position)).try_collect_vec()?;
         self.derived(&cover, relations)?.minimal_presentation()
     }
 
@@ -127,7 +128,7 @@ impl<F: Field> Module<F> {
     /// The quotient of S by `generators`, under this module's control and options.
     pub(super) fn base(&self, generators: &[Polynomial<F>]) -> Result<Self> {
         let ring = FreeModule::new(self.ring(), 1)?;
-        let generators = generators.iter().map(|f| ring.vector([f.clone()])).collect::<Result<_>>()?;
+        let generators = generators.iter().map(|f| ring.vector([f.clone()])).try_collect_vec()?;
         self.derived(&ring, generators)
     }
 }

@@ -9,6 +9,7 @@
 use super::Complex;
 use crate::module::moved;
 use crate::{Element, Field, FreeModule, Limits, Module, Order, Polynomial, Result, Ring, Vector};
+use escalier_control::Collect;
 use std::collections::BTreeSet;
 
 /// A matrix as its columns.
@@ -34,7 +35,7 @@ impl<F: Field> Module<F> {
         let (mut shifts, mut maps) = (vec![target.shifts().to_vec()], Vec::<Columns<F>>::new());
         // One more map than was asked for lets the last module shrink too.
         for map in cone.resolution_within(Limits::new().with_length(length.saturating_add(1)))?.maps() {
-            let columns = map.columns().iter().map(|v| dehomogenized(v, &target)).collect::<Result<Vec<_>>>()?;
+            let columns = map.columns().iter().map(|v| dehomogenized(v, &target)).try_collect_vec()?;
             maps.push(columns.iter().map(Vector::components).collect());
             target = FreeModule::schreyer(&target, &columns)?;
             shifts.push(target.shifts().to_vec());
@@ -53,7 +54,7 @@ impl<F: Field> Module<F> {
         }
         let mut complex = Complex::starting(self.base(&[])?, &FreeModule::graded(ring, shifts.remove(0))?);
         for (map, shifts) in maps.into_iter().zip(shifts).take(length).take_while(|(map, _)| !map.is_empty()) {
-            let columns = map.into_iter().map(|entries| complex.last().vector(entries)).collect::<Result<Vec<_>>>()?;
+            let columns = map.into_iter().map(|entries| complex.last().vector(entries)).try_collect_vec()?;
             complex.push(&FreeModule::graded(ring, shifts)?, &columns)?;
         }
         Ok(complex)
@@ -67,7 +68,7 @@ impl<F: Field> Module<F> {
         let cover = FreeModule::new(&ring, self.cover().rank())?;
         let homogenize =
             |v: &Vector<F>| Ok(Vector::from_flat(&cover, moved(v, &cover, |i| i)?.flat().homogenize(last)?));
-        self.pruned(&cover, basis.iter().map(homogenize).collect::<Result<_>>()?)
+        self.pruned(&cover, basis.iter().map(homogenize).try_collect_vec()?)
     }
 
     /// Clears the row of a constant entry with its column, drops both, and tells which they were.

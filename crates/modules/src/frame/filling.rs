@@ -9,7 +9,7 @@ use super::packing::Packing;
 use super::rank::rank;
 use super::skeleton::Level;
 use crate::{Error, Monomial, Progress, Result};
-use escalier_control::parallel;
+use escalier_control::{Collect, parallel};
 use escalier_linalg::LinearAlgebra;
 use escalier_linalg::sparse::{Goal, SparseRow, Task};
 use hashbrown::HashMap;
@@ -85,7 +85,7 @@ impl<'a, F: LinearAlgebra, P: Packing> Filling<'a, F, P> {
             let variables = leads[start..middle].iter().try_fold(P::Word::default(), |a, b| self.packing.mul(&a, b))?;
             Ok::<_, Error>(Family { variables, first: start as u32, others: middle as u32..end as u32 })
         };
-        let families = parallel::map(level.parents(), 256, family).into_iter().collect::<Result<_>>()?;
+        let families = parallel::map(level.parents(), 256, family).into_iter().try_collect_vec()?;
         Ok(Filled { level, leads, families, tails })
     }
 

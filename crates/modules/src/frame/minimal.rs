@@ -9,7 +9,7 @@ use super::filling::{Filling, Wanted};
 use super::packing::Packing;
 use super::units::Fate;
 use crate::{Error, ErrorKind, Monomial, Progress, Result, TermOrder};
-use escalier_control::{Arrange, parallel};
+use escalier_control::{Arrange, Collect, parallel};
 use escalier_linalg::LinearAlgebra;
 use escalier_linalg::sparse::{Pattern, Row, SparseRow};
 use hashbrown::HashMap;
@@ -174,7 +174,7 @@ impl<F: LinearAlgebra, P: Packing> Filling<'_, F, P> {
         // Any other replaced generator in a relation has a smaller height than the leading one, or leads a later row.
         pivots.arrange_by_key(|pivot| pivot.0);
         // Most monomials occur in many positions, so they are compared beforehand.
-        let monomials = words.list.iter().map(|(_, word)| self.packing.unpack(word)).collect::<Result<Vec<_>>>()?;
+        let monomials = words.list.iter().map(|(_, word)| self.packing.unpack(word)).try_collect_vec()?;
         let (mut sorted, mut ranks) = (Vec::from_iter(0..monomials.len()), vec![0; monomials.len()]);
         sorted.arrange_by(|&a, &b| step.order.compare(&monomials[b], &monomials[a]));
         sorted.iter().zip(0u64..).for_each(|(&word, rank)| ranks[word] = rank);

@@ -2,7 +2,7 @@
 
 use super::{Module, basis, moved};
 use crate::{Element, Error, ErrorKind, Field, Result, Vector};
-use escalier_control::counted;
+use escalier_control::{Collect, counted};
 
 /// A homomorphism of modules. It need not keep degrees.
 #[derive(Clone, Debug)]
@@ -78,7 +78,7 @@ impl<F: Field> ModuleMap<F> {
     /// [`ErrorKind::Invalid`] unless `next` starts where this map ends, or if the control stops the run.
     pub fn then(&self, next: &Self) -> Result<Self> {
         self.target.check_same(&next.source, "the second map does not start where the first ends")?;
-        let images = self.images.iter().map(|image| next.apply(image)).collect::<Result<_>>()?;
+        let images = self.images.iter().map(|image| next.apply(image)).try_collect_vec()?;
         Ok(Self::unchecked(&self.source, &next.target, images))
     }
 
@@ -123,7 +123,7 @@ impl<F: Field> ModuleMap<F> {
         let project = |summand: &Module<F>, start: usize| {
             let cover = summand.cover();
             let part = |pair: &Vector<F>| cover.vector(pair.components().into_iter().skip(start).take(cover.rank()));
-            let images = pairs.images.iter().map(part).collect::<Result<_>>()?;
+            let images = pairs.images.iter().map(part).try_collect_vec()?;
             Ok::<_, Error>(Self::unchecked(&pairs.source, summand, images))
         };
         Ok((project(&self.source, 0)?, project(&other.source, self.images.len())?))
@@ -162,7 +162,7 @@ impl<F: Field> ModuleMap<F> {
         let Some(solution) = system.preimages(&[right])? else { return Ok(None) };
         let entries = solution[0].components();
         let images = (0..count).map(|i| b.cover().vector(entries[i * b_rank..][..b_rank].to_vec()));
-        Ok(Some(Self::unchecked(&self.source, b, images.collect::<Result<_>>()?)))
+        Ok(Some(Self::unchecked(&self.source, b, images.try_collect_vec()?)))
     }
 
     /// A preimage for each element, unless one has none.
@@ -175,7 +175,7 @@ impl<F: Field> ModuleMap<F> {
 
     fn broken_relation(&self) -> Result<Option<usize>> {
         let images = self.source.relations().generators().iter().map(|relation| self.apply(relation));
-        self.target.first_nonzero(&images.collect::<Result<Vec<_>>>()?)
+        self.target.first_nonzero(&images.try_collect_vec()?)
     }
 }
 

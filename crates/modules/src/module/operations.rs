@@ -2,6 +2,7 @@
 
 use super::{Module, basis, moved};
 use crate::{Element, Error, ErrorKind, Field, FreeModule, Ideal, Matrix, Monomial, Polynomial, Result, Vector};
+use escalier_control::Collect;
 use std::collections::BTreeSet;
 
 /// The most monomials of one degree that a truncation will meet.
@@ -28,7 +29,7 @@ impl<F: Field> Module<F> {
         // This refuses a rank that is too great before its degrees are listed.
         FreeModule::new(self.ring(), m.saturating_mul(n))?;
         let shifts = ours.iter().flat_map(|a| theirs.iter().map(move |b| combined(a, b, i64::checked_add)));
-        let cover = FreeModule::graded(self.ring(), shifts.collect::<Result<Vec<_>>>()?)?;
+        let cover = FreeModule::graded(self.ring(), shifts.try_collect_vec()?)?;
         let mut relations = Vec::new();
         for relation in self.relations().generators() {
             self.relations().control().check()?;
@@ -38,7 +39,7 @@ impl<F: Field> Module<F> {
             self.relations().control().check()?;
             relations.extend((0..m).map(|i| moved(relation, &cover, |j| i * n + j)));
         }
-        self.derived(&cover, relations.into_iter().collect::<Result<_>>()?)
+        self.derived(&cover, relations.into_iter().try_collect_vec()?)
     }
 
     /// The module M(d), whose part of degree e is that of degree d + e in M.
@@ -48,7 +49,7 @@ impl<F: Field> Module<F> {
     pub fn twist(&self, degree: &[i64]) -> Result<Self> {
         self.check_degree(degree)?;
         let shifts = self.cover().shifts().iter().map(|shift| combined(shift, degree, i64::checked_sub));
-        let cover = FreeModule::graded(self.ring(), shifts.collect::<Result<Vec<_>>>()?)?;
+        let cover = FreeModule::graded(self.ring(), shifts.try_collect_vec()?)?;
         self.derived(&cover, cover.adopt_all(self.relations().generators())?)
     }
 

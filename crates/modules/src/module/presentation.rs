@@ -2,6 +2,7 @@
 
 use super::Module;
 use crate::{Element, Field, FreeModule, Result, Submodule, Vector};
+use escalier_control::Collect;
 
 impl<F: Field> Module<F> {
     /// Generators of the preimage of the span of `modulo`, under the map that sends the basis of `source` to `images`.
@@ -35,7 +36,7 @@ impl<F: Field> Module<F> {
     ) -> Result<(Self, Vec<Vector<F>>)> {
         let generators: Vec<_> = generators.iter().filter(|v| !v.is_zero()).cloned().collect();
         let leads = generators.iter().filter_map(Vector::leading_monomial);
-        let degrees = leads.map(|lead| Vector::flat_ring(ambient).degree_of(lead)).collect::<Result<Vec<_>>>()?;
+        let degrees = leads.map(|lead| Vector::flat_ring(ambient).degree_of(lead)).try_collect_vec()?;
         let cover = FreeModule::graded(ambient.ring(), degrees)?;
         let (module, kept) = self.pruned(&cover, self.kernel_modulo(&cover, &generators, ambient, relations)?)?;
         Ok((module, kept.into_iter().map(|i| generators[i].clone()).collect()))
@@ -52,7 +53,7 @@ pub(super) fn trimmed<F: Field>(span: &Submodule<F>) -> Result<Vec<Vector<F>>> {
 pub(crate) fn trimmed_basis<F: Field>(span: &Submodule<F>) -> Result<Vec<Vector<F>>> {
     let (flat, leads) =
         (Vector::flat_ring(span.parent()), span.generators().iter().filter_map(Vector::leading_monomial));
-    let degrees = leads.map(|lead| flat.degree_of(lead)).collect::<Result<Vec<_>>>()?;
+    let degrees = leads.map(|lead| flat.degree_of(lead)).try_collect_vec()?;
     if degrees.windows(2).all(|pair| pair[0] == pair[1]) { Ok(span.generators().to_vec()) } else { trimmed(span) }
 }
 
@@ -62,7 +63,7 @@ pub(super) fn is_graded<F: Field>(span: &Submodule<F>) -> bool {
 
 /// The basis vectors of a free module.
 pub(crate) fn basis<F: Field>(module: &FreeModule<F>) -> Result<Vec<Vector<F>>> {
-    (0..module.rank()).map(|i| module.basis_vector(i)).collect()
+    (0..module.rank()).map(|i| module.basis_vector(i)).try_collect_vec()
 }
 
 /// The vector of `target` that has each entry i of `vector` at `position(i)`.

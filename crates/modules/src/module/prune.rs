@@ -10,7 +10,7 @@ use super::Module;
 use super::presentation::{moved, trimmed};
 use crate::{Algorithm, Element, Field, FreeModule, Positions, Result, Vector};
 use escalier_arith::DynField;
-use escalier_control::Arrange;
+use escalier_control::{Arrange, Collect};
 use escalier_linalg::LinearAlgebra;
 use escalier_linalg::sparse::{Goal, Pattern, SparseRow, Task};
 use escalier_poly::map_each;
@@ -100,5 +100,7 @@ fn constant_block<F: Field>(relations: &[Vector<F>], rank: usize) -> BTreeMap<us
 fn renumbered<F: Field>(vectors: &[Vector<F>], target: &FreeModule<F>, order: &[usize]) -> Result<Vec<Vector<F>>> {
     let mut places = vec![0; order.iter().max().map_or(0, |last| last + 1)];
     order.iter().zip(0..).for_each(|(&position, place)| places[position] = place);
-    map_each(vectors.iter().map(Vector::flat), |k, _| moved(&vectors[k], target, |i| places[i])).into_iter().collect()
+    map_each(vectors.iter().map(Vector::flat), |k, _| moved(&vectors[k], target, |i| places[i]))
+        .into_iter()
+        .try_collect_vec()
 }

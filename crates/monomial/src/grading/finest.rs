@@ -6,6 +6,7 @@
 use super::positive::{combine, witness};
 use super::{Grading, check_variables, narrow};
 use crate::{Control, Error, ErrorKind, Monomial, Result};
+use escalier_control::Collect;
 use escalier_linalg::dense::IntegerKernel;
 use escalier_linalg::simplex::primitive;
 use num_bigint::BigInt;
@@ -42,9 +43,9 @@ impl Grading {
             control.check()?;
             equate(&mut lattice, variables, positions, a, b)?;
         }
-        let narrow_row = |row: Vec<BigInt>| row.into_iter().map(|a| narrow(a, "the finest grading")).collect();
+        let narrow_row = |row: Vec<BigInt>| row.into_iter().map(|a| narrow(a, "the finest grading")).try_collect_vec();
         let mut rows: Vec<Vec<i64>> =
-            rows(lattice, variables, control)?.into_iter().map(narrow_row).collect::<Result<_>>()?;
+            rows(lattice, variables, control)?.into_iter().map(narrow_row).try_collect_vec()?;
         if rows.is_empty() {
             rows.push(vec![0; variables + positions]);
         }

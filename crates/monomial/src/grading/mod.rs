@@ -7,7 +7,7 @@ pub use finest::homogeneous_weights;
 
 use crate::order::{matrix_text, numbers};
 use crate::{Error, ErrorKind, Monomial, Result};
-use escalier_control::counted;
+use escalier_control::{Collect, counted};
 use std::fmt;
 use std::str::FromStr;
 
@@ -78,7 +78,7 @@ impl Grading {
     /// needs more than 64 bits.
     pub fn degree(&self, monomial: &Monomial) -> Result<Vec<i64>> {
         check_variables(monomial, self.variable_count())?;
-        self.rows.iter().map(|row| narrow(weight(row, monomial), "a degree")).collect()
+        self.rows.iter().map(|row| narrow(weight(row, monomial), "a degree")).try_collect_vec()
     }
 }
 
@@ -114,6 +114,6 @@ impl FromStr for Grading {
     fn from_str(text: &str) -> Result<Self> {
         let text = text.trim();
         let rows = text.strip_suffix(';').unwrap_or(text).split(';');
-        Self::new(rows.map(|row| numbers::<i64>(row, "grading", "a 64-bit integer")).collect::<Result<Vec<_>>>()?)
+        Self::new(rows.map(|row| numbers::<i64>(row, "grading", "a 64-bit integer")).try_collect_vec()?)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Grading, narrow};
 use crate::{Control, Error, ErrorKind, Result};
-use escalier_control::Arrange;
+use escalier_control::{Arrange, Collect};
 use escalier_linalg::simplex::{self, Domain, Program, Relation};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -32,7 +32,7 @@ impl Grading {
     /// needs more than 64 bits.
     pub fn positive_weights(&self) -> Result<Vec<i64>> {
         let weights = combine(&self.big_rows(), &self.required_witness(&Control::new())?, self.variable_count());
-        weights.into_iter().map(|weight| narrow(weight, "a positive weight for the grading")).collect()
+        weights.into_iter().map(|weight| narrow(weight, "a positive weight for the grading")).try_collect_vec()
     }
 
     /// The witness, for work that cannot do without one.

@@ -3,6 +3,7 @@
 use super::dimension::support;
 use super::{Listing, MonomialIdeal, minimal};
 use crate::{Monomial, Progress, Result};
+use escalier_control::Collect;
 
 impl MonomialIdeal {
     /// The sum.
@@ -92,7 +93,7 @@ impl MonomialIdeal {
         ideal.check_shape(self.variables, 1)?;
         let supports = minimal(ideal.generators.iter().map(support).collect(), &self.control)?;
         let highest = supports.iter().map(|support| support.pow(Monomial::MAX_EXPONENT));
-        self.quotient(&Self::from_minimal(self.variables, 1, highest.collect::<Result<_>>()?))
+        self.quotient(&Self::from_minimal(self.variables, 1, highest.try_collect_vec()?))
     }
 
     /// The radical. For a submodule, that of the ideal at each position.

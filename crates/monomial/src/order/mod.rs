@@ -9,7 +9,7 @@ pub use term::{Place, Step, TermOrder};
 
 use crate::{Error, ErrorKind, Result};
 use escalier_arith::{Control, Field, PrimeField, Rationals};
-use escalier_control::counted;
+use escalier_control::{Collect, counted};
 use escalier_linalg::dense;
 use std::fmt;
 use std::ops::Range;
@@ -228,7 +228,7 @@ impl FromStr for Order {
             }
             ("matrix", Some(rows)) => {
                 let rows = rows.split_terminator(';').map(|row| numbers::<i64>(row, "order", "a 64-bit integer"));
-                let rows = rows.collect::<Result<Vec<_>>>()?;
+                let rows = rows.try_collect_vec()?;
                 match rows.iter().position(Vec::is_empty) {
                     Some(i) => Err(Error::new(ErrorKind::Syntax, format!("row {} of the order is empty", i + 1))),
                     None => Ok(Self::matrix(rows)),
@@ -251,5 +251,5 @@ pub(crate) fn numbers<T: FromStr>(list: &str, owner: &str, what: &str) -> Result
     let number = |word: &str| {
         word.replace('−', "-").parse().map_err(|_| syntax(format!("`{word}` in the {owner} is not {what}")))
     };
-    list.split(',').flat_map(str::split_whitespace).map(number).collect()
+    list.split(',').flat_map(str::split_whitespace).map(number).try_collect_vec()
 }

@@ -5,6 +5,7 @@
 
 use crate::{BigInt, Control, Field, Monomial, Polynomial, Rational, Result, Ring};
 use escalier_arith::integer::common_denominator;
+use escalier_control::Collect;
 use hashbrown::HashMap;
 use std::collections::BTreeSet;
 
@@ -37,7 +38,7 @@ pub(super) fn determinant<F: Field>(ring: &Ring<F>, rows: &[Vec<Polynomial<F>>])
     interpolate(field, &points, &mut values, control)?;
     let monomial = |point: &Vec<u32>| Monomial::from_powers(variables.iter().copied().zip(point.iter().copied()));
     let terms = values.into_iter().zip(&points).map(|(c, point)| Ok((c, monomial(point)?)));
-    Ok(Some(ring.combine(terms.collect::<Result<_>>()?)))
+    Ok(Some(ring.combine(terms.try_collect_vec()?)))
 }
 
 /// The variables that occur, and in lexicographic order the exponents that they may have in the determinant.

@@ -6,6 +6,7 @@
 
 use super::interpolation;
 use crate::{Error, ErrorKind, Field, Matrix, Polynomial, Progress, Result, Ring};
+use escalier_control::Collect;
 use hashbrown::HashMap;
 
 const MAX_EXPANDED_SIZE: usize = 12;
@@ -61,7 +62,7 @@ impl<F: Field> Matrix<F> {
             }
             method(&mut minors, &rows, &columns)
         };
-        pairs.enumerate().map(minor).collect()
+        pairs.enumerate().map(minor).try_collect_vec()
     }
 }
 

@@ -6,6 +6,7 @@ mod minors;
 pub use minors::subsets;
 
 use crate::{Element, Error, ErrorKind, Field, FreeModule, Polynomial, Result, Ring, Vector};
+use escalier_control::Collect;
 use std::fmt;
 
 /// A sparse matrix of polynomials. Two are equal if they have the same ring, size and entries.
@@ -48,7 +49,7 @@ impl<F: Field> Matrix<F> {
     pub fn from_rows(ring: &Ring<F>, rows: impl IntoIterator<Item = Vec<Polynomial<F>>>) -> Result<Self> {
         let mut rows = rows.into_iter().peekable();
         let module = FreeModule::new(ring, rows.peek().map_or(0, Vec::len))?;
-        Self::from_columns(&module, rows.map(|row| module.vector(row)).collect::<Result<Vec<_>>>()?)?.transpose()
+        Self::from_columns(&module, rows.map(|row| module.vector(row)).try_collect_vec()?)?.transpose()
     }
 
     /// The partial derivatives: a row for each polynomial, and a column for each variable.
@@ -59,7 +60,7 @@ impl<F: Field> Matrix<F> {
         let target = FreeModule::new(ring, polynomials.len())?;
         let map = target.vector(polynomials.iter().cloned())?;
         let columns = (0..ring.variables().len()).map(|i| Ok(map.with_flat(map.flat().derivative(i)?)));
-        Ok(Self { columns: columns.collect::<Result<_>>()?, target })
+        Ok(Self { columns: columns.try_collect_vec()?, target })
     }
 
     /// The ring of the entries.
@@ -106,7 +107,7 @@ impl<F: Field> Matrix<F> {
         for (column, j) in self.columns.iter().zip(0..) {
             column.terms().for_each(|(c, m)| rows[m.position() as usize].push((c.clone(), m.at(j))));
         }
-        let columns = rows.into_iter().map(|terms| target.gather(terms)).collect::<Result<_>>()?;
+        let columns = rows.into_iter().map(|terms| target.gather(terms)).try_collect_vec()?;
         Ok(Self { target, columns })
     }
 
@@ -127,13 +128,13 @@ impl<F: Field> Matrix<F> {
             return Err(Error::new(ErrorKind::Invalid, message));
         }
         let sum = |(v, w): (&Vector<F>, &Vector<F>)| v + self.target.vector(w.components().iter().map(|f| f * factor));
-        let columns = self.columns.iter().zip(&other.columns).map(sum).collect::<Result<_>>()?;
+        let columns = self.columns.iter().zip(&other.columns).map(sum).try_collect_vec()?;
         Ok(Self { target: self.target.clone(), columns })
     }
 
     pub(crate) fn times(&self, f: &Polynomial<F>) -> Result<Self> {
         self.ring().check_same(f.ring())?;
-        let columns = self.columns.iter().map(|column| f * column).collect::<Result<_>>()?;
+        let columns = self.columns.iter().map(|column| f * column).try_collect_vec()?;
         Ok(Self { target: self.target.clone(), columns })
     }
 
@@ -143,7 +144,7 @@ impl<F: Field> Matrix<F> {
         if b != c {
             return Err(Error::new(ErrorKind::Invalid, format!("cannot multiply a {a}×{b} by a {c}×{d} matrix")));
         }
-        let columns = other.columns.iter().map(|column| self.apply(column)).collect::<Result<_>>()?;
+        let columns = other.columns.iter().map(|column| self.apply(column)).try_collect_vec()?;
         Ok(Self { target: self.target.clone(), columns })
     }
 }

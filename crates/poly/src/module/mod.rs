@@ -10,7 +10,7 @@ pub use positions::Positions;
 pub use vector::Vector;
 
 use crate::{Element, Error, ErrorKind, Field, Monomial, Polynomial, Result, Ring, resorted};
-use escalier_control::Arrange;
+use escalier_control::{Arrange, Collect};
 use escalier_monomial::Place;
 use std::cmp::Reverse;
 use std::fmt;
@@ -193,7 +193,7 @@ impl<F: Field> FreeModule<F> {
             let flat = resorted(self.flat(), &Vec::from_iter(vectors.iter().map(|v| v.flat().clone())))?;
             Ok(flat.into_iter().map(|f| Vector::from_flat(self, f)).collect())
         } else {
-            vectors.iter().map(|v| self.adopt(v)).collect()
+            vectors.iter().map(|v| self.adopt(v)).try_collect_vec()
         }
     }
 

@@ -3,7 +3,7 @@
 use crate::element::Sealed;
 use crate::polynomial::Heap;
 use crate::{Element, Error, ErrorKind, Field, FreeModule, Monomial, Polynomial, Result, Ring};
-use escalier_control::counted;
+use escalier_control::{Collect, counted};
 use std::collections::BTreeMap;
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -63,7 +63,7 @@ impl<F: Field> Vector<F> {
     /// If the ranks differ, or as [`Polynomial::substitute`].
     pub fn substitute(&self, target: &FreeModule<F>, images: &[Polynomial<F>]) -> Result<Self> {
         let entries = self.components().into_iter().map(|entry| entry.substitute(target.ring(), images));
-        target.vector(entries.collect::<Result<Vec<_>>>()?)
+        target.vector(entries.try_collect_vec()?)
     }
 
     /// The terms of all components, in decreasing order. Each monomial has its [`position`](Monomial::position).

@@ -2,7 +2,7 @@
 
 use super::MonomialTable;
 use crate::{Field, Monomial, Polynomial, Result, Ring};
-use escalier_control::parallel;
+use escalier_control::{Collect, parallel};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -89,7 +89,7 @@ impl<'a> Census<'a> {
 pub fn resorted<F: Field>(ring: &Ring<F>, polynomials: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
     let Some(census) = Some(Census::new(polynomials)).filter(Census::has_tables) else {
         let sorted = |_, f: &Polynomial<F>| ring.gather(f.terms().map(|(c, m)| (c.clone(), m.clone())));
-        return map_each(polynomials, sorted).into_iter().collect();
+        return map_each(polynomials, sorted).into_iter().try_collect_vec();
     };
     let (mut order, mut ranks) =
         (Vec::from_iter(census.monomials.iter().copied().zip(0..)), vec![0; census.monomials.len()]);

@@ -1,6 +1,7 @@
 //! Gcds and factors. The algorithms are in `escalier-factor`, and see only the variables that occur.
 
 use crate::{Control, DynElement, DynField, Field, Monomial, Polynomial, Result, Ring};
+use escalier_control::Collect;
 use escalier_factor::{Factors, Terms, sorted};
 use std::fmt;
 
@@ -86,7 +87,7 @@ impl<'a, F: Field> TermLists<'a, F> {
             let powers = self.variables.iter().copied().zip(exponents.iter().copied());
             Ok((self.ring.field().restore(c.clone()), Monomial::from_powers(powers)?))
         };
-        Ok(self.ring.combine(f.iter().map(term).collect::<Result<_>>()?))
+        Ok(self.ring.combine(f.iter().map(term).try_collect_vec()?))
     }
 }
 

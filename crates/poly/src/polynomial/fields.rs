@@ -2,6 +2,7 @@
 
 use crate::{BigInt, Control, Error, ErrorKind, Field, Polynomial, Rational, Rationals, Result, Ring};
 use crate::{DynElement, RationalFunction, RationalFunctions};
+use escalier_control::Collect;
 
 impl<F: Field> Ring<F> {
     /// A fraction as a constant polynomial. It is brought to lowest terms first.
@@ -37,9 +38,9 @@ impl<F: Field> Ring<F> {
         let map = FieldMap::new(self.field(), target.field())?;
         let image = |f: &Polynomial<F>| {
             let coefficients = f.coefficients().iter().map(|c| control.check().and_then(|()| map.image(c)));
-            Ok(f.with_coefficients(target, coefficients.collect::<Result<_>>()?))
+            Ok(f.with_coefficients(target, coefficients.try_collect_vec()?))
         };
-        polynomials.iter().map(image).collect()
+        polynomials.iter().map(image).try_collect_vec()
     }
 }
 
@@ -128,7 +129,7 @@ impl<'a, F: Field, G: Field> FieldMap<'a, F, G> {
     fn at_generator(&self, coordinates: &[<F::Prime as Field>::Element]) -> Result<G::Element> {
         let (from, to) = (self.from.prime_field(), self.to.prime_field());
         let image = |c| fraction_in(&to, &from.to_rational(c).expect("an element of a prime field is a number"));
-        Ok(self.to.combine_own(coordinates.iter().map(image).collect::<Result<_>>()?))
+        Ok(self.to.combine_own(coordinates.iter().map(image).try_collect_vec()?))
     }
 }
 

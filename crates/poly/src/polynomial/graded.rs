@@ -1,6 +1,7 @@
 //! Degrees in the ring's grading. A term's degree is that of its monomial plus the shift of its position.
 
 use crate::{Error, ErrorKind, Field, Monomial, Polynomial, Result, Ring};
+use escalier_control::Collect;
 use std::collections::BTreeMap;
 
 impl<F: Field> Ring<F> {
@@ -8,7 +9,7 @@ impl<F: Field> Ring<F> {
     #[doc(hidden)]
     pub fn degree_of(&self, monomial: &Monomial) -> Result<Vec<i64>> {
         let overflow = |_| Error::new(ErrorKind::Overflow, "a degree does not fit in 64 bits");
-        self.wide_degree(monomial).map(|entry| i64::try_from(entry).map_err(overflow)).collect()
+        self.wide_degree(monomial).map(|entry| i64::try_from(entry).map_err(overflow)).try_collect_vec()
     }
 
     /// Fewer than 2³² products of 31 by 64 bits cannot overflow.
@@ -97,6 +98,6 @@ impl<F: Field> Polynomial<F> {
             let gap = u32::try_from(top - degree).unwrap_or(u32::MAX);
             Ok((c.clone(), monomial.mul(&x.pow(gap)?)?))
         });
-        Ok(ring.combine(terms.collect::<Result<_>>()?))
+        Ok(ring.combine(terms.try_collect_vec()?))
     }
 }

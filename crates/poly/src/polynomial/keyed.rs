@@ -6,6 +6,7 @@
 
 use super::heap::LONG_BITS;
 use crate::{Field, Monomial, Polynomial, Progress, Result, Ring};
+use escalier_control::Collect;
 use escalier_monomial::Step;
 use hashbrown::HashMap;
 
@@ -178,7 +179,7 @@ pub(super) fn multinomial<F: Field>(f: &Polynomial<F>, n: u32) -> Option<Result<
         }
         Ok((keys.of(monomial), powers))
     };
-    Some(f.terms().map(powers).collect::<Result<_>>().and_then(|terms| {
+    Some(f.terms().map(powers).try_collect_vec().and_then(|terms| {
         let mut expansion = Expansion { table: Table::new(f.ring()), terms, inverses };
         expansion.add(0, n, &field.one(), (0, &Monomial::one()))?;
         expansion.table.total()

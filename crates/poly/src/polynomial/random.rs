@@ -2,6 +2,7 @@
 //! can change it.
 
 use crate::{BigInt, BigUint, Field, MonomialIdeal, Polynomial, Result, Ring};
+use escalier_control::Collect;
 
 impl<F: Field> Ring<F> {
     /// A random homogeneous polynomial of this degree, which has an entry for each row of the grading.
@@ -32,7 +33,7 @@ impl<F: Field> Ring<F> {
             let coordinates = (0..field.degree()).map(|_| prime.big_integer(&random.integer(bits)));
             Ok((field.combine_own(coordinates.collect()), monomial))
         });
-        Ok(self.combine(terms.collect::<Result<_>>()?))
+        Ok(self.combine(terms.try_collect_vec()?))
     }
 }
 

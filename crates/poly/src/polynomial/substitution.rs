@@ -4,7 +4,7 @@
 //! with neighbouring exponents. A gap between exponents is crossed by a power, which may be much sparser.
 
 use crate::{Field, Monomial, Polynomial, Result, Ring};
-use escalier_control::Arrange;
+use escalier_control::{Arrange, Collect};
 use hashbrown::HashMap;
 
 /// Below this many nested variables, the terms are expanded one by one.
@@ -70,7 +70,7 @@ impl<F: Field> Substitution<'_, F> {
                 (Some(i), _) => {
                     let alike = group.chunk_by(|a, b| a.0[depth] == b.0[depth]);
                     let coefficients = alike.map(|alike| Ok((alike[0].0[depth].1, self.sum(alike, depth + 1)?)));
-                    for run in coefficients.collect::<Result<Vec<_>>>()?.chunk_by(|a, b| b.0 - a.0 <= MAX_STEP) {
+                    for run in coefficients.try_collect_vec()?.chunk_by(|a, b| b.0 - a.0 <= MAX_STEP) {
                         terms.extend(self.horner(i, run)?.product(&self.power(i, run[0].0)?)?.cloned_terms());
                     }
                 }

@@ -3,6 +3,7 @@
 use super::characters::is_blank;
 use super::source::quote;
 use crate::{Error, ErrorKind, Result};
+use escalier_control::Collect;
 
 /// The columns of a matrix whose rows are split by `;`. There may be none.
 pub(super) fn read(text: &str) -> Result<Vec<Vec<i64>>> {
@@ -10,8 +11,9 @@ pub(super) fn read(text: &str) -> Result<Vec<Vec<i64>>> {
         let message = || format!("expected an integer of 64 bits as a shift, found {}", quote(word));
         word.replace('−', "-").parse().map_err(|_| Error::new(ErrorKind::Syntax, message()))
     };
-    let row = |row: &str| row.split(|c| c == ',' || is_blank(c)).filter(|word| !word.is_empty()).map(entry).collect();
-    let rows: Vec<Vec<i64>> = text.split(';').map(row).collect::<Result<_>>()?;
+    let row =
+        |row: &str| row.split(|c| c == ',' || is_blank(c)).filter(|word| !word.is_empty()).map(entry).try_collect_vec();
+    let rows: Vec<Vec<i64>> = text.split(';').map(row).try_collect_vec()?;
     if rows.iter().any(|row| row.len() != rows[0].len()) {
         return Err(Error::new(ErrorKind::Syntax, "the rows of the shifts differ in length"));
     }

@@ -8,7 +8,7 @@ use super::dyadic::Dyadic;
 use super::evaluate::Prepared;
 use crate::polynomial::{PARALLEL_DEGREE, derivative};
 use crate::{BigInt, Control, Rational, Result};
-use escalier_control::{Arrange, parallel};
+use escalier_control::{Arrange, Collect, parallel};
 use num_traits::{One, Signed, Zero};
 
 /// A squarefree polynomial of positive degree.
@@ -100,7 +100,7 @@ impl Equation {
                 let error = slope.size() - accuracy - 4;
                 let quotient =
                     |g: &Prepared| control.check().map(|()| g.value(&root.point, error).over(&slope, -accuracy));
-                return numerators.iter().map(quotient).collect();
+                return numerators.iter().map(quotient).try_collect_vec();
             }
             let exponent = root.reach - target - 4;
             root.point = root.point.minus(&value.over(&slope, exponent)).rounded(exponent);

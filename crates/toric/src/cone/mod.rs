@@ -9,6 +9,7 @@ mod tests;
 use crate::lattice::Tableau;
 use crate::matrix::{check_length, dot, subtract_multiple};
 use crate::{BigInt, Control, Error, ErrorKind, IntegerMatrix, Lattice, Relation, Result, System};
+use escalier_control::Collect;
 use escalier_linalg::simplex::primitive;
 use num_traits::{Signed, Zero};
 use std::sync::{Arc, OnceLock};
@@ -195,7 +196,7 @@ impl Cone {
             };
             control.check().map(|()| facets.rows().chunks(64).map(word).collect())
         };
-        let sets = rays.iter().map(on_facets).collect::<Result<Vec<_>>>()?;
+        let sets = rays.iter().map(on_facets).try_collect_vec()?;
         let mut extreme = Vec::new();
         for (k, ray) in rays.into_iter().enumerate() {
             control.check()?;

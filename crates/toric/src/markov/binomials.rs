@@ -2,6 +2,7 @@
 
 use crate::matrix::check_length;
 use crate::{BigInt, Error, ErrorKind, IntegerMatrix, Lattice, Result};
+use escalier_control::Collect;
 use escalier_groebner::{Field, Ideal, Monomial, Polynomial, Ring};
 use num_bigint::Sign;
 use num_traits::ToPrimitive;
@@ -16,7 +17,7 @@ pub fn binomials<F: Field>(ring: &Ring<F>, vectors: &IntegerMatrix) -> Result<Ve
     let binomial = |row: &Vec<BigInt>| {
         ring.polynomial([(one.clone(), part(row, Sign::Plus)?), (field.neg(&one), part(row, Sign::Minus)?)])
     };
-    vectors.rows().iter().map(binomial).collect()
+    vectors.rows().iter().map(binomial).try_collect_vec()
 }
 
 fn check_variables<F: Field>(ring: &Ring<F>, columns: usize) -> Result<()> {
@@ -29,7 +30,7 @@ pub(crate) fn part(row: &[BigInt], sign: Sign) -> Result<Monomial> {
         let size = if entry.sign() == sign { entry.magnitude().to_u32() } else { Some(0) };
         size.ok_or_else(|| Error::new(ErrorKind::Overflow, format!("the exponent {} is too large", entry.magnitude())))
     };
-    Monomial::new(row.iter().map(exponent).collect::<Result<Vec<_>>>()?)
+    Monomial::new(row.iter().map(exponent).try_collect_vec()?)
 }
 
 /// The vectors of the polynomials, if all are differences of two monomials up to a factor.

@@ -14,8 +14,8 @@ use crate::matrix::dot;
 use crate::parallel::widen;
 use crate::width::{AtAnyWidth, Entry, Halt};
 use crate::{BigInt, Control, Error, ErrorKind, IntegerMatrix, Lattice, Result};
-use escalier_control::Arrange;
 use escalier_control::counted;
+use escalier_control::{Arrange, Collect};
 use num_traits::{Signed, Zero};
 use std::cmp::Ordering;
 
@@ -116,7 +116,7 @@ impl<'a> Fibres<'a> {
         }
         .widening()?;
         let lift = |image| control.check().map(|()| projection.preimage(image));
-        let mut moves = moves.into_iter().map(lift).collect::<Result<Vec<_>>>()?;
+        let mut moves = moves.into_iter().map(lift).try_collect_vec()?;
         let mut point = start.zip(end).map(|(start, end)| projection.follow(start, end));
         let mut kernel = projection.kernel;
         let growing: Vec<_> = unbounded.iter().map(|&i| indicator(n, |j| i == j)).collect();
@@ -198,7 +198,7 @@ impl<'a> Fibres<'a> {
         }
         .widening()?;
         let lift = |image| control.check().map(|()| projection.preimage(image));
-        basis.into_iter().map(lift).collect()
+        basis.into_iter().map(lift).try_collect_vec()
     }
 }
 

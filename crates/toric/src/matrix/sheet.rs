@@ -6,7 +6,7 @@
 use super::sized::{Table, sized};
 use super::words::Word;
 use crate::Result;
-use escalier_control::counted;
+use escalier_control::{Collect, counted};
 
 /// The table, unless the text is to be read in 4ti2's form.
 pub(super) fn read<T>(all: &[Word], what: &str, entry: &impl Fn(&str) -> Option<T>) -> Option<Result<Table<T>>> {
@@ -24,12 +24,12 @@ pub(super) fn read<T>(all: &[Word], what: &str, entry: &impl Fn(&str) -> Option<
     }
     let columns = width(first);
     let row = |line: Word| match width(line) {
-        found if found == columns => line.cells(separator).map(|cell| cell.read(what, entry)).collect(),
+        found if found == columns => line.cells(separator).map(|cell| cell.read(what, entry)).try_collect_vec(),
         found => {
             Err(line.refuse(format!("this row has {}, but the first has {columns}", counted(found, "cell", "cells"))))
         }
     };
-    let rows = lines.map(row).collect::<Result<Vec<Vec<T>>>>();
+    let rows = lines.map(row).try_collect_vec();
     // With commas or semicolons, a size would stand on a line of its own.
     let with_size = (separator == '\t' || columns == 2).then(|| sized(all, what, entry).ok()).flatten();
     Some(match (rows, with_size) {

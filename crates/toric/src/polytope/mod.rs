@@ -11,6 +11,7 @@ mod tests;
 use crate::lattice::solve;
 use crate::matrix::dot;
 use crate::{BigInt, Control, Error, ErrorKind, Grading, HilbertSeries, IntegerMatrix, Lattice, Progress, Result};
+use escalier_control::Collect;
 use num_traits::{Signed, Zero};
 use simplex::Simplex;
 use std::collections::BTreeMap;
@@ -89,7 +90,7 @@ impl Polytope {
             return Ok(self.lifted.rows().to_vec());
         }
         let basis = span.saturation()?.hermite_basis().transpose();
-        self.lifted.rows().iter().filter_map(|point| solve(&basis, point, &self.control).transpose()).collect()
+        self.lifted.rows().iter().filter_map(|point| solve(&basis, point, &self.control).transpose()).try_collect_vec()
     }
 }
 

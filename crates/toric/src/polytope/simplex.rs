@@ -3,7 +3,7 @@
 use crate::lattice::hermite;
 use crate::matrix::dot;
 use crate::{BigInt, Control, Error, ErrorKind, Result};
-use escalier_control::Arrange;
+use escalier_control::{Arrange, Collect};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
@@ -78,7 +78,7 @@ impl Simplex {
             let rows: Vec<_> = self.vertices.iter().map(|&vertex| points[vertex].clone()).collect();
             for (j, row) in hermite(rows, rank, control)?.iter().enumerate() {
                 let step = self.normals.iter().map(|normal| small(&normal[j].mod_floor(&self.volume)));
-                edges.push((small(&row[j])?, step.collect::<Result<Vec<_>>>()?));
+                edges.push((small(&row[j])?, step.try_collect_vec()?));
             }
             edges.retain(|(length, _)| *length > 1);
         }

@@ -10,7 +10,7 @@ mod tests;
 use crate::markov::part;
 use crate::matrix::{check_length, check_size};
 use crate::{BigInt, Control, Error, ErrorKind, Grading, IntegerMatrix, IntegerProgram, Lattice, Optimum, Result};
-use escalier_control::Arrange;
+use escalier_control::{Arrange, Collect};
 use escalier_hilbert::{Field, Polynomial, Ring};
 use num_bigint::Sign;
 use num_traits::Zero;
@@ -103,7 +103,7 @@ impl AffineSemigroup {
     /// [`ErrorKind::Invalid`] unless the grading has a column for each row of the matrix, or if the control stops the run.
     pub fn degree_zero_part(&self, grading: &Grading) -> Result<Self> {
         let factorizations = Lattice::kernel_under(&self.degrees(grading)?, &self.control)?.hilbert_basis()?;
-        let mut elements = factorizations.rows().iter().map(|x| self.matrix.apply(x)).collect::<Result<Vec<_>>>()?;
+        let mut elements = factorizations.rows().iter().map(|x| self.matrix.apply(x)).try_collect_vec()?;
         elements.arrange();
         elements.dedup();
         Ok(self.with_generators(elements))
@@ -118,7 +118,7 @@ impl AffineSemigroup {
         check_length("the list of variables", ring.variables(), self.matrix.rows().len())?;
         self.check_nonnegative()?;
         let term = |column: &Vec<BigInt>| ring.polynomial([(ring.field().one(), part(column, Sign::Plus)?)]);
-        self.matrix.transpose().rows().iter().map(term).collect()
+        self.matrix.transpose().rows().iter().map(term).try_collect_vec()
     }
 
     /// The degrees of the generators, as columns.
@@ -126,7 +126,7 @@ impl AffineSemigroup {
         check_length("a row of the grading", &grading.rows()[0], self.matrix.rows().len())?;
         let (weights, generators) =
             (IntegerMatrix::new(grading.variable_count(), grading.rows().to_vec())?, self.matrix.transpose());
-        let rows = weights.rows().iter().map(|row| generators.apply(row)).collect::<Result<_>>()?;
+        let rows = weights.rows().iter().map(|row| generators.apply(row)).try_collect_vec()?;
         Ok(IntegerMatrix::from_rows(self.matrix.column_count(), rows))
     }
 

@@ -4,6 +4,7 @@ use super::AffineSemigroup;
 use crate::markov::part;
 use crate::matrix::check_length;
 use crate::{BigInt, Error, ErrorKind, Grading, HilbertSeries, IntegerMatrix, Result};
+use escalier_control::Collect;
 use num_bigint::Sign;
 
 impl AffineSemigroup {
@@ -60,13 +61,13 @@ impl AffineSemigroup {
         // This refuses a grading that is not positive before the long work.
         let free = self.free_series(&degrees(&semigroup)?)?;
         let basis = semigroup.relations()?.groebner_basis(&IntegerMatrix::from_rows(n, Vec::new()))?;
-        let leads = basis.rows().iter().map(|row| part(row, Sign::Plus)).collect::<Result<Vec<_>>>()?;
+        let leads = basis.rows().iter().map(|row| part(row, Sign::Plus)).try_collect_vec()?;
         HilbertSeries::of_monomials(&leads, free.grading(), &self.control)
     }
 
     /// 1 / ∏(1 − z^column). A matrix without rows counts as one row of zeros.
     fn free_series(&self, degrees: &IntegerMatrix) -> Result<HilbertSeries> {
-        let mut rows = degrees.rows().iter().map(|row| words(row)).collect::<Result<Vec<_>>>()?;
+        let mut rows = degrees.rows().iter().map(|row| words(row)).try_collect_vec()?;
         if rows.is_empty() {
             rows.push(vec![0; degrees.column_count()]);
         }
@@ -77,5 +78,5 @@ impl AffineSemigroup {
 
 fn words(degree: &[BigInt]) -> Result<Vec<i64>> {
     let refusal = |_| Error::new(ErrorKind::Overflow, "a degree does not fit in 64 bits");
-    degree.iter().map(|entry| entry.try_into().map_err(refusal)).collect()
+    degree.iter().map(|entry| entry.try_into().map_err(refusal)).try_collect_vec()
 }

@@ -9,6 +9,7 @@ use super::factor::irreducible_factors;
 use super::gcd::lift_shortest;
 use crate::lift::{Primes, exhausted, integers, residues};
 use crate::{Control, DynField, Extension, Field, PrimeField, Rational, Result, Univariate};
+use escalier_control::Collect;
 use num_traits::{Pow, Zero};
 
 type Polynomial = Univariate<DynField>;
@@ -103,7 +104,7 @@ pub(super) fn factors(f: &Polynomial, control: &Control) -> Result<Vec<Polynomia
         rest = rest.quotient(&factor);
         factors.push(factor);
     }
-    factors.iter().chain([&rest]).map(|factor| shifted(factor, &f.field.neg(&shift), control)).collect()
+    factors.iter().chain([&rest]).map(|factor| shifted(factor, &f.field.neg(&shift), control)).try_collect_vec()
 }
 
 /// The polynomial f(x + shift).

@@ -3,6 +3,7 @@
 use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
+use escalier_control::Collect;
 use escalier_facade::{DynField, Submodule};
 
 const EXAMPLE: &str = "\
@@ -32,6 +33,6 @@ impl IdealCommand for Random {
         // Neighbouring seeds must not share elements.
         let first = span.control().seed().wrapping_mul(0x2545_f491_4f6c_dd1d);
         let elements = (0..self.count).map(|k| span.random_element(&self.degree, first.wrapping_add(k.into())));
-        session.output().generators(span.parent(), &elements.collect::<Result<Vec<_>, _>>()?)
+        session.output().generators(span.parent(), &elements.try_collect_vec()?)
     }
 }

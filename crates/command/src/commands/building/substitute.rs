@@ -4,6 +4,7 @@ use crate::commands::shared::blame;
 use crate::failure::{Failure, Outcome};
 use crate::input::{IdealArgs, IdealCommand};
 use crate::session::Session;
+use escalier_control::Collect;
 use escalier_facade::{DynField, Polynomial, Ring, Submodule};
 
 const EXAMPLE: &str = "\
@@ -30,7 +31,7 @@ impl IdealCommand for Substitute {
         let (module, ring) = (span.parent(), span.parent().ring());
         let images = images(&self.set, ring)?;
         let vectors = span.generators().iter().map(|vector| vector.substitute(module, &images));
-        session.output().generators(module, &vectors.collect::<Result<Vec<_>, _>>()?)
+        session.output().generators(module, &vectors.try_collect_vec()?)
     }
 }
 

@@ -3,6 +3,7 @@
 use crate::commands::shared::table;
 use crate::failure::Outcome;
 use crate::session::Session;
+use escalier_control::Collect;
 use escalier_facade::{BigInt, MacaulayRepresentation, is_hilbert_function};
 
 const EXAMPLE: &str = "\
@@ -22,7 +23,7 @@ impl Growth {
     pub(super) fn run(&self, session: &Session) -> Outcome {
         let sums =
             (1..).zip(&self.values[1..]).map(|(degree, value)| MacaulayRepresentation::new(value.clone(), degree));
-        let sums = sums.collect::<Result<Vec<_>, _>>()?;
+        let sums = sums.try_collect_vec()?;
         let bounds =
             |bound: fn(&MacaulayRepresentation) -> BigInt| sums.iter().map(|sum| bound(sum).to_string()).collect();
         let rows = vec![

@@ -5,6 +5,7 @@ use crate::failure::Outcome;
 use crate::input::{IdealArgs, IdealCommand, Takes, ideal};
 use crate::operand::Operand;
 use crate::session::Session;
+use escalier_control::Collect;
 use escalier_facade::{DynField, Ideal, Polynomial, Submodule};
 
 const EXAMPLE: &str = "\
@@ -42,7 +43,7 @@ impl IdealCommand for Sagbi {
         let given = self.subduct.as_ref().map(|operand| read(operand, ring, session)).transpose()?;
         let basis = ideal(span)?.sagbi_basis(self.degree_limit)?;
         let elements = match given {
-            Some(given) => given.generators().iter().map(|f| basis.subduct(f)).collect::<Result<_, _>>()?,
+            Some(given) => given.generators().iter().map(|f| basis.subduct(f)).try_collect_vec()?,
             None if self.leading => basis.elements().iter().map(Polynomial::leading_term).collect(),
             None => basis.elements().to_vec(),
         };

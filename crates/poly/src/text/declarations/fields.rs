@@ -8,6 +8,7 @@ use super::syntax::{count, expected, integer, split};
 use crate::text::AnyField;
 use crate::text::source::Source;
 use crate::{BigUint, Error, ErrorKind, Extension, Field, LargePrimeField, PrimeField, Rationals, Result};
+use escalier_control::Collect;
 use hashbrown::HashMap;
 
 /// The size of the largest field whose Conway polynomial is searched for.
@@ -78,7 +79,7 @@ fn polynomial(p: u32, n: u32, known: &mut HashMap<u32, Vec<i64>>) -> Result<Vec<
         return Ok(vec![-(1..i64::from(p)).find(generates).unwrap_or(1), 1]);
     }
     let degrees = (1..n).filter(|&m| n.is_multiple_of(m));
-    let subfields = degrees.map(|m| Ok((m, polynomial(p, m, known)?))).collect::<Result<Vec<_>>>()?;
+    let subfields = degrees.map(|m| Ok((m, polynomial(p, m, known)?))).try_collect_vec()?;
     // The last of the sequence is the norm to GF(p), which is the root of the polynomial of degree 1.
     let norm = -subfields[0].1[0];
     for index in 0..p.pow(n - 1) {

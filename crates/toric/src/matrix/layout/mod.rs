@@ -8,6 +8,7 @@ use super::sized::{Table, sized};
 use super::words::Word;
 use crate::Result;
 use escalier_arith::integer::MAX_DIGITS;
+use escalier_control::Collect;
 use std::collections::HashSet;
 
 /// A line and its cells. The empty cells that end it are left out.
@@ -235,8 +236,8 @@ impl<'a> Sheet<'a> {
             let why = "this column is text, which could be remarks or stand for entries";
             return Err(cell.refuse(format!("{why}; delete it, or put it last under the name `Remarks`")));
         }
-        let row = |row: &Row| data.iter().map(|column| row.cell(column.index).read(what, entry)).collect();
-        Ok((data.len(), self.body.iter().map(row).collect::<Result<_>>()?))
+        let row = |row: &Row| data.iter().map(|column| row.cell(column.index).read(what, entry)).try_collect_vec();
+        Ok((data.len(), self.body.iter().map(row).try_collect_vec()?))
     }
 
     /// Checks that each row is one of the matrix, and that the columns `names` hold nothing but its names.
