@@ -10,6 +10,7 @@ use std::fmt::Display;
 /// assert_eq!(counted(1, "entry", "entries"), "1 entry");
 /// assert_eq!(counted(0, "entry", "entries"), "0 entries");
 /// ```
+#[inline(never)]
 pub fn counted(number: impl Display, singular: &str, plural: &str) -> String {
     let number = number.to_string();
     format!("{number} {}", if number == "1" { singular } else { plural })

@@ -56,6 +56,7 @@ impl<F: Field> Univariate<F> {
         Self::trimmed(field, coefficients)
     }
 
+    #[inline(never)]
     fn trimmed(field: F, mut coefficients: Vec<F::Element>) -> Self {
         trim(&field, &mut coefficients);
         Self { field, coefficients }

@@ -31,6 +31,7 @@ pub(crate) fn reduce_residues<F: Batched>(
 }
 
 /// Estimates from a sample of the rows which method is cheapest.
+#[inline(never)]
 fn choose<F: Batched>(matrix: &Matrix<F>) -> Result<Way> {
     let Matrix { pattern, task, .. } = *matrix;
     let (count, entries) = (pattern.rows.len(), pattern.entries());

@@ -5,6 +5,7 @@
 
 use super::{MonomialIdeal, minimal};
 use crate::{Control, Monomial, Progress, Result};
+use escalier_control::Arrange;
 use smallvec::SmallVec;
 
 /// A nonempty set of vertices, in increasing order.
@@ -117,7 +118,7 @@ fn lower_bound(edges: &mut Vec<Edge>, vertices: usize) -> usize {
         neighbours[pair[1]].push(pair[0]);
     }
     let mut by_degree: Vec<usize> = (0..vertices).collect();
-    by_degree.sort_by_key(|&v| neighbours[v].len());
+    by_degree.arrange_by_key(|&v| neighbours[v].len());
     let (mut used, mut bound) = (vec![false; vertices], 0);
     for v in by_degree {
         let mut candidates: Vec<usize> = neighbours[v].iter().copied().filter(|&u| !used[u] && !used[v]).collect();
@@ -152,6 +153,6 @@ fn connected_parts(edges: Vec<Edge>, vertices: usize) -> Vec<Vec<Edge>> {
     let mut parts = vec![Vec::new(); vertices];
     edges.into_iter().for_each(|edge| parts[root(&mut parents, edge[0])].push(edge));
     parts.retain(|part| !part.is_empty());
-    parts.sort_by_key(Vec::len);
+    parts.arrange_by_key(Vec::len);
     parts
 }

@@ -1,8 +1,9 @@
 //! Work on many polynomials at once: on all threads, and once for each monomial that they share.
 
-use super::MonomialTable;
+use super::{MonomialTable, Support};
 use crate::{Field, Monomial, Polynomial, Result, Ring};
 use escalier_control::{Collect, parallel};
+use escalier_monomial::TermOrder;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -39,9 +40,13 @@ enum Home<'a> {
 impl<'a> Census<'a> {
     /// Takes the census.
     pub fn new<F: Field>(polynomials: impl IntoIterator<Item = &'a Polynomial<F>>) -> Self {
-        let polynomials: Vec<_> = polynomials.into_iter().collect();
+        Self::of_supports(&Vec::from_iter(polynomials.into_iter().map(|f| (f.support(), f.len()))))
+    }
+
+    /// The census of polynomials that are given by their monomials and their numbers of terms.
+    fn of_supports(polynomials: &[(&'a Support, usize)]) -> Self {
         let mut users = BTreeMap::<_, (&MonomialTable, Vec<_>)>::new();
-        for (k, (table, ids)) in polynomials.iter().enumerate().filter_map(|(k, f)| Some((k, f.support().shared()?))) {
+        for (k, (table, ids)) in polynomials.iter().enumerate().filter_map(|(k, f)| Some((k, f.0.shared()?))) {
             users.entry(Arc::as_ptr(table)).or_insert((table, Vec::new())).1.push((k, ids));
         }
         let (mut monomials, mut homes, mut tables) = (Vec::new(), vec![None; polynomials.len()], Vec::new());
@@ -57,10 +62,10 @@ impl<'a> Census<'a> {
                 tables.push(all.iter().zip(occurring).map(place).collect());
             }
         }
-        let home = |(home, f): (Option<_>, &'a Polynomial<F>)| {
+        let home = |(home, &(support, len)): (Option<_>, &(&'a Support, usize))| {
             home.unwrap_or_else(|| {
-                monomials.extend(f.monomials());
-                Home::Own(monomials.len() - f.len()..monomials.len())
+                monomials.extend((0..len).map(|term| support.get(term)));
+                Home::Own(monomials.len() - len..monomials.len())
             })
         };
         let homes = homes.into_iter().zip(polynomials).map(home).collect();
@@ -70,6 +75,15 @@ impl<'a> Census<'a> {
     /// Whether some monomials are shared.
     fn has_tables(&self) -> bool {
         !self.tables.is_empty()
+    }
+
+    /// The monomials in decreasing order, and the place there of each one in [`Self::monomials`].
+    fn sorted(&self, term_order: &TermOrder) -> (Arc<MonomialTable>, Vec<u32>) {
+        let (mut order, mut ranks) =
+            (Vec::from_iter(self.monomials.iter().copied().zip(0..)), vec![0; self.monomials.len()]);
+        parallel::sort_by(&mut order, 256, |a, b| term_order.compare(b.0, a.0));
+        order.iter().zip(0u32..).for_each(|(&(_, place), rank): (&(_, usize), _)| ranks[place] = rank);
+        (MonomialTable::new(parallel::map(order.len(), 1 << 10, |rank| order[rank].0.clone())), ranks)
     }
 
     /// For each term of polynomial `k`, what a list like [`Self::monomials`] has for its monomial.
@@ -91,11 +105,7 @@ pub fn resorted<F: Field>(ring: &Ring<F>, polynomials: &[Polynomial<F>]) -> Resu
         let sorted = |_, f: &Polynomial<F>| ring.gather(f.terms().map(|(c, m)| (c.clone(), m.clone())));
         return map_each(polynomials, sorted).into_iter().try_collect_vec();
     };
-    let (mut order, mut ranks) =
-        (Vec::from_iter(census.monomials.iter().copied().zip(0..)), vec![0; census.monomials.len()]);
-    parallel::sort_by(&mut order, 256, |a, b| ring.term_order().compare(b.0, a.0));
-    order.iter().zip(0u32..).for_each(|(&(_, place), rank): (&(_, usize), _)| ranks[place] = rank);
-    let table = MonomialTable::new(parallel::map(order.len(), 1 << 10, |rank| order[rank].0.clone()));
+    let (table, ranks) = census.sorted(ring.term_order());
     Ok(map_each(polynomials, |k, f| {
         let mut terms: Vec<_> = census.look_up(k, &ranks).into_iter().zip(f.coefficients()).collect();
         terms.sort_unstable_by_key(|term| term.0);

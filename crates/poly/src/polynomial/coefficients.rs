@@ -27,6 +27,12 @@ impl<F: Field> Coefficients<F> {
 
     #[inline]
     pub(super) fn get(&self, own_field: &F) -> &[F::Element] {
+        if let Self::Elements(elements) = self { elements } else { self.expanded(own_field) }
+    }
+
+    /// The elements, which are made at the first call if the coefficients are kept in another form.
+    #[inline(never)]
+    fn expanded(&self, own_field: &F) -> &[F::Element] {
         match self {
             Self::Elements(elements) => elements,
             Self::Residues { field, residues, elements } => {

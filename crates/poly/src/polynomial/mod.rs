@@ -145,6 +145,7 @@ impl<F: Field> Polynomial<F> {
 
     /// The polynomial with these terms. The monomials belong to the ring and strictly decrease; zeros are dropped.
     #[doc(hidden)]
+    #[inline(never)]
     pub fn from_sorted(ring: &Ring<F>, mut monomials: Vec<Monomial>, coefficients: Vec<F::Element>) -> Self {
         assert_eq!(monomials.len(), coefficients.len());
         debug_assert!(monomials.is_sorted_by(|a, b| ring.term_order().compare(a, b).is_gt()));

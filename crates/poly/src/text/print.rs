@@ -106,6 +106,7 @@ fn write_fractions(fractions: &[Rational], support: &Support, names: &[String], 
     }
 }
 
+#[inline(never)]
 fn write_sum<F: Field>(
     field: &F,
     coefficients: &[F::Element],
