@@ -15,14 +15,14 @@ pub(super) struct Group {
     pub(super) columns: Vec<u32>,
 }
 
-/// A group for each row.
-pub(super) fn apart<E>(rows: &[SparseRow<E>]) -> Vec<Group> {
-    (0..).zip(rows).map(|(place, row)| Group { rows: vec![place], columns: row.columns[1..].to_vec() }).collect()
+/// A group for each row. Here and below a row is given by its columns.
+pub(super) fn apart(rows: &[Vec<u32>]) -> Vec<Group> {
+    (0..).zip(rows).map(|(place, row)| Group { rows: vec![place], columns: row[1..].to_vec() }).collect()
 }
 
 /// Sorts the rows of an echelon form with `width` columns into groups.
-pub(super) fn group<E>(rows: &[SparseRow<E>], width: usize) -> Vec<Group> {
-    let tail = |row: usize| &rows[row].columns[1..];
+pub(super) fn group(rows: &[Vec<u32>], width: usize) -> Vec<Group> {
+    let tail = |row: usize| &rows[row][1..];
     let mut order: Vec<_> = (0..rows.len()).collect();
     order.arrange_by_key(|&row| std::cmp::Reverse(tail(row).len()));
     let mut groups: Vec<Group> = Vec::new();

@@ -1,26 +1,31 @@
-//! The end of a run: from a basis to the reduced one, or to remainders, and from the store to polynomials.
+//! The end of a run: from a basis to the reduced one, or to remainders.
 
 use super::plan::Halt;
 use super::run::Run;
 use super::trace::{Outputs, Trace};
-use crate::Basis;
 use escalier_control::Arrange;
 use escalier_control::parallel;
-use escalier_linalg::LinearAlgebra;
 use escalier_linalg::sparse::Goal;
 use escalier_monomial::{DivisorIndex, Monomial};
-use escalier_poly::Polynomial;
 
-impl<F: LinearAlgebra> Run<'_, F> {
+/// The reduced basis that a run has found.
+pub(super) struct Finished {
+    /// The elements, by increasing leading monomial.
+    pub(super) sources: Vec<u32>,
+    /// The places of the minimal generators among them.
+    pub(super) minimal: Vec<usize>,
+    pub(super) trace: Trace,
+}
+
+impl Run<'_, '_> {
     /// The reduced basis from a monic one.
-    pub(super) fn interreduce(mut self, basis: &[Polynomial<F>]) -> Result<Basis<F>, Halt> {
-        let sources = self.import(basis)?;
-        self.start_over(sources)?;
-        Ok(self.finish(Vec::new())?.0)
+    pub(super) fn interreduce(mut self, basis: Vec<u32>) -> Result<Finished, Halt> {
+        self.start_over(basis)?;
+        self.finish(Vec::new())
     }
 
     /// What is requested of the basis. The leading monomials with the ids `minimal` belong to minimal generators.
-    pub(super) fn finish(mut self, mut minimal: Vec<u32>) -> Result<(Basis<F>, Trace), Halt> {
+    pub(super) fn finish(mut self, mut minimal: Vec<u32>) -> Result<Finished, Halt> {
         if let Some(variable) = self.plan.request.dehomogenize {
             self.dehomogenize(variable)?;
         }
@@ -29,13 +34,11 @@ impl<F: LinearAlgebra> Run<'_, F> {
         let is_minimal =
             |&place: &usize| minimal.binary_search(&self.store.shapes[sources[place] as usize].lead).is_ok();
         let minimal = (0..sources.len()).filter(is_minimal).collect();
-        let mut trace = self.trace.take();
-        if let Some(trace) = &mut trace {
-            let nonzero =
-                |source: u32| self.values[source as usize].iter().map(|value| !self.ring.field().is_zero(value));
-            trace.close(sources.iter().map(|&source| (source, nonzero(source).collect())).collect(), self.values.len());
+        if let Some(trace) = &mut self.trace {
+            let results = sources.iter().map(|&source| (source, self.coefficients.are_nonzero(source)));
+            trace.close(results.collect(), self.store.count() as usize);
         }
-        Ok((Basis { elements: self.export(&sources)?, minimal }, trace.unwrap_or_default()))
+        Ok(Finished { sources, minimal, trace: self.trace.unwrap_or_default() })
     }
 
     /// Sets a variable to 1. That variable never decides the order of the terms of a homogeneous polynomial, so the
@@ -90,21 +93,20 @@ impl<F: LinearAlgebra> Run<'_, F> {
         let mut is_stale = parallel::map(sources.len(), 64, is_stale).into_iter();
         let (stale, mut sources): (Vec<_>, Vec<_>) = sources.into_iter().partition(|_| is_stale.next() == Some(true));
         if !stale.is_empty() {
-            let (mut matrix, reduced) = self.reduce(&|builder| builder.add_tails(&stale), Goal::Remainders)?;
+            let (mut matrix, solved) = self.reduce(&|builder| builder.add_tails(&stale), Goal::Remainders)?;
             if let Some(trace) = &mut self.trace {
-                let lists: Vec<_> = reduced.rows.iter().map(|row| row.columns.clone()).collect();
+                let lists = solved.rows.clone();
                 let rows = lists.iter().enumerate().map(|(number, list)| (None, number, list.len())).collect();
-                let (productive, first) = ((0..stale.len() as u32).collect(), self.values.len() as u32);
+                let (productive, first) = ((0..stale.len() as u32).collect(), self.store.count());
                 let outputs = Outputs { goal: Goal::Remainders, productive, first, lists, rows };
                 trace.record(std::mem::take(&mut matrix.pattern), outputs);
             }
             drop(std::mem::take(&mut matrix.pattern));
-            stale.iter().for_each(|&source| self.values[source as usize] = Vec::new());
-            let tails = self.intern(&matrix, &Vec::from_iter(reduced.rows.iter().map(|row| &row.columns[..])))?;
-            for ((source, mut row), tail) in stale.into_iter().zip(reduced.rows).zip(tails) {
-                row.values.reserve_exact(1);
-                row.values.insert(0, self.ring.field().one());
-                self.values.push(row.values);
+            stale.iter().for_each(|&source| self.coefficients.release(source));
+            let tails = self.intern(&matrix, &Vec::from_iter(solved.rows.iter().map(Vec::as_slice)))?;
+            drop(solved);
+            self.coefficients.keep_as_tails();
+            for (source, tail) in stale.into_iter().zip(tails) {
                 sources.push(self.store.add(self.store.shapes[source as usize].lead, tail));
             }
         }
@@ -112,35 +114,15 @@ impl<F: LinearAlgebra> Run<'_, F> {
         Ok(sources)
     }
 
-    fn export(mut self, sources: &[u32]) -> Result<Vec<Polynomial<F>>, Halt> {
-        let wanted = sources.iter().map(|&source| std::mem::take(&mut self.values[source as usize])).collect();
-        drop(self.values);
-        self.store.export(self.ring, sources, wanted)
-    }
-
-    /// The remainders of polynomials modulo monic ones.
-    pub(super) fn remainders(
-        mut self,
-        basis: &[Polynomial<F>],
-        polynomials: &[Polynomial<F>],
-    ) -> Result<Vec<Polynomial<F>>, Halt> {
-        // Larger elements are stored first, since their tails tend to contain those of the smaller.
-        for source in self.import(basis.iter().rev())?.into_iter().rev() {
+    /// The remainders of some polynomials modulo monic ones. A remainder that is zero has no source.
+    pub(super) fn remainders(mut self, basis: &[u32], dividends: &[u32]) -> Result<Vec<Option<u32>>, Halt> {
+        for &source in basis {
             self.basis.push(source, self.store.lead(source)?, 0);
         }
-        let mut places: Vec<_> = (0..polynomials.len()).filter(|&place| !polynomials[place].is_zero()).collect();
-        let sources = self.import(places.iter().map(|&place| &polynomials[place]))?;
-        let (matrix, reduced) = self.reduce_sources(&sources, Goal::Remainders)?;
-        let mut nonzero = reduced.rows.iter().map(|row| !row.columns.is_empty());
-        places.retain(|_| nonzero.next() == Some(true));
-        let supports = self.intern(&matrix, &Vec::from_iter(reduced.rows.iter().map(|row| &row.columns[..])))?;
-        let mut sources = Vec::new();
-        for (row, mut ids) in reduced.rows.into_iter().zip(supports).filter(|(_, ids)| !ids.is_empty()) {
-            sources.push(self.store.add(ids.remove(0), ids));
-            self.values.push(row.values);
-        }
-        let mut remainders = vec![self.ring.zero(); polynomials.len()];
-        places.into_iter().zip(self.export(&sources)?).for_each(|(place, remainder)| remainders[place] = remainder);
-        Ok(remainders)
+        let (matrix, solved) = self.reduce_sources(dividends, Goal::Remainders)?;
+        let supports = self.intern(&matrix, &Vec::from_iter(solved.rows.iter().map(Vec::as_slice)))?;
+        self.coefficients.keep_nonzero();
+        let add = |mut ids: Vec<u32>| (!ids.is_empty()).then(|| self.store.add(ids.remove(0), ids));
+        Ok(supports.into_iter().map(add).collect())
     }
 }

@@ -1,9 +1,10 @@
 //! The main loop: select the pairs or generators of the least degree, reduce them, and add the new rows to the basis.
 
+use super::finish::Finished;
 use super::plan::Halt;
 use super::run::Run;
-use super::signatures::{self, Signatures};
-use super::store::Store;
+use super::signatures;
+use super::storage::Storage;
 use super::trace::Trace;
 use crate::Basis;
 use escalier_control::Progress;
@@ -13,15 +14,18 @@ use escalier_linalg::sparse::Goal;
 use escalier_poly::{Polynomial, map_each};
 use std::collections::BTreeMap;
 
+/// Starts again with signatures, and tells whether that has given the basis.
+type Attempt<'r> = &'r mut (dyn FnMut() -> Result<bool, Halt> + Send);
+
 /// A run, and what its loop remembers from one degree to the next.
-struct MainLoop<'a, F: LinearAlgebra> {
-    run: Run<'a, F>,
-    generators: &'a [Polynomial<F>],
+struct MainLoop<'r, 'a> {
+    run: Run<'r, 'a>,
     /// The sources of the generators that have not been reduced yet, by degree.
     inputs: BTreeMap<i128, Vec<u32>>,
     goal: Goal,
     whole_ring: bool,
-    try_signatures: bool,
+    /// What to call if signatures look promising, as long as they may be tried.
+    signatures: Option<Attempt<'r>>,
     /// The leading monomials of minimal generators.
     minimal: Vec<u32>,
     /// The size of the basis when the request's [`Guide`](crate::Guide) was last called, and its answer.
@@ -30,35 +34,51 @@ struct MainLoop<'a, F: LinearAlgebra> {
 
 /// The reduced basis of what nonzero polynomials generate, and if `learn` is set, its trace.
 pub(super) fn basis<F: LinearAlgebra>(
-    mut run: Run<F>,
+    mut storage: Storage<F>,
     generators: &[Polynomial<F>],
     learn: bool,
 ) -> Result<(Basis<F>, Trace), Halt> {
-    let (plan, mut inputs) = (run.plan, BTreeMap::<_, Vec<_>>::new());
+    let (ring, plan, packing) = (storage.ring, storage.plan, storage.packing().clone());
     let tops = map_each(generators, |_, f| plan.degrees.top(f));
-    for ((top, source), place) in tops.into_iter().zip(run.import(generators)?).zip(0..) {
-        if place < plan.request.known {
-            let lead = run.store.lead(source)?;
-            let excess = if plan.sugar { top - plan.degrees.of(&lead) } else { 0 };
-            run.basis.push(source, lead, excess);
-        } else {
-            inputs.entry(top).or_default().push(source);
-        }
+    storage.import(generators.iter().collect())?;
+    let mut found = None;
+    let mut attempt = || {
+        let afresh = Storage::new(ring, plan, packing.clone());
+        found = signatures::basis(afresh, generators, learn, signatures::SLACK)?;
+        Ok(found.is_some())
+    };
+    match MainLoop::new(storage.run(), &tops, learn, &mut attempt)?.run_to_end()? {
+        Some(finished) => storage.into_basis(finished),
+        None => Ok(found.expect("the loop ends early only if signatures have succeeded")),
     }
-    run.trace = learn.then(Trace::default);
-    let likely = if learn { Goal::LikelyRows } else { Goal::LikelyEchelon };
-    let goal = if plan.context.options.certify { Goal::Echelon } else { likely };
-    let try_signatures = signatures::are_applicable(run.ring, generators, plan);
-    MainLoop { run, generators, inputs, goal, whole_ring: false, try_signatures, minimal: Vec::new(), advice: None }
-        .run_to_end()
 }
 
-impl<F: LinearAlgebra> MainLoop<'_, F> {
-    fn run_to_end(mut self) -> Result<(Basis<F>, Trace), Halt> {
+impl<'r, 'a> MainLoop<'r, 'a> {
+    /// The generators are all that is in the store, and `tops` has the degree of each.
+    fn new(mut run: Run<'r, 'a>, tops: &[i128], learn: bool, attempt: Attempt<'r>) -> Result<Self, Halt> {
+        let (plan, mut inputs) = (run.plan, BTreeMap::<_, Vec<_>>::new());
+        for (source, &top) in (0..).zip(tops) {
+            if (source as usize) < plan.request.known {
+                let lead = run.store.lead(source)?;
+                let excess = if plan.sugar { top - plan.degrees.of(&lead) } else { 0 };
+                run.basis.push(source, lead, excess);
+            } else {
+                inputs.entry(top).or_default().push(source);
+            }
+        }
+        run.trace = learn.then(Trace::default);
+        let likely = if learn { Goal::LikelyRows } else { Goal::LikelyEchelon };
+        let goal = if plan.context.options.certify { Goal::Echelon } else { likely };
+        let signatures = signatures::are_applicable(plan, tops.len()).then_some(attempt);
+        Ok(Self { run, inputs, goal, whole_ring: false, signatures, minimal: Vec::new(), advice: None })
+    }
+
+    /// The basis, or `None` if a run with signatures has found it instead.
+    fn run_to_end(mut self) -> Result<Option<Finished>, Halt> {
         while !parallel::outgrown(self.run.size.width) {
-            let Some(degree) = self.next_degree() else { return self.run.finish(self.minimal) };
-            if let Some(result) = self.step(degree)? {
-                return Ok(result);
+            let Some(degree) = self.next_degree() else { return self.run.finish(self.minimal).map(Some) };
+            if self.step(degree)? {
+                return Ok(None);
             }
         }
         parallel::in_pool(|| self.run_to_end())
@@ -69,8 +89,8 @@ impl<F: LinearAlgebra> MainLoop<'_, F> {
         (!self.whole_ring && self.run.plan.request.limit.is_none_or(|limit| degree <= limit)).then_some(degree)
     }
 
-    /// Reduces one matrix. If that matrix prompts a run with signatures, and the run succeeds, its result is returned.
-    fn step(&mut self, degree: i128) -> Result<Option<(Basis<F>, Trace)>, Halt> {
+    /// Reduces one matrix. True if that matrix prompts a run with signatures, and the run succeeds.
+    fn step(&mut self, degree: i128) -> Result<bool, Halt> {
         let (plan, basis) = (self.run.plan, &self.run.basis);
         let progress = Progress::new("F4", basis.len()).waiting(basis.waiting());
         plan.context.control.report(progress.in_degree(degree.try_into().unwrap_or(i64::MAX)))?;
@@ -78,44 +98,42 @@ impl<F: LinearAlgebra> MainLoop<'_, F> {
         let pairs = basis.next_degree() == Some(degree);
         if pairs && !self.may_grow(degree)? {
             self.run.basis.pop_pairs();
-            return Ok(None);
+            return Ok(false);
         }
         let run = &mut self.run;
-        if plan.budget != usize::MAX {
+        if plan.has_budget() {
             // A run that is bound to spend its budget stops before the coefficients have had time to grow.
             let later = self.inputs.range(..=plan.request.limit.unwrap_or(i128::MAX)).flat_map(|(_, sources)| sources);
             run.reserved = if pairs { later.map(|&source| run.store.tail(source).len()).sum() } else { 0 };
         }
-        let (matrix, reduced) = if pairs {
+        let (matrix, solved) = if pairs {
             run.reduce_pairs(self.goal)?
         } else {
             run.reduce_sources(&self.inputs.remove(&degree).unwrap_or_default(), self.goal)?
         };
-        if self.try_signatures && signatures::look_promising(&matrix, &reduced) {
-            self.try_signatures = false;
-            let mut afresh = Run::new(run.ring, plan, Store::new(run.store.packing.clone()));
-            afresh.trace = run.trace.as_ref().map(|_| Trace::default());
-            let attempt = || Signatures::new(afresh).basis(self.generators, signatures::SLACK);
-            if let Some(result) = parallel::in_pool(attempt)? {
-                return Ok(Some(result));
-            }
+        if let Some(attempt) = self.signatures.take_if(|_| signatures::look_promising(&matrix, &solved))
+            && parallel::in_pool(attempt)?
+        {
+            return Ok(true);
         }
         // By decreasing leading monomial, so that a multiple comes before its divisor.
         let mut new = Vec::new();
-        for source in run.keep(matrix, reduced, Goal::Echelon)? {
+        for source in run.keep(matrix, solved, Goal::Echelon)? {
             let lead = run.store.lead(source)?;
             let fall = (degree - plan.degrees.of(&lead)).max(0);
             // Plain F4 gains more from a fall in degree than signatures can.
-            self.try_signatures &= !pairs || fall == 0;
-            self.whole_ring = lead.is_one() && run.ring.term_order().places().len() <= 1;
+            if pairs && fall > 0 {
+                self.signatures = None;
+            }
+            self.whole_ring = lead.is_one() && plan.is_ideal;
             self.minimal.extend((!pairs && plan.request.minimal).then_some(run.store.shapes[source as usize].lead));
             new.push((source, lead, if plan.sugar { fall } else { 0 }));
         }
         run.basis.extend(new, &plan.context.control)?;
         while let Some(source) = run.basis.release() {
-            run.values[source as usize] = Vec::new();
+            run.coefficients.release(source);
         }
-        Ok(None)
+        Ok(false)
     }
 
     /// Whether pairs of this degree can give new elements, according to the guide if there is one. The guide's count of

@@ -5,11 +5,15 @@
 //! its index in the store, which is called its *source* because the rows of a matrix are multiples of it.
 //!
 //! Pairs are chosen in `basis`, or by `signatures`. `symbolic` builds a matrix from `rows` and their `products`, and
-//! `layout` numbers its columns for `escalier-linalg` to reduce. Only `run`, `finish` and `trace` see coefficients.
-//! `main_loop` repeats these steps degree by degree.
+//! `layout` numbers its columns for `escalier-linalg` to reduce. `main_loop` repeats these steps of a `run` degree by
+//! degree, and `finish` reduces the basis.
+//!
+//! None of that depends on the field. Polynomials enter and leave through `storage`, and only `coefficients` and the
+//! replay of a `trace` compute with their coefficients.
 
 mod basis;
 mod blocks;
+mod coefficients;
 mod finish;
 mod layout;
 mod main_loop;
@@ -19,6 +23,7 @@ mod products;
 mod rows;
 mod run;
 mod signatures;
+mod storage;
 mod store;
 mod symbolic;
 mod table;
@@ -35,8 +40,7 @@ use escalier_linalg::LinearAlgebra;
 use escalier_poly::{Census, Polynomial, Ring};
 use packing::{MAX_BITS, Packing};
 use plan::{Halt, Plan};
-use run::Run;
-use store::Store;
+use storage::Storage;
 
 /// Does `work` with exponents as narrow as `inputs` suggest, and starts again with wider ones if they overflow.
 /// Returns nothing if the budget is spent.
@@ -44,7 +48,7 @@ fn widening<F: LinearAlgebra, T>(
     ring: &Ring<F>,
     inputs: &[&[Polynomial<F>]],
     plan: &Plan,
-    work: impl Fn(Run<F>) -> Result<T, Halt>,
+    work: &dyn Fn(Storage<F>) -> Result<T, Halt>,
 ) -> Result<Option<T>> {
     let (order, mut used, mut largest) = (ring.term_order(), vec![false; ring.variables().len()], 0);
     let monomials = Census::new(inputs.iter().copied().flatten()).monomials;
@@ -62,7 +66,7 @@ fn widening<F: LinearAlgebra, T>(
     loop {
         let packing = Packing::new(order, &used, bits).ok_or_else(|| overflow("weighted degrees above 2^63"))?;
         bits = packing.bits;
-        match work(Run::new(ring, plan, Store::new(packing))) {
+        match work(Storage::new(ring, plan, packing)) {
             Ok(result) => return Ok(Some(result)),
             Err(Halt::Error(error)) => return Err(error),
             Err(Halt::Budget) => return Ok(None),
@@ -78,7 +82,7 @@ fn complete<F: LinearAlgebra, T>(
     inputs: &[&[Polynomial<F>]],
     request: &Request,
     context: &Context,
-    work: impl Fn(Run<F>) -> Result<T, Halt>,
+    work: &dyn Fn(Storage<F>) -> Result<T, Halt>,
 ) -> Result<T> {
     let result = widening(ring, inputs, &Plan::new(ring, request, context), work)?;
     result.ok_or_else(|| Error::new(ErrorKind::Limit, "the matrices have more entries than a word can count"))
@@ -91,7 +95,7 @@ pub(crate) fn basis<F: LinearAlgebra>(
     request: &Request,
     context: &Context,
 ) -> Result<Basis<F>> {
-    Ok(complete(ring, &[generators], request, context, |run| main_loop::basis(run, generators, false))?.0)
+    Ok(complete(ring, &[generators], request, context, &|storage| main_loop::basis(storage, generators, false))?.0)
 }
 
 /// As [`basis()`], but gives up once the matrices have had `budget` entries.
@@ -103,7 +107,8 @@ pub(crate) fn attempt<F: LinearAlgebra>(
     budget: usize,
 ) -> Result<Option<Basis<F>>> {
     let plan = Plan { budget, ..Plan::new(ring, request, context) };
-    Ok(widening(ring, &[generators], &plan, |run| main_loop::basis(run, generators, false))?.map(|result| result.0))
+    Ok(widening(ring, &[generators], &plan, &|storage| main_loop::basis(storage, generators, false))?
+        .map(|result| result.0))
 }
 
 /// As [`basis()`], with a record of the work that was useful.
@@ -113,7 +118,7 @@ pub(crate) fn learn<F: LinearAlgebra>(
     request: &Request,
     context: &Context,
 ) -> Result<(Basis<F>, Trace)> {
-    complete(ring, &[generators], request, context, |run| main_loop::basis(run, generators, true))
+    complete(ring, &[generators], request, context, &|storage| main_loop::basis(storage, generators, true))
 }
 
 /// As [`learn`], but gives up once the matrices have had `budget` entries.
@@ -125,7 +130,7 @@ pub(crate) fn learn_within<F: LinearAlgebra>(
     budget: usize,
 ) -> Result<Option<(Basis<F>, Trace)>> {
     let plan = Plan { budget, ..Plan::new(ring, request, context) };
-    widening(ring, &[generators], &plan, |run| main_loop::basis(run, generators, true))
+    widening(ring, &[generators], &plan, &|storage| main_loop::basis(storage, generators, true))
 }
 
 /// What is requested of the reduced basis, from any monic Gröbner basis.
@@ -135,7 +140,11 @@ pub(crate) fn interreduce<F: LinearAlgebra>(
     request: &Request,
     context: &Context,
 ) -> Result<Basis<F>> {
-    complete(ring, &[basis], request, context, |run| run.interreduce(basis))
+    complete(ring, &[basis], request, context, &|mut storage| {
+        let sources = storage.import(basis.iter().collect())?;
+        let finished = storage.run().interreduce(sources)?;
+        Ok(storage.into_basis(finished)?.0)
+    })
 }
 
 /// The normal forms of polynomials modulo a monic Gröbner basis.
@@ -145,7 +154,19 @@ pub(crate) fn normal_forms<F: LinearAlgebra>(
     polynomials: &[Polynomial<F>],
     context: &Context,
 ) -> Result<Vec<Polynomial<F>>> {
-    complete(ring, &[basis, polynomials], &Request::default(), context, |run| run.remainders(basis, polynomials))
+    complete(ring, &[basis, polynomials], &Request::default(), context, &|mut storage| {
+        // Larger elements are stored first, since their tails tend to contain those of the smaller.
+        let mut basis = storage.import(basis.iter().rev().collect())?;
+        basis.reverse();
+        let places: Vec<_> = (0..polynomials.len()).filter(|&place| !polynomials[place].is_zero()).collect();
+        let dividends = storage.import(places.iter().map(|&place| &polynomials[place]).collect())?;
+        let found = storage.run().remainders(&basis, &dividends)?;
+        let (places, sources): (Vec<_>, Vec<_>) =
+            places.into_iter().zip(found).filter_map(|(place, source)| Some((place, source?))).unzip();
+        let mut remainders = vec![ring.zero(); polynomials.len()];
+        places.into_iter().zip(storage.export(&sources)?).for_each(|(place, remainder)| remainders[place] = remainder);
+        Ok(remainders)
+    })
 }
 
 /// Buchberger's criterion for monic polynomials, with no random choice.
@@ -157,5 +178,8 @@ pub(crate) fn is_groebner_basis<F: LinearAlgebra>(
     let mut elements = elements.to_vec();
     super::sort_by_leads(ring, &mut elements);
     elements.reverse();
-    complete(ring, &[&elements], &Request::default(), context, |run| run.pairs_vanish(&elements))
+    complete(ring, &[&elements], &Request::default(), context, &|mut storage| {
+        let sources = storage.import(elements.iter().collect())?;
+        storage.run().pairs_vanish(&sources)
+    })
 }

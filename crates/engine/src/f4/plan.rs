@@ -8,6 +8,10 @@ pub(super) struct Plan<'a> {
     pub(super) context: &'a Context,
     pub(super) request: &'a Request<'a>,
     pub(super) degrees: Degrees,
+    /// The number of variables.
+    pub(super) variables: usize,
+    /// Whether the polynomials generate an ideal, and not a module of higher rank.
+    pub(super) is_ideal: bool,
     /// Whether pairs are chosen by sugar (Giovini et al. 1991). If the order refines the degree, the degree is better.
     pub(super) sugar: bool,
     /// The most matrix entries that the run may build. Long coefficients count once for each word, beyond a few
@@ -18,7 +22,12 @@ pub(super) struct Plan<'a> {
 impl<'a> Plan<'a> {
     pub(super) fn new<F: LinearAlgebra>(ring: &Ring<F>, request: &'a Request<'a>, context: &'a Context) -> Self {
         let degrees = request.graded.clone().unwrap_or_else(|| Degrees::total(ring));
-        Self { context, request, degrees, sugar: !crate::refines_degree(ring), budget: usize::MAX }
+        let (variables, is_ideal) = (ring.variables().len(), ring.term_order().places().len() <= 1);
+        Self { context, request, degrees, variables, is_ideal, sugar: !crate::refines_degree(ring), budget: usize::MAX }
+    }
+
+    pub(super) fn has_budget(&self) -> bool {
+        self.budget != usize::MAX
     }
 }
 

@@ -2,25 +2,22 @@
 
 use super::basis::Basis;
 use super::blocks;
+use super::coefficients::{Coefficients, Solved};
 use super::layout::Matrix;
 use super::plan::{Halt, Plan};
 use super::store::{Shape, Store, numbered};
 use super::symbolic::{Builder, Reducers, Size};
 use super::trace::{Outputs, Trace};
 use escalier_control::parallel;
-use escalier_linalg::LinearAlgebra;
-use escalier_linalg::sparse::{Goal, Reduced, Task};
-use escalier_poly::{Polynomial, Ring, map_each};
+use escalier_linalg::sparse::{Goal, Task};
 
 /// Adds rows to a matrix.
 pub(super) type Fill<'a> = &'a (dyn Fn(&mut Builder) -> Result<(), Halt> + Sync);
 
-pub(super) struct Run<'a, F: LinearAlgebra> {
-    pub(super) ring: &'a Ring<F>,
+pub(super) struct Run<'r, 'a> {
     pub(super) plan: &'a Plan<'a>,
-    pub(super) store: Store<'a>,
-    /// The coefficients of each polynomial of the store.
-    pub(super) values: Vec<Vec<F::Element>>,
+    pub(super) store: &'r mut Store<'a>,
+    pub(super) coefficients: &'r mut dyn Coefficients,
     pub(super) basis: Basis<'a>,
     pub(super) trace: Option<Trace>,
     budget: usize,
@@ -36,20 +33,20 @@ pub(super) struct Run<'a, F: LinearAlgebra> {
     rng: fastrand::Rng,
 }
 
-impl<'a, F: LinearAlgebra> Run<'a, F> {
-    pub(super) fn new(ring: &'a Ring<F>, plan: &'a Plan<'a>, store: Store<'a>) -> Self {
-        let basis = Basis::new(&plan.degrees, ring.term_order().places().len() <= 1);
+impl<'r, 'a> Run<'r, 'a> {
+    pub(super) fn new(plan: &'a Plan<'a>, store: &'r mut Store<'a>, coefficients: &'r mut dyn Coefficients) -> Self {
+        let basis = Basis::new(&plan.degrees, plan.is_ideal);
+        let free_words = if plan.has_budget() { 4 * coefficients.kept_words() } else { 0 };
         let rng = fastrand::Rng::with_seed(plan.context.control.seed());
         Self {
-            ring,
             plan,
             store,
-            values: Vec::new(),
+            coefficients,
             basis,
             trace: None,
             budget: plan.budget,
             reserved: 0,
-            free_words: 0,
+            free_words,
             max_rank: usize::MAX,
             size: Size::default(),
             rank: 0,
@@ -57,33 +54,14 @@ impl<'a, F: LinearAlgebra> Run<'a, F> {
         }
     }
 
-    /// Stores polynomials that are not zero, and returns their sources.
-    pub(super) fn import<'b>(
-        &mut self,
-        polynomials: impl IntoIterator<Item = &'b Polynomial<F>>,
-    ) -> Result<Vec<u32>, Halt> {
-        let (polynomials, first) = (Vec::from_iter(polynomials), self.values.len() as u32);
-        self.store.import(&polynomials, &self.plan.context.control)?;
-        self.values.extend(map_each(polynomials, |_, f| f.coefficients().to_vec()));
-        // Results that are about as long as the input have not swollen, and primes would be slow to recover them.
-        self.free_words += 4 * self.long_words(&mut self.values[first as usize..].iter().flatten());
-        Ok((first..self.values.len() as u32).collect())
-    }
-
-    /// The whole words in some coefficients. They are not counted in a run that has no budget.
-    fn long_words(&self, values: &mut dyn Iterator<Item = &F::Element>) -> usize {
-        let words = |value| (self.ring.field().height(value) / 64) as usize;
-        if self.plan.budget == usize::MAX { 0 } else { values.map(words).sum() }
-    }
-
     /// The matrix of the rows that `fill` adds, not yet laid out.
     pub(super) fn matrix(&self, fill: Fill, reducers: Reducers) -> Result<Matrix, Halt> {
-        let mut builder = Builder::new(&self.store, self.size)?;
+        let mut builder = Builder::new(self.store, self.size)?;
         fill(&mut builder)?;
         builder.finish(reducers, self.budget.saturating_sub(self.reserved), &self.plan.context.control)
     }
 
-    pub(super) fn solve(&mut self, matrix: &Matrix, goal: Goal) -> Result<Reduced<F::Element>, Halt> {
+    pub(super) fn solve(&mut self, matrix: &Matrix, goal: Goal) -> Result<Solved, Halt> {
         let context = self.plan.context;
         let width = matrix.pattern.width.max(self.size.width / 4 * 3);
         self.size = Size { width, indices: matrix.pattern.indices.len().max(self.size.indices) };
@@ -96,30 +74,26 @@ impl<'a, F: LinearAlgebra> Run<'a, F> {
             kernel: context.options.kernel,
             control: &context.control,
         };
-        let reduced = self.ring.field().reduce_rows(&matrix.pattern, &self.values, &task)?;
-        self.rank = reduced.rows.len();
-        Ok(reduced)
+        let solved = self.coefficients.solve(&matrix.pattern, &task)?;
+        self.rank = solved.rows.len();
+        Ok(solved)
     }
 
     /// Reduces some rows by the basis.
-    pub(super) fn reduce(&mut self, fill: Fill, goal: Goal) -> Result<(Matrix, Reduced<F::Element>), Halt> {
+    pub(super) fn reduce(&mut self, fill: Fill, goal: Goal) -> Result<(Matrix, Solved), Halt> {
         let reducers = |words: &[u64]| self.basis.reducer(self.store.packing.view(words));
         let matrix = self.matrix(fill, &reducers)?.pivots_first();
-        let reduced = self.solve(&matrix, goal)?;
-        Ok((matrix, reduced))
+        let solved = self.solve(&matrix, goal)?;
+        Ok((matrix, solved))
     }
 
-    pub(super) fn reduce_pairs(&mut self, goal: Goal) -> Result<(Matrix, Reduced<F::Element>), Halt> {
+    pub(super) fn reduce_pairs(&mut self, goal: Goal) -> Result<(Matrix, Solved), Halt> {
         let (pairs, control) = (self.basis.pop_pairs(), &self.plan.context.control);
         let (sources, lcms) = self.basis.essential(&pairs, &self.store.packing, control)?;
         self.reduce(&|builder| builder.add_pairs(&sources, &lcms), goal)
     }
 
-    pub(super) fn reduce_sources(
-        &mut self,
-        sources: &[u32],
-        goal: Goal,
-    ) -> Result<(Matrix, Reduced<F::Element>), Halt> {
+    pub(super) fn reduce_sources(&mut self, sources: &[u32], goal: Goal) -> Result<(Matrix, Solved), Halt> {
         self.reduce(&|builder| builder.add(sources), goal)
     }
 
@@ -133,18 +107,13 @@ impl<'a, F: LinearAlgebra> Run<'a, F> {
     }
 
     /// Stores the monic rows that a matrix has given, and returns their sources. The trace records `goal` for replays.
-    pub(super) fn keep(
-        &mut self,
-        matrix: Matrix,
-        reduced: Reduced<F::Element>,
-        goal: Goal,
-    ) -> Result<std::ops::Range<u32>, Halt> {
-        let (field, rows) = (self.ring.field(), reduced.rows);
-        let words = self.long_words(&mut rows.iter().flat_map(|row| &row.values));
+    pub(super) fn keep(&mut self, matrix: Matrix, solved: Solved, goal: Goal) -> Result<std::ops::Range<u32>, Halt> {
+        let Solved { rows, productive } = solved;
+        let words = if self.plan.has_budget() { self.coefficients.waiting_words() } else { 0 };
         self.budget = self.budget.checked_sub(words.saturating_sub(self.free_words)).ok_or(Halt::Budget)?;
         self.free_words = self.free_words.saturating_sub(words);
         let groups = if goal == Goal::InOrder { blocks::apart(&rows) } else { blocks::group(&rows, matrix.free.len()) };
-        let leads: Vec<_> = rows.iter().map(|row| row.columns[0]).collect();
+        let leads: Vec<_> = rows.iter().map(|row| row[0]).collect();
         let lists: Vec<_> = groups.iter().map(|group| &group.columns[..]).chain([&leads[..]]).collect();
         let mut lists = self.intern(&matrix, &lists)?;
         let (leads, mut homes) = (lists.pop().unwrap_or_default(), vec![None; rows.len()]);
@@ -152,28 +121,26 @@ impl<'a, F: LinearAlgebra> Run<'a, F> {
             let block = self.store.add_block(ids, group.rows.len() > 1);
             group.rows.iter().for_each(|&row| homes[row] = Some((block, number)));
         }
-        let (first, mut outputs, mut tails) = (self.values.len() as u32, Vec::new(), Vec::new());
+        let (first, mut outputs, mut tails) = (self.store.count(), Vec::new(), Vec::new());
         for ((row, lead), (block, number)) in rows.into_iter().zip(leads).zip(homes.into_iter().flatten()) {
-            let (column, columns) = (row.columns[0], &groups[number].columns);
-            let tail = row.columns.get(1).map_or(&[][..], |first| &columns[columns.partition_point(|c| c < first)..]);
+            let (column, columns) = (row[0], &groups[number].columns);
+            let tail = row.get(1).map_or(&[][..], |first| &columns[columns.partition_point(|c| c < first)..]);
             self.store.push(Shape { lead, len: tail.len() as u32, block });
             outputs.push((Some(column), number, tail.len()));
-            tails.push((row, Some(column), tail));
+            tails.push((row, tail));
         }
-        let (zero, threads) = (field.zero(), parallel::pays(outputs.iter().map(|row| row.2).sum(), 1 << 14));
-        let spread = |(row, lead, tail)| blocks::spread(row, lead, tail, &zero).unwrap_or_default();
-        self.values.extend(parallel::map_into(tails, threads, spread));
+        self.coefficients.keep_padded(tails);
         if let Some(trace) = &mut self.trace {
             let lists = groups.into_iter().map(|group| group.columns).collect();
-            trace.record(matrix.pattern, Outputs { goal, productive: reduced.productive, first, lists, rows: outputs });
+            trace.record(matrix.pattern, Outputs { goal, productive, first, lists, rows: outputs });
         }
-        Ok(first..self.values.len() as u32)
+        Ok(first..self.store.count())
     }
 
     /// Whether all pairs that the criteria leave reduce to zero. The polynomials must be monic, and sorted by
     /// decreasing leading monomial.
-    pub(super) fn pairs_vanish(mut self, elements: &[Polynomial<F>]) -> Result<bool, Halt> {
-        let new = self.import(elements)?.into_iter().map(|source| Ok((source, self.store.lead(source)?, 0)));
+    pub(super) fn pairs_vanish(mut self, sources: &[u32]) -> Result<bool, Halt> {
+        let new = sources.iter().map(|&source| Ok((source, self.store.lead(source)?, 0)));
         let new = new.collect::<Result<_, Halt>>()?;
         self.basis.extend(new, &self.plan.context.control)?;
         while self.basis.next_degree().is_some() {

@@ -9,18 +9,21 @@
 //! That restriction rules out random combinations and batches of rows, and it can make the basis far from minimal. So
 //! signatures are tried only for sparse matrices, and are given up if they do too much needless work.
 
+use super::coefficients::Solved;
+use super::finish::Finished;
 use super::layout::Matrix;
 use super::packing::Words;
 use super::plan::{Halt, Plan};
 use super::run::Run;
+use super::storage::Storage;
 use super::trace::Trace;
 use crate::Basis;
 use escalier_control::parallel;
 use escalier_control::{Arrange, Progress};
 use escalier_linalg::LinearAlgebra;
-use escalier_linalg::sparse::{Goal, Reduced};
+use escalier_linalg::sparse::Goal;
 use escalier_monomial::{DivisorIndex, Monomial};
-use escalier_poly::{Polynomial, Ring};
+use escalier_poly::Polynomial;
 use std::collections::BTreeMap;
 
 /// How many needless rows or elements a run is allowed beyond its proportional limits. See [`Signatures::basis`].
@@ -32,17 +35,30 @@ const OLDEST: usize = 4;
 
 /// Whether signatures may be used: the whole basis is wanted, of an ideal that may be a complete intersection, in an
 /// order by degree. For other ideals, signatures too find the syzygies only by reductions to zero.
-pub(super) fn are_applicable<F: LinearAlgebra>(ring: &Ring<F>, generators: &[Polynomial<F>], plan: &Plan) -> bool {
-    let whole = plan.request.graded.is_none() && plan.budget == usize::MAX;
-    whole && !plan.sugar && ring.term_order().places().len() <= 1 && generators.len() <= ring.variables().len()
+pub(super) fn are_applicable(plan: &Plan, generators: usize) -> bool {
+    let whole = plan.request.graded.is_none() && !plan.has_budget();
+    whole && !plan.sugar && plan.is_ideal && generators <= plan.variables
 }
 
 /// Whether a matrix of plain F4 was large and sparse, and most of its rows reduced to zero. Very short rows are
 /// excluded: they cost less than the choice of pairs, which is slower with signatures.
-pub(super) fn look_promising<E>(matrix: &Matrix, reduced: &Reduced<E>) -> bool {
-    let (new, entries) = (reduced.rows.len(), reduced.rows.iter().map(|row| row.columns.len()).sum::<usize>());
+pub(super) fn look_promising(matrix: &Matrix, solved: &Solved) -> bool {
+    let (new, entries) = (solved.rows.len(), solved.rows.iter().map(Vec::len).sum::<usize>());
     let sparse = (8 * new..new * matrix.free.len() / 10).contains(&entries);
     sparse && matrix.pattern.width > 2000 && matrix.pattern.rows.len() > 2 * new
+}
+
+/// As [`main_loop::basis`](super::main_loop::basis), or `None` if [`Signatures::basis`] gives up.
+pub(super) fn basis<F: LinearAlgebra>(
+    mut storage: Storage<F>,
+    generators: &[Polynomial<F>],
+    learn: bool,
+    slack: usize,
+) -> Result<Option<(Basis<F>, Trace)>, Halt> {
+    storage.import(generators.iter().collect())?;
+    let mut run = storage.run();
+    run.trace = learn.then(Trace::default);
+    Signatures::new(run).basis(slack)?.map(|finished| storage.into_basis(finished)).transpose()
 }
 
 struct Element {
@@ -87,8 +103,8 @@ enum Pending {
     Pair(usize, Monomial),
 }
 
-pub(super) struct Signatures<'a, F: LinearAlgebra> {
-    run: Run<'a, F>,
+struct Signatures<'r, 'a> {
+    run: Run<'r, 'a>,
     /// In the order of their sources, which follow those of the generators.
     elements: Vec<Element>,
     signatures: DivisorIndex,
@@ -99,22 +115,19 @@ pub(super) struct Signatures<'a, F: LinearAlgebra> {
     queue: BTreeMap<u64, Vec<Pending>>,
 }
 
-impl<'a, F: LinearAlgebra> Signatures<'a, F> {
+impl<'r, 'a> Signatures<'r, 'a> {
     /// For a run that has not begun, in a ring whose order refines the degree.
-    pub(super) fn new(run: Run<'a, F>) -> Self {
+    fn new(run: Run<'r, 'a>) -> Self {
         let (signatures, syzygies, leads) = Default::default();
         Self { run, elements: Vec::new(), signatures, syzygies, ranking: Vec::new(), leads, queue: BTreeMap::new() }
     }
 
-    /// As [`main_loop::basis`](super::main_loop::basis), or `None` if the attempt is given up. That happens when the
-    /// rows that vanish outnumber the elements by `slack`, or too many elements are not needed in a minimal basis: a
-    /// fourth while the basis grows quickly, and two thirds in any case.
-    pub(super) fn basis(
-        mut self,
-        generators: &[Polynomial<F>],
-        slack: usize,
-    ) -> Result<Option<(Basis<F>, Trace)>, Halt> {
-        for source in self.run.import(generators)? {
+    /// The reduced basis of all that is in the store, or `None` if the attempt is given up. That happens when the rows
+    /// that vanish outnumber the elements by `slack`, or too many elements are not needed in a minimal basis: a fourth
+    /// while the basis grows quickly, and two thirds in any case.
+    fn basis(mut self, slack: usize) -> Result<Option<Finished>, Halt> {
+        let generators = self.run.store.count() as usize;
+        for source in 0..self.run.store.count() {
             self.queue.entry(self.run.store.lead(source)?.degree()).or_default().push(Pending::Generator(source));
         }
         let (mut surplus, mut vanished) = (0, 0);
@@ -122,7 +135,7 @@ impl<'a, F: LinearAlgebra> Signatures<'a, F> {
             let progress = Progress::new("F4 with signatures", self.elements.len()).waiting(pending.len());
             self.run.plan.context.control.report(progress.in_degree(degree as i64))?;
             let old = self.elements.len();
-            vanished += self.reduce(self.candidates(&pending)?, generators.len())?;
+            vanished += self.reduce(self.candidates(&pending)?, generators)?;
             let count = self.elements.len();
             surplus += self.elements[old..].iter().filter(|new| self.leads.find_divisor(&new.lead).is_some()).count();
             if self.elements[old..].iter().any(|new| new.lead.is_one()) {
@@ -177,7 +190,7 @@ impl<'a, F: LinearAlgebra> Signatures<'a, F> {
         {
             return true;
         }
-        let mut exponents = vec![0; self.run.ring.variables().len()];
+        let mut exponents = vec![0; self.run.plan.variables];
         signature.powers().for_each(|(variable, exponent)| exponents[variable] = exponent);
         // If h has a smaller ratio than g, the signature of the syzygy hg − gh is that of g times the lead of h.
         let has_syzygy = |g: &Element| {
@@ -203,9 +216,9 @@ impl<'a, F: LinearAlgebra> Signatures<'a, F> {
         let multiples: Vec<_> = rows.iter().map(|row| (row.source, &row.lead[..])).collect();
         let mut matrix = self.run.matrix(&|builder| builder.add_multiples(&multiples), &reducers)?.by_monomial();
         matrix.pattern.releases = self.releases(&matrix, &rows, generators)?;
-        let reduced = self.run.solve(&matrix, Goal::InOrder)?;
-        let (vanished, productive) = (rows.len() - reduced.rows.len(), reduced.productive.clone());
-        let mut sources = productive.into_iter().zip(self.run.keep(matrix, reduced, Goal::InOrder)?).peekable();
+        let solved = self.run.solve(&matrix, Goal::InOrder)?;
+        let (vanished, productive) = (rows.len() - solved.rows.len(), solved.productive.clone());
+        let mut sources = productive.into_iter().zip(self.run.keep(matrix, solved, Goal::InOrder)?).peekable();
         for (place, Candidate { key, signature, .. }) in (0..).zip(rows) {
             let Some((_, source)) = sources.next_if(|new| new.0 == place) else {
                 self.syzygies.insert(signature);

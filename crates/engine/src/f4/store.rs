@@ -3,10 +3,10 @@
 use super::packing::Packing;
 use super::plan::Halt;
 use super::table::{Table, Writer};
-use escalier_arith::Field;
 use escalier_control::parallel;
 use escalier_monomial::Monomial;
-use escalier_poly::{Census, Control, MonomialTable, Polynomial, Ring, map_each};
+use escalier_poly::{Control, MonomialTable};
+use std::sync::Arc;
 
 /// The support of a polynomial: a leading monomial, and the last `len` monomials of a block.
 #[derive(Clone, Copy)]
@@ -115,20 +115,20 @@ impl<'a> Store<'a> {
         self.push(Shape { lead, len, block })
     }
 
-    /// Adds the supports of polynomials that are not zero.
-    pub(super) fn import<F: Field>(&mut self, polynomials: &[&Polynomial<F>], control: &Control) -> Result<(), Halt> {
-        let (census, mut ids) = (Census::new(polynomials.iter().copied()), Vec::new());
+    /// The number of sources.
+    pub(super) fn count(&self) -> u32 {
+        self.shapes.len() as u32
+    }
+
+    /// The id of each monomial.
+    pub(super) fn intern_monomials(&mut self, monomials: &[&Monomial], control: &Control) -> Result<Vec<u32>, Halt> {
+        let mut ids = Vec::new();
         // The table makes room for each monomial of a batch, though many may be repeats.
-        for batch in census.monomials.chunks((1 << 16) / self.packing.words() + 1) {
+        for batch in monomials.chunks((1 << 16) / self.packing.words() + 1) {
             control.check()?;
             ids.extend(self.intern_all(batch.len(), |packing, k| packing.pack(batch[k]))?);
         }
-        let support = |k, _| {
-            let mut tail = census.look_up(k, &ids);
-            (tail.remove(0), tail)
-        };
-        map_each(polynomials.iter().copied(), support).into_iter().for_each(|(lead, tail)| _ = self.add(lead, tail));
-        Ok(())
+        Ok(ids)
     }
 
     /// For each id, whether one of these polynomials has it in its tail.
@@ -142,31 +142,14 @@ impl<'a> Store<'a> {
         parallel::occurring(self.table.len(), longest.len(), tail)
     }
 
-    /// The polynomials with these supports and coefficients. They share one table of monomials.
-    pub(super) fn export<F: Field>(
-        &self,
-        ring: &Ring<F>,
-        sources: &[u32],
-        values: Vec<Vec<F::Element>>,
-    ) -> Result<Vec<Polynomial<F>>, Halt> {
+    /// The monomials that occur in some sources, and for each id its index among them.
+    pub(super) fn table_of(&self, sources: &[u32]) -> Result<(Arc<MonomialTable>, Vec<u32>), Halt> {
         let mut used = self.in_tails(sources);
         sources.iter().for_each(|&source| used[self.shapes[source as usize].lead as usize] = true);
         let (ids, renamed) = numbered(&used);
         let unpack = |k: usize| self.monomial(ids[k]);
         let table = MonomialTable::new(parallel::try_map(ids.len(), parallel::pays(ids.len(), 256), unpack)?);
-        let (field, terms) = (ring.field(), values.iter().map(Vec::len).sum());
-        let export = |(&source, mut values): (&u32, Vec<F::Element>)| {
-            let ids = self.support(source).map(|id| renamed[id as usize]);
-            // Unlike a search that stops at the first zero, a count runs in vector lanes.
-            if values.iter().filter(|value| field.is_zero(value)).count() == 0 {
-                return Polynomial::from_table(ring, table.clone(), ids.collect(), values);
-            }
-            let ids = ids.zip(&values).filter(|(_, value)| !field.is_zero(value)).map(|(id, _)| id).collect();
-            values.retain(|value| !field.is_zero(value));
-            values.shrink_to_fit();
-            Polynomial::from_table(ring, table.clone(), ids, values)
-        };
-        Ok(parallel::map_into(sources.iter().zip(values).collect(), parallel::pays(terms, 1 << 14), export))
+        Ok((table, renamed))
     }
 }
 

@@ -1,6 +1,5 @@
 //! Signatures against Buchberger's algorithm, and many threads against one.
 
-use super::signatures::Signatures;
 use super::*;
 use crate::buchberger;
 use crate::{Field, Monomial, Order, PrimeField};
@@ -20,9 +19,8 @@ fn noon(ring: &Ring<PrimeField>) -> Polynomials {
 }
 
 fn with_signatures(ring: &Ring<PrimeField>, generators: &Polynomials, slack: usize) -> Option<(Polynomials, Trace)> {
-    let found = complete(ring, &[generators], &Request::default(), &Context::default(), |mut run| {
-        run.trace = Some(Trace::default());
-        Signatures::new(run).basis(generators, slack)
+    let found = complete(ring, &[generators], &Request::default(), &Context::default(), &|storage| {
+        signatures::basis(storage, generators, true, slack)
     });
     found.unwrap().map(|(basis, trace)| (basis.elements, trace))
 }
