@@ -5,6 +5,7 @@
 //! takes twice as many (Bright and Storjohann 2011).
 
 use crate::{BigInt, BigUint};
+use escalier_control::Arrange;
 use num_traits::{FromPrimitive, Signed, ToPrimitive, Zero};
 
 /// The most bits in a modulus. Lengths are compared in floating point, whose range this must fit.
@@ -57,7 +58,7 @@ pub(super) fn shared_fraction([x, y]: [BigInt; 2], modulus: &BigUint, margin: u6
     let mut basis = [[1.into(), x, y], [zero(), m.clone(), zero()], [zero(), zero(), m]].map(Point::new);
     // The greedy reduction (Semaev 2001).
     loop {
-        basis.sort_by(|a, b| a.norm().total_cmp(&b.norm()));
+        basis.arrange_by(|a, b| a.norm().total_cmp(&b.norm()));
         let [a, b, c] = &basis;
         let slant = ratio(b.rough, a.rough);
         if let Some(shorter) = b.shortened(&[(slant.round(), a)]) {

@@ -163,25 +163,31 @@ fn try_map_dyn<T: Send, E: Send>(
     threads: bool,
     work: &(dyn Fn(usize) -> Result<T, E> + Sync),
 ) -> Result<Vec<T>, E> {
-    let mut results = Vec::with_capacity(len);
-    if !threads {
-        for number in 0..len {
-            results.push(work(number)?);
-        }
-        return Ok(results);
+    let mut attempts = Vec::new();
+    if threads {
+        attempts.resize_with(len, || Mutex::new(None));
+        pool::until_failure(len, &|number| {
+            let attempt = work(number);
+            let has_succeeded = attempt.is_ok();
+            exchange(&attempts[number], Some(attempt));
+            has_succeeded
+        });
     }
-    let attempts: Vec<_> = (0..len).map(|_| Mutex::new(None)).collect();
-    pool::until_failure(len, &|number| {
-        let attempt = work(number);
-        lock(&attempts[number]).insert(attempt).is_ok()
-    });
-    // A step is left out only if another has failed.
-    for attempt in &attempts {
-        if let Some(result) = lock(attempt).take() {
+    let mut results = Vec::with_capacity(len);
+    for number in 0..len {
+        // Threads leave a step out only if another has failed.
+        let attempt = if threads { exchange(&attempts[number], None) } else { Some(work(number)) };
+        if let Some(result) = attempt {
             results.push(result?);
         }
     }
     Ok(results)
+}
+
+/// Puts a value into a place that threads share, and returns what was there.
+#[inline(never)]
+fn exchange<T>(place: &Mutex<Option<T>>, value: Option<T>) -> Option<T> {
+    std::mem::replace(&mut lock(place), value)
 }
 
 /// The results for the items, in order. The caller knows whether they are worth `threads`.
@@ -209,8 +215,7 @@ fn try_map_into_dyn<T: Send, U: Send, E: Send>(
     work: &(dyn Fn(T) -> Result<U, E> + Sync),
 ) -> Result<Vec<U>, E> {
     let items: Vec<_> = items.into_iter().map(|item| Mutex::new(Some(item))).collect();
-    let take = |number: usize| lock(&items[number]).take();
-    try_map_dyn(items.len(), threads, &|number| work(take(number).expect("each item is taken once")))
+    try_map_dyn(items.len(), threads, &|number| work(exchange(&items[number], None).expect("each item is taken once")))
 }
 
 /// The results for consecutive parts of a list, in order.

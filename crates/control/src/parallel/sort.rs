@@ -3,7 +3,7 @@
 //! Rayon's sort leaves its first partition to one thread, the next two to two, and so on. Here each thread partitions
 //! a piece, and then the parts that lie on the wrong side change places.
 
-use super::{both, map_into, pays, thread_count};
+use super::{both, for_each_of, pays, thread_count};
 
 /// The pivot is the median of this many items.
 const SAMPLES: usize = 63;
@@ -52,16 +52,16 @@ fn quicksort<T: Send + Sync>(
 
 /// Moves the items that are `low` to the front, and counts them.
 fn partition<T: Send>(items: &mut [T], piece: usize, low: &(impl Fn(&T) -> bool + Sync)) -> usize {
-    let alone = |items: &mut [T]| {
-        (0..items.len()).fold(0, |count, place| {
+    let mut pieces: Vec<_> = items.chunks_mut(piece).map(|items| (items, 0)).collect();
+    for_each_of(pieces.iter_mut(), &|(items, count)| {
+        *count = (0..items.len()).fold(0, |count, place| {
             let is_low = low(&items[place]);
             items.swap(count, place);
             count + usize::from(is_low)
-        })
-    };
-    let counts = map_into(items.chunks_mut(piece).collect(), true, alone);
-    let (total, mut early, mut late) = (counts.iter().sum::<usize>(), Vec::new(), Vec::new());
-    for (number, (items, count)) in items.chunks_mut(piece).zip(counts).enumerate() {
+        });
+    });
+    let (total, mut early, mut late) = (pieces.iter().map(|piece| piece.1).sum::<usize>(), Vec::new(), Vec::new());
+    for (number, (items, count)) in pieces.into_iter().enumerate() {
         let border = total.saturating_sub(number * piece).min(items.len());
         if count < border { early.push(&mut items[count..border]) } else { late.push(&mut items[border..count]) }
     }
@@ -73,7 +73,7 @@ fn partition<T: Send>(items: &mut [T], piece: usize, low: &(impl Fn(&T) -> bool 
         early.extend(Some(more_early).filter(|more| !more.is_empty()));
         late.extend(Some(more_late).filter(|more| !more.is_empty()));
     }
-    map_into(swaps, true, |(a, b)| a.swap_with_slice(b));
+    for_each_of(swaps.iter_mut(), &|(a, b)| a.swap_with_slice(b));
     total
 }
 
