@@ -29,6 +29,7 @@ fn fold<E>(f: &Terms<E>, start: u32, join: impl Fn(u32, u32) -> u32) -> Vec<u32>
 }
 
 /// The degree in each variable.
+#[inline(never)]
 pub(crate) fn degrees<E>(f: &Terms<E>) -> Vec<u32> {
     fold(f, 0, u32::max)
 }

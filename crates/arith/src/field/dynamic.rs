@@ -41,8 +41,16 @@ pub enum FieldKind {
 /// assert_eq!(halves, ["1/2", "-3"]);
 /// # Ok::<(), escalier_arith::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq)]
 pub struct DynField(FieldKind);
+
+// A derived clone would be inlined, with all its cases, wherever a polynomial in one variable is made.
+impl Clone for DynField {
+    #[inline(never)]
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
 
 /// Evaluates an expression with `$field` as the field inside, in its own type.
 macro_rules! inside {
@@ -310,7 +318,7 @@ impl Field for DynField {
     }
 
     fn kind(&self) -> FieldKind {
-        self.0.clone()
+        self.clone().0
     }
 
     fn of_kind(kind: &FieldKind) -> Option<Self> {

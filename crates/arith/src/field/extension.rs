@@ -61,6 +61,7 @@ impl<F: Field<Prime = F>> Extension<F> {
     /// - [`ErrorKind::Invalid`] if the name is not an identifier, `base` is not Q or GF(p), or a denominator is zero.
     /// - [`ErrorKind::Limit`] over GF(p) if the degree is above 1024, or the degree times the bits of p above 2¹⁴.
     ///   Over Q, if the degree is above 256, or the degree times the bits of a coefficient above 2¹⁶.
+    #[inline(never)]
     pub fn new(base: F, name: &str, modulus: impl IntoIterator<Item = F::Element>) -> Result<Self> {
         let is_letter = |c: char| c.is_alphabetic() || c == '_';
         if !name.starts_with(is_letter) || !name.chars().all(|c| is_letter(c) || c.is_ascii_digit()) {
@@ -85,6 +86,7 @@ impl<F: Field<Prime = F>> Extension<F> {
     }
 
     /// The quotient by any monic polynomial. If that is reducible, zero divisors have no inverse.
+    #[inline(never)]
     pub(crate) fn unchecked(name: &str, modulus: Univariate<F>) -> Self {
         let (base, degree) = (modulus.field(), modulus.coefficients().len() - 1);
         let negated = modulus.coefficients()[..degree].iter().map(|c| base.neg(c));
@@ -107,6 +109,7 @@ impl<F: Field<Prime = F>> Extension<F> {
     }
 
     /// The same field, with its prime field in another type.
+    #[inline(never)]
     fn over<G: Field<Prime = G>>(&self, base: G) -> Extension<G> {
         let Parts { name, modulus, tail, logarithms } = &*self.0;
         let convert = |c: &F::Element| base.restore(self.base().erase(c.clone()));

@@ -83,6 +83,7 @@ impl<F: Field> Univariate<F> {
     }
 
     /// The inverse modulo a polynomial, if the two are coprime.
+    #[inline(never)]
     pub fn inverse_mod(&self, modulus: &Self) -> Option<Self> {
         let (gcd, cofactor) = self.gcd_with_cofactor(modulus);
         (gcd.degree() == Some(0)).then_some(cofactor)

@@ -214,8 +214,13 @@ fn try_map_into_dyn<T: Send, U: Send, E: Send>(
     threads: bool,
     work: &(dyn Fn(T) -> Result<U, E> + Sync),
 ) -> Result<Vec<U>, E> {
-    let items: Vec<_> = items.into_iter().map(|item| Mutex::new(Some(item))).collect();
-    try_map_dyn(items.len(), threads, &|number| work(exchange(&items[number], None).expect("each item is taken once")))
+    let mut places = Vec::with_capacity(items.len());
+    for item in items {
+        places.push(Mutex::new(Some(item)));
+    }
+    try_map_dyn(places.len(), threads, &|number| {
+        work(exchange(&places[number], None).expect("each item is taken once"))
+    })
 }
 
 /// The results for consecutive parts of a list, in order.
