@@ -1,7 +1,7 @@
 //! The one place that finds the algorithms for a field.
 //!
 //! They are compiled once, in this crate, for three types of field. A caller's polynomials are converted to the right
-//! type and back, so the caller's own code holds no copy of them. F4 alone is also compiled for a fourth type.
+//! type and back, so the caller's own code holds no copy of them. F4 alone also serves a fourth type.
 
 use crate::converted::{Converted, polynomials};
 use crate::parametric::Parametric;
@@ -74,7 +74,7 @@ native!(PrimeField, Rationals);
 impl Ground for PrimeField {}
 
 impl Ground for DynField {
-    /// F4 is also compiled for primes of one word, whose coefficients then take half the memory and need no copy.
+    /// F4 keeps residues modulo a prime of one word in their own type. They take half the memory and need no copy.
     fn f4(
         ring: &Ring<Self>,
         generators: &[Polynomial<Self>],

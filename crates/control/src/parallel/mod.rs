@@ -175,8 +175,8 @@ fn try_map_dyn<T: Send, E: Send>(
     }
     let mut results = Vec::with_capacity(len);
     for number in 0..len {
-        // Threads leave a step out only if another has failed.
-        let attempt = if threads { exchange(&attempts[number], None) } else { Some(work(number)) };
+        // Without threads the step is taken here. Threads leave one out only if another has failed.
+        let attempt = attempts.get(number).map_or_else(|| Some(work(number)), |place| exchange(place, None));
         if let Some(result) = attempt {
             results.push(result?);
         }
@@ -357,6 +357,17 @@ pub fn map_with<S: Send, T: Send, E: Send>(
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn steps_give_their_results_in_order_or_an_error() {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
+        for (len, threads) in [0, 1, 2, 191, 193, 5000].into_iter().flat_map(|len| [(len, false), (len, true)]) {
+            let square = |bad: usize| move |n: usize| if n == bad { Err(n) } else { Ok(n * n) };
+            let squares = |bad| pool.install(|| try_map_into((0..len).collect(), threads, square(bad)));
+            assert_eq!(squares(len), Ok((0..len).map(|n| n * n).collect()));
+            (0..len).step_by(len / 4 + 1).chain(len.checked_sub(1)).for_each(|bad| assert_eq!(squares(bad), Err(bad)));
+        }
+    }
 
     #[test]
     fn exploring_visits_each_task_once_or_fails() {
