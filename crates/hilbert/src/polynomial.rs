@@ -200,6 +200,7 @@ impl FromStr for IntegerPolynomial {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
+        // The parser is already compiled for this type of field.
         let polynomial = Ring::new(DynField::of(&Rationals), ["t"])?.parse(text)?;
         let degree = polynomial.degree().unwrap_or(0);
         if degree > MAX_PARSED_DEGREE {

@@ -117,9 +117,8 @@ impl Input {
     /// The ideal of `ring` that the generators span.
     pub(crate) fn to_ideal(&self, ring: &Ring<DynField>) -> Outcome<Ideal<DynField>> {
         if let Some(subring) = self.subring(ring)? {
-            let generators: Result<Vec<_>, _> =
-                self.to_ideal(&subring)?.generators().iter().map(|f| ring.adopt(f)).try_collect_vec();
-            return Ok(Ideal::new(ring, generators?)?);
+            let generators = self.to_ideal(&subring)?.generators().iter().map(|f| ring.adopt(f)).try_collect_vec()?;
+            return Ok(Ideal::new(ring, generators)?);
         }
         let generators = compiled::generators(&self.file, ring).map_err(|error| self.blame(error))?;
         Ok(Ideal::new(ring, generators)?)

@@ -163,25 +163,41 @@ fn try_map_dyn<T: Send, E: Send>(
     threads: bool,
     work: &(dyn Fn(usize) -> Result<T, E> + Sync),
 ) -> Result<Vec<T>, E> {
-    let mut attempts = Vec::new();
-    if threads {
-        attempts.resize_with(len, || Mutex::new(None));
-        pool::until_failure(len, &|number| {
-            let attempt = work(number);
-            let has_succeeded = attempt.is_ok();
-            exchange(&attempts[number], Some(attempt));
-            has_succeeded
-        });
-    }
     let mut results = Vec::with_capacity(len);
-    for number in 0..len {
-        // Without threads the step is taken here. Threads leave one out only if another has failed.
-        let attempt = attempts.get(number).map_or_else(|| Some(work(number)), |place| exchange(place, None));
-        if let Some(result) = attempt {
+    if !threads {
+        for number in 0..len {
+            results.push(work(number)?);
+        }
+        return Ok(results);
+    }
+    let mut attempts = Vec::new();
+    attempts.resize_with(len, || Mutex::new(None));
+    until_failure(len, &|number| {
+        let attempt = work(number);
+        let has_succeeded = attempt.is_ok();
+        exchange(&attempts[number], Some(attempt));
+        has_succeeded
+    });
+    for place in &attempts {
+        // A step is left out only if another has failed.
+        if let Some(result) = exchange(place, None) {
             results.push(result?);
         }
     }
     Ok(results)
+}
+
+/// Calls `work` with the numbers below `len`, on all threads that are free, until a call returns false.
+fn until_failure(len: usize, work: &(dyn Fn(usize) -> bool + Sync)) {
+    // Neighbours tend to be heavy alike, so the shares are short.
+    let size = len.div_ceil(64 * thread_count()).max(1);
+    let (shares, has_failed) = (Shares::new(0..len, size), AtomicBool::new(false));
+    pool::repeat(len.div_ceil(size), &|| {
+        let mut share = (&shares).next().unwrap_or_default();
+        if !share.all(|number| !has_failed.load(Relaxed) && work(number)) {
+            has_failed.store(true, Relaxed);
+        }
+    });
 }
 
 /// Puts a value into a place that threads share, and returns what was there.

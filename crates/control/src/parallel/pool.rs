@@ -2,7 +2,6 @@
 
 use rayon::Scope;
 use rayon::prelude::*;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 type Work<'a> = &'a mut (dyn FnMut() + Send);
 
@@ -38,19 +37,6 @@ pub(super) fn repeat(count: usize, work: &(dyn Fn() + Sync)) {
         1 => work(),
         _ => (0..count).into_par_iter().with_max_len(1).for_each(|_| work()),
     }
-}
-
-/// Calls `work` with the numbers below `len`, on all threads that are free, until a call returns false.
-pub(super) fn until_failure(len: usize, work: &(dyn Fn(usize) -> bool + Sync)) {
-    // Neighbours tend to be heavy alike, so the parts are short. They are begun in sequence.
-    let size = len.div_ceil(64 * thread_count()).max(1);
-    let (next, has_failed) = (AtomicUsize::new(0), AtomicBool::new(false));
-    repeat(len.div_ceil(size), &|| {
-        let first = next.fetch_add(size, Relaxed);
-        if !(first..len.min(first + size)).all(|number| !has_failed.load(Relaxed) && work(number)) {
-            has_failed.store(true, Relaxed);
-        }
-    });
 }
 
 /// Work that may give rise to more.

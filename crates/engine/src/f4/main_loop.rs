@@ -1,6 +1,7 @@
 //! The main loop: select the pairs or generators of the least degree, reduce them, and add the new rows to the basis.
 
 use super::finish::Finished;
+use super::packing::Packing;
 use super::plan::Halt;
 use super::run::Run;
 use super::signatures;
@@ -15,7 +16,7 @@ use escalier_poly::{Polynomial, map_each};
 use std::collections::BTreeMap;
 
 /// Starts again with signatures, and tells whether that has given the basis.
-type Attempt<'r> = &'r mut (dyn FnMut() -> Result<bool, Halt> + Send);
+type Attempt<'r, 'a> = &'r mut (dyn FnMut(Packing<'a>) -> Result<bool, Halt> + Send);
 
 /// A run, and what its loop remembers from one degree to the next.
 struct MainLoop<'r, 'a> {
@@ -25,7 +26,7 @@ struct MainLoop<'r, 'a> {
     goal: Goal,
     whole_ring: bool,
     /// What to call if signatures look promising, as long as they may be tried.
-    signatures: Option<Attempt<'r>>,
+    signatures: Option<Attempt<'r, 'a>>,
     /// The leading monomials of minimal generators.
     minimal: Vec<u32>,
     /// The size of the basis when the request's [`Guide`](crate::Guide) was last called, and its answer.
@@ -38,12 +39,12 @@ pub(super) fn basis<F: LinearAlgebra>(
     generators: &[Polynomial<F>],
     learn: bool,
 ) -> Result<(Basis<F>, Trace), Halt> {
-    let (ring, plan, packing) = (storage.ring, storage.plan, storage.packing().clone());
+    let (ring, plan) = (storage.ring, storage.plan);
     let tops = map_each(generators, |_, f| plan.degrees.top(f));
     storage.import(generators.iter().collect())?;
     let mut found = None;
-    let mut attempt = || {
-        let afresh = Storage::new(ring, plan, packing.clone());
+    let mut attempt = |packing| {
+        let afresh = Storage::new(ring, plan, packing);
         found = signatures::basis(afresh, generators, learn, signatures::SLACK)?;
         Ok(found.is_some())
     };
@@ -55,7 +56,7 @@ pub(super) fn basis<F: LinearAlgebra>(
 
 impl<'r, 'a> MainLoop<'r, 'a> {
     /// The generators are all that is in the store, and `tops` has the degree of each.
-    fn new(mut run: Run<'r, 'a>, tops: &[i128], learn: bool, attempt: Attempt<'r>) -> Result<Self, Halt> {
+    fn new(mut run: Run<'r, 'a>, tops: &[i128], learn: bool, attempt: Attempt<'r, 'a>) -> Result<Self, Halt> {
         let (plan, mut inputs) = (run.plan, BTreeMap::<_, Vec<_>>::new());
         for (source, &top) in (0..).zip(tops) {
             if (source as usize) < plan.request.known {
@@ -112,7 +113,7 @@ impl<'r, 'a> MainLoop<'r, 'a> {
             run.reduce_sources(&self.inputs.remove(&degree).unwrap_or_default(), self.goal)?
         };
         if let Some(attempt) = self.signatures.take_if(|_| signatures::look_promising(&matrix, &solved))
-            && parallel::in_pool(attempt)?
+            && parallel::in_pool(|| attempt(run.store.packing.clone()))?
         {
             return Ok(true);
         }

@@ -36,6 +36,7 @@ pub(super) struct Run<'r, 'a> {
 impl<'r, 'a> Run<'r, 'a> {
     pub(super) fn new(plan: &'a Plan<'a>, store: &'r mut Store<'a>, coefficients: &'r mut dyn Coefficients) -> Self {
         let basis = Basis::new(&plan.degrees, plan.is_ideal);
+        // Results that are about as long as the input have not swollen, and primes would be slow to recover them.
         let free_words = if plan.has_budget() { 4 * coefficients.kept_words() } else { 0 };
         let rng = fastrand::Rng::with_seed(plan.context.control.seed());
         Self {

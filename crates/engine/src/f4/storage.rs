@@ -25,10 +25,6 @@ impl<'a, F: LinearAlgebra> Storage<'a, F> {
         Self { ring, plan, store: Store::new(packing), lists: Lists::new(ring.field()) }
     }
 
-    pub(super) fn packing(&self) -> &Packing<'a> {
-        &self.store.packing
-    }
-
     /// Stores polynomials that are not zero, and returns their sources.
     pub(super) fn import(&mut self, polynomials: Vec<&Polynomial<F>>) -> Result<Vec<u32>, Halt> {
         let (census, first) = (Census::new(polynomials.iter().copied()), self.store.count());
